@@ -1,0 +1,71 @@
+"""Design checks for rock tunnels. The names here, and `rockcheck.testing`, are the public API."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from rockcheck._audit.audit import Audit
+    from rockcheck._audit.section import Check, Section
+    from rockcheck._declare.columns import Column, Flags, Texts
+    from rockcheck._declare.contributions import (
+        Criterion,
+        Derivation,
+        Function,
+        Measure,
+        ReportFormat,
+    )
+    from rockcheck._declare.figure import Figure, Series
+    from rockcheck._declare.model import Condition, Model, ModelFamily, Notice, Profile
+    from rockcheck._declare.quantity import Quantity
+    from rockcheck._pipeline import check
+    from rockcheck._plugins.hooks import hookimpl
+    from rockcheck._problems import InputError
+
+__all__ = [
+    "Audit",
+    "Check",
+    "Column",
+    "Condition",
+    "Criterion",
+    "Derivation",
+    "Figure",
+    "Flags",
+    "Function",
+    "InputError",
+    "Measure",
+    "Model",
+    "ModelFamily",
+    "Notice",
+    "Profile",
+    "Quantity",
+    "ReportFormat",
+    "Section",
+    "Series",
+    "Texts",
+    "check",
+    "hookimpl",
+]
+
+_HOMES = {
+    "_audit.audit": ("Audit",),
+    "_audit.section": ("Check", "Section"),
+    "_declare.columns": ("Column", "Flags", "Texts"),
+    "_declare.contributions": ("Criterion", "Derivation", "Function", "Measure", "ReportFormat"),
+    "_declare.figure": ("Figure", "Series"),
+    "_declare.model": ("Condition", "Model", "ModelFamily", "Notice", "Profile"),
+    "_declare.quantity": ("Quantity",),
+    "_pipeline": ("check",),
+    "_plugins.hooks": ("hookimpl",),
+    "_problems": ("InputError",),
+}
+
+if not TYPE_CHECKING:
+    # Imported on first use, so that `rockcheck --help` does not wait for NumPy.
+    def __getattr__(name: str) -> object:
+        for module, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"rockcheck.{module}"), name)
+        raise AttributeError(f"module 'rockcheck' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return __all__

@@ -1,0 +1,1 @@
+"""What a plugin declares: quantities, models and the other contributions."""

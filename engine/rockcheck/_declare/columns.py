@@ -1,0 +1,59 @@
+"""Columns: one array per quantity, with one entry per section."""
+
+from typing import Any, Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Column: TypeAlias = NDArray[np.float64]
+Flags: TypeAlias = NDArray[np.bool_]
+Texts: TypeAlias = NDArray[np.object_]
+AnyColumn: TypeAlias = NDArray[Any]
+Rows: TypeAlias = NDArray[np.intp]
+Kind: TypeAlias = Literal["number", "boolean", "text"]
+Scalar: TypeAlias = float | bool | str
+
+
+def blank(kind: Kind, size: int) -> AnyColumn:
+    """A column with no values. A boolean is stored as 1, 0 or NaN, so that it can be absent."""
+    return np.full(size, "", dtype=object) if kind == "text" else np.full(size, np.nan)
+
+
+def absent(column: AnyColumn) -> Flags:
+    return np.asarray(column == "" if column.dtype == object else np.isnan(column))
+
+
+def read_only(column: AnyColumn) -> AnyColumn:
+    view = column.view()
+    view.flags.writeable = False
+    return view
+
+
+def to_scalar(kind: Kind, stored: Any) -> Scalar | None:
+    """One stored entry as a plain Python value, or None where it is absent."""
+    if kind == "text":
+        return str(stored) or None
+    if stored != stored:
+        return None
+    return bool(stored) if kind == "boolean" else float(stored)
+
+
+def to_stored(kind: Kind, returned: object, size: int, name: str) -> AnyColumn:
+    """What a plugin returned, as a column of `size` entries; ValueError if it is not one."""
+    if np.ma.isMaskedArray(returned):
+        returned = np.ma.filled(np.ma.array(returned, dtype=float), np.nan)
+    array = np.asarray(returned)
+    if array.shape not in ((), (size,)):
+        raise ValueError(
+            f"{name} has shape {array.shape}, but must have one value per section: ({size},)"
+        )
+    if kind == "text":
+        if array.dtype.kind not in "UT" and not all(isinstance(v, str) for v in array.flat):
+            raise ValueError(f"{name} is declared as text, but holds {array.dtype} values")
+        return np.broadcast_to(array.astype(object), (size,))
+    if array.dtype.kind not in "fiub":
+        raise ValueError(f"{name} is declared as a {kind}, but holds {array.dtype} values")
+    stored = np.broadcast_to(array.astype(float, copy=False), (size,))
+    if kind == "boolean" and not np.all((stored == 0) | (stored == 1) | np.isnan(stored)):
+        raise ValueError(f"{name} is declared as a boolean, but holds other numbers than 0 and 1")
+    return stored

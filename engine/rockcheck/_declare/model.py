@@ -1,0 +1,235 @@
+"""A model: a class of inputs, a class of results, and a pure function from one to the other."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, Generic, TypeVar
+
+import attrs
+import numpy as np
+from numpy.typing import ArrayLike
+
+from rockcheck._declare.columns import (
+    AnyColumn,
+    Column,
+    Flags,
+    absent,
+    blank,
+    read_only,
+    to_stored,
+)
+from rockcheck._declare.quantity import Quantity, Slot, impossible, possible_range, slots_of
+from rockcheck._declare.signature import parameter_names
+
+InputsT = TypeVar("InputsT")
+ResultsT = TypeVar("ResultsT")
+
+
+@attrs.frozen
+class Notice:
+    """A message for the sections where `when` is true.
+
+    The parameters of `when` name the columns that it needs, unless `needs` lists them: the
+    model's inputs and results, or any other input of the section (NaN where absent).
+    """
+
+    message: str
+    when: Callable[..., Flags | bool]
+    needs: tuple[str, ...] = attrs.field(kw_only=True)
+
+    @needs.default
+    def _from_signature(self) -> tuple[str, ...]:
+        return parameter_names(self.when)
+
+
+@attrs.frozen
+class Condition:
+    """A check that comes with a model and cannot be waived. It is written as a rule is."""
+
+    id: str
+    title: str
+    require: str | None = attrs.field(default=None, kw_only=True)
+    value: str | None = attrs.field(default=None, kw_only=True)
+    min: str | None = attrs.field(default=None, kw_only=True)
+    max: str | None = attrs.field(default=None, kw_only=True)
+    advice: str = attrs.field(default="", kw_only=True)
+
+
+@attrs.frozen
+class Profile:
+    """Stresses (MPa, compression positive) and inward displacement (m) at given radii."""
+
+    radial_stress: Column
+    hoop_stress: Column
+    displacement: Column
+
+
+@attrs.frozen(kw_only=True, eq=False)
+class Model(Generic[InputsT, ResultsT]):
+    """A calculation over whole columns. Call it with keyword inputs, as scalars or arrays.
+
+    `solve` gets one-dimensional, read-only columns of equal length; with `scalar=True` it gets
+    one section at a time, as plain Python values. A section that an `invalid` notice picks out
+    is incomplete, whatever `solve` returned for it. A model that yields the boolean `stable`
+    has equilibrium among its `conditions` without saying so. `profile` gets the inputs and a
+    radius for each entry. `explain` turns one section's inputs and results into lines of text.
+    """
+
+    name: str
+    title: str
+    source: str
+    inputs: type[InputsT]
+    results: type[ResultsT]
+    solve: Callable[[InputsT], ResultsT]
+    scalar: bool = False
+    conditions: Sequence[Condition] = ()
+    invalid: Sequence[Notice] = ()
+    cautions: Sequence[Notice] = ()
+    profile: Callable[[InputsT, Column], Profile] | None = None
+    explain: Callable[[Mapping[str, Any]], Sequence[str]] | None = None
+    base: "Model[Any, Any] | None" = None
+
+    def __attrs_post_init__(self) -> None:
+        inputs = slots_of(self.inputs)
+        slots_of(self.results)
+        for name, slot in inputs.items():
+            if slot.default_from is not None and slot.default_from not in inputs:
+                raise TypeError(f"{name} defaults to {slot.default_from}, which is not an input")
+
+    def __call__(self, **inputs: ArrayLike) -> ResultsT:
+        """The results, in the shape that the inputs broadcast to. Bad input is a ValueError."""
+        columns, shape = _accept(self, inputs)
+        size = int(np.prod(shape))
+        results = solve_columns(self, columns, size)
+        for notice in self.invalid:
+            if noticed(notice, self, {**columns, **results}, size).any():
+                raise ValueError(f"{self.name}: {notice.message}")
+        presented = _presented(slots_of(self.results), results)
+        return self.results(**{name: _shaped(v, shape) for name, v in presented.items()})
+
+    def run(self, inputs: InputsT) -> ResultsT:
+        """`solve` on ready columns, with no validation: for a model that builds on this one."""
+        slots = slots_of(self.inputs)
+        columns = {name: np.asarray(getattr(inputs, name)) for name in slots}
+        size = max((column.size for column in columns.values()), default=1)
+        results = solve_columns(self, columns, size)
+        return self.results(**_presented(slots_of(self.results), results))
+
+    def profile_at(self, radii: ArrayLike, /, **inputs: ArrayLike) -> Profile:
+        """Stresses and displacement at `radii` (m from the axis), which broadcast with inputs."""
+        if self.profile is None:
+            raise ValueError(f"{self.name} has no profile")
+        self(**inputs)
+        columns, shape = _accept(self, inputs, np.shape(radii))
+        at = np.broadcast_to(np.asarray(radii, dtype=float), shape).ravel()
+        with np.errstate(all="ignore"):
+            found = self.profile(self.inputs(**_presented(slots_of(self.inputs), columns)), at)
+        parts = attrs.astuple(found, recurse=False)
+        return Profile(*(_shaped(to_stored("number", p, at.size, "profile"), shape) for p in parts))
+
+
+@attrs.frozen(kw_only=True, eq=False)
+class ModelFamily:
+    """A model that builds on another, which each section chooses through the input `selector`.
+
+    `build` is offered every installed model. It returns a model named `name` whose `base` is the
+    one offered, or None if that one does not suit.
+    """
+
+    name: str
+    title: str
+    source: str
+    selector: str
+    selector_quantity: Quantity
+    build: Callable[[Model[Any, Any]], Model[Any, Any] | None]
+
+
+def solve_columns(
+    model: Model[Any, Any], columns: Mapping[str, AnyColumn], size: int
+) -> dict[str, AnyColumn]:
+    """Run a model on stored columns, and hold it to its contract."""
+    inputs = _presented(slots_of(model.inputs), columns)
+    slots = slots_of(model.results)
+    with np.errstate(all="ignore"):
+        if model.scalar:
+            lists = {name: column.tolist() for name, column in inputs.items()}
+            each = [
+                _solved(model, {name: values[row] for name, values in lists.items()})
+                for row in range(size)
+            ]
+            returned = {name: [getattr(one, name) for one in each] for name in slots}
+        else:
+            whole = _solved(model, {name: read_only(c) for name, c in inputs.items()})
+            returned = {name: getattr(whole, name) for name in slots}
+    return {
+        name: to_stored(slot.quantity.kind, returned[name], size, name)
+        for name, slot in slots.items()
+    }
+
+
+def noticed(
+    notice: Notice, model: Model[Any, Any], columns: Mapping[str, AnyColumn], size: int
+) -> Flags:
+    slots = slots_of(model.inputs) | slots_of(model.results)
+    own = _presented({n: slots[n] for n in notice.needs if n in slots}, columns)
+    arguments = [
+        read_only(own[n] if n in own else columns[n] if n in columns else blank("number", size))
+        for n in notice.needs
+    ]
+    with np.errstate(all="ignore"):
+        if model.scalar:
+            rows = zip(*(argument.tolist() for argument in arguments), strict=True)
+            found: object = [notice.when(*row) for row in rows] if arguments else notice.when()
+        else:
+            found = notice.when(*arguments)
+    return np.asarray(to_stored("boolean", found, size, f"the notice {notice.message!r}") != 0)
+
+
+def _solved(model: Model[Any, Any], inputs: Mapping[str, Any]) -> Any:
+    results = model.solve(model.inputs(**inputs))
+    if not isinstance(results, model.results):
+        raise TypeError(f"solve returned {type(results).__name__}, not {model.results.__name__}")
+    return results
+
+
+def _presented(slots: Mapping[str, Slot], columns: Mapping[str, AnyColumn]) -> dict[str, AnyColumn]:
+    return {
+        name: columns[name] == 1 if slot.quantity.kind == "boolean" else columns[name]
+        for name, slot in slots.items()
+    }
+
+
+def _shaped(column: AnyColumn, shape: tuple[int, ...]) -> Any:
+    return column.reshape(shape) if shape else column.item()
+
+
+def _accept(
+    model: Model[Any, Any], given: Mapping[str, ArrayLike], at_least: tuple[int, ...] = ()
+) -> tuple[dict[str, AnyColumn], tuple[int, ...]]:
+    """A caller's inputs as validated flat columns, and the shape that they broadcast to."""
+    slots = slots_of(model.inputs)
+    if unknown := [name for name in given if name not in slots]:
+        raise TypeError(f"{model.name} takes no {', '.join(unknown)}; it takes {', '.join(slots)}")
+    if missing := [name for name, slot in slots.items() if slot.required and name not in given]:
+        raise TypeError(f"{model.name} needs {', '.join(missing)}")
+    arrays = {}
+    for name, slot in slots.items():
+        kind = slot.quantity.kind
+        value = given.get(name)
+        if value is None:
+            value = blank(kind, 1)[0] if slot.default is None else slot.default
+        array = arrays[name] = np.asarray(value, dtype=object if kind == "text" else float)
+        wrong = impossible(slot.quantity, array)
+        if not slot.optional and slot.default_from is None:
+            wrong = wrong | absent(array)
+        if wrong.any():
+            raise ValueError(
+                f"{model.name}: {name} is {array[wrong].flat[0]}, "
+                f"but must be {possible_range(slot.quantity)}"
+            )
+    for name, slot in slots.items():
+        if slot.default_from is not None:
+            arrays[name] = np.where(absent(arrays[name]), arrays[slot.default_from], arrays[name])
+        ceiling = slot.quantity.never_above
+        if ceiling in arrays and np.any(arrays[name] > arrays[ceiling]):
+            raise ValueError(f"{model.name}: {name} must not be above {ceiling}")
+    shape = np.broadcast_shapes(at_least, *(array.shape for array in arrays.values()))
+    return {name: np.broadcast_to(a, shape).reshape(-1) for name, a in arrays.items()}, shape

@@ -1,0 +1,119 @@
+"""The one declaration of an input or result, from which validation, reports and docs follow."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import attrs
+import numpy as np
+
+from rockcheck._declare.columns import AnyColumn, Flags, Kind, Scalar
+
+_METADATA_KEY = "rockcheck"
+
+
+@attrs.frozen
+class Quantity:
+    """An input or result. It takes its name from the field, or the key, that holds it.
+
+    `unit` is "" for a pure number. `above`, `at_least`, `below` and `at_most` bound what is
+    possible; infinity is possible only with `at_most=math.inf`. A value other than zero outside
+    `usual` gets a caution, which names the `slip` unit if that would explain it. `never_above`
+    names an input that this one cannot exceed. Text may be limited to `choices`, and `aliases`
+    maps other spellings onto them.
+    """
+
+    unit: str
+    description: str
+    kind: Kind = attrs.field(
+        default="number",
+        kw_only=True,
+        validator=attrs.validators.in_(("number", "boolean", "text")),
+    )
+    above: float | None = attrs.field(default=None, kw_only=True)
+    at_least: float | None = attrs.field(default=None, kw_only=True)
+    below: float | None = attrs.field(default=None, kw_only=True)
+    at_most: float | None = attrs.field(default=None, kw_only=True)
+    usual: tuple[float, float] | None = attrs.field(default=None, kw_only=True)
+    slip: str | None = attrs.field(default=None, kw_only=True)
+    never_above: str | None = attrs.field(default=None, kw_only=True)
+    choices: tuple[str, ...] = attrs.field(default=(), kw_only=True)
+    aliases: Mapping[str, str] = attrs.field(factory=dict, kw_only=True, hash=False)
+
+    def field(
+        self,
+        *,
+        default: Scalar | None = None,
+        default_from: str | None = None,
+        optional: bool = False,
+    ) -> Any:
+        """This quantity as a field of a model's attrs class of inputs or results.
+
+        An absent input takes `default`, or the value of the input `default_from`. An `optional`
+        input arrives as NaN (text: "") where absent; an `optional` result may be NaN.
+        """
+        slot = Slot(self, default, default_from, optional)
+        return attrs.field(kw_only=True, metadata={_METADATA_KEY: slot})
+
+
+@attrs.frozen
+class Slot:
+    """A quantity as one model takes or yields it."""
+
+    quantity: Quantity
+    default: Scalar | None = None
+    default_from: str | None = None
+    optional: bool = False
+
+    @property
+    def required(self) -> bool:
+        return self.default is None and self.default_from is None and not self.optional
+
+
+def slots_of(cls: type) -> dict[str, Slot]:
+    if not attrs.has(cls):
+        raise TypeError(f"{cls!r} is not an attrs class: decorate it with @attrs.frozen")
+    slots = {}
+    for field in attrs.fields(cls):
+        if _METADATA_KEY not in field.metadata:
+            raise TypeError(
+                f"{cls.__name__}.{field.name} has no quantity: "
+                f'write {field.name}: Column = Quantity("unit", "description").field()'
+            )
+        slots[field.name] = field.metadata[_METADATA_KEY]
+    return slots
+
+
+def impossible(quantity: Quantity, values: AnyColumn) -> Flags:
+    """Where a value is present and outside the possible range or the choices."""
+    if quantity.kind == "text":
+        wrong = np.asarray(values != "") if quantity.choices else np.zeros(values.shape, bool)
+        for choice in quantity.choices:
+            wrong &= values != choice
+        return wrong
+    wrong = values == -math.inf if quantity.at_most == math.inf else np.isinf(values)
+    for bound, breaks in (
+        (quantity.above, np.less_equal),
+        (quantity.at_least, np.less),
+        (quantity.below, np.greater_equal),
+        (quantity.at_most, np.greater),
+    ):
+        if bound is not None:
+            wrong = wrong | breaks(values, bound)
+    return np.asarray(wrong)
+
+
+def possible_range(quantity: Quantity) -> str:
+    """The possible values in words, such as "at least 0 and below 90 deg"."""
+    if quantity.kind == "boolean":
+        return "true or false"
+    if quantity.kind == "text":
+        return "one of " + ", ".join(quantity.choices) if quantity.choices else "text"
+    bounds = (
+        ("above", quantity.above),
+        ("at least", quantity.at_least),
+        ("below", quantity.below),
+        ("at most", quantity.at_most),
+    )
+    words = [f"{word} {b:g}" for word, b in bounds if b is not None and math.isfinite(b)]
+    return f"{' and '.join(words)} {quantity.unit}".strip() if words else "a finite number"

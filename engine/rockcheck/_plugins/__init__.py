@@ -1,0 +1,1 @@
+"""Finding plugins, and gathering what they contribute into a catalogue."""

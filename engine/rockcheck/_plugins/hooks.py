@@ -1,0 +1,72 @@
+"""The hooks. None takes an argument, and each returns what its plugin contributes."""
+
+from collections.abc import Callable, Iterable, Mapping
+from importlib.resources.abc import Traversable
+from typing import Any, TypeAlias
+
+import pluggy
+
+from rockcheck._declare.contributions import Criterion, Derivation, Function, ReportFormat
+from rockcheck._declare.figure import Figure
+from rockcheck._declare.model import Model, ModelFamily
+from rockcheck._declare.quantity import Quantity
+
+PROJECT_NAME = "rockcheck"
+hookimpl = pluggy.HookimplMarker(PROJECT_NAME)
+_hookspec = pluggy.HookspecMarker(PROJECT_NAME)
+
+FigureMaker: TypeAlias = Callable[[Model[Any, Any], Mapping[str, Any]], Figure | None]
+
+
+@_hookspec
+def rockcheck_models() -> Iterable[Model[Any, Any] | ModelFamily]:
+    """Models, for a section's `models`."""
+    return ()
+
+
+@_hookspec
+def rockcheck_inputs() -> Mapping[str, Quantity]:
+    """Inputs that no model takes, but derivations, criteria or rules do."""
+    return {}
+
+
+@_hookspec
+def rockcheck_derivations() -> Iterable[Derivation]:
+    """Ways to compute an input from others."""
+    return ()
+
+
+@_hookspec
+def rockcheck_criteria() -> Iterable[Criterion]:
+    """Rules written in Python."""
+    return ()
+
+
+@_hookspec
+def rockcheck_rulesets() -> Iterable[Traversable]:
+    """Ruleset files, which projects then list by id."""
+    return ()
+
+
+@_hookspec
+def rockcheck_cases() -> Iterable[Traversable]:
+    """TOML files of ready design cases."""
+    return ()
+
+
+@_hookspec
+def rockcheck_functions() -> Iterable[Function]:
+    """Functions for expressions."""
+    return ()
+
+
+@_hookspec
+def rockcheck_figures() -> Iterable[FigureMaker]:
+    """Functions that get a model and one section's inputs and results, and may return a plot."""
+    return ()
+
+
+@_hookspec
+def rockcheck_report_formats() -> Iterable[ReportFormat]:
+    """Report formats, for `--format` and `-o`."""
+    return ()

@@ -1,0 +1,20 @@
+"""The built-in rulesets and ready design cases."""
+
+from importlib.resources import files
+from importlib.resources.abc import Traversable
+
+from rockcheck import hookimpl
+
+
+def _toml_files(folder: Traversable) -> list[Traversable]:
+    return sorted((f for f in folder.iterdir() if f.name.endswith(".toml")), key=lambda f: f.name)
+
+
+@hookimpl
+def rockcheck_rulesets() -> list[Traversable]:
+    return _toml_files(files(__name__))
+
+
+@hookimpl
+def rockcheck_cases() -> list[Traversable]:
+    return _toml_files(files(__name__) / "cases")
