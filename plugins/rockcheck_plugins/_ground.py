@@ -1,0 +1,70 @@
+"""What the built-in ground models have in common."""
+
+from typing import Any
+
+import attrs
+import numpy as np
+
+from rockcheck import Column, Flags, Profile
+from rockcheck_plugins import vocabulary
+
+
+@attrs.frozen
+class GroundInputs:
+    radius: Column = vocabulary.RADIUS.field()
+    in_situ_stress: Column = vocabulary.IN_SITU_STRESS.field()
+    modulus: Column = vocabulary.MODULUS.field()
+    poisson: Column = vocabulary.POISSON.field()
+    support_pressure: Column = vocabulary.SUPPORT_PRESSURE.field(default=0.0)
+
+
+@attrs.frozen
+class GroundResults:
+    stable: Flags = vocabulary.STABLE.field()
+    wall_pressure: Column = vocabulary.WALL_PRESSURE.field()
+    critical_pressure: Column = vocabulary.CRITICAL_PRESSURE.field()
+    plastic_radius: Column = vocabulary.PLASTIC_RADIUS.field()
+    wall_displacement: Column = vocabulary.WALL_DISPLACEMENT.field()
+    wall_strain: Column = vocabulary.WALL_STRAIN.field()
+
+
+def ground_results(
+    inputs: GroundInputs, critical_pressure: Column, plastic_radius: Column, strain: Column
+) -> dict[str, Any]:
+    """The fields of `GroundResults`, from the hoop strain at the wall as a fraction."""
+    displacement = strain * inputs.radius
+    collapsed = np.isinf(plastic_radius) | np.isinf(displacement)
+    if collapsed.any():
+        plastic_radius, displacement, strain = (
+            np.where(collapsed, np.inf, column) for column in (plastic_radius, displacement, strain)
+        )
+    return {
+        "stable": ~collapsed,
+        "wall_pressure": inputs.support_pressure,
+        "critical_pressure": critical_pressure,
+        "plastic_radius": plastic_radius,
+        "wall_displacement": displacement,
+        "wall_strain": 100 * strain,
+    }
+
+
+def elastic_profile(
+    far_stress: Column, compliance: Column, edge: Column, edge_stress: Column, at: Column
+) -> Profile:
+    """Lamé's infinite ground outside the radius `edge`. `compliance` is 1/2G."""
+    relief = (far_stress - edge_stress) * (edge / at) ** 2
+    return Profile(far_stress - relief, far_stress + relief, compliance * relief * at)
+
+
+def choose(where: Flags, chosen: Profile, otherwise: Profile) -> Profile:
+    return Profile(
+        np.where(where, chosen.radial_stress, otherwise.radial_stress),
+        np.where(where, chosen.hoop_stress, otherwise.hoop_stress),
+        np.where(where, chosen.displacement, otherwise.displacement),
+    )
+
+
+def only(where: Flags, profile: Profile) -> Profile:
+    """The profile, with NaN where there is no rock or no equilibrium."""
+    nothing = np.full(where.shape, np.nan)
+    return choose(where, profile, Profile(nothing, nothing, nothing))

@@ -1,0 +1,62 @@
+"""Where the assumptions that the models share stop holding."""
+
+import numpy as np
+
+from rockcheck import Column, Flags, Notice
+
+_LARGE_STRAIN = 10.0
+_LEAST_DIAMETERS_OF_COVER = 2.0
+_MOST_ASPECT_RATIO = 1.5
+
+
+def _shallow(depth: Column, radius: Column) -> Flags:
+    return depth < _LEAST_DIAMETERS_OF_COVER * 2 * radius
+
+
+def _far_from_round(span: Column, height: Column) -> Flags:
+    return np.maximum(span, height) > _MOST_ASPECT_RATIO * np.minimum(span, height)
+
+
+def _reaches_surface(plastic_radius: Column, depth: Column) -> Flags:
+    return np.isfinite(plastic_radius) & (plastic_radius > depth)
+
+
+OPENING_CAUTIONS = (
+    Notice(
+        "depth is under two diameters, and the model assumes deep ground: "
+        "check the crown and the surface by another method",
+        _shallow,
+    ),
+    Notice(
+        f"span and height differ by a factor of more than {_MOST_ASPECT_RATIO:g}, and the model "
+        "assumes a circle: check the real shape by a numerical analysis",
+        _far_from_round,
+    ),
+)
+
+STRESSED_OPENING_CAUTIONS = (
+    *OPENING_CAUTIONS,
+    Notice(
+        "in_situ_stress is 0, so the ground carries no load: check it, or depth and unit_weight",
+        lambda in_situ_stress: in_situ_stress == 0,
+    ),
+    Notice(
+        "plastic_radius exceeds depth, so the yielded rock reaches the surface: "
+        "check for collapse by another method",
+        _reaches_surface,
+    ),
+)
+
+GROUND_CAUTIONS = (
+    *STRESSED_OPENING_CAUTIONS,
+    Notice(
+        f"wall strain is over {_LARGE_STRAIN:g} %, beyond small-strain theory: "
+        "read the displacement as severe squeezing, not as a prediction",
+        lambda wall_strain, stable: stable & (wall_strain > _LARGE_STRAIN),
+    ),
+)
+
+OUTWARD_YIELD = (
+    "the support pressure is high enough to yield the rock outward, which this model does not "
+    "cover: lower support_pressure (is it in kPa?), or use the softening model"
+)

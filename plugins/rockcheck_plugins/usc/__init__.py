@@ -1,0 +1,38 @@
+"""Perfectly plastic ground under the unified strength criterion."""
+
+from typing import Any
+
+from rockcheck import Column, Flags, Model, Notice, hookimpl
+from rockcheck_plugins._notices import GROUND_CAUTIONS, OUTWARD_YIELD
+from rockcheck_plugins.usc._fields import UscInputs, UscResults
+from rockcheck_plugins.usc._solve import profile, solve, yields_outward
+
+__all__ = ["UscInputs", "UscResults", "usc"]
+
+
+def _no_ring(outer_radius: Column, radius: Column) -> Flags:
+    return outer_radius <= radius
+
+
+usc = Model(
+    name="usc",
+    title="Unified strength criterion, perfectly plastic",
+    source="Xu & Yu, Rock Mech. Rock Engng., online 2005",
+    inputs=UscInputs,
+    results=UscResults,
+    solve=solve,
+    profile=profile,
+    invalid=(
+        Notice(
+            "outer_radius must be greater than radius: raise it, or leave it out for a tunnel",
+            _no_ring,
+        ),
+        Notice(OUTWARD_YIELD, yields_outward),
+    ),
+    cautions=GROUND_CAUTIONS,
+)
+
+
+@hookimpl
+def rockcheck_models() -> list[Model[Any, Any]]:
+    return [usc]
