@@ -1,6 +1,6 @@
 """What the built-in ground models have in common."""
 
-from typing import Any
+from typing import Any, Protocol
 
 import attrs
 import numpy as np
@@ -28,8 +28,15 @@ class GroundResults:
     wall_strain: Column = vocabulary.WALL_STRAIN.field()
 
 
+class _Opening(Protocol):
+    @property
+    def radius(self) -> Column: ...
+    @property
+    def support_pressure(self) -> Column: ...
+
+
 def ground_results(
-    inputs: GroundInputs, critical_pressure: Column, plastic_radius: Column, strain: Column
+    inputs: _Opening, critical_pressure: Column, plastic_radius: Column, strain: Column
 ) -> dict[str, Any]:
     """The fields of `GroundResults`, from the hoop strain at the wall as a fraction."""
     displacement = strain * inputs.radius

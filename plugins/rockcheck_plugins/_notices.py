@@ -52,7 +52,7 @@ GROUND_CAUTIONS = (
     Notice(
         f"wall strain is over {_LARGE_STRAIN:g} %, beyond small-strain theory: "
         "read the displacement as severe squeezing, not as a prediction",
-        lambda wall_strain, stable: stable & (wall_strain > _LARGE_STRAIN),
+        lambda wall_strain, stable: stable & (np.abs(wall_strain) > _LARGE_STRAIN),
     ),
 )
 

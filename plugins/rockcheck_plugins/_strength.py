@@ -17,6 +17,12 @@ def coulomb(cohesion: Column | float, friction_angle: Column) -> tuple[Column, C
     return half * scale * scale, cohesion * (1 + half) * scale
 
 
+def coulomb_slope(angle: Column) -> Column:
+    """2 sin φ/(1 − sin φ) alone."""
+    half = np.tan(angle * (np.pi / 360))
+    return np.asarray(4 * half / (1 - half) ** 2)
+
+
 def unified(cohesion: Column | float, friction_angle: Column, b: Column) -> tuple[Column, Column]:
     """The unified strength criterion in plane strain: Xu & Yu, Eq. 5."""
     slope, intercept = coulomb(cohesion, friction_angle)

@@ -1,0 +1,25 @@
+"""The inputs of `hoek_brown`."""
+
+import attrs
+
+from rockcheck import Column
+from rockcheck_plugins import vocabulary
+from rockcheck_plugins._ground import GroundInputs
+
+
+@attrs.frozen
+class HoekBrownInputs(GroundInputs):
+    intact_strength: Column = vocabulary.INTACT_STRENGTH.field()
+    hb_mb: Column = vocabulary.HB_MB.field()
+    hb_s: Column = vocabulary.HB_S.field()
+    hb_a: Column = vocabulary.HB_A.field()
+    residual_hb_mb: Column = attrs.evolve(
+        vocabulary.HB_MB, description="Hoek-Brown constant mb of broken rock", never_above="hb_mb"
+    ).field(default_from="hb_mb")
+    residual_hb_s: Column = attrs.evolve(
+        vocabulary.HB_S, description="Hoek-Brown constant s of broken rock", never_above="hb_s"
+    ).field(default_from="hb_s")
+    residual_hb_a: Column = attrs.evolve(
+        vocabulary.HB_A, description="Hoek-Brown exponent a of broken rock"
+    ).field(default_from="hb_a")
+    dilation_angle: Column = vocabulary.DILATION_ANGLE.field(default=0.0)

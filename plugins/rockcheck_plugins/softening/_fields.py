@@ -1,0 +1,77 @@
+"""The inputs and results of `softening` and `pressure_tunnel`."""
+
+import math
+
+import attrs
+
+from rockcheck import Column, Flags, Quantity
+from rockcheck_plugins import vocabulary
+from rockcheck_plugins._ground import GroundResults
+from rockcheck_plugins._ring import RingInputs
+
+
+@attrs.frozen
+class RockInputs(RingInputs):
+    in_situ_stress: Column = vocabulary.IN_SITU_STRESS.field()
+    rock_mass_strength: Column = vocabulary.ROCK_MASS_STRENGTH.field()
+    softening_alpha: Column = Quantity(
+        "",
+        "Steepness α of the loss of strength: 0 is ideal plasticity, inf is brittle",
+        at_least=0,
+        at_most=math.inf,
+    ).field()
+
+
+@attrs.frozen
+class SofteningInputs(RockInputs):
+    support_pressure: Column = vocabulary.SUPPORT_PRESSURE.field(default=0.0)
+
+
+@attrs.frozen
+class SofteningResults(GroundResults):
+    ultimate_in_situ_stress: Column = Quantity(
+        "MPa", "Bearing capacity: the in-situ stress beyond which there is no equilibrium"
+    ).field()
+
+
+@attrs.frozen
+class PressureTunnelInputs(RockInputs):
+    internal_pressure: Column = vocabulary.INTERNAL_PRESSURE.field()
+    lining_thickness: Column = Quantity(
+        "m", "Thickness of the lining", above=0, usual=(0.005, 2.5), slip="mm"
+    ).field()
+    lining_modulus: Column = Quantity(
+        "MPa", "Young's modulus of the lining", above=0, usual=(3000, 250_000), slip="GPa"
+    ).field()
+    lining_poisson: Column = Quantity(
+        "", "Poisson's ratio of the lining", at_least=0, at_most=0.5, usual=(0.1, 0.35)
+    ).field()
+    lining_gap: Column = Quantity(
+        "m",
+        "Convergence of the rock before the lining is cast, plus the lining's shrinkage",
+        at_least=0,
+        usual=(1e-6, 0.2),
+        slip="mm",
+    ).field()
+
+
+@attrs.frozen
+class PressureTunnelResults:
+    stable: Flags = vocabulary.STABLE.field()
+    critical_internal_pressure: Column = Quantity(
+        "MPa", "Internal pressure above which the rock yields outward"
+    ).field()
+    critical_internal_pressure_low: Column = Quantity(
+        "MPa", "Internal pressure below which the rock yields inward"
+    ).field()
+    plastic_radius: Column = vocabulary.PLASTIC_RADIUS.field()
+    contact_pressure: Column = Quantity("MPa", "Pressure between the lining and the rock").field()
+    lining_hoop_stress_inner: Column = Quantity(
+        "MPa", "Hoop stress on the lining's inner face; tension is negative"
+    ).field()
+    lining_hoop_stress_outer: Column = Quantity(
+        "MPa", "Hoop stress on the lining's outer face; tension is negative"
+    ).field()
+    rock_hoop_stress: Column = Quantity(
+        "MPa", "Hoop stress where the uncracked rock begins; tension is negative"
+    ).field()
