@@ -1,6 +1,7 @@
 """The one declaration of an input or result, from which validation, reports and docs follow."""
 
 import math
+import unicodedata
 from collections.abc import Mapping
 from typing import Any
 
@@ -8,6 +9,8 @@ import attrs
 import numpy as np
 
 from rockcheck._declare.columns import AnyColumn, Flags, Kind, Scalar
+from rockcheck._problems import BadValue
+from rockcheck._wording import quoted
 
 _METADATA_KEY = "rockcheck"
 
@@ -54,6 +57,12 @@ class Quantity:
         """
         slot = Slot(self, default, default_from, optional)
         return attrs.field(kw_only=True, metadata={_METADATA_KEY: slot})
+
+    @staticmethod
+    def of(field: "attrs.Attribute[Any]") -> "Quantity":
+        """The quantity behind one of `attrs.fields(model.inputs)` or of its results."""
+        slot: Slot = field.metadata[_METADATA_KEY]
+        return slot.quantity
 
 
 @attrs.frozen
@@ -117,3 +126,18 @@ def possible_range(quantity: Quantity) -> str:
     )
     words = [f"{word} {b:g}" for word, b in bounds if b is not None and math.isfinite(b)]
     return f"{' and '.join(words)} {quantity.unit}".strip() if words else "a finite number"
+
+
+def canonical_text(quantity: Quantity, text: str) -> str:
+    """The choice that `text` spells, whatever its case, spaces and character width."""
+    if not quantity.choices:
+        return text.strip()
+    spellings = {**quantity.aliases, **{choice: choice for choice in quantity.choices}}
+    for spelling, choice in spellings.items():
+        if _folded(spelling) == _folded(text):
+            return choice
+    raise BadValue(f"{quoted(text)} is not allowed. Write {possible_range(quantity)}.")
+
+
+def _folded(text: str) -> str:
+    return "".join(unicodedata.normalize("NFKC", text).casefold().split())
