@@ -18,8 +18,12 @@ def columns_of(record: Any) -> dict[str, Any]:
 
 
 def take(record: InputsT, rows: Any) -> InputsT:
-    """Some rows of an attrs class of columns."""
-    return type(record)(**{name: column[rows] for name, column in columns_of(record).items()})
+    """Some rows of an attrs class of columns, or of such classes."""
+    picked = {
+        name: column[rows] if isinstance(column, np.ndarray) else take(column, rows)
+        for name, column in columns_of(record).items()
+    }
+    return type(record)(**picked)
 
 
 def in_blocks(solve: Callable[[InputsT], ResultsT]) -> Callable[[InputsT], ResultsT]:

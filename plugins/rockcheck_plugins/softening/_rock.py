@@ -24,8 +24,9 @@ def hoop_strain(inputs: RockInputs, strength: Column, relief: Column, excess: Co
     """Inward displacement over radius, at a point with this `relief` and `excess`."""
     peak = np.copysign(np.minimum(np.abs(relief), strength), relief)
     poisson = inputs.poisson
-    flow: Column = (2 - poisson) * peak * (1 + excess)
-    return (flow - (1 - 2 * poisson) * relief) / inputs.modulus
+    flow = (2 - poisson) * peak * (1 + excess)
+    strain: Column = (flow - (1 - 2 * poisson) * relief) / inputs.modulus
+    return strain
 
 
 def hoop_stress(

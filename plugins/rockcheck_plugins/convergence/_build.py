@@ -1,0 +1,82 @@
+"""The `convergence` model on one ground model: that model's declarations, and the support's."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import attrs
+
+from rockcheck import Column, Condition, Model, Profile
+from rockcheck_plugins._any_ground import ground_inputs, is_ground_model
+from rockcheck_plugins._blocks import columns_of, in_blocks
+from rockcheck_plugins.convergence._carry import carried_condition, carried_notice
+from rockcheck_plugins.convergence._explain import explain
+from rockcheck_plugins.convergence._fields import SupportInputs, SupportResults
+from rockcheck_plugins.convergence._notices import CAUTIONS, INVALID
+from rockcheck_plugins.convergence._solve import equilibrium
+
+NAME = "convergence"
+TITLE = "Ground and support in equilibrium"
+SOURCE = "Convergence-confinement method"
+
+_CAPACITY = Condition(
+    "capacity",
+    "The support carries its load",
+    value="support_safety_factor",
+    min="1",
+    advice="Strengthen the element named in governing_support, or let the ground move further "
+    "before the support starts.",
+)
+
+
+def build(base: Model[Any, Any]) -> Model[Any, Any] | None:
+    if not _suits(base):
+        return None
+    ground_fields = (f for f in attrs.fields(base.inputs) if f.name != "support_pressure")
+    inputs = _joined("ConvergenceInputs", ground_fields, attrs.fields(SupportInputs))
+    results = _joined(
+        "ConvergenceResults", attrs.fields(base.results), attrs.fields(SupportResults)
+    )
+
+    @in_blocks
+    def solve(given: Any) -> Any:
+        return results(**equilibrium(base, columns_of(given)))
+
+    def profile(given: Any, at: Column) -> Profile:
+        assert base.profile is not None
+        return base.profile(ground_inputs(base, columns_of(given), solve(given).wall_pressure), at)
+
+    return Model(
+        name=NAME,
+        title=TITLE,
+        source=f"{SOURCE}, on {base.name}: {base.source}",
+        inputs=inputs,
+        results=results,
+        solve=solve,
+        base=base,
+        conditions=(*(carried_condition(condition) for condition in base.conditions), _CAPACITY),
+        invalid=(*(carried_notice(base, notice) for notice in base.invalid), *INVALID),
+        cautions=(*(carried_notice(base, notice) for notice in base.cautions), *CAUTIONS),
+        profile=None if base.profile is None else profile,
+        explain=explain,
+    )
+
+
+def _suits(base: Model[Any, Any]) -> bool:
+    """A ground model, with no name that would mean two things beside the support's."""
+    inputs, results = attrs.fields_dict(base.inputs).keys(), attrs.fields_dict(base.results).keys()
+    own_results = attrs.fields_dict(SupportResults).keys()
+    return (
+        is_ground_model(base)
+        and not inputs & own_results
+        and not results
+        & (own_results - {"wall_pressure"} | attrs.fields_dict(SupportInputs).keys())
+    )
+
+
+def _joined(name: str, *groups: Iterable["attrs.Attribute[Any]"]) -> type[Any]:
+    """An attrs class of these fields. Of two with one name, the first is kept."""
+    fields: dict[str, Any] = {}
+    for group in groups:
+        for field in group:
+            fields.setdefault(field.name, attrs.field(kw_only=True, metadata=field.metadata))
+    return attrs.make_class(name, fields, frozen=True, eq=False)

@@ -1,0 +1,111 @@
+"""What `convergence` takes and yields besides the ground model's own inputs and results."""
+
+import attrs
+
+from rockcheck import Column, Quantity, Texts
+from rockcheck_plugins import vocabulary
+
+
+def _steel_modulus(of: str) -> Quantity:
+    return Quantity(
+        "MPa", f"Young's modulus of the {of}", above=0, usual=(20_000, 250_000), slip="GPa"
+    )
+
+
+@attrs.frozen
+class SupportInputs:
+    install_displacement: Column = Quantity(
+        "m",
+        "Wall displacement at which the support starts to work",
+        at_least=0,
+        usual=(1e-5, 0.8),
+        slip="mm",
+    ).field(optional=True)
+    install_distance: Column = Quantity(
+        "m",
+        "Distance behind the face at which the support starts to work",
+        at_least=0,
+        usual=(0.1, 100),
+        slip="mm",
+    ).field(optional=True)
+    ldp: Texts = Quantity(
+        "",
+        "Longitudinal displacement profile that turns install_distance into a displacement",
+        kind="text",
+        choices=("vlachopoulos", "panet", "chern"),
+    ).field(default="vlachopoulos")
+
+    shotcrete_thickness: Column = vocabulary.SHOTCRETE_THICKNESS.field(optional=True)
+    shotcrete_modulus: Column = Quantity(
+        "MPa", "Young's modulus of the shotcrete", above=0, usual=(1000, 60_000), slip="GPa"
+    ).field(optional=True)
+    shotcrete_poisson: Column = Quantity(
+        "", "Poisson's ratio of the shotcrete", at_least=0, at_most=0.5, usual=(0.1, 0.35)
+    ).field(optional=True)
+    shotcrete_strength: Column = Quantity(
+        "MPa", "Compressive strength of the shotcrete", above=0, usual=(1, 120), slip="kPa"
+    ).field(optional=True)
+
+    steel_set_area: Column = Quantity(
+        "m2",
+        "Cross-section of one steel set; 0 for none",
+        at_least=0,
+        usual=(3e-4, 0.06),
+        slip="cm2",
+    ).field(optional=True)
+    steel_set_spacing: Column = vocabulary.STEEL_SET_SPACING.field(optional=True)
+    steel_set_modulus: Column = _steel_modulus("steel sets").field(optional=True)
+    steel_set_strength: Column = Quantity(
+        "MPa", "Yield strength of the steel sets", above=0, usual=(100, 1000), slip="kPa"
+    ).field(optional=True)
+
+    bolt_length: Column = vocabulary.BOLT_LENGTH.field(optional=True)
+    bolt_spacing: Column = vocabulary.BOLT_SPACING.field(optional=True)
+    bolt_diameter: Column = Quantity(
+        "m", "Diameter of a bolt", above=0, usual=(0.008, 0.12), slip="mm"
+    ).field(optional=True)
+    bolt_modulus: Column = _steel_modulus("bolts").field(optional=True)
+    bolt_capacity: Column = vocabulary.BOLT_CAPACITY.field(optional=True)
+    bolt_slip: Column = Quantity(
+        "m/MN",
+        "Give of a bolt's anchor and plate per unit of load, Q",
+        at_least=0,
+        usual=(0.001, 2),
+        slip="mm/MN",
+    ).field(optional=True)
+
+    custom_support_capacity: Column = Quantity(
+        "MPa",
+        "Capacity of a support given directly; 0 for none",
+        at_least=0,
+        usual=(0.005, 15),
+        slip="kPa",
+    ).field(optional=True)
+    custom_support_strain: Column = Quantity(
+        "%", "Wall strain that takes that support to its capacity", above=0, usual=(0.03, 20)
+    ).field(optional=True)
+
+
+@attrs.frozen
+class SupportResults:
+    wall_pressure: Column = vocabulary.WALL_PRESSURE.field()
+    support_capacity: Column = Quantity(
+        "MPa", "Support pressure at which the first element yields"
+    ).field()
+    support_demand: Column = Quantity(
+        "MPa", "Pressure at which the elastic support line meets the ground curve"
+    ).field()
+    support_safety_factor: Column = Quantity(
+        "", "Capacity of the support over the demand on it; no value without a support"
+    ).field(optional=True)
+    support_stiffness: Column = Quantity("MPa/m", "Stiffness of all the support together").field()
+    governing_support: Texts = Quantity("", "The element that yields first", kind="text").field()
+    install_convergence: Column = Quantity(
+        "m", "Wall displacement when the support starts to work"
+    ).field(optional=True)
+    unsupported_displacement: Column = Quantity("m", "Wall displacement with no support").field(
+        optional=True
+    )
+    unsupported_plastic_radius: Column = Quantity("m", "Plastic radius with no support").field(
+        optional=True
+    )

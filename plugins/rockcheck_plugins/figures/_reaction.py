@@ -1,0 +1,65 @@
+"""The ground reaction curve, with the support line and the point that the section stands at."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from rockcheck import Column, Figure, Model, Series
+from rockcheck_plugins._any_ground import displacement_of, ground_inputs, is_ground_model
+from rockcheck_plugins.figures._values import number, own, repeated
+
+_MM = 1000.0
+# Denser at low pressures, where the curve bends.
+_SHARES = np.linspace(0, 1, 36) ** 2
+# Towards collapse the curve runs off; more than this would squeeze the part that matters.
+_WIDEST = 6.0
+
+
+def reaction_figure(model: Model[Any, Any], values: Mapping[str, Any]) -> Figure | None:
+    ground = model.base or model
+    if not is_ground_model(ground):
+        return None
+    pressure = np.fmax(own(model, values, "wall_pressure"), own(model, values, "support_pressure"))
+    pressures = _pressures(model, values, pressure)
+    columns = repeated(ground, values, len(pressures))
+    moved = displacement_of(
+        ground.run(ground_inputs(ground, columns, pressures)), columns["radius"]
+    )
+    drawn = np.isfinite(moved)
+    if drawn.sum() < 2:
+        return None
+
+    reached = moved[(pressures == pressure) & drawn]
+    start = own(model, values, "install_convergence")
+    if reached.size and reached[0] > 0:
+        drawn &= moved <= _WIDEST * np.fmax(reached[0], start)
+    series = [Series("Ground", _MM * moved[drawn], pressures[drawn])]
+    if own(model, values, "support_capacity") > 0 and math.isfinite(start):
+        series.append(_support_line(values, start, float(moved[drawn].max())))
+    if reached.size:
+        series.append(Series("Equilibrium", _MM * reached, [pressure], style="points"))
+    return Figure(
+        title="Ground reaction curve" if reached.size else "Ground reaction curve: no equilibrium",
+        x_label="Wall displacement (mm)",
+        y_label="Support pressure (MPa)",
+        series=series,
+    )
+
+
+def _pressures(model: Model[Any, Any], values: Mapping[str, Any], pressure: float) -> Column:
+    """From 0 to the in-situ stress, through the section's own and the critical pressure."""
+    marks = np.array([pressure, own(model, values, "critical_pressure")])
+    top = np.fmax(number(values, "in_situ_stress"), pressure)
+    if math.isnan(number(values, "in_situ_stress")):
+        top = 2 * np.fmax.reduce([*marks, own(model, values, "support_capacity")])
+    pressures = np.concatenate([top * _SHARES, marks])
+    return np.unique(pressures[(pressures >= 0) & (pressures <= top)])
+
+
+def _support_line(values: Mapping[str, Any], start: float, widest: float) -> Series:
+    capacity = number(values, "support_capacity")
+    yields_at = start + capacity / number(values, "support_stiffness")
+    moved = np.array([start, yields_at, max(yields_at, widest)])
+    return Series("Support", _MM * moved, [0, capacity, capacity], style="dashed")
