@@ -10,7 +10,8 @@ import numpy as np
 InputsT = TypeVar("InputsT")
 ResultsT = TypeVar("ResultsT")
 
-BLOCK = 8192
+# Just under 128 KiB of floats, from which size on each temporary would cost a system call.
+BLOCK = 16_000
 
 
 def columns_of(record: Any) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """Roots of many equations at once, by Chandrupatla's method.
 
-This is the method of `scipy.optimize.elementwise.find_root`, without the bookkeeping that makes
-that several times slower than the formulas it solves. Each row iterates on its own values alone.
+This is the method of `scipy.optimize.elementwise.find_root`, without the bookkeeping that doubles
+the time of these models. Each row iterates on its own values alone.
 """
 
 from collections.abc import Callable

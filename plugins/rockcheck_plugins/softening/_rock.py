@@ -25,15 +25,14 @@ def hoop_strain(inputs: RockInputs, strength: Column, relief: Column, excess: Co
     peak = np.copysign(np.minimum(np.abs(relief), strength), relief)
     poisson = inputs.poisson
     flow = (2 - poisson) * peak * (1 + excess)
-    strain: Column = (flow - (1 - 2 * poisson) * relief) / inputs.modulus
-    return strain
+    return np.asarray((flow - (1 - 2 * poisson) * relief) / inputs.modulus)
 
 
 def hoop_stress(
     inputs: RockInputs, curve: Curve, strength: Column, relief: Column, excess: Column
 ) -> Column:
     peak = np.copysign(np.minimum(np.abs(relief), strength), relief)
-    return inputs.in_situ_stress - relief + 2 * peak * curve.strength_left(excess)
+    return np.asarray(inputs.in_situ_stress - relief + 2 * peak * curve.strength_left(excess))
 
 
 def rock_profile(
