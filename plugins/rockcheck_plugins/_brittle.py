@@ -25,7 +25,11 @@ def hoop_strain(
 ) -> Column:
     """`depth` is X, `dilation` is K − 1 and `integral` is J."""
     stress, poisson = inputs.in_situ_stress, inputs.poisson
-    flow = (2 * (stress - edge_stress) - dilation * integral) * np.exp((2 + dilation) * depth)
+    spread = np.exp((2 + dilation) * depth)
+    # The bracket is positive in yielded rock, but rounds to zero as ψ nears 90°.
+    flow = np.where(
+        spread == np.inf, spread, (2 * (stress - edge_stress) - dilation * integral) * spread
+    )
     change = (1 - poisson) * flow - (1 - 2 * poisson) * (stress - radial_stress)
     return (1 + poisson) / inputs.modulus * change
 

@@ -3,14 +3,13 @@
 import numpy as np
 
 from rockcheck import Column, Profile
-from rockcheck_plugins._strength import radial_stress, unified
+from rockcheck_plugins._growth import growth
+from rockcheck_plugins._strength import unified
 from rockcheck_plugins.usc._fields import UscInputs
 
 
 def solve_cylinder(inputs: UscInputs) -> tuple[Column, Column, Column]:
     """The critical pressure, the plastic radius and the hoop strain at the wall."""
-    from scipy.optimize.elementwise import find_root
-
     slope, intercept = unified(inputs.cohesion, inputs.friction_angle, inputs.usc_b)
     whole = np.log(inputs.outer_radius / inputs.radius)
     critical = _interface_stress(-whole, slope, intercept, inputs.in_situ_stress)
@@ -18,8 +17,14 @@ def solve_cylinder(inputs: UscInputs) -> tuple[Column, Column, Column]:
     none = np.zeros_like(whole)
     elastic = _spare_pressure(none, *arguments) >= 0
     collapsed = _spare_pressure(whole, *arguments) <= 0  # Eq. 12
-    found = find_root(_spare_pressure, (none, whole), args=arguments).x
-    plastic_radius = inputs.radius * np.exp(np.select([elastic, collapsed], [0, np.inf], found))
+    extent = np.where(elastic, 0, np.inf)
+    rows = ~elastic & ~collapsed
+    if rows.any():
+        from scipy.optimize.elementwise import find_root
+
+        picked = tuple(argument[rows] for argument in arguments)
+        extent[rows] = find_root(_spare_pressure, (none[rows], whole[rows]), args=picked).x
+    plastic_radius = inputs.radius * np.exp(extent)
     edge = elastic_ring(inputs, plastic_radius, plastic_radius).displacement
     return critical, plastic_radius, edge * plastic_radius / inputs.radius**2  # Eq. 18
 
@@ -58,4 +63,5 @@ def _spare_pressure(
 ) -> Column:
     """Eq. 10: the support pressure less the one that holds Rp at e^extent times the radius."""
     interface = _interface_stress(extent - whole, slope, intercept, outside)
-    return pressure - radial_stress(slope, intercept, interface, -extent)
+    # Kept apart from the cohesion's share, so that rounding cannot hold up cohesionless rock.
+    return pressure - interface * np.exp(-slope * extent) - intercept * growth(slope, -extent)
