@@ -27,7 +27,9 @@ def _mm(metres: float) -> str:
 
 
 def _unsupported(values: _Numbers) -> str:
-    if not math.isfinite(values["unsupported_displacement"]):
+    if math.isnan(values["unsupported_displacement"]):
+        return "The ground model gives no answer for the unsupported ground."
+    if math.isinf(values["unsupported_displacement"]):
         return "Unsupported, the ground has no equilibrium."
     return (
         f"Unsupported, the wall moves {_mm(values['unsupported_displacement'])} "
