@@ -14,6 +14,10 @@ Kind: TypeAlias = Literal["number", "boolean", "text"]
 Scalar: TypeAlias = float | bool | str
 
 
+class BrokenContract(ValueError):
+    """A plugin returned something other than what it declared."""
+
+
 def blank(kind: Kind, size: int) -> AnyColumn:
     """A column with no values. A boolean is stored as 1, 0 or NaN, so that it can be absent."""
     return np.full(size, "", dtype=object) if kind == "text" else np.full(size, np.nan)
@@ -39,21 +43,23 @@ def to_scalar(kind: Kind, stored: Any) -> Scalar | None:
 
 
 def to_stored(kind: Kind, returned: object, size: int, name: str) -> AnyColumn:
-    """What a plugin returned, as a column of `size` entries; ValueError if it is not one."""
+    """What a plugin returned, as a column of `size` entries; BrokenContract if it is not one."""
     if np.ma.isMaskedArray(returned):
         returned = np.ma.filled(np.ma.array(returned, dtype=float), np.nan)
     array = np.asarray(returned)
     if array.shape not in ((), (size,)):
-        raise ValueError(
+        raise BrokenContract(
             f"{name} has shape {array.shape}, but must have one value per section: ({size},)"
         )
     if kind == "text":
         if array.dtype.kind not in "UT" and not all(isinstance(v, str) for v in array.flat):
-            raise ValueError(f"{name} is declared as text, but holds {array.dtype} values")
+            raise BrokenContract(f"{name} is declared as text, but holds {array.dtype} values")
         return np.broadcast_to(array.astype(object), (size,))
     if array.dtype.kind not in "fiub":
-        raise ValueError(f"{name} is declared as a {kind}, but holds {array.dtype} values")
+        raise BrokenContract(f"{name} is declared as a {kind}, but holds {array.dtype} values")
     stored = np.broadcast_to(array.astype(float, copy=False), (size,))
     if kind == "boolean" and not np.all((stored == 0) | (stored == 1) | np.isnan(stored)):
-        raise ValueError(f"{name} is declared as a boolean, but holds other numbers than 0 and 1")
+        raise BrokenContract(
+            f"{name} is declared as a boolean, but holds other numbers than 0 and 1"
+        )
     return stored

@@ -1,0 +1,62 @@
+"""Running a plugin's code so that a fault on one section does not take the others with it."""
+
+import traceback
+from collections.abc import Callable
+from pathlib import Path
+from typing import TypeVar
+
+from rockcheck._declare.columns import BrokenContract, Rows
+
+T = TypeVar("T")
+
+# A plugin that calls sys.exit(0) must not end the run with the exit code of a pass.
+PLUGIN_FAULTS = (Exception, SystemExit)
+# Code that fails everywhere is not worth two calls for each of a million rows.
+_MOST_FAILED_CALLS = 20_000
+
+
+def describe(fault: BaseException) -> str:
+    """The exception and the last line outside rockcheck and its libraries that led to it."""
+    engine = Path(__file__).parent
+    frames = [
+        frame
+        for frame in traceback.extract_tb(fault.__traceback__)
+        if not Path(frame.filename).is_relative_to(engine)
+        and not frame.filename.startswith("<")
+        and not {"numpy", "scipy", "pluggy", "attr", "importlib"} & set(Path(frame.filename).parts)
+    ]
+    where = f" ({Path(frames[-1].filename).name}, line {frames[-1].lineno})" if frames else ""
+    return f"{type(fault).__name__}: {str(fault)[:300]}{where}"
+
+
+def contained(
+    call: Callable[[Rows], T], rows: Rows, split: bool = True
+) -> tuple[list[tuple[Rows, T]], list[tuple[Rows, str]]]:
+    """Call on all rows; where that raises, on halves, down to the rows at fault.
+
+    Returns the pieces that worked with their values, and those that failed with the reason.
+    Code that compares rows must not be `split`, as a piece would have other neighbours.
+    """
+    done: list[tuple[Rows, T]] = []
+    failed: list[tuple[Rows, str]] = []
+    pending = [rows] if rows.size else []
+    failed_calls = 0
+    while pending:
+        piece = pending.pop()
+        try:
+            done.append((piece, call(piece)))
+        except PLUGIN_FAULTS as fault:
+            failed_calls += 1
+            give_up = not split or failed_calls > _MOST_FAILED_CALLS or _always(fault)
+            if piece.size == 1 or give_up:
+                failed.append((piece, describe(fault)))
+            else:
+                pending += [piece[piece.size // 2 :], piece[: piece.size // 2]]
+    return done, failed
+
+
+def _always(fault: BaseException) -> bool:
+    """Faults of the code rather than of a section, which smaller pieces could only disguise."""
+    return isinstance(fault, BrokenContract) or any(
+        sign in str(fault) for sign in ("read-only", "truth value of an array", "Python scalars")
+    )

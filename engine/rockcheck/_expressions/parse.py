@@ -1,0 +1,268 @@
+"""From text to a checked expression. Whatever is not handled here is refused."""
+
+import ast
+import math
+import re
+import warnings
+from collections.abc import Collection, Mapping
+from functools import reduce
+from itertools import pairwise
+
+import attrs
+
+from rockcheck import _limits
+from rockcheck._declare.contributions import Function
+from rockcheck._declare.quantity import canonical_text
+from rockcheck._expressions.tree import Expression, Node
+from rockcheck._expressions.types import CONDITION, PLAIN, Type, common, of_unit, product
+from rockcheck._problems import BadValue
+from rockcheck._units import ANGLE, combined, without_percent
+from rockcheck._wording import quoted, suggestion
+
+_ARITHMETIC = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
+_COMPARISONS = {
+    ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.Eq: "==", ast.NotEq: "!=",
+}  # fmt: skip
+_OF_ANGLE = ("sin", "cos", "tan")
+_TO_ANGLE = ("asin", "acos", "atan")
+_OF_NUMBER = ("log", "log10", "exp")
+_CONSTANTS = {"pi": math.pi, "true": True, "false": False}
+FUNCTION_NAMES = ("given", "min", "max", "abs", "sqrt", *_OF_ANGLE, *_TO_ANGLE, *_OF_NUMBER)
+RESERVED_WORDS = (*FUNCTION_NAMES, *_CONSTANTS)
+
+
+@attrs.frozen
+class Namespace:
+    """What an expression may name."""
+
+    types: Mapping[str, Type]
+    inputs: Collection[str]
+    functions: Mapping[str, Function]
+
+
+def parse_expression(text: str, namespace: Namespace) -> Expression:
+    text = " ".join(line.strip() for line in text.strip().splitlines())
+    if len(text) > _limits.EXPRESSION_LENGTH:
+        raise BadValue(
+            f"The expression has {len(text):,} characters (limit {_limits.EXPRESSION_LENGTH:,}). "
+            "Split it into several rules."
+        )
+    checker = _Checker(namespace)
+    try:
+        root = checker.node(_syntax_tree(text), 0)
+    except BadValue as error:
+        raise BadValue(f"In {quoted(text)}: {error}") from None
+    return Expression(text, root, tuple(checker.names))
+
+
+def _syntax_tree(text: str) -> ast.expr:
+    unquoted = re.sub(r""""[^"]*"|'[^']*'""", '""', text)
+    if "#" in unquoted:
+        raise BadValue(
+            "a # would hide the rest of the expression. Put comments outside the quotes."
+        )
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            return ast.parse(text, mode="eval").body
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        if re.search(
+            r"(?<![\w.])\d[\d.]*\s*(?!and\b|or\b|if\b|else\b|in\b|e\d)[A-Za-z%°]", unquoted
+        ):
+            remedy = 'A number with a unit enters as a parameter: under [parameters], x = "0.5 m".'
+        elif re.search(r"(?<![<>=!])=(?!=)", unquoted):
+            remedy = "Write == to compare."
+        else:
+            remedy = "Check its brackets and operators."
+        raise BadValue(f"this is not an expression. {remedy}") from None
+
+
+class _Checker:
+    def __init__(self, namespace: Namespace) -> None:
+        self.namespace = namespace
+        self.names: dict[str, None] = {}
+
+    def node(self, syntax: ast.expr, depth: int) -> Node:
+        if depth > _limits.EXPRESSION_DEPTH:
+            raise BadValue(f"it is nested over {_limits.EXPRESSION_DEPTH} deep. Simplify it.")
+        depth += 1
+        match syntax:
+            case ast.Constant(value=bool() | int() | float() | str() as value):
+                return _constant(value)
+            case ast.Name(id=name):
+                return self._name(name)
+            case ast.UnaryOp(op=ast.Not(), operand=operand):
+                return Node("not", CONDITION, (_condition(self.node(operand, depth)),))
+            case ast.UnaryOp(op=ast.USub() | ast.UAdd() as sign, operand=operand):
+                inner = _number(self.node(operand, depth))
+                if isinstance(sign, ast.UAdd):
+                    return inner
+                if inner.operation == "constant":
+                    return _constant(-inner.payload)
+                return Node("negative", inner.type, (inner,))
+            case ast.BinOp(op=ast.BitXor()):
+                raise BadValue("write ** for a power, not ^.")
+            case ast.BinOp(left=left, op=operator, right=right) if type(operator) in _ARITHMETIC:
+                operands = _number(self.node(left, depth)), _number(self.node(right, depth))
+                return _arithmetic(_ARITHMETIC[type(operator)], *operands)
+            case ast.BoolOp(op=operator, values=values):
+                parts = tuple(_condition(self.node(value, depth)) for value in values)
+                return Node("and" if isinstance(operator, ast.And) else "or", CONDITION, parts)
+            case ast.Compare():
+                return self._comparisons(syntax, depth)
+            case ast.IfExp(test=test, body=body, orelse=orelse):
+                yes, no = self.node(body, depth), self.node(orelse, depth)
+                kind = common(yes.type, no.type, "choose between")
+                return Node("if", kind, (_condition(self.node(test, depth)), yes, no))
+            case ast.Call(func=ast.Name(id="given"), args=arguments, keywords=[]):
+                return self._given(arguments)
+            case ast.Call(func=ast.Name(id=name), args=arguments, keywords=[]):
+                return self._call(name, tuple(_number(self.node(a, depth)) for a in arguments))
+        raise BadValue(
+            "this is not allowed in a rule. Use names, numbers, + - * / **, comparisons, and, or, "
+            f"not, if-else, in, and the functions {', '.join(FUNCTION_NAMES)}."
+        )
+
+    def _name(self, name: str) -> Node:
+        if name in _CONSTANTS:
+            return _constant(_CONSTANTS[name])
+        if name not in self.namespace.types:
+            declare = "Declare it under [parameters] or [input.NAME]."
+            hint = suggestion(name, self.namespace.types, declare)
+            raise BadValue(f"{quoted(name)} is no input, result, parameter or lookup. {hint}")
+        self.names[name] = None
+        return Node("name", self.namespace.types[name], payload=name)
+
+    def _given(self, arguments: list[ast.expr]) -> Node:
+        match arguments:
+            case [ast.Name(id=name)]:
+                self._name(name)
+                if name in self.namespace.inputs:
+                    return Node("given", CONDITION, payload=name)
+        raise BadValue("given takes the name of one input, as in given(depth).")
+
+    def _comparisons(self, syntax: ast.Compare, depth: int) -> Node:
+        parts = []
+        sides = pairwise([syntax.left, *syntax.comparators])
+        for operator, (left, right) in zip(syntax.ops, sides, strict=True):
+            first = self.node(left, depth)
+            if isinstance(operator, ast.In | ast.NotIn):
+                if not isinstance(right, ast.List | ast.Tuple | ast.Set) or not right.elts:
+                    raise BadValue("in takes a list, as in rock_class in ['IV', 'V'].")
+                equal = tuple(_comparison("==", first, self.node(e, depth)) for e in right.elts)
+                found = Node("or", CONDITION, equal)
+                is_in = isinstance(operator, ast.In)
+                parts.append(found if is_in else Node("not", CONDITION, (found,)))
+            elif type(operator) in _COMPARISONS:
+                second = self.node(right, depth)
+                parts.append(_comparison(_COMPARISONS[type(operator)], first, second))
+            else:
+                raise BadValue("write == or != in place of is.")
+        return parts[0] if len(parts) == 1 else Node("and", CONDITION, tuple(parts))
+
+    def _call(self, name: str, arguments: tuple[Node, ...]) -> Node:
+        types = [argument.type for argument in arguments]
+        if function := self.namespace.functions.get(name):
+            if len(arguments) != len(function.takes):
+                raise BadValue(f"{name} takes {len(function.takes)} arguments, not {len(types)}.")
+            for found, unit in zip(types, function.takes, strict=True):
+                common(found, of_unit(unit), f"match, in the arguments of {name},")
+            return Node("plugin", of_unit(function.gives), arguments, function)
+        if name not in FUNCTION_NAMES:
+            known = [*FUNCTION_NAMES, *self.namespace.functions]
+            raise BadValue(f"{quoted(name)} is not a function. {suggestion(name, known)}")
+        if name in ("min", "max"):
+            if len(arguments) < 2:
+                raise BadValue(f"{name} takes two or more arguments.")
+            return Node(name, reduce(lambda a, b: common(a, b, "compare"), types), arguments)
+        if len(arguments) != 1:
+            raise BadValue(f"{name} takes one argument.")
+        return Node(name, _function_type(name, types[0]), arguments)
+
+
+def _function_type(name: str, argument: Type) -> Type:
+    if name == "abs":
+        return argument
+    if name == "sqrt":
+        return attrs.evolve(argument, powers=combined((), argument.powers, 0.5))
+    if name in _OF_ANGLE:
+        if argument.powers != ANGLE and not argument.zero:
+            raise BadValue(
+                f"{name} takes an angle, not {argument}. Angles convert by themselves, "
+                'and a fixed one enters as a parameter such as "45 deg".'
+            )
+        return PLAIN
+    if without_percent(argument.powers):
+        raise BadValue(f"{name} takes a plain number, not {argument}. Divide by a parameter.")
+    return Type("number", ANGLE) if name in _TO_ANGLE else PLAIN
+
+
+def _constant(value: bool | float | str) -> Node:
+    if isinstance(value, bool):
+        return Node("constant", CONDITION, payload=value)
+    if isinstance(value, str):
+        return Node("constant", Type("text"), payload=value)
+    if not abs(value) < 1e300:
+        raise BadValue("a number is too large. Write one below 1e300.")
+    kind = Type("number", zero=value == 0, unitless=True, hundredfold=abs(value) in (100, 0.01))
+    return Node("constant", kind, payload=float(value))
+
+
+def _number(node: Node) -> Node:
+    if node.type.kind != "number":
+        raise BadValue(f"a number is needed where there is {node.type}. Use a if condition else b.")
+    return node
+
+
+def _condition(node: Node) -> Node:
+    if node.type.kind != "boolean":
+        raise BadValue(
+            f"a condition is needed where there is {node.type}. Compare it, as in x > 0."
+        )
+    return node
+
+
+def _arithmetic(operator: str, left: Node, right: Node) -> Node:
+    if operator in ("+", "-"):
+        kind = common(left.type, right.type, "add" if operator == "+" else "subtract")
+    elif operator in ("*", "/"):
+        kind = product(left.type, right.type, 1 if operator == "*" else -1)
+    else:
+        kind = _power_type(left, right)
+    return Node(operator, kind, (left, right))
+
+
+def _power_type(base: Node, exponent: Node) -> Type:
+    if without_percent(exponent.type.powers):
+        raise BadValue(f"a power must be a plain number, not {exponent.type}.")
+    fixed = _fixed_number(exponent)
+    if fixed is None:
+        if base.type.powers:
+            raise BadValue(f"{base.type} can be raised only to a fixed number, such as 2.")
+        return attrs.evolve(base.type, zero=False)
+    if not abs(fixed) <= _limits.EXPRESSION_POWER:
+        raise BadValue(f"a power is beyond the limit of {_limits.EXPRESSION_POWER}. Lower it.")
+    return attrs.evolve(base.type, powers=combined((), base.type.powers, fixed), zero=False)
+
+
+def _fixed_number(node: Node) -> float | None:
+    """The value of a number or of a fraction of numbers, such as 1/3."""
+    if node.operation == "constant":
+        return float(node.payload)
+    if node.operation == "/":
+        above, below = map(_fixed_number, node.children)
+        if above is not None and below:
+            return above / below
+    return None
+
+
+def _comparison(operator: str, left: Node, right: Node) -> Node:
+    kind = common(left.type, right.type, "compare")
+    if kind.kind != "number" and operator not in ("==", "!="):
+        raise BadValue(f"{kind} has no order. Use ==, != or in.")
+    sides = []
+    for side in (left, right):
+        if kind.text and side.operation == "constant":
+            side = attrs.evolve(side, payload=canonical_text(kind.text, side.payload))
+        sides.append(side)
+    return Node(operator, CONDITION, tuple(sides))
