@@ -1,0 +1,156 @@
+"""Everything that the plugins of one run contribute, by name."""
+
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from importlib.resources.abc import Traversable
+from typing import Any
+
+import attrs
+
+from rockcheck._contain import PLUGIN_FAULTS, describe
+from rockcheck._declare.contributions import Criterion, Derivation, Function, ReportFormat
+from rockcheck._declare.model import Model, ModelFamily
+from rockcheck._declare.quantity import Quantity, Slot, slots_of
+from rockcheck._plugins.claims import Claims, admit, quantities_of, ruleset_id
+from rockcheck._plugins.hooks import FigureMaker
+from rockcheck._plugins.loading import Plugin, load_plugins
+
+
+@attrs.frozen(eq=False)
+class ModelEntry:
+    """A name for `models`. A family has a variant for each value of `selector`; others have one."""
+
+    name: str
+    title: str
+    source: str
+    plugin: Plugin
+    variants: Mapping[str, Model[Any, Any]]
+    selector: str | None = None
+
+    @cached_property
+    def inputs(self) -> dict[str, Slot]:
+        return {n: s for model in self.variants.values() for n, s in slots_of(model.inputs).items()}
+
+    @cached_property
+    def results(self) -> dict[str, Slot]:
+        return {n: s for one in self.variants.values() for n, s in slots_of(one.results).items()}
+
+
+@attrs.frozen(eq=False)
+class RulesetEntry:
+    plugin: Plugin
+    file: Traversable | None
+    criteria: tuple[Criterion, ...]
+
+
+@attrs.frozen(eq=False)
+class Catalog:
+    plugins: Mapping[Plugin, Claims]
+    faults: tuple[str, ...]
+    models: Mapping[str, ModelEntry]
+    inputs: Mapping[str, Quantity]
+    results: Mapping[str, Quantity]
+    built_in_names: frozenset[str]
+    derivations: tuple[tuple[Derivation, Plugin], ...]
+    rulesets: Mapping[str, RulesetEntry]
+    case_files: tuple[Traversable, ...]
+    functions: Mapping[str, Function]
+    figures: tuple[tuple[FigureMaker, Plugin], ...]
+    formats: Mapping[str, ReportFormat]
+
+    def owner(self, kind: str, name: str) -> Plugin:
+        return next(p for p, claims in self.plugins.items() if (kind, name) in claims.names)
+
+    def contributions(self, plugin: Plugin) -> dict[str, list[str]]:
+        """The names of what a plugin contributes, by kind."""
+        found: dict[str, list[str]] = {}
+        pairs = [
+            *(pair for pair in self.plugins[plugin].names if pair[0] != "extension"),
+            *(("input", name) for name, _ in plugin.offered("inputs")),
+            *(("derivation", one.target) for one in plugin.offered("derivations")),
+            *(("figure", getattr(f, "__name__", "figure")) for f in plugin.offered("figures")),
+        ]
+        for kind, name in dict.fromkeys(pairs):
+            found.setdefault(kind, []).append(name)
+        return found
+
+
+def load_catalog(extra: Iterable[object] = ()) -> Catalog:
+    plugins = admit(load_plugins(extra))
+    faults = [f"The {p} failed to load: {p.fault.rstrip('.')}." for p in plugins if p.fault]
+
+    def offered(kind: str) -> list[tuple[Any, Plugin]]:
+        return [(item, plugin) for plugin in plugins for item in plugin.offered(kind)]
+
+    models = _model_entries(offered("models"), faults)
+    declared: dict[str, dict[str, Quantity]] = {"input": {}, "result": {}}
+    built_in_names = set()
+    for plugin, claims in plugins.items():
+        quantities = list(claims.quantities)
+        for entry in models.values():
+            if entry.plugin is plugin and entry.selector:
+                quantities += _family_quantities(entry, declared["input"], claims)
+        for name, role, quantity in quantities:
+            declared[role].setdefault(name, quantity)
+            if plugin.built_in:
+                built_in_names.add(name)
+    rulesets = {ruleset_id(file): (plugin, file) for file, plugin in offered("rulesets")}
+    for criterion, plugin in offered("criteria"):
+        rulesets.setdefault(criterion.ruleset, (plugin, None))
+    return Catalog(
+        plugins=plugins,
+        faults=tuple(faults),
+        models=models,
+        inputs=declared["input"],
+        results=declared["result"],
+        built_in_names=frozenset(built_in_names),
+        derivations=tuple(offered("derivations")),
+        rulesets={
+            name: RulesetEntry(
+                plugin, file, tuple(c for c in plugin.offered("criteria") if c.ruleset == name)
+            )
+            for name, (plugin, file) in sorted(rulesets.items())
+        },
+        case_files=tuple(file for file, _ in offered("cases")),
+        functions={function.name: function for function, _ in offered("functions")},
+        figures=tuple(offered("figures")),
+        formats={one.name: one for one, _ in offered("report_formats")},
+    )
+
+
+def _model_entries(offered: list[tuple[Any, Plugin]], faults: list[str]) -> dict[str, ModelEntry]:
+    plain = [(model, plugin) for model, plugin in offered if isinstance(model, Model)]
+    entries = {m.name: ModelEntry(m.name, m.title, m.source, p, {"": m}) for m, p in plain}
+    for family, plugin in offered:
+        if not isinstance(family, ModelFamily):
+            continue
+        variants: dict[str, Model[Any, Any]] = {}
+        for base, owner in sorted(plain, key=lambda pair: (not pair[1].built_in, pair[0].name)):
+            try:
+                variant = family.build(base)
+                if variant is not None and (variant.name, variant.base) != (family.name, base):
+                    raise TypeError("build must return a model with the family's name and a base")
+            except PLUGIN_FAULTS as fault:
+                faults.append(
+                    f"The model {family.name} of {plugin} could not build on {base.name} "
+                    f"of {owner}: {describe(fault)}."
+                )
+            else:
+                variants |= {base.name: variant} if variant else {}
+        entries[family.name] = ModelEntry(
+            family.name, family.title, family.source, plugin, variants, family.selector
+        )
+    return dict(sorted(entries.items()))
+
+
+def _family_quantities(
+    entry: ModelEntry, inputs: dict[str, Quantity], claims: Claims
+) -> list[tuple[str, str, Quantity]]:
+    """What a family adds to its bases. Its selector, in `inputs`, gets the bases as choices."""
+    selector = next(q for name, _, q in claims.quantities if name == entry.selector)
+    inputs[str(entry.selector)] = attrs.evolve(selector, kind="text", choices=tuple(entry.variants))
+    added = []
+    for variant in entry.variants.values():
+        inherited = {name for name, _, _ in quantities_of(variant.base)} if variant.base else set()
+        added += [one for one in quantities_of(variant) if one[0] not in inherited]
+    return added

@@ -1,0 +1,146 @@
+"""Importing plugins and calling their hooks, each on its own so that a fault names its plugin."""
+
+import hashlib
+import os
+import sys
+import types
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
+from importlib.metadata import entry_points
+from importlib.resources.abc import Traversable
+from pathlib import Path
+from typing import Any
+
+import attrs
+import pluggy
+
+from rockcheck._contain import PLUGIN_FAULTS, describe
+from rockcheck._declare.contributions import Criterion, Derivation, Function, ReportFormat
+from rockcheck._declare.model import Model, ModelFamily
+from rockcheck._declare.quantity import Quantity
+from rockcheck._plugins import hooks
+from rockcheck._problems import refusal
+from rockcheck._wording import suggestion
+
+_RETURN_TYPES: dict[str, tuple[Any, str]] = {
+    "models": ((Model, ModelFamily), "Model"),
+    "inputs": (Quantity, "Quantity"),
+    "derivations": (Derivation, "Derivation"),
+    "criteria": (Criterion, "Criterion"),
+    "rulesets": (Traversable, "Path"),
+    "cases": (Traversable, "Path"),
+    "functions": (Function, "Function"),
+    "figures": (Callable, "function"),
+    "report_formats": (ReportFormat, "ReportFormat"),
+}
+_HOOK_NAMES = [f"rockcheck_{kind}" for kind in _RETURN_TYPES]
+
+
+class PluginFault(Exception):
+    """Why a plugin cannot be used."""
+
+
+@attrs.frozen(eq=False)
+class Plugin:
+    """`offers` has what each hook returned; an input is a pair of name and quantity."""
+
+    name: str
+    package: str
+    version: str
+    built_in: bool = False
+    sha256: str = ""
+    offers: Mapping[str, list[Any]] = attrs.field(factory=dict)
+    fault: str = ""
+
+    def offered(self, kind: str) -> list[Any]:
+        return self.offers.get(kind, [])
+
+    def __str__(self) -> str:
+        package = f" ({self.package} {self.version})" if self.package else ""
+        return f'plugin "{self.name}"{package}'
+
+
+def load_plugins(extra: Iterable[object] = ()) -> list[Plugin]:
+    """Installed plugins and `extra` files or modules: built-in ones first, then by name."""
+    plugins = []
+    for entry in entry_points(group=hooks.PROJECT_NAME):
+        package, version = (entry.dist.name, entry.dist.version) if entry.dist else ("", "")
+        plugin = Plugin(entry.name, package, version, built_in=package == hooks.PROJECT_NAME)
+        plugins.append(_loaded(plugin, entry.load))
+    unique = {Path(e).resolve() if isinstance(e, str | os.PathLike) else id(e): e for e in extra}
+    plugins += [_load_extra(one) for one in unique.values()]
+    return sorted(plugins, key=lambda p: (not p.built_in, p.name, p.package, p.sha256))
+
+
+def _load_extra(extra: object) -> Plugin:
+    if not isinstance(extra, str | os.PathLike):
+        name = getattr(extra, "__name__", type(extra).__name__)
+        return _loaded(Plugin(name, "", ""), lambda: extra)
+    path = Path(extra)
+    try:
+        source = path.read_bytes()
+    except OSError as error:
+        message = f"Cannot read this plugin ({error.strerror}). Give the path of a Python file."
+        raise refusal(str(path), "", message) from None
+    digest = hashlib.sha256(source).hexdigest()
+    return _loaded(Plugin(path.name, "", "", sha256=digest), partial(_import, path, source, digest))
+
+
+def _import(path: Path, source: bytes, digest: str) -> types.ModuleType:
+    """Runs the very bytes that were hashed, under a name that cannot shadow another module."""
+    module = types.ModuleType(f"_rockcheck_plugin_{digest[:16]}")
+    module.__file__ = str(path.resolve())
+    sys.modules[module.__name__] = module
+    exec(compile(source, module.__file__, "exec", dont_inherit=True), module.__dict__)
+    return module
+
+
+def _loaded(plugin: Plugin, load: Callable[[], object]) -> Plugin:
+    try:
+        return attrs.evolve(plugin, offers=_call_hooks(load()))
+    except PluginFault as fault:
+        return attrs.evolve(plugin, fault=str(fault))
+    except PLUGIN_FAULTS as fault:
+        return attrs.evolve(plugin, fault=describe(fault))
+
+
+def _call_hooks(module: object) -> dict[str, list[Any]]:
+    manager = pluggy.PluginManager(hooks.PROJECT_NAME)
+    manager.add_hookspecs(hooks)
+    manager.register(module)
+    implemented = [caller.name for caller in manager.get_hookcallers(module) or []]
+    for name in implemented:
+        if name not in _HOOK_NAMES:
+            raise PluginFault(f"there is no hook {name}. {suggestion(name, _HOOK_NAMES)}")
+    for name in dir(module):
+        is_function = isinstance(getattr(module, name, None), types.FunctionType | types.MethodType)
+        if name.startswith("rockcheck_") and is_function and name not in implemented:
+            raise PluginFault(f"{name} is not marked as a hook. Put @rockcheck.hookimpl above it.")
+    if not implemented:
+        raise PluginFault(f"it has no hook. Add one of {', '.join(_HOOK_NAMES)}.")
+    return {
+        name.removeprefix("rockcheck_"): _items(name, getattr(manager.hook, name)())
+        for name in implemented
+    }
+
+
+def _items(hook: str, answers: list[Any]) -> list[Any]:
+    wanted, word = _RETURN_TYPES[hook.removeprefix("rockcheck_")]
+    if not answers:
+        raise PluginFault(f"{hook} returned nothing. End it with a return statement.")
+    items: list[Any] = []
+    for answer in answers:
+        if hook == "rockcheck_inputs":
+            if not isinstance(answer, Mapping) or not all(
+                isinstance(name, str) and isinstance(q, Quantity) for name, q in answer.items()
+            ):
+                raise PluginFault(f"{hook} must return a dict from name to Quantity.")
+            items += answer.items()
+            continue
+        single = isinstance(answer, (wanted, str))
+        for item in [answer] if single or not isinstance(answer, Iterable) else answer:
+            item = Path(item) if wanted is Traversable and isinstance(item, str) else item
+            if not isinstance(item, wanted):
+                raise PluginFault(f"{hook} returned {type(item).__name__}, not a list of {word}.")
+            items.append(item)
+    return items
