@@ -1,0 +1,107 @@
+"""Design cases: a project's own, and the ready ones that plugins bring."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import attrs
+
+from rockcheck._plugins.catalog import Catalog
+from rockcheck._plugins.claims import read_toml
+from rockcheck._problems import Place
+from rockcheck._read.bundles import Bundle, Known, read_bundle
+from rockcheck._read.library import Library
+from rockcheck._read.structure import as_table, attempt, like, named_tables, structure
+from rockcheck._read.values import parse_name, parse_number
+from rockcheck._units import ANGLE, parse_unit
+from rockcheck._wording import quoted, suggestion
+
+
+@attrs.frozen
+class Factor:
+    """Multiplies an input, or its tangent. Of a ready set, only some need reach anything."""
+
+    value: float
+    on_tangent: bool = False
+    from_set: bool = False
+
+
+@attrs.frozen(eq=False)
+class Case:
+    """`title`, `source` and `confirmed` describe the ready case that it is, or is based on."""
+
+    name: str
+    bundle: Bundle
+    factors: Mapping[str, Factor]
+    title: str = ""
+    source: str = ""
+    confirmed: bool = True
+
+
+@attrs.frozen(kw_only=True)
+class ReadyCaseTable:
+    title: str = ""
+    source: str = like('"the document that sets these factors"')
+    confirmed: bool = True
+    divisors: dict[str, Any] = like("{ cohesion = 1.25 }")
+
+
+def ready_case_names(catalog: Catalog) -> list[str]:
+    return [name for file in catalog.case_files for name in read_toml(file)["case"]]
+
+
+def ready_case(name: str, library: Library, asked_at: Place) -> Case | None:
+    for file in library.catalog.case_files:
+        for found, raw, place in named_tables(
+            read_toml(file), "case", Place(asked_at.problems, file.name)
+        ):
+            if found == name and (table := structure(ReadyCaseTable, raw, place)):
+                divisors = _factors(table.divisors, library, place.at("divisors"))
+                factors = {
+                    key: Factor(1 / one.value, one.on_tangent, from_set=True)
+                    for key, one in divisors.items()
+                    if one.value
+                }
+                bundle = Bundle(f"case.{name}")
+                return Case(name, bundle, factors, table.title, table.source, table.confirmed)
+    return None
+
+
+def read_case(name: str, table: Mapping[str, Any], known: Known, place: Place) -> Case:
+    keys = {key: raw for key, raw in table.items() if key not in ("factors", "based_on")}
+    bundle = read_bundle(f"case.{name}", keys, known, place, barred=("cases",))
+    stated = as_table(table.get("factors", {}), place.at("factors"))
+    factors = _factors(stated, known.library, place.at("factors"))
+    at = place.at("based_on")
+    base_name = attempt(at, parse_name, table["based_on"]) if "based_on" in table else None
+    if base_name is None:
+        return Case(name, bundle, factors)
+    base = ready_case(base_name, known.library, at)
+    if base is None:
+        hint = suggestion(base_name, ready_case_names(known.library.catalog))
+        at.refuse(f"There is no ready case {quoted(base_name)}. {hint}")
+        return Case(name, bundle, factors)
+    return attrs.evolve(base, name=name, bundle=bundle, factors={**base.factors, **factors})
+
+
+def _factors(stated: Mapping[str, Any], library: Library, place: Place) -> dict[str, Factor]:
+    factors = {}
+    for key, raw in stated.items():
+        on_tangent = key not in library.inputs and key.startswith("tan_")
+        name = key.removeprefix("tan_") if on_tangent else key
+        quantity = library.inputs.get(name)
+        value = attempt(place.at(key), parse_number, raw, "")
+        if quantity is None:
+            place.at(key).refuse(library.unknown_key(name))
+        elif quantity.kind != "number" or (
+            on_tangent and parse_unit(quantity.unit).powers != ANGLE
+        ):
+            wanted = "an angle" if on_tangent else "a number"
+            place.at(key).refuse(f"{name} is not {wanted}. Set it in the case instead.")
+        elif name in factors:
+            place.at(key).refuse(f"{name} has two factors. Keep one.")
+        elif value is not None and not 0 <= value < math.inf:
+            place.at(key).refuse(f"A factor of {value:g} is impossible. Write one of at least 0.")
+        elif value is not None:
+            factors[name] = Factor(value, on_tangent)
+    return factors

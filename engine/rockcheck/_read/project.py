@@ -1,0 +1,219 @@
+"""A project file, read whole."""
+
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import attrs
+
+from rockcheck import _limits
+from rockcheck._declare.model import Model
+from rockcheck._declare.quantity import Quantity
+from rockcheck._plugins.catalog import Catalog
+from rockcheck._problems import Place, Problems
+from rockcheck._read.bundles import Bundle, Choices, Known, read_bundle
+from rockcheck._read.cases import Case, read_case, ready_case, ready_case_names
+from rockcheck._read.conditions import RUN, compile_conditions
+from rockcheck._read.departures import (
+    Exclusion,
+    Override,
+    Waiver,
+    read_exclusions,
+    read_overrides,
+    read_waivers,
+)
+from rockcheck._read.files import Files, InputFile, check_format, parse_toml
+from rockcheck._read.library import Library
+from rockcheck._read.rules import Rule
+from rockcheck._read.ruleset import Ruleset
+from rockcheck._read.sections import Block, Schedule, join, read_sections
+from rockcheck._read.structure import (
+    as_table,
+    like,
+    listed_tables,
+    named_tables,
+    refuse_unknown,
+    structure,
+)
+
+ProjectSource: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
+_KEYS = (
+    "format", "project", "defaults", "rock", "support", "case", "section", "section_table",
+    "parameters", "waiver", "exclusion", "correlation",
+)  # fmt: skip
+
+
+@attrs.frozen(kw_only=True)
+class ProjectTable:
+    name: str = ""
+    revision: str = ""
+    description: str = ""
+
+
+@attrs.frozen(kw_only=True)
+class Correlation:
+    inputs: tuple[str, ...] = like('["cohesion", "friction_angle"]')
+    coefficient: float = like("-0.5")
+
+
+@attrs.frozen(kw_only=True, eq=False)
+class Project:
+    """`added_rulesets` maps the id of each one given beside the project to its id or path."""
+
+    file: str
+    heading: ProjectTable
+    catalog: Catalog
+    files: Sequence[InputFile]
+    inputs: Mapping[str, Quantity]
+    rulesets: Mapping[str, Ruleset]
+    added_rulesets: Mapping[str, str]
+    conditions: Mapping[Model[Any, Any], tuple[Rule, ...]]
+    defaults: Bundle
+    rocks: Mapping[str, Bundle]
+    supports: Mapping[str, Bundle]
+    cases: Mapping[str, Case]
+    schedule: Schedule
+    overrides: Sequence[Override]
+    waivers: Sequence[Waiver]
+    exclusions: Sequence[Exclusion]
+    correlations: Sequence[Correlation]
+
+
+def read_project(
+    source: ProjectSource, catalog: Catalog, added: Iterable[str], problems: Problems
+) -> Project:
+    """The project as far as it could be read. Raises only if `problems` leave nothing to read."""
+    data, files, root = _open(source, problems)
+    refuse_unknown(data, _KEYS, root)
+    heading = structure(ProjectTable, data.get("project", {}), root.at("project")) or ProjectTable()
+    library = Library(catalog, files)
+    added_ids = [library.require(one, Place(problems, "--ruleset"), Path()) for one in added]
+    defaults = as_table(data.get("defaults", {}), root.at("defaults"))
+    named = {key: list(named_tables(data, key, root)) for key in ("rock", "support", "case")}
+    inline = list(listed_tables(data, "section", root))
+    names = {key: [name for name, _, _ in tables] for key, tables in named.items()}
+    known = Known(
+        library, names["rock"], names["support"], [*names["case"], *ready_case_names(catalog)]
+    )
+    # Rulesets declare inputs, so all are loaded before any input is read.
+    every = [(table, place) for tables in named.values() for _, table, place in tables]
+    for table, place in [(defaults, root.at("defaults")), *every, *inline]:
+        if "rulesets" in table:
+            known.choose("rulesets", table["rulesets"], place.at("rulesets"))
+    before = problems.count
+    blocks = _table_blocks(data, known, root)
+    schedule = join([read_sections(inline, known), *blocks] if inline else blocks, root)
+    if not schedule.ids.size and problems.count == before:
+        root.refuse("The project has no section. Add a [[section]] or a [[section_table]].")
+    default_bundle = read_bundle("defaults", defaults, known, root.at("defaults"))
+    rocks, supports = (
+        {
+            n: read_bundle(f"{key}.{n}", t, known, at, barred={"rock", key})
+            for n, t, at in named[key]
+        }
+        for key in ("rock", "support")
+    )
+    cases = {name: read_case(name, table, known, at) for name, table, at in named["case"]}
+    bundles = [default_bundle, *rocks.values(), *supports.values()]
+    choices = [bundle.choices for bundle in (*bundles, *(case.bundle for case in cases.values()))]
+    choices += [one for block in schedule.blocks for one in block.choices]
+    for name in dict.fromkeys(name for one in choices for name in one.cases or ()):
+        if name not in cases and (ready := ready_case(name, library, root)):
+            cases[name] = ready
+    conditions = _conditions(choices, catalog, problems)
+    own = {rule.id for rules in conditions.values() for rule in rules}
+    own |= {f"{model.name}/{RUN}" for model in conditions}
+    section_ids = schedule.index if "exclusion" in data else {}
+    exclusions = read_exclusions(
+        data, own, library, {"sections": section_ids, "cases": cases}, root
+    )
+    overrides = read_overrides(data, library, root)
+    _refuse_taken_ids(library, own, problems)
+    return Project(
+        file=root.file,
+        heading=attrs.evolve(heading, name=heading.name or Path(root.file).stem),
+        catalog=catalog,
+        files=files.seen,
+        inputs=library.inputs,
+        rulesets=dict(sorted(library.rulesets.items())),
+        added_rulesets={
+            name: name if name in catalog.rulesets else f"./{library.rulesets[name].file}"
+            for name in added_ids
+            if name
+        },
+        conditions=conditions,
+        defaults=default_bundle,
+        rocks=rocks,
+        supports=supports,
+        cases=cases,
+        schedule=schedule,
+        overrides=overrides,
+        waivers=read_waivers(data, own, root),
+        exclusions=exclusions,
+        correlations=_correlations(data, library, root),
+    )
+
+
+def _open(source: ProjectSource, problems: Problems) -> tuple[Mapping[str, Any], Files, Place]:
+    data: Mapping[str, Any] | None
+    if isinstance(source, Mapping):
+        files, root = Files(Path()), Place(problems, "project")
+        data = as_table(source, root)
+    else:
+        path = Path(source)
+        files, root = Files(path.parent), Place(problems, str(path))
+        content = files.read(path, "project", _limits.PROJECT_BYTES, Place(problems, ""))
+        if content is not None and path.suffix.lower() in (".csv", ".tsv", ".xlsx", ".xls", ".ods"):
+            root.refuse(
+                "This is a table. Name it in a project's [[section_table]]: rockcheck init."
+            )
+            content = None
+        data = None if content is None else parse_toml(content, root)
+    if data is not None and "ruleset" in data and "rule" in data:
+        root.refuse("This is a ruleset. Name it with --ruleset, or in a project's rulesets.")
+        data = None
+    if data is None or not check_format(data, root):
+        problems.raise_any()
+    return data or {}, files, root
+
+
+def _table_blocks(data: Mapping[str, Any], known: Known, root: Place) -> list[Block]:
+    for _, place in listed_tables(data, "section_table", root):
+        place.refuse("This version reads no section tables. Write each as a [[section]].")
+    return []
+
+
+def _conditions(
+    choices: Iterable[Choices], catalog: Catalog, problems: Problems
+) -> dict[Model[Any, Any], tuple[Rule, ...]]:
+    names = sorted({name for one in choices for name in one.models or ()})
+    return {
+        model: compile_conditions(model, catalog, Place(problems, str(catalog.models[name].plugin)))
+        for name in names
+        for model in catalog.models[name].variants.values()
+    }
+
+
+def _refuse_taken_ids(library: Library, own: set[str], problems: Problems) -> None:
+    for ruleset in library.rulesets.values():
+        for rule in ruleset.rules:
+            if rule.id in own:
+                message = "This is the id of a model's own condition. Choose another."
+                problems.add(ruleset.file or ruleset.id, f'rule "{rule.id}"', message)
+
+
+def _correlations(data: Mapping[str, Any], library: Library, root: Place) -> list[Correlation]:
+    found: dict[frozenset[str], Correlation] = {}
+    for table, place in listed_tables(data, "correlation", root):
+        one = structure(Correlation, table, place)
+        if one is None:
+            continue
+        if len(one.inputs) != 2 or found.setdefault(frozenset(one.inputs), one) is not one:
+            place.at("inputs").refuse("Name two different inputs, and each pair only once.")
+        if not -1 < one.coefficient < 1:
+            place.at("coefficient").refuse("Write a number above -1 and below 1.")
+        for name in one.inputs:
+            if name not in library.inputs:
+                place.at("inputs").refuse(library.unknown_key(name))
+    return list(found.values())

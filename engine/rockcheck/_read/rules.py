@@ -1,0 +1,152 @@
+"""One rule: its keys in a ruleset file, and its checked form."""
+
+import math
+import re
+from typing import Any, Literal
+
+import attrs
+
+from rockcheck._declare.contributions import Criterion
+from rockcheck._expressions.parse import Namespace, parse_expression
+from rockcheck._expressions.tree import Expression, Node
+from rockcheck._expressions.types import Type, common, of_unit
+from rockcheck._plugins.claims import ID_PATTERN
+from rockcheck._problems import BadValue, Place
+from rockcheck._read.structure import attempt, like
+from rockcheck._units import parse_unit, unit_for
+from rockcheck._wording import quoted
+
+PARTS = ("when", "require", "value", "min", "max")
+_BARE_NUMBER = re.compile(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?")
+
+
+@attrs.frozen(kw_only=True)
+class RuleTable:
+    id: str = like('"bolt-length"')
+    title: str = ""
+    when: Any = None
+    require: Any = None
+    value: Any = None
+    min: Any = None
+    max: Any = None
+    unit: str | None = None
+    severity: Literal["fail", "warn"] = "fail"
+    source: str = like('"the document and clause that set this limit"')
+    basis: Literal["code", "literature", "project"] = "project"
+    confirmed: bool = True
+    advice: str = ""
+
+
+@attrs.frozen(kw_only=True, eq=False)
+class Rule:
+    """A rule, a criterion, or a condition that a model or the engine brings (`own`).
+
+    `parts` has its expressions by key. `factor` takes its `unit` to coherent units.
+    """
+
+    id: str
+    title: str
+    source: str
+    basis: str = "project"
+    confirmed: bool = True
+    severity: str = "fail"
+    advice: str = ""
+    unit: str = ""
+    factor: float = 1.0
+    parts: dict[str, Expression] = attrs.field(factory=dict)
+    names: tuple[str, ...] = ()
+    criterion: Criterion | None = None
+    own: bool = False
+
+
+def compile_rule(
+    owner: str, table: RuleTable, namespace: Namespace, units: dict[str, str], place: Place
+) -> Rule | None:
+    """`units` has the declared unit of each name."""
+    before = place.problems.count
+    _check_keys(table, place)
+    parts = {}
+    for key in PARTS:
+        raw = getattr(table, key)
+        if raw is not None and (found := attempt(place.at(key), _part, key, raw, namespace)):
+            parts[key] = found
+    unit, factor = "", 1.0
+    if "value" in parts and (reported := attempt(place.at("unit"), _unit, table, parts, units)):
+        unit, factor, bare_type = reported
+        for key in parts.keys() & {"min", "max"}:
+            limit = attempt(place.at(key), _limit, parts[key], parts["value"], bare_type, factor)
+            parts[key] = limit or parts[key]
+    if place.problems.count > before:
+        return None
+    return Rule(
+        id=f"{owner}/{table.id}",
+        title=table.title or table.id,
+        source=table.source,
+        basis=table.basis,
+        confirmed=table.confirmed,
+        severity=table.severity,
+        advice=table.advice,
+        unit=unit,
+        factor=factor,
+        parts=parts,
+        names=tuple(dict.fromkeys(name for part in parts.values() for name in part.names)),
+    )
+
+
+def _check_keys(table: RuleTable, place: Place) -> None:
+    has_limit = table.min is not None or table.max is not None
+    if table.require is not None:
+        if has_limit or table.value is not None or table.unit is not None:
+            place.refuse("A rule with require has no value, min, max or unit. Split it in two.")
+    elif table.value is None or not has_limit:
+        place.refuse('Give value with min, max or both; or else require = "<condition>".')
+    if not ID_PATTERN.fullmatch(table.id):
+        place.at("id").refuse("An id may hold only letters, digits, _ . and -. Change it.")
+    if not table.source:
+        place.at("source").refuse("This is empty. Name the document that sets this limit.")
+
+
+def _part(key: str, raw: object, namespace: Namespace) -> Expression:
+    if not isinstance(raw, str | int | float) or (
+        isinstance(raw, float) and not math.isfinite(raw)
+    ):
+        raise BadValue(f"{quoted(raw)} is not an expression. Write one in quotes, or a number.")
+    expression = parse_expression(str(raw), namespace)
+    found = expression.root.type
+    if key in ("when", "require") and found.kind != "boolean":
+        raise BadValue(f"{quoted(raw)} is {found}, not a condition. Compare it, as in x > 0.")
+    if key not in ("when", "require") and found.kind != "number":
+        raise BadValue(f"{quoted(raw)} is {found}, not a number. Use require for a condition.")
+    return expression
+
+
+def _unit(
+    table: RuleTable, parts: dict[str, Expression], units: dict[str, str]
+) -> tuple[str, float, Type | None]:
+    """The reported unit, its factor, and the type of a bare limit if the unit is a stated one."""
+    value = parts["value"].root
+    stated = table.unit
+    if stated is None and value.operation == "name":
+        stated = units[value.payload]
+    if stated is not None:
+        as_ratio = attrs.evolve(value.type, unitless=False)
+        common(as_ratio, attrs.evolve(of_unit(stated), unitless=False), "match")
+        return stated, parse_unit(stated).factor, as_ratio
+    types = [parts[key].root.type for key in ("value", "min", "max") if key in parts]
+    return *unit_for(max((one.powers for one in types), key=len)), None
+
+
+def _limit(
+    limit: Expression, value: Expression, bare_type: Type | None, factor: float
+) -> Expression:
+    if _BARE_NUMBER.fullmatch(limit.text) and not limit.root.type.zero:
+        if bare_type is not None:
+            scaled = Node("constant", bare_type, payload=limit.root.payload * factor)
+            return attrs.evolve(limit, root=scaled)
+        if value.root.type.powers:
+            raise BadValue(
+                f"{limit.text} has no unit, and the value is {value.root.type}. "
+                f'Add unit = "{unit_for(value.root.type.powers)[0]}" to the rule.'
+            )
+    common(value.root.type, limit.root.type, "compare")
+    return limit

@@ -1,0 +1,90 @@
+"""An uncertain input: a table in place of a number."""
+
+import math
+from typing import Any, Literal
+
+import attrs
+
+from rockcheck._declare.quantity import Quantity
+from rockcheck._problems import BadValue
+from rockcheck._read.values import check_possible, parse_number, parse_value
+
+Distribution = Literal["normal", "lognormal", "uniform", "triangular"]
+
+
+@attrs.frozen(kw_only=True)
+class SpreadTable:
+    distribution: Distribution = "normal"
+    mean: Any = None
+    sd: Any = None
+    cov: float | None = None
+    min: Any = None
+    max: Any = None
+    mode: Any = None
+    value: Any = None
+
+
+@attrs.frozen(kw_only=True)
+class Spread:
+    """In the declared unit. `value` is what `check` uses.
+
+    A normal or lognormal has `mean` and `sd` before it is cut off at `low` and `high`, which are
+    infinite if not stated. A uniform or triangular runs from `low` to `high`.
+    """
+
+    distribution: Distribution
+    value: float
+    mean: float
+    sd: float
+    low: float
+    high: float
+    mode: float
+
+
+def parse_spread(table: SpreadTable, quantity: Quantity) -> Spread:
+    if quantity.kind != "number":
+        raise BadValue("Only a number can be uncertain. Write one value.")
+    mean, low, high, mode, value = (
+        None if raw is None else float(parse_value(raw, quantity))
+        for raw in (table.mean, table.min, table.max, table.mode, table.value)
+    )
+    shape = table.distribution
+    if mode is not None and shape != "triangular":
+        raise BadValue("Only a triangular distribution has a mode. Remove it.")
+    if low is not None and high is not None and not low < high:
+        raise BadValue("min must be below max. Correct one.")
+    if shape in ("normal", "lognormal"):
+        mean, sd = _moments(table, mean, quantity)
+        if shape == "lognormal" and mean <= 0:
+            raise BadValue("A lognormal distribution needs a mean above 0. Choose another.")
+        low, high = -math.inf if low is None else low, math.inf if high is None else high
+    elif low is None and high is None and mode is None:
+        mean, sd = _moments(table, mean, quantity)
+        reach = sd * math.sqrt(3 if shape == "uniform" else 6)
+        low, high = mean - reach, mean + reach
+        check_possible(low, quantity)
+        check_possible(high, quantity)
+    elif low is None or high is None or any(x is not None for x in (mean, table.sd, table.cov)):
+        raise BadValue(f"Give a {shape} distribution either min and max, or mean with sd or cov.")
+    else:
+        mode = (low + high) / 2 if mode is None else mode
+        mean = (low + high + mode) / 3
+        sd = math.hypot(high - low, high - mode, mode - low) / 6
+        sd = (high - low) / math.sqrt(12) if shape == "uniform" else sd
+    mode, value = mean if mode is None else mode, mean if value is None else value
+    if not (low <= mean <= high and low <= mode <= high):
+        raise BadValue("The mean and mode must lie between min and max. Correct them.")
+    if not math.isfinite(mean + sd):
+        raise BadValue("The mean and scatter must be finite. Correct them.")
+    return Spread(distribution=shape, value=value, mean=mean, sd=sd, low=low, high=high, mode=mode)
+
+
+def _moments(table: SpreadTable, mean: float | None, quantity: Quantity) -> tuple[float, float]:
+    if mean is None or (table.sd is None) == (table.cov is None):
+        raise BadValue("Give mean with either sd or cov, as in { mean = 2.9, cov = 0.2 }.")
+    if table.cov is not None and table.cov > 5:
+        raise BadValue(f"A cov of {table.cov:g} is not credible. Write a fraction: 0.2 for 20 %.")
+    sd = parse_number(table.sd, quantity.unit) if table.cov is None else table.cov * abs(mean)
+    if not sd > 0:
+        raise BadValue("The scatter must be above 0. For a certain input, write a plain number.")
+    return mean, sd

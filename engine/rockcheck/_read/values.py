@@ -1,0 +1,119 @@
+"""One value as a user writes it: a number with or without a unit, a boolean, text or a chainage."""
+
+import math
+import numbers
+import re
+import unicodedata
+from functools import lru_cache
+
+import numpy as np
+
+from rockcheck._declare.columns import Scalar
+from rockcheck._declare.quantity import Quantity, canonical_text, impossible, possible_range
+from rockcheck._problems import BadValue
+from rockcheck._units import converted
+from rockcheck._wording import quoted
+
+_NUMBER_AND_UNIT = re.compile(
+    r"([+-]?(?:(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|inf\b))\s*(.*)", re.DOTALL
+)
+_CHAINAGE = re.compile(
+    r"(?P<prefix>[A-Za-z][A-Za-z0-9]{0,3}[Kk]|[A-Za-z]{1,4}\.?)? ?"
+    r"(?P<kilometres>[0-9]{1,6}) ?\+ ?(?P<metres>[0-9]{1,3})(?P<fraction>\.[0-9]{1,9})?"
+)
+_LONGEST_VALUE = 200
+
+
+def normalised(text: str) -> str:
+    """Full-width characters, odd spaces and the Unicode minus as their plain forms."""
+    # NFKC would turn 10³ into 103.
+    if re.search(r"[\d.][⁰¹²³⁴-⁹⁻₀-₉]", text):
+        raise BadValue(f"{quoted(text)} has a raised or lowered digit. Write a power as in 2e3.")
+    plain = unicodedata.normalize("NFKC", text.replace("º", "°")).replace("−", "-")
+    return re.sub("[\u200b\u200e\u200f\u2060\ufeff]", "", plain).strip()
+
+
+def split_unit(text: str) -> tuple[float, str] | None:
+    """The number that starts a text and the unit after it, or None if it starts with no number."""
+    match = _NUMBER_AND_UNIT.fullmatch(normalised(text)) if len(text) <= _LONGEST_VALUE else None
+    if match is None:
+        return None
+    unit = match[2]
+    if re.match(r",\s*\d|['’]?\d(?!/)", unit):
+        raise BadValue(
+            f"{quoted(text)} is unclear. Write a decimal point, and no thousands separator."
+        )
+    if re.match(r"([-–—~〜]|to\b|\.\.?)\s*\d", unit):
+        raise BadValue(f"{quoted(text)} is not one number. Write the one value to design with.")
+    value = float(match[1])
+    if math.isinf(value) and "inf" not in match[1]:
+        raise BadValue(f"{quoted(text)} is too large a number. Check its exponent.")
+    return value, unit
+
+
+def parse_number(raw: object, unit: str) -> float:
+    """A bare number is in `unit`; a string may carry its own."""
+    if isinstance(raw, str) and (found := split_unit(raw)):
+        return float(converted(found[0], found[1] or unit, unit))
+    if isinstance(raw, numbers.Real) and not isinstance(raw, bool) and raw == raw:
+        try:
+            return float(raw)
+        except OverflowError:
+            raise BadValue("This is too large a number. Check its digits.") from None
+    example = f'Write one such as 2.5 or "2.5 {unit}".' if unit else "Write one such as 2.5."
+    raise BadValue(f"{quoted(raw)} is not a number. {example}")
+
+
+def parse_value(raw: object, quantity: Quantity) -> Scalar:
+    """A value in its declared unit; BadValue if it is of the wrong kind or impossible."""
+    if quantity.kind == "boolean":
+        if not isinstance(raw, bool | np.bool_):
+            raise BadValue(f"{quoted(raw)} is not true or false. Write one, without quotes.")
+        return bool(raw)
+    if quantity.kind == "text":
+        return canonical_text(quantity, parse_name(raw))
+    value = parse_number(raw, quantity.unit)
+    check_possible(value, quantity)
+    return value
+
+
+@lru_cache(maxsize=4096)
+def check_possible(value: float, quantity: Quantity) -> None:
+    if impossible(quantity, np.array(value)):
+        stated = f"{value:g} {quantity.unit}".strip()
+        raise BadValue(f"{stated} is impossible. It must be {possible_range(quantity)}.")
+
+
+def parse_name(raw: object) -> str:
+    """Text, for which a whole number will do."""
+    if isinstance(raw, str) and raw.strip():
+        return raw.strip()
+    if isinstance(raw, numbers.Integral) and not isinstance(raw, bool):
+        return str(raw)
+    if isinstance(raw, str):
+        raise BadValue("This is empty. Write some text, or leave the key out.")
+    raise BadValue(f"{quoted(raw)} is not text. Put it in quotes.")
+
+
+def parse_names(raw: object) -> tuple[str, ...]:
+    """A list of names, or one name."""
+    return tuple(dict.fromkeys(map(parse_name, raw if isinstance(raw, list | tuple) else [raw])))
+
+
+def parse_chainage(raw: object) -> float:
+    """Metres along the tunnel, from "K12+340", "DK12+340.5", "12+340" or a length."""
+    if isinstance(raw, str) and (match := _CHAINAGE.fullmatch(normalised(raw))):
+        if len(match["metres"]) < 3 and not (match["prefix"] or "").upper().endswith("K"):
+            raise BadValue(
+                f"{quoted(raw)} may be a station in feet. Write three digits of metres after "
+                'the +, as in "12+034", or a length such as "1234 ft".'
+            )
+        whole = int(match["kilometres"]) * 1000 + int(match["metres"])
+        return float(f"{whole}{match['fraction'] or ''}")
+    try:
+        metres = parse_number(raw, "m")
+    except BadValue:
+        metres = math.nan
+    if not abs(metres) < 1e10:
+        raise BadValue(f'{quoted(raw)} is not a chainage. Write "K12+340", "12+340" or metres.')
+    return metres
