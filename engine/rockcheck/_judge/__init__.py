@@ -1,0 +1,1 @@
+"""Stage 4: rules meet inputs and results, and every check gets a status."""

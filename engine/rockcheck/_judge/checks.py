@@ -1,0 +1,101 @@
+"""Deciding which rule meets which model on which rows, and judging each pair."""
+
+from collections.abc import Iterator
+from functools import reduce
+
+import attrs
+import numpy as np
+
+from rockcheck._declare.columns import Flags
+from rockcheck._judge.criterion_rule import judge_criterion
+from rockcheck._judge.expression_rule import judge_expressions
+from rockcheck._judge.outcome import Outcome, Status, bare_outcome
+from rockcheck._judge.scope import Scope
+from rockcheck._read.conditions import RUN
+from rockcheck._read.rules import Rule
+from rockcheck._read.ruleset import Ruleset
+from rockcheck._resolve.layers import select
+from rockcheck._resolve.resolved import Resolved
+from rockcheck._solve.runs import Run
+
+
+def judge(resolved: Resolved, runs: list[Run]) -> list[Outcome]:
+    outcomes = list(_derivation_faults(resolved))
+    for run in runs:
+        outcomes += _own_checks(resolved, run)
+    for ruleset, rows in resolved.rulesets:
+        scopes = {run: Scope(resolved, ruleset, run) for run in (*runs, None)}
+        for rule in ruleset.rules:
+            results = [
+                n for n in ruleset.section_names(rule) if n in resolved.project.catalog.results
+            ]
+            for paired, part in _pairings(results, runs, rows):
+                outcomes.append(_judge_rule(rule, scopes[paired], part, resolved))
+    return outcomes
+
+
+def _pairings(
+    results: list[str], runs: list[Run], rows: Flags
+) -> Iterator[tuple[Run | None, Flags]]:
+    """Each model that yields all `results`, and then the rows that have no such model."""
+    unpaired = rows
+    for run in runs if results else ():
+        if all(name in run.yields for name in results):
+            part = reduce(np.logical_and, (run.yields[name] for name in results), rows)
+            if part.any():
+                unpaired = unpaired & ~part
+                yield run, part
+    if unpaired.any():
+        yield None, unpaired
+
+
+def _judge_rule(rule: Rule, scope: Scope, rows: Flags, resolved: Resolved) -> Outcome:
+    project = resolved.project
+    model = scope.run.entry.name if scope.run else None
+    outcome = attrs.evolve(bare_outcome(rule, model, scope.size), scope=scope)
+    judged = rows
+    for exclusion in project.exclusions:
+        if exclusion.rule == rule.id:
+            excluded = judged & select(project, resolved.rows, exclusion.sections, exclusion.cases)
+            outcome.status[excluded] = Status.NOT_APPLICABLE
+            outcome.message.put(excluded, f"Excluded: {exclusion.reason}")
+            judged = judged & ~excluded
+    if rule.criterion:
+        return judge_criterion(outcome, rule.criterion, scope, judged, rows, resolved)
+    return judge_expressions(outcome, scope, judged, project.catalog)
+
+
+def _own_checks(resolved: Resolved, run: Run) -> list[Outcome]:
+    """The model's conditions, and a check for any trouble that none of them shows."""
+    entry = run.entry
+    slots = entry.inputs | entry.results
+    names = Ruleset(id=entry.name, quantities={n: slot.quantity for n, slot in slots.items()})
+    scope = Scope(resolved, names, run)
+    conditions: dict[tuple[str, ...], tuple[Rule, Flags]] = {}
+    for model, rows in run.variants:
+        for rule in resolved.project.conditions[model]:
+            key = (rule.id, *(part.text for part in rule.parts.values()))
+            conditions[key] = (rule, rows | conditions[key][1] if key in conditions else rows)
+    outcomes = [_judge_rule(rule, scope, rows, resolved) for rule, rows in conditions.values()]
+    unshown = run.trouble.codes != 0
+    for outcome in outcomes if unshown.any() else ():
+        unshown &= ~outcome.where(Status.INCOMPLETE, Status.ERROR)
+    if unshown.any():
+        title = f"The model {entry.name} gives its results"
+        rule = Rule(id=f"{entry.name}/{RUN}", title=title, source=entry.source, own=True)
+        outcome = attrs.evolve(bare_outcome(rule, entry.name, scope.size), message=run.trouble)
+        outcome.status[unshown] = np.where(run.broken, Status.ERROR, Status.INCOMPLETE)[unshown]
+        outcomes.append(outcome)
+    return outcomes
+
+
+def _derivation_faults(resolved: Resolved) -> Iterator[Outcome]:
+    for target in dict.fromkeys(fault.target for fault in resolved.faults):
+        title = f"The derivation of {target} runs"
+        rule = Rule(id=f"derivation:{target}/{RUN}", title=title, source="rockcheck", own=True)
+        outcome = bare_outcome(rule, None, resolved.columns.size)
+        for fault in resolved.faults:
+            if fault.target == target:
+                outcome.status[fault.rows] = Status.ERROR
+                outcome.message.put(fault.rows, fault.message)
+        yield outcome

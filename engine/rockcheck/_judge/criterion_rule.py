@@ -1,0 +1,105 @@
+"""Judging a criterion: a rule that is written in Python."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from rockcheck._contain import contained
+from rockcheck._declare.columns import AnyColumn, Flags, Kind, Rows, absent, blank, to_stored
+from rockcheck._declare.contributions import Criterion, Measure, call_on_columns
+from rockcheck._declare.signature import parameter_defaults
+from rockcheck._judge.limits import judge_limits
+from rockcheck._judge.outcome import Outcome, Status
+from rockcheck._judge.scope import Scope
+from rockcheck._resolve.resolved import Resolved
+
+_FIELDS = ("value", "min", "max", "applies")
+_NO_LIMIT = {"min": -np.inf, "max": np.inf}
+
+
+def judge_criterion(
+    outcome: Outcome,
+    criterion: Criterion,
+    scope: Scope,
+    rows: Flags,
+    seen: Flags,
+    resolved: Resolved,
+) -> Outcome:
+    """Judges `rows`. It sees all of `seen`, as an excluded section is still a neighbour."""
+    defaults = parameter_defaults(criterion.check)
+    arguments, gaps = [], []
+    for name in outcome.rule.names:
+        column = scope.column(name)
+        if name not in defaults:
+            gaps.append((name, absent(column)))
+        elif defaults[name] is not None:
+            column = np.where(absent(column), defaults[name], column)
+        arguments.append(column == 1 if scope.quantity(name).kind == "boolean" else column)
+    lacking = np.any([np.zeros(scope.size, bool), *(gap for _, gap in gaps)], axis=0)
+
+    def call(piece: Rows) -> dict[str, AnyColumn]:
+        with np.errstate(all="ignore"):
+            chosen = [argument[piece] for argument in arguments]
+            return _measured(
+                call_on_columns(criterion.check, criterion.scalar, *chosen), piece.size
+            )
+
+    found = {field: blank("number", scope.size) for field in _FIELDS}
+    plugin = resolved.project.catalog.owner("criterion", outcome.rule.id)
+    groups = [np.flatnonzero(rows & ~lacking)] if criterion.scalar else _in_order(seen, resolved)
+    for group in groups:
+        done, failed = contained(call, group, split=criterion.scalar)
+        for piece, measured in done:
+            for field, column in measured.items():
+                found[field][piece] = column
+        for piece, reason in failed:
+            piece = piece[rows[piece]]
+            outcome.status[piece] = Status.ERROR
+            outcome.message.put(piece, f"The criterion of {plugin} failed: {reason}.")
+    rows = rows & ~outcome.where(Status.ERROR)
+    # A comparison with NaN is false in NumPy, so `applies` is not trusted where a name is absent.
+    skipped = rows & ~lacking & (found["applies"] == 0)
+    outcome.status[rows] = Status.INCOMPLETE
+    outcome.status[skipped] = Status.NOT_APPLICABLE
+    outcome.message.put(skipped, "The criterion does not apply here.")
+    applies = rows & ~lacking & (found["applies"] == 1)
+    low, high = (None if np.all(found[k][applies] == v) else found[k] for k, v in _NO_LIMIT.items())
+    if low is None and high is None:
+        high = found["max"]
+    outcome = judge_limits(outcome, applies, found["value"], low, high)
+    broken = scope.explain_gaps([(name, rows & gap) for name, gap in gaps], outcome.message)
+    outcome.status[broken] = Status.ERROR
+    outcome.message.put(
+        outcome.where(Status.INCOMPLETE) & ~lacking,
+        f"The criterion of {plugin} gave no value (NaN). Check this section and those beside it.",
+    )
+    return outcome
+
+
+def _in_order(rows: Flags, resolved: Resolved) -> Iterator[Rows]:
+    """The rows of each design case and scenario, in order of chainage, then of input."""
+    layered = resolved.rows
+    cases = [plan.case for plan in layered.plans]
+    order = {case: index for index, case in enumerate(dict.fromkeys(cases))}
+    chosen = np.flatnonzero(rows)
+    group = np.array([order[case] for case in cases])[layered.plan[chosen]]
+    group = group + layered.scenario[chosen] * len(order)
+    ranking = np.lexsort((resolved.project.schedule.chainage[layered.section[chosen]], group))
+    yield from np.split(chosen[ranking], np.flatnonzero(np.diff(group[ranking])) + 1)
+
+
+def _measured(returned: Any, size: int) -> dict[str, AnyColumn]:
+    each = returned if isinstance(returned, list) else [returned]
+    for one in each:
+        if not isinstance(one, Measure):
+            raise TypeError(f"check returned {type(one).__name__}, not a Measure")
+        if one.min is None and one.max is None and np.any(one.applies):
+            raise TypeError("the Measure has neither min nor max")
+    columns: dict[str, AnyColumn] = {}
+    for field in _FIELDS:
+        stated = (getattr(one, field) for one in each)
+        values = [_NO_LIMIT.get(field, np.nan) if value is None else value for value in stated]
+        kind: Kind = "boolean" if field == "applies" else "number"
+        columns[field] = to_stored(kind, values if each is returned else values[0], size, field)
+    return columns

@@ -1,0 +1,124 @@
+"""Everything that was decided about a set of rows, and the verdict of each."""
+
+import datetime
+import enum
+from collections.abc import Sequence
+
+import attrs
+import numpy as np
+from numpy.typing import NDArray
+
+from rockcheck._judge.checks import judge
+from rockcheck._judge.outcome import Outcome, Status
+from rockcheck._judge.waivers import WaiverUse, apply_waivers
+from rockcheck._notes import Note
+from rockcheck._resolve.cautions import gaps_and_overlaps, unusual_values
+from rockcheck._resolve.resolved import Resolved
+from rockcheck._resolve.usage import ineffective_changes, unused_inputs
+from rockcheck._solve.runs import Run
+
+_NOTHING_DECIDED = (
+    "No rule was decided for this section, so nothing shows that it passes. "
+    "List a ruleset that applies to it."
+)
+
+
+class Verdict(enum.IntEnum):
+    PASS = 0
+    INCOMPLETE = 1
+    FAIL = 2
+
+    @property
+    def word(self) -> str:
+        return self.name.lower()
+
+    @property
+    def exit_code(self) -> int:
+        return (0, 3, 1)[self]
+
+
+@attrs.frozen(kw_only=True, eq=False)
+class Judgement:
+    """`notes` are on rows; `cautions` are on the project as a whole."""
+
+    resolved: Resolved
+    runs: Sequence[Run]
+    outcomes: Sequence[Outcome]
+    notes: Sequence[Note]
+    cautions: Sequence[str]
+    waivers: Sequence[WaiverUse]
+    verdicts: NDArray[np.int8]
+    date: datetime.date
+    strict: bool
+
+    @property
+    def verdict(self) -> Verdict:
+        if self.strict and self.cautions:
+            return Verdict.FAIL
+        return Verdict(int(self.verdicts.max()))
+
+
+def pass_judgement(
+    resolved: Resolved, runs: list[Run], date: datetime.date, strict: bool, with_cautions: bool
+) -> Judgement:
+    size = resolved.columns.size
+    outcomes = judge(resolved, runs)
+    waivers = apply_waivers(resolved, outcomes, date)
+    notes = [
+        Note("problem", fault, np.ones(size, bool)) for fault in resolved.project.catalog.faults
+    ]
+    notes += ineffective_changes(resolved)
+    if with_cautions or strict:
+        notes += [*unusual_values(resolved), *unused_inputs(resolved), *gaps_and_overlaps(resolved)]
+        notes += [note for run in runs for note in run.cautions]
+    worst, decided = np.zeros(size, np.int8), np.zeros(size, bool)
+    failed = np.zeros(size, bool)
+    for outcome in outcomes:
+        np.maximum(worst, outcome.status, out=worst)
+        if not outcome.rule.own:
+            decided |= outcome.decided()
+        if strict:
+            failed |= outcome.where(Status.WARN)
+    incomplete = worst >= Status.INCOMPLETE
+    notes.append(Note("problem", _NOTHING_DECIDED, ~decided & ~incomplete))
+    notes = _merged(notes)
+    failed |= worst == Status.FAIL
+    for note in notes:
+        if note.kind == "problem":
+            incomplete |= note.rows
+        elif strict:
+            failed |= note.rows
+    verdicts = np.where(
+        failed, Verdict.FAIL, np.where(incomplete, Verdict.INCOMPLETE, Verdict.PASS)
+    )
+    return Judgement(
+        resolved=resolved,
+        runs=runs,
+        outcomes=outcomes,
+        notes=notes,
+        cautions=[*(text for use in waivers for text in use.cautions), *_idle_overrides(resolved)],
+        waivers=waivers,
+        verdicts=verdicts.astype(np.int8),
+        date=date,
+        strict=strict,
+    )
+
+
+def _merged(notes: list[Note]) -> list[Note]:
+    by_message: dict[str, Note] = {}
+    for note in notes:
+        if note.rows.any():
+            same = by_message.get(note.message)
+            by_message[note.message] = (
+                attrs.evolve(note, rows=note.rows | same.rows) if same else note
+            )
+    return list(by_message.values())
+
+
+def _idle_overrides(resolved: Resolved) -> list[str]:
+    in_use = {ruleset.id for ruleset, _ in resolved.rulesets}
+    idle = dict.fromkeys(o.ruleset for o in resolved.project.overrides if o.ruleset not in in_use)
+    return [
+        f"[parameters.{name}] is given, but no section lists that ruleset. List it, or remove them."
+        for name in idle
+    ]

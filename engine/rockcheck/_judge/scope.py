@@ -1,0 +1,126 @@
+"""What the names in a rule stand for, and why one of them has no value."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from rockcheck._declare.columns import AnyColumn, Flags, absent, blank
+from rockcheck._declare.quantity import Quantity
+from rockcheck._messages import Messages, combinations
+from rockcheck._read.ruleset import POSITION, Lookup, Ruleset
+from rockcheck._resolve.defaults import seen_by
+from rockcheck._resolve.resolved import Resolved
+from rockcheck._solve.runs import Run, missing_inputs
+from rockcheck._units import parse_unit
+from rockcheck._wording import listed, quoted
+
+
+class Scope:
+    """The names of one ruleset, with the results of one model or of none."""
+
+    def __init__(self, resolved: Resolved, ruleset: Ruleset, run: Run | None) -> None:
+        self.size = resolved.columns.size
+        self.ruleset = ruleset
+        self.run = run
+        self._resolved = resolved
+        self._declared: dict[str, Any] = {}
+
+    def quantity(self, name: str) -> Quantity:
+        return self.ruleset.quantities[name]
+
+    def declared(self, name: str) -> Any:
+        """A column in its declared unit, or one value for all rows."""
+        if name not in self._declared:
+            self._declared[name] = self._find(name)
+        return self._declared[name]
+
+    def column(self, name: str) -> AnyColumn:
+        return np.broadcast_to(self.declared(name), (self.size,))
+
+    def coherent(self, name: str) -> Any:
+        factor = parse_unit(self.quantity(name).unit).factor
+        return self.declared(name) if factor == 1 else self.declared(name) * factor
+
+    def given(self, name: str) -> Flags:
+        if name in POSITION:
+            return ~absent(self.declared(name))
+        return self._resolved.columns.of_kind(name, "given", "derived")
+
+    def explain_gaps(self, gaps: Iterable[tuple[str | None, Flags]], into: Messages) -> Flags:
+        """Says why each name has no value on its rows, and returns those where a plugin broke."""
+        merged: dict[str | None, Flags] = {}
+        for name, rows in gaps:
+            if lookup := self.ruleset.lookups.get(name or ""):
+                no_key = absent(self.column(lookup.by))
+                self._explain_lookup(str(name), lookup, rows & ~no_key, into)
+                name, rows = lookup.by, rows & no_key
+            merged[name] = merged.get(name, False) | rows
+        if (arithmetic := merged.pop(None, None)) is not None:
+            into.add(
+                arithmetic,
+                "The arithmetic has no value (NaN), as in a division by zero or the root of a "
+                "negative number. Check the inputs, or guard the rule with when.",
+            )
+        results = {str(n): rows for n, rows in merged.items() if self._is_result(str(n))}
+        inputs = ((str(name), rows) for name, rows in merged.items() if name not in results)
+        for names, rows in combinations(inputs):
+            into.add(rows, missing_inputs(names, self._resolved.project.catalog))
+        return self._explain_results(results, into)
+
+    def _is_result(self, name: str) -> bool:
+        return name in self._resolved.project.catalog.results
+
+    def _explain_lookup(self, name: str, lookup: Lookup, rows: Flags, into: Messages) -> None:
+        keys = self.column(lookup.by)
+        remedy = f"Add one under [parameters.{self.ruleset.id}], or exclude the rule."
+        if keys.dtype != object or len(missed := sorted(set(keys[rows].tolist()))) > 20:
+            into.add(rows, f"The lookup {name} has no entry for this {lookup.by}. {remedy}")
+            return
+        for key in missed:
+            text = f"The lookup {name} has no entry for {lookup.by} {quoted(key)}. {remedy}"
+            into.add(rows & (keys == key), text)
+
+    def _explain_results(self, gaps: Mapping[str, Flags], into: Messages) -> Flags:
+        run, broken = self.run, np.zeros(self.size, bool)
+        for names, rows in combinations(gaps.items()):
+            if run is None:
+                models = self._resolved.project.catalog.models.values()
+                able = [entry.name for entry in models if set(names) <= set(entry.results)]
+                remedy = f"Add one to models: {listed(able, 8)}." if able else "Split the rule."
+                into.add(rows, f"No listed model yields {' and '.join(names)}. {remedy}")
+                continue
+            broken |= rows & run.broken
+            fallback = (
+                f"{run.entry.name} gives no {', '.join(names)} for these inputs. "
+                "See its page for when it does, or guard the rule with when."
+            )
+            for trouble, part in run.trouble.groups(rows):
+                into.add(part, trouble or fallback)
+        return broken
+
+    def _find(self, name: str) -> Any:
+        ruleset, resolved, kind = self.ruleset, self._resolved, self.quantity(name).kind
+        if name in ruleset.parameters:
+            value = ruleset.parameters[name].value
+            return np.array(value, dtype=object) if kind == "text" else np.float64(value)
+        if lookup := ruleset.lookups.get(name):
+            keys, found = self.declared(lookup.by), blank("number", self.size)
+            for key, entry in lookup.values.items():
+                found[keys == key] = entry
+            return found
+        if name in POSITION:
+            return getattr(resolved.project.schedule, name)[resolved.rows.section]
+        if self._is_result(name):
+            results = self.run.results if self.run else {}
+            return results[name] if name in results else blank(kind, 1).reshape(())
+        columns = resolved.columns
+        if name in ruleset.inputs and ruleset.inputs[name].default is not None:
+            column = seen_by(columns, name, ruleset.inputs)
+        else:
+            hidden = columns.of_kind(name, "ruleset default")
+            column = columns.column(name)
+            column = np.where(hidden, blank(kind, 1), column) if hidden.any() else column
+        if self.run and name in self.run.inputs and self.run.inputs[name] is not column:
+            column = np.where(absent(self.run.inputs[name]), column, self.run.inputs[name])
+        return column

@@ -1,0 +1,171 @@
+"""Filling absent inputs from others, and finding given values that contradict a derivation."""
+
+from collections.abc import Iterator
+from functools import reduce
+
+import attrs
+import numpy as np
+
+from rockcheck._contain import contained
+from rockcheck._declare.columns import AnyColumn, Flags, Rows, absent, blank, to_stored
+from rockcheck._declare.contributions import Derivation, call_on_columns
+from rockcheck._declare.signature import parameter_defaults, parameter_names
+from rockcheck._plugins.catalog import Catalog
+from rockcheck._plugins.loading import Plugin
+from rockcheck._resolve.origins import Columns, Origin
+from rockcheck._wording import shown
+
+# Room for a value that was rounded when it was typed.
+_AGREEMENT = 1e-3
+
+
+@attrs.frozen
+class Fault:
+    target: str
+    rows: Rows
+    message: str
+
+
+class Deriver:
+    """Derives in place. A derived value is as strong as the strongest layer behind it."""
+
+    def __init__(self, columns: Columns, catalog: Catalog) -> None:
+        self.faults: list[Fault] = []
+        self._columns = columns
+        self._by_target: dict[str, list[tuple[Derivation, Plugin]]] = {}
+        for derivation, plugin in catalog.derivations:
+            self._by_target.setdefault(derivation.target, []).append((derivation, plugin))
+        self._tried: dict[Derivation, Flags] = {}
+        self._strength: dict[str, AnyColumn] = {}
+
+    def derive(self) -> None:
+        # Inputs that derive from each other, as radius and span do, can need another pass.
+        while True:
+            visited: set[str] = set()
+            if not sum(self._derive(target, visited) for target in self._by_target):
+                return
+
+    def record_assumptions(self) -> None:
+        """Show the defaults that derivations fell back on, as inputs."""
+        columns = self._columns
+        for derivation, tried in self._tried.items():
+            for name, default in parameter_defaults(derivation.compute).items():
+                if default is not None and default == default:
+                    origin = Origin("default of a derivation", "default", default=(default, None))
+                    columns.fill(name, tried & ~columns.present(name), default, origin)
+
+    def conflicts(self) -> Iterator[tuple[Rows, str]]:
+        """Given values that disagree with what the inputs of a stronger layer derive."""
+        columns = self._columns
+        for target, derivations in self._by_target.items():
+            undecided = columns.of_kind(target, "given")
+            for derivation, plugin in derivations if undecided.any() else ():
+                rows = undecided & self._ready(derivation)
+                if not rows.any():
+                    continue
+                undecided = undecided & ~rows
+                rows &= self._strength_of(derivation) > columns.layers(target)
+                for name in parameter_names(derivation.compute) if rows.any() else ():
+                    rows &= ~columns.per_row(name, [target in o.sources for o in columns.origins])
+                if rows.any():
+                    yield from self._disagreements(derivation, plugin, rows)
+
+    def _derive(self, target: str, visited: set[str]) -> bool:
+        if target in visited:
+            return False
+        visited.add(target)
+        columns, changed = self._columns, False
+        for derivation, plugin in self._by_target.get(target, ()):
+            for name in parameter_names(derivation.compute):
+                changed |= self._derive(name, visited)
+            rows = self._ready(derivation)
+            if rows.any():
+                rows &= ~columns.present(target) & ~self._tried.get(derivation, np.False_)
+            if rows.any():
+                self._tried[derivation] = rows | self._tried.get(derivation, False)
+                self._fill(derivation, plugin, rows)
+                changed = True
+        return changed
+
+    def _ready(self, derivation: Derivation) -> Flags:
+        optional = parameter_defaults(derivation.compute)
+        required = [name for name in parameter_names(derivation.compute) if name not in optional]
+        if not all(name in self._columns.values for name in required):
+            return np.zeros(self._columns.size, bool)
+        everywhere = np.ones(self._columns.size, bool)
+        return reduce(np.logical_and, map(self._columns.present, required), everywhere)
+
+    def _fill(self, derivation: Derivation, plugin: Plugin, rows: Flags) -> None:
+        columns, target = self._columns, derivation.target
+        values = self._compute(derivation, plugin, rows)
+        rows = rows & ~absent(values)
+        self._strength[target] = np.where(
+            rows, self._strength_of(derivation), self._strength.get(target, np.int8(0))
+        )
+        groups: list[tuple[tuple[str, ...], Flags]] = [((), rows)]
+        for name in parameter_names(derivation.compute):
+            present = columns.present(name)
+            split = [((*names, name), part & present) for names, part in groups]
+            split += [(names, part & ~present) for names, part in groups]
+            groups = [(names, part) for names, part in split if part.any()]
+        for names, part in groups:
+            label = f"derived from {', '.join(names)}" if names else "derived"
+            origin = Origin(label, "derived", sources=names, reference=derivation.source)
+            columns.fill(target, part, values, origin)
+
+    def _compute(self, derivation: Derivation, plugin: Plugin, rows: Flags) -> AnyColumn:
+        columns, target = self._columns, derivation.target
+        kind = columns.quantities[target].kind
+        defaults = parameter_defaults(derivation.compute)
+        arguments = []
+        for name in parameter_names(derivation.compute):
+            column = columns.column(name)
+            if defaults.get(name) is not None:
+                column = np.where(columns.present(name), column, defaults[name])
+            arguments.append(column == 1 if columns.quantities[name].kind == "boolean" else column)
+
+        def call(piece: Rows) -> AnyColumn:
+            with np.errstate(all="ignore"):
+                chosen = [argument[piece] for argument in arguments]
+                returned = call_on_columns(derivation.compute, derivation.scalar, *chosen)
+            return to_stored(kind, returned, piece.size, target)
+
+        done, failed = contained(call, np.flatnonzero(rows))
+        values = blank(kind, columns.size)
+        for piece, found in done:
+            values[piece] = found
+        for piece, reason in failed:
+            message = f"The derivation of {target} in {plugin} failed: {reason}."
+            self.faults.append(Fault(target, piece, message))
+        return values
+
+    def _strength_of(self, derivation: Derivation) -> AnyColumn:
+        strength: AnyColumn = np.zeros(self._columns.size, np.int8)
+        for name in set(parameter_names(derivation.compute)) - set(derivation.context):
+            strength = np.maximum(strength, self._columns.layers(name))
+            strength = np.maximum(strength, self._strength.get(name, np.int8(0)))
+        return strength
+
+    def _disagreements(
+        self, derivation: Derivation, plugin: Plugin, rows: Flags
+    ) -> Iterator[tuple[Rows, str]]:
+        columns, target = self._columns, derivation.target
+        derived, given = self._compute(derivation, plugin, rows), columns.column(target)
+        if given.dtype == object:
+            differs = derived != given
+        else:
+            differs = ~np.isclose(derived, given, rtol=_AGREEMENT, atol=0)
+        unit = columns.quantities[target].unit
+        for origin, part in columns.split_by_origin(target, rows & differs & ~absent(derived)):
+            first = int(np.argmax(part))
+            sources = ", ".join(
+                f"{name} ({columns.origins[columns.codes[name][first]].label})"
+                for name in parameter_names(derivation.compute)
+                if name in columns.codes and columns.codes[name][first]
+            )
+            yield (
+                np.flatnonzero(part),
+                f"Conflict: {target} is {shown(given[first], unit)} ({origin.label}), but is "
+                f"{shown(derived[first], unit)} by {sources}. Remove {target} from "
+                f"{origin.label}, or give it beside the inputs that override it.",
+            )

@@ -1,0 +1,64 @@
+"""The factors of design cases, and the cap of one input at another."""
+
+from collections.abc import Iterator
+
+import attrs
+import numpy as np
+
+from rockcheck._declare.columns import Flags, Rows
+from rockcheck._read.cases import Case
+from rockcheck._resolve.layers import Layered
+from rockcheck._resolve.origins import Columns
+from rockcheck._units import parse_unit
+from rockcheck._wording import shown
+
+
+def factored_cases(rows: Layered) -> list[tuple[Case, Flags]]:
+    cases = dict.fromkeys(plan.case for plan in rows.plans if plan.case and plan.case.factors)
+    return [(case, rows.rows_of(case)) for case in cases]
+
+
+def apply_factors(unfactored: Columns, into: Columns, cases: list[tuple[Case, Flags]]) -> None:
+    """Each factor multiplies the value as it was before any factor, so none acts twice."""
+    for case, rows in cases:
+        for name, factor in case.factors.items():
+            if name not in unfactored.values:
+                continue
+            values = unfactored.values[name]
+            with np.errstate(all="ignore"):
+                if factor.on_tangent:
+                    radians = parse_unit(unfactored.quantities[name].unit).factor
+                    values = np.arctan(factor.value * np.tan(values * radians)) / radians
+                else:
+                    values = values * factor.value
+            what = f"{'tangent ' if factor.on_tangent else ''}× {factor.value:.4g}"
+            for origin, part in unfactored.split_by_origin(name, rows):
+                label = f"{origin.label}, {what} by case.{case.name}"
+                into.fill(name, part, values, attrs.evolve(origin, label=label, factored=True))
+
+
+def _above_ceiling(columns: Columns) -> Iterator[tuple[str, str, Flags]]:
+    for name in list(columns.values):
+        ceiling = columns.quantities[name].never_above
+        if ceiling is not None and ceiling in columns.values:
+            yield name, ceiling, columns.values[name] > columns.values[ceiling]
+
+
+def ceiling_breaches(columns: Columns) -> Iterator[tuple[Rows, str]]:
+    for name, ceiling, rows in _above_ceiling(columns):
+        unit = columns.quantities[name].unit
+        for origin, part in columns.split_by_origin(name, rows & columns.of_kind(name, "given")):
+            first = int(np.argmax(part))
+            value, limit = (shown(columns.values[n][first], unit) for n in (name, ceiling))
+            yield (
+                np.flatnonzero(part),
+                f"{name} ({value}, {origin.label}) is above {ceiling} ({limit}), "
+                "which is impossible. Lower it.",
+            )
+
+
+def cap_at_ceilings(columns: Columns) -> None:
+    for name, ceiling, rows in _above_ceiling(columns):
+        for origin, part in columns.split_by_origin(name, rows):
+            capped = attrs.evolve(origin, label=f"{origin.label}, capped at {ceiling}", capped=True)
+            columns.fill(name, part, columns.values[ceiling], capped)

@@ -1,0 +1,100 @@
+"""From given values to the inputs that models and rules see."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeAlias
+
+import attrs
+import numpy as np
+
+from rockcheck._declare.columns import Flags
+from rockcheck._declare.model import Model
+from rockcheck._problems import Place
+from rockcheck._read.project import Project
+from rockcheck._read.ruleset import Ruleset
+from rockcheck._read.sections import refuse_sections
+from rockcheck._resolve.defaults import fill_model_defaults, fill_ruleset_defaults
+from rockcheck._resolve.derive import Deriver, Fault
+from rockcheck._resolve.factors import (
+    apply_factors,
+    cap_at_ceilings,
+    ceiling_breaches,
+    factored_cases,
+)
+from rockcheck._resolve.layers import Layered
+from rockcheck._resolve.origins import Columns
+
+Variants: TypeAlias = list[tuple[Model[Any, Any], Flags]]
+
+
+@attrs.frozen(kw_only=True, eq=False)
+class Resolved:
+    """`listed` has the rows of each model name, and `variants` the model that each then runs."""
+
+    project: Project
+    rows: Layered
+    columns: Columns
+    listed: Mapping[str, Flags]
+    variants: Mapping[str, Variants]
+    rulesets: Sequence[tuple[Ruleset, Flags]]
+    faults: Sequence[Fault]
+
+
+def resolve(project: Project, rows: Layered, root: Place) -> Resolved:
+    """Values that contradict each other are put down to `root`."""
+    listed = _rows_by_name(rows, "models")
+    rulesets = [(project.rulesets[n], r) for n, r in _rows_by_name(rows, "rulesets").items()]
+
+    def complete(columns: Columns, deriver: Deriver) -> dict[str, Variants]:
+        variants = {name: _variants(project, name, part, columns) for name, part in listed.items()}
+        for model, part in (pair for pairs in variants.values() for pair in pairs):
+            fill_model_defaults(columns, model, part)
+        deriver.record_assumptions()
+        for ruleset, part in rulesets:
+            fill_ruleset_defaults(columns, ruleset.id, ruleset.inputs, part)
+        return variants
+
+    columns = rows.given.take()
+    deriver = Deriver(columns, project.catalog)
+    deriver.derive()
+    contradictions = list(deriver.conflicts())
+    variants = complete(columns, deriver)
+    faults = deriver.faults
+    if not rows.varied:
+        contradictions += ceiling_breaches(columns)
+    for wrong, message in contradictions:
+        refuse_sections(project.schedule, np.unique(rows.section[wrong]), message, root)
+    cap_at_ceilings(columns)
+    if cases := factored_cases(rows):
+        unfactored, columns = columns, rows.given.take()
+        apply_factors(unfactored, columns, cases)
+        deriver = Deriver(columns, project.catalog)
+        deriver.derive()
+        variants = complete(columns, deriver)
+        cap_at_ceilings(columns)
+        faults = faults + deriver.faults
+    return Resolved(
+        project=project,
+        rows=rows,
+        columns=columns,
+        listed=listed,
+        variants=variants,
+        rulesets=rulesets,
+        faults=faults,
+    )
+
+
+def _rows_by_name(rows: Layered, key: str) -> dict[str, Flags]:
+    def listing(name: str) -> Flags:
+        return rows.rows_where(lambda plan: name in getattr(plan, key))
+
+    names = dict.fromkeys(name for plan in rows.plans for name in getattr(plan, key))
+    return {name: part for name in names if (part := listing(name)).any()}
+
+
+def _variants(project: Project, name: str, rows: Flags, columns: Columns) -> Variants:
+    entry = project.catalog.models[name]
+    if entry.selector is None:
+        return [(entry.variants[""], rows)]
+    chosen = columns.column(entry.selector)
+    parts = ((model, rows & (chosen == key)) for key, model in entry.variants.items())
+    return [(model, part) for model, part in parts if part.any()]
