@@ -1,0 +1,5 @@
+import sys
+
+from rockcheck._cli import main
+
+sys.exit(main())

@@ -1,0 +1,1 @@
+"""The immutable Audit that every report is rendered from, and views of it."""

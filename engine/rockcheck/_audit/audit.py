@@ -1,0 +1,118 @@
+"""The result of checking a project."""
+
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from pathlib import Path
+from types import MappingProxyType
+from typing import Any
+
+import numpy as np
+
+from rockcheck._audit.overview import Overview
+from rockcheck._audit.record import record
+from rockcheck._audit.section import Section, Sections
+from rockcheck._contain import PLUGIN_FAULTS, describe
+from rockcheck._declare.contributions import ReportFormat
+from rockcheck._judge.judgement import Judgement
+from rockcheck._output import check_destination, pieces, write_all
+from rockcheck._plugins.catalog import Catalog
+from rockcheck._problems import InputError, refusal
+from rockcheck._wording import quoted, suggestion
+
+
+class Audit:
+    """What `check` returns. It is read-only, and every report is rendered from it."""
+
+    def __init__(self, judgement: Judgement) -> None:
+        self._overview = Overview(judgement)
+
+    def __repr__(self) -> str:
+        return f"<Audit {self.verdict}: {self._overview.verdict_line}>"
+
+    def __bool__(self) -> bool:
+        raise TypeError('An Audit is neither true nor false. Test audit.verdict == "pass".')
+
+    @property
+    def verdict(self) -> str:
+        """One of "pass", "fail" and "incomplete"."""
+        return self._overview.judgement.verdict.word
+
+    @property
+    def summary(self) -> Mapping[str, int]:
+        """The number of checks with each status."""
+        return MappingProxyType(self._overview.summary)
+
+    @property
+    def sections(self) -> Sequence[Section]:
+        """In input order, with one entry for each design case of a section."""
+        return Sections(self._overview)
+
+    @property
+    def record(self) -> Mapping[str, Any]:
+        """The JSON report without its sections: project, rules, units, provenance and the rest."""
+        return self._record
+
+    @cached_property
+    def _record(self) -> Mapping[str, Any]:
+        return MappingProxyType({k: _frozen(v) for k, v in record(self._overview).items()})
+
+    def section(self, id: str, case: str | None = None) -> Section:
+        """A section by id: in the case named, or else in its governing case."""
+        overview = self._overview
+        index = overview.project.schedule.index[id]
+        if case is None:
+            return self.sections[int(overview.governing[index])]
+        for row in np.flatnonzero(overview.rows.section == index).tolist():
+            if overview.case(row) == case:
+                return self.sections[row]
+        raise KeyError(f"section {id} has no case {case}")
+
+    def render(self, format: str) -> bytes:
+        """The report in a format such as "json" or "html". Text is UTF-8."""
+        return b"".join(rendered(self, format_named(self._overview.project.catalog, format)))
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Write the report in the format of the file's extension, atomically."""
+        project = self._overview.project
+        chosen = format_for(project.catalog, Path(path))
+        check_destination(Path(path), (file.path for file in project.files))
+        write_all({Path(path): rendered(self, chosen)})
+
+
+def overview_of(audit: Audit) -> Overview:
+    """The columns behind an audit, for the built-in reports."""
+    return audit._overview
+
+
+def format_named(catalog: Catalog, name: str) -> ReportFormat:
+    if name not in catalog.formats:
+        hint = f"Choose from: {', '.join(catalog.formats)}. {' '.join(catalog.faults)}".strip()
+        raise refusal("--format", "", f"There is no format {quoted(name)}. {hint}")
+    return catalog.formats[name]
+
+
+def format_for(catalog: Catalog, path: Path) -> ReportFormat:
+    by_extension = {one.extension.lower(): one for one in catalog.formats.values()}
+    matches = [ending for ending in by_extension if path.name.lower().endswith(ending)]
+    if not matches:
+        hint = suggestion("", by_extension)
+        raise refusal(str(path), "", f"No report format has this extension. {hint}")
+    return by_extension[max(matches, key=len)]
+
+
+def rendered(audit: Audit, chosen: ReportFormat) -> Iterator[bytes]:
+    try:
+        yield from pieces(chosen.render(audit))
+    except InputError:
+        raise
+    except PLUGIN_FAULTS as fault:
+        plugin = overview_of(audit).project.catalog.owner("format", chosen.name)
+        message = f"The {chosen.name} report failed: {describe(fault)}. Report this to its author."
+        raise refusal(str(plugin), "", message) from fault
+
+
+def _frozen(data: Any) -> Any:
+    if isinstance(data, dict):
+        return MappingProxyType({key: _frozen(value) for key, value in data.items()})
+    return tuple(map(_frozen, data)) if isinstance(data, list | tuple) else data

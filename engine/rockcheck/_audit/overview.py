@@ -1,0 +1,145 @@
+"""The audit taken whole: counts, rankings and governing cases, computed on columns."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+import attrs
+import numpy as np
+
+from rockcheck._declare.columns import Column, Flags, Rows
+from rockcheck._judge.judgement import Judgement, Verdict
+from rockcheck._judge.outcome import REPORTED_STATUSES, Outcome, Status
+from rockcheck._read.rules import Rule
+from rockcheck._wording import counted, listed
+
+
+@attrs.frozen
+class Tally:
+    """One rule over all models and rows. `worst` is its highest utilisation, or NaN."""
+
+    rule: Rule
+    outcomes: Sequence[Outcome]
+    counts: dict[str, int]
+    worst: float
+
+
+class Overview:
+    def __init__(self, judgement: Judgement) -> None:
+        self.judgement = judgement
+        self.project = judgement.resolved.project
+        self.rows = judgement.resolved.rows
+
+    def section_id(self, row: int) -> str:
+        return str(self.project.schedule.ids[self.rows.section[row]])
+
+    def case(self, row: int) -> str | None:
+        case = self.rows.plans[self.rows.plan[row]].case
+        return case.name if case else None
+
+    def label(self, row: int) -> str:
+        case = self.case(row)
+        return f"{self.section_id(row)} [{case}]" if case else self.section_id(row)
+
+    def labels(self, rows: Flags | Rows, most: int = 5) -> str:
+        """The first few of `rows` by name, and how many more there are."""
+        chosen = np.flatnonzero(rows) if rows.dtype == bool else rows
+        return listed([self.label(int(row)) for row in chosen[:most]], most, chosen.size)
+
+    @cached_property
+    def tallies(self) -> list[Tally]:
+        by_rule: dict[str, list[Outcome]] = {}
+        for outcome in self.judgement.outcomes:
+            by_rule.setdefault(outcome.rule.id, []).append(outcome)
+        return [
+            Tally(
+                outcomes[0].rule,
+                outcomes,
+                {
+                    status.word: sum(int(np.count_nonzero(o.where(status))) for o in outcomes)
+                    for status in REPORTED_STATUSES
+                },
+                float(np.fmax.reduce([np.fmax.reduce(o.utilisation) for o in outcomes])),
+            )
+            for outcomes in by_rule.values()
+        ]
+
+    @cached_property
+    def summary(self) -> dict[str, int]:
+        """The number of checks with each status."""
+        return {s.word: sum(t.counts[s.word] for t in self.tallies) for s in REPORTED_STATUSES}
+
+    @cached_property
+    def utilisation(self) -> Column:
+        """The highest of each row; infinite where a condition is broken."""
+        highest = np.full(self.rows.size, np.nan)
+        for outcome in self.judgement.outcomes:
+            np.fmax(highest, outcome.severity(), out=highest)
+        return highest
+
+    @cached_property
+    def worst_first(self) -> Rows:
+        """Rows by verdict, then by utilisation, then in input order."""
+        return np.lexsort((-np.nan_to_num(self.utilisation, nan=-1), -self.judgement.verdicts))
+
+    @cached_property
+    def governing(self) -> Rows:
+        """For each section of the schedule, the row of its worst case."""
+        if self.rows.size == self.project.schedule.ids.size:
+            return np.arange(self.rows.size)
+        # A warning can have a higher utilisation than the failure that settles the verdict.
+        binding = np.full(self.rows.size, -1.0)
+        for outcome in self.judgement.outcomes:
+            if outcome.rule.severity == "fail":
+                np.fmax(binding, outcome.severity(), out=binding)
+        any_rule = np.nan_to_num(self.utilisation, nan=-1)
+        order = np.lexsort((-any_rule, -binding, -self.judgement.verdicts, self.rows.section))
+        return order[np.unique(self.rows.section[order], return_index=True)[1]]
+
+    @cached_property
+    def section_counts(self) -> dict[str, int]:
+        """The number of sections with each verdict, each in its worst case."""
+        counts = np.bincount(self.judgement.verdicts[self.governing], minlength=len(Verdict))
+        return {v.word: int(counts[v]) for v in (Verdict.PASS, Verdict.FAIL, Verdict.INCOMPLETE)}
+
+    @cached_property
+    def caution_count(self) -> int:
+        on_rows = (note.rows for note in self.judgement.notes if note.kind == "caution")
+        return len(self.judgement.cautions) + sum(int(np.count_nonzero(rows)) for rows in on_rows)
+
+    @property
+    def verdict_line(self) -> str:
+        """What follows the verdict in every report."""
+        counts = self.section_counts
+        verdicts = ", ".join(f"{count:,} {word}" for word, count in counts.items() if count)
+        flags = [
+            counted(self.summary["warn"], "warning"),
+            counted(self.caution_count, "caution"),
+            counted(len(self.project.waivers), "waiver"),
+            counted(len(self.project.exclusions), "exclusion"),
+        ]
+        strict = "; strict: warnings and cautions fail" if self.judgement.strict else ""
+        return f"{counted(sum(counts.values()), 'section')}: {verdicts}; {', '.join(flags)}{strict}"
+
+    def worst_checks(self, status: Status, most: int) -> list[tuple[Outcome, int]]:
+        """The `most` checks of a status with the highest utilisation, as outcome and row."""
+        found = []
+        for position, outcome in enumerate(self.judgement.outcomes):
+            rows = np.flatnonzero(outcome.where(status))
+            if rows.size:
+                rank = -np.nan_to_num(outcome.utilisation[rows], nan=np.inf, posinf=np.inf)
+                top = np.argsort(rank, kind="stable")[:most]
+                found += [(float(rank[i]), int(rows[i]), position) for i in top]
+        return [
+            (self.judgement.outcomes[position], row) for _, row, position in sorted(found)[:most]
+        ]
+
+    def reasons(self, *statuses: Status) -> Iterator[tuple[str, list[str], Rows]]:
+        """Each message on checks with these statuses, with the rules and rows that have it."""
+        found: dict[str, tuple[dict[str, None], list[Rows]]] = {}
+        for outcome in self.judgement.outcomes:
+            for text, rows in outcome.message.groups(outcome.where(*statuses)):
+                rules, parts = found.setdefault(text, ({}, []))
+                rules[outcome.rule.id] = None
+                parts.append(rows)
+        for text, (rules, parts) in found.items():
+            yield text, list(rules), np.unique(np.concatenate(parts))

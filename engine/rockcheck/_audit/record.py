@@ -1,0 +1,115 @@
+"""All that an audit says apart from its sections, as the plain data of the JSON report."""
+
+from importlib.metadata import version
+from typing import Any
+
+import attrs
+
+from rockcheck._audit.overview import Overview, Tally
+from rockcheck._read.files import FORMAT
+from rockcheck._read.ruleset import Ruleset
+from rockcheck._wording import shown
+
+
+def record(overview: Overview) -> dict[str, Any]:
+    judgement, project = overview.judgement, overview.project
+    columns = judgement.resolved.columns
+    units = {name: q.unit for name, q in project.inputs.items() if name in columns.values}
+    for run in judgement.runs:
+        units |= {name: run.entry.results[name].quantity.unit for name in run.results}
+    derivations: dict[str, list[dict[str, Any]]] = {}
+    for name, code in columns.made:
+        origin = columns.origins[code]
+        entry = {"from": list(origin.sources), "source": origin.reference}
+        if origin.kind == "derived" and entry not in derivations.setdefault(name, []):
+            derivations[name].append(entry)
+    return {
+        "format": FORMAT,
+        "verdict": judgement.verdict.word,
+        "project": attrs.asdict(project.heading),
+        "summary": dict(overview.summary),
+        "section_summary": dict(overview.section_counts),
+        "units": units,
+        "provenance": provenance(overview),
+        "rules": {tally.rule.id: _rule(tally) for tally in overview.tallies},
+        "models": {
+            run.entry.name: {"title": run.entry.title, "source": run.entry.source}
+            for run in judgement.runs
+        },
+        "derivations": derivations,
+        "cases": {
+            name: {
+                "title": case.title,
+                "source": case.source,
+                "confirmed": case.confirmed,
+                "overrides": {
+                    **{k: v for k in ("rock", "support") if (v := getattr(case.bundle.choices, k))},
+                    **case.bundle.values,
+                },
+                "factors": {
+                    f"tan_{key}" if factor.on_tangent else key: factor.value
+                    for key, factor in case.factors.items()
+                },
+            }
+            for name, case in project.cases.items()
+        },
+        "overrides": [attrs.asdict(override) for override in project.overrides],
+        "waivers": [
+            {
+                **attrs.asdict(use.waiver),
+                "expires": use.waiver.expires and use.waiver.expires.isoformat(),
+                "state": use.state,
+                "checks_waived": use.checks_waived,
+            }
+            for use in judgement.waivers
+        ],
+        "exclusions": [attrs.asdict(exclusion) for exclusion in project.exclusions],
+        "cautions": list(judgement.cautions),
+        "problems": list(project.catalog.faults),
+    }
+
+
+def provenance(overview: Overview) -> dict[str, Any]:
+    judgement, project = overview.judgement, overview.project
+    return {
+        "date": judgement.date.isoformat(),
+        "engine": version("rockcheck"),
+        "options": {"strict": judgement.strict, "rulesets": list(project.added_rulesets.values())},
+        "files": [{"role": f.role, "path": f.name, "sha256": f.sha256} for f in project.files],
+        "rulesets": [
+            {key: getattr(ruleset, key) for key in ("id", "title", "version", "file", "sha256")}
+            for ruleset, _ in judgement.resolved.rulesets
+        ],
+        "plugins": [
+            {
+                **{key: getattr(plugin, key) for key in ("name", "package", "version", "sha256")},
+                "contributions": project.catalog.contributions(plugin),
+                "fault": plugin.fault,
+            }
+            for plugin in project.catalog.plugins
+        ],
+    }
+
+
+def _rule(tally: Tally) -> dict[str, Any]:
+    rule, scope = tally.rule, tally.outcomes[0].scope
+    described = ("title", "source", "basis", "confirmed", "severity", "advice", "unit")
+    return {
+        **{key: getattr(rule, key) for key in described},
+        "kind": "condition" if rule.own else "criterion" if rule.criterion else "rule",
+        **{key: part.text for key, part in rule.parts.items()},
+        "parameters": parameter_texts(scope.ruleset, rule.names) if scope else {},
+        "summary": dict(tally.counts),
+    }
+
+
+def parameter_texts(ruleset: Ruleset, names: tuple[str, ...]) -> dict[str, str]:
+    """The parameters and lookup entries among `names`, each with its unit."""
+    texts = {}
+    for name in names:
+        if parameter := ruleset.parameters.get(name):
+            texts[name] = shown(parameter.value, parameter.quantity.unit, 10)
+        elif lookup := ruleset.lookups.get(name):
+            for key, entry in lookup.values.items():
+                texts[f"{name}.{shown(key)}"] = shown(entry, lookup.quantity.unit, 10)
+    return texts

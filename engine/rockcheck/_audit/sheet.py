@@ -1,0 +1,178 @@
+"""The calculation sheet of one section, as text that any report can lay out."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import PurePath
+from typing import Any
+
+import attrs
+import numpy as np
+
+from rockcheck._audit.overview import Overview
+from rockcheck._audit.section import Check, Section, check_at, section_at
+from rockcheck._contain import PLUGIN_FAULTS, describe
+from rockcheck._declare.columns import to_scalar
+from rockcheck._declare.figure import Figure
+from rockcheck._declare.quantity import slots_of
+from rockcheck._judge.outcome import Outcome
+from rockcheck._judge.scope import Scope
+from rockcheck._read.rules import Rule
+from rockcheck._solve.runs import Run
+from rockcheck._wording import shown
+
+
+@attrs.frozen
+class Line:
+    """An input or result. `reference` is the source of a derivation."""
+
+    name: str
+    value: str
+    unit: str
+    description: str
+    origin: str = ""
+    reference: str = ""
+
+
+@attrs.frozen
+class ModelPart:
+    name: str
+    title: str
+    source: str
+    results: Sequence[Line]
+    steps: Sequence[str]
+    trouble: str
+
+
+@attrs.frozen
+class Working:
+    """One part of a rule: its expression, the numbers put in, and what they come to."""
+
+    key: str
+    expression: str
+    numbers: str
+    result: str
+
+    def __str__(self) -> str:
+        steps = dict.fromkeys(step for step in (self.expression, self.numbers, self.result) if step)
+        return (":  " if self.key in ("when", "require") else " = ").join(steps)
+
+
+@attrs.frozen
+class CheckPart:
+    check: Check
+    rule: Rule
+    working: Sequence[Working]
+
+
+@attrs.frozen
+class Sheet:
+    section: Section
+    place: str
+    inputs: Sequence[Line]
+    models: Sequence[ModelPart]
+    checks: Sequence[CheckPart]
+
+
+def sheet_at(overview: Overview, row: int) -> Sheet:
+    judgement, project = overview.judgement, overview.project
+    section, columns = section_at(overview, row), judgement.resolved.columns
+    inputs = []
+    for name, value in section.inputs.items():
+        quantity, origin = project.inputs[name], columns.origins[columns.codes[name][row]]
+        text = shown(value, digits=6)
+        inputs.append(
+            Line(name, text, quantity.unit, quantity.description, origin.label, origin.reference)
+        )
+    file, where = project.schedule.locate(int(overview.rows.section[row]))
+    return Sheet(
+        section,
+        f"{PurePath(file).name}, {where}",
+        inputs,
+        [_model_part(run, row, section) for run in judgement.runs if run.listed[row]],
+        [_check_part(outcome, row) for outcome in judgement.outcomes if outcome.status[row]],
+    )
+
+
+def figures_at(overview: Overview, row: int) -> tuple[list[tuple[str, Figure]], list[str]]:
+    """The plots of a section, each with its model's name, and the faults of any that failed."""
+    section = section_at(overview, row)
+    figures, faults = [], []
+    for run in overview.judgement.runs:
+        model = run.model_at(row)
+        for make, plugin in overview.project.catalog.figures if model and run.solved[row] else ():
+            try:
+                figure = make(model, _values(run, row, section)) if model else None
+                if figure is not None:
+                    figures.append((run.entry.name, _as_numbers(figure)))
+            except PLUGIN_FAULTS as fault:
+                faults.append(f"A plot of {run.entry.name} by {plugin} failed: {describe(fault)}.")
+    return figures, faults
+
+
+def _as_numbers(figure: Figure) -> Figure:
+    """With flat float arrays of equal length, so that a wrong shape is the plugin's fault."""
+    series = []
+    for one in figure.series:
+        x, y = np.broadcast_arrays(np.asarray(one.x, dtype=float), np.asarray(one.y, dtype=float))
+        series.append(attrs.evolve(one, x=x.ravel(), y=y.ravel()))
+    return attrs.evolve(figure, series=series)
+
+
+def _values(run: Run, row: int, section: Section) -> dict[str, Any]:
+    model = run.model_at(row)
+    slots = slots_of(model.inputs) if model else {}
+    own = {
+        name: to_scalar(slot.quantity.kind, run.inputs[name][row]) for name, slot in slots.items()
+    }
+    values = {**section.inputs, **own, **section.results[run.entry.name]}
+    return {name: value for name, value in values.items() if value is not None}
+
+
+def _model_part(run: Run, row: int, section: Section) -> ModelPart:
+    entry, model = run.entry, run.model_at(row)
+    results = []
+    for name, value in section.results[entry.name].items():
+        quantity = entry.results[name].quantity
+        results.append(Line(name, shown(value, digits=5), quantity.unit, quantity.description))
+    steps = []
+    if model and model.explain and run.solved[row]:
+        try:
+            lines = model.explain(_values(run, row, section))
+            steps = [lines] if isinstance(lines, str) else [str(line) for line in lines]
+        except PLUGIN_FAULTS as fault:
+            steps = [f"The explanation by {entry.plugin} failed: {describe(fault)}."]
+    described = model or entry
+    return ModelPart(
+        entry.name, described.title, described.source, results, steps, run.trouble[row]
+    )
+
+
+def _check_part(outcome: Outcome, row: int) -> CheckPart:
+    check, rule, scope = check_at(outcome, row), outcome.rule, outcome.scope
+    if scope is None:
+        return CheckPart(check, rule, [])
+    show = partial(_shown_name, scope, row)
+    results = {
+        key: shown(number, rule.unit)
+        for key in ("value", "min", "max")
+        if (number := getattr(check, key)) is not None
+    }
+    if rule.criterion:
+        arguments = ", ".join(f"{name} = {show(name)}" for name in rule.names)
+        working = [Working("from", arguments, "", "")] if arguments else []
+        return CheckPart(check, rule, working + [Working(k, "", "", v) for k, v in results.items()])
+    working = [
+        Working(key, part.text, part.with_numbers(show), results.get(key, ""))
+        for key, part in rule.parts.items()
+    ]
+    return CheckPart(check, rule, working)
+
+
+def _shown_name(scope: Scope, row: int, name: str) -> str:
+    if name.startswith("given("):
+        return shown(bool(scope.given(name[len("given(") : -1].strip("()"))[row]))
+    quantity = scope.quantity(name)
+    value = to_scalar(quantity.kind, scope.column(name)[row])
+    if isinstance(value, str):
+        return f"'{value}'"
+    return "?" if value is None else shown(value, quantity.unit)

@@ -1,0 +1,103 @@
+"""The process around a command: exit codes, errors without tracebacks, and standard output."""
+
+import contextlib
+import errno
+import io
+import os
+import shutil
+import sys
+from collections.abc import Iterable, Iterator
+from typing import TextIO
+
+import click
+
+REFUSED = 2
+INCOMPLETE = 3
+INTERRUPTED = 130
+_MOST_PROBLEMS = 200
+
+
+def run(group: click.Group, arguments: list[str] | None) -> int:
+    """A command returns its exit code. Nothing that goes wrong may end in 0."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        return int(group.main(arguments, "rockcheck", standalone_mode=False, obj=sys.stdout) or 0)
+    except click.ClickException as error:
+        error.show()
+        return REFUSED
+    except (click.Abort, KeyboardInterrupt):
+        warn("Interrupted.")
+        return INTERRUPTED
+    except MemoryError:
+        warn("Out of memory. Split the project, or use fewer steps or samples.")
+        return REFUSED
+    except Exception as error:
+        return _report_failure(error)
+
+
+def _report_failure(error: Exception) -> int:
+    from rockcheck._problems import InputError
+    from rockcheck._wording import counted, printable
+
+    if not isinstance(error, InputError):
+        if os.environ.get("ROCKCHECK_TRACEBACK"):
+            raise error
+        warn(
+            printable(f"rockcheck has a fault ({type(error).__name__}: {error}). ")
+            + "Please report it; set ROCKCHECK_TRACEBACK=1 for the details."
+        )
+        return INCOMPLETE
+    warn(f"Refused: {counted(len(error.problems), 'problem')}.")
+    for problem in error.problems[:_MOST_PROBLEMS]:
+        warn(f"  {problem}")
+    if len(error.problems) > _MOST_PROBLEMS:
+        warn(f"  ... and {len(error.problems) - _MOST_PROBLEMS:,} more.")
+    return REFUSED
+
+
+def warn(text: str) -> None:
+    with contextlib.suppress(OSError):
+        click.echo(text, err=True)
+
+
+def keep_standard_output() -> None:
+    """From here on, what a plugin prints goes to standard error, and not into a report."""
+    click.get_current_context().with_resource(contextlib.redirect_stdout(sys.stderr))
+
+
+def standard_output() -> TextIO:
+    stream: TextIO = click.get_current_context().obj
+    return stream
+
+
+def terminal_width() -> int | None:
+    return shutil.get_terminal_size().columns if standard_output().isatty() else None
+
+
+def show(text: str) -> None:
+    """Text for people, in the console's own encoding."""
+    with _writing() as stream:
+        click.echo(text, file=stream, nl=False, color=False if os.environ.get("NO_COLOR") else None)
+
+
+def emit(content: Iterable[bytes]) -> None:
+    """Bytes for programs, whatever the console's encoding."""
+    with _writing() as stream:
+        stream.flush()
+        stream.buffer.writelines(content)
+        stream.buffer.flush()
+
+
+@contextlib.contextmanager
+def _writing() -> Iterator[TextIO]:
+    """A reader that has gone away, as `head` does, must not change the exit code."""
+    stream = standard_output()
+    try:
+        yield stream
+    except OSError as error:
+        # Python flushes again on exit, so the stream is pointed at nothing.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        if error.errno not in (errno.EPIPE, errno.EINVAL):  # Windows reports EINVAL
+            raise click.ClickException(f"Cannot write the output: {error.strerror}.") from None

@@ -1,0 +1,1 @@
+"""Stage 5: reports, each rendered from the one Audit."""

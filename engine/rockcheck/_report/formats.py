@@ -1,0 +1,26 @@
+"""The built-in report formats, as a plugin. Each is imported only when it is asked for."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from rockcheck import ReportFormat, hookimpl
+
+if TYPE_CHECKING:
+    from rockcheck import Audit
+
+
+def _render(module: str, audit: "Audit") -> str | bytes | Iterable[bytes]:
+    render: Callable[[Audit], str | bytes | Iterable[bytes]] = import_module(
+        f"rockcheck._report.{module}"
+    ).render
+    return render(audit)
+
+
+@hookimpl
+def rockcheck_report_formats() -> list[ReportFormat]:
+    return [
+        ReportFormat(name="text", extension=".txt", render=partial(_render, "text")),
+        ReportFormat(name="json", extension=".json", render=partial(_render, "json")),
+    ]

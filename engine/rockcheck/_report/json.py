@@ -1,0 +1,185 @@
+"""The JSON report, one section to a line.
+
+A dict for each of a million checks would be slow, so every column is turned into text at once
+and the texts are then interleaved.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+import orjson
+
+from rockcheck._audit.audit import Audit, overview_of
+from rockcheck._audit.overview import Overview
+from rockcheck._audit.record import record
+from rockcheck._declare.columns import AnyColumn, Flags, Kind
+from rockcheck._judge.judgement import Verdict
+from rockcheck._judge.outcome import Outcome, Status
+
+_ROWS_AT_ONCE = 2000
+
+Cells = bytes | AnyColumn  # the same text on every row, or one for each
+
+
+def render(audit: Audit) -> Iterator[bytes]:
+    overview = overview_of(audit)
+    heading = orjson.dumps(record(overview), option=orjson.OPT_INDENT_2)
+    yield heading.removesuffix(b"\n}") + b',\n  "sections": [\n'
+    size = overview.rows.size
+    for start in range(0, size, _ROWS_AT_ONCE):
+        lines = _lines(overview, slice(start, min(start + _ROWS_AT_ONCE, size)))
+        yield lines if start + _ROWS_AT_ONCE < size else lines.removesuffix(b",\n")
+    yield b"\n  ]\n}\n"
+
+
+class _Lines:
+    """Rows of text, built a column at a time."""
+
+    def __init__(self, size: int) -> None:
+        self.size = size
+        self._parts: list[Cells] = []
+        self._started: list[Flags] = []
+
+    def put(self, *parts: Cells, where: Flags | None = None) -> None:
+        for part in parts:
+            if where is not None and not where.all():
+                part = np.where(where, _boxed(part), _boxed(b""))
+            if isinstance(part, bytes) and self._parts and isinstance(self._parts[-1], bytes):
+                self._parts[-1] += part
+            else:
+                self._parts.append(part)
+
+    def open(self, text: bytes, where: Flags | None = None) -> None:
+        self.put(text, where=where)
+        self._started.append(np.zeros(self.size, bool))
+
+    def item(self, where: Flags, *parts: Cells) -> None:
+        """A member of the open list or object, after a comma on the rows that have one before."""
+        if (after_another := where & self._started[-1]).any():
+            self.put(b",", where=after_another)
+        self._started[-1] |= where
+        self.put(*parts, where=where)
+
+    def close(self, text: bytes, where: Flags | None = None) -> None:
+        self._started.pop()
+        self.put(text, where=where)
+
+    def joined(self) -> bytes:
+        grid = np.empty((self.size, len(self._parts)), dtype=object)
+        for index, part in enumerate(self._parts):
+            grid[:, index] = _boxed(part)
+        return b"".join(grid.ravel().tolist())
+
+
+def _lines(overview: Overview, rows: slice) -> bytes:
+    judgement, layered, schedule = overview.judgement, overview.rows, overview.project.schedule
+    section, plan = layered.section[rows], layered.plan[rows]
+    out = _Lines(section.size)
+    cases = [one.case.name if one.case else None for one in layered.plans]
+    out.put(b'    {"id":', _boxed([orjson.dumps(name) for name in schedule.ids[section].tolist()]))
+    out.put(b',"case":', _coded(plan, cases))
+    out.put(b',"governing_case":', _coded(layered.plan[overview.governing[section]], cases))
+    out.put(b',"chainage":', _numbers(schedule.chainage[section]))
+    out.put(b',"chainage_end":', _numbers(schedule.chainage_end[section]))
+    out.put(b',"rock":', _coded(plan, [one.rock for one in layered.plans]))
+    out.put(b',"support":', _coded(plan, [one.support for one in layered.plans]))
+    out.put(b',"verdict":', _coded(judgement.verdicts[rows], [one.word for one in Verdict]))
+    _put_inputs(out, overview, rows)
+    for kind in ("caution", "problem"):
+        out.open(b',"%bs":[' % kind.encode())
+        for note in judgement.notes:
+            if note.kind == kind and (where := note.rows[rows]).any():
+                texts: Cells = orjson.dumps(note.message)
+                if note.detail:
+                    noted = (np.flatnonzero(where) + rows.start).tolist()
+                    texts = np.empty(out.size, dtype=object)
+                    texts[where] = _boxed([orjson.dumps(note.text(row)) for row in noted])
+                out.item(where, texts)
+        out.close(b"]")
+    _put_results(out, overview, rows)
+    out.open(b',"checks":[')
+    for outcome in judgement.outcomes:
+        if (where := outcome.status[rows] != 0).any():
+            out.item(where, *_check(outcome, rows))
+    out.close(b"]},\n")
+    return out.joined()
+
+
+def _put_inputs(out: _Lines, overview: Overview, rows: slice) -> None:
+    columns = overview.judgement.resolved.columns
+    present = {
+        name: where
+        for name in columns.quantities
+        if name in columns.codes and (where := columns.codes[name][rows] != 0).any()
+    }
+    out.open(b',"inputs":{')
+    for name, where in present.items():
+        out.item(
+            where, _key(name), _values(columns.quantities[name].kind, columns.values[name][rows])
+        )
+    out.close(b"}")
+    labels = [origin.label for origin in columns.origins]
+    out.open(b',"origins":{')
+    for name, where in present.items():
+        out.item(where, _key(name), _coded(columns.codes[name][rows], labels))
+    out.close(b"}")
+
+
+def _put_results(out: _Lines, overview: Overview, rows: slice) -> None:
+    out.open(b',"results":{')
+    for run in overview.judgement.runs:
+        if (listed := run.listed[rows]).any():
+            out.item(listed, _key(run.entry.name))
+            out.open(b"{", where=listed)
+            for name, column in run.results.items():
+                if (where := run.solved[rows] & run.yields[name][rows]).any():
+                    kind = run.entry.results[name].quantity.kind
+                    out.item(where, _key(name), _values(kind, column[rows]))
+            out.close(b"}", where=listed)
+    out.close(b"}")
+
+
+def _check(outcome: Outcome, rows: slice) -> list[Cells]:
+    rule, model, unit = map(orjson.dumps, (outcome.rule.id, outcome.model, outcome.rule.unit))
+    return [
+        b'{"rule":%b,"model":%b,"status":' % (rule, model),
+        _coded(outcome.status[rows], [status.word for status in Status]),
+        b',"value":', _numbers(outcome.value[rows]),
+        b',"min":', _numbers(outcome.min[rows]),
+        b',"max":', _numbers(outcome.max[rows]),
+        b',"unit":%b,"utilisation":' % unit, _numbers(outcome.utilisation[rows]),
+        b',"message":', _coded(outcome.message.codes[rows], outcome.message.texts),
+        b"}",
+    ]  # fmt: skip
+
+
+def _key(name: str) -> bytes:
+    return orjson.dumps(name) + b":"
+
+
+def _boxed(cells: Any) -> AnyColumn:
+    return np.asarray(cells, dtype=object)
+
+
+def _coded(codes: AnyColumn, meanings: Sequence[object]) -> Cells:
+    if (codes == codes[0]).all():
+        return orjson.dumps(meanings[codes[0]])
+    used, position = np.unique(codes, return_inverse=True)
+    return _boxed([orjson.dumps(meanings[code]) for code in used])[position]
+
+
+def _numbers(column: AnyColumn) -> Cells:
+    """orjson writes a number that is not finite as null."""
+    if (column == column[0]).all() or not np.isfinite(column).any():
+        return orjson.dumps(float(column[0]))
+    text = orjson.dumps(np.ascontiguousarray(column), option=orjson.OPT_SERIALIZE_NUMPY)
+    return _boxed(text[1:-1].split(b","))
+
+
+def _values(kind: Kind, column: AnyColumn) -> Cells:
+    if kind == "number":
+        return _numbers(column)
+    if kind == "boolean":
+        return _coded(np.nan_to_num(column, nan=2).astype(int), [False, True, None])
+    return _boxed([orjson.dumps(str(text) or None) for text in column.tolist()])

@@ -1,0 +1,62 @@
+"""Tables of what is installed, made from the declarations: for `list` and the reference docs."""
+
+from collections.abc import Iterable
+
+from rockcheck._declare.quantity import Quantity, Slot, possible_range
+from rockcheck._plugins.catalog import Catalog, ModelEntry
+from rockcheck._read.rules import Rule
+from rockcheck._read.ruleset import Ruleset
+from rockcheck._wording import number, shown
+
+INPUT_HEADERS = ("Input", "Unit", "Meaning", "Possible", "Usual")
+
+
+def input_row(name: str, quantity: Quantity) -> list[str]:
+    usual = " to ".join(map(number, quantity.usual or ()))
+    possible = possible_range(quantity).removesuffix(f" {quantity.unit}")
+    if quantity.never_above:
+        possible += f", not above {quantity.never_above}"
+    return [name, quantity.unit, quantity.description, possible, usual]
+
+
+def slot_default(slot: Slot) -> str:
+    if slot.required or slot.optional:
+        return "required" if slot.required else "optional"
+    return slot.default_from or shown(slot.default)
+
+
+def own_slots(entry: ModelEntry, catalog: Catalog) -> tuple[dict[str, Slot], dict[str, Slot]]:
+    """A model's inputs and results; for a family, only those that it adds to its bases."""
+    if entry.selector is None:
+        return entry.inputs, entry.results
+    bases = [catalog.models[name] for name in entry.variants]
+    inherited = {name for base in bases for name in (*base.inputs, *base.results)}
+    selector = {entry.selector: Slot(catalog.inputs[entry.selector])}
+    return (
+        selector | {name: slot for name, slot in entry.inputs.items() if name not in inherited},
+        {name: slot for name, slot in entry.results.items() if name not in inherited},
+    )
+
+
+def rule_statement(rule: Rule) -> str:
+    if rule.criterion:
+        return f"Python criterion on {', '.join(rule.names)}"
+    parts = {key: part.text for key, part in rule.parts.items()}
+    limits = [
+        f"{sign} {parts[key]}" for key, sign in (("min", ">="), ("max", "<=")) if key in parts
+    ]
+    statement = parts.get("require") or f"{parts['value']} {' and '.join(limits)}"
+    return f"when {parts['when']}: {statement}" if "when" in parts else statement
+
+
+def rule_provenance(rule: Rule) -> str:
+    return f"{rule.source} ({rule.basis}, {'confirmed' if rule.confirmed else 'not confirmed'})"
+
+
+def parameter_lines(ruleset: Ruleset) -> Iterable[str]:
+    for name, parameter in ruleset.parameters.items():
+        yield f"{name} = {shown(parameter.value, parameter.quantity.unit, 10)}"
+    for name, lookup in ruleset.lookups.items():
+        entries = ", ".join(f"{shown(key)} {number(v, 10)}" for key, v in lookup.values.items())
+        unit = f" ({lookup.quantity.unit})" if lookup.quantity.unit else ""
+        yield f"{name} by {lookup.by}{unit}: {entries}"

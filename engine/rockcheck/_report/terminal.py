@@ -1,0 +1,74 @@
+"""Laying out text for a terminal. Users' text goes in as plain text, never as markup."""
+
+import io
+from collections.abc import Iterable, Sequence
+
+from rich.console import Console
+from rich.padding import Padding
+from rich.table import Table
+from rich.text import Text
+
+from rockcheck._wording import printable
+
+STYLES = {
+    "pass": "green", "fail": "bold red", "warn": "yellow", "waived": "cyan",
+    "not_applicable": "dim", "incomplete": "bold magenta", "error": "bold magenta",
+}  # fmt: skip
+_FILE_WIDTH = 120
+
+
+def styled(text: str, style: str = "") -> Text:
+    return Text(printable(text), style=style)
+
+
+def status_word(status: str) -> str:
+    return "n/a" if status == "not_applicable" else status
+
+
+class Screen:
+    """Collects lines, for a terminal `width` wide or else, without colour, for a file."""
+
+    def __init__(self, width: int | None = None) -> None:
+        self._buffer = io.StringIO()
+        self._console = Console(
+            file=self._buffer,
+            width=width or _FILE_WIDTH,
+            force_terminal=width is not None,
+            color_system="standard" if width else None,
+            legacy_windows=False,
+            force_jupyter=False,
+            markup=False,
+            emoji=False,
+            highlight=False,
+        )
+
+    def line(self, *parts: str | Text, indent: int = 0) -> None:
+        text = Text.assemble(*(styled(part) if isinstance(part, str) else part for part in parts))
+        self._console.print(Padding(text, (0, 0, 0, indent), expand=False) if indent else text)
+
+    def heading(self, text: str) -> None:
+        self.line()
+        self.line(styled(text, "bold"))
+
+    def table(
+        self,
+        headers: Sequence[str],
+        rows: Iterable[Sequence[str | Text]],
+        right: Iterable[int] = (),
+    ) -> None:
+        """Columns that are empty on every row are left out. `right` lists those to align right."""
+        cells = [[styled(c) if isinstance(c, str) else c for c in row] for row in rows]
+        kept = [i for i in range(len(headers)) if any(row[i].plain for row in cells)]
+        table = Table(box=None, pad_edge=False, header_style="dim", show_header=any(headers))
+        for index in kept:
+            table.add_column(
+                styled(headers[index]),
+                justify="right" if index in right else "left",
+                overflow="fold",
+            )
+        for row in cells:
+            table.add_row(*(row[index] for index in kept))
+        self._console.print(Padding(table, (0, 0, 0, 2), expand=False))
+
+    def text(self) -> str:
+        return "".join(f"{line.rstrip()}\n" for line in self._buffer.getvalue().splitlines())
