@@ -1,0 +1,171 @@
+"""A Figure as inline SVG. Series differ in dash, marker or tone, so colour is never needed."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+import attrs
+import numpy as np
+
+from rockcheck._declare.columns import Column
+from rockcheck._declare.figure import Figure, Series
+from rockcheck._report.axes import Axis, drawable, extent, rounded_out
+from rockcheck._report.drawing import (
+    GRID,
+    INK,
+    MUTED,
+    label,
+    outline,
+    picture,
+    text_width,
+    wrapped,
+)
+
+_LINE_HEIGHT, _KEY_WIDTH, _MARGIN, _TICKS = 16, 32, 14, 6
+_COLOURS = ("#1f4e79", "#b4451f", "#2e7048", "#6b4c9a", "#86660b", "#17757f", "#444444")
+_TONES = ("#eeeae1", "#e6c48f", "#bd7f52", "#7b8794", "#454e59", "#c9d8e6", "#93ab8d")
+_DASHES = {
+    "line": ("", "10 4 1 4", "1 4", "14 4 1 4 1 4", "18 5"),
+    "dashed": ("6 5", "3 4", "11 7"),
+}
+_MARKERS = (
+    "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0z",
+    "m-3.5-3.5h7v7h-7z",
+    "m0-5l4.5 8h-9z",
+    "m0-5l5 5l-5 5l-5-5z",
+    "m0 5l4.5-8h-9z",
+)
+_MARKERS_ON_A_LINE = 6
+
+
+@attrs.frozen
+class _Pen:
+    """The `nth` series of its style, in the colour of its place among all the series."""
+
+    style: str
+    nth: int
+    colour: str
+
+    def draw(self, x: Column, y: Column) -> str:
+        if self.style == "area":
+            return (
+                f'<path d="{outline(x, y, closed=True)}" fill="{_TONES[self.nth % len(_TONES)]}" '
+                f'fill-rule="evenodd" stroke="{MUTED}" stroke-width=".6"/>'
+            )
+        if self.style == "points":
+            return self._markers(x, y, self.nth)
+        dashes = _DASHES.get(self.style, _DASHES["line"])
+        cycle, position = divmod(self.nth, len(dashes))
+        dash = f' stroke-dasharray="{dashes[position]}"' if dashes[position] else ""
+        line = (
+            f'<path d="{outline(x, y)}" fill="none" stroke="{self.colour}" stroke-width="1.8" '
+            f'stroke-linecap="round" stroke-linejoin="round"{dash}/>'
+        )
+        # Once the dashes are used up, markers tell the lines apart.
+        some = slice(None, None, max(x.size // _MARKERS_ON_A_LINE, 1))
+        return line + (self._markers(x[some], y[some], cycle - 1) if cycle else "")
+
+    def key(self, x: float, y: float) -> str:
+        shapes = {"area": ([2, 24, 24, 2], [-5, -5, 5, 5]), "points": ([13], [0])}
+        across, down = shapes.get(self.style, ([0, 26], [0, 0]))
+        return self.draw(x + np.array(across, float), y + np.array(down, float))
+
+    def _markers(self, x: Column, y: Column, nth: int) -> str:
+        cycle, position = divmod(nth, len(_MARKERS))
+        drawn = ~(np.isnan(x) | np.isnan(y))
+        places = dict.fromkeys(f"M{a:.1f} {b:.1f}" for a, b in zip(x[drawn], y[drawn], strict=True))
+        path = "".join(place + _MARKERS[position] for place in places)
+        fill, stroke = ("#fff", self.colour) if cycle % 2 else (self.colour, "#fff")
+        return f'<path d="{path}" fill="{fill}" stroke="{stroke}"/>'
+
+
+def figure_svg(figure: Figure, width: int = 400, height: int = 230) -> str:
+    """`height` is that of the plot itself: the title, axes and legend add to it."""
+    points = [_points(one) for one in figure.series]
+    titles = wrapped(figure.title, 0.9 * width)
+    top = _MARGIN + _LINE_HEIGHT * len(titles)
+    across, up = _axes(figure, points, width, top, height)
+    pens = list(_pens(figure.series))
+    parts = [
+        label(0, _LINE_HEIGHT * n - 2, line, style='font-weight="600" font-size="13"')
+        for n, line in enumerate(titles, start=1)
+    ]
+    parts += _frame(figure, across, up)
+    parts += [pen.draw(across(x), up(y)) for pen, (x, y) in zip(pens, points, strict=True)]
+    if all(np.isnan(x).all() for x, _ in points):
+        parts.append(label(width / 2, top + height / 2, "Nothing finite to draw", "middle"))
+    legend, bottom = _legend(figure.series, pens, width, top + height + 54)
+    return picture(width, bottom, figure.title, parts + legend, "figure")
+
+
+def _points(series: Series) -> tuple[Column, Column]:
+    x, y = np.broadcast_arrays(drawable(series.x), drawable(series.y))
+    missing = np.isnan(x) | np.isnan(y)
+    return np.where(missing, np.nan, x), np.where(missing, np.nan, y)
+
+
+def _pens(series: Sequence[Series]) -> Iterator[_Pen]:
+    seen: Counter[str] = Counter()
+    for one in series:
+        coloured = seen.total() - seen["area"]
+        yield _Pen(one.style, seen[one.style], _COLOURS[coloured % len(_COLOURS)])
+        seen[one.style] += 1
+
+
+def _axes(
+    figure: Figure, points: Sequence[tuple[Column, Column]], width: int, top: int, height: int
+) -> tuple[Axis, Axis]:
+    xs, ys = extent(x for x, _ in points), extent(y for _, y in points)
+    if not figure.to_scale:
+        xs, ys = rounded_out(*xs, _TICKS + 2), rounded_out(*ys, _TICKS + 2)
+    up = Axis(*ys, top + height, top)
+    left = 26 + max(text_width(text) for _, text in up.ticks(_TICKS + 2))
+    across = Axis(*xs, max(left, 46), width - _MARGIN)
+    if not figure.to_scale:
+        return across, up
+    per_point = 1.04 * max((a.high - a.low) / abs(a.end - a.start) for a in (across, up))
+
+    def centred(axis: Axis) -> Axis:
+        middle, half = (axis.low + axis.high) / 2, per_point * abs(axis.end - axis.start) / 2
+        return attrs.evolve(axis, low=middle - half, high=middle + half)
+
+    return centred(across), centred(up)
+
+
+def _frame(figure: Figure, across: Axis, up: Axis) -> list[str]:
+    left, right, bottom, top = across.start, across.end, up.start, up.end
+    widest = max(text_width(text) for _, text in across.ticks(_TICKS + 2))
+    most = int(np.clip((right - left) // (widest + 12), 3, _TICKS + 2))
+    xs = [(float(across(value)), text) for value, text in across.ticks(most)]
+    ys = [(float(up(value)), text) for value, text in up.ticks(_TICKS + 2)]
+    grid = "".join(f"M{x:.1f} {top}V{bottom}" for x, _ in xs)
+    grid += "".join(f"M{left:.1f} {y:.1f}H{right}" for y, _ in ys)
+    return [
+        f'<path d="{grid}" stroke="{GRID}" fill="none"/>',
+        f'<path d="M{left:.1f} {top}V{bottom}H{right}" stroke="{INK}" fill="none"/>',
+        f'<g fill="{MUTED}" font-size="11" text-anchor="middle">',
+        *(label(x, bottom + 15, text) for x, text in xs),
+        f'</g><g fill="{MUTED}" font-size="11" text-anchor="end">',
+        *(label(left - 5, y + 4, text) for y, text in ys),
+        "</g>",
+        label((left + right) / 2, bottom + 32, figure.x_label, "middle"),
+        label(-(top + bottom) / 2, 12, figure.y_label, "middle", 'transform="rotate(-90)"'),
+    ]
+
+
+def _legend(
+    series: Sequence[Series], pens: Sequence[_Pen], width: int, y: float
+) -> tuple[list[str], float]:
+    """Keys that flow in lines from `y` down, and where they end. No label, no key."""
+    parts, x = [], 0.0
+    for one, pen in zip(series, pens, strict=True):
+        if not one.label:
+            continue
+        lines = wrapped(one.label, width - _KEY_WIDTH)
+        needed = _KEY_WIDTH + text_width(lines[0]) if len(lines) == 1 else width
+        if x and x + needed > width:
+            x, y = 0, y + _LINE_HEIGHT
+        parts.append(pen.key(x + 1, y - 4))
+        for n, line in enumerate(lines):
+            parts.append(label(x + _KEY_WIDTH, y + n * _LINE_HEIGHT, line))
+        x, y = x + needed + 8, y + (len(lines) - 1) * _LINE_HEIGHT
+    return parts, y + 6 if parts else y - _LINE_HEIGHT
