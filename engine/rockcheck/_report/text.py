@@ -72,14 +72,15 @@ def _checks(screen: Screen, overview: Overview, status: Status, heading: str) ->
             [
                 overview.label(row),
                 shown_chainage(overview.project.schedule.chainage[overview.rows.section[row]]),
+                overview.rows.plans[overview.rows.plan[row]].support or "",
                 check.rule,
                 (check.model or "") if len(overview.judgement.runs) > 1 else "",
                 *(value_and_limit(check) if check.value is not None else ("not met", "-")),
                 styled(shown_utilisation(check.utilisation), STYLES[status.word]),
             ]
         )
-    headers = ["Section", "Chainage", "Rule", "Model", "Value", "Limit", "Utilisation"]
-    screen.table(headers, rows, right=(1, 4, 6))
+    headers = ["Section", "Chainage", "Support", "Rule", "Model", "Value", "Limit", "Utilisation"]
+    screen.table(headers, rows, right=(1, 5, 7))
     if total > len(worst):
         screen.line(f"... and {total - len(worst):,} more of {total:,}; {_SEE_ALL}.", indent=2)
     for tally in overview.tallies if status != Status.WAIVED else ():
