@@ -57,8 +57,13 @@ def ceiling_breaches(columns: Columns) -> Iterator[tuple[Rows, str]]:
             )
 
 
-def cap_at_ceilings(columns: Columns) -> None:
+def cap_at_ceilings(columns: Columns) -> dict[str, Flags]:
+    """Returns the rows on which a given value was capped: those that `ceiling_breaches` finds."""
+    breached = {}
     for name, ceiling, rows in _above_ceiling(columns):
+        if (given := rows & columns.of_kind(name, "given")).any():
+            breached[name] = given
         for origin, part in columns.split_by_origin(name, rows):
-            capped = attrs.evolve(origin, label=f"{origin.label}, capped at {ceiling}", capped=True)
+            capped = attrs.evolve(origin, label=f"{origin.label}, capped at {ceiling}")
             columns.fill(name, part, columns.values[ceiling], capped)
+    return breached

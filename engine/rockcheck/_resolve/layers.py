@@ -77,11 +77,11 @@ class Layered:
         )
 
     def with_section_value(self, name: str, values: Column) -> "Layered":
-        """As if each section stated this value itself, so that a design case still beats it."""
-        given = self.given.take()
-        effective = given.layers(name) <= Layer.SECTION
+        """As if each section stated this value (NaN: none), so that a case still beats it."""
+        given, meant = self.given.take(), ~np.isnan(values)
+        effective = meant & (given.layers(name) <= Layer.SECTION)
         given.fill(name, effective, values, Origin("the study", "given", Layer.SECTION))
-        varied = Varied(np.ones(self.size, bool), effective)
+        varied = Varied(meant, effective)
         return attrs.evolve(self, given=given, varied={**self.varied, name: varied})
 
     def with_samples(self, name: str, values: Column) -> "Layered":

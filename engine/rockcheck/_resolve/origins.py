@@ -38,7 +38,6 @@ class Origin:
     reference: str = ""
     default: tuple[Any, str | None] | None = None
     factored: bool = False
-    capped: bool = False
 
 
 ABSENT = Origin("", "absent")

@@ -28,7 +28,10 @@ Variants: TypeAlias = list[tuple[Model[Any, Any], Flags]]
 
 @attrs.frozen(kw_only=True, eq=False)
 class Resolved:
-    """`listed` has the rows of each model name, and `variants` the model that each then runs."""
+    """`listed` has the rows of each model name, and `variants` the model that each then runs.
+
+    `capped` has the rows on which a study took a given input above its ceiling.
+    """
 
     project: Project
     rows: Layered
@@ -37,6 +40,7 @@ class Resolved:
     variants: Mapping[str, Variants]
     rulesets: Sequence[tuple[Ruleset, Flags]]
     faults: Sequence[Fault]
+    capped: Mapping[str, Flags]
 
 
 def resolve(project: Project, rows: Layered, root: Place) -> Resolved:
@@ -63,7 +67,7 @@ def resolve(project: Project, rows: Layered, root: Place) -> Resolved:
         contradictions += ceiling_breaches(columns)
     for wrong, message in contradictions:
         refuse_sections(project.schedule, np.unique(rows.section[wrong]), message, root)
-    cap_at_ceilings(columns)
+    capped = cap_at_ceilings(columns)
     if cases := factored_cases(rows):
         unfactored, columns = columns, rows.given.take()
         apply_factors(unfactored, columns, cases)
@@ -80,6 +84,7 @@ def resolve(project: Project, rows: Layered, root: Place) -> Resolved:
         variants=variants,
         rulesets=rulesets,
         faults=faults,
+        capped=capped,
     )
 
 
