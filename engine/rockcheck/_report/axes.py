@@ -25,7 +25,7 @@ class Axis:
 
     def __call__(self, values: ArrayLike) -> Column:
         share = (np.asarray(values, dtype=float) - self.low) / (self.high - self.low)
-        return self.start + share * (self.end - self.start)
+        return np.asarray(self.start + share * (self.end - self.start))
 
     def ticks(self, most: int) -> list[tuple[float, str]]:
         """Round values within the range, each with its label."""

@@ -10,6 +10,10 @@ from rockcheck._declare.columns import Column
 from rockcheck._wording import printable
 
 INK, MUTED, GRID = "#1c2530", "#56616d", "#e1e5e9"
+TONES = {
+    "pass": "#1d6b3f", "fail": "#b3261e", "warn": "#855a00", "caution": "#855a00",
+    "waived": "#14637a", "not_applicable": MUTED, "incomplete": "#6a3d9a", "error": "#6a3d9a",
+}  # fmt: skip
 FONT_SIZE = 12
 _FONTS = "'Segoe UI',Arial,'Liberation Sans','DejaVu Sans','Libertinus Serif',sans-serif"
 
@@ -33,6 +37,17 @@ def wrapped(text: str, width: float) -> list[str]:
             lines.append(head)
         line += letter
     return [*lines, line]
+
+
+def clipped(text: str, width: float) -> str:
+    """`text` with as much taken from its middle as it takes to fit: names differ at their ends."""
+    text = printable(text)
+    kept = min(len(text), 200)
+    short = text
+    while kept > 1 and text_width(short) > width:
+        kept -= 1
+        short = f"{text[: kept // 2]}…{text[kept // 2 - kept :]}"
+    return short
 
 
 def label(x: float, y: float, text: str, anchor: str = "start", style: str = "") -> str:

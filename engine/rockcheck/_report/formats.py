@@ -23,4 +23,10 @@ def rockcheck_report_formats() -> list[ReportFormat]:
     return [
         ReportFormat(name="text", extension=".txt", render=partial(_render, "text")),
         ReportFormat(name="json", extension=".json", render=partial(_render, "json")),
+        ReportFormat(name="html", extension=".html", render=partial(_render, "html")),
+        ReportFormat(name="pdf", extension=".pdf", render=partial(_render, "pdf"), binary=True),
+        ReportFormat(name="xlsx", extension=".xlsx", render=partial(_render, "xlsx"), binary=True),
+        ReportFormat(name="csv", extension=".csv", render=partial(_render, "csv")),
+        ReportFormat(name="junit", extension=".xml", render=partial(_render, "junit")),
+        ReportFormat(name="markdown", extension=".md", render=partial(_render, "markdown")),
     ]

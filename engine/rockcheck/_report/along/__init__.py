@@ -1,0 +1,1 @@
+"""Pictures of the whole tunnel, along its chainage."""

@@ -1,0 +1,64 @@
+"""Design cases: what each changes, how it fares, and the sections that it governs."""
+
+import numpy as np
+
+from rockcheck._audit.overview import Overview
+from rockcheck._judge.judgement import Verdict
+from rockcheck._read.cases import Case, Factor
+from rockcheck._report.content.blocks import Cell, Heading, Table, count_cell, numbers, table
+from rockcheck._wording import listed, number, shown
+
+
+def case_table(overview: Overview, most_names: int = 12) -> Table:
+    verdicts = (Verdict.PASS, Verdict.FAIL, Verdict.INCOMPLETE)
+    rows: list[list[str | Cell]] = []
+    for name, case in overview.project.cases.items():
+        in_case = overview.rows.rows_of(case)
+        counts = np.bincount(overview.judgement.verdicts[in_case], minlength=len(Verdict))
+        governed = overview.governing[in_case[overview.governing]]
+        ids = [overview.section_id(int(row)) for row in governed[:most_names]]
+        factors = [_factor(key, factor) for key, factor in case.factors.items()]
+        source = "; ".join(filter(None, (case.title, case.source)))
+        rows.append(
+            [
+                name,
+                Cell(formulas=_overrides(overview, case)),
+                Cell(formulas=factors, note=source + ("" if case.confirmed else " (unconfirmed)")),
+                *(count_cell(int(counts[one]), one.word) for one in verdicts),
+                listed(ids, most_names, governed.size) or "no section",
+            ]
+        )
+    return table(
+        "case",
+        "What each case changes, and where it governs",
+        [
+            "Case",
+            Heading("Overrides", "long"),
+            Heading("Factors", "long"),
+            *numbers(*(one.word for one in verdicts)),
+            Heading("Governs", "long"),
+        ],
+        rows,
+        note="A section takes the verdict of its governing case: the one with the worst verdict, "
+        "and then the highest utilisation.",
+    )
+
+
+def _overrides(overview: Overview, case: Case) -> list[str]:
+    choices, inputs = case.bundle.choices, overview.project.inputs
+    lines = [
+        choices.rock and f"rock = {choices.rock}",
+        choices.support and f"support = {choices.support}",
+        choices.models is not None and f"models = {', '.join(choices.models) or 'none'}",
+        choices.rulesets and f"rulesets + {', '.join(choices.rulesets)}",
+        *(f"{k} = {shown(v, inputs[k].unit, 10)}" for k, v in case.bundle.values.items()),
+    ]
+    return [line for line in lines if isinstance(line, str) and line]
+
+
+def _factor(name: str, factor: Factor) -> str:
+    """A ready case divides, as its standard does."""
+    what = f"tan({name})" if factor.on_tangent else name
+    if factor.from_set:
+        return f"{what} ÷ {number(1 / factor.value, 10)}"
+    return f"{what} × {number(factor.value, 10)}"

@@ -1,0 +1,97 @@
+"""Every check, caution and problem of every row, for the reports that leave nothing out."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from rockcheck._audit.overview import Overview
+from rockcheck._judge.judgement import Verdict
+from rockcheck._judge.outcome import Status
+
+_ROWS_AT_ONCE = 2000
+_NONE = float("nan")
+
+
+class Place(NamedTuple):
+    """A section in one design case."""
+
+    section: str
+    case: str
+    governing_case: str
+    chainage: float
+    chainage_end: float
+    rock: str
+    support: str
+    verdict: str
+
+
+class Entry(NamedTuple):
+    """`record` is "check", "caution" or "problem". A number is NaN where there is none."""
+
+    record: str
+    rule: str = ""
+    model: str = ""
+    status: str = ""
+    value: float = _NONE
+    min: float = _NONE
+    max: float = _NONE
+    unit: str = ""
+    utilisation: float = _NONE
+    confirmed: bool | None = None
+    message: str = ""
+
+
+def caution_entry(text: str, strict: bool) -> Entry:
+    return Entry("caution", status="fail" if strict else "caution", message=text)
+
+
+def place_at(overview: Overview, row: int) -> Place:
+    schedule, section = overview.project.schedule, overview.rows.section[row]
+    plan = overview.rows.plans[overview.rows.plan[row]]
+    return Place(
+        overview.section_id(row),
+        overview.case(row) or "",
+        overview.case(int(overview.governing[section])) or "",
+        float(schedule.chainage[section]),
+        float(schedule.chainage_end[section]),
+        plan.rock or "",
+        plan.support or "",
+        Verdict(int(overview.judgement.verdicts[row])).word,
+    )
+
+
+def entries(overview: Overview) -> Iterator[tuple[Place, list[Entry]]]:
+    """In input order. No list is empty: a row with no check has that as its problem."""
+    for start in range(0, overview.rows.size, _ROWS_AT_ONCE):
+        chunk = slice(start, min(start + _ROWS_AT_ONCE, overview.rows.size))
+        for row, found in enumerate(_entries_in(overview, chunk), start):
+            yield place_at(overview, row), found
+
+
+def _entries_in(overview: Overview, chunk: slice) -> list[list[Entry]]:
+    judgement, words = overview.judgement, [status.word for status in Status]
+    found: list[list[Entry]] = [[] for _ in range(chunk.start, chunk.stop)]
+    for outcome in judgement.outcomes:
+        rows, rule = np.flatnonzero(outcome.status[chunk]), outcome.rule
+        model, texts = outcome.model or "", outcome.message.texts
+        numbers = (outcome.utilisation, outcome.value, outcome.min, outcome.max)
+        columns = (outcome.status, outcome.message.codes, *numbers)
+        lists = [column[chunk][rows].tolist() for column in columns]
+        for row, status, code, utilisation, value, low, high in zip(
+            rows.tolist(), *lists, strict=True
+        ):
+            found[row].append(
+                Entry(
+                    "check", rule.id, model, words[status], value, low, high, rule.unit,
+                    utilisation, rule.confirmed, texts[code],
+                )
+            )  # fmt: skip
+    for note in judgement.notes:
+        for row in np.flatnonzero(note.rows[chunk]).tolist():
+            text = note.text(row + chunk.start)
+            problem = Entry("problem", status="incomplete", message=text)
+            found[row].append(
+                problem if note.kind == "problem" else caution_entry(text, judgement.strict)
+            )
+    return found

@@ -1,0 +1,71 @@
+"""How each row stands: the check that governs it, and its place among the worst."""
+
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rockcheck._audit.overview import Overview
+from rockcheck._declare.columns import Flags, Rows
+from rockcheck._judge.outcome import Status
+
+NOTEWORTHY = (Status.FAIL, Status.ERROR, Status.INCOMPLETE, Status.WARN, Status.WAIVED)
+
+
+class Standing:
+    """`outcome` indexes the check that governs each row (-1: none), and `utilisation` is its own.
+
+    Only a rule that can fail the section governs it: a warning's utilisation is often far higher,
+    and would bury the one that matters.
+    """
+
+    def __init__(self, overview: Overview) -> None:
+        self.overview = overview
+        judgement, size = overview.judgement, overview.rows.size
+        self.outcome = np.full(size, -1)
+        self.utilisation = np.full(size, np.nan)
+        self.status = np.zeros(size, np.int8)
+        failing, highest = np.zeros(size, bool), np.full(size, -1.0)
+        for position, outcome in enumerate(judgement.outcomes):
+            if outcome.rule.severity == "fail" or judgement.strict:
+                fails, severity = outcome.where(Status.FAIL, Status.WARN), outcome.severity()
+                takes = (fails & ~failing) | ((fails == failing) & (severity > highest))
+                self.outcome[takes], self.status[takes] = position, outcome.status[takes]
+                self.utilisation[takes] = highest[takes] = severity[takes]
+                failing |= fails
+
+    def rule(self, row: int) -> str:
+        position = self.outcome[row]
+        return self.overview.judgement.outcomes[position].rule.id if position >= 0 else ""
+
+    def is_broken(self, row: int) -> bool:
+        """Whether what governs is a condition that is not met, which has no utilisation."""
+        position = self.outcome[row]
+        outcomes = self.overview.judgement.outcomes
+        return bool(position >= 0 and np.isnan(outcomes[position].utilisation[row]))
+
+    @cached_property
+    def governs(self) -> Flags:
+        """The rows that are their section's governing case."""
+        governs = np.zeros(self.overview.rows.size, bool)
+        governs[self.overview.governing] = True
+        return governs
+
+    @cached_property
+    def counts(self) -> dict[str, NDArray[np.int32]]:
+        """For each row, its checks of each noteworthy status, its cautions and its problems."""
+        judgement = self.overview.judgement
+        words = [*(status.word for status in NOTEWORTHY), "caution", "problem"]
+        counts = {word: np.zeros(self.overview.rows.size, np.int32) for word in words}
+        for outcome in judgement.outcomes:
+            for status in NOTEWORTHY:
+                counts[status.word] += outcome.where(status)
+        for note in judgement.notes:
+            counts[note.kind] += note.rows
+        return counts
+
+    @cached_property
+    def worst_first(self) -> Rows:
+        """By verdict, with governing cases before the others, and then by utilisation."""
+        utilisation = np.nan_to_num(self.utilisation, nan=-1)
+        return np.lexsort((-utilisation, ~self.governs, -self.overview.judgement.verdicts))

@@ -1,0 +1,65 @@
+"""The verdict, why it is what it is, and the counts that go beside it."""
+
+import attrs
+import numpy as np
+
+from rockcheck._audit.overview import Overview
+from rockcheck._judge.outcome import REPORTED_STATUSES
+from rockcheck._report.content.blocks import status_name
+from rockcheck._wording import counted
+
+
+@attrs.frozen
+class Count:
+    """`key` is that of the table with the details."""
+
+    label: str
+    count: int
+    key: str
+    status: str = ""
+
+
+def reasons(overview: Overview) -> str:
+    """Empty for a pass. A project can fail, or be incomplete, with every check passed."""
+    judgement, summary = overview.judgement, overview.summary
+    troubled = np.zeros(overview.rows.size, bool)
+    for note in judgement.notes:
+        if note.kind == "problem":
+            troubled |= note.rows
+    unjudged = summary["incomplete"] + summary["error"]
+    sections = np.unique(overview.rows.section[troubled]).size
+    soft = {"warning": summary["warn"], "caution": overview.caution_count}
+    strict = " and ".join(counted(n, noun) for noun, n in soft.items() if n and judgement.strict)
+    sentences = [
+        summary["fail"] and f"{counted(summary['fail'], 'check')} failed.",
+        strict and f"{strict} failed under --strict.",
+        unjudged and f"{counted(unjudged, 'check')} could not be judged.",
+        sections and f"A problem keeps {counted(sections, 'section')} from passing.",
+    ]
+    return " ".join(one for one in sentences if isinstance(one, str) and one)
+
+
+def check_counts(overview: Overview) -> list[Count]:
+    keys = {"pass": "tally", "error": "incomplete"}
+    return [
+        Count(
+            status_name(one.word),
+            overview.summary[one.word],
+            keys.get(one.word, one.word),
+            one.word,
+        )
+        for one in REPORTED_STATUSES
+    ]
+
+
+def qualification_counts(overview: Overview) -> list[Count]:
+    project = overview.project
+    unconfirmed = [t.rule for t in overview.tallies if not t.rule.confirmed]
+    cases = [case for case in project.cases.values() if not case.confirmed]
+    return [
+        Count("cautions", overview.caution_count, "caution", "warn"),
+        Count("waivers", len(project.waivers), "waiver", "waived"),
+        Count("exclusions", len(project.exclusions), "exclusion", "waived"),
+        Count("overrides", len(project.overrides), "override", "waived"),
+        Count("unconfirmed", len(unconfirmed) + len(cases), "unconfirmed", "warn"),
+    ]

@@ -1,0 +1,111 @@
+"""The JUnit XML report: a suite for each section in each case, and a test for each check."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+
+import numpy as np
+
+from rockcheck._audit.audit import Audit, overview_of
+from rockcheck._audit.overview import Overview
+from rockcheck._report.content.context import context_lines
+from rockcheck._report.content.entries import Entry, Place, caution_entry, entries
+from rockcheck._report.content.provenance import particulars
+from rockcheck._report.content.verdict import reasons
+from rockcheck._report.drawing import escaped
+from rockcheck._report.phrases import title
+from rockcheck._wording import shown, shown_chainage, shown_utilisation
+
+_ELEMENTS = {
+    "fail": "failure", "incomplete": "error", "error": "error",
+    "not_applicable": "skipped", "waived": "skipped",
+}  # fmt: skip
+_escaped = lru_cache(maxsize=4096)(escaped)
+
+
+def render(audit: Audit) -> Iterator[bytes]:
+    overview = overview_of(audit)
+    judgement = overview.judgement
+    elements = _ELEMENTS | ({"warn": "failure"} if judgement.strict else {})
+    said = f"{overview.verdict_line}. {reasons(overview)}".strip()
+    own = [Entry("verdict", status=audit.verdict, message=said)]
+    own += [caution_entry(text, judgement.strict) for text in judgement.cautions]
+    totals = _totals(_statuses(overview) + Counter(one.status for one in own), elements)
+    yield b'<?xml version="1.0" encoding="UTF-8"?>\n'
+    yield f'<testsuites name="{escaped(title(overview))}" {totals}>\n'.encode()
+    facts = [*particulars(overview).items()]
+    facts += [(f"{kind} {subject}", details) for kind, subject, details in context_lines(overview)]
+    yield _suite("(project)", facts, own, elements)
+    for place, found in entries(overview):
+        name = f"{place.section} [{place.case}]" if place.case else place.section
+        yield _suite(name, _facts(place), found, elements)
+    yield b"</testsuites>\n"
+
+
+def _statuses(overview: Overview) -> Counter[str]:
+    """Of all the sections' tests, which must be counted before the first is written."""
+    counts = Counter(overview.summary)
+    caution = caution_entry("", overview.judgement.strict).status
+    for note in overview.judgement.notes:
+        counts["incomplete" if note.kind == "problem" else caution] += int(np.sum(note.rows))
+    return counts
+
+
+def _totals(statuses: Counter[str], elements: Mapping[str, str]) -> str:
+    counts: Counter[str] = Counter()
+    for status, count in statuses.items():
+        counts[elements.get(status, "")] += count
+    return (
+        f'tests="{counts.total()}" failures="{counts["failure"]}" '
+        f'errors="{counts["error"]}" skipped="{counts["skipped"]}"'
+    )
+
+
+def _facts(place: Place) -> list[tuple[str, str]]:
+    return [
+        ("verdict", place.verdict),
+        ("governing_case", place.governing_case),
+        ("chainage", shown_chainage(place.chainage)),
+    ]
+
+
+def _suite(
+    name: str, facts: Sequence[tuple[str, str]], found: Sequence[Entry], elements: Mapping[str, str]
+) -> bytes:
+    name, totals = escaped(name), _totals(Counter(one.status for one in found), elements)
+    lines = [f'<testsuite name="{name}" {totals}>', "<properties>"]
+    lines += [f'<property name="{_escaped(k)}" value="{_escaped(v)}"/>' for k, v in facts if v]
+    lines.append("</properties>")
+    seen: Counter[str] = Counter()
+    for entry in found:
+        test = f"{entry.rule} ({entry.model})" if entry.model else entry.rule or entry.record
+        # CI servers merge tests of the same name, and may keep the one that passed.
+        seen[test] += 1
+        test += f" {seen[test]}" if seen[test] > 1 else ""
+        inner = _outcome(entry, elements.get(entry.status))
+        lines.append(f'<testcase classname="{name}" name="{_escaped(test)}">{inner}</testcase>')
+    return "\n".join([*lines, "</testsuite>\n"]).encode()
+
+
+def _outcome(entry: Entry, element: str | None) -> str:
+    numbers = {"value": entry.value, "min": entry.min, "max": entry.max}
+    parts = [f"{key} {shown(x, entry.unit, 10)}" for key, x in numbers.items() if x == x]
+    if entry.utilisation == entry.utilisation:
+        parts.append(f"utilisation {shown_utilisation(entry.utilisation)}")
+    sentences = [
+        f"{entry.status}:",
+        ", ".join(parts) + "." if parts and entry.status != "not_applicable" else "",
+        entry.message,
+        "This fails under --strict." if element == "failure" and _is_soft(entry) else "",
+        "The limit is not confirmed against its source." if entry.confirmed is False else "",
+    ]
+    text = _escaped(" ".join(filter(None, sentences)).removesuffix(":"))
+    if element == "skipped":
+        return f'<skipped message="{text}"/>'
+    if element:
+        return f'<{element} type="{entry.status}" message="{text}">{text}</{element}>'
+    return f"<system-out>{text}</system-out>"
+
+
+def _is_soft(entry: Entry) -> bool:
+    return entry.status == "warn" or entry.record == "caution"
