@@ -1,0 +1,34 @@
+from tests.support import ROOT, project, run, write_toml
+
+
+def test_each_rule_is_shown_as_expression_numbers_and_outcome(tmp_path):
+    path = write_toml(tmp_path / "p.toml", project({}, {"bolt_length": 1}))
+    code, out, _ = run("explain", path, "A2")
+    words = " ".join(out.split())
+    assert code == 1
+    assert "span 4 m derived from radius" in words
+    assert "plastic_radius 2.8284 m" in words
+    assert "FAIL bolting/bolt-length with usc" in words
+    assert "plastic_radius - radius + anchorage = 2.828 m - 2 m + 0.5 m = 1.328 m" in words
+    assert "given(esr) and bolt_length > 0: false and 1 m > 0" in words
+    assert "Hoek & Marinos (2000)" in words
+    assert run("explain", path, "A1").code == 0
+
+
+def test_the_path_to_the_equilibrium_is_shown():
+    out = run("explain", ROOT / "projects/gsi-tunnel/project.toml", "R05").out
+    assert "governed by the shotcrete" in out
+    assert "Hoek & Diederichs 2006" in out
+
+
+def test_cases_are_shown_together_or_by_name(tmp_path):
+    data = project({"cases": ["a", "b"]}, case={"a": {}, "b": {"bolt_length": 1}})
+    path = write_toml(tmp_path / "p.toml", data)
+    assert run("explain", path, "A1").out.count("governing case b") == 2
+    assert run("explain", path, "A1", "--case", "a").code == 0
+    assert run("explain", path, "A1", "--case", "c").code == 2
+
+
+def test_an_unknown_section_gets_a_suggestion(tmp_path):
+    code, _, err = run("explain", write_toml(tmp_path / "p.toml", project()), "a1")
+    assert (code, 'Did you mean "A1"' in err) == (2, True)
