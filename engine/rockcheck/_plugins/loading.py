@@ -5,8 +5,8 @@ import os
 import sys
 import types
 from collections.abc import Callable, Iterable, Mapping
-from functools import partial
-from importlib.metadata import entry_points
+from functools import cache, partial
+from importlib.metadata import Distribution, entry_points
 from importlib.resources.abc import Traversable
 from pathlib import Path
 from typing import Any
@@ -63,13 +63,21 @@ class Plugin:
 def load_plugins(extra: Iterable[object] = ()) -> list[Plugin]:
     """Installed plugins and `extra` files or modules: built-in ones first, then by name."""
     plugins = []
+    identify = cache(_name_and_version)
     for entry in entry_points(group=hooks.PROJECT_NAME):
-        package, version = (entry.dist.name, entry.dist.version) if entry.dist else ("", "")
+        package, version = identify(entry.dist)
         plugin = Plugin(entry.name, package, version, built_in=package == hooks.PROJECT_NAME)
         plugins.append(_loaded(plugin, entry.load))
     unique = {Path(e).resolve() if isinstance(e, str | os.PathLike) else id(e): e for e in extra}
     plugins += [_load_extra(one) for one in unique.values()]
     return sorted(plugins, key=lambda p: (not p.built_in, p.name, p.package, p.sha256))
+
+
+def _name_and_version(distribution: Distribution | None) -> tuple[str, str]:
+    if distribution is None:
+        return "", ""
+    metadata = distribution.metadata
+    return metadata["Name"] or "", metadata["Version"] or ""
 
 
 def _load_extra(extra: object) -> Plugin:

@@ -1,0 +1,145 @@
+"""The conformance check: does a model keep the contract that the engine relies on?"""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import attrs
+import numpy as np
+
+from rockcheck._contain import PLUGIN_FAULTS, contained, describe
+from rockcheck._declare.columns import AnyColumn, Flags, absent
+from rockcheck._declare.model import Model, noticed, solve_columns
+from rockcheck._declare.quantity import impossible, possible_range, slots_of
+from rockcheck._wording import shown
+from rockcheck.testing._inputs import draw_inputs
+
+_ONE_BY_ONE = 40
+_PRESSURE_STEPS = 12
+
+
+@attrs.frozen
+class _Answer:
+    inputs: Mapping[str, AnyColumn]
+    results: Mapping[str, AnyColumn]
+    valid: Flags
+
+
+def check_model(
+    model: Model[Any, Any],
+    *,
+    inputs: Mapping[str, Any] | None = None,
+    sections: int = 300,
+    seed: int = 0,
+) -> None:
+    """Raise AssertionError, with the inputs that show it, if the model breaks its contract.
+
+    Inputs are drawn from each quantity's usual range, or else its possible one. `inputs` sets
+    some to a value, to a `(low, high)` range, or to None for absent.
+    """
+    slots = slots_of(model.inputs)
+    if unknown := sorted(set(inputs or ()) - set(slots)):
+        raise TypeError(f"{model.name} takes no {', '.join(unknown)}")
+    columns = draw_inputs(slots, inputs or {}, sections, seed)
+    faults = list(_faults(model, columns, sections))
+    if faults:
+        raise AssertionError("\n- ".join([f"{model.name} does not conform:", *faults]))
+
+
+def _faults(model: Model[Any, Any], columns: dict[str, AnyColumn], size: int) -> Iterator[str]:
+    before = {name: column.copy() for name, column in columns.items()}
+    done, failed = contained(lambda rows: _answer(model, columns, rows), np.arange(size))
+    if failed:
+        rows, reason = failed[0]
+        hint = " It must leave its inputs untouched." if "read-only" in reason else ""
+        yield f"it raised {reason}.{hint}" + (_example(before, rows[0]) if rows.size == 1 else "")
+        return
+    if len(done) > 1:
+        yield "it raised on a batch, but not on its parts. Use array maths, or set scalar=True."
+        return
+    whole = _answer(model, columns, slice(None))
+    if changed := [name for name in columns if not _same(columns[name], before[name]).all()]:
+        yield f"it changed its inputs {', '.join(changed)}. It must leave them untouched."
+        return
+    if not whole.valid.any():
+        yield "no section drawn was within its validity. Narrow the ranges with inputs={...}."
+        return
+    yield from _unsound_results(model, whole)
+    if differing := _difference(done[0][1], whole, slice(None), 0):
+        yield f"it is not deterministic: two runs gave different {differing}."
+        return
+    try:
+        for row in np.argsort(~whole.valid, kind="stable")[:_ONE_BY_ONE].tolist():
+            one = slice(row, row + 1)
+            if differing := _difference(_answer(model, columns, one), whole, one, 1e-9):
+                yield f"{differing} differs between a batch and one by one.{_example(columns, row)}"
+                break
+        yield from _more_support_more_movement(model, whole)
+    except PLUGIN_FAULTS as fault:
+        yield f"it raised {describe(fault)}."
+
+
+def _answer(model: Model[Any, Any], columns: Mapping[str, AnyColumn], rows: Any) -> _Answer:
+    chosen = {name: column[rows] for name, column in columns.items()}
+    size = max((column.size for column in chosen.values()), default=1)
+    results = {name: c.copy() for name, c in solve_columns(model, chosen, size).items()}
+    valid = np.ones(size, bool)
+    for notice in model.invalid:
+        valid &= ~noticed(notice, model, chosen | results, size)
+    for notice in model.cautions:
+        noticed(notice, model, chosen | results, size)
+    return _Answer(chosen, results, valid)
+
+
+def _unsound_results(model: Model[Any, Any], answer: _Answer) -> Iterator[str]:
+    standing = answer.valid & (answer.results.get("stable", 1) != 0)
+    for name, slot in slots_of(model.results).items():
+        values = answer.results[name]
+        if not slot.optional and (rows := np.flatnonzero(standing & absent(values))).size:
+            yield (
+                f"{name} is NaN with no explanation. Add a Notice to invalid, or make the result "
+                f"optional.{_example(answer.inputs, rows[0])}"
+            )
+        wrong = answer.valid & impossible(slot.quantity, values) & (values != np.inf)
+        if (rows := np.flatnonzero(wrong)).size:
+            needed = possible_range(slot.quantity)
+            yield f"{name} is {values[rows[0]]}, not {needed}.{_example(answer.inputs, rows[0])}"
+
+
+def _more_support_more_movement(model: Model[Any, Any], whole: _Answer) -> Iterator[str]:
+    movement = next((n for n in ("wall_displacement", "wall_strain") if n in whole.results), None)
+    if movement is None or "support_pressure" not in whole.inputs:
+        return
+    # Above the in-situ stress, support pushes the ground outward, which is another problem.
+    highest = whole.inputs.get("in_situ_stress", whole.inputs["support_pressure"])
+    least = np.full(whole.valid.size, np.inf)
+    for share in np.linspace(0, 1, _PRESSURE_STEPS) ** 2:
+        columns = {**whole.inputs, "support_pressure": highest * share}
+        answer = _answer(model, columns, slice(None))
+        possible = ~impossible(slots_of(model.inputs)["support_pressure"].quantity, highest * share)
+        moved = np.where(answer.valid & possible, answer.results[movement], np.nan)
+        grew = (moved > least) & ~np.isclose(moved, least, rtol=1e-9, atol=1e-12)
+        if (rows := np.flatnonzero(grew)).size:
+            yield f"more support gives more displacement.{_example(columns, rows[0])}"
+            return
+        least = np.fmin(least, moved)
+
+
+def _difference(part: _Answer, whole: _Answer, rows: slice, tolerance: float) -> str:
+    if (part.valid != whole.valid[rows]).any():
+        return "validity"
+    return ", ".join(
+        name
+        for name, values in part.results.items()
+        if not _same(values, whole.results[name][rows], tolerance)[part.valid].all()
+    )
+
+
+def _same(first: AnyColumn, second: AnyColumn, tolerance: float = 0) -> Flags:
+    if first.dtype == object:
+        return np.asarray(first == second)
+    return np.isclose(first, second, rtol=tolerance, atol=tolerance * 1e-6, equal_nan=True)
+
+
+def _example(columns: Mapping[str, AnyColumn], row: Any) -> str:
+    values = {name: column[row] for name, column in columns.items() if not absent(column)[row]}
+    return " For example: " + ", ".join(f"{n}={shown(v, digits=9)}" for n, v in values.items())

@@ -1,0 +1,94 @@
+"""Each built-in rule, on its limit and just past it. The limits are worked out by hand."""
+# ruff: noqa: E501
+
+import pytest
+
+from rockcheck._plugins.catalog import load_catalog
+from rockcheck._read.library import installed_library
+from rockcheck.testing import check_rule
+
+BOLTS = {"bolt_length": 3}
+GRID = BOLTS | {"bolt_spacing": 2}
+FACES = {"lining_hoop_stress_inner": 0, "lining_hoop_stress_outer": 0}
+# rule, fixed values, the value to move, its limit, the side that breaks it, the status then
+LIMITS = [
+    ("ground/critical-pressure", {"critical_pressure": 2}, "wall_pressure", 2, -1, "warn"),
+    ("ground/wall-strain", {}, "wall_strain", 2.5, 1, "fail"),
+    ("bolting/bolt-length", {"radius": 2, "plastic_radius": 5}, "bolt_length", 3.5, -1, "fail"),
+    ("bolting/bolts-needed", {"radius": 2, "bolt_length": 0}, "plastic_radius", 2, 1, "fail"),
+    ("bolting/barton-length", {"span": 16, "esr": 1.6}, "bolt_length", 3.5, -1, "warn"),
+    *(
+        case
+        for grade, low, high in [
+            ("I", 1800, 2800), ("II", 1200, 1800), ("III", 500, 1200), ("IV", 200, 500), ("V", 100, 200),
+        ]
+        for case in [
+            ("rrc/code-range", {"rock_class": grade}, "rrc", low, -1, "fail"),
+            ("rrc/above-range", {"rock_class": grade}, "rrc", high, 1, "warn"),
+        ]
+    ),
+    ("rrc/design-in-range", {"rock_class": "VI"}, "design_rrc", 100, 1, "fail"),
+    ("rrc/design-in-range", {"bq": 300}, "design_rrc", 200, -1, "fail"),
+    ("rrc/design-supported", {"rrc": 300}, "design_rrc", 300, 1, "fail"),
+    ("pressure-tunnel/critical-pressure", {"critical_internal_pressure": 3}, "internal_pressure", 3, 1, "fail"),
+    ("pressure-tunnel/inward-yield", {"critical_internal_pressure_low": 1}, "internal_pressure", 1, -1, "warn"),
+    *(
+        case
+        for face in FACES
+        for case in [
+            ("pressure-tunnel/lining-compression", FACES | {"lining_compressive_strength": 24}, face, 10, 1, "fail"),
+            ("pressure-tunnel/lining-tension", FACES | {"lining_tensile_strength": 1.8}, face, -0.5, -1, "fail"),
+        ]
+    ),
+    ("pressure-tunnel/rock-tension", {}, "rock_hoop_stress", 0, -1, "warn"),
+    ("confinement/norwegian", {"internal_pressure": 1, "unit_weight": 26, "slope_angle": 60}, "rock_cover", 100, -1, "fail"),
+    ("usace/length-spacing", GRID, "bolt_length", 4, -1, "fail"),
+    ("usace/length-block", {"block_thickness": 1.2}, "bolt_length", 3.6, -1, "fail"),
+    ("usace/length-small-span", {"span": 5}, "bolt_length", 2.5, -1, "fail"),
+    ("usace/length-medium-span", {"span": 6}, "bolt_length", 3, -1, "fail"),
+    ("usace/length-medium-span", {"span": 12}, "bolt_length", 3.75, -1, "fail"),
+    ("usace/length-large-span", {"span": 18}, "bolt_length", 4.5, -1, "fail"),
+    ("usace/length-large-span", {"span": 30}, "bolt_length", 7.5, -1, "fail"),
+    ("usace/span-in-table", BOLTS, "span", 30, 1, "warn"),
+    ("usace/max-spacing", BOLTS, "bolt_spacing", 2, 1, "fail"),
+    ("usace/spacing-block", BOLTS | {"block_width": 1}, "bolt_spacing", 1.5, 1, "fail"),
+    ("usace/min-spacing", BOLTS, "bolt_spacing", 0.9, -1, "warn"),
+    ("usace/min-pressure", GRID, "bolt_capacity", 0.16, -1, "fail"),
+    ("usace/rock-load", GRID | {"span": 10, "unit_weight": 25}, "bolt_capacity", 0.2, -1, "fail"),
+    *(
+        ("china-road-tunnel/convergence", {"rock_class": grade, "depth": depth}, "wall_strain", most, 1, "fail")
+        for grade, limits in [("III", (0.3, 0.5, 0.5, 1.2)), ("IV", (0.5, 1.2, 1.2, 2)), ("V", (0.8, 1.6, 1.6, 3))]
+        for depth, most in zip((49, 50, 300, 301), limits, strict=True)
+    ),
+    ("china-road-tunnel/shotcrete-thickness", {}, "shotcrete_thickness", 0.05, -1, "fail"),
+    ("china-road-tunnel/steel-set-spacing", {}, "steel_set_spacing", 1.2, 1, "fail"),
+    ("support/safety-factor", {}, "support_safety_factor", 1.5, -1, "fail"),
+]  # fmt: skip
+UNCONFIRMED = {
+    "ground/wall-strain", "bolting/barton-length", "rrc/code-range", "rrc/above-range",
+    "rrc/design-in-range", "pressure-tunnel/lining-compression", "pressure-tunnel/lining-tension",
+    "confinement/norwegian", "china-road-tunnel/convergence",
+    "china-road-tunnel/shotcrete-thickness", "china-road-tunnel/steel-set-spacing",
+}  # fmt: skip
+
+
+@pytest.mark.parametrize(("rule", "fixed", "name", "limit", "side", "broken"), LIMITS)
+def test_on_the_limit_and_past_it(rule, fixed, name, limit, side, broken):
+    statuses = [check_rule(rule, fixed | {name: limit + side * x}).status for x in (0, 1e-4)]
+    assert statuses == ["pass", broken]
+
+
+def test_a_reinforced_lining_trades_the_tension_check_for_a_warning():
+    rules = ("pressure-tunnel/lining-tension", "pressure-tunnel/reinforcement")
+    statuses = [check_rule(rule, FACES, lining_reinforced=True).status for rule in rules]
+    assert statuses == ["not_applicable", "warn"]
+
+
+def test_every_rule_is_tested_and_says_how_sure_it_is():
+    rulesets = installed_library(load_catalog(), (), with_rules=True).rulesets.values()
+    rules = [rule for ruleset in rulesets for rule in ruleset.rules]
+    assert {rule.id for rule in rules} == {row[0] for row in LIMITS} | {
+        "pressure-tunnel/reinforcement"
+    }
+    assert {rule.id for rule in rules if not rule.confirmed} == UNCONFIRMED
+    assert all(rule.advice and rule.source for rule in rules)
