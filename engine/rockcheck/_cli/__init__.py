@@ -2,7 +2,7 @@
 
 import click
 
-from rockcheck._cli import audit, listing
+from rockcheck._cli import audit, listing, review, scaffold
 from rockcheck._cli.process import run
 
 
@@ -19,6 +19,9 @@ def cli() -> None:
 cli.add_command(audit.check)
 cli.add_command(audit.explain)
 cli.add_command(listing.list_)
+cli.add_command(review.diff)
+cli.add_command(review.verify)
+cli.add_command(scaffold.new_plugin)
 
 
 def main(arguments: list[str] | None = None) -> int:

@@ -1,0 +1,1 @@
+"""Review of stored JSON reports: `verify` one against its project, and `diff` two."""
