@@ -11,7 +11,6 @@ from rockcheck._declare.figure import Figure, Series
 from rockcheck._report.axes import Axis, drawable, extent, rounded_out
 from rockcheck._report.drawing import (
     GRID,
-    INK,
     MUTED,
     label,
     outline,
@@ -22,7 +21,7 @@ from rockcheck._report.drawing import (
 
 _LINE_HEIGHT, _KEY_WIDTH, _MARGIN, _TICKS = 16, 32, 14, 6
 _COLOURS = ("#1f4e79", "#b4451f", "#2e7048", "#6b4c9a", "#86660b", "#17757f", "#444444")
-_TONES = ("#eeeae1", "#e6c48f", "#bd7f52", "#7b8794", "#454e59", "#c9d8e6", "#93ab8d")
+_TONES = ("#eeeae1", "#e9c994", "#c98f62", "#7b8794", "#363e48", "#c9d8e6", "#93ab8d")
 _DASHES = {
     "line": ("", "10 4 1 4", "1 4", "14 4 1 4 1 4", "18 5"),
     "dashed": ("6 5", "3 4", "11 7"),
@@ -107,7 +106,8 @@ def _pens(series: Sequence[Series]) -> Iterator[_Pen]:
     seen: Counter[str] = Counter()
     for one in series:
         coloured = seen.total() - seen["area"]
-        yield _Pen(one.style, seen[one.style], _COLOURS[coloured % len(_COLOURS)])
+        nth = one.shade if one.style == "area" and one.shade is not None else seen[one.style]
+        yield _Pen(one.style, nth, _COLOURS[coloured % len(_COLOURS)])
         seen[one.style] += 1
 
 
@@ -139,9 +139,12 @@ def _frame(figure: Figure, across: Axis, up: Axis) -> list[str]:
     ys = [(float(up(value)), text) for value, text in up.ticks(_TICKS + 2)]
     grid = "".join(f"M{x:.1f} {top}V{bottom}" for x, _ in xs)
     grid += "".join(f"M{left:.1f} {y:.1f}H{right}" for y, _ in ys)
+    axes = f"M{left:.1f} {top}V{bottom}H{right}"
+    if up.low < 0 < up.high and not figure.to_scale:
+        axes += f"M{left:.1f} {float(up(0)):.1f}H{right}"
     return [
         f'<path d="{grid}" stroke="{GRID}" fill="none"/>',
-        f'<path d="M{left:.1f} {top}V{bottom}H{right}" stroke="{INK}" fill="none"/>',
+        f'<path d="{axes}" stroke="{MUTED}" fill="none"/>',
         f'<g fill="{MUTED}" font-size="11" text-anchor="middle">',
         *(label(x, bottom + 15, text) for x, text in xs),
         f'</g><g fill="{MUTED}" font-size="11" text-anchor="end">',
