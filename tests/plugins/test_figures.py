@@ -36,24 +36,41 @@ def test_every_model_draws(name):
             assert [figure is not None for figure in figures] == [True, True, is_ground]
         for figure in filter(None, figures):
             for series in figure.series:
-                assert 0 < len(series.x) == len(series.y) <= 50
-                assert np.isfinite([series.x, series.y]).all()
+                assert 0 < len(series.x) == len(series.y) <= 100
+                breaks = 1 if series.style == "area" else 0
+                assert (~np.isfinite([series.x, series.y])).sum() == 2 * breaks
 
 
 def test_zones_and_bolts_are_to_scale():
     section = ROADWAY | {"bolt_length": 2.5, "bolt_spacing": 1, "lining_thickness": 0.3}
     found = series_of(zones_figure, "seepage", section)
-    assert list(found) == ["Elastic rock", "Plastic zone", "Broken zone", "Opening", "Bolts, 2.5 m"]
-    radii = [np.nanmax(np.hypot(series.x, series.y)) for series in found.values()]
-    assert radii[1:] == pytest.approx([3.555, 2.93331, 2, 4.5], rel=1e-5)
-    assert np.isnan(found["Bolts, 2.5 m"].x).sum() == round(4 * math.pi)
+    zones = ["Plastic zone, to r = 3.555 m", "Broken zone, to r = 2.933 m"]
+    assert list(found) == ["Elastic rock", *zones, "Bolts, 2.5 m long"]
+    radii = [np.hypot(series.x, series.y) for series in found.values()]
+    assert list(map(np.nanmax, radii[1:])) == pytest.approx([3.555, 2.93331, 4.5], rel=1e-5)
+    assert list(map(np.nanmin, radii)) == pytest.approx([3.555, 2.93331, 2, 2], rel=1e-5)
+    assert np.isnan(found["Bolts, 2.5 m long"].x).sum() == round(4 * math.pi)
 
 
 def test_only_zones_that_exist_are_drawn():
     found = series_of(zones_figure, "pressure_tunnel", LINED | {"disturbed_depth": 0.5})
-    assert list(found) == ["Elastic rock", "Cracked ring", "Lining", "Opening"]
-    found = series_of(zones_figure, "rrc", XIANGAN | {"lining_pressure": 1})
-    assert list(found) == ["Elastic rock", "Plastic zone", "Opening"]
+    assert list(found) == ["Elastic rock", "Cracked ring, to r = 4 m", "Lining, 500 mm"]
+    assert [series.shade for series in found.values()] == [0, 3, 4]
+
+
+def test_bolts_are_not_set_against_the_zone_of_a_linings_push():
+    found = series_of(zones_figure, "rrc", XIANGAN | {"lining_pressure": 1, "bolt_length": 3})
+    assert list(found) == ["Elastic rock", "Plastic zone, to r = 22.32 m"]
+
+
+def test_a_support_that_yields_shows_the_demand_on_the_ground_curve():
+    section = TUTORIAL | TUTORIAL_BOLTS | {"custom_support_capacity": 0.1}
+    figure = draw(reaction_figure, MODELS["convergence on mohr_coulomb"], section)
+    ground, _, held, demand = figure.series
+    assert "support yields" in figure.title
+    assert held.label.startswith("At capacity")
+    assert demand.y[0] > held.y[0] == pytest.approx(0.1)
+    assert np.interp(demand.y, ground.y, ground.x) == pytest.approx(demand.x, rel=0.01)
 
 
 def test_stress_shows_the_peak_and_the_lining():
@@ -76,6 +93,8 @@ def test_unstable_ground_has_only_a_reaction_curve():
     zones, stress, reaction = (draw(maker, MODELS["usc"], section) for maker in rockcheck_figures())
     assert zones is stress is None
     assert "no equilibrium" in reaction.title
+    ground, support = reaction.series
+    assert min(ground.y) > max(support.y) == 0
 
 
 def test_a_third_party_model_is_drawn_by_its_names():

@@ -15,6 +15,7 @@ _MM = 1000.0
 _SHARES = np.linspace(0, 1, 36) ** 2
 # Towards collapse the curve runs off; more than this would squeeze the part that matters.
 _WIDEST = 6.0
+_WIDEST_STRAIN = 0.15
 
 
 def reaction_figure(model: Model[Any, Any], values: Mapping[str, Any]) -> Figure | None:
@@ -35,13 +36,29 @@ def reaction_figure(model: Model[Any, Any], values: Mapping[str, Any]) -> Figure
     start = own(model, values, "install_convergence")
     if reached.size and reached[0] > 0:
         drawn &= moved <= _WIDEST * np.fmax(reached[0], start)
+    elif not reached.size:
+        widest = _WIDEST_STRAIN * number(values, "radius")
+        drawn &= moved <= np.fmax.reduce([widest, 2 * start, np.sort(moved[drawn])[1]])
     series = [Series("Ground", _MM * moved[drawn], pressures[drawn])]
-    if own(model, values, "support_capacity") > 0 and math.isfinite(start):
+    capacity, demand = own(model, values, "support_capacity"), own(model, values, "support_demand")
+    if capacity > 0 and math.isfinite(start):
         series.append(_support_line(values, start, float(moved[drawn].max())))
+    elif not reached.size and pressure >= 0:
+        across = _MM * np.array([0, moved[drawn].max()])
+        series.append(
+            Series(f"Support, {pressure:.3g} MPa", across, [pressure] * 2, style="dashed")
+        )
+    remark = ": support yields" if demand > capacity > 0 else ""
     if reached.size:
-        series.append(Series("Equilibrium", _MM * reached, [pressure], style="points"))
+        # A support that has yielded is in no equilibrium that a design can rely on.
+        state = "At capacity" if remark else "Equilibrium"
+        label = f"{state}: {_MM * reached[0]:.4g} mm, {pressure:.3g} MPa"
+        series.append(Series(label, _MM * reached, [pressure], style="points"))
+    if remark and math.isfinite(demand + start):
+        elastic = _MM * (start + demand / number(values, "support_stiffness"))
+        series.append(Series(f"Demand: {demand:.3g} MPa", [elastic], [demand], style="points"))
     return Figure(
-        title="Ground reaction curve" if reached.size else "Ground reaction curve: no equilibrium",
+        title=f"Ground reaction{(remark or ' curve') if reached.size else ': no equilibrium'}",
         x_label="Wall displacement (mm)",
         y_label="Support pressure (MPa)",
         series=series,
@@ -62,4 +79,6 @@ def _support_line(values: Mapping[str, Any], start: float, widest: float) -> Ser
     capacity = number(values, "support_capacity")
     yields_at = start + capacity / number(values, "support_stiffness")
     moved = np.array([start, yields_at, max(yields_at, widest)])
-    return Series("Support", _MM * moved, [0, capacity, capacity], style="dashed")
+    return Series(
+        f"Support, up to {capacity:.3g} MPa", _MM * moved, [0, capacity, capacity], style="dashed"
+    )

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from rockcheck import Column, Figure, Model, Series
-from rockcheck_plugins.figures._values import number, own, plastic_radius, repeated
+from rockcheck_plugins.figures._values import is_lining_push, number, own, plastic_radius, repeated
 
 _POINTS = 36
 _HAIR = 1e-9
@@ -26,15 +26,22 @@ def stress_figure(model: Model[Any, Any], values: Mapping[str, Any]) -> Figure |
     drawn = np.isfinite(radial) & np.isfinite(hoop)
     if not drawn.any():
         return None
-    is_change = own(model, values, "rrc_confinement") >= 0
+    is_change = is_lining_push(model, values)
+    series = [
+        Series("Hoop stress", radii[drawn], hoop[drawn]),
+        Series("Radial stress", radii[drawn], radial[drawn]),
+    ]
+    stresses = [0, *radial[drawn], *hoop[drawn]]
+    span = [min(stresses), max(stresses)]
+    if plastic > radius:
+        series.append(Series("Edge of the plastic zone", [plastic, plastic], span, style="dashed"))
+    if own(model, values, "lining_thickness") > 0:
+        series.append(Series("Back of the lining", [radius, radius], span, style="dashed"))
     return Figure(
         title="Stress from the lining's push" if is_change else "Stress around the opening",
         x_label="Distance from the axis (m)",
-        y_label="Stress (MPa, compression positive)",
-        series=[
-            Series("Hoop stress", radii[drawn], hoop[drawn]),
-            Series("Radial stress", radii[drawn], radial[drawn]),
-        ],
+        y_label="Stress (MPa, tension negative)",
+        series=series,
     )
 
 

@@ -29,6 +29,11 @@ def plastic_radius(model: Model[Any, Any], values: Mapping[str, Any]) -> float:
     return pushed if math.isnan(yielded) else yielded
 
 
+def is_lining_push(model: Model[Any, Any], values: Mapping[str, Any]) -> bool:
+    """Whether the model loads the rock from the lining, and not by the excavation."""
+    return own(model, values, "rrc_confinement") >= 0
+
+
 def repeated(model: Model[Any, Any], values: Mapping[str, Any], size: int) -> dict[str, Any]:
     """The model's inputs as columns that repeat this section `size` times."""
     columns = {}

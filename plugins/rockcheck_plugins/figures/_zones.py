@@ -6,10 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from rockcheck import Figure, Model, Series
-from rockcheck_plugins.figures._values import number, own, plastic_radius
+from rockcheck import Column, Figure, Model, Series
+from rockcheck_plugins.figures._values import is_lining_push, number, own, plastic_radius
 
-_AROUND = np.linspace(0, 2 * np.pi, 49)
+_AROUND = np.linspace(0, 2 * np.pi, 48, endpoint=False)
+_SQUARE = np.array([[-1.0, 1, 1, -1], [-1, -1, 1, 1]])
+_CORNER = math.sqrt(2)
 _BOLTS_WITHOUT_SPACING = 12
 _MOST_BOLTS = 36
 
@@ -19,34 +21,51 @@ def zones_figure(model: Model[Any, Any], values: Mapping[str, Any]) -> Figure | 
     if not (radius > 0 and math.isfinite(plastic)):
         return None
     cracked = radius + own(model, values, "disturbed_depth")
+    broken = own(model, values, "broken_radius")
     lining = np.fmax(
         own(model, values, "lining_thickness"), own(model, values, "shotcrete_thickness")
     )
     bore = radius - lining if 0 < lining < radius else radius
-    bolt_length = number(values, "bolt_length")
-    extent = 1.25 * np.fmax(max(plastic, radius), radius + bolt_length)
+    # Bolts beside the zone of a lining's push would look too short for a load they do not carry.
+    pushed = is_lining_push(model, values)
+    bolt_length = math.nan if pushed else number(values, "bolt_length")
+    extent = 1.15 * np.fmax.reduce([radius, plastic, cracked, radius + bolt_length])
+    lined = own(model, values, "lining_thickness") > 0
     rings = [
-        ("Elastic rock", np.fmin(extent, own(model, values, "outer_radius"))),
-        ("Plastic zone", plastic),
-        ("Broken zone", own(model, values, "broken_radius")),
-        ("Cracked ring", cracked),
-        ("Lining" if own(model, values, "lining_thickness") > 0 else "Shotcrete", radius),
+        (f"{'Lining' if lined else 'Shotcrete'}, {1000 * lining:.4g} mm", radius, 4),
+        (f"Cracked ring, to r = {cracked:.4g} m", cracked, 3),
+        (f"Broken zone, to r = {broken:.4g} m", broken, 2),
+        (f"Plastic zone, to r = {plastic:.4g} m", plastic, 1),
     ]
     # A ring is drawn only if some of it would show outside those within it.
-    series = [_disc("Opening", bore)]
-    for label, outer in reversed(rings):
+    series: list[Series] = []
+    for label, outer, shade in rings:
         if outer > bore:
-            series.insert(0, _disc(label, outer))
+            series.insert(0, _ring(label, _circle(outer), bore, shade))
             bore = outer
+    # Rock without end is cut off square, so that its edge is not taken for another zone's.
+    edge = own(model, values, "outer_radius")
+    if not edge <= bore:
+        rock = _circle(edge) if edge <= _CORNER * extent else extent * _SQUARE
+        series.insert(0, _ring("Elastic rock", rock, bore, 0))
     if bolt_length > 0:
         series.append(_bolts(radius, bolt_length, number(values, "bolt_spacing")))
     return Figure(
-        title="Zones around the opening", x_label="m", y_label="m", series=series, to_scale=True
+        title="Zones from the lining's push" if pushed else "Zones around the opening",
+        x_label="Distance from the axis (m)",
+        y_label="Height above the axis (m)",
+        series=series,
+        to_scale=True,
     )
 
 
-def _disc(label: str, radius: float) -> Series:
-    return Series(label, radius * np.cos(_AROUND), radius * np.sin(_AROUND), style="area")
+def _circle(radius: float) -> Column:
+    return np.array([radius * np.cos(_AROUND), radius * np.sin(_AROUND)])
+
+
+def _ring(label: str, outline: Column, bore: float, shade: int) -> Series:
+    x, y = np.hstack([outline, np.full((2, 1), np.nan), _circle(bore)])
+    return Series(label, x, y, style="area", shade=shade)
 
 
 def _bolts(radius: float, length: float, spacing: float) -> Series:
@@ -55,4 +74,4 @@ def _bolts(radius: float, length: float, spacing: float) -> Series:
     along = np.array([radius, radius + length, np.nan])
     x, y = (np.outer(part(angles), along).ravel() for part in (np.sin, np.cos))
     to_spacing = spacing > 0 and count <= _MOST_BOLTS
-    return Series(f"Bolts, {length:g} m{'' if to_spacing else ' (spacing not to scale)'}", x, y)
+    return Series(f"Bolts, {length:g} m long{'' if to_spacing else '; spacing not to scale'}", x, y)
