@@ -14,7 +14,7 @@ STYLES = {
     "pass": "green", "fail": "bold red", "warn": "yellow", "waived": "cyan",
     "not_applicable": "dim", "incomplete": "bold magenta", "error": "bold magenta",
 }  # fmt: skip
-_FILE_WIDTH = 120
+FILE_WIDTH = 120
 
 
 def styled(text: str, style: str = "") -> Text:
@@ -32,7 +32,7 @@ class Screen:
         self._buffer = io.StringIO()
         self._console = Console(
             file=self._buffer,
-            width=width or _FILE_WIDTH,
+            width=width or FILE_WIDTH,
             force_terminal=width is not None,
             color_system="standard" if width else None,
             legacy_windows=False,
