@@ -13,3 +13,10 @@ EXPRESSION_DEPTH = 50
 EXPRESSION_POWER = 100
 UNIT_LENGTH = 40
 UNIT_POWER = 9
+# A study's trials are its sections, times their cases, times its steps or samples.
+STEPS = 10_000
+SAMPLES = 5_000_000
+SWEEP_TRIALS = 100_000
+RANK_TRIALS = 1_000_000
+SIZE_TRIALS = 20_000_000
+RISK_TRIALS = 1_000_000_000

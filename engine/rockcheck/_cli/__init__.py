@@ -2,7 +2,7 @@
 
 import click
 
-from rockcheck._cli import audit, listing, review, scaffold
+from rockcheck._cli import audit, listing, review, scaffold, studies
 from rockcheck._cli.process import run
 
 
@@ -22,6 +22,9 @@ cli.add_command(listing.list_)
 cli.add_command(review.diff)
 cli.add_command(review.verify)
 cli.add_command(scaffold.new_plugin)
+cli.add_command(studies.size)
+cli.add_command(studies.sweep)
+cli.add_command(studies.risk)
 
 
 def main(arguments: list[str] | None = None) -> int:

@@ -1,0 +1,1 @@
+"""Studies: more rows through the same pipeline, and what they show. None has mechanics."""

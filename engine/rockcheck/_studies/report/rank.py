@@ -1,0 +1,91 @@
+"""The report of `sweep --rank`."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+import attrs
+
+from rockcheck._judge.judgement import Verdict
+from rockcheck._studies.rank import RankedSection, Ranking
+from rockcheck._studies.report.context import in_case, scope, unjudged_and_cautions
+from rockcheck._studies.report.page import Bars, Block, Page, Report, Table
+from rockcheck._studies.report.pieces import MOST_DETAILED, judged, not_shown
+from rockcheck._wording import shown, shown_utilisation
+
+
+def rank_report(ranking: Ranking) -> Report:
+    return Report(
+        kind="rank",
+        study=ranking.study,
+        verdict=None if ranking.complete else Verdict.INCOMPLETE,
+        data={"change": ranking.change, "sections": ranking.sections},
+        page=partial(_page, ranking),
+        cells=partial(_cells, ranking),
+    )
+
+
+def _page(ranking: Ranking) -> Page:
+    sections = ranking.sections
+    ranked = sorted((s for s in sections if s.rule), key=lambda s: -(s.utilisation or 0))
+    answer = f"{scope(ranking.study)}: {len(ranked):,} ranked"
+    if ranked and ranked[0].effects:
+        answer += f"; {ranked[0].effects[0].input} matters most in {ranked[0].id}"
+    return Page(
+        question=f"Each given input lowered and raised by {_percent(ranking)}, one at a time",
+        answer=answer,
+        blocks=[
+            *(block for one in ranked[:MOST_DETAILED] for block in _section(ranking, one)),
+            not_shown(len(ranked)),
+            *unjudged_and_cautions(
+                ranking.study, [(s.id, s.problems, s.cautions) for s in sections]
+            ),
+        ],
+    )
+
+
+def _percent(ranking: Ranking) -> str:
+    return shown(100 * ranking.change, "%")
+
+
+def _section(ranking: Ranking, section: RankedSection) -> Iterator[Block]:
+    inputs = ranking.study.project.inputs
+    check = f"{section.rule} ({section.model})" if section.model else section.rule
+    title = f"{in_case(section.id, section.case)}: {check}"
+    rows = [
+        [
+            one.input,
+            f"{shown(one.low.value)} to {shown(one.high.value, inputs[one.input].unit)}",
+            *(judged(side.status, side.utilisation) for side in (one.low, one.high)),
+            shown(round(one.swing, 3)),
+        ]
+        for one in section.effects
+    ]
+    unranked = {"No effect": section.no_effect, "Not ranked, being 0": section.at_zero}
+    headers = ["Input", "Range", "Lowered", "Raised", "Swing"]
+    yield Table(
+        f"{title}, utilisation {shown_utilisation(section.utilisation)} as written",
+        headers,
+        rows or [["No given input moves this check.", "", "", "", ""]],
+        headers[1:],
+        " ".join(f"{why}: {', '.join(names)}." for why, names in unranked.items() if names),
+    )
+    if section.effects:
+        bars = [(one.input, one.low.utilisation, one.high.utilisation) for one in section.effects]
+        yield Bars(title, section.utilisation or 0.0, bars)
+
+
+def _cells(ranking: Ranking) -> Iterator[Sequence[object]]:
+    sides = [f"{s}_{part}" for s in ("low", "high") for part in ("value", "status", "utilisation")]
+    yield (
+        "section", "case", "rule", "model", "utilisation", "cautions", "problems",
+        "rank", "input", "unit", "value", *sides, "swing",
+    )  # fmt: skip
+    for one in ranking.sections:
+        notes = map(" ".join, (one.cautions, one.problems))
+        check = (one.id, one.case, one.rule, one.model, one.utilisation, *notes)
+        for place, effect in enumerate(one.effects, start=1):
+            unit = ranking.study.project.inputs[effect.input].unit
+            ends = (*attrs.astuple(effect.low), *attrs.astuple(effect.high))
+            yield (*check, place, effect.input, unit, effect.value, *ends, effect.swing)
+        if not one.effects:
+            yield (*check, *[None] * (len(sides) + 5))

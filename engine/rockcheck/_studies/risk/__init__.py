@@ -1,0 +1,1 @@
+"""`risk`: the probability of failure, from samples of the uncertain inputs."""

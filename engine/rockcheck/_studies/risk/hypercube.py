@@ -1,0 +1,54 @@
+"""The Latin hypercube: for each uncertain input, one fraction from each of N equal strata."""
+
+import numpy as np
+from scipy import stats
+
+from rockcheck._declare.columns import Column
+from rockcheck._problems import Place, Problems
+from rockcheck._read.project import Project
+from rockcheck._resolve.layers import Layered
+from rockcheck._wording import listed
+
+
+def hypercube(project: Project, rows: Layered, samples: int, seed: int) -> dict[str, Column]:
+    """Each input is seeded by its name, so that adding one leaves the others' samples alone."""
+    correlated, mixing = _mixing(project, rows)
+    fractions = {}
+    for name in rows.spread:
+        generator = np.random.default_rng([seed, *name.encode()])
+        fractions[name] = stats.qmc.LatinHypercube(1, rng=generator).random(samples)[:, 0]
+    scores = [stats.norm.ppf(fractions[name]) for name in correlated]
+    # Reordering, in place of mixing, keeps every stratum filled exactly once.
+    for name, weights in zip(correlated, mixing, strict=True):
+        mixed = sum(weight * score for weight, score in zip(weights, scores, strict=True))
+        fractions[name][np.argsort(mixed, kind="stable")] = np.sort(fractions[name])
+    return fractions
+
+
+def _mixing(project: Project, rows: Layered) -> tuple[list[str], Column]:
+    """The correlated inputs, and the Cholesky factor of their correlation matrix."""
+    problems = Problems()
+    names = sorted({name for one in project.correlations for name in one.inputs})
+    matrix = np.eye(len(names))
+    for number, one in enumerate(project.correlations, start=1):
+        place = Place(problems, project.file, f"correlation number {number}")
+        first, second = one.inputs
+        if certain := [name for name in one.inputs if name not in rows.spread]:
+            place.refuse(
+                f"No section has an uncertain {' or '.join(certain)}. Give it a distribution, as "
+                "in { mean = 30, sd = 3 }, or remove the correlation."
+            )
+        elif not np.logical_and(rows.spread[first], rows.spread[second]).any():
+            place.refuse(
+                f"{first} and {second} are never both uncertain in one section. "
+                "Give both a distribution, or remove the correlation."
+            )
+        pair = [names.index(first), names.index(second)]
+        matrix[pair, pair[::-1]] = one.coefficient
+    if names and np.linalg.eigvalsh(matrix)[0] < 1e-12:
+        Place(problems, project.file, "correlation").refuse(
+            f"The correlations of {listed(names, 8)} contradict each other: their matrix is not "
+            "positive definite. A pair that is not listed counts as 0: add it, or weaken these."
+        )
+    problems.raise_any()
+    return names, np.linalg.cholesky(matrix).astype(float)

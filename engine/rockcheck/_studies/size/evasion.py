@@ -1,0 +1,60 @@
+"""Values that pass by getting out of a check, rather than by meeting it."""
+
+import numpy as np
+
+from rockcheck._declare.columns import Column, Flags
+from rockcheck._judge.outcome import Status
+from rockcheck._studies.axis import Axis
+from rockcheck._studies.findings import CheckKey, key_of
+from rockcheck._studies.size.scan import Scan
+from rockcheck._studies.study import Study
+
+_TRACE = 1e-6  # of a step
+
+
+def with_trace(axis: Axis, values: Column) -> Column:
+    """`values`, and last a trace above 0 if they hold 0: it shows what vanishes with the input."""
+    return np.append(values, axis.step * _TRACE) if (values == 0).any() else values
+
+
+def evasions(study: Study, name: str, scan: Scan) -> dict[CheckKey, Flags]:
+    """For each check, the values and rows that get out of it. `scan` is of `with_trace` values."""
+    zero = (scan.values == 0)[:, np.newaxis]
+    # A half-specified element cannot be judged. That matters only to a section that has one.
+    has_one = study.rows.given.column(name)[scan.group] > 0
+    unmet = np.where(has_one, Status.INCOMPLETE, Status.FAIL)
+    found = {}
+    for key, statuses in scan.statuses.items():
+        vanished = zero & (statuses == Status.PASS) & (statuses[-1] >= unmet)
+        evaded = (statuses == Status.NOT_APPLICABLE) & (statuses >= Status.PASS).any(axis=0)
+        if evaded.any():
+            evaded &= (zero | _guards(study, name, scan, key)) & ~_taken_over(scan, key, zero)
+        if (evaded := evaded | vanished).any():
+            found[key] = evaded
+    return found
+
+
+def _guards(study: Study, name: str, scan: Scan, key: CheckKey) -> Flags:
+    """The rows that must keep this rule. One that only other designs bring in is not among them."""
+    rule, written = scan.rules[key], study.written.judgement
+    if rule.severity == "warn" and not written.strict:
+        return np.zeros(scan.group.size, bool)
+    guarded = np.ones(scan.group.size, bool)
+    if "value" not in rule.parts or name not in rule.parts["value"].names:
+        for outcome in written.outcomes:
+            if key_of(outcome) == key:
+                guarded &= outcome.status[scan.group] != Status.NOT_APPLICABLE
+    return guarded
+
+
+def _taken_over(scan: Scan, key: CheckKey, zero: Flags) -> Flags:
+    """Where a rule as severe, which never applies together with this one, is met in its place."""
+    applies = scan.statuses[key] >= Status.PASS
+    covered = np.zeros_like(applies)
+    for other, statuses in scan.statuses.items():
+        if scan.rules[other].severity in ("fail", scan.rules[key].severity):
+            alternative = ~(applies & (statuses >= Status.PASS)).any(axis=0)
+            # Only a rule's own ruleset can say that none of an element is needed.
+            entitled = ~zero | (other.rule.split("/")[0] == key.rule.split("/")[0])
+            covered |= (statuses == Status.PASS) & alternative & entitled
+    return covered

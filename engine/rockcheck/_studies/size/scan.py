@@ -1,0 +1,72 @@
+"""Judging a group of rows at every value. Each table has a line for each value."""
+
+import attrs
+import numpy as np
+
+from rockcheck._declare.columns import AnyColumn, Column, Flags, Rows
+from rockcheck._judge.judgement import Judgement
+from rockcheck._judge.outcome import Status
+from rockcheck._read.rules import Rule
+from rockcheck._studies.chunks import Chunk, chunks
+from rockcheck._studies.findings import CheckKey, Reasons, gaps, key_of, refusals, with_problems
+from rockcheck._studies.study import Study
+
+
+class Scan:
+    """`worst` is the highest utilisation of a check that can fail a row, or -1."""
+
+    def __init__(self, group: Rows, values: Column) -> None:
+        self.group, self.values = group, values
+        shape = (values.size, group.size)
+        self.verdicts = np.zeros(shape, np.int8)
+        self.refused: Flags = np.zeros(shape, bool)
+        self.problem: Flags = np.zeros(shape, bool)
+        self.worst = np.full(shape, -1, np.float32)
+        self.rules: dict[CheckKey, Rule] = {}
+        self.statuses: dict[CheckKey, AnyColumn] = {}
+        self._worst_check = np.zeros(shape, np.int16)
+
+    def worst_check(self, step: int, position: int) -> CheckKey:
+        return list(self.statuses)[int(self._worst_check[step, position])]
+
+    def add(self, chunk: Chunk, judgement: Judgement) -> None:
+        steps = chunk.scenarios
+        self.verdicts[steps] = chunk.table(judgement.verdicts)
+        self.problem[steps] = chunk.table(with_problems(judgement))
+        for rows in judgement.resolved.capped.values():
+            self.refused[steps] |= chunk.table(rows)
+        for outcome in judgement.outcomes:
+            key = key_of(outcome)
+            if key not in self.statuses:
+                self.rules[key], self.statuses[key] = outcome.rule, np.zeros_like(self.verdicts)
+            statuses = self.statuses[key][steps]
+            np.maximum(statuses, chunk.table(outcome.status), out=statuses)
+            if outcome.rule.severity == "fail" or judgement.strict:
+                severity = np.where(outcome.where(Status.WAIVED), np.nan, outcome.severity())
+                # A failure outranks a pass even where single precision rounds both to 1.
+                severity = np.where(severity > 1, np.maximum(severity, 1 + 1e-6), severity)
+                with np.errstate(over="ignore"):
+                    table = chunk.table(severity).astype(np.float32)
+                worse = table > self.worst[steps]
+                self.worst[steps][worse] = table[worse]
+                self._worst_check[steps][worse] = list(self.statuses).index(key)
+
+
+@attrs.frozen
+class Scanner:
+    """Gathers in `reasons` why values could not be judged."""
+
+    study: Study
+    name: str
+    values: Column
+    reasons: Reasons = attrs.field(factory=Reasons)
+
+    def scan(self, group: Rows) -> Scan:
+        scan = Scan(group, self.values)
+        for chunk in chunks(self.study, group, self.values.size):
+            rows = chunk.rows.with_section_value(self.name, chunk.stepped(self.values))
+            judgement = self.study.judge(rows)
+            scan.add(chunk, judgement)
+            self.reasons.add(judgement, gaps(judgement))
+            self.reasons.add(judgement, refusals(judgement))
+        return scan

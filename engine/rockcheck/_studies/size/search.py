@@ -1,0 +1,73 @@
+"""The search itself. Passing need not be monotonic, so every value is judged."""
+
+import attrs
+
+from rockcheck import _limits
+from rockcheck._declare.columns import AnyColumn, Column
+from rockcheck._judge.judgement import Verdict
+from rockcheck._studies.axis import Axis
+from rockcheck._studies.chunks import groups
+from rockcheck._studies.size.classes import SupportClass, support_classes
+from rockcheck._studies.size.evasion import evasions, with_trace
+from rockcheck._studies.size.mix import Mixer
+from rockcheck._studies.size.options import Options, read_options
+from rockcheck._studies.size.scan import Scanner
+from rockcheck._studies.size.sections import Describer, SizedSection
+from rockcheck._studies.study import Study
+from rockcheck._studies.waivers import with_unaffected_waivers
+from rockcheck._wording import listed
+
+
+@attrs.frozen(kw_only=True, eq=False)
+class Sizing:
+    """`curves` has each section's highest utilisation at `values`, and -1 where it has none.
+
+    `objections` are reasons why `check` would not pass the project with the sized values.
+    """
+
+    study: Study
+    axis: Axis
+    greatest: bool
+    values: Column
+    sections: list[SizedSection]
+    classes: list[SupportClass]
+    curves: list[AnyColumn]
+    objections: list[str]
+
+    @property
+    def verdict(self) -> Verdict:
+        worst = max(Verdict[section.verdict.upper()] for section in self.sections)
+        return Verdict.FAIL if self.objections else worst
+
+
+def size(study: Study, axis: Axis, greatest: bool = False) -> Sizing:
+    study.refuse_above(_limits.SIZE_TRIALS, axis.values.size, "steps")
+    study = with_unaffected_waivers(study, [axis.name])
+    values = axis.values[::-1] if greatest else axis.values
+    scanner = Scanner(study, axis.name, with_trace(axis, values))
+    options: dict[int, Options] = {}
+    for group in groups(study, scanner.values.size):
+        scan = scanner.scan(group)
+        options.update(read_options(study, scan, evasions(study, axis.name, scan), values.size))
+    mixer = Mixer(study, axis.name, values, options)
+    mix, stopped = mixer.settle()
+    describer = Describer(study, axis, values, mix)
+    sections = {
+        index: describer.describe(index, one, stopped.get(index), scanner.reasons.of(index))
+        for index, one in options.items()
+    }
+    objections = [
+        f"Section {study.project.schedule.ids[index]} passes as written, but not beside these "
+        f"values: {listed([one.key.rule for one in mixer.obstacles(mix, index)], 3)}. Size it too."
+        for index in mix.upset
+    ]
+    return Sizing(
+        study=study,
+        axis=axis,
+        greatest=greatest,
+        values=values,
+        sections=list(sections.values()),
+        classes=support_classes(mixer, sections),
+        curves=[one.utilisation for one in options.values()],
+        objections=[*objections, *(mix.judgement.cautions if mix.judgement.strict else ())],
+    )

@@ -1,0 +1,102 @@
+"""What every study starts from: the project as written, its audit, and the sections asked for."""
+
+import datetime
+from collections.abc import Callable, Collection, Sequence
+from functools import cached_property
+
+import attrs
+import numpy as np
+
+from rockcheck._audit.overview import Overview
+from rockcheck._declare.columns import Flags, Rows
+from rockcheck._judge.judgement import Judgement
+from rockcheck._pipeline import judge_resolved, judge_rows
+from rockcheck._problems import Problems, refusal
+from rockcheck._read.departures import Waiver
+from rockcheck._read.project import Project
+from rockcheck._resolve.layers import Layered, select
+from rockcheck._resolve.resolved import Resolved
+from rockcheck._wording import listed, quoted, suggestion
+
+
+@attrs.frozen(kw_only=True, eq=False)
+class Study:
+    """`written` is the audit of the project as it stands, and `chosen` its rows under study.
+
+    Only `waivers` are honoured. `advance` is told of each further share of the work that is done.
+    """
+
+    written: Overview
+    chosen: Flags
+    cases: Sequence[str] = ()
+    waivers: Sequence[Waiver] = ()
+    advance: Callable[[float], None] = lambda share: None
+    rows_at_once: int = 50_000
+
+    @property
+    def project(self) -> Project:
+        return self.written.project
+
+    @property
+    def rows(self) -> Layered:
+        return self.written.rows
+
+    @cached_property
+    def sections(self) -> Rows:
+        return np.unique(self.rows.section[self.chosen])
+
+    @cached_property
+    def compares_neighbours(self) -> bool:
+        """Whether a Python criterion sees several sections at once."""
+        rules = (outcome.rule for outcome in self.written.judgement.outcomes)
+        return any(rule.criterion and not rule.criterion.scalar for rule in rules)
+
+    @cached_property
+    def needed(self) -> Rows:
+        """The rows that each step or sample must hold."""
+        if self.compares_neighbours:
+            return np.flatnonzero(select(self.project, self.rows, None, self.cases or None))
+        return np.flatnonzero(self.chosen)
+
+    def rows_of(self, section: int) -> list[int]:
+        """A section's rows in the cases under study."""
+        rows = range(*np.searchsorted(self.rows.section, [section, section + 1]))
+        return [row for row in rows if not self.cases or self.written.case(row) in self.cases]
+
+    def judge(self, rows: Layered, with_cautions: bool = False) -> Judgement:
+        project, written = attrs.evolve(self.project, waivers=self.waivers), self.written.judgement
+        return judge_rows(project, rows, written.date, written.strict, with_cautions)
+
+    def refuse_above(self, limit: int, scenarios: int, noun: str) -> None:
+        if (trials := self.needed.size * scenarios) > limit:
+            message = (
+                f"Sections times cases times {noun} come to {trials:,} (limit {limit:,}). "
+                f"Use fewer {noun}, or choose sections with --section."
+            )
+            raise refusal(self.project.file, "", message)
+
+
+def open_study(
+    resolved: Resolved,
+    date: datetime.date,
+    sections: Sequence[str] = (),
+    cases: Sequence[str] = (),
+    strict: bool = False,
+) -> Study:
+    """No `sections`, or no `cases`, stands for all."""
+    project, rows, problems = resolved.project, resolved.rows, Problems()
+    asked: list[tuple[str, Sequence[str], Collection[str]]] = [
+        ("section", sections, project.schedule.index if sections else ()),
+        ("case", cases, project.cases),
+    ]
+    for kind, names, known in asked:
+        for name in (name for name in names if name not in known):
+            hint = suggestion(name, known) or "The project has none."
+            problems.add(project.file, f"--{kind}", f"There is no {kind} {quoted(name)}. {hint}")
+    problems.raise_any()
+    chosen = select(project, rows, sections or None, cases or None)
+    if lacking := set(sections) - set(project.schedule.ids[rows.section[chosen]].tolist()):
+        message = f"{listed(sorted(lacking))} has no such case. Choose another, or leave it out."
+        raise refusal(project.file, "--case", message)
+    written = Overview(judge_resolved(resolved, date, strict))
+    return Study(written=written, chosen=chosen, cases=tuple(dict.fromkeys(cases)))

@@ -1,0 +1,116 @@
+"""`sweep`: results and checks at each value of one input, or at each pair of values of two."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import attrs
+import numpy as np
+
+from rockcheck import _limits
+from rockcheck._audit.section import Check, check_at
+from rockcheck._declare.columns import Scalar, to_scalar
+from rockcheck._judge.judgement import Judgement, Verdict
+from rockcheck._studies.axis import Axis
+from rockcheck._studies.chunks import chunks, groups
+from rockcheck._studies.findings import cautions_on, gaps, refusals
+from rockcheck._studies.heading import SectionHeading, heading_of
+from rockcheck._studies.study import Study
+from rockcheck._studies.waivers import with_unaffected_waivers
+
+
+@attrs.frozen(kw_only=True)
+class Point:
+    """One that `check` would refuse has no results and no checks."""
+
+    values: dict[str, float]
+    verdict: str
+    results: dict[str, dict[str, Scalar | None]]
+    checks: list[Check]
+    cautions: list[str]
+    problems: list[str]
+
+
+@attrs.frozen(kw_only=True)
+class SweptSection(SectionHeading):
+    case: str | None
+    points: list[Point]
+
+
+@attrs.frozen(eq=False)
+class Sweep:
+    study: Study
+    axes: Sequence[Axis]
+    sections: list[SweptSection]
+
+    @property
+    def complete(self) -> bool:
+        return not any(point.problems for section in self.sections for point in section.points)
+
+
+def sweep(study: Study, axes: Sequence[Axis]) -> Sweep:
+    count = math.prod(axis.values.size for axis in axes)
+    study.refuse_above(_limits.SWEEP_TRIALS, count, "steps")
+    study = with_unaffected_waivers(study, [axis.name for axis in axes])
+    mesh = np.meshgrid(*(axis.values for axis in axes))  # the first input changes fastest
+    columns = {axis.name: values.ravel() for axis, values in zip(axes, mesh, strict=True)}
+    points: dict[int, list[Point]] = {row: [] for row in np.flatnonzero(study.chosen).tolist()}
+    for group in groups(study, count):
+        for chunk in chunks(study, group, count):
+            rows = chunk.rows
+            for name, values in columns.items():
+                rows = rows.with_section_value(name, chunk.stepped(values))
+            judgement = study.judge(rows, with_cautions=True)
+            problems, refused = _by_row(gaps(judgement)), _by_row(refusals(judgement))
+            for row in np.flatnonzero(chunk.chosen).tolist():
+                at = {name: float(column[rows.scenario[row]]) for name, column in columns.items()}
+                points[int(group[row % group.size])].append(
+                    _refused(at, refused[row])
+                    if row in refused
+                    else _point(judgement, row, at, problems.get(row, []))
+                )
+    sections = [
+        SweptSection(
+            **heading_of(study, int(study.rows.section[row])),
+            case=study.written.case(row),
+            points=found,
+        )
+        for row, found in points.items()
+    ]
+    return Sweep(study, axes, sections)
+
+
+def _by_row(found: Iterator[tuple[str, np.ndarray]]) -> dict[int, list[str]]:
+    texts: dict[int, set[str]] = {}
+    for text, rows in found:
+        for row in rows.tolist():
+            texts.setdefault(row, set()).add(text)
+    return {row: sorted(said) for row, said in texts.items()}
+
+
+def _refused(values: dict[str, float], problems: list[str]) -> Point:
+    verdict = Verdict.INCOMPLETE.word
+    return Point(
+        values=values, verdict=verdict, results={}, checks=[], cautions=[], problems=problems
+    )
+
+
+def _point(judgement: Judgement, row: int, values: dict[str, float], problems: list[str]) -> Point:
+    return Point(
+        values=values,
+        verdict=Verdict(int(judgement.verdicts[row])).word,
+        results={
+            run.entry.name: {
+                name: to_scalar(run.entry.results[name].quantity.kind, column[row])
+                for name, column in run.results.items()
+                if run.solved[row] and run.yields[name][row]
+            }
+            for run in sorted(judgement.runs, key=lambda run: run.entry.name)
+            if run.listed[row]
+        },
+        checks=sorted(
+            (check_at(outcome, row) for outcome in judgement.outcomes if outcome.status[row]),
+            key=lambda check: (check.rule, check.model or ""),
+        ),
+        cautions=sorted(cautions_on(judgement, [row])),
+        problems=problems,
+    )
