@@ -57,6 +57,8 @@ def ready_case(name: str, library: Library, asked_at: Place) -> Case | None:
         ):
             if found == name and (table := structure(ReadyCaseTable, raw, place)):
                 divisors = _factors(table.divisors, library, place.at("divisors"))
+                for key in (key for key, one in divisors.items() if not one.value):
+                    place.at("divisors").at(key).refuse("A divisor must be above 0. Correct it.")
                 factors = {
                     key: Factor(1 / one.value, one.on_tangent, from_set=True)
                     for key, one in divisors.items()
@@ -75,6 +77,12 @@ def read_case(name: str, table: Mapping[str, Any], known: Known, place: Place) -
     at = place.at("based_on")
     base_name = attempt(at, parse_name, table["based_on"]) if "based_on" in table else None
     if base_name is None:
+        # Reports would show the ready case's name on a check made without its factors.
+        if "based_on" not in table and name in ready_case_names(known.library.catalog):
+            place.refuse(
+                f'{name} is a ready case. To add to it, write based_on = "{name}" here; '
+                "for factors of your own, choose another name."
+            )
         return Case(name, bundle, factors)
     base = ready_case(base_name, known.library, at)
     if base is None:
