@@ -179,9 +179,12 @@ def _open(source: ProjectSource, problems: Problems) -> tuple[Mapping[str, Any],
 
 
 def _table_blocks(data: Mapping[str, Any], known: Known, root: Place) -> list[Block]:
-    for _, place in listed_tables(data, "section_table", root):
-        place.refuse("This version reads no section tables. Write each as a [[section]].")
-    return []
+    if "section_table" not in data:
+        return []
+    # Imported here, so that a project with no table does not wait for the readers.
+    from rockcheck._read.tables.blocks import read_tables
+
+    return read_tables(listed_tables(data, "section_table", root), known)
 
 
 def _conditions(

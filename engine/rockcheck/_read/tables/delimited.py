@@ -1,0 +1,105 @@
+"""CSV and TSV files as grids."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from functools import partial
+from itertools import islice
+
+from rockcheck import _limits
+from rockcheck._read.tables.encoding import as_utf8
+from rockcheck._read.tables.grid import BadTable, Chunk, Grid, Places
+from rockcheck._read.tables.settings import Settings
+
+_DELIMITERS = ",;\t|"
+_NAMED = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "space": " "}
+_EXCEL_HINT = re.compile(rb'"?sep=([^\w\r\n"\x80-\xff])"?[,;\t ]*(?=[\r\n])', re.IGNORECASE)
+_MARKUP = re.compile(rb"\s*<(\?xml|!doctype|html|table|meta|head)", re.IGNORECASE)
+_SPARE_LINES = 1000
+
+
+def text_grids(content: bytes, settings: Settings) -> list[Grid]:
+    """The file as each possible delimiter would divide it."""
+    if settings.sheet is not None:
+        raise BadTable("This is a text file, which has no sheets. Remove sheet.")
+    # Old programs end a file with Ctrl-Z; a text-mode write on Windows doubles the CR.
+    content = as_utf8(content, settings.encoding).rstrip(b"\0\x1a")
+    if b"\r" in content:
+        content = content.replace(b"\r\r\n", b"\n")
+    if b"\0" in content or _MARKUP.match(content):
+        raise BadTable("This is not a CSV, XLSX, XLS or ODS file. Open it and save it as one.")
+    _check_size(content)
+    delimiters = _stated_delimiter(settings.delimiter)
+    if hint := _EXCEL_HINT.match(content):
+        delimiters, content = delimiters or hint[1].decode(), content[hint.end() :]
+    delimiters = delimiters or "".join(one for one in _DELIMITERS if one.encode() in content)
+    return [Grid(Places(), partial(_chunks, content, one), one) for one in delimiters or ","]
+
+
+def _stated_delimiter(stated: object) -> str:
+    if stated is None:
+        return ""
+    delimiter = _NAMED.get(stated.lower(), stated) if isinstance(stated, str) else ""
+    if not re.fullmatch(r'[^\w"\r\n\0.+\ud800-\udfff-]', delimiter):
+        raise BadTable('delimiter must be one sign. Write ",", ";", "|" or "tab".')
+    return delimiter
+
+
+def _check_size(content: bytes) -> None:
+    lines = content.count(b"\n") or content.count(b"\r")
+    if lines > _limits.ROWS + _SPARE_LINES:
+        raise BadTable(f"This has {lines:,} lines (limit {_limits.ROWS:,}). Split the project.")
+    start, longest = 0, _limits.TABLE_LINE_BYTES
+    while start + longest < len(content):
+        end = start + longest + 1
+        last = max(content.rfind(b"\n", start, end), content.rfind(b"\r", start, end))
+        if last < 0:
+            raise BadTable(
+                f"This line is too long (limit {longest:,} bytes). Put each section on its own.",
+                Places().row(len(content[: start + 1].splitlines())),
+            )
+        start = last + 1
+    if len(content) > _limits.TABLE_CELLS:
+        cells = max(content.count(one.encode()) for one in _DELIMITERS)
+        if cells > _limits.TABLE_CELLS:
+            raise BadTable(
+                f"This has {cells:,} cells (limit {_limits.TABLE_CELLS:,}). "
+                "Delete unused columns, or split the project."
+            )
+
+
+def _chunks(content: bytes, delimiter: str, size: int) -> Iterator[Chunk]:
+    lines = io.TextIOWrapper(io.BytesIO(content), "utf-8")
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    while True:
+        first = reader.line_num + 1
+        try:
+            rows = list(islice(reader, size))
+        except csv.Error:
+            raise BadTable(
+                f"A cell is too long (limit {csv.field_size_limit():,} characters). "
+                'Look for a " that is not closed, on this line or above.',
+                Places().row(reader.line_num),
+            ) from None
+        if not rows:
+            return
+        if reader.line_num - first + 1 == len(rows):
+            yield range(first, first + len(rows)), rows
+        else:
+            yield list(_line_numbers(first, rows, delimiter)), rows
+
+
+def _line_numbers(number: int, rows: list[list[str]], delimiter: str) -> Iterator[int]:
+    """For rows with line breaks inside quotes, which may be a stray quote that swallows rows."""
+    sign = re.escape(delimiter)
+    number_cell = re.compile(rf"{sign} *[-+]?\d[\d.,]*+ *({sign}|$)|{sign}\d+{sign}", re.MULTILINE)
+    for row in rows:
+        yield number
+        for cell in row:
+            if "\n" in cell and cell.count(delimiter) >= len(row) - 1 and number_cell.search(cell):
+                raise BadTable(
+                    'A " opens a cell here that runs on over the next lines. Remove or close it.',
+                    Places().row(number),
+                )
+        number += 1 + sum(cell.count("\n") for cell in row)

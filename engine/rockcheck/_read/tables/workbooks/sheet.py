@@ -1,0 +1,88 @@
+"""One sheet as a reader hands it over, and the limit on its size."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple, TypeAlias
+
+import attrs
+
+from rockcheck import _limits
+from rockcheck._read.tables.grid import BadTable, Cell, Chunk, Grid, Places, is_blank
+
+_SPARSE_CELLS = 2_000_000
+
+
+class Merge(NamedTuple):
+    """Rows and columns count from 0, and the ends are left out."""
+
+    top: int
+    bottom: int
+    left: int
+    right: int
+
+
+Contents: TypeAlias = tuple[list[list[Cell]], Sequence[Merge]]
+
+
+@attrs.frozen
+class Sheet:
+    name: str
+    visible: bool
+    load: Callable[[], Contents]
+
+    def grid(self) -> Grid:
+        rows, merges = self.load()
+        _fill_merges(rows, merges, self.name)
+        return Grid(Places(self.name), partial(_chunks, rows))
+
+
+def check_extent(sheet: str, height: int, width: int, filled: int) -> None:
+    """Readers keep a sheet as one rectangle from A1, which one far-off cell makes enormous."""
+    places, area = Places(sheet), height * width
+    if height > _limits.ROWS or width > _limits.TABLE_COLUMNS:
+        raise BadTable(
+            f"This sheet has cells beyond {_limits.ROWS:,} rows or {_limits.TABLE_COLUMNS:,} "
+            "columns, which is the limit. Copy the table to a new workbook.",
+            places.whole(),
+        )
+    if area > _limits.WORKBOOK_CELLS or area > max(_SPARSE_CELLS, 50 * filled):
+        raise BadTable(
+            f"The cells in use reach this far, over {area:,} cells (limit "
+            f"{_limits.WORKBOOK_CELLS:,}, or {_SPARSE_CELLS:,} if nearly all are empty). "
+            "Delete stray cells outside the table, or save it as CSV.",
+            places.cell(height, width - 1),
+        )
+
+
+def _fill_merges(rows: list[list[Cell]], merges: Sequence[Merge], sheet: str) -> None:
+    """A merged cell shows its value in every row and column that it covers."""
+    width = max(map(len, rows), default=0)
+    for row in rows:
+        row += [""] * (width - len(row))
+    room = 2 * len(rows) * width
+    for top, bottom, left, right in merges:
+        right, covered = min(right, width), rows[top:bottom]
+        if not covered or left >= right:
+            continue
+        room -= len(covered) * (right - left)
+        if room < 0:
+            raise BadTable("Merged cells overlap. Unmerge them.", Places(sheet).whole())
+        value = covered[0][left]
+        if right - left > 2 and _is_banner(covered[0], left):
+            covered[0][left] = f"# {value}"
+            continue
+        for row in covered:
+            row[left:right] = [value] * (right - left)
+
+
+def _is_banner(row: list[Cell], column: int) -> bool:
+    """Words merged across an otherwise empty row are a title or a heading, not values."""
+    value = row[column]
+    worded = isinstance(value, str) and (" " in value.strip() or not value.isascii())
+    return worded and sum(not is_blank(cell) for cell in row) == 1
+
+
+def _chunks(rows: list[list[Cell]], size: int) -> Iterator[Chunk]:
+    for start in range(0, len(rows), size):
+        part = rows[start : start + size]
+        yield range(start + 1, start + 1 + len(part)), part

@@ -1,0 +1,74 @@
+"""XLS, through xlrd: calamine tells neither the errors nor the number formats of these files."""
+
+import io
+from functools import partial
+
+import xlrd  # type: ignore[import-untyped]
+from xlrd.compdoc import CompDoc  # type: ignore[import-untyped]
+
+from rockcheck._read.tables.grid import DATE, ERROR, UNCALCULATED, BadTable, Cell
+from rockcheck._read.tables.number_formats import Reading, reading
+from rockcheck._read.tables.workbooks.sheet import Contents, Merge, Sheet, check_extent
+
+ENCRYPTED = "This workbook has a password. Save a copy without one."
+
+
+def xls_sheets(content: bytes) -> list[Sheet]:
+    log = io.StringIO()
+    container = CompDoc(content, logfile=log)
+    streams = {entry.name: entry for entry in container.dirlist}
+    if "EncryptedPackage" in streams:
+        raise BadTable(ENCRYPTED)
+    links = [link for link in container.SSAT if link >= 0]
+    links += [
+        entry.first_SID
+        for entry in container.dirlist
+        if entry.name.lower() in ("workbook", "book")
+        and entry.tot_size < container.min_size_std_stream
+    ]
+    if len(set(links)) < len(links):  # xlrd would follow such a loop for ever
+        raise ValueError("its sectors form a loop")
+    try:
+        book = xlrd.open_workbook(
+            file_contents=content,
+            logfile=log,
+            formatting_info=True,
+            on_demand=True,
+            ragged_rows=True,
+        )
+    except xlrd.XLRDError as error:
+        raise BadTable(ENCRYPTED) if "encrypted" in str(error) else error from None
+    # Libraries store an empty text for every formula. Unlike spreadsheets, they write no summary.
+    calculated = "\x05SummaryInformation" in streams
+    return [
+        Sheet(name, not book._sheet_visibility[index], partial(_load, book, index, calculated))
+        for index, name in enumerate(book.sheet_names())
+    ]
+
+
+def _load(book: xlrd.Book, index: int, calculated: bool) -> Contents:
+    sheet = book.sheet_by_index(index)
+    codes = {key: one.format_str for key, one in book.format_map.items()}
+    readings = [reading(style.format_key, codes.get(style.format_key)) for style in book.xf_list]
+    rows: list[list[Cell]] = []
+    for number in range(sheet.nrows):
+        row = [_cell(cell, readings, calculated) for cell in sheet.row(number)]
+        while row and row[-1] == "":
+            row.pop()
+        rows.append(row)
+    while rows and not rows[-1]:
+        rows.pop()
+    filled = sum(len(row) - row.count("") for row in rows)
+    check_extent(sheet.name, len(rows), max(map(len, rows), default=0), filled)
+    return rows, [Merge(*corners) for corners in sheet.merged_cells]
+
+
+def _cell(cell: xlrd.sheet.Cell, readings: list[Reading | None], calculated: bool) -> Cell:
+    if cell.ctype == xlrd.XL_CELL_TEXT:
+        return str(cell.value) or ("" if calculated else UNCALCULATED)
+    if cell.ctype == xlrd.XL_CELL_BOOLEAN:
+        return "TRUE" if cell.value else "FALSE"
+    if cell.ctype == xlrd.XL_CELL_NUMBER:
+        read = readings[cell.xf_index or 0]
+        return read(float(cell.value)) if read else float(cell.value)
+    return {xlrd.XL_CELL_DATE: DATE, xlrd.XL_CELL_ERROR: ERROR}.get(cell.ctype, "")
