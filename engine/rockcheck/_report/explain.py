@@ -2,6 +2,7 @@
 
 from rockcheck._audit.overview import Overview
 from rockcheck._audit.sheet import CheckPart, ModelPart, sheet_at
+from rockcheck._report.phrases import source_of
 from rockcheck._report.terminal import STYLES, Screen, status_word, styled
 from rockcheck._wording import shown_chainage, shown_utilisation
 
@@ -61,6 +62,5 @@ def _check(screen: Screen, part: CheckPart) -> None:
         rows.append(["utilisation", shown_utilisation(check.utilisation)])
     if check.message:
         rows.append(["outcome", check.message])
-    confirmed = "" if rule.confirmed else "; not confirmed against its source"
-    rows.append(["source", f"{rule.source} ({rule.basis}{confirmed})"])
+    rows.append(["source", source_of(rule)])
     screen.table(["", ""], ([styled(f"  {key}", "dim"), text] for key, text in rows))

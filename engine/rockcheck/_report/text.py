@@ -10,7 +10,7 @@ from rockcheck._audit.overview import Overview
 from rockcheck._audit.section import check_at
 from rockcheck._judge.judgement import Verdict
 from rockcheck._judge.outcome import REPORTED_STATUSES, Status
-from rockcheck._report.phrases import coverage, title, value_and_limit
+from rockcheck._report.phrases import coverage, shared_text, title, value_and_limit
 from rockcheck._report.terminal import STYLES, Screen, status_word, styled
 from rockcheck._wording import counted, listed, shown_chainage, shown_utilisation
 
@@ -107,11 +107,7 @@ def _cautions(screen: Screen, overview: Overview) -> None:
     entries = [(text, "") for text in overview.judgement.cautions]
     for note in overview.judgement.notes:
         if note.kind == "caution":
-            first = np.flatnonzero(note.rows)[:20].tolist()
-            alike = len(first) < 20 and len(set(map(note.text, first))) == 1
-            entries.append(
-                (note.text(first[0]) if alike else note.message, overview.labels(note.rows))
-            )
+            entries.append((shared_text(note), overview.labels(note.rows)))
     _notes(screen, "Cautions", entries)
 
 
