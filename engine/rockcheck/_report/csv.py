@@ -8,7 +8,7 @@ from rockcheck._report.cells import csv_pieces
 from rockcheck._report.content.context import context_lines
 from rockcheck._report.content.entries import Entry, Place, caution_entry, entries
 from rockcheck._report.content.provenance import particulars
-from rockcheck._report.content.verdict import reasons
+from rockcheck._report.content.verdict import verdict_text
 
 
 def render(audit: Audit) -> Iterator[bytes]:
@@ -18,14 +18,14 @@ def render(audit: Audit) -> Iterator[bytes]:
 def _lines(overview: Overview) -> Iterator[Sequence[object]]:
     judgement, heading = overview.judgement, overview.project.heading
     verdict = judgement.verdict.word
-    yield ("record", *Place._fields, *Entry._fields[1:], "subject")
-    said = f"{overview.verdict_line}. {reasons(overview)}".strip()
+    yield ("record", *Place._fields, *Entry._fields[1:-1], "subject", "message")
+    said = verdict_text(overview)
     yield _on_project(Entry("project", status=verdict, message=said), heading.name, verdict)
     for text in judgement.cautions:
         yield _on_project(caution_entry(text, judgement.strict))
     for place, found in entries(overview):
         for entry in found:
-            yield (entry.record, *place, *entry[1:], "")
+            yield (entry.record, *place, *entry[1:-1], "", entry.message)
     for name, fact in particulars(overview).items():
         yield _on_project(Entry("particular", message=fact), name)
     for kind, subject, details in context_lines(overview):
@@ -33,4 +33,5 @@ def _lines(overview: Overview) -> Iterator[Sequence[object]]:
 
 
 def _on_project(entry: Entry, subject: str = "", verdict: str = "") -> Sequence[object]:
-    return (entry.record, *[""] * (len(Place._fields) - 1), verdict, *entry[1:], subject)
+    nowhere = [""] * (len(Place._fields) - 1)
+    return (entry.record, *nowhere, verdict, *entry[1:-1], subject, entry.message)

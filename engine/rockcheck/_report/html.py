@@ -9,7 +9,7 @@ from rockcheck._audit.audit import Audit, overview_of
 from rockcheck._report.along.frame import NARROW, PAPER, WIDE
 from rockcheck._report.along.strip import strip_svg
 from rockcheck._report.along.utilisation import utilisation_svg
-from rockcheck._report.content.blocks import Table
+from rockcheck._report.content.blocks import Cell, Table
 from rockcheck._report.content.calculations import calculation_at, rows_with_sheets, sheets_left_out
 from rockcheck._report.content.package import SIGNATORIES, chapters
 from rockcheck._report.content.provenance import particulars
@@ -19,16 +19,20 @@ from rockcheck._report.content.verdict import check_counts, qualification_counts
 from rockcheck._report.phrases import title
 from rockcheck._report.templating import render_template
 
-_MOST_LINES, _PAGE = 20_000, 500
+_MOST_LINES, _PAGE, _MOST_SHEETS = 30_000, 500, 400
 # What the table of sections and the sheets may take together, in a file of under 15 MB.
-_MOST_BYTES, _BYTES_A_LINE = 13_000_000, 450
+_MOST_BYTES = 13_000_000
+_MARKUP_OF_A_LINE = 200
 
 
 def render(audit: Audit) -> str:
     overview = overview_of(audit)
     standing = Standing(overview)
     schedule = schedule_table(standing, _MOST_LINES, _PAGE)
-    sheets = _sheets(standing, _MOST_BYTES - _BYTES_A_LINE * len(schedule.rows))
+    lines = list(_lines(standing, schedule))
+    texts = (keys + "".join(cell.text for cell in cells) for cells, keys in lines)
+    taken = sum(_MARKUP_OF_A_LINE + len(text.encode(errors="replace")) for text in texts)
+    sheets = _sheets(standing, max(_MOST_BYTES - taken, _MOST_BYTES // 10))
     return render_template(
         "report.html",
         title=title(overview),
@@ -44,7 +48,7 @@ def render(audit: Audit) -> str:
             for frame in (WIDE, PAPER, NARROW)
         },
         chapters=chapters(standing, schedule),
-        lines=_lines(standing, schedule),
+        lines=lines,
         rules=[t.rule.id for t in overview.tallies],
         unmet=[
             n for n, t in enumerate(overview.tallies) if any(t.counts[s.word] for s in NOTEWORTHY)
@@ -60,7 +64,7 @@ def render(audit: Audit) -> str:
 def _sheets(standing: Standing, room: int) -> dict[int, Markup]:
     """By row, in input order if none is left out."""
     sheets, size = {}, standing.overview.rows.size
-    for row in rows_with_sheets(standing):
+    for row in rows_with_sheets(standing, _MOST_SHEETS):
         sheet = render_template("sheet.html", sheet=calculation_at(standing, row), open=size <= 3)
         room -= len(sheet.encode())
         if room < 0:
@@ -69,7 +73,7 @@ def _sheets(standing: Standing, room: int) -> dict[int, Markup]:
     return dict(sorted(sheets.items())) if len(sheets) == size else sheets
 
 
-def _lines(standing: Standing, schedule: Table) -> Iterator[tuple[Sequence[object], str]]:
+def _lines(standing: Standing, schedule: Table) -> Iterator[tuple[Sequence[Cell], str]]:
     """Each line of the table of sections, with what its script filters and sorts it by."""
     overview = standing.overview
     rows = np.array([cells[0].row for cells in schedule.rows])

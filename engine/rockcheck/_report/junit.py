@@ -11,7 +11,7 @@ from rockcheck._audit.overview import Overview
 from rockcheck._report.content.context import context_lines
 from rockcheck._report.content.entries import Entry, Place, caution_entry, entries
 from rockcheck._report.content.provenance import particulars
-from rockcheck._report.content.verdict import reasons
+from rockcheck._report.content.verdict import verdict_text
 from rockcheck._report.drawing import escaped
 from rockcheck._report.phrases import title
 from rockcheck._wording import shown, shown_chainage, shown_utilisation
@@ -27,7 +27,7 @@ def render(audit: Audit) -> Iterator[bytes]:
     overview = overview_of(audit)
     judgement = overview.judgement
     elements = _ELEMENTS | ({"warn": "failure"} if judgement.strict else {})
-    said = f"{overview.verdict_line}. {reasons(overview)}".strip()
+    said = verdict_text(overview)
     own = [Entry("verdict", status=audit.verdict, message=said)]
     own += [caution_entry(text, judgement.strict) for text in judgement.cautions]
     totals = _totals(_statuses(overview) + Counter(one.status for one in own), elements)

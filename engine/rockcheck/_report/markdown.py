@@ -11,12 +11,12 @@ from rockcheck._report.content.cases import case_table
 from rockcheck._report.content.findings import advice, tally_table, unmet_table
 from rockcheck._report.content.provenance import particulars, provenance_tables
 from rockcheck._report.content.qualifications import qualification_tables
-from rockcheck._report.content.verdict import check_counts, reasons
+from rockcheck._report.content.verdict import check_counts, counts_text, verdict_text
 from rockcheck._report.phrases import title
 from rockcheck._wording import printable
 
 _MOST_CHECKS = {Status.FAIL: 10, Status.WARN: 5, Status.WAIVED: 5}
-_MOST_NOTES, _MOST_RULES, _LONGEST_TEXT = 10, 40, 600
+_MOST_NOTES, _MOST_RULES, _LONGEST_TEXT = 15, 40, 600
 _FOLDED = ("unconfirmed", "not_applicable")
 
 _PIECE = re.compile(r"[^\s`|\\]+|.")
@@ -28,11 +28,10 @@ _MARKUP = re.compile(r"[\\*\[\]<>|~&$#{}]|(?<![^\W_])_|_(?![^\W_])")
 
 def render(audit: Audit) -> str:
     overview = overview_of(audit)
-    counts = ", ".join(f"{one.count:,} {one.label}" for one in check_counts(overview) if one.count)
     parts = [
         f"## {audit.verdict.upper()}: {_text(title(overview))}",
-        f"{overview.verdict_line}. {reasons(overview)}".strip(),
-        f"Checks: {counts or 'none'}.",
+        verdict_text(overview),
+        f"Checks: {counts_text(check_counts(overview))}.",
     ]
     for status, most in _MOST_CHECKS.items():
         parts.append(_table(unmet_table(overview, status, most)))
@@ -61,7 +60,7 @@ def _piece(piece: str) -> str:
 
 
 def _cell(cell: Cell) -> str:
-    text = "; ".join(_text(one) for one in (cell.text, *cell.formulas, cell.note) if one)
+    text = "; ".join(map(_text, cell.lines))
     return f"**{text}**" if cell.status in ("fail", "incomplete", "error") else text
 
 

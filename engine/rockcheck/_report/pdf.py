@@ -23,9 +23,12 @@ from rockcheck._report.content.verdict import check_counts, qualification_counts
 from rockcheck._report.drawing import TONES
 from rockcheck._report.phrases import title
 from rockcheck._report.svg import figure_svg
+from rockcheck._report.widths import fitted_widths
 from rockcheck._wording import printable
 
 _MOST_LINES = 1000
+_MOST_SHEETS = 200  # Typst takes about 6 MB of memory for each.
+_PAGE_IN_EMS = 68
 _FIGURE_SIZE = (290, 190)
 _NO_TYPST = (
     'The PDF report needs typst. Install it with: pip install "typst>=0.14" '
@@ -60,7 +63,7 @@ def render(audit: Audit) -> bytes:
 def _content(audit: Audit) -> dict[str, Any]:
     overview = overview_of(audit)
     standing, date = Standing(overview), overview.judgement.date
-    rows = rows_with_sheets(standing)
+    rows = rows_with_sheets(standing, _MOST_SHEETS)
     rows = sorted(rows) if len(rows) == overview.rows.size else rows
     return {
         "title": title(overview),
@@ -89,8 +92,10 @@ def _plain(value: Any) -> Any:
     if isinstance(value, Figure):
         return figure_svg(value, *_FIGURE_SIZE)
     if attrs.has(type(value)):
-        extra = {"remainder": value.remainder} if isinstance(value, Table) else {}
-        value = attrs.asdict(value, recurse=False) | extra | {"block": getattr(value, "block", "")}
+        fields = attrs.asdict(value, recurse=False) | {"block": getattr(value, "block", "")}
+        if isinstance(value, Table) and value.rows:
+            fields |= {"remainder": value.remainder, "widths": fitted_widths(value, _PAGE_IN_EMS)}
+        value = fields
     if isinstance(value, dict):
         return {key: _plain(item) for key, item in value.items()}
     return [_plain(item) for item in value] if isinstance(value, list | tuple) else value

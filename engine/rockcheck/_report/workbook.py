@@ -12,12 +12,14 @@ from rockcheck._problems import refusal
 from rockcheck._report.cells import csv_cell
 from rockcheck._report.content.blocks import Cell, Table
 from rockcheck._report.drawing import FONT_SIZE, INK, MUTED, TONES, text_width
+from rockcheck._report.widths import natural_width
 from rockcheck._wording import printable
 
 MOST_ROWS, MOST_COLUMNS = 1_048_576, 16_384
 # Excel allows 32,767 UTF-16 units in a cell, and one character can take two.
 _LONGEST_TEXT = 16_000
-_WIDEST_COLUMN = 60
+_NARROWEST_COLUMN, _WIDEST_COLUMN = 12.0, 74.0
+_LINE_HEIGHT, _TALLEST_ROW = 15, 409
 
 
 class Workbook:
@@ -26,13 +28,15 @@ class Workbook:
         self._book = xlsxwriter.Workbook(self._file, {"constant_memory": True, "use_zip64": True})
         created = datetime.datetime.combine(date, datetime.time())
         self._book.set_properties({"title": printable(title)[:255], "created": created})
+        heading = {"bold": True, "font_color": "#ffffff", "bg_color": INK, "text_wrap": True}
         styles: dict[str, dict[str, Any]] = {
             "title": {"bold": True, "font_size": 13},
             "note": {"font_color": MUTED},
-            "heading": {"bold": True, "font_color": "#ffffff", "bg_color": INK, "text_wrap": True},
+            "heading": heading,
+            "heading right": heading | {"align": "right"},
             "wrapped": {"text_wrap": True},
             "right": {"align": "right"},
-            "ratio": {"num_format": "0.00#"},
+            "ratio": {"num_format": "0.000_ "},
             **{word: {"bold": True, "font_color": tone} for word, tone in TONES.items()},
         }
         self._styles = {k: self._book.add_format({"valign": "top", **v}) for k, v in styles.items()}
@@ -52,18 +56,20 @@ class Workbook:
 
     def add_tables(self, name: str, tables: Sequence[Table]) -> None:
         """Short tables, one under another."""
-        widths = [12.0] * max(len(table.headings) for table in tables)
-        for row in (row for table in tables for row in table.rows):
-            for index, cell in enumerate(row):
-                needed = 2 + 2 * text_width(cell.plain[:200]) / FONT_SIZE
-                widths[index] = max(widths[index], min(needed, _WIDEST_COLUMN))
+        widths = [_NARROWEST_COLUMN] * max(len(table.headings) for table in tables)
+        for table in tables:
+            for row in [[Cell(heading.title) for heading in table.headings], *table.rows]:
+                for index, cell in enumerate(row):
+                    widths[index] = max(widths[index], min(_width(cell), _WIDEST_COLUMN))
         pages = _Pages(self._book, self._styles, name, widths)
         for table in tables:
-            pages.put([table.title], "title")
-            if any(heading.title for heading in table.headings):
-                pages.put([heading.title for heading in table.headings], "heading")
+            pages.put([table.title], "title", lines=1.3)
+            titles = [heading.title for heading in table.headings]
+            if any(titles):
+                right = [heading.kind == "number" for heading in table.headings]
+                pages.put_titles(titles, right)
             for row in table.rows:
-                pages.put(row, "wrapped")
+                pages.put(row, "wrapped", max(map(_lines, row, widths)))
             if note := table.note if table.rows else "None.":
                 pages.put([note], "note")
             pages.put([])
@@ -71,6 +77,16 @@ class Workbook:
     def content(self) -> bytes:
         self._book.close()
         return self._file.getvalue()
+
+
+def _width(cell: Cell) -> float:
+    """In digits, as Excel measures it."""
+    return 2 + 2 * natural_width(cell)
+
+
+def _lines(cell: Cell, width: float) -> int:
+    """Not every spreadsheet makes a row as tall as its wrapped text."""
+    return sum(math.ceil(2 * text_width(line[:3000]) / FONT_SIZE / width) for line in cell.lines)
 
 
 class _Pages:
@@ -89,28 +105,38 @@ class _Pages:
         self._titles = titles
         self._sheet.freeze_panes(1, 1)
         self._sheet.repeat_rows(0)
+        self._sheet.set_row(0, 2 * _LINE_HEIGHT)
         self.put(titles, "heading")
+
+    def put_titles(self, titles: Sequence[str], right: Sequence[bool]) -> None:
+        styles = ("heading right" if one else "heading" for one in right)
+        self.put([Cell(title, status=style) for title, style in zip(titles, styles, strict=True)])
 
     def add_filter(self) -> None:
         if self._titles:
             self._sheet.autofilter(0, 0, self._row - 1, len(self._titles) - 1)
 
-    def put(self, values: Sequence[object], style: str = "") -> None:
+    def put(self, values: Sequence[object], style: str = "", lines: float = 1) -> None:
         if self._row == MOST_ROWS:
             self.add_filter()
             self._start()
+        if lines > 1:
+            self._sheet.set_row(self._row, min(lines * _LINE_HEIGHT, _TALLEST_ROW))
         rest: dict[int, str] = {}
         for column, value in enumerate(values):
             own = style
             if isinstance(value, Cell):
                 own = value.status or ("ratio" if isinstance(value.number, float) else style)
-                value = value.plain if value.number is None else value.number
-            if isinstance(value, str) and len(value := printable(value)) > _LONGEST_TEXT:
+                text = "\n".join(map(printable, value.lines))
+                value = text if value.number is None else value.number
+            elif isinstance(value, str):
+                value = printable(value)
+            if isinstance(value, str) and len(value) > _LONGEST_TEXT:
                 value, rest[column] = value[:_LONGEST_TEXT], value[_LONGEST_TEXT:]
             self._write(column, value, self._styles.get(own))
         self._row += 1
         if rest:
-            self.put([rest.get(column) for column in range(len(values))], style)
+            self.put([rest.get(column) for column in range(len(values))], style, lines)
 
     def _start(self) -> None:
         self._count += 1

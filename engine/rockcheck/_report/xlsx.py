@@ -1,6 +1,7 @@
 """The XLSX report: every section, check, input and result, with numbers as numbers."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 
 from rockcheck._audit.audit import Audit, overview_of
 from rockcheck._audit.overview import Overview
@@ -15,7 +16,12 @@ from rockcheck._report.content.provenance import particulars, provenance_tables
 from rockcheck._report.content.qualifications import qualification_tables
 from rockcheck._report.content.schedule import findings_of
 from rockcheck._report.content.standing import Standing
-from rockcheck._report.content.verdict import check_counts, qualification_counts, reasons
+from rockcheck._report.content.verdict import (
+    check_counts,
+    counts_text,
+    qualification_counts,
+    reasons,
+)
 from rockcheck._report.phrases import title
 from rockcheck._report.workbook import Workbook
 
@@ -51,21 +57,19 @@ def render(audit: Audit) -> bytes:
 
 def _summary(overview: Overview) -> Table:
     verdict, heading = overview.judgement.verdict.word, overview.project.heading
-    counts = ", ".join(f"{one.count:,} {one.label}" for one in check_counts(overview) if one.count)
     facts: dict[str, str | Cell] = {
         "Verdict": Cell(verdict.upper(), status=verdict),
         "Why": reasons(overview),
         "Sections": overview.verdict_line,
-        "Checks": counts,
-        "Qualifications": ", ".join(
-            f"{c.label}: {c.count:,}" for c in qualification_counts(overview)
-        ),
+        "Checks": counts_text(check_counts(overview)),
+        "Qualifications": counts_text(qualification_counts(overview)),
         "Description": heading.description,
         **particulars(overview),
     }
     return table("summary", heading.name, ["", ""], (pair for pair in facts.items() if pair[1]))
 
 
+@cache
 def _marked(status: str) -> Cell:
     return Cell(status, status=status)
 

@@ -58,10 +58,10 @@ def strip_svg(standing: Standing, frame: Frame) -> str:
 
 
 def _lanes(standing: Standing) -> list[Lane]:
-    """The verdict, then rules from worst to best. Those past the last lane share it."""
+    """The verdict, then rules by status and utilisation. Those past the last lane share it."""
     overview = standing.overview
     lanes: list[Lane] = []
-    for tally in overview.tallies:
+    for tally in sorted(overview.tallies, key=lambda one: -np.nan_to_num(one.worst, nan=-1)):
         statuses = np.maximum.reduce([outcome.status for outcome in tally.outcomes])
         statuses = np.where(statuses == Status.ERROR, np.int8(Status.INCOMPLETE), statuses)
         lanes.append((tally.rule.id, statuses))

@@ -6,8 +6,8 @@ from rockcheck._audit.overview import Overview, Tally
 from rockcheck._audit.record import parameter_texts
 from rockcheck._declare.columns import AnyColumn
 from rockcheck._declare.quantity import Quantity
-from rockcheck._read.rules import Rule
 from rockcheck._report.content.blocks import Cell, Heading, Table, table
+from rockcheck._report.phrases import source_of
 from rockcheck._wording import listed, shown
 
 _SOURCE = Heading("Source", "long")
@@ -24,7 +24,7 @@ def basis_tables(overview: Overview) -> list[Table]:
         table(
             "rule",
             "Rules",
-            ["Rule", Heading("Requirement", "long"), "If not met", _SOURCE],
+            ["Rule", Heading("Requirement", "long"), "If not met"],
             map(_rule_row, overview.tallies),
         ),
         table(
@@ -37,11 +37,6 @@ def basis_tables(overview: Overview) -> list[Table]:
     ]
 
 
-def source_of(rule: Rule) -> str:
-    confirmed = "" if rule.confirmed else "; not confirmed against its source"
-    return f"{rule.source} ({rule.basis}{confirmed})"
-
-
 def formula(key: str, text: str) -> str:
     return f"{key:<5} {text}"
 
@@ -50,8 +45,9 @@ def _rule_row(tally: Tally) -> list[str | Cell]:
     rule, scope = tally.rule, tally.outcomes[0].scope
     parameters = parameter_texts(scope.ruleset, rule.names) if scope else {}
     formulas = [formula(key, part.text) for key, part in rule.parts.items()]
-    note = ", ".join(f"{name} = {value}" for name, value in parameters.items())
-    return [rule.id, Cell(rule.title, formulas, note=note), rule.severity, source_of(rule)]
+    given = ", ".join(f"{name} = {value}" for name, value in parameters.items())
+    said = Cell(rule.title, formulas, given and f"with {given}", f"Source: {source_of(rule)}")
+    return [rule.id, said, rule.severity]
 
 
 def derived_table(overview: Overview) -> Table:

@@ -7,6 +7,7 @@ from typing import ClassVar, Literal, TypeAlias
 import attrs
 
 from rockcheck._declare.figure import Figure
+from rockcheck._report.terminal import status_word
 from rockcheck._wording import shown_utilisation
 
 ALL = sys.maxsize
@@ -30,8 +31,12 @@ class Cell:
     number: float | None = None
 
     @property
+    def lines(self) -> list[str]:
+        return [line for line in (self.text, *self.formulas, self.outcome, self.note) if line]
+
+    @property
     def plain(self) -> str:
-        return " | ".join(filter(None, (self.text, *self.formulas, self.outcome, self.note)))
+        return " | ".join(self.lines)
 
 
 @attrs.frozen
@@ -120,12 +125,8 @@ def numbers(*titles: str) -> list[Heading]:
     return [Heading(title, "number") for title in titles]
 
 
-def status_name(status: str) -> str:
-    return "n/a" if status == "not_applicable" else status
-
-
 def status_cell(status: str) -> Cell:
-    return Cell(status_name(status), status=status)
+    return Cell(status_word(status), status=status)
 
 
 def count_cell(count: int, status: str = "") -> Cell:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import attrs
 
 from rockcheck._audit.sheet import CheckPart, Line, ModelPart, figures_at, sheet_at
-from rockcheck._report.content.basis import formula, source_of
+from rockcheck._report.content.basis import formula
 from rockcheck._report.content.blocks import (
     Block,
     Cell,
@@ -20,8 +20,9 @@ from rockcheck._report.content.blocks import (
 )
 from rockcheck._report.content.schedule import findings_of, stretch
 from rockcheck._report.content.standing import Standing
+from rockcheck._report.phrases import source_of
 
-_ALL_UP_TO, _WORST_OF_MORE = 400, 100
+_WORST_OF_MANY = 100
 _VALUE = (Heading("Meaning", "aside"), Heading("Value", "number"), Heading("Unit"))
 
 
@@ -35,10 +36,10 @@ class Calculation:
     blocks: Sequence[Block]
 
 
-def rows_with_sheets(standing: Standing) -> list[int]:
+def rows_with_sheets(standing: Standing, all_up_to: int) -> list[int]:
     """Worst first: all of a project that people would page through, or else only the worst."""
     rows = standing.worst_first
-    chosen: list[int] = (rows if rows.size <= _ALL_UP_TO else rows[:_WORST_OF_MORE]).tolist()
+    chosen: list[int] = (rows if rows.size <= all_up_to else rows[:_WORST_OF_MANY]).tolist()
     return chosen
 
 
@@ -129,7 +130,7 @@ def _inputs(lines: Sequence[Line]) -> Table:
     return table(
         "inputs",
         "Inputs",
-        ["Input", *_VALUE, "Origin"],
+        ["Input", *_VALUE, Heading("Origin", "long")],
         (
             [one.name, one.description, one.value, one.unit, Cell(one.origin, note=one.reference)]
             for one in lines

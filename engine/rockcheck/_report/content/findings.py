@@ -9,11 +9,11 @@ from rockcheck._report.content.blocks import (
     Table,
     count_cell,
     numbers,
-    status_name,
     table,
     utilisation_cell,
 )
 from rockcheck._report.phrases import value_and_limit
+from rockcheck._report.terminal import status_word
 from rockcheck._wording import shown_chainage
 
 _TITLES = {Status.FAIL: "Failures", Status.WARN: "Warnings", Status.WAIVED: "Waived checks"}
@@ -31,7 +31,7 @@ def tally_table(overview: Overview, most: int) -> Table:
         [
             "Rule",
             Heading("Requirement", "aside"),
-            *numbers(*(status_name(word) for word in words), "Highest utilisation"),
+            *numbers(*(status_word(word) for word in words), "Highest utilisation"),
         ],
         (
             [

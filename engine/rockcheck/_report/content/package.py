@@ -10,7 +10,7 @@ from rockcheck._report.content.qualifications import qualification_tables
 from rockcheck._report.content.standing import Standing
 
 SIGNATORIES = ("Prepared", "Checked", "Approved")
-_MOST_CHECKS = {Status.FAIL: 50, Status.WARN: 10, Status.WAIVED: 50}
+_MOST_CHECKS = {Status.FAIL: 50, Status.WARN: 25, Status.WAIVED: 50}
 _MOST_NOTES = 300
 
 

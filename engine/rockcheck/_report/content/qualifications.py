@@ -2,12 +2,8 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from rockcheck._audit.overview import Overview
 from rockcheck._judge.outcome import Status
-from rockcheck._notes import Note
-from rockcheck._read.departures import Exclusion, Waiver
 from rockcheck._report.content.blocks import (
     Cell,
     Heading,
@@ -16,6 +12,7 @@ from rockcheck._report.content.blocks import (
     status_cell,
     table,
 )
+from rockcheck._report.phrases import coverage, shared_text
 from rockcheck._wording import listed, shown
 
 _MOST_NAMES = 12
@@ -69,19 +66,12 @@ def _cautions(overview: Overview, most: int) -> Table:
     judgement = overview.judgement
     rows = [[text, "The project"] for text in judgement.cautions]
     rows += [
-        [_shared_text(note), overview.labels(note.rows, _MOST_NAMES)]
+        [shared_text(note), overview.labels(note.rows, _MOST_NAMES)]
         for note in judgement.notes
         if note.kind == "caution"
     ]
     title = "Cautions" + " (these fail under --strict)" * bool(judgement.strict and rows)
     return table("caution", title, [Heading("Caution", "long"), _SECTIONS], rows, most=most)
-
-
-def _shared_text(note: Note) -> str:
-    """With its numbers, if a few sections have the note and it reads the same for them all."""
-    first = np.flatnonzero(note.rows)[:20].tolist()
-    alike = len(first) < 20 and len(set(map(note.text, first))) == 1
-    return note.text(first[0]) if alike else note.message
 
 
 def _waivers(overview: Overview, most: int) -> Table:
@@ -95,7 +85,7 @@ def _waivers(overview: Overview, most: int) -> Table:
         (
             [
                 use.waiver.rule,
-                _covered(use.waiver, most),
+                coverage(use.waiver, most),
                 use.waiver.reason,
                 use.waiver.approved_by,
                 str(use.waiver.expires or ""),
@@ -110,14 +100,9 @@ def _waivers(overview: Overview, most: int) -> Table:
 
 
 def _exclusions(overview: Overview, most: int) -> Table:
-    rows = ([one.rule, _covered(one, most), one.reason] for one in overview.project.exclusions)
+    rows = ([one.rule, coverage(one, most), one.reason] for one in overview.project.exclusions)
     headings = ("Rule", _SECTIONS, Heading("Reason", "long"))
     return table("exclusion", "Exclusions", headings, rows, most=most)
-
-
-def _covered(departure: Waiver | Exclusion, most: int) -> str:
-    sections = "all sections" if departure.sections is None else listed(departure.sections, most)
-    return f"{sections} in {listed(departure.cases, most)}" if departure.cases else sections
 
 
 def _overrides(overview: Overview, most: int) -> Table:

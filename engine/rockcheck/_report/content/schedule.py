@@ -26,7 +26,7 @@ HEADINGS = (
     Heading("Chainage"),
     Heading("Rock"),
     Heading("Support"),
-    Heading("Findings"),
+    Heading("Findings", "long"),
 )
 _NOUNS = {"warn": "warning", "error": "error", "caution": "caution", "problem": "problem"}
 

@@ -36,7 +36,8 @@ class Standing:
 
     def rule(self, row: int) -> str:
         position = self.outcome[row]
-        return self.overview.judgement.outcomes[position].rule.id if position >= 0 else ""
+        rule = self.overview.judgement.outcomes[position].rule.id if position >= 0 else ""
+        return f"{rule} (waived)" if self.status[row] == Status.WAIVED else rule
 
     def is_broken(self, row: int) -> bool:
         """Whether what governs is a condition that is not met, which has no utilisation."""

@@ -1,11 +1,13 @@
 """The verdict, why it is what it is, and the counts that go beside it."""
 
+from collections.abc import Iterable
+
 import attrs
 import numpy as np
 
 from rockcheck._audit.overview import Overview
 from rockcheck._judge.outcome import REPORTED_STATUSES
-from rockcheck._report.content.blocks import status_name
+from rockcheck._report.terminal import status_word
 from rockcheck._wording import counted
 
 
@@ -39,11 +41,19 @@ def reasons(overview: Overview) -> str:
     return " ".join(one for one in sentences if isinstance(one, str) and one)
 
 
+def verdict_text(overview: Overview) -> str:
+    return f"{overview.verdict_line}. {reasons(overview)}".strip()
+
+
+def counts_text(counts: Iterable[Count]) -> str:
+    return ", ".join(f"{one.count:,} {one.label}" for one in counts if one.count) or "none"
+
+
 def check_counts(overview: Overview) -> list[Count]:
     keys = {"pass": "tally", "error": "incomplete"}
     return [
         Count(
-            status_name(one.word),
+            status_word(one.word),
             overview.summary[one.word],
             keys.get(one.word, one.word),
             one.word,
@@ -56,10 +66,13 @@ def qualification_counts(overview: Overview) -> list[Count]:
     project = overview.project
     unconfirmed = [t.rule for t in overview.tallies if not t.rule.confirmed]
     cases = [case for case in project.cases.values() if not case.confirmed]
+    counts = [
+        ("caution", overview.caution_count, "warn"),
+        ("waiver", len(project.waivers), "waived"),
+        ("exclusion", len(project.exclusions), "waived"),
+        ("override", len(project.overrides), "waived"),
+    ]
     return [
-        Count("cautions", overview.caution_count, "caution", "warn"),
-        Count("waivers", len(project.waivers), "waiver", "waived"),
-        Count("exclusions", len(project.exclusions), "exclusion", "waived"),
-        Count("overrides", len(project.overrides), "override", "waived"),
+        *(Count(noun + "s" * (n != 1), n, noun, status) for noun, n, status in counts),
         Count("unconfirmed", len(unconfirmed) + len(cases), "unconfirmed", "warn"),
     ]

@@ -3,16 +3,18 @@
 #let (ink, muted, rule) = (rgb("#1c2530"), rgb("#56616d"), rgb("#d3d9df"))
 #let chinese = ("Microsoft YaHei", "PingFang SC", "Noto Sans CJK SC", "Source Han Sans SC", "SimSun")
 #let tone(status) = rgb(report.tones.at(status))
-#let tint(status) = tone(status).lighten(90%)
+#let tint(status) = if status == "warn" { rgb("#fdf3dc") } else { tone(status).lighten(90%) }
 #let with-sheet = report.sheets.map(sheet => sheet.row)
 
 // A long name may break after its punctuation, and a very long one anywhere.
-#let breakable(words) = if words.match(regex("[!-~]{16}")) == none { words } else {
-  for word in words.matches(regex("[!-~]{16,}|(?s:.)")).map(found => found.text) {
-    if word.len() < 16 { word } else {
-      word.matches(regex("[^_.,/-]{1,16}[_.,/-]?|.")).map(found => box(found.text)).join()
-    }
+#let breakable(words) = {
+  let done = 0
+  for name in words.matches(regex("[!-~]{18,}")) {
+    words.slice(done, name.start)
+    for piece in name.text.matches(regex("[^_,/-]{1,16}[_,/-]?|.")) { box(piece.text) }
+    done = name.end
   }
+  words.slice(done)
 }
 #let code(words) = text(font: ("DejaVu Sans Mono", ..chinese), size: 0.86em, words)
 #let quiet(body) = text(fill: muted, size: 0.92em, body)
@@ -42,39 +44,19 @@
   lines.join(linebreak())
 }
 
-#let widths(one) = {
-  if one.key == "checks" { return (auto, 1fr, 2.4fr, auto).slice(0, one.headings.len()) }
-  let fills = one.headings.any(column => column.kind in ("long", "aside"))
-  one.headings.enumerate().map(((n, column)) =>
-    if column.kind in ("long", "aside") { 1fr }
-    else if column.kind == "code" { 136pt }
-    else { auto })
-}
-
-#let ruled(one) = layout(page => {
-  let columns = widths(one)
-  let cells = one.rows.map(row => row.zip(one.headings).map(((value, h)) => cell(value, h.kind)))
-  let titles = one.headings.map(column => text(fill: muted, weight: "bold", column.title))
-  let laid-out(columns, gutter) = table(
-    columns: columns,
+#let ruled(one) = {
+  // A row stays on one page, unless it might be too tall for one.
+  let length(value) = (value.text, value.outcome, value.note, ..value.formulas).join().len()
+  set table.cell(breakable: one.rows.flatten().any(value => length(value) > 600))
+  table(
+    columns: one.widths.map(width => width * 1fr),
     align: one.headings.map(column => if column.kind == "number" { right } else { left }),
-    inset: (x, y) => (y: 3.2pt, left: 0pt, right: if x + 1 < columns.len() { gutter } else { 0pt }),
+    inset: (x, y) => (y: 3pt, left: 0pt, right: if x + 1 < one.widths.len() { 7pt } else { 0pt }),
     stroke: (x, y) => (bottom: if y == 0 { 0.6pt + ink } else { 0.4pt + rule }),
-    table.header(..titles),
-    ..cells.flatten(),
+    table.header(..one.headings.map(column => text(fill: muted, weight: "bold", column.title))),
+    ..one.rows.map(row => row.zip(one.headings).map(((value, h)) => cell(value, h.kind))).flatten(),
   )
-  // Columns of names give way before those of sentences are squeezed to nothing.
-  let natural = range(columns.len()).map(n => if columns.at(n) == auto {
-    measure(stack(titles.at(n), ..cells.map(row => [#row.at(n)]))).width + 7pt
-  } else if columns.at(n) == 136pt { 136pt } else { 0pt })
-  let flexible = columns.filter(width => type(width) == fraction).len()
-  let spare = page.width - natural.sum()
-  if flexible == 0 and spare > 0pt {
-    laid-out(natural.map(width => width + spare / columns.len() - 0.01pt), 6pt)
-  } else if spare < flexible * 85pt {
-    laid-out(columns.map(width => if type(width) == fraction { auto } else { width }), 5pt)
-  } else { laid-out(columns, 7pt) }
-})
+}
 
 #let show-block(one) = {
   if one.block == "table" {
@@ -112,13 +94,18 @@
   size: 9pt, fill: ink, lang: "en", ligatures: false,
 )
 #set par(leading: 0.5em, spacing: 0.9em)
-#set page(paper: "a4", margin: (x: 17mm, top: 18mm, bottom: 20mm), footer: context {
+#set page(paper: "a4", margin: (x: 17mm, top: 18mm, bottom: 20mm), header: context {
+  let begun = query(selector(<sheet>).before(here()))
+  if begun != () and not query(<sheet>).any(mark => mark.location().page() == here().page()) {
+    text(size: 7.5pt, fill: muted)[Section #breakable(begun.last().value), continued]
+  }
+}, footer: context {
   set text(size: 7.5pt, fill: muted)
   let name = report.title.clusters()
   grid(
-    columns: (1fr, auto), column-gutter: 12pt, inset: (top: 5pt), stroke: (top: 0.4pt + rule),
+    columns: (1fr, auto), inset: (top: 5pt), stroke: (top: 0.4pt + rule),
     breakable(if name.len() > 80 { name.slice(0, 80).join() + "…" } else { report.title }),
-    [Project verdict: #upper(report.verdict) #h(12pt) Page #counter(page).display("1 of 1", both: true)],
+    [#h(12pt) Project verdict: #upper(report.verdict) #h(12pt) Page #counter(page).display("1 of 1", both: true)],
   )
 })
 #show heading.where(level: 1): it => block(
@@ -131,7 +118,7 @@
 
 #caption("Tunnel design check")
 #block(above: 8pt, text(size: 19pt, weight: "bold", breakable(report.heading.name)))
-#text(fill: muted, breakable(report.heading.description))
+#block(above: 9pt, below: 12pt, text(fill: muted, breakable(report.heading.description)))
 #grid(
   columns: report.particulars.map(_ => auto), column-gutter: 22pt, row-gutter: 4pt,
   ..report.particulars.map(pair => caption(pair.first())),
@@ -144,7 +131,7 @@
 ))
 #if report.notice != "" { callout("warn", report.notice) }
 #grid(
-  columns: (1.15fr, 1fr), column-gutter: 22pt,
+  columns: (1.15fr, 1fr), column-gutter: 28pt, inset: (y: 4pt),
   counts("Checks", report.check_counts), counts("Qualifications", report.qualification_counts),
 )
 #for svg in report.pictures { drawing(svg) }
@@ -165,18 +152,13 @@
   for one in chapter.blocks { show-block(one) }
 }
 
-#pagebreak()
 = Calculation sheets
 #if report.sheets_left_out != "" { emph(report.sheets_left_out) }
-#if report.sheets.len() > 1 {
-  show outline.entry: it => it.indented(none, it.inner())
-  columns(if report.sheets.len() > 50 { 2 } else { 1 }, outline(title: none, target: heading.where(level: 2), indent: 0pt))
+#outline(title: none, target: heading.where(level: 2), indent: 0pt)
+#for sheet in report.sheets {
   pagebreak()
-}
-#for (n, sheet) in report.sheets.enumerate() {
-  if n > 0 { pagebreak() }
   let title = [Section #breakable(sheet.label) #h(4pt) #badge(sheet.verdict, sheet.verdict)]
-  [#heading(level: 2, title) #label("sheet-" + str(sheet.row))]
+  [#heading(level: 2, title) #label("sheet-" + str(sheet.row)) #metadata(sheet.label) <sheet>]
   quiet(breakable(sheet.facts))
   for one in sheet.blocks { show-block(one) }
 }

@@ -1,0 +1,37 @@
+"""The widths of a table's columns, for the formats that cannot find them as a browser does."""
+
+import numpy as np
+
+from rockcheck._report.content.blocks import Cell, Table
+from rockcheck._report.drawing import FONT_SIZE, text_width
+
+# In ems.
+_GUTTER, _BADGE, _LONGEST_NAME, _LEAST_FOR_SENTENCES, _LONGEST_LINE = 1.2, 1.3, 20, 9, 60
+
+
+def natural_width(cell: Cell) -> float:
+    """In ems, if no line of it were wrapped."""
+    widest = max(text_width(line[:200]) for line in cell.lines or [""]) / FONT_SIZE
+    return min(widest * (_BADGE if cell.status else 1), _LONGEST_LINE)
+
+
+def fitted_widths(table: Table, room: float) -> list[float]:
+    """Shares of `room` ems. Sentences wrap before names and numbers do."""
+    least, wanted = [], []
+    for index, heading in enumerate(table.headings):
+        cells = max(natural_width(row[index]) for row in table.rows)
+        word = max(natural_width(Cell(word)) for word in heading.title.split(" "))
+        wraps = heading.kind in ("long", "aside")
+        least.append(max(word, min(cells, _LEAST_FOR_SENTENCES if wraps else _LONGEST_NAME)))
+        wanted.append(max(cells, natural_width(Cell(heading.title))))
+    low, high = np.array(least) + _GUTTER, np.array(wanted) + _GUTTER
+    if high.sum() <= room:
+        widths = high + (room - high.sum()) / high.size
+    elif low.sum() <= room:
+        widths = low + (high - low) * (room - low.sum()) / (high - low).sum()
+    else:
+        # The widest give way first: a number must not run into the next column.
+        ceilings = np.linspace(0, low.max(), 200)
+        fitting = ceilings[np.minimum(low, ceilings[:, None]).sum(axis=1) <= room]
+        widths = np.minimum(low, fitting[-1])
+    return [round(width, 2) for width in widths.tolist()]
