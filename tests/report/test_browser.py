@@ -1,0 +1,129 @@
+"""The HTML report in a real browser. No test may cause a console error or a request."""
+
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+import rockcheck
+from tests.report.samples import long_tunnel, mixed, rendered
+from tests.support import project
+
+_ON_PATH = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+_ON_MACOS = ("Google Chrome", "Microsoft Edge", "Chromium")
+_ON_WINDOWS = ("Google/Chrome/Application/chrome.exe", "Microsoft/Edge/Application/msedge.exe")
+
+
+def installed_browser():
+    roots = filter(None, map(os.environ.get, ("PROGRAMFILES", "PROGRAMFILES(X86)", "LOCALAPPDATA")))
+    paths = [
+        *filter(None, map(shutil.which, _ON_PATH)),
+        *(f"/Applications/{name}.app/Contents/MacOS/{name}" for name in _ON_MACOS),
+        *(Path(root, program) for root in roots for program in _ON_WINDOWS),
+    ]
+    return next((path for path in paths if Path(path).is_file()), None)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = installed_browser()
+    if path is None:
+        give_up = pytest.fail if os.environ.get("CI") else pytest.skip
+        give_up("No Chromium, Chrome or Edge is installed.")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path)
+
+
+@pytest.fixture
+def show(browser, tmp_path):
+    file, faults, pages = tmp_path / "report.html", [], []
+
+    def opened(content, width=1280, **options):
+        file.write_bytes(content)
+        page = browser.new_page(viewport={"width": width, "height": 800}, **options)
+        pages.append(page)
+        page.on("console", lambda message: faults.append(message.text))
+        page.on("pageerror", faults.append)
+        page.on("request", lambda sent: sent.is_navigation_request() or faults.append(sent.url))
+        page.goto(file.as_uri())
+        return page
+
+    yield opened
+    for page in pages:
+        page.close()
+    assert faults == []
+
+
+def listed(page):
+    return page.locator("#schedule tbody td:first-child").all_inner_texts()
+
+
+def test_the_first_screen_has_the_verdict_the_counts_and_the_strip(show):
+    page = show(rendered(mixed, "html"))
+    expect(page.locator(".verdict")).to_contain_text("fail")
+    for part in ("h1", ".verdict", ".counts", "svg.strip:visible"):
+        expect(page.locator(part)).to_be_in_viewport(ratio=1)
+
+
+def test_filters_and_sorting(show):
+    page = show(rendered(mixed, "html"))
+    assert listed(page) == ["A1", "A1", "A2", "A3", "A4", "A5"]
+    page.select_option("[name=verdict]", label="fail")
+    assert listed(page) == ["A3"]
+    expect(page.locator("output")).to_have_text("Showing 1 of 1 that match, out of 6.")
+    page.select_option("[name=verdict]", label="any")
+    page.select_option("[name=rule]", label="bolting/bolt-length")
+    assert listed(page) == ["A2", "A3", "A4"]
+    page.fill("[name=words]", "FAULT")
+    assert listed(page) == ["A3"]
+    page.fill("[name=words]", "")
+    page.select_option("[name=rule]", index=0)
+    page.check("[name=governing]")
+    page.click("th button:text-is('Utilisation')")
+    assert listed(page) == ["A3", "A2", "A1", "A5", "A4"]
+    page.click("th button:text-is('Utilisation')")
+    assert listed(page) == ["A5", "A1", "A2", "A3", "A4"]
+
+
+def test_a_link_opens_its_sheet_with_the_plots(show):
+    page = show(rendered(mixed, "html"))
+    expect(page.locator("#sheet-2 table").first).to_be_hidden()
+    page.click("#schedule a:text-is('A2')")
+    expect(page.locator("#sheet-2 table").first).to_be_in_viewport()
+    expect(page.locator("#sheet-2 svg:visible")).to_have_count(3)
+
+
+def test_a_phone_needs_no_sideways_scrolling_and_names_run_no_script(show):
+    name = "</script><script>console.log(1)</script><img src=x>" + "W" * 60
+    data = project({"id": name, "bolt_length": 1}, project={"name": name, "revision": name})
+    page = show(rockcheck.check(data).render("html"), width=390)
+    expect(page.locator("h1")).to_have_text(name)
+    assert page.evaluate("document.documentElement.scrollWidth") == 390
+
+
+def test_without_javascript_all_can_be_read(show):
+    page = show(rendered(mixed, "html"), java_script_enabled=False)
+    assert len(listed(page)) == 6
+    assert page.is_hidden("#filters")
+    page.click("#sheet-2 summary")
+    assert page.is_visible("#sheet-2 .of-inputs")
+
+
+def test_print_has_every_sheet_and_the_sign_off(show):
+    page = show(rendered(mixed, "html"))
+    page.emulate_media(media="print")
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    expect(page.locator(".of-inputs:visible")).to_have_count(6)
+    expect(page.locator("#sign-off")).to_be_visible()
+    expect(page.locator("#filters")).to_be_hidden()
+
+
+def test_ten_thousand_sections_are_paged_worst_first_and_all_searched(show):
+    page = show(rendered(long_tunnel, "html"))
+    assert listed(page)[:2] == ["A3334", "A7001"]
+    page.click("#paging button")
+    expect(page.locator("output")).to_have_text("Showing 1,000 of 10,000.")
+    page.fill("[name=words]", "a9999")
+    assert listed(page) == ["A9999"]

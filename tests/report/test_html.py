@@ -1,0 +1,42 @@
+"""The HTML report, as a file."""
+
+import rockcheck
+from rockcheck._report import html
+from tests.report.samples import Page, long_tunnel, missing_from, mixed, rendered
+from tests.support import project
+
+
+def test_it_is_self_contained_and_every_link_leads_somewhere():
+    elements = [found for _, found in Page(rendered(mixed, "html").decode()).elements]
+    ids = [found["id"] for found in elements if "id" in found]
+    assert len(set(ids)) == len(ids)
+    links = {found[key] for found in elements for key in ("href", "src") if key in found}
+    assert "#sheet-5" in links
+    assert links <= {"data:,", *(f"#{one}" for one in ids)}
+
+
+def test_ten_thousand_sections_fit_with_sheets_for_the_worst():
+    report = rendered(long_tunnel, "html").decode()
+    assert len(report.encode()) < 15_000_000
+    assert report.count("<tr data-keys") == 10_000
+    assert 0 < report.index('id="sheet-3333"') < report.index('id="sheet-7000"')
+    assert "Of the other 9,900, 0 did not pass." in report
+
+
+def test_sheets_give_way_to_the_limit_on_size(monkeypatch):
+    monkeypatch.setattr(html, "_MOST_BYTES", 15_000)
+    content = mixed().render("html")
+    assert content.count(b"<details") == content.count(b'id="sheet-3"') == 1
+    assert missing_from("html", content, ["Of the other 5, 1 did not pass."]) == []
+
+
+def test_a_plot_that_fails_is_reported_on_its_sheet(tmp_path):
+    plugin = tmp_path / "plots.py"
+    plugin.write_text(
+        "import rockcheck\n"
+        "@rockcheck.hookimpl\n"
+        "def rockcheck_figures():\n"
+        "    return [lambda model, values: 1 / 0]\n"
+    )
+    content = rockcheck.check(project(), plugins=[plugin]).render("html")
+    assert missing_from("html", content, ["A plot of usc by", "Zones around the opening"]) == []

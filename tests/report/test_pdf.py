@@ -1,0 +1,62 @@
+"""The PDF report."""
+
+import functools
+import re
+import sys
+
+import pytest
+import typst
+
+import rockcheck
+from rockcheck._report import pdf
+from rockcheck._report.content import calculations
+from tests.report.samples import missing_from, mixed, pdf_pages, rendered, squeezed, waiver
+from tests.support import project, run, write_toml
+
+
+def test_it_has_a_sign_off_block_true_contents_and_numbered_pages():
+    pages = [squeezed(page) for page in pdf_pages(rendered(mixed, "pdf"))]
+    assert all(
+        word in pages[0] for word in ("FAIL", "SIGNATURE", "Prepared", "Checked", "Approved")
+    )
+    assert pages[1].startswith("Contents")
+    for number, page in enumerate(pages, start=1):
+        assert f"Page{number}of{len(pages)}" in page
+    listed_at = int(re.search(r"SectionA3FAIL\.+(\d+)", "".join(pages))[1])
+    assert pages[listed_at - 1].startswith("SectionA3FAIL")
+
+
+def test_a_sheet_shows_the_working():
+    working = "plastic_radius - radius + anchorage = 2.828 m - 2 m + 0.6 m = 1.428 m"
+    phrases = [working, "Zones around the opening", "Ground reaction: no equilibrium"]
+    assert missing_from("pdf", rendered(mixed, "pdf"), phrases) == []
+
+
+def test_a_long_project_keeps_its_worst_and_counts_the_rest(monkeypatch):
+    monkeypatch.setattr(pdf, "_MOST_SHEETS", 2)
+    monkeypatch.setattr(pdf, "_MOST_LINES", 2)
+    monkeypatch.setattr(calculations, "_WORST_OF_MANY", 1)
+    phrases = ["Section A3 FAIL", "Of the other 5, 1 did not pass.", "4 more of 6 are left out"]
+    assert missing_from("pdf", mixed().render("pdf"), phrases) == []
+
+
+def test_a_reason_longer_than_a_page_is_not_cut_off():
+    data = project({"bolt_length": 1}, waiver=[waiver("A1", reason="word " * 2000)])
+    text = "".join(pdf_pages(rockcheck.check(data).render("pdf")))
+    assert text.count("word") == 2 * 2000  # in the list of waivers, and on the sheet
+
+
+@pytest.mark.parametrize(("name", "warns"), [("翔安隧道", True), ("Túnel σ", False)])
+def test_characters_that_no_font_has_are_warned_of(name, warns, monkeypatch, caplog):
+    monkeypatch.setattr(typst, "Fonts", functools.partial(typst.Fonts, include_system_fonts=False))
+    content = rockcheck.check(project(project={"name": name})).render("pdf")
+    assert ("print as boxes" in caplog.text) == warns
+    assert (missing_from("pdf", content, ["print as boxes"]) == []) == warns
+
+
+def test_without_typst_it_says_what_to_install(monkeypatch, tmp_path):
+    monkeypatch.setitem(sys.modules, "typst", None)
+    ran = run("check", write_toml(tmp_path / "p.toml", project()), "-o", tmp_path / "r.pdf")
+    assert ran.code == 2
+    assert "pip install" in ran.err
+    assert not (tmp_path / "r.pdf").exists()

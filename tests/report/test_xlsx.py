@@ -1,0 +1,66 @@
+"""The XLSX report, and Excel's limits."""
+
+import pytest
+
+import rockcheck
+from rockcheck._report import workbook as writer
+from tests.report.samples import mixed, rendered, sheet_lines, waiver, workbook
+from tests.support import project, run, write_toml
+
+
+def test_numbers_are_numbers():
+    book = workbook(rendered(mixed, "xlsx"))
+    checks = {(one["Section"], one["Rule"]): one for one in sheet_lines(book["Checks"])}
+    waived = checks["A2", "bolting/bolt-length"]
+    assert (waived["Status"], waived["Value"]) == ("waived", 1)
+    assert waived["Min"] == waived["Utilisation"] == pytest.approx(8**0.5 - 2 + 0.6)
+    assert checks["A3", "bolting/bolt-length"]["Min"] == "infinite"
+    assert sheet_lines(book["Results"])[2]["plastic_radius (m)"] == pytest.approx(8**0.5)
+    assert sheet_lines(book["Inputs"])[0]["support_pressure (MPa)"] == 0.2
+    assert sheet_lines(book["Origins"])[0]["support_pressure"] == "case.building"
+
+
+def test_each_section_names_its_governing_case_and_check():
+    lines = sheet_lines(workbook(rendered(mixed, "xlsx"))["Sections"])
+    keys = ("Governing case", "Verdict", "Governing check")
+    assert [tuple(line[key] for key in keys) for line in lines] == [
+        ("EN1997-M2", "pass", "ground/wall-strain"),
+        ("EN1997-M2", "pass", "ground/wall-strain"),
+        (None, "pass", "bolting/bolt-length (waived)"),
+        (None, "fail", "usc/equilibrium"),
+        (None, "incomplete", None),
+        (None, "pass", "ground/wall-strain"),
+    ]
+
+
+def test_ids_stay_the_text_that_they_are():
+    ids = ["007", "=1+1", "{=A1}", "https://a.example", "<r><t>x</t></r>", "<r>", "1e5", "隧道"]
+    book = workbook(rockcheck.check(project(*({"id": one} for one in ids))).render("xlsx"))
+    assert [line["Section"] for line in sheet_lines(book["Sections"])] == ids
+    cells = [cell for sheet in book for row in sheet for cell in row]
+    assert not any(cell.data_type == "f" or cell.hyperlink for cell in cells)
+
+
+def test_a_full_sheet_goes_on_in_another(monkeypatch):
+    whole = sheet_lines(workbook(rendered(mixed, "xlsx"))["Checks"])
+    monkeypatch.setattr(writer, "MOST_ROWS", 12)
+    book = workbook(mixed().render("xlsx"))
+    sheets = [sheet for sheet in book if sheet.title.startswith("Checks")]
+    assert [sheet.title for sheet in sheets][:2] == ["Checks", "Checks (2)"]
+    assert [line for sheet in sheets for line in sheet_lines(sheet)] == whole
+    assert max(sheet.max_row for sheet in book) == 12
+
+
+def test_a_text_too_long_for_a_cell_goes_on_below():
+    data = project({"bolt_length": 1}, waiver=[waiver("A1", reason="𠀀" * 40_000)])
+    sheet = workbook(rockcheck.check(data).render("xlsx"))["Checks"]
+    messages = [line["Message"] or "" for line in sheet_lines(sheet)]
+    assert "𠀀" * 40_000 in "".join(messages)
+    assert max(len(text.encode("utf-16-le")) // 2 for text in messages) <= 32_767
+
+
+def test_too_many_columns_are_refused_and_not_dropped(monkeypatch, tmp_path):
+    monkeypatch.setattr(writer, "MOST_COLUMNS", 5)
+    ran = run("check", write_toml(tmp_path / "p.toml", project()), "-o", tmp_path / "r.xlsx")
+    assert ran.code == 2
+    assert "more columns than Excel allows" in ran.err
