@@ -2,7 +2,7 @@
 
 import click
 
-from rockcheck._cli import audit, listing, review, scaffold, studies
+from rockcheck._cli import audit, listing, review, scaffold, starter, studies
 from rockcheck._cli.process import run
 
 
@@ -21,6 +21,8 @@ cli.add_command(audit.explain)
 cli.add_command(listing.list_)
 cli.add_command(review.diff)
 cli.add_command(review.verify)
+cli.add_command(starter.init)
+cli.add_command(starter.schema)
 cli.add_command(scaffold.new_plugin)
 cli.add_command(studies.size)
 cli.add_command(studies.sweep)

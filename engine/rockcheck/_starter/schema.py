@@ -1,0 +1,129 @@
+"""JSON Schemas of the project and ruleset files. Draft 7 is the one that TOML editors know."""
+
+from rockcheck._plugins.claims import SECTION_KEYS
+from rockcheck._read.cases import ready_case_names
+from rockcheck._read.departures import Exclusion, Waiver
+from rockcheck._read.files import FORMAT
+from rockcheck._read.library import Library
+from rockcheck._read.project import Correlation, ProjectTable
+from rockcheck._read.rules import PARTS, RuleTable
+from rockcheck._read.ruleset import POSITION, InputTable, LookupTable, RulesetTable
+from rockcheck._read.spread import SpreadTable
+from rockcheck._read.tables.settings import Settings
+from rockcheck._starter.schema_parts import (
+    NAME,
+    NUMBER,
+    Schema,
+    array,
+    by_name,
+    of_class,
+    of_quantity,
+    offering,
+    one_or_more,
+    reference,
+    table,
+)
+from rockcheck._wording import shown
+
+_SCALAR: Schema = {"type": ["number", "string", "boolean"]}
+_CHAINAGE: Schema = {"type": ["number", "string"], "description": '"K12+340", or metres'}
+
+
+def project_schema(library: Library) -> Schema:
+    kinds = _bundle_keys(library)
+    rule = offering(rule.id for one in library.rulesets.values() for rule in one.rules)
+    keys = offering([*SECTION_KEYS, *library.inputs])
+    properties = {
+        "project": of_class(ProjectTable),
+        **_over_bundles({kind: reference(kind) for kind in kinds}),
+        "section_table": array(
+            of_class(Settings, columns=by_name(keys), delimiter=offering([",", ";", "tab", "|"]))
+        ),
+        "parameters": _parameters(library),
+        "waiver": array(of_class(Waiver, rule=rule)),
+        "exclusion": array(of_class(Exclusion, rule=rule)),
+        "correlation": array(of_class(Correlation, inputs=array(offering(library.inputs)))),
+    }
+    numbers = dict.fromkeys(("mean", "sd", "min", "max", "mode", "value"), NUMBER)
+    definitions = {"uncertain": of_class(SpreadTable, **numbers)}
+    definitions |= {f"input.{name}": of_quantity(one) for name, one in library.inputs.items()}
+    for kind, known in kinds.items():
+        definitions[kind] = {"type": "object", "properties": known}
+    definitions["section"]["required"] = ["id"]
+    schema = _document("rockcheck project", properties) | {"definitions": definitions}
+    only_known = {kind: {"propertyNames": {"enum": list(known)}} for kind, known in kinds.items()}
+    strict = {"properties": _over_bundles(only_known)}
+    if library.files.seen:
+        return schema | {"allOf": [strict]}
+    # A ruleset file that the schema was not made with may declare any input.
+    installed = {"properties": {"rulesets": one_or_more({"enum": list(library.catalog.rulesets)})}}
+    no_own_ruleset = {"properties": _over_bundles(dict.fromkeys(kinds, installed))}
+    return schema | {"if": no_own_ruleset, "then": strict}
+
+
+def ruleset_schema(library: Library) -> Schema:
+    names = [*library.inputs, *POSITION, *library.catalog.results]
+    expression = {"anyOf": [{"enum": list(dict.fromkeys(names))}, _SCALAR]}
+    rule = of_class(RuleTable, **dict.fromkeys(PARTS, expression))
+    rule["anyOf"] = [
+        {"required": keys} for keys in (["require"], ["value", "min"], ["value", "max"])
+    ]
+    lookup = of_class(LookupTable, by=offering(library.inputs), values=by_name(NUMBER))
+    properties = {
+        "ruleset": of_class(RulesetTable),
+        "parameters": by_name(_SCALAR),
+        "input": by_name(of_class(InputTable, default=_SCALAR, min=NUMBER, max=NUMBER)),
+        "lookup": by_name(lookup),
+        "rule": array(rule),
+    }
+    return _document("rockcheck ruleset", properties, "ruleset")
+
+
+SCHEMAS = {"project": project_schema, "ruleset": ruleset_schema}
+
+
+def _document(title: str, properties: dict[str, Schema], *required: str) -> Schema:
+    heading = {"$schema": "http://json-schema.org/draft-07/schema#", "title": title}
+    return heading | table({"format": {"const": FORMAT}, **properties}, ["format", *required])
+
+
+def _over_bundles(each: dict[str, Schema]) -> dict[str, Schema]:
+    """The properties of a project that apply one schema to each kind of bundle."""
+    named = {kind: by_name(each[kind]) for kind in ("rock", "support", "case")}
+    return {"defaults": each["defaults"], **named, "section": array(each["section"])}
+
+
+def _bundle_keys(library: Library) -> dict[str, dict[str, Schema]]:
+    ready = offering(ready_case_names(library.catalog))
+    every = {
+        "rock": NAME | {"description": "The name of a [rock.NAME]"},
+        "support": NAME | {"description": "The name of a [support.NAME]"},
+        "models": one_or_more({"enum": list(library.catalog.models)}),
+        "rulesets": one_or_more(offering(library.catalog.rulesets)),
+        "cases": one_or_more(ready),
+        **{name: reference(f"input.{name}") for name in library.inputs},
+    }
+
+    def without(*barred: str) -> dict[str, Schema]:
+        return {key: schema for key, schema in every.items() if key not in barred}
+
+    numeric = {name: NUMBER for name, one in library.inputs.items() if one.kind == "number"}
+    factors = by_name(NUMBER) | {"properties": numeric}
+    return {
+        "defaults": every,
+        "rock": without("rock"),
+        "support": without("rock", "support"),
+        "case": without("cases") | {"factors": factors, "based_on": ready},
+        "section": {"id": NAME, **dict.fromkeys(POSITION, _CHAINAGE), **every},
+    }
+
+
+def _parameters(library: Library) -> Schema:
+    known = {}
+    for name, ruleset in library.rulesets.items():
+        parameters = {
+            key: _SCALAR | {"description": f"The ruleset has {shown(one.value, one.quantity.unit)}"}
+            for key, one in ruleset.parameters.items()
+        }
+        known[name] = table(parameters | dict.fromkeys(ruleset.lookups, by_name(NUMBER)))
+    return by_name({"type": "object"}) | {"properties": known}
