@@ -13,6 +13,7 @@ T = TypeVar("T")
 PLUGIN_FAULTS = (Exception, SystemExit)
 # Code that fails everywhere is not worth two calls for each of a million rows.
 _MOST_FAILED_CALLS = 20_000
+_SIGNS_OF_SCALAR_CODE = ("truth value of an array", "Python scalars")
 
 
 def describe(fault: BaseException) -> str:
@@ -26,16 +27,17 @@ def describe(fault: BaseException) -> str:
         and not {"numpy", "scipy", "pluggy", "attr", "importlib"} & set(Path(frame.filename).parts)
     ]
     where = f" ({Path(frames[-1].filename).name}, line {frames[-1].lineno})" if frames else ""
-    return f"{type(fault).__name__}: {str(fault)[:300]}{where}"
+    is_scalar_code = any(sign in str(fault) for sign in _SIGNS_OF_SCALAR_CODE)
+    hint = ". For code that takes one section at a time, set scalar=True" if is_scalar_code else ""
+    return f"{type(fault).__name__}: {str(fault)[:300]}{where}{hint}"
 
 
 def contained(
-    call: Callable[[Rows], T], rows: Rows, split: bool = True
+    call: Callable[[Rows], T], rows: Rows
 ) -> tuple[list[tuple[Rows, T]], list[tuple[Rows, str]]]:
     """Call on all rows; where that raises, on halves, down to the rows at fault.
 
     Returns the pieces that worked with their values, and those that failed with the reason.
-    Code that compares rows must not be `split`, as a piece would have other neighbours.
     """
     done: list[tuple[Rows, T]] = []
     failed: list[tuple[Rows, str]] = []
@@ -47,7 +49,7 @@ def contained(
             done.append((piece, call(piece)))
         except PLUGIN_FAULTS as fault:
             failed_calls += 1
-            give_up = not split or failed_calls > _MOST_FAILED_CALLS or _always(fault)
+            give_up = failed_calls > _MOST_FAILED_CALLS or _always(fault)
             if piece.size == 1 or give_up:
                 failed.append((piece, describe(fault)))
             else:
@@ -58,5 +60,5 @@ def contained(
 def _always(fault: BaseException) -> bool:
     """Faults of the code rather than of a section, which smaller pieces could only disguise."""
     return isinstance(fault, BrokenContract) or any(
-        sign in str(fault) for sign in ("read-only", "truth value of an array", "Python scalars")
+        sign in str(fault) for sign in ("read-only", *_SIGNS_OF_SCALAR_CODE)
     )

@@ -155,3 +155,14 @@ def test_a_report_format(tmp_path):
     )
     audit_of({}, {}, defaults={}, report_formats=[ids]).write(tmp_path / "a.ids")
     assert (tmp_path / "a.ids").read_text() == "A1 A2"
+
+
+def test_an_exception_in_a_criterion_spares_the_sections_that_do_not_depend_on_it():
+    def fussy(radius):
+        if np.any(radius == 3):
+            raise ValueError("not that one")
+        return step(radius)
+
+    sections = ({"radius": radius} for radius in (2, 2, 3, 2, 4, 4))
+    audit = audit_of(*sections, defaults={"rulesets": ["firm"]}, criteria=[criterion(fussy)])
+    assert statuses(audit) == ["pass", "pass", "error", "incomplete", "fail", "pass"]

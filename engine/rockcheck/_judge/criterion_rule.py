@@ -1,21 +1,17 @@
 """Judging a criterion: a rule that is written in Python."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
-from rockcheck._contain import contained
-from rockcheck._declare.columns import AnyColumn, Flags, Kind, Rows, absent, blank, to_stored
-from rockcheck._declare.contributions import Criterion, Measure, call_on_columns
+from rockcheck._declare.columns import Flags, Rows, absent, blank
+from rockcheck._declare.contributions import Criterion
 from rockcheck._declare.signature import parameter_defaults
+from rockcheck._judge.criterion_call import FIELDS, NO_LIMIT, measure_group
 from rockcheck._judge.limits import judge_limits
 from rockcheck._judge.outcome import Outcome, Status
 from rockcheck._judge.scope import Scope
 from rockcheck._resolve.resolved import Resolved
-
-_FIELDS = ("value", "min", "max", "applies")
-_NO_LIMIT = {"min": -np.inf, "max": np.inf}
 
 
 def judge_criterion(
@@ -38,18 +34,11 @@ def judge_criterion(
         arguments.append(column == 1 if scope.quantity(name).kind == "boolean" else column)
     lacking = np.any([np.zeros(scope.size, bool), *(gap for _, gap in gaps)], axis=0)
 
-    def call(piece: Rows) -> dict[str, AnyColumn]:
-        with np.errstate(all="ignore"):
-            chosen = [argument[piece] for argument in arguments]
-            return _measured(
-                call_on_columns(criterion.check, criterion.scalar, *chosen), piece.size
-            )
-
-    found = {field: blank("number", scope.size) for field in _FIELDS}
+    found = {field: blank("number", scope.size) for field in FIELDS}
     plugin = resolved.project.catalog.owner("criterion", outcome.rule.id)
     groups = [np.flatnonzero(rows & ~lacking)] if criterion.scalar else _in_order(seen, resolved)
     for group in groups:
-        done, failed = contained(call, group, split=criterion.scalar)
+        done, failed = measure_group(criterion, arguments, group)
         for piece, measured in done:
             for field, column in measured.items():
                 found[field][piece] = column
@@ -64,7 +53,7 @@ def judge_criterion(
     outcome.status[skipped] = Status.NOT_APPLICABLE
     outcome.message.put(skipped, "The criterion does not apply here.")
     applies = rows & ~lacking & (found["applies"] == 1)
-    low, high = (None if np.all(found[k][applies] == v) else found[k] for k, v in _NO_LIMIT.items())
+    low, high = (None if np.all(found[k][applies] == v) else found[k] for k, v in NO_LIMIT.items())
     if low is None and high is None:
         high = found["max"]
     outcome = judge_limits(outcome, applies, found["value"], low, high)
@@ -87,19 +76,3 @@ def _in_order(rows: Flags, resolved: Resolved) -> Iterator[Rows]:
     group = group + layered.scenario[chosen] * len(order)
     ranking = np.lexsort((resolved.project.schedule.chainage[layered.section[chosen]], group))
     yield from np.split(chosen[ranking], np.flatnonzero(np.diff(group[ranking])) + 1)
-
-
-def _measured(returned: Any, size: int) -> dict[str, AnyColumn]:
-    each = returned if isinstance(returned, list) else [returned]
-    for one in each:
-        if not isinstance(one, Measure):
-            raise TypeError(f"check returned {type(one).__name__}, not a Measure")
-        if one.min is None and one.max is None and np.any(one.applies):
-            raise TypeError("the Measure has neither min nor max")
-    columns: dict[str, AnyColumn] = {}
-    for field in _FIELDS:
-        stated = (getattr(one, field) for one in each)
-        values = [_NO_LIMIT.get(field, np.nan) if value is None else value for value in stated]
-        kind: Kind = "boolean" if field == "applies" else "number"
-        columns[field] = to_stored(kind, values if each is returned else values[0], size, field)
-    return columns
