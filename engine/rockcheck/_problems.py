@@ -6,6 +6,9 @@ import attrs
 
 from rockcheck._wording import listed, printable
 
+# A file with this many different problems is the wrong file, and slow to diagnose further.
+_MOST_PROBLEMS = 500
+
 
 @attrs.frozen
 class Problem:
@@ -42,6 +45,9 @@ class Problems:
     def add(self, file: str, place: str, message: str) -> None:
         self._places.setdefault((file, message), {})[place] = None
         self.count += 1
+        if len(self._places) == _MOST_PROBLEMS:
+            self._places["", "There may be more. Fix these first."] = {"": None}
+            self.raise_any()
 
     def raise_any(self) -> None:
         if self._places:

@@ -150,3 +150,10 @@ def test_any_text_is_an_expression_or_is_refused(text):
         assert str(error)
     else:
         assert set(expression.names) <= set(types)
+
+
+def test_nested_chains_do_not_take_exponential_time(tmp_path):
+    expression = "esr"
+    for _ in range(24):
+        expression = f"(1 if 0 < {expression} in [1, 2, 3, 4] else 2)"
+    assert "Add esr" in judged(tmp_path, {"value": expression, "max": 5}).message

@@ -14,7 +14,6 @@ import click
 REFUSED = 2
 INCOMPLETE = 3
 INTERRUPTED = 130
-_MOST_PROBLEMS = 200
 
 
 def run(group: click.Group, arguments: list[str] | None) -> int:
@@ -50,10 +49,8 @@ def _report_failure(error: Exception) -> int:
         )
         return INCOMPLETE
     warn(f"Refused: {counted(len(error.problems), 'problem')}.")
-    for problem in error.problems[:_MOST_PROBLEMS]:
+    for problem in error.problems:
         warn(f"  {problem}")
-    if len(error.problems) > _MOST_PROBLEMS:
-        warn(f"  ... and {len(error.problems) - _MOST_PROBLEMS:,} more.")
     return REFUSED
 
 

@@ -53,6 +53,7 @@ class Evaluator:
         self._values = values
         self._active = active
         self._known: dict[Node, Any] = {}
+        self._blamed: dict[Node, Flags] = {}
         self.faults: list[tuple[Rows, Function, str]] = []
 
     def __call__(self, node: Node) -> Any:
@@ -69,9 +70,11 @@ class Evaluator:
 
     def blame(self, node: Node, rows: Flags) -> Iterator[tuple[str | None, Flags]]:
         """The names that leave `node` unknown on `rows`; None stands for the arithmetic itself."""
-        rows = rows & self.unknown(node)
+        # A chained comparison shares its middle operand, which must not be walked twice.
+        rows = rows & self.unknown(node) & ~self._blamed.get(node, np.False_)
         if not rows.any():
             return
+        self._blamed[node] = rows | self._blamed.get(node, False)
         if node.operation == "name":
             yield node.payload, rows
         elif node.operation == "if":

@@ -6,7 +6,6 @@ import re
 import warnings
 from collections.abc import Collection, Mapping
 from functools import reduce
-from itertools import pairwise
 
 import attrs
 
@@ -143,11 +142,13 @@ class _Checker:
 
     def _comparisons(self, syntax: ast.Compare, depth: int) -> Node:
         parts = []
-        sides = pairwise([syntax.left, *syntax.comparators])
-        for operator, (left, right) in zip(syntax.ops, sides, strict=True):
-            first = self.node(left, depth)
+        first = self.node(syntax.left, depth)
+        for operator, right in zip(syntax.ops, syntax.comparators, strict=True):
             if isinstance(operator, ast.In | ast.NotIn):
-                if not isinstance(right, ast.List | ast.Tuple | ast.Set) or not right.elts:
+                is_last = right is syntax.comparators[-1]
+                if not (
+                    isinstance(right, ast.List | ast.Tuple | ast.Set) and right.elts and is_last
+                ):
                     raise BadValue("in takes a list, as in rock_class in ['IV', 'V'].")
                 equal = tuple(_comparison("==", first, self.node(e, depth)) for e in right.elts)
                 found = Node("or", CONDITION, equal)
@@ -156,6 +157,7 @@ class _Checker:
             elif type(operator) in _COMPARISONS:
                 second = self.node(right, depth)
                 parts.append(_comparison(_COMPARISONS[type(operator)], first, second))
+                first = second
             else:
                 raise BadValue("write == or != in place of is.")
         return parts[0] if len(parts) == 1 else Node("and", CONDITION, tuple(parts))
