@@ -1,6 +1,6 @@
 """The models on whole columns, against the same formulas one section at a time.
 
-Our time is that of the public call, input checks included. Run: python -m benchmarks.models
+Our time is that of the public call, input checks included.
 """
 
 import time
@@ -86,14 +86,6 @@ WORK = (
 )
 
 
-def measure() -> list[tuple[str, float, float]]:
-    """For each model: the work, the baseline's CPU seconds and ours."""
-    return [
-        (f"{model.name}, {size:,} sections", *compare(model, size, ranges))
-        for model, size, ranges in WORK
-    ]
-
-
 def compare(model, size, ranges) -> tuple[float, float]:
     """The best of a few runs of each, which must agree."""
     generator = np.random.default_rng(1)
@@ -118,8 +110,3 @@ def _best_time(work, repeats):
         result = work()
         seconds.append(time.process_time() - start)
     return min(seconds), result
-
-
-if __name__ == "__main__":
-    for work, baseline, ours in measure():
-        print(f"{work:36} {baseline:7.3f} s {ours:7.3f} s {baseline / ours:6.1f} times faster")
