@@ -40,3 +40,9 @@ def test_a_plot_that_fails_is_reported_on_its_sheet(tmp_path):
     )
     content = rockcheck.check(project(), plugins=[plugin]).render("html")
     assert missing_from("html", content, ["A plot of usc by", "Zones around the opening"]) == []
+
+
+def test_the_sheet_of_a_case_that_passes_says_that_another_fails():
+    data = project({"cases": ["dry", "wet"]}, case={"dry": {}, "wet": {"bolt_length": 1}})
+    phrases = ["Case dry (the section's verdict is fail, by case wet)", "wet (governing case)"]
+    assert missing_from("html", rockcheck.check(data).render("html"), phrases) == []

@@ -6,12 +6,14 @@ import itertools
 import math
 import unicodedata
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from rockcheck._wording import printable
 
 _ROWS_AT_ONCE = 5000
 
 
+@lru_cache(maxsize=4096)
 def guarded(text: str) -> str:
     """`text` on one line, behind an apostrophe if a spreadsheet would take it for a formula."""
     text = printable(text)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import attrs
 
 from rockcheck._audit.sheet import CheckPart, Line, ModelPart, figures_at, sheet_at
+from rockcheck._judge.judgement import Verdict
 from rockcheck._report.content.basis import formula
 from rockcheck._report.content.blocks import (
     Block,
@@ -59,7 +60,11 @@ def calculation_at(standing: Standing, row: int) -> Calculation:
     overview = standing.overview
     sheet = sheet_at(overview, row)
     section, along = sheet.section, stretch([sheet.section.chainage, sheet.section.chainage_end])
-    governs = "governing case" if standing.governs[row] else f"{section.governing_case} governs"
+    worst = Verdict(
+        int(overview.judgement.verdicts[overview.governing[overview.rows.section[row]]])
+    )
+    other = f"the section's verdict is {worst.word}, by case {section.governing_case}"
+    governs = "governing case" if standing.governs[row] else other
     facts = [
         along and f"Chainage {along}",
         section.rock and f"Rock {section.rock}",
