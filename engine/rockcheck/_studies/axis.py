@@ -46,11 +46,11 @@ def read_axis(project: Project, name: str, start: str, stop: str, step: str) -> 
             problems.add(option, "", "This must be finite. Write a number.")
     if stride is not None and stride <= 0:
         problems.add("--step", "", "This must be above 0. Write the distance between two values.")
-    if isinstance(first, float) and isinstance(last, float) and first > last:
-        problems.add("--from", "", "This is above --to. Swap them.")
     problems.raise_any()
     # In decimals, 0.1 + 2 × 0.1 is 0.3, and the last step lands on --to.
     low, high, by = (Decimal(f"{number:.{DIGITS}g}") for number in (first, last, stride))
+    if low > high:
+        raise refusal("--from", "", "This is above --to. Swap them: a range always rises.")
     if (high - low) / by >= _limits.STEPS:
         message = (
             f"This makes more than {_limits.STEPS:,} values, which is the limit. "

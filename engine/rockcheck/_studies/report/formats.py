@@ -27,10 +27,9 @@ def format_for(path: Path) -> str:
 
 
 def _json(report: Report) -> bytes:
-    verdict = None if report.verdict is None else report.verdict.word
     shared = context(report.study)
     units = shared["units"] | report.data.get("units", {})
-    data = {"format": FORMAT, "study": report.kind, "verdict": verdict, **shared, **report.data}
+    data = {"format": FORMAT, "study": report.kind, "verdict": report.status} | shared | report.data
     options = orjson.OPT_INDENT_2 | orjson.OPT_APPEND_NEWLINE
     return orjson.dumps(data | {"units": units}, _fields, options)
 

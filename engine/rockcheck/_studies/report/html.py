@@ -17,8 +17,7 @@ def html(report: Report) -> str:
     return render_template(
         "study.html",
         title=title(report.study.written),
-        kind=report.kind,
-        verdict=None if report.verdict is None else report.verdict.word,
+        report=report,
         page=page,
         blocks=[(type(block).__name__, block) for block in (*blocks, *closing_notes(report.study))],
         most_notes=_MOST_NOTES,

@@ -1,6 +1,6 @@
 """A study's report as plain data: what is said, and not yet how it looks."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 import attrs
@@ -96,3 +96,15 @@ class Report:
     data: dict[str, Any]
     page: Callable[[], Page]
     cells: Callable[[], Iterable[Sequence[object]]]
+    words: Mapping[Verdict, str] = attrs.field(factory=dict)
+
+    @property
+    def status(self) -> str | None:
+        return None if self.verdict is None else self.verdict.word
+
+    @property
+    def headline(self) -> str:
+        """In the study's own `words`, so that it is not taken for the verdict of an audit."""
+        return (
+            self.kind if self.verdict is None else self.words.get(self.verdict, self.verdict.word)
+        )

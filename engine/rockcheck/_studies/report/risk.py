@@ -9,6 +9,7 @@ import numpy as np
 
 from rockcheck._declare.figure import Figure, Series
 from rockcheck._declare.quantity import possible_range
+from rockcheck._judge.judgement import Verdict
 from rockcheck._studies.report.context import in_case, scope, unjudged_and_cautions
 from rockcheck._studies.report.page import Badge, Cell, Notes, Page, Plots, Report, Table
 from rockcheck._studies.report.pieces import positions
@@ -38,6 +39,7 @@ def risk_report(risk: Risk) -> Report:
         },
         page=partial(_page, risk),
         cells=partial(_cells, risk),
+        words={Verdict.PASS: "target met", Verdict.FAIL: "target missed"},
     )
 
 

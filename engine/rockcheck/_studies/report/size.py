@@ -8,6 +8,7 @@ import attrs
 import numpy as np
 
 from rockcheck._declare.figure import Figure, Series
+from rockcheck._judge.judgement import Verdict
 from rockcheck._resolve.origins import Layer
 from rockcheck._studies.report.context import grouped, in_case, scope, unjudged_and_cautions
 from rockcheck._studies.report.page import Badge, Cell, Page, Plots, Report, Table
@@ -35,6 +36,7 @@ def size_report(sizing: Sizing) -> Report:
         },
         page=partial(_page, sizing),
         cells=partial(_cells, sizing),
+        words={Verdict.PASS: "sized", Verdict.FAIL: "not sized"},
     )
 
 
@@ -57,12 +59,12 @@ def _page(sizing: Sizing) -> Page:
             grouped("Why check would not pass", [("", sizing.objections)]),
             _classes(sizing),
             _sections(sizing, [sections[n] for n in order]),
-            Plots([_along(sizing), *(_curve(sizing, n) for n in order[:MOST_DETAILED])]),
             grouped("Notes", notes),
             grouped("Warnings at the sized value", ((one.id, one.warnings) for one in sections)),
             *unjudged_and_cautions(
                 sizing.study, [(s.id, s.problems, s.cautions) for s in sections]
             ),
+            Plots([_along(sizing), *(_curve(sizing, n) for n in order[:MOST_DETAILED])]),
         ],
     )
 

@@ -75,7 +75,7 @@ def _section(sweep: Sweep, section: SweptSection) -> Iterator[Block]:
     name, points = in_case(section.id, section.case), section.points
     checks = list(_checks(points))
     yield _table(sweep, f"{name}: utilisation", points, checks, with_verdict=True)
-    drawn = [one for one in checks if any(value is not None for value in one.values)]
+    drawn = [one for one in checks if np.isfinite(np.array(one.values, float)).any()]
     x_label = with_unit(sweep.axes[0].name, sweep.axes[0].unit)
     if len(sweep.axes) > 1:
         yield Plots([utilisation_figure(c.label, x_label, _series(sweep, c, "")) for c in drawn])

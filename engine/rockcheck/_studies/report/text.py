@@ -16,8 +16,7 @@ _WIDEST_COLUMN = 50
 
 def text(report: Report, width: int | None = None) -> str:
     page, screen = report.page(), Screen(width)
-    word = report.kind if report.verdict is None else report.verdict.word
-    verdict = styled(word.upper(), f"bold {STYLES.get(word, '')}")
+    verdict = styled(report.headline.upper(), f"bold {STYLES.get(report.status or '', '')}")
     screen.line(verdict, "  ", styled(title(report.study.written), "bold"))
     screen.line(page.question)
     screen.line(page.answer)

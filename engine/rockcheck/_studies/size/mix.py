@@ -1,6 +1,7 @@
 """Judging the sized values together, as `check` will: a criterion may compare neighbours."""
 
 from collections.abc import Mapping
+from functools import cached_property
 
 import attrs
 import numpy as np
@@ -40,7 +41,7 @@ class Mixer:
         judgement = study.judge(rows.with_section_value(self.name, values[rows.section]), True)
         expected = ~np.isnan(values)
         if study.compares_neighbours:
-            expected |= ~self._not_passing(study.judge(rows))
+            expected |= self._passing_as_written
         upset = np.flatnonzero(expected & self._not_passing(judgement))
         return Mix(dict(steps), judgement, upset.tolist())
 
@@ -87,6 +88,10 @@ class Mixer:
             return None
         accepted = np.flatnonzero(self.options[section].accepted)
         return next(iter(accepted[accepted > mix.steps[section]].tolist()), None)
+
+    @cached_property
+    def _passing_as_written(self) -> Flags:
+        return ~self._not_passing(self.study.judge(self.study.rows))
 
     def _not_passing(self, judgement: Judgement) -> Flags:
         return in_any_case(judgement.verdicts != Verdict.PASS, self.study.rows.section)

@@ -28,12 +28,14 @@ class Options:
 
     `obstacles` has what governs the first accepted value or, if there is none, what blocks.
     `evaded` names the rules that the `evasive` values get out of. With no accepted value,
-    a section is `in_doubt` if one that could not be judged might have passed.
+    a section is `in_doubt` if one that could not be judged might have passed. The `broken`
+    values went unjudged through a plugin's fault.
     """
 
     accepted: Flags
     evasive: Flags
     unjudged: Flags
+    broken: Flags
     utilisation: AnyColumn
     obstacles: list[Obstacle]
     evaded: list[str]
@@ -96,7 +98,8 @@ def _options(
         accepted=accepted,
         evasive=evasive,
         unjudged=unjudged,
-        utilisation=np.where(refused, np.float32(-1), worst.max(axis=1)),
+        broken=scan.broken[part].max(axis=1) & (verdicts == Verdict.INCOMPLETE),
+        utilisation=np.where(unjudged | evasive, np.float32(-1), worst.max(axis=1)),
         obstacles=obstacles,
         evaded=list(dict.fromkeys(key.rule for key in evaded)),
         in_doubt=not accepted.any() and (bool(doubtful.any()) or not obstacles),

@@ -21,6 +21,7 @@ class Scan:
         self.verdicts = np.zeros(shape, np.int8)
         self.refused: Flags = np.zeros(shape, bool)
         self.problem: Flags = np.zeros(shape, bool)
+        self.broken: Flags = np.zeros(shape, bool)
         self.worst = np.full(shape, -1, np.float32)
         self.rules: dict[CheckKey, Rule] = {}
         self.statuses: dict[CheckKey, AnyColumn] = {}
@@ -39,6 +40,7 @@ class Scan:
             key = key_of(outcome)
             if key not in self.statuses:
                 self.rules[key], self.statuses[key] = outcome.rule, np.zeros_like(self.verdicts)
+            self.broken[steps] |= chunk.table(outcome.where(Status.ERROR))
             statuses = self.statuses[key][steps]
             np.maximum(statuses, chunk.table(outcome.status), out=statuses)
             if outcome.rule.severity == "fail" or judgement.strict:

@@ -55,11 +55,14 @@ class Describer:
         study, step, rows = self.study, self.mix.steps.get(section), self.study.rows_of(section)
         obstacles = options.obstacles if stopped is None else stopped
         governing = obstacles[0] if step is not None and obstacles else None
-        unsized = Verdict.INCOMPLETE if options.in_doubt or not obstacles else Verdict.FAIL
+        if step is None:
+            verdict = Verdict.INCOMPLETE if options.in_doubt or not obstacles else Verdict.FAIL
+        else:
+            verdict = Verdict.INCOMPLETE if options.broken[:step].any() else Verdict.PASS
         skipped = (options.unjudged & (self.values != 0))[:step].any()
         return SizedSection(
             **heading_of(study, section),
-            verdict=(unsized if step is None else Verdict.PASS).word,
+            verdict=verdict.word,
             value=None if step is None else float(self.values[step]),
             written=self._written(rows),
             governing=self._named(governing) if governing else None,
@@ -67,9 +70,9 @@ class Describer:
             blocking=[self._named(one) for one in obstacles] if step is None else [],
             passing=self._ranges(options.accepted) if stopped is None else [],
             warnings=self._warnings(rows) if step is not None else [],
-            notes=self._notes(options, step, stopped is not None),
+            notes=self._notes(options, step, stopped is not None, self._written(rows)),
             cautions=cautions_on(self.mix.judgement, rows),
-            problems=reasons if skipped or options.in_doubt else [],
+            problems=reasons if skipped or verdict == Verdict.INCOMPLETE else [],
         )
 
     def _written(self, rows: list[int]) -> float | None:
@@ -80,7 +83,9 @@ class Describer:
                 return float(given.values[name][row])
         return None
 
-    def _notes(self, options: Options, step: int | None, stopped: bool) -> list[str]:
+    def _notes(
+        self, options: Options, step: int | None, stopped: bool, written: float | None
+    ) -> list[str]:
         notes = []
         if options.evasive[:step].any():
             notes.append(
@@ -89,11 +94,13 @@ class Describer:
             )
         if step is not None and options.unjudged[:step].any():
             notes.append(f"Could not judge {self._spelt(options.unjudged, step)}.")
+        if step is not None and self.values[step] == 0 and written:
+            notes.append("No listed rule needs any. See that none is needed for another reason.")
         if step == 0 and self.values[0] != 0:
             notes.append("The first value tried passes. One beyond the range may pass too.")
         if step is not None and not options.accepted[step:].all():
             notes.append(
-                f"Going further is not always safe. Passes: {self._spelt(options.accepted)}."
+                f"Not every value beyond it passes. These do: {self._spelt(options.accepted)}."
             )
         if step is not None and step != options.first:
             alone = self.axis.shown(float(self.values[options.first]))
