@@ -4,12 +4,17 @@ import math
 from typing import Any, Literal
 
 import attrs
+import numpy as np
 
-from rockcheck._declare.quantity import Quantity
+from rockcheck._declare.quantity import Quantity, impossible, possible_range
 from rockcheck._problems import BadValue
-from rockcheck._read.values import check_possible, parse_number, parse_value
+from rockcheck._read.values import parse_number, parse_value
+from rockcheck._wording import number, shown
 
 Distribution = Literal["normal", "lognormal", "uniform", "triangular"]
+# A greater cov was typed as a percentage.
+_GREATEST_COV = 3
+_GREATEST_SCALE = 1e100
 
 
 @attrs.frozen(kw_only=True)
@@ -57,13 +62,20 @@ def parse_spread(table: SpreadTable, quantity: Quantity) -> Spread:
         mean, sd = _moments(table, mean, quantity)
         if shape == "lognormal" and mean <= 0:
             raise BadValue("A lognormal distribution needs a mean above 0. Choose another.")
+        if shape == "lognormal" and sd > _GREATEST_COV * mean:
+            raise BadValue(
+                f"An sd over {_GREATEST_COV} times the mean is not credible. Check its unit."
+            )
         low, high = -math.inf if low is None else low, math.inf if high is None else high
     elif low is None and high is None and mode is None:
         mean, sd = _moments(table, mean, quantity)
         reach = sd * math.sqrt(3 if shape == "uniform" else 6)
         low, high = mean - reach, mean + reach
-        check_possible(low, quantity)
-        check_possible(high, quantity)
+        if impossible(quantity, np.array([low, high])).any() or not low < high:
+            raise BadValue(
+                f"This distribution reaches from {number(low)} to {shown(high, quantity.unit)}, "
+                f"but the input must be {possible_range(quantity)}. Give min and max instead."
+            )
     elif low is None or high is None or any(x is not None for x in (mean, table.sd, table.cov)):
         raise BadValue(f"Give a {shape} distribution either min and max, or mean with sd or cov.")
     else:
@@ -74,15 +86,15 @@ def parse_spread(table: SpreadTable, quantity: Quantity) -> Spread:
     mode, value = mean if mode is None else mode, mean if value is None else value
     if not (low <= mean <= high and low <= mode <= high):
         raise BadValue("The mean and mode must lie between min and max. Correct them.")
-    if not math.isfinite(mean + sd):
-        raise BadValue("The mean and scatter must be finite. Correct them.")
+    if not abs(mean) + sd < _GREATEST_SCALE:
+        raise BadValue("The mean and scatter must be finite, and not so large. Correct them.")
     return Spread(distribution=shape, value=value, mean=mean, sd=sd, low=low, high=high, mode=mode)
 
 
 def _moments(table: SpreadTable, mean: float | None, quantity: Quantity) -> tuple[float, float]:
     if mean is None or (table.sd is None) == (table.cov is None):
         raise BadValue("Give mean with either sd or cov, as in { mean = 2.9, cov = 0.2 }.")
-    if table.cov is not None and table.cov > 5:
+    if table.cov is not None and table.cov > _GREATEST_COV:
         raise BadValue(f"A cov of {table.cov:g} is not credible. Write a fraction: 0.2 for 20 %.")
     sd = parse_number(table.sd, quantity.unit) if table.cov is None else table.cov * abs(mean)
     if not sd > 0:
