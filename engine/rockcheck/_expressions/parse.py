@@ -71,6 +71,8 @@ def _syntax_tree(text: str) -> ast.expr:
             remedy = 'A number with a unit enters as a parameter: under [parameters], x = "0.5 m".'
         elif re.search(r"(?<![<>=!])=(?!=)", unquoted):
             remedy = "Write == to compare."
+        elif sign := re.search("[–—−×÷≤≥≠（），“”‘’]", unquoted):
+            remedy = f"Retype {sign[0]} with plain signs such as - * / <= ( ) and straight quotes."
         else:
             remedy = "Check its brackets and operators."
         raise BadValue(f"this is not an expression. {remedy}") from None
