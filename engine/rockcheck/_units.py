@@ -40,6 +40,7 @@ FORCE: Powers = (("force", 1),)
 STRESS: Powers = (("force", 1), ("length", -2))
 ANGLE: Powers = (("angle", 1),)
 PERCENT: Powers = (("percent", 1),)
+_GRAVITY: Powers = (("length", 1), ("time", -2))
 
 # pint takes half a second to start, so it is asked only about units that are not listed here.
 EVERYDAY_UNITS = {
@@ -60,11 +61,21 @@ EVERYDAY_UNITS = {
 }
 _SPELLINGS = {name.casefold(): name for name in EVERYDAY_UNITS} | {
     "°": "deg", "度": "deg", "米": "m", "毫米": "mm", "厘米": "cm", "千帕": "kPa", "兆帕": "MPa",
-    "千牛": "kN", "percent": "%", "pct": "%",
+    "千米": "km", "帕": "Pa", "吉帕": "GPa", "千牛": "kN", "percent": "%", "pct": "%",
 }  # fmt: skip
-_SHORTHANDS = {"pcf": "lbf/ft3", "psf": "lbf/ft2", "ksf": "kip/ft2", "kips": "kip"}
+_SHORTHANDS = {
+    "pcf": "lbf/ft3",
+    "psf": "lbf/ft2",
+    "ksf": "kip/ft2",
+    "kips": "kip",
+    "tsf": "ton_force/ft2",
+}
 # Real units, a thousand million times from what their writer almost surely meant.
 _CASE_SLIPS = {"mPa": "MPa", "mN": "MN", "Mm": "mm"}
+_RARE_PREFIXES = (
+    "quecto", "ronto", "yocto", "zepto", "atto", "femto", "pico", "nano",
+    "tera", "peta", "exa", "zetta", "yotta", "ronna", "quetta", "gigameter",
+)  # fmt: skip
 _TERM = re.compile(r"\s*([^\W\d]+|[%°‰])(?:\^?\(?(-?\d+(?:\.\d+)?)\)?)?\s*[*.·⋅]?")
 _DIMENSION_NAMES: dict[Powers, str] = {
     (): "a plain number",
@@ -86,7 +97,7 @@ def parse_unit(text: str) -> Unit:
             f"{quoted(text)} is too long for a unit (limit {_limits.UNIT_LENGTH} characters). "
             "Write one such as MPa or kN/m3."
         )
-    plain = unicodedata.normalize("NFKC", text.replace("º", "°"))
+    plain = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", text))
     plain = plain.replace("−", "-").replace("∕", "/").replace("**", "^").strip()
     if plain in ("", "-", "1"):
         return Unit(1)
@@ -114,6 +125,11 @@ def converted(value: Any, source: str, target: str) -> Any:
     origin, goal = parse_unit(source), parse_unit(target)
     if without_percent(origin.powers) != without_percent(goal.powers):
         remedy = f"Write it in {target} or a like unit." if target else "Leave the unit out."
+        if combined(origin.powers, _GRAVITY) == goal.powers:
+            raise BadValue(
+                f"{quoted(source)} is a unit of mass, not of force. "
+                f"Write it in {target}, or with kgf, tf or lbf."
+            )
         raise BadValue(
             f"{quoted(source)} is {dimension_name(origin.powers)}, "
             f"but {dimension_name(goal.powers)} is needed. {remedy}"
@@ -165,6 +181,8 @@ def _named_unit(name: str) -> Unit:
     if name in _CASE_SLIPS:
         raise BadValue(f'"{name}" is another unit than {_CASE_SLIPS[name]}. Write the latter.')
     folded = name.casefold()
+    if folded == "grad":
+        raise BadValue(f'"{name}" is a degree in German and a gon in English. Write deg or gon.')
     if folded in _SPELLINGS:
         return EVERYDAY_UNITS[_SPELLINGS[folded]]
     if folded in _SHORTHANDS:
@@ -181,6 +199,9 @@ def unit_from_pint(name: str) -> Unit | None:
         full_name = registry.get_name(name)
         one, nothing = (registry.Quantity(x, full_name).to_base_units() for x in (1.0, 0.0))
     except Exception:  # pint has many ways to say that it does not know a name
+        return None
+    # Else symbols such as Rm and Em would be ronnametres and exametres.
+    if full_name.startswith(_RARE_PREFIXES):
         return None
     if full_name in ("percent", "permille"):
         return Unit(one.magnitude, PERCENT)

@@ -15,6 +15,11 @@ from rockcheck._problems import Place
 from rockcheck._wording import quoted, suggestion
 
 FORMAT = 1
+_ODD_SPACE = "[\xa0\u2009\u200b\u202f\u3000]"
+_STRING_OR_COMMENT = (
+    r'"""(?:[^"\\]|\\[\s\S]|"(?!""))*+"{0,5}|"(?:[^"\\\n]|\\.)*+"?|'
+    r"'''(?:[^']|'(?!''))*+'{0,5}|'[^'\n]*+'?|#.*"
+)
 
 
 @attrs.frozen
@@ -80,7 +85,7 @@ def unicode_encoding(content: bytes) -> str:
     if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return "utf-16"
     even, odd = content[0:4000:2].count(0), content[1:4000:2].count(0)
-    if max(even, odd) > 4 * min(even, odd) and max(even, odd) * 20 > len(content[:4000]):
+    if max(even, odd) > max(1, 4 * min(even, odd), len(content[:4000]) / 20):
         return "utf-16-le" if odd > even else "utf-16-be"
     return "utf-8-sig"
 
@@ -103,7 +108,7 @@ def parse_toml(content: bytes, place: Place) -> dict[str, Any] | None:
         place.refuse(too_deep)
         return None
     try:
-        data = tomli.loads(text)
+        data = tomli.loads(_plain_spaces(text))
     except tomli.TOMLDecodeError as error:
         line_text = text.split("\n")[error.lineno - 1]
         place.at(f"line {error.lineno}").refuse(
@@ -133,8 +138,16 @@ def check_format(data: Any, place: Place) -> bool:
         )
         return False
     if type(version) is not int or version != FORMAT:
-        place.at("format").refuse(f"Start the file with the line: format = {FORMAT}")
+        unquoted = " (with no quotes)" if isinstance(version, str) else ""
+        place.at("format").refuse(f"Start the file with the line: format = {FORMAT}{unquoted}")
     return True
+
+
+def _plain_spaces(text: str) -> str:
+    """Text pasted from a document has spaces that TOML allows only inside strings."""
+    if not re.search(_ODD_SPACE, text):
+        return text
+    return re.sub(f"({_STRING_OR_COMMENT})|{_ODD_SPACE}", lambda match: match[1] or " ", text)
 
 
 def _too_deep(data: dict[str, Any]) -> bool:
@@ -152,10 +165,12 @@ def _too_deep(data: dict[str, Any]) -> bool:
 def _syntax_remedy(line: str, complaint: str) -> str:
     if re.search("[“”‘’]", line):
         return 'Use straight quotes: ".'
-    if re.search("[，＝［］｛｝：．\u3000\xa0０-９−]", line):
+    if re.search("[，＝［］｛｝：．０-９−]", line):
         return "Retype the full-width or special characters outside quotes as plain ones."
     if "\\" in line:
         return "Write paths with / in place of \\."
+    if line.startswith("```"):
+        return "Delete the lines with ```, which came with pasted text."
     if "overwrite" in complaint or "twice" in complaint:
         return "A key or table is given twice: remove one. Each section starts with [[section]]."
     if re.search(r"=\s*-?\d+,\d", line):

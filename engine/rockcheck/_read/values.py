@@ -26,10 +26,14 @@ _LONGEST_VALUE = 200
 
 def normalised(text: str) -> str:
     """Full-width characters, odd spaces and the Unicode minus as their plain forms."""
+    if text.isascii():
+        return text.strip()
     # NFKC would turn 10³ into 103.
     if re.search(r"[\d.][⁰¹²³⁴-⁹⁻₀-₉]", text):
         raise BadValue(f"{quoted(text)} has a raised or lowered digit. Write a power as in 2e3.")
-    plain = unicodedata.normalize("NFKC", text.replace("º", "°")).replace("−", "-")
+    if re.search("[①-⓿❶-➓㉑-㉟㊱-㊿]", text):  # and 2① into 21
+        raise BadValue(f"{quoted(text)} has a footnote mark or a circled digit. Remove it.")
+    plain = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", text)).replace("−", "-")
     return re.sub("[\u200b\u200e\u200f\u2060\ufeff]", "", plain).strip()
 
 
@@ -43,7 +47,7 @@ def split_unit(text: str) -> tuple[float, str] | None:
         raise BadValue(
             f"{quoted(text)} is unclear. Write a decimal point, and no thousands separator."
         )
-    if re.match(r"([-–—~〜]|to\b|\.\.?)\s*\d", unit):
+    if re.match(r"([-–—~〜±至]|to\b|\.\.?)\s*\d|-$", unit):
         raise BadValue(f"{quoted(text)} is not one number. Write the one value to design with.")
     value = float(match[1])
     if math.isinf(value) and "inf" not in match[1]:
