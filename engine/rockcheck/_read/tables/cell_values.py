@@ -107,7 +107,7 @@ def as_number(cell: Cell, unit: str, target: str, decimals: Decimals) -> float:
 
 
 def as_chainage(cell: Cell, unit: str, decimals: Decimals) -> float:
-    if isinstance(cell, Formatted) and "+" in (shown := shown_text(cell)):
+    if isinstance(cell, Formatted) and re.search(r"\d ?\+", shown := shown_text(cell)):
         # The kilometres may be in the format alone, and the metres may be shown rounded.
         extra = parse_chainage(shown.replace(",", ".")) - cell.value
         if abs(extra - round(extra, -3)) > 0.5:

@@ -17,7 +17,7 @@ from rockcheck._read.tables.cells import JOINT, Cells, Part, separate
 from rockcheck._read.tables.decimals import Decimals
 from rockcheck._read.tables.faults import Faults
 from rockcheck._read.tables.grid import Cell, Formatted, trimmed
-from rockcheck._read.values import normalised
+from rockcheck._read.tables.header_units import tidy
 from rockcheck._units import converted
 from rockcheck._wording import shown
 
@@ -126,7 +126,7 @@ class ColumnReader:
     def _is_empty(self, cell: Cell) -> bool:
         if isinstance(cell, str):
             text = trimmed(cell)
-            return not text or (bool(self.empty) and normalised(text).casefold() in self.empty)
+            return not text or (bool(self.empty) and tidy(text).casefold() in self.empty)
         return False
 
 

@@ -27,7 +27,12 @@ def text_grids(content: bytes, settings: Settings) -> list[Grid]:
     content = as_utf8(content, settings.encoding).rstrip(b"\0\x1a")
     if b"\r" in content:
         content = content.replace(b"\r\r\n", b"\n")
-    if b"\0" in content or _MARKUP.match(content):
+    if (zero := content.find(b"\0")) >= 0:
+        raise BadTable(
+            "This holds a zero byte, so the file is damaged or no text. Save it again as CSV.",
+            Places().row(len(content[: zero + 1].splitlines())),
+        )
+    if _MARKUP.match(content):
         raise BadTable("This is not a CSV, XLSX, XLS or ODS file. Open it and save it as one.")
     _check_size(content)
     delimiters = _stated_delimiter(settings.delimiter)
@@ -93,11 +98,13 @@ def _chunks(content: bytes, delimiter: str, size: int) -> Iterator[Chunk]:
 def _line_numbers(number: int, rows: list[list[str]], delimiter: str) -> Iterator[int]:
     """For rows with line breaks inside quotes, which may be a stray quote that swallows rows."""
     sign = re.escape(delimiter)
-    number_cell = re.compile(rf"{sign} *[-+]?\d[\d.,]*+ *({sign}|$)|{sign}\d+{sign}", re.MULTILINE)
+    number_cell = rf"{sign} *+[-+]?\d[\d.]*+ *+({sign}|$)"
+    id_cell = rf"\n[^\s\d{sign}]*+\d[^\s{sign}]*+{sign}(?! )"
+    row_like = re.compile(f"{number_cell}|{id_cell}", re.MULTILINE)
     for row in rows:
         yield number
         for cell in row:
-            if "\n" in cell and cell.count(delimiter) >= len(row) - 1 and number_cell.search(cell):
+            if "\n" in cell and cell.count(delimiter) >= len(row) - 1 and row_like.search(cell):
                 raise BadTable(
                     'A " opens a cell here that runs on over the next lines. Remove or close it.',
                     Places().row(number),

@@ -87,6 +87,7 @@ class Grid:
     places: Places
     chunks: Callable[[int], Iterator[Chunk]]
     delimiter: str = ""
+    cells_held: int = 0
 
 
 def column_letters(column: int) -> str:

@@ -6,7 +6,6 @@ import unicodedata
 from rockcheck._declare.quantity import Quantity
 from rockcheck._problems import BadValue
 from rockcheck._units import converted, parse_unit
-from rockcheck._wording import quoted
 
 # Outside brackets only these count: pint would take nearly any symbol for some unit.
 _WORD = (
@@ -21,12 +20,13 @@ _UNIT_IN_PROSE = re.compile(rf"(?<![A-Za-z\d.'])(?<!\d ){_UNIT}(?! ?\d)")
 _TRAILING = re.compile(rf"(.+?)(?:[\s_]+in\s+|[\s_,/:-]+|(?<![A-Za-z\d])|(?=[%°]))({_UNIT})")
 _BRACKETS = re.compile(r"[(\[{【〔]((?:[^()\[\]{}【】〔〕]|\([^()]*\))*)[)\]}】〕]")
 _NO_UNIT = ("", "-", "–", "—", "/", "1", "none", "text", "无量纲")
-_ALSO_SYMBOLS = ("m", "N", "psi", "rad")
+_ALSO_SYMBOLS = ("m", "N", "Pa", "psi", "rad")
+_SCALE = re.compile(rf"\b10(\^|0+\b)|[×x*] ?10|\b1[eE]-?\d|[ _/,]in$|\d(?!m\b){_WORD}\b")
 
 
 def tidy(header: str) -> str:
     """On one line and in plain characters."""
-    raised = re.sub(r"(?<=\d)(?=[⁰¹²³⁴-⁹⁻])", "^", header.replace("º", "°"), count=1)
+    raised = re.sub(r"(?<=\d)(?=[⁰¹²³⁴-⁹⁻])", "^", re.sub("[º˚]", "°", header), count=1)
     plain = unicodedata.normalize("NFKC", raised).replace("−", "-")
     return " ".join(re.sub("[\u200b\u200e\u200f\u2060\ufeff]", "", plain).split())
 
@@ -69,13 +69,18 @@ def units_in_header(header: str, key: str, quantity: Quantity, mapped: bool) -> 
     words = _BRACKETS.sub(" ", header).strip()
     if words.replace(" ", "_").lower() == key.lower():
         return found
-    if mapped and re.search(r"(?i)\b10\^|[×x*] ?10|\b1e-?\d|[ _/,]in$", words):
-        raise BadValue(f"{quoted(header)} may hold a unit or a scale.")
-    for unit in _UNIT_IN_WORDS.findall(words):
-        if unit == words or not _is_unit_of(unit, quantity):
-            if unit != words and not (mapped and unit in _ALSO_SYMBOLS) and unit not in key:
-                converted(1.0, unit, quantity.unit)
-        else:
+    bare = [unit for unit in _UNIT_IN_WORDS.findall(words) if unit not in key.split("_")]
+    if mapped and (_SCALE.search(words) or ("/" in words and quantity.unit and not found + bare)):
+        raise BadValue("This may hold a unit or a scale.")
+    in_brackets = bool(found)
+    for unit in bare:
+        is_symbol = unit in _ALSO_SYMBOLS and (
+            in_brackets or unit == words or not _is_unit_of(unit, quantity)
+        )
+        if not (mapped and is_symbol):
+            if unit.lower() == symbol.lower():
+                raise BadValue(f"{unit} may be a unit or a symbol.")
+            converted(1.0, unit, quantity.unit)
             found.append(unit)
     return found
 

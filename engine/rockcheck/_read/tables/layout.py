@@ -74,6 +74,7 @@ def _find_layout(grid: Grid, names: Names, header_row: int | None) -> Layout | N
     lines = _lines(grid)
     above: list[Line] = []
     best: tuple[int, int, int] | None = None
+    is_header = False
     for line in islice(lines, header_row or _SEARCHED_ROWS):
         above.append(line)
         if header_row:
@@ -81,11 +82,15 @@ def _find_layout(grid: Grid, names: Names, header_row: int | None) -> Layout | N
                 best = (0, 0, len(above) - 1)
                 break
             continue
-        score = _score(names.meanings(line.cells[: _limits.TABLE_HEADERS]))
+        meanings = names.meanings(line.cells[: _limits.TABLE_HEADERS])
+        if _score(meanings) and len(above) > 1:
+            meanings = names.meanings(_with_upper_tier(line, above[-2], names).cells)
+        score = _score(meanings)
         size = 0 if score else min(len(set(line.cells) - {""}), 2)
         if best is None or (score, size) > best[:2]:
             best = (score, size, len(above) - 1)
-        elif best[0] > 1:  # the first header wins, unless the next row is its lower tier
+            is_header = score > 1 and _column_of(meanings, "id") is not None
+        elif is_header:  # the first header wins, unless the next row is its lower tier
             break
     if best is None:
         return None

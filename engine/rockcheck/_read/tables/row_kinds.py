@@ -16,7 +16,7 @@ PLAIN_ID = re.compile(r"[A-Za-z_+./-]*+[0-9][A-Za-z0-9_+./#-]*+")
 _TOTAL = re.compile(r"(?i)((grand|sub)[ -]?)?totals?|sum|summe|gesamt|[合总小共]\s*计")
 _AVERAGE = re.compile(r"(?i)average|avg\.?|mean|平\s*均值?")
 _NOTE = re.compile(
-    r"(?i)#(?![\dA-Z/]+[!?]?$)|\*|//|(notes?|remarks?|sources?|注|备注|附注|说明)\s*\d*\s*([:：]|$)"
+    r"(?i)#(?![\w/-]+[!?]?$)|\*\S*\s|//|(notes?|remarks?|sources?|注|备注|附注|说明)\s*\d*\s*([:：]|$)"
 )
 _IGNORE = "Delete it, or leave it out with ignore_rows = [{}]."
 
@@ -66,7 +66,7 @@ class RowSorter:
         filled = [text for text, read in zip(texts, self._read, strict=False) if text and read]
         if self._ignored and self._ignored & {header_text(x).casefold() for x in (name, first)}:
             return
-        if not filled or (len(filled) == 1 and _NOTE.match(filled[0])) or _is_comment(first, name):
+        if not filled or _is_note(filled):
             self.notes += [(number, " ".join(texts))] if filled or _NOTE.match(first) else []
             self._apart = True
         elif _TOTAL.fullmatch((name or first).rstrip(":： ")) or self._repeats(number, texts):
@@ -127,9 +127,12 @@ class RowSorter:
         return units is not None and _same(texts, units)
 
 
-def _is_comment(first: str, name: str) -> bool:
-    """A comment with commas in it fills several cells."""
-    return first.startswith("# ") and first == name and not first[2:].strip().isdigit()
+def _is_note(filled: list[str]) -> bool:
+    if len(filled) == 1:
+        return bool(_NOTE.match(filled[0]))
+    # A comment with commas in it fills several cells, though none with a number.
+    worded = re.match(r"# \S+ ", filled[0])
+    return bool(worded) and not any(re.match(r"[-+.]?\d", text) for text in filled)
 
 
 def _same(texts: list[str], line: Line) -> bool:

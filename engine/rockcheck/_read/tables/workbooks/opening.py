@@ -25,14 +25,18 @@ def sheet_grids(content: bytes, wanted: str | None) -> Iterator[Grid]:
             "Copy the table to a new workbook."
         )
     chosen = [_named(sheets, wanted)] if wanted else [one for one in sheets if one.visible]
+    cells = 0
     for sheet in chosen:
         try:
             with _damage_refused():
                 grid = sheet.grid()
+            cells += grid.cells_held
+            if cells > _limits.WORKBOOK_CELLS:
+                raise BadTable(f"The sheets span over {_limits.WORKBOOK_CELLS:,} cells, the limit.")
         except BadTable as error:
             if len(chosen) == 1:
                 raise
-            hint = ' If the sections are on another sheet, name it with sheet = "...".'
+            hint = ' To read only the sheet with the sections, set sheet = "...".'
             raise BadTable(f"{error}{hint}", error.where) from None
         yield grid
 

@@ -33,7 +33,7 @@ class Sheet:
     def grid(self) -> Grid:
         rows, merges = self.load()
         _fill_merges(rows, merges, self.name)
-        return Grid(Places(self.name), partial(_chunks, rows))
+        return Grid(Places(self.name), partial(_chunks, rows), cells_held=sum(map(len, rows)))
 
 
 def check_extent(sheet: str, height: int, width: int, filled: int) -> None:

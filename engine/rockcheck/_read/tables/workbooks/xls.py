@@ -11,6 +11,7 @@ from rockcheck._read.tables.number_formats import Reading, reading
 from rockcheck._read.tables.workbooks.sheet import Contents, Merge, Sheet, check_extent
 
 ENCRYPTED = "This workbook has a password. Save a copy without one."
+_BLANKS = bytes([xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK])
 
 
 def xls_sheets(content: bytes) -> list[Sheet]:
@@ -50,16 +51,15 @@ def _load(book: xlrd.Book, index: int, calculated: bool) -> Contents:
     sheet = book.sheet_by_index(index)
     codes = {key: one.format_str for key, one in book.format_map.items()}
     readings = [reading(style.format_key, codes.get(style.format_key)) for style in book.xf_list]
-    rows: list[list[Cell]] = []
-    for number in range(sheet.nrows):
-        row = [_cell(cell, readings, calculated) for cell in sheet.row(number)]
-        while row and row[-1] == "":
-            row.pop()
-        rows.append(row)
-    while rows and not rows[-1]:
-        rows.pop()
-    filled = sum(len(row) - row.count("") for row in rows)
-    check_extent(sheet.name, len(rows), max(map(len, rows), default=0), filled)
+    kinds = [bytes(sheet.row_types(row)).rstrip(_BLANKS) for row in range(sheet.nrows)]
+    while kinds and not kinds[-1]:
+        kinds.pop()
+    filled = sum(len(row.translate(None, _BLANKS)) for row in kinds)
+    check_extent(sheet.name, len(kinds), max(map(len, kinds), default=0), filled)
+    rows = [
+        [_cell(cell, readings, calculated) for cell in sheet.row_slice(number, 0, len(row))]
+        for number, row in enumerate(kinds)
+    ]
     return rows, [Merge(*corners) for corners in sheet.merged_cells]
 
 

@@ -36,7 +36,7 @@ class Scan:
         self._lengths = string_lengths if max(string_lengths, default=0) > _LONG_TEXT else ()
         self._text_length = 0
         self._columns: dict[str, int] = {}
-        self._row = self._column = -1
+        self._row_opened = self._row = self._column = -1
         self._cell: Attributes = {}
         self._formula = False
         self._stored: list[str] = []
@@ -54,12 +54,13 @@ class Scan:
                 known = self._columns.get(letters)
                 self._column = self._learn_column(letters) if known is None else known
             else:
-                self._column += 1
+                self._row, self._column = self._row_opened, self._column + 1
         elif tag in ("v", "f", "is"):
             self._note_content(tag)
         elif tag == "row":
-            self._row, self._column = int(attributes.get("r", self._row + 2)) - 1, -1
-        elif ":" in tag and not tag.startswith("xm:"):  # xm:f is a formula outside any cell
+            self._row_opened = int(attributes.get("r", self._row_opened + 2)) - 1
+            self._column = -1
+        elif ":" in tag and tag != "xm:f":  # which is a formula outside any cell
             self._start(local(tag), attributes)
 
     def _learn_column(self, letters: str) -> int:
@@ -100,10 +101,10 @@ class Scan:
 
     def _end_value(self, _: str) -> None:
         self.parser.CharacterDataHandler = self.parser.EndElementHandler = None
-        stored, kind = "".join(self._stored).strip(), self._cell.get("t")
+        stored, kind = "".join(self._stored), self._cell.get("t")
         self._stored.clear()
         placeholder = self._never_calculated and stored in ("", "0")
-        if not placeholder and (stored or kind == "str"):
+        if not placeholder and (stored.strip() or kind == "str"):
             self.unreadable.pop((self._row, self._column), None)
         if kind == "s" and stored and self._lengths:
             self._text_length += self._lengths[int(stored)]
