@@ -14,8 +14,8 @@ from rockcheck._studies.axis import Axis
 from rockcheck._studies.chunks import chunks, groups
 from rockcheck._studies.findings import cautions_on, gaps, refusals
 from rockcheck._studies.heading import SectionHeading, heading_of
+from rockcheck._studies.reach import with_unmoved_waivers
 from rockcheck._studies.study import Study
-from rockcheck._studies.waivers import with_unaffected_waivers
 
 
 @attrs.frozen(kw_only=True)
@@ -50,7 +50,7 @@ class Sweep:
 def sweep(study: Study, axes: Sequence[Axis]) -> Sweep:
     count = math.prod(axis.values.size for axis in axes)
     study.refuse_above(_limits.SWEEP_TRIALS, count, "steps")
-    study = with_unaffected_waivers(study, [axis.name for axis in axes])
+    study = with_unmoved_waivers(study, [axis.name for axis in axes])
     mesh = np.meshgrid(*(axis.values for axis in axes))  # the first input changes fastest
     columns = {axis.name: values.ravel() for axis, values in zip(axes, mesh, strict=True)}
     points: dict[int, list[Point]] = {row: [] for row in np.flatnonzero(study.chosen).tolist()}

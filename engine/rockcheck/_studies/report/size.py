@@ -100,13 +100,19 @@ def _sections(sizing: Sizing, sections: Sequence[SizedSection]) -> Table:
             one.support or "",
             "" if one.written is None else shown(one.written, sizing.axis.unit, 6),
             Badge(one.verdict) if one.value is None else sizing.axis.shown(one.value),
-            _named(sizing, [one.governing] if one.governing else []),
+            _named(sizing, [one.governing] if one.governing else one.blocking),
             "" if one.utilisation is None else shown_utilisation(one.utilisation),
-            _named(sizing, one.blocking),
         ]
         for one in sections
     ]
-    headers = ["Section", "Support", "Written", "Sized", "Governed by", "Utilisation", "Blocked by"]
+    headers = [
+        "Section",
+        "Support",
+        "Written",
+        "Sized",
+        "Governing or blocking rule",
+        "Utilisation",
+    ]
     return Table("By section", headers, rows, ("Written", "Sized", "Utilisation"))
 
 
@@ -136,7 +142,7 @@ def _along(sizing: Sizing) -> Figure:
 def _curve(sizing: Sizing, index: int) -> Figure:
     section, curve = sizing.sections[index], sizing.curves[index]
     curve = np.where(curve < 0, np.nan, curve)
-    series = [Series("Highest of all checks and cases", sizing.values, curve)]
+    series = [Series("Worst check that it moves", sizing.values, curve)]
     if section.value is not None:
         found = sizing.values == section.value
         label = f"Sized: {sizing.axis.shown(section.value)}"

@@ -8,7 +8,7 @@ from scipy import special
 
 CONFIDENCE = 0.95
 _TAIL = (1 - CONFIDENCE) / 2
-_MOST_SAMPLES = 10**18
+_MOST_DOUBLINGS = 53
 
 
 @attrs.frozen(kw_only=True)
@@ -61,8 +61,13 @@ def probability_of(beta: float) -> float:
 @lru_cache(maxsize=4096)
 def samples_needed(rate: float, target: float) -> int:
     """The fewest samples whose interval ends at or below `target`, if this share of them fails."""
-    counts = range(1, _MOST_SAMPLES)
-    return bisect_left(counts, True, key=lambda n: _upper(rate * n, n) <= target) + 1
+
+    def enough(samples: int) -> bool:
+        return _upper(rate * samples, samples) <= target
+
+    # From below, as the beta function loses its accuracy at counts far beyond those needed.
+    top = next((n for n in (2**power for power in range(_MOST_DOUBLINGS)) if enough(n)), None)
+    return bisect_left(range(top), True, top // 2, key=enough) if top else 2**_MOST_DOUBLINGS
 
 
 def _upper(failures: float, samples: int) -> float:

@@ -75,6 +75,7 @@ def _options(
     unjudged = (verdicts == Verdict.INCOMPLETE) | refused
     # At 0 a model may have nothing to judge, which casts no doubt on the other values.
     doubtful = (verdicts == Verdict.INCOMPLETE) & (scan.values[part[0]] != 0)
+    ruled_out = evasive | (verdicts == Verdict.FAIL) & ~refused
     never_judged = bool((scan.problem[part] | scan.refused[part]).any(axis=1).all())
 
     def worst_at(step: int) -> list[Obstacle]:
@@ -102,7 +103,7 @@ def _options(
         utilisation=np.where(unjudged | evasive, np.float32(-1), worst.max(axis=1)),
         obstacles=obstacles,
         evaded=list(dict.fromkeys(key.rule for key in evaded)),
-        in_doubt=not accepted.any() and (bool(doubtful.any()) or not obstacles),
+        in_doubt=not accepted.any() and bool(doubtful.any() or never_judged or not ruled_out.any()),
     )
 
 

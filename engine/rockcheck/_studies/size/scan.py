@@ -9,14 +9,15 @@ from rockcheck._judge.outcome import Status
 from rockcheck._read.rules import Rule
 from rockcheck._studies.chunks import Chunk, chunks
 from rockcheck._studies.findings import CheckKey, Reasons, gaps, key_of, refusals, with_problems
+from rockcheck._studies.reach import unmoved_rules
 from rockcheck._studies.study import Study
 
 
 class Scan:
-    """`worst` is the highest utilisation of a check that can fail a row, or -1."""
+    """`worst` is the highest utilisation of a check that can fail and is not `unmoved`, or -1."""
 
-    def __init__(self, group: Rows, values: Column) -> None:
-        self.group, self.values = group, values
+    def __init__(self, group: Rows, values: Column, unmoved: set[str]) -> None:
+        self.group, self.values, self._unmoved = group, values, unmoved
         shape = (values.size, group.size)
         self.verdicts = np.zeros(shape, np.int8)
         self.refused: Flags = np.zeros(shape, bool)
@@ -43,8 +44,9 @@ class Scan:
             self.broken[steps] |= chunk.table(outcome.where(Status.ERROR))
             statuses = self.statuses[key][steps]
             np.maximum(statuses, chunk.table(outcome.status), out=statuses)
-            if outcome.rule.severity == "fail" or judgement.strict:
-                severity = np.where(outcome.where(Status.WAIVED), np.nan, outcome.severity())
+            can_fail = outcome.rule.severity == "fail" or judgement.strict
+            if can_fail and key.rule not in self._unmoved:
+                severity = outcome.severity()
                 # A failure outranks a pass even where single precision rounds both to 1.
                 severity = np.where(severity > 1, np.maximum(severity, 1 + 1e-6), severity)
                 with np.errstate(over="ignore"):
@@ -64,7 +66,7 @@ class Scanner:
     reasons: Reasons = attrs.field(factory=Reasons)
 
     def scan(self, group: Rows) -> Scan:
-        scan = Scan(group, self.values)
+        scan = Scan(group, self.values, unmoved_rules(self.study.project, [self.name]))
         for chunk in chunks(self.study, group, self.values.size):
             rows = chunk.rows.with_section_value(self.name, chunk.stepped(self.values))
             judgement = self.study.judge(rows)

@@ -7,6 +7,7 @@ from rockcheck._declare.columns import AnyColumn, Column
 from rockcheck._judge.judgement import Verdict
 from rockcheck._studies.axis import Axis
 from rockcheck._studies.chunks import groups
+from rockcheck._studies.reach import with_unmoved_waivers
 from rockcheck._studies.size.classes import SupportClass, support_classes
 from rockcheck._studies.size.evasion import evasions, with_trace
 from rockcheck._studies.size.mix import Mixer
@@ -14,7 +15,6 @@ from rockcheck._studies.size.options import Options, read_options
 from rockcheck._studies.size.scan import Scanner
 from rockcheck._studies.size.sections import Describer, SizedSection
 from rockcheck._studies.study import Study
-from rockcheck._studies.waivers import with_unaffected_waivers
 from rockcheck._wording import listed
 
 
@@ -42,7 +42,7 @@ class Sizing:
 
 def size(study: Study, axis: Axis, greatest: bool = False) -> Sizing:
     study.refuse_above(_limits.SIZE_TRIALS, axis.values.size, "steps")
-    study = with_unaffected_waivers(study, [axis.name])
+    study = with_unmoved_waivers(study, [axis.name])
     values = axis.values[::-1] if greatest else axis.values
     scanner = Scanner(study, axis.name, with_trace(axis, values))
     options: dict[int, Options] = {}

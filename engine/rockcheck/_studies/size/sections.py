@@ -56,7 +56,7 @@ class Describer:
         obstacles = options.obstacles if stopped is None else stopped
         governing = obstacles[0] if step is not None and obstacles else None
         if step is None:
-            verdict = Verdict.INCOMPLETE if options.in_doubt or not obstacles else Verdict.FAIL
+            verdict = Verdict.INCOMPLETE if options.in_doubt else Verdict.FAIL
         else:
             verdict = Verdict.INCOMPLETE if options.broken[:step].any() else Verdict.PASS
         skipped = (options.unjudged & (self.values != 0))[:step].any()

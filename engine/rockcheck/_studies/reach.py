@@ -1,4 +1,4 @@
-"""A waiver accepts one design. It holds in a study only if the study cannot move its rule."""
+"""Which rules a varied input cannot move."""
 
 from collections.abc import Iterable
 
@@ -10,16 +10,20 @@ from rockcheck._read.project import Project
 from rockcheck._studies.study import Study
 
 
-def with_unaffected_waivers(study: Study, varied: Iterable[str]) -> Study:
-    project = study.project
+def unmoved_rules(project: Project, varied: Iterable[str]) -> set[str]:
     moved = _moved_by(project, set(varied))
-    affected = {
+    return {
         rule.id
         for ruleset in project.rulesets.values()
         for rule in ruleset.rules
-        if moved.intersection(ruleset.section_names(rule))
+        if moved.isdisjoint(ruleset.section_names(rule))
     }
-    return attrs.evolve(study, waivers=[w for w in project.waivers if w.rule not in affected])
+
+
+def with_unmoved_waivers(study: Study, varied: Iterable[str]) -> Study:
+    """A waiver accepts one design, so it holds only if the study cannot move its rule."""
+    unmoved = unmoved_rules(study.project, varied)
+    return attrs.evolve(study, waivers=[w for w in study.project.waivers if w.rule in unmoved])
 
 
 def _moved_by(project: Project, moved: set[str]) -> set[str]:
