@@ -34,7 +34,7 @@ def test_one_support_class_of_the_gsi_tunnel_fails_on_its_shotcrete():
     for section in rockcheck.check(PROJECTS["gsi-tunnel"]).sections:
         assert (section.verdict == "fail") == (section.support == "B")
         if section.support == "B":
-            assert section.results["convergence"]["governing_support"] == "shotcrete"
+            assert section.cautions == ("convergence: the first element to yield is the shotcrete",)
 
 
 @pytest.mark.parametrize(

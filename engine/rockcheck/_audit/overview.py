@@ -6,7 +6,7 @@ from functools import cached_property
 import attrs
 import numpy as np
 
-from rockcheck._declare.columns import Column, Flags, Rows
+from rockcheck._declare.columns import Flags, Rows
 from rockcheck._judge.judgement import Judgement, Verdict
 from rockcheck._judge.outcome import REPORTED_STATUSES, Outcome, Status
 from rockcheck._read.rules import Rule
@@ -69,29 +69,16 @@ class Overview:
         return {s.word: sum(t.counts[s.word] for t in self.tallies) for s in REPORTED_STATUSES}
 
     @cached_property
-    def utilisation(self) -> Column:
-        """The highest of each row; infinite where a condition is broken."""
-        highest = np.full(self.rows.size, np.nan)
-        for outcome in self.judgement.outcomes:
-            np.fmax(highest, outcome.severity(), out=highest)
-        return highest
-
-    @cached_property
-    def worst_first(self) -> Rows:
-        """Rows by verdict, then by utilisation, then in input order."""
-        return np.lexsort((-np.nan_to_num(self.utilisation, nan=-1), -self.judgement.verdicts))
-
-    @cached_property
     def governing(self) -> Rows:
         """For each section of the schedule, the row of its worst case."""
         if self.rows.size == self.project.schedule.ids.size:
             return np.arange(self.rows.size)
         # A warning can have a higher utilisation than the failure that settles the verdict.
-        binding = np.full(self.rows.size, -1.0)
+        binding, any_rule = np.full((2, self.rows.size), -1.0)
         for outcome in self.judgement.outcomes:
+            np.fmax(any_rule, outcome.severity(), out=any_rule)
             if outcome.rule.severity == "fail":
                 np.fmax(binding, outcome.severity(), out=binding)
-        any_rule = np.nan_to_num(self.utilisation, nan=-1)
         order = np.lexsort((-any_rule, -binding, -self.judgement.verdicts, self.rows.section))
         return order[np.unique(self.rows.section[order], return_index=True)[1]]
 

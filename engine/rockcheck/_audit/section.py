@@ -10,6 +10,7 @@ from rockcheck._audit.overview import Overview
 from rockcheck._declare.columns import Scalar, to_scalar
 from rockcheck._judge.judgement import Verdict
 from rockcheck._judge.outcome import Outcome, Status
+from rockcheck._wording import shown
 
 
 @attrs.frozen(kw_only=True)
@@ -81,6 +82,16 @@ def check_at(outcome: Outcome, row: int) -> Check:
         utilisation=_number(outcome.utilisation[row]),
         message=outcome.message[row],
     )
+
+
+def telling_digits(check: Check) -> int:
+    """Enough digits that a value does not read the same as a limit that it breaks."""
+    limits = [x for x in (check.min, check.max) if x is not None and x != check.value]
+    for digits in range(4, 10):
+        value = shown(check.value, "", digits)
+        if check.status == "pass" or all(shown(x, "", digits) != value for x in limits):
+            return digits
+    return 10
 
 
 def section_at(overview: Overview, row: int) -> Section:

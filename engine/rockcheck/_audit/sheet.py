@@ -9,7 +9,7 @@ import attrs
 import numpy as np
 
 from rockcheck._audit.overview import Overview
-from rockcheck._audit.section import Check, Section, check_at, section_at
+from rockcheck._audit.section import Check, Section, check_at, section_at, telling_digits
 from rockcheck._contain import PLUGIN_FAULTS, describe
 from rockcheck._declare.columns import to_scalar
 from rockcheck._declare.figure import Figure
@@ -151,9 +151,10 @@ def _check_part(outcome: Outcome, row: int) -> CheckPart:
     check, rule, scope = check_at(outcome, row), outcome.rule, outcome.scope
     if scope is None:
         return CheckPart(check, rule, [])
-    show = partial(_shown_name, scope, row)
+    digits = telling_digits(check)
+    show = partial(_shown_name, scope, row, digits)
     results = {
-        key: shown(number, rule.unit)
+        key: shown(number, rule.unit, digits)
         for key in ("value", "min", "max")
         if (number := getattr(check, key)) is not None
     }
@@ -168,11 +169,11 @@ def _check_part(outcome: Outcome, row: int) -> CheckPart:
     return CheckPart(check, rule, working)
 
 
-def _shown_name(scope: Scope, row: int, name: str) -> str:
+def _shown_name(scope: Scope, row: int, digits: int, name: str) -> str:
     if name.startswith("given("):
         return shown(bool(scope.given(name[len("given(") : -1].strip("()"))[row]))
     quantity = scope.quantity(name)
     value = to_scalar(quantity.kind, scope.column(name)[row])
     if isinstance(value, str):
         return f"'{value}'"
-    return "?" if value is None else shown(value, quantity.unit)
+    return "?" if value is None else shown(value, quantity.unit, digits)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from rockcheck._audit.overview import Overview
-from rockcheck._audit.section import Check
+from rockcheck._audit.section import Check, telling_digits
 from rockcheck._notes import Note
 from rockcheck._read.departures import Exclusion, Waiver
 from rockcheck._read.rules import Rule
@@ -16,18 +16,8 @@ def title(overview: Overview) -> str:
 
 
 def value_and_limit(check: Check) -> tuple[str, str]:
-    """With enough digits that a value does not read the same as a limit that it breaks."""
     limits = [limit for limit in (check.min, check.max) if limit is not None]
-    digits = 4
-    while (
-        digits < 10
-        and check.status != "pass"
-        and any(
-            limit != check.value and shown(limit, "", digits) == shown(check.value, "", digits)
-            for limit in limits
-        )
-    ):
-        digits += 1
+    digits = telling_digits(check)
     value, low, high = (shown(x, check.unit, digits) for x in (check.value, check.min, check.max))
     if len(limits) == 2:
         return value, f"{shown(check.min, '', digits)} to {high}"

@@ -85,8 +85,8 @@ def _checks(screen: Screen, overview: Overview, status: Status, heading: str) ->
         screen.line(f"... and {total - len(worst):,} more of {total:,}; {_SEE_ALL}.", indent=2)
     for tally in overview.tallies if status != Status.WAIVED else ():
         if tally.counts[status.word]:
-            advice = f"{tally.rule.title}. {tally.rule.advice}"
-            screen.line(styled(f"{tally.rule.id}: ", "bold"), advice, indent=2)
+            advice = f' asks: "{tally.rule.title}". {tally.rule.advice}'
+            screen.line(styled(tally.rule.id, "bold"), advice, indent=2)
 
 
 def _not_checked(screen: Screen, overview: Overview) -> None:

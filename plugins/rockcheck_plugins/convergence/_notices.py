@@ -81,7 +81,16 @@ def _beyond_panet(
     return np.asarray(large & (ldp == "panet"))
 
 
+def _overloaded(element: Element) -> Notice:
+    def when(support_safety_factor: Column, governing_support: Texts) -> Flags:
+        yields = support_safety_factor < 1
+        return np.asarray(yields & (governing_support == element.name)) if yields.any() else yields
+
+    return Notice(f"the first element to yield is the {element.name}", when)
+
+
 CAUTIONS = (
+    *map(_overloaded, ELEMENTS),
     Notice(
         "the bolts give no support in convergence and serve the bolting rules alone: to count "
         "them, give bolt_modulus, bolt_slip, bolt_diameter, bolt_capacity and bolt_spacing",
