@@ -103,8 +103,8 @@ def parse_toml(content: bytes, place: Place) -> dict[str, Any] | None:
     text = re.sub("\r+\n|\r", "\n", text.lstrip("\ufeff"))
     too_deep = f"Values are nested over {_limits.TOML_DEPTH} deep. Flatten them."
     # tomli takes quadratic time on a long dotted key, so that is refused before it starts.
-    part = r"""(?:[\w-]+|"[^"\n]*"|'[^'\n]*')"""
-    if re.search(rf"(?m)^[ \t\[]*+(?:{part}[ \t]*+\.[ \t]*+){{{_limits.TOML_DEPTH}}}", text):
+    part = r"""(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+"""
+    if re.search(rf"(?:^|[\n{{,])[ \t\[]*+(?:{part}){{{_limits.TOML_DEPTH}}}", text):
         place.refuse(too_deep)
         return None
     try:
