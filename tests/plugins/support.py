@@ -42,7 +42,7 @@ RANGES = {
     "hoek_brown": _GROUND
     | {"intact_strength": (10, 80), "dilation_angle": (0, 30)}
     | {"hb_mb": (1, 6), "hb_s": (0.002, 0.05), "hb_a": (0.5, 0.55)}
-    | {"residual_hb_mb": (0.4, 1), "residual_hb_s": (0, 0.002), "residual_hb_a": (0.55, 0.65)},
+    | {"residual_hb_mb": (0.4, 0.7), "residual_hb_s": (0, 0.002), "residual_hb_a": (0.55, 0.65)},
     "softening": _GROUND
     | _RING
     | {"support_pressure": (0, 30), "rock_mass_strength": (6, 20), "softening_alpha": (0, 1)},
