@@ -1,4 +1,4 @@
-"""JSON Schemas of the project and ruleset files. Draft 7 is the one that TOML editors know."""
+"""JSON Schemas (draft 7) of the project and ruleset files."""
 
 from rockcheck._plugins.claims import SECTION_KEYS
 from rockcheck._read.cases import ready_case_names

@@ -25,6 +25,7 @@ import pytest
         ("Unit weight (kN/m³)", "25", "unit_weight", 25),
         ("unit weight MN/m3", "0.025", "unit_weight", 25),
         ("Unit weight/(kN·m⁻³)", "25", "unit_weight", 25),
+        ("unit_weight_kN_m3", "25", "unit_weight", 25),
         ("Radius (ft)", "10", "radius", 3.048),
         ("Poisson (-)", "0.25", "poisson", 0.25),
         ("Poisson %", "25", "poisson", 0.25),
@@ -54,7 +55,7 @@ def test_the_unit_of_a_mapped_header_still_counts(tables, header, entry):
 
 @pytest.mark.parametrize(
     "header",
-    ["E (Gpaa)", "E (m)", "E (10⁴ MPa)", "E ×10^3 MPa", "E kg/cm2", "E (peak)", "E/103MPa"],
+    ["E (Gpaa)", "E (m)", "E (10⁴ MPa)", "E ×10^3 MPa", "E kg/cm2", "E (peak)", "E/103MPa", "EGPa"],
 )
 def test_what_may_be_a_unit_is_never_dropped(tables, header):
     content, columns = f"id,{header}\nA1,2\n", {header: "modulus"}
@@ -87,6 +88,10 @@ def test_a_first_section_is_never_dropped_as_a_row_of_units(tables, first):
     ("content", "settings", "expected"),
     [
         ("id,Cohesoin\nA1,2", {}, 'column B: The column "Cohesoin" is unknown. Did you mean "coh'),
+        ("id,Young's modulus\nA1,2", {}, 'Did you mean "modulus"'),
+        ("id,A1,A2\nspan,9,8\ndepth,50,60", {}, "Transpose it"),
+        ("id,custom_support_strain (-)\nA1,0.005", {}, "a fraction"),
+        ("id,span\n,m\nA1,9\n,mm\nA2,900", {}, "line 4: Units belong in the header"),
         ("id,Remarks\nA1,x", {}, 'ignore = ["Remarks"]'),
         ("id,Plastic radius\nA1,2", {}, "It is a result"),
         ("id,Cohesion (residual)\nA1,2", {}, '"residual" is not a known unit'),

@@ -22,6 +22,7 @@ READ = {"id": ["A1", "A2"], "radius": [2, 3], "depth": [100, 200]}
         HEADER + FIRST + "# checked up to here, by hand\n" + SECOND,
         HEADER + FIRST + "小计,2,100\n" + SECOND + "Total:,5,300\n",
         CLEAN + "Note: all assumed,,\n",
+        CLEAN + "Note: all assumed, not checked\n",
         CLEAN + "Notes:\n1. All assumed\n2. Not checked\n",
         CLEAN + "\nExported from the design model\n",
     ],

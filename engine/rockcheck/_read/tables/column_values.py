@@ -25,7 +25,9 @@ _MOST_MISTAKES = 10_000
 _MOST_REMEMBERED = 100_000
 _NOT_MARKS = b"0123456789eE+- \0"
 _CHAINAGES = re.compile(r"(?:(?:[A-Z]{0,3}K)?+[0-9]{1,6}+\+[0-9]{3}(?:\.[0-9]{1,9}+)?+\0)++")
-_PLAIN_IDS = re.compile(r"(?:[A-Za-z_]{1,20}+-?+[0-9][A-Za-z0-9_+.-]{0,50}+\0|[0-9]{1,50}+\0)++")
+_PLAIN_IDS = re.compile(
+    r"(?:(?:[A-Za-z一-鿿][A-Za-z0-9一-鿿_+./#() -]{0,99}+(?<! )|[0-9][0-9+.#]{0,99}+)\0)++"
+)
 _TO_METRES = dict.fromkeys(b"ABCDEFGHIJKLMNOPQRSTUVWXYZ+")
 
 

@@ -1,6 +1,7 @@
 """The key and unit of each column."""
 
 from collections.abc import Iterator, Mapping
+from itertools import islice
 
 import attrs
 
@@ -11,7 +12,7 @@ from rockcheck._read.library import Library
 from rockcheck._read.ruleset import POSITION
 from rockcheck._read.tables.body import Body
 from rockcheck._read.tables.faults import Faults
-from rockcheck._read.tables.grid import is_blank
+from rockcheck._read.tables.grid import is_blank, plain_text
 from rockcheck._read.tables.header_units import (
     stem,
     tidy,
@@ -21,7 +22,15 @@ from rockcheck._read.tables.header_units import (
     would_rescale,
 )
 from rockcheck._read.tables.layout import Layout
-from rockcheck._read.tables.names import IGNORED, Meaning, Names, folded, position_name
+from rockcheck._read.tables.names import (
+    IGNORED,
+    Meaning,
+    Names,
+    folded,
+    header_text,
+    likely_key,
+    position_name,
+)
 from rockcheck._read.tables.settings import Settings
 from rockcheck._units import converted, parse_unit
 from rockcheck._wording import nearest, quoted
@@ -53,6 +62,9 @@ class FieldMatcher:
         quantities = {**self.library.inputs, **POSITION}
         names = Names({*quantities, *SECTION_KEYS}, self.settings)
         meanings = names.meanings(self.layout.header.cells)
+        if None in meanings and self._runs_across(names):
+            self._refuse(0, "The keys run down this table. Transpose it: one section to a row.")
+            meanings = [one or Meaning(IGNORED) for one in meanings]
         fields: dict[str, Field] = {}
         for column, meaning in enumerate(meanings):
             if meaning is None:
@@ -70,6 +82,11 @@ class FieldMatcher:
         self._refuse_units_in_prose(fields)
         return fields
 
+    def _runs_across(self, names: Names) -> bool:
+        ids = islice(self.body.columns[self.layout.column_of("id") or 0], 10)
+        keys = names.meanings([header_text(plain_text(cell)) for cell in ids])
+        return self.layout.score == 1 and sum(map(bool, keys)) > 1
+
     def _header(self, column: int) -> str:
         return self.layout.header.cells[column] or position_name(column)
 
@@ -80,7 +97,7 @@ class FieldMatcher:
         header = quoted(self._header(column))
         if name := self.layout.header.cells[column]:
             name = stem(name).lower().replace(" ", "_")
-            near = nearest(name, [*self.library.inputs, *SECTION_KEYS])
+            near = likely_key(name, [*self.library.inputs, *SECTION_KEYS])
             if name in self.library.catalog.results:
                 hint = "It is a result, which a model computes."
             else:

@@ -19,6 +19,8 @@ _UNIT_IN_WORDS = re.compile(rf"(?<![A-Za-z\d]){_UNIT}")
 _UNIT_IN_PROSE = re.compile(rf"(?<![A-Za-z\d.'])(?<!\d ){_UNIT}(?! ?\d)")
 _TRAILING = re.compile(rf"(.+?)(?:[\s_]+in\s+|[\s_,/:-]+|(?<![A-Za-z\d])|(?=[%°]))({_UNIT})")
 _BRACKETS = re.compile(r"[(\[{【〔]((?:[^()\[\]{}【】〔〕]|\([^()]*\))*)[)\]}】〕]")
+_PER = re.compile(r"(?i)([km](?:n|pa))[_ ](?:per[_ ])?(?=c?m[23]?$)")
+_GLUED = re.compile(r"(?<=[A-Za-z])((?i:[kmg]pa|[mck]m|kn|[pk]si|rad)|F[Tt])$")
 _NO_UNIT = ("", "-", "–", "—", "/", "1", "none", "text", "无量纲")
 _ALSO_SYMBOLS = ("m", "N", "Pa", "psi", "rad")
 _SCALE = re.compile(rf"\b10(\^|0+\b)|[×x*] ?10|\b1[eE]-?\d|[ _/,]in$|\d(?!m\b){_WORD}\b")
@@ -33,7 +35,7 @@ def tidy(header: str) -> str:
 
 def stem(header: str) -> str:
     """A header without its unit or whatever else is in brackets."""
-    rest = _BRACKETS.sub(" ", header).strip(" /,*:")
+    rest = _PER.sub(r"\1/", _BRACKETS.sub(" ", header)).strip(" /,*:")
     trailing = _TRAILING.fullmatch(rest)
     return trailing[1] if trailing else rest
 
@@ -51,6 +53,8 @@ def looks_like_unit(cell: str) -> bool:
 def unit_in_cell(cell: str, quantity: Quantity) -> str | None:
     unit = unbracketed(cell)
     if unit.lower() in _NO_UNIT:
+        if unit and quantity.unit == "%":
+            raise BadValue(f'"{unit}" may mean a fraction ("m/m") or a percentage.')
         return None
     converted(1.0, unit, quantity.unit)
     return unit
@@ -67,8 +71,11 @@ def units_in_header(header: str, key: str, quantity: Quantity, mapped: bool) -> 
         if inner != symbol and not remark and (unit := unit_in_cell(inner, quantity)):
             found.append(unit)
     words = _BRACKETS.sub(" ", header).strip()
-    if words.replace(" ", "_").lower() == key.lower():
+    if re.sub("[ _]", "", words).lower() == key.replace("_", "").lower():
         return found
+    words = _PER.sub(r"\1/", words)
+    if not found and (glued := _GLUED.search(words)) and would_rescale(glued[1], quantity):
+        raise BadValue(f"{glued[1]} may be a unit.")
     bare = [unit for unit in _UNIT_IN_WORDS.findall(words) if unit not in key.split("_")]
     if mapped and (_SCALE.search(words) or ("/" in words and quantity.unit and not found + bare)):
         raise BadValue("This may hold a unit or a scale.")

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Collection, Iterable, Mapping
+from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from rockcheck._read.tables.grid import column_letters
 from rockcheck._read.tables.header_units import stem, tidy
 from rockcheck._read.tables.settings import Settings
+from rockcheck._wording import nearest
 
 IGNORED = ""
 _LONGEST_HEADER = 200
@@ -29,6 +31,15 @@ def header_text(cell: str) -> str:
 
 def position_name(column: int) -> str:
     return f"column {column_letters(column)}"
+
+
+def likely_key(name: str, keys: Collection[str]) -> str | None:
+    """By spelling alone, youngs_modulus would be nearer to lining_modulus than to modulus."""
+    near = nearest(name, keys)
+    if near and SequenceMatcher(None, name, near).ratio() > 0.85:
+        return near
+    words = set(re.split(r"[\W_]+", name))
+    return max((key for key in keys if words.issuperset(key.split("_"))), key=len, default=near)
 
 
 class Names:

@@ -1,20 +1,22 @@
 """Telling sections from the other rows that people leave in a table."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from rockcheck._read.tables.faults import Faults
-from rockcheck._read.tables.grid import Row, plain_text
+from rockcheck._read.tables.grid import Row, is_blank, plain_text
+from rockcheck._read.tables.header_units import looks_like_unit
 from rockcheck._read.tables.layout import Layout, Line
 from rockcheck._read.tables.names import IGNORED, folded, header_text
 from rockcheck._read.tables.settings import Settings
 from rockcheck._wording import quoted
 
 # One word with a digit, as in A12 or K3+040: no total, note or header has such an id.
-PLAIN_ID = re.compile(r"[A-Za-z_+./-]*+[0-9][A-Za-z0-9_+./#-]*+")
+_PLAIN_ID = re.compile(r"[A-Za-z_+./-]*+[0-9][A-Za-z0-9_+./#-]*+")
+_NUMBERED_ID = re.compile(r"(?!\s*#)\D*+\d")
 _TOTAL = re.compile(r"(?i)((grand|sub)[ -]?)?totals?|sum|summe|gesamt|[合总小共]\s*计")
-_AVERAGE = re.compile(r"(?i)average|avg\.?|mean|平\s*均值?")
+_SUMMARY = re.compile(r"(?i)average|avg\.?|mean|(max|min)(imum)?|平\s*均值?|最[大小]值")
 _NOTE = re.compile(
     r"(?i)#(?![\w/-]+[!?]?$)|\*\S*\s|//|(notes?|remarks?|sources?|注|备注|附注|说明)\s*\d*\s*([:：]|$)"
 )
@@ -42,20 +44,28 @@ class RowSorter:
         self._shapes: set[tuple[bool, ...]] = set()
         self._waiting: list[_Lone] = []
         self._apart = False
-        self._average: tuple[int, str] | None = None
+        self._summary: tuple[int, str] | None = None
 
-    def takes_all(self, ids: Row) -> bool:
-        """Whether rows with these ids are sections, with no need to look at each."""
+    def takes_all(self, columns: Sequence[Row]) -> bool:
+        """Whether these rows are all sections, with no need to look at each."""
+        ids = columns[self._id_column]
         if self._waiting or self._ignored or self._layout.header.cells[self._id_column] in ids:
             return False
-        try:
-            plain = all(map(PLAIN_ID.fullmatch, ids))  # type: ignore[arg-type]
-        except TypeError:
-            plain = all(not isinstance(one, str) or PLAIN_ID.fullmatch(one) for one in ids)
-        if plain:
+        texts = [one for one in ids if type(one) is str]
+        if all(map(_PLAIN_ID.fullmatch, texts)):
             self._shapes.add(_shape("A1"))
-            self._apart, self._average = False, None
-        return plain
+        elif all(map(_NUMBERED_ID.match, texts)) and self._none_is_lone(columns):
+            self._shapes.update(map(_shape, {re.sub(r"\d", "0", one) for one in texts}))
+        else:
+            return False
+        self._apart, self._summary = False, None
+        return True
+
+    def _none_is_lone(self, columns: Sequence[Row]) -> bool:
+        return any(
+            read and index != self._id_column and not any(map(is_blank, cells))
+            for index, (read, cells) in enumerate(zip(self._read, columns, strict=False))
+        )
 
     def gap(self) -> None:
         self._apart = True
@@ -71,6 +81,10 @@ class RowSorter:
             self._apart = True
         elif _TOTAL.fullmatch((name or first).rstrip(":： ")) or self._repeats(number, texts):
             return
+        elif not name and all(map(_is_unit, filled)):
+            if any(map(str.isalpha, "".join(filled))):  # else a line drawn with dashes
+                message = "Units belong in the header or just below it. Start another table here."
+                self._faults.add(number, None, message)
         elif not name:
             self._faults.add(
                 number,
@@ -82,7 +96,7 @@ class RowSorter:
             self._waiting.append(_Lone(number, row, name, self._apart))
         else:
             digits_only = bool(self._shapes) and all(shape[2] for shape in self._shapes)
-            self._average = (number, name) if digits_only and _AVERAGE.fullmatch(name) else None
+            self._summary = (number, name) if digits_only and _SUMMARY.fullmatch(name) else None
             self._shapes.add(_shape(name))
             self._apart = False
             yield from self._settle(at_end=False)
@@ -90,8 +104,8 @@ class RowSorter:
 
     def finish(self) -> Iterator[tuple[int, Row]]:
         yield from self._settle(at_end=True)
-        if self._average:
-            number, name = self._average
+        if self._summary:
+            number, name = self._summary
             message = f"{quoted(name)} looks like a summary of the rows above. "
             remedy = _IGNORE.format(quoted(name)) + " If it is a section, give it another id."
             self._faults.add(number, None, message + remedy)
@@ -127,11 +141,15 @@ class RowSorter:
         return units is not None and _same(texts, units)
 
 
+def _is_unit(text: str) -> bool:
+    return not re.search(r"^\W*\d", text) and looks_like_unit(header_text(text))
+
+
 def _is_note(filled: list[str]) -> bool:
     if len(filled) == 1:
         return bool(_NOTE.match(filled[0]))
     # A comment with commas in it fills several cells, though none with a number.
-    worded = re.match(r"# \S+ ", filled[0])
+    worded = re.match(r"(?i)# \S+ |(notes?|注)[:：]", filled[0])
     return bool(worded) and not any(re.match(r"[-+.]?\d", text) for text in filled)
 
 
