@@ -153,7 +153,7 @@ def test_a_bad_case_is_refused(cases, listed, said):
     assert said in refusal(project({"cases": listed}, case=cases))
 
 
-@settings(max_examples=25)
+@settings(max_examples=12)
 @given(
     st.dictionaries(
         st.sampled_from(

@@ -40,6 +40,10 @@ each_study = pytest.mark.parametrize(
 )
 
 
+def written_to(files):
+    return [word for path in files for word in ("-o", path)]
+
+
 def bolts(study):
     return read_axis(study.project, "bolt_length", "0", "4", "1")
 
@@ -81,7 +85,7 @@ def test_every_format_keeps_users_text_as_text(tmp_path, command, arguments):
         project={"name": name},
     )
     files = [tmp_path / f"study.{ending}" for ending in ("html", "csv", "txt")]
-    ran = run_on(tmp_path, command, data, *arguments, *(x for path in files for x in ("-o", path)))
+    ran = run_on(tmp_path, command, data, *arguments, *written_to(files))
     page, table, text = (path.read_text("utf-8-sig") for path in files)
     assert (ran.code, ran.out) == (0, text)
     assert "=<b>[red]\\x1b[2J" in text
@@ -99,13 +103,13 @@ def test_departures_cautions_and_provenance_are_carried(tmp_path, command, argum
         exclusion=[{"rule": "bolting/bolts-needed", "reason": "Segmental lining"}],
     )
     rules = write_ruleset(tmp_path, {"value": "radius", "max": 9})
-    arguments = (*arguments, "--section", "A1", "--ruleset", rules)
+    files = [tmp_path / "study.txt", tmp_path / "study.html"]
+    arguments = (*arguments, "--section", "A1", "--ruleset", rules, *written_to(files))
     found = report(tmp_path, command, data, *arguments)
     assert (found["code"], [section["id"] for section in found["sections"]]) == (0, ["A1"])
     assert found["overrides"] and found["exclusions"] and "firm/r1" in found["rules"]
     digest = found["provenance"]["files"][0]["sha256"]
-    for name in ("text", "html"):
-        out = run_on(tmp_path, command, data, *arguments, "--format", name).out
+    for out in (path.read_text("utf-8") for path in files):
         for said in (
             "1 of 2 sections",
             "anchorage = 1 m",
@@ -128,18 +132,18 @@ def test_departures_cautions_and_provenance_are_carried(tmp_path, command, argum
 def test_a_plugins_fault_never_passes(tmp_path, command, arguments, source):
     rulesets = ["ground", "bolting", *["along"] * ("jump" in source)]
     data = project({**UNCERTAIN, "rulesets": rulesets})
-    for name in ("text", "html", "csv"):
-        ran = run_on(
-            tmp_path,
-            command,
-            data,
-            *arguments,
-            "--plugin",
-            plugin(tmp_path, source),
-            "--format",
-            name,
-        )
-        assert (ran.code, "extra" in ran.out) == (3, True)
+    files = [tmp_path / f"study.{ending}" for ending in ("html", "csv", "txt")]
+    ran = run_on(
+        tmp_path,
+        command,
+        data,
+        *arguments,
+        "--plugin",
+        plugin(tmp_path, source),
+        *written_to(files),
+    )
+    assert ran.code == 3
+    assert all("extra" in path.read_text("utf-8") for path in files)
 
 
 @pytest.mark.parametrize(
@@ -186,6 +190,13 @@ def test_bad_options_are_refused(tmp_path, command, arguments, said):
 def test_too_many_trials_are_refused_before_any_is_made(tmp_path, command, arguments):
     data = project(*[{}] * 2500, defaults=UNCERTAIN)
     assert "--section" in refused(tmp_path, command, data, *arguments)
+
+
+def test_a_section_that_lacks_the_chosen_case_is_not_dropped_in_silence(tmp_path):
+    data = project({"cases": ["wet"]}, {}, defaults=UNCERTAIN, case={"wet": {}})
+    arguments = ("--samples", 9, "--case", "wet")
+    assert "1 of 2 sections in wet only" in run_on(tmp_path, "risk", data, *arguments).out
+    assert "A2 has no such case" in refused(tmp_path, "risk", data, *arguments, "--section", "A2")
 
 
 def test_an_output_never_replaces_an_input(tmp_path):

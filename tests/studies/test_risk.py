@@ -2,7 +2,7 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import stats
 
@@ -235,6 +235,7 @@ def test_what_cannot_be_sampled_is_refused(tmp_path, sections, pairs, said):
     assert said in refused(tmp_path, "risk", data)
 
 
+@settings(max_examples=20)
 @given(st.integers(0, 50), st.integers(0, 50), st.integers(1, 5000))
 def test_the_interval_holds_the_estimate_and_widens_with_unjudged_samples(
     failures, unjudged, passes

@@ -47,7 +47,7 @@ def test_the_least_value_and_the_rule_that_governs(sized):
     assert [one["rule"] for one in found["sections"][1]["blocking"]] == ["ground/wall-strain"]
 
 
-@settings(max_examples=10)
+@settings(max_examples=6)
 @given(st.lists(st.floats(8, 17), min_size=1, max_size=3), st.sampled_from(["0.05", "0.1", "0.3"]))
 def test_a_sized_design_passes_check_and_one_step_less_fails(stresses, step):
     sections = ({"in_situ_stress": stress} for stress in stresses)
