@@ -1,11 +1,14 @@
 """Phrases that several reports share."""
 
+from collections.abc import Mapping
+from typing import Any
+
 import numpy as np
 
 from rockcheck._audit.overview import Overview
 from rockcheck._audit.section import Check, telling_digits
 from rockcheck._notes import Note
-from rockcheck._read.departures import Exclusion, Waiver
+from rockcheck._read.departures import Exclusion, Override, Waiver
 from rockcheck._read.rules import Rule
 from rockcheck._wording import listed, shown
 
@@ -39,3 +42,28 @@ def source_of(rule: Rule) -> str:
 def coverage(departure: Waiver | Exclusion, most: int = 8) -> str:
     sections = "all sections" if departure.sections is None else listed(departure.sections, most)
     return f"{sections} in {listed(departure.cases, most)}" if departure.cases else sections
+
+
+def departure_line(departure: Waiver | Exclusion) -> str:
+    return f"{departure.rule} for {coverage(departure)}: {departure.reason}"
+
+
+def override_line(one: Override) -> str:
+    return f"{one.ruleset}.{one.parameter} = {one.value}, in place of {one.default}"
+
+
+def software(provenance: Mapping[str, Any]) -> str:
+    plugins = [
+        f"{one['package']} {one['version']}" if one["package"] else one["name"]
+        for one in provenance["plugins"]
+    ]
+    return ", ".join(dict.fromkeys([f"rockcheck {provenance['engine']}", *plugins]))
+
+
+def checksum_lines(provenance: Mapping[str, Any]) -> list[str]:
+    files = [
+        *((one["path"], one["sha256"]) for one in provenance["files"]),
+        *((one["file"], one["sha256"]) for one in provenance["rulesets"]),
+        *((one["name"], one["sha256"]) for one in provenance["plugins"]),
+    ]
+    return [f"sha256 {digest}  {name}" for name, digest in dict.fromkeys(files) if digest]

@@ -10,7 +10,15 @@ from rockcheck._audit.overview import Overview
 from rockcheck._audit.section import check_at
 from rockcheck._judge.judgement import Verdict
 from rockcheck._judge.outcome import REPORTED_STATUSES, Status
-from rockcheck._report.phrases import coverage, shared_text, title, value_and_limit
+from rockcheck._report.phrases import (
+    checksum_lines,
+    departure_line,
+    override_line,
+    shared_text,
+    software,
+    title,
+    value_and_limit,
+)
 from rockcheck._report.terminal import STYLES, Screen, status_word, styled
 from rockcheck._wording import counted, listed, shown_chainage, shown_utilisation
 
@@ -146,14 +154,11 @@ def _cases(screen: Screen, overview: Overview) -> None:
 
 def _departures(screen: Screen, overview: Overview) -> None:
     project = overview.project
-    overrides = [
-        (f"{one.ruleset}.{one.parameter} = {one.value}, in place of {one.default}", "")
-        for one in project.overrides
-    ]
+    overrides = [(override_line(one), "") for one in project.overrides]
     _notes(screen, "Overridden parameters", overrides)
     waivers = [
         (
-            f"{use.waiver.rule} for {coverage(use.waiver)}: {use.waiver.reason}",
+            departure_line(use.waiver),
             f"{use.state}, {counted(use.checks_waived, 'check')} waived; "
             f"approved by {use.waiver.approved_by}"
             + (f"; expires {use.waiver.expires}" if use.waiver.expires else ""),
@@ -161,21 +166,12 @@ def _departures(screen: Screen, overview: Overview) -> None:
         for use in overview.judgement.waivers
     ]
     _notes(screen, "Waivers", waivers)
-    exclusions = [(f"{x.rule} for {coverage(x)}: {x.reason}", "") for x in project.exclusions]
+    exclusions = [(departure_line(x), "") for x in project.exclusions]
     _notes(screen, "Exclusions", exclusions)
 
 
 def _provenance(screen: Screen, audit: Audit) -> None:
     provenance = audit.record["provenance"]
-    plugins = [
-        f"{one['package']} {one['version']}" if one["package"] else one["name"]
-        for one in provenance["plugins"]
-        if one["package"] != "rockcheck"
-    ]
-    engine = ", ".join([f"rockcheck {provenance['engine']}", *dict.fromkeys(plugins)])
-    screen.heading(f"Checked on {provenance['date']} with {engine}")
-    hashes = {one["path"]: one["sha256"] for one in provenance["files"]}
-    hashes |= {one["file"]: one["sha256"] for one in provenance["rulesets"] if one["file"]}
-    hashes |= {one["name"]: one["sha256"] for one in provenance["plugins"] if one["sha256"]}
-    for name, digest in hashes.items():
-        screen.line(styled(f"sha256 {digest}  {name}", "dim"), indent=2)
+    screen.heading(f"Checked on {provenance['date']} with {software(provenance)}")
+    for line in checksum_lines(provenance):
+        screen.line(styled(line, "dim"), indent=2)

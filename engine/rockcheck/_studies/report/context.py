@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from rockcheck._audit.record import record
-from rockcheck._report.phrases import coverage
+from rockcheck._report.phrases import checksum_lines, departure_line, override_line, software
 from rockcheck._studies.report.page import Notes
 from rockcheck._studies.study import Study
 from rockcheck._wording import counted, listed, shown
@@ -70,27 +70,19 @@ def in_case(name: str, case: str | None) -> str:
 def closing_notes(study: Study) -> list[Notes]:
     project, known = study.project, context(study)
     provenance = known["provenance"]
-    hashes = {one["path"]: one["sha256"] for one in provenance["files"]}
-    hashes |= {one["file"]: one["sha256"] for one in provenance["rulesets"] if one["file"]}
-    hashes |= {one["name"]: one["sha256"] for one in provenance["plugins"] if one["sha256"]}
-    packages = [f"{p['package']} {p['version']}" for p in provenance["plugins"] if p["package"]]
-    engine = ", ".join(dict.fromkeys([f"rockcheck {provenance['engine']}", *packages]))
     unconfirmed = [name for name, rule in known["rules"].items() if not rule["confirmed"]]
     unconfirmed += [name for name, case in project.cases.items() if not case.confirmed]
     waivers = [
         (
-            f"{one.rule} for {coverage(one)}: {one.reason}",
+            departure_line(one),
             "as in check: the study cannot move this rule"
             if one in study.waivers
             else "not honoured here: a failure counts as a failure",
         )
         for one in project.waivers
     ]
-    overrides = [
-        (f"{one.ruleset}.{one.parameter} = {one.value}, in place of {one.default}", "")
-        for one in project.overrides
-    ]
-    exclusions = [(f"{x.rule} for {coverage(x)}: {x.reason}", "") for x in project.exclusions]
+    overrides = [(override_line(one), "") for one in project.overrides]
+    exclusions = [(departure_line(x), "") for x in project.exclusions]
     cases = [(_case(name, case, known["units"]), "") for name, case in known["cases"].items()]
     return [
         Notes("Design cases", cases),
@@ -102,8 +94,8 @@ def closing_notes(study: Study) -> list[Notes]:
             [(", ".join(unconfirmed), "")] if unconfirmed else [],
         ),
         Notes(
-            f"Computed on {provenance['date']} with {engine}",
-            [(f"sha256 {digest}  {name}", "") for name, digest in hashes.items()],
+            f"Computed on {provenance['date']} with {software(provenance)}",
+            [(line, "") for line in checksum_lines(provenance)],
         ),
     ]
 
