@@ -1,0 +1,74 @@
+"""The reference docs, from the declarations. Run: python -m tests.docs.reference_pages"""
+
+from rockcheck._plugins.catalog import load_catalog
+from rockcheck._read.library import installed_library
+from rockcheck._report import reference
+from tests.support import ROOT
+
+FOLDER = ROOT / "docs" / "reference"
+GENERATED = "<!-- Written by: python -m tests.docs.reference_pages -->"
+
+
+def table(headers, rows):
+    lines = [headers, ["---"] * len(headers), *rows]
+    return "\n".join("| " + " | ".join(c.replace("|", "\\|") for c in row) + " |" for row in lines)
+
+
+def inputs_page(library):
+    yield "# Inputs"
+    yield (
+        "A bare number is in the unit shown. A value outside the possible range is refused, and "
+        "one outside the usual range, other than zero, gets a caution. "
+        "`rockcheck list inputs` shows those of your plugins too."
+    )
+    rows = (reference.input_row(*item) for item in sorted(library.inputs.items()))
+    yield table(reference.INPUT_HEADERS, ([f"`{name}`", *rest] for name, *rest in rows))
+
+
+def models_page(library):
+    yield "# What each model takes and yields"
+    yield "The ranges are under [inputs](inputs.md)."
+    for entry in library.catalog.models.values():
+        inputs, results = reference.own_slots(entry, library.catalog)
+        yield f"## `{entry.name}`"
+        yield f"[{entry.title}](../models/{entry.name}.md)."
+        if entry.selector:
+            yield f"It also takes and yields what its `{entry.selector}` does."
+        rows = ([f"`{n}`", s.quantity.unit, reference.slot_default(s)] for n, s in inputs.items())
+        yield table(["Input", "Unit", "Default"], rows)
+        rows = ([f"`{n}`", s.quantity.unit, s.quantity.description] for n, s in results.items())
+        yield table(["Result", "Unit", "Meaning"], rows)
+
+
+def rules_page(library):
+    yield "# Built-in rulesets"
+    yield (
+        "*Confirmed* means that the limit was compared with its source's own text, or is "
+        "rockcheck's own. Check the others against your copy of the source before you rely on "
+        "them. A project can [override](../project-file.md#overriding-a-limit) any parameter."
+    )
+    for ruleset in library.rulesets.values():
+        yield f"## `{ruleset.id}`: {ruleset.title}"
+        if parameters := [f"- `{line}`" for line in reference.parameter_lines(ruleset)]:
+            yield "\n".join(parameters)
+        rows = (
+            [
+                f"`{rule.id.partition('/')[2]}`",
+                f"{rule.title}: `{reference.rule_statement(rule)}`",
+                rule.severity,
+                reference.rule_provenance(rule),
+            ]
+            for rule in ruleset.rules
+        )
+        yield table(["Rule", "Check", "Severity", "Source"], rows)
+
+
+def pages():
+    library = installed_library(load_catalog(), (), with_rules=True)
+    makers = {"inputs.md": inputs_page, "models.md": models_page, "rules.md": rules_page}
+    return {name: "\n\n".join([GENERATED, *make(library)]) + "\n" for name, make in makers.items()}
+
+
+if __name__ == "__main__":
+    for name, text in pages().items():
+        (FOLDER / name).write_text(text, "utf-8")

@@ -1,0 +1,93 @@
+"""The docs' commands and examples run, their links lead somewhere, and their tables are current."""
+
+import re
+import shlex
+import shutil
+import tomllib
+
+import pytest
+
+import rockcheck
+from tests.docs import reference_pages
+from tests.support import ROOT, run
+
+TUTORIAL = ROOT / "docs" / "plugin-tutorial.md"
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda path: str(path.relative_to(ROOT)))
+
+
+def blocks(page, *languages):
+    found = re.findall(r"(?ms)^```(\w*)\n(.*?)^```$", page.read_text("utf-8"))
+    return [(language, text) for language, text in found if language in languages]
+
+
+def runnable(page):
+    """Shell blocks that install or set up something are run by CI instead."""
+    for language, text in blocks(page, "sh", "python", "toml"):
+        lines = [line for line in text.replace("\\\n", " ").splitlines() if line[:1] not in "#"]
+        if language != "sh":
+            yield language, text
+        elif all(line.startswith("rockcheck ") for line in lines):
+            yield from (("sh", line) for line in lines)
+
+
+@pytest.mark.parametrize(
+    "page", [p for p in PAGES if p != TUTORIAL and any(runnable(p))], ids=lambda path: path.name
+)
+def test_commands_and_examples_run(page, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "projects", tmp_path / "projects")
+    monkeypatch.chdir(tmp_path)
+    for language, text in runnable(page):
+        if language == "python":
+            exec(text, {})
+        elif language == "toml":
+            assert tomllib.loads(text)
+        else:
+            words = shlex.split(text, comments=True)[1:]
+            code, _, err = run(*(words[: words.index(">")] if ">" in words else words))
+            expected = re.search(r"# exit (\d)", text)
+            assert code == (int(expected[1]) if expected else 0), f"{text}\n{err}"
+
+
+def test_the_example_project_and_ruleset_work_together(tmp_path):
+    project, ruleset = tmp_path / "project.toml", tmp_path / "company.toml"
+    project.write_text(
+        "".join(t for _, t in blocks(ROOT / "docs/project-file.md", "toml")), "utf-8"
+    )
+    ruleset.write_text(blocks(ROOT / "docs/ruleset-file.md", "toml")[0][1], "utf-8")
+    assert rockcheck.check(project).verdict == "pass"
+    checks = rockcheck.check(project, rulesets=[ruleset]).sections[0].checks
+    assert [check.rule for check in checks[-2:]] == ["company/bolt-length", "company/grouting"]
+
+
+def test_the_tutorial_shows_the_example_package_to_the_letter():
+    shown = dict(
+        re.findall(r"(?ms)^`([\w/.]+)`\n\n```\w+\n(.*?)^```$", TUTORIAL.read_text("utf-8"))
+    )
+    package = ROOT / "examples" / "hoek-marinos"
+    files = [*package.rglob("*.py"), *package.rglob("*.toml")]
+    assert shown == {
+        path.relative_to(package).as_posix(): path.read_text("utf-8") for path in files
+    }
+
+
+@each_page
+def test_links_lead_somewhere(page):
+    for target, anchor in re.findall(
+        r"\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)", page.read_text("utf-8")
+    ):
+        linked = page.parent / target if target else page
+        assert linked.exists(), target
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", linked.read_text("utf-8"))
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_the_readme_lists_every_page():
+    readme = (ROOT / "README.md").read_text("utf-8")
+    assert [p.name for p in (ROOT / "docs").glob("*.md") if f"docs/{p.name}" not in readme] == []
+
+
+def test_the_reference_is_current():
+    for name, text in reference_pages.pages().items():
+        assert (reference_pages.FOLDER / name).read_text("utf-8") == text
