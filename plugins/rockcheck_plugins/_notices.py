@@ -7,6 +7,8 @@ from rockcheck import Column, Flags, Notice
 _LARGE_STRAIN = 10.0
 _LEAST_DIAMETERS_OF_COVER = 2.0
 _MOST_ASPECT_RATIO = 1.5
+_LEAST_SHARE_OF_SIZE = 0.8  # A circle of equal area has about this much of a flat opening's span.
+_LEAST_STRESS_PER_METRE = 0.01  # MPa; rock weighs two to three times this.
 
 
 def _shallow(depth: Column, radius: Column) -> Flags:
@@ -15,6 +17,10 @@ def _shallow(depth: Column, radius: Column) -> Flags:
 
 def _far_from_round(span: Column, height: Column) -> Flags:
     return np.maximum(span, height) > _MOST_ASPECT_RATIO * np.minimum(span, height)
+
+
+def _radius_too_small(radius: Column, span: Column, height: Column) -> Flags:
+    return radius < _LEAST_SHARE_OF_SIZE * np.fmax(span, height) / 2
 
 
 def _reaches_surface(plastic_radius: Column, depth: Column) -> Flags:
@@ -32,6 +38,10 @@ OPENING_CAUTIONS = (
         "assumes a circle: check the real shape by a numerical analysis",
         _far_from_round,
     ),
+    Notice(
+        "radius is well under half of span or height, and the model uses radius alone: check it",
+        _radius_too_small,
+    ),
 )
 
 STRESSED_OPENING_CAUTIONS = (
@@ -39,6 +49,12 @@ STRESSED_OPENING_CAUTIONS = (
     Notice(
         "in_situ_stress is 0, so the ground carries no load: check it, or depth and unit_weight",
         lambda in_situ_stress: in_situ_stress == 0,
+    ),
+    Notice(
+        "in_situ_stress is under half the weight of the rock above, by depth: check both",
+        lambda in_situ_stress, depth: (
+            (in_situ_stress > 0) & (in_situ_stress < _LEAST_STRESS_PER_METRE * depth)
+        ),
     ),
     Notice(
         "plastic_radius exceeds depth, so the yielded rock reaches the surface: "

@@ -1,13 +1,11 @@
 """What the tests of the models share."""
 
-import inspect
-
 import attrs
 import numpy as np
 
+import rockcheck
 from rockcheck import Quantity
 from rockcheck_plugins.convergence import convergence_on
-from rockcheck_plugins.derivations import rockcheck_derivations
 from rockcheck_plugins.hoek_brown import hoek_brown
 from rockcheck_plugins.mohr_coulomb import mohr_coulomb
 from rockcheck_plugins.rrc import rrc
@@ -105,11 +103,4 @@ def messages(notices, model, given):
 
 def derive(**given):
     """One section's inputs, with all that the derivations add."""
-    values = {name: np.array([value], dtype=float) for name, value in given.items()}
-    for derivation in 2 * rockcheck_derivations():
-        parameters = inspect.signature(derivation.compute).parameters.values()
-        ready = all(p.name in values or p.default is not p.empty for p in parameters)
-        if ready and derivation.target not in values:
-            arguments = {p.name: values[p.name] for p in parameters if p.name in values}
-            values[derivation.target] = np.asarray(derivation.compute(**arguments))
-    return {name: column.item() for name, column in values.items()}
+    return rockcheck.check({"format": 1, "section": [{"id": "A", **given}]}).sections[0].inputs

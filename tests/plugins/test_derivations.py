@@ -13,7 +13,6 @@ GSI = {"gsi": 45, "mi": 10, "intact_strength": 50}
     ("given", "name", "expected"),
     [
         ({"span": 10}, "radius", 5),
-        ({"span": 10, "height": math.nan}, "radius", 5),
         ({"span": 10, "height": 8}, "radius", 5),
         ({"span": 10, "height": 12}, "radius", 6),
         ({"radius": 3}, "span", 6),

@@ -55,6 +55,14 @@ def test_derivations_chain_and_fill_only_what_is_absent():
         ({"radius": None, "span": 4}, {"radius": 3}, "span is 4 m (defaults)"),
         ({"unit_weight": 25}, {"depth": 100}, "in_situ_stress is 15 MPa (defaults)"),
         ({"intact_strength": 50, "mi": 10, "modulus": None}, {"gsi": 45}, "cohesion is"),
+        ({"span": 4}, {"height": 5.8}, "radius is 2 m (defaults), but is 2.9 m"),
+        (
+            {"modulus": None, "shear_modulus": 8000},
+            {"gsi": 20},
+            "modulus is 20000 MPa (derived from shear_modulus, poisson)",
+        ),
+        ({"modulus": 20000, "shear_modulus": 8000}, {"gsi": 20}, "modulus is 20000 MPa (defaults)"),
+        ({"install_displacement": 0.02}, {"install_distance": 1}, "install_distance would be"),
         ({"rock_class": "II"}, {"bq": 300}, "rock_class is II"),
     ],
 )
@@ -67,6 +75,11 @@ def test_a_weaker_value_that_a_stronger_layer_contradicts_is_refused(defaults, s
     [
         ({}, {"span": 4}),
         ({}, {"height": 5}),
+        ({"radius": 2.05, "span": 4}, {"height": 3}),
+        ({"radius": None, "height": 12}, {"span": 4}),
+        ({"radius": None, "span": 4}, {"height": 12}),
+        ({"install_distance": 1}, {"install_displacement": 0.02}),
+        ({"modulus": None, "gsi": 20}, {"shear_modulus": 8000}),
         ({}, {"span": 12, "radius": 5.5}),
         ({"unit_weight": 25, "depth": 100}, {"in_situ_stress": 8}),
         ({"intact_strength": 50, "mi": 10, "gsi": 45}, {"in_situ_stress": 8}),
@@ -93,3 +106,15 @@ def test_the_default_of_one_model_does_not_reach_another():
     assert section.results["mohr_coulomb"]["stable"] is True
     assert section.verdict == "incomplete"
     assert any("seepage cannot run. Add residual_cohesion" in c.message for c in section.checks)
+
+
+@pytest.mark.parametrize(
+    ("section", "expected"),
+    [
+        ({"radius": 2, "span": 12}, "radius is well under"),
+        ({"depth": 2000}, "under half the weight"),
+    ],
+)
+def test_an_input_that_the_models_pass_over_but_contradict_gets_a_caution(section, expected):
+    [caution] = first(project(section)).cautions
+    assert expected in caution

@@ -22,8 +22,9 @@ class Quantity:
     `unit` is "" for a pure number. `above`, `at_least`, `below` and `at_most` bound what is
     possible; infinity is possible only with `at_most=math.inf`. A value other than zero outside
     `usual` gets a caution, which names the `slip` unit if that would explain it. `never_above`
-    names an input that this one cannot exceed. Text may be limited to `choices`, and `aliases`
-    maps other spellings onto them.
+    names an input that this one cannot exceed, and `yields_to` one that models use in its place
+    where both are given. Text may be limited to `choices`, and `aliases` maps other spellings
+    onto them.
     """
 
     unit: str
@@ -40,6 +41,7 @@ class Quantity:
     usual: tuple[float, float] | None = attrs.field(default=None, kw_only=True)
     slip: str | None = attrs.field(default=None, kw_only=True)
     never_above: str | None = attrs.field(default=None, kw_only=True)
+    yields_to: str | None = attrs.field(default=None, kw_only=True)
     choices: tuple[str, ...] = attrs.field(default=(), kw_only=True)
     aliases: Mapping[str, str] = attrs.field(factory=dict, kw_only=True, hash=False)
 

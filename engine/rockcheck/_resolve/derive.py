@@ -1,6 +1,5 @@
-"""Filling absent inputs from others, and finding given values that contradict a derivation."""
+"""Filling absent inputs from others."""
 
-from collections.abc import Iterator
 from functools import reduce
 
 import attrs
@@ -13,10 +12,6 @@ from rockcheck._declare.signature import parameter_defaults, parameter_names
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._plugins.loading import Plugin
 from rockcheck._resolve.origins import Columns, Origin
-from rockcheck._wording import shown
-
-# Room for a value that was rounded when it was typed.
-_AGREEMENT = 1e-3
 
 
 @attrs.frozen
@@ -32,9 +27,9 @@ class Deriver:
     def __init__(self, columns: Columns, catalog: Catalog) -> None:
         self.faults: list[Fault] = []
         self._columns = columns
-        self._by_target: dict[str, list[tuple[Derivation, Plugin]]] = {}
+        self.by_target: dict[str, list[tuple[Derivation, Plugin]]] = {}
         for derivation, plugin in catalog.derivations:
-            self._by_target.setdefault(derivation.target, []).append((derivation, plugin))
+            self.by_target.setdefault(derivation.target, []).append((derivation, plugin))
         self._tried: dict[Derivation, Flags] = {}
         self._strength: dict[str, AnyColumn] = {}
 
@@ -42,7 +37,7 @@ class Deriver:
         # Inputs that derive from each other, as radius and span do, can need another pass.
         while True:
             visited: set[str] = set()
-            if not sum(self._derive(target, visited) for target in self._by_target):
+            if not sum(self._derive(target, visited) for target in self.by_target):
                 return
 
     def record_assumptions(self) -> None:
@@ -54,31 +49,19 @@ class Deriver:
                     origin = Origin("default of a derivation", "default", default=(default, None))
                     columns.fill(name, tried & ~columns.present(name), default, origin)
 
-    def conflicts(self) -> Iterator[tuple[Rows, str]]:
-        """Given values that disagree with what the inputs of a stronger layer derive."""
-        columns = self._columns
-        for target, derivations in self._by_target.items():
-            undecided = columns.of_kind(target, "given")
-            for derivation, plugin in derivations if undecided.any() else ():
-                rows = undecided & self._ready(derivation)
-                if not rows.any():
-                    continue
-                undecided = undecided & ~rows
-                rows &= self._strength_of(derivation) > columns.layers(target)
-                for name in parameter_names(derivation.compute) if rows.any() else ():
-                    rows &= ~columns.per_row(name, [target in o.sources for o in columns.origins])
-                if rows.any():
-                    yield from self._disagreements(derivation, plugin, rows)
+    def strength(self, name: str) -> AnyColumn:
+        """The layer of a given value, or the strongest layer behind a derived one."""
+        return np.maximum(self._columns.layers(name), self._strength.get(name, np.int8(0)))
 
     def _derive(self, target: str, visited: set[str]) -> bool:
         if target in visited:
             return False
         visited.add(target)
         columns, changed = self._columns, False
-        for derivation, plugin in self._by_target.get(target, ()):
+        for derivation, plugin in self.by_target.get(target, ()):
             for name in parameter_names(derivation.compute):
                 changed |= self._derive(name, visited)
-            rows = self._ready(derivation)
+            rows = self.ready(derivation)
             if rows.any():
                 rows &= ~columns.present(target) & ~self._tried.get(derivation, np.False_)
             if rows.any():
@@ -87,7 +70,7 @@ class Deriver:
                 changed = True
         return changed
 
-    def _ready(self, derivation: Derivation) -> Flags:
+    def ready(self, derivation: Derivation) -> Flags:
         optional = parameter_defaults(derivation.compute)
         required = [name for name in parameter_names(derivation.compute) if name not in optional]
         if not all(name in self._columns.values for name in required):
@@ -97,10 +80,10 @@ class Deriver:
 
     def _fill(self, derivation: Derivation, plugin: Plugin, rows: Flags) -> None:
         columns, target = self._columns, derivation.target
-        values = self._compute(derivation, plugin, rows)
+        values = self.compute(derivation, plugin, rows)
         rows = rows & ~absent(values)
         self._strength[target] = np.where(
-            rows, self._strength_of(derivation), self._strength.get(target, np.int8(0))
+            rows, self.strength_of(derivation), self._strength.get(target, np.int8(0))
         )
         groups: list[tuple[tuple[str, ...], Flags]] = [((), rows)]
         for name in parameter_names(derivation.compute):
@@ -113,7 +96,7 @@ class Deriver:
             origin = Origin(label, "derived", sources=names, reference=derivation.source)
             columns.fill(target, part, values, origin)
 
-    def _compute(self, derivation: Derivation, plugin: Plugin, rows: Flags) -> AnyColumn:
+    def compute(self, derivation: Derivation, plugin: Plugin, rows: Flags) -> AnyColumn:
         columns, target = self._columns, derivation.target
         kind = columns.quantities[target].kind
         defaults = parameter_defaults(derivation.compute)
@@ -139,33 +122,8 @@ class Deriver:
             self.faults.append(Fault(target, piece, message))
         return values
 
-    def _strength_of(self, derivation: Derivation) -> AnyColumn:
+    def strength_of(self, derivation: Derivation) -> AnyColumn:
         strength: AnyColumn = np.zeros(self._columns.size, np.int8)
         for name in set(parameter_names(derivation.compute)) - set(derivation.context):
-            strength = np.maximum(strength, self._columns.layers(name))
-            strength = np.maximum(strength, self._strength.get(name, np.int8(0)))
+            strength = np.maximum(strength, self.strength(name))
         return strength
-
-    def _disagreements(
-        self, derivation: Derivation, plugin: Plugin, rows: Flags
-    ) -> Iterator[tuple[Rows, str]]:
-        columns, target = self._columns, derivation.target
-        derived, given = self._compute(derivation, plugin, rows), columns.column(target)
-        if given.dtype == object:
-            differs = derived != given
-        else:
-            differs = ~np.isclose(derived, given, rtol=_AGREEMENT, atol=0)
-        unit = columns.quantities[target].unit
-        for origin, part in columns.split_by_origin(target, rows & differs & ~absent(derived)):
-            first = int(np.argmax(part))
-            sources = ", ".join(
-                f"{name} ({columns.origins[columns.codes[name][first]].label})"
-                for name in parameter_names(derivation.compute)
-                if name in columns.codes and columns.codes[name][first]
-            )
-            yield (
-                np.flatnonzero(part),
-                f"Conflict: {target} is {shown(given[first], unit)} ({origin.label}), but is "
-                f"{shown(derived[first], unit)} by {sources}. Remove {target} from "
-                f"{origin.label}, or give it beside the inputs that override it.",
-            )

@@ -1,6 +1,7 @@
 """From given values to the inputs that models and rules see."""
 
 from collections.abc import Mapping, Sequence
+from functools import reduce
 from typing import Any, TypeAlias
 
 import attrs
@@ -8,10 +9,12 @@ import numpy as np
 
 from rockcheck._declare.columns import Flags
 from rockcheck._declare.model import Model
+from rockcheck._declare.quantity import slots_of
 from rockcheck._problems import Place
 from rockcheck._read.project import Project
 from rockcheck._read.ruleset import Ruleset
 from rockcheck._read.sections import refuse_sections
+from rockcheck._resolve.conflicts import conflicts
 from rockcheck._resolve.defaults import fill_model_defaults, fill_ruleset_defaults
 from rockcheck._resolve.derive import Deriver, Fault
 from rockcheck._resolve.factors import (
@@ -57,10 +60,24 @@ def resolve(project: Project, rows: Layered, root: Place) -> Resolved:
             fill_ruleset_defaults(columns, ruleset.id, ruleset.inputs, part)
         return variants
 
+    def used(name: str) -> Flags:
+        users = [
+            part
+            for model, listing in listed.items()
+            for variant, part in _variants(project, model, listing, columns)
+            if name in slots_of(variant.inputs)
+        ]
+        users += [
+            part
+            for ruleset, part in rulesets
+            if any(name in ruleset.section_names(rule) for rule in ruleset.rules)
+        ]
+        return reduce(np.logical_or, users, np.zeros(rows.size, bool))
+
     columns = rows.given.take()
     deriver = Deriver(columns, project.catalog)
     deriver.derive()
-    contradictions = list(deriver.conflicts())
+    contradictions = list(conflicts(columns, deriver, used))
     variants = complete(columns, deriver)
     faults = deriver.faults
     if not rows.varied:

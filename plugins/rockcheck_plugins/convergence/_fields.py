@@ -27,6 +27,7 @@ class SupportInputs:
         at_least=0,
         usual=(0.1, 100),
         slip="mm",
+        yields_to="install_displacement",
     ).field(optional=True)
     ldp: Texts = Quantity(
         "",

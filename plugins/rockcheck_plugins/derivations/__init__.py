@@ -14,6 +14,10 @@ def _radius(span: Column, height: Column | None = None) -> Column:
     return (span if height is None else np.fmax(span, height)) / 2
 
 
+def _radius_of_tall(span: Column, height: Column) -> Column:
+    return np.where(height > span, height / 2, np.nan)
+
+
 def _span(radius: Column) -> Column:
     return 2 * radius
 
@@ -43,6 +47,12 @@ def _rock_class(bq: Column) -> Texts:
 def rockcheck_derivations() -> list[Derivation]:
     """In order of preference: a measured modulus before one from GSI, σcm before c and φ."""
     return [
+        # Apart from the next, so that a height conflicts with a radius only where it governs.
+        Derivation(
+            target="radius",
+            compute=_radius_of_tall,
+            source="Half the height, which is greater than the span",
+        ),
         Derivation(
             target="radius",
             compute=_radius,
