@@ -141,7 +141,7 @@ def converted(value: Any, source: str, target: str) -> Any:
 
 
 def dimension_name(powers: Powers) -> str:
-    return _DIMENSION_NAMES.get(powers) or f"a quantity in {unit_for(powers)[0]}"
+    return _DIMENSION_NAMES.get(powers) or f"a quantity in {unit_for(powers)[0] or 'powers of %'}"
 
 
 def unit_for(powers: Powers) -> tuple[str, float]:

@@ -129,6 +129,9 @@ def test_a_criterion_never_passes_a_section_that_lacks_what_it_names():
             ["fail", "not_applicable"],
         ),
         (lambda radius: Measure(radius, min=3 if radius > 2 else None, max=9), True, ["pass"] * 2),
+        (lambda radius: Measure(radius, max=9 / (radius - 2)), False, ["incomplete", "pass"]),
+        (lambda radius: Measure(9 / (radius - 2), min=1), False, ["incomplete", "pass"]),
+        (lambda radius: Measure(9 / (radius - 2), max=9), False, ["fail", "pass"]),
         (lambda radius: radius < 9, False, ["error"] * 2),
         (lambda radius: Measure(radius), False, ["error"] * 2),
         (lambda radius: Measure(radius[:1], max=9), False, ["error"] * 2),
@@ -166,3 +169,9 @@ def test_an_exception_in_a_criterion_spares_the_sections_that_do_not_depend_on_i
     sections = ({"radius": radius} for radius in (2, 2, 3, 2, 4, 4))
     audit = audit_of(*sections, defaults={"rulesets": ["firm"]}, criteria=[criterion(fussy)])
     assert statuses(audit) == ["pass", "pass", "error", "incomplete", "fail", "pass"]
+
+
+def test_a_function_that_divides_by_zero_decides_nothing(tmp_path):
+    inverse = Function(name="inverse", compute=lambda x: 1 / (x - 2), takes=("m",), gives="m")
+    path = write_ruleset(tmp_path, {"value": "radius", "max": "inverse(radius)"})
+    assert audit_of(defaults={"rulesets": [path]}, functions=[inverse]).verdict == "incomplete"

@@ -73,3 +73,10 @@ def test_an_exclusion_is_not_applicable_and_never_a_pass():
     assert check_of(audit, "bolting/bolts-needed").message == "Excluded: Segments"
     alone = project(unbolted, defaults={"rulesets": ["bolting"]}, exclusion=[exclusion])
     assert rockcheck.check(alone).verdict == "incomplete"
+
+
+def test_a_failure_whose_other_limit_is_unknown_cannot_be_waived(tmp_path):
+    path = write_ruleset(tmp_path, {"value": "bolt_length", "min": "radius", "max": "block_width"})
+    sections = {"bolt_length": 1.9, "block_width": 5}, {"bolt_length": 1.9}
+    audit = audit_with({"rule": "firm/r1", "sections": ["A1", "A2"]}, *sections, rulesets=[path])
+    assert [check_of(audit, "firm/r1", row).status for row in (0, 1)] == ["waived", "fail"]

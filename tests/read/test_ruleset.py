@@ -24,6 +24,11 @@ def audit_with(path, **inputs):
         (RULE | {"when": "radius"}, "not a condition"),
         (RULE | {"max": True}, "not a number"),
         ({"value": "radius > 0", "max": 1}, "Use require"),
+        ({"value": "wall_strain", "max": 2.5, "unit": ""}, "cannot match"),
+        (
+            {"value": "wall_displacement / radius", "max": "1 if radius > 0 else 2", "unit": "%"},
+            "cannot compare a percentage and a plain number",
+        ),
         ({"value": "2 * radius", "max": 3}, 'Add unit = "m"'),
         ({"value": "2 * wall_strain", "max": 3}, 'Add unit = "%"'),
     ],
@@ -100,3 +105,9 @@ def test_a_lookup_without_an_entry_is_incomplete(tmp_path):
     assert [check.status for check in checks] == ["pass", "fail", "incomplete", "incomplete"]
     assert 'no entry for rock_class "V"' in checks[2].message
     assert "Add rock_class (or bq)" in checks[3].message
+
+
+def test_a_strain_may_be_limited_in_millimetres_per_metre(tmp_path):
+    rule = {"value": "wall_strain", "max": "most"}
+    path = write_ruleset(tmp_path, rule, parameters={"most": "25 mm/m"})
+    assert check_of(audit_with(path), "firm/r1").max == pytest.approx(2.5)

@@ -14,6 +14,7 @@ FACES = {"lining_hoop_stress_inner": 0, "lining_hoop_stress_outer": 0}
 LIMITS = [
     ("ground/critical-pressure", {"critical_pressure": 2}, "wall_pressure", 2, -1, "warn"),
     ("ground/wall-strain", {}, "wall_strain", 2.5, 1, "fail"),
+    ("ground/wall-strain", {}, "wall_strain", -2.5, -1, "fail"),
     ("bolting/bolt-length", {"radius": 2, "plastic_radius": 5}, "bolt_length", 3.5, -1, "fail"),
     ("bolting/bolts-needed", {"radius": 2, "bolt_length": 0}, "plastic_radius", 2, 1, "fail"),
     ("bolting/barton-length", {"span": 16, "esr": 1.6}, "bolt_length", 3.5, -1, "warn"),

@@ -10,7 +10,7 @@ from typing import Any, Protocol
 import numpy as np
 
 from rockcheck._contain import contained
-from rockcheck._declare.columns import AnyColumn, Column, Flags, Rows, to_stored
+from rockcheck._declare.columns import AnyColumn, Flags, Rows, to_stored
 from rockcheck._declare.contributions import Function, call_on_columns
 from rockcheck._expressions.tree import Node
 from rockcheck._units import parse_unit
@@ -129,7 +129,7 @@ class Evaluator:
             holds = (at_most(left, right) & at_most(-left, -right)) == (operator == "==")
         return truth(holds, np.isnan(left - right))
 
-    def _call_plugin(self, function: Function, arguments: list[Any]) -> Column:
+    def _call_plugin(self, function: Function, arguments: list[Any]) -> Any:
         size = self._values.size
         columns = [
             np.broadcast_to(argument / parse_unit(unit).factor, (size,))
@@ -147,16 +147,20 @@ class Evaluator:
         result = np.full(size, np.nan)
         for rows, values in done:
             result[rows] = values * parse_unit(function.gives).factor
-        return result
+        return _without_new_infinities(result, columns)
 
 
 def _calculated(operation: str, arguments: list[Any]) -> Any:
     result = _FUNCTIONS[operation](*arguments)
     if operation == "**":  # NumPy has NaN ** 0 and 1 ** NaN as 1
         result = np.where(np.isnan(arguments[0]) | np.isnan(arguments[1]), np.nan, result)
+    return _without_new_infinities(result, arguments)
+
+
+def _without_new_infinities(result: Any, arguments: list[Any]) -> Any:
+    """A division by zero or an overflow is a fault, not an infinite margin of safety."""
     infinite = np.isinf(result)
     if infinite.any():
-        # A division by zero or an overflow is a fault, not an infinite margin of safety.
         for argument in arguments:
             infinite = infinite & np.isfinite(argument)
         result = np.where(infinite, np.nan, result)

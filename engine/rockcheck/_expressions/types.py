@@ -5,7 +5,7 @@ import attrs
 from rockcheck._declare.columns import Kind
 from rockcheck._declare.quantity import Quantity
 from rockcheck._problems import BadValue
-from rockcheck._units import Powers, combined, dimension_name, parse_unit, without_percent
+from rockcheck._units import Powers, Unit, combined, dimension_name, parse_unit, without_percent
 
 
 @attrs.frozen
@@ -28,8 +28,8 @@ PLAIN = Type("number", unitless=True)
 
 
 def of_unit(unit: str) -> Type:
-    powers = parse_unit(unit).powers
-    return Type("number", powers, unitless=not powers)
+    found = parse_unit(unit)
+    return Type("number", found.powers, unitless=found == Unit(1))
 
 
 def of_quantity(quantity: Quantity) -> Type:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from functools import partial
-from typing import Any
 
 import numpy as np
 
@@ -38,22 +37,32 @@ def _blanked(column: AnyColumn, rows: AnyColumn) -> AnyColumn:
 
 
 def _call(criterion: Criterion, arguments: Sequence[AnyColumn], rows: Rows) -> dict[str, AnyColumn]:
+    chosen = [argument[rows] for argument in arguments]
     with np.errstate(all="ignore"):
-        chosen = [argument[rows] for argument in arguments]
-        return _measured(call_on_columns(criterion.check, criterion.scalar, *chosen), rows.size)
-
-
-def _measured(returned: Any, size: int) -> dict[str, AnyColumn]:
-    each = returned if isinstance(returned, list) else [returned]
-    for one in each:
+        returned = call_on_columns(criterion.check, criterion.scalar, *chosen)
+    measures = returned if criterion.scalar else [returned]
+    for one in measures:
         if not isinstance(one, Measure):
             raise TypeError(f"check returned {type(one).__name__}, not a Measure")
         if one.min is None and one.max is None and np.any(one.applies):
             raise TypeError("the Measure has neither min nor max")
-    columns: dict[str, AnyColumn] = {}
+    columns, stated = {}, {}
     for field in FIELDS:
-        stated = (getattr(one, field) for one in each)
-        values = [NO_LIMIT.get(field, np.nan) if value is None else value for value in stated]
+        values = [getattr(one, field) for one in measures]
+        stated[field] = np.array([value is not None for value in values])
+        values = [NO_LIMIT.get(field, np.nan) if value is None else value for value in values]
         kind: Kind = "boolean" if field == "applies" else "number"
-        columns[field] = to_stored(kind, values if each is returned else values[0], size, field)
+        columns[field] = to_stored(
+            kind, values if criterion.scalar else values[0], rows.size, field
+        )
+    finite = np.ones(rows.size, bool)
+    for column in chosen:
+        finite &= column.dtype != float or ~np.isinf(column)
+    # An infinite margin made from finite values is a division by zero, as it is in an expression.
+    for field, endless in NO_LIMIT.items():
+        columns[field] = _blanked(
+            columns[field], finite & stated[field] & (columns[field] == endless)
+        )
+        unbounded = finite & ~stated[field] & (columns["value"] == endless)
+        columns["value"] = _blanked(columns["value"], unbounded)
     return columns

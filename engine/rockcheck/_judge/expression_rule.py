@@ -52,8 +52,10 @@ def _reported(rule: Rule, key: str, scope: Scope, evaluate: Evaluator) -> object
     part = rule.parts.get(key)
     if part is None:
         return None
-    if part.root.operation == "name" and scope.quantity(part.root.payload).unit == rule.unit:
-        return scope.declared(part.root.payload)
+    named = part.root.children[0] if part.root.operation == "abs" else part.root
+    if named.operation == "name" and scope.quantity(named.payload).unit == rule.unit:
+        declared = scope.declared(named.payload)
+        return declared if named is part.root else np.abs(declared)
     if part.root.operation == "constant":
         return np.float64(f"{part.root.payload / rule.factor:.15g}")
     with np.errstate(over="ignore"):

@@ -13,12 +13,14 @@ from rockcheck._judge.outcome import Outcome, Status, no_numbers
 def judge_limits(outcome: Outcome, rows: Flags, value: Any, low: Any, high: Any) -> Outcome:
     """Decides what it can of `rows`. A limit is None if the rule has none, NaN where unknown."""
     holds, utilisation = TRUE, np.float64(np.nan)
+    any_unknown = np.False_
     for limit, sign, text in ((low, -1, "Below the minimum."), (high, 1, "Above the maximum.")):
         if limit is not None:
             unknown = np.isnan(value) | np.isnan(limit)
             signed = (value, limit) if sign > 0 else (-value, -limit)
             side = truth(at_most(*signed), unknown)
             outcome.message.put(rows & (side == FALSE), f"{text} {outcome.rule.advice}".strip())
+            any_unknown = any_unknown | unknown
             holds = np.minimum(holds, side)
             utilisation = np.fmax(utilisation, _utilisation(*signed, side))
     settle(outcome, rows, holds)
@@ -28,6 +30,7 @@ def judge_limits(outcome: Outcome, rows: Flags, value: Any, low: Any, high: Any)
         min=_on(rows, low),
         max=_on(rows, high),
         utilisation=_on(rows & outcome.decided(), utilisation),
+        one_limit_unknown=any_unknown,
     )
 
 

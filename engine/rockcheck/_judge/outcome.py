@@ -48,6 +48,7 @@ class Outcome:
     min: Column
     max: Column
     utilisation: Column
+    one_limit_unknown: Flags | np.bool_ = np.False_
 
     def where(self, *statuses: Status) -> Flags:
         rows: Flags = self.status == int(statuses[0])

@@ -93,7 +93,7 @@ class Scope:
             broken |= rows & run.broken
             fallback = (
                 f"{run.entry.name} gives no {', '.join(names)} for these inputs. "
-                "See its page for when it does, or guard the rule with when."
+                "See the section's cautions and the model's page for when it does."
             )
             for trouble, part in run.trouble.groups(rows):
                 into.add(part, trouble or fallback)

@@ -49,6 +49,7 @@ def _apply(
             continue
         matched |= rows
         covered = rows & np.isfinite(outcome.utilisation) & at_most(outcome.utilisation, ceiling)
+        covered &= ~outcome.one_limit_unknown
         beyond |= rows & ~covered
         if not expired:
             waived += int(covered.sum())
@@ -69,7 +70,7 @@ def _apply(
         bound = "finite" if waiver.max_utilisation is None else f"at most {ceiling:g}"
         cautions.append(
             f"{subject} is exceeded for {listed(ids(beyond))}, and waives nothing there: "
-            f"it covers only a utilisation that is {bound}."
+            f"it covers only a utilisation that is known and {bound}."
         )
     found = set(ids(matched))
     if not expired and (idle := [name for name in waiver.sections if name not in found]):

@@ -14,6 +14,7 @@ from rockcheck._declare.quantity import Quantity, Slot, slots_of
 from rockcheck._plugins.claims import Claims, admit, quantities_of, ruleset_id
 from rockcheck._plugins.hooks import FigureMaker
 from rockcheck._plugins.loading import Plugin, load_plugins
+from rockcheck._wording import sentence
 
 
 @attrs.frozen(eq=False)
@@ -77,7 +78,7 @@ class Catalog:
 
 def load_catalog(extra: Iterable[object] = ()) -> Catalog:
     plugins = admit(load_plugins(extra))
-    faults = [f"The {p} failed to load: {p.fault.rstrip('.')}." for p in plugins if p.fault]
+    faults = [sentence(f"The {p} failed to load: {p.fault}") for p in plugins if p.fault]
 
     def offered(kind: str) -> list[tuple[Any, Plugin]]:
         return [(item, plugin) for plugin in plugins for item in plugin.offered(kind)]

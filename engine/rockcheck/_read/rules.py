@@ -129,9 +129,9 @@ def _unit(
     if stated is None and value.operation == "name":
         stated = units[value.payload]
     if stated is not None:
-        as_ratio = attrs.evolve(value.type, unitless=False)
-        common(as_ratio, attrs.evolve(of_unit(stated), unitless=False), "match")
-        return stated, parse_unit(stated).factor, as_ratio
+        # A plain ratio may be reported in percent, but a percentage never as a plain number.
+        common(attrs.evolve(value.type, unitless=False), of_unit(stated), "match")
+        return stated, parse_unit(stated).factor, of_unit(stated)
     types = [parts[key].root.type for key in ("value", "min", "max") if key in parts]
     return *unit_for(max((one.powers for one in types), key=len)), None
 
@@ -149,4 +149,6 @@ def _limit(
                 f'Add unit = "{unit_for(value.root.type.powers)[0]}" to the rule.'
             )
     common(value.root.type, limit.root.type, "compare")
+    if bare_type is not None and not bare_type.unitless:
+        common(bare_type, limit.root.type, "compare")
     return limit

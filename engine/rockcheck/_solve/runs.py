@@ -16,6 +16,7 @@ from rockcheck._notes import Note
 from rockcheck._plugins.catalog import Catalog, ModelEntry
 from rockcheck._resolve.defaults import seen_by
 from rockcheck._resolve.resolved import Resolved, Variants
+from rockcheck._wording import sentence
 
 
 @attrs.frozen(kw_only=True, eq=False)
@@ -141,7 +142,7 @@ def _withdraw_unsound(
     slots = slots_of(model.results)
     for notice, flagged in zip(model.invalid, flags, strict=False):
         if flagged.any():
-            run.trouble.add(flagged, f"{model.name}: {notice.message}")
+            run.trouble.add(flagged, sentence(f"{model.name}: {notice.message}"))
     for name, slot in slots.items():
         values = run.results[name]
         for quantity in {slot.quantity, catalog.results.get(name, slot.quantity)}:
