@@ -10,6 +10,7 @@ EXCLUDED = {"exclusion": [{"rule": "bolting/bolt-length", "reason": "Why not"}]}
 WAIVED = {
     "waiver": [{"rule": "bolting/bolt-length", "sections": "A1", "reason": "r", "approved_by": "a"}]
 }
+GRID = {"rulesets": ["usace"], "unit_weight": 26, "bolt_spacing": 1.5, "bolt_capacity": 0.2}
 RELAXED = {"parameters": {"bolting": {"anchorage": 0}}}
 
 
@@ -37,6 +38,12 @@ def diff(tmp_path, old, new, *options):
         (project(SHORT), project(SHORT, **RELAXED), 0, "changed_limits fixes"),
         (project(), project({"bolt_length": 2}), 0, "utilisation_moves changed_inputs"),
         (project(), project({"bolt_length": 3.4}), 0, "changed_inputs"),
+        (
+            project(GRID | {"block_thickness": 2}),
+            project(GRID | {"block_width": 2}),
+            1,
+            "vanished_checks other_statuses changed_inputs",
+        ),
         (project({"bolt_length": 0}), project(), 0, "other_statuses changed_inputs"),
     ],
 )

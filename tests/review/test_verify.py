@@ -64,6 +64,10 @@ def test_even_a_comment_in_an_input_is_a_difference(files, tmp_path, name, expec
         (lambda r: r["sections"][0]["inputs"].update(radius=2.1), "inputs.radius: 2.1"),
         (lambda r: r["sections"][0]["results"]["usc"].update(stable=False), "results.usc.stable"),
         (lambda r: r["summary"].update(fail=0), "summary.fail"),
+        (
+            lambda r: r["provenance"]["rulesets"][0].update(version="7"),
+            "The version of the ruleset",
+        ),
         (lambda r: r.pop("waivers"), "waivers: absent"),
         (lambda r: r["rules"]["ground/wall-strain"].update(confirmed=True), "confirmed"),
         (lambda r: r["provenance"]["options"].update(strict=False), "section A1, verdict"),

@@ -1,5 +1,7 @@
 """What changed between two reports, and whether any of it is a step back."""
 
+import keyword
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -52,13 +54,14 @@ def changes(old: Mapping[str, Any], new: Mapping[str, Any], threshold: float) ->
     found = list(_changed_rules(old["rules"], new["rules"]))
     restated = {change.subject.partition(":")[0] for change in found}
     before, after = sections_of(old), sections_of(new)
+    gates = {name: _gate(name, rule) for name, rule in new["rules"].items()}
     units = {**old["units"], **new["units"]}
     for label in before | after:
         then, now = before.get(label), after.get(label)
         if now is None:
             found.append(Change("vanished_sections", label, "", before[label]["verdict"], "absent"))
         elif then != now:
-            found += _changed_section(label, then, now, units, restated, threshold)
+            found += _changed_section(label, then, now, units, restated, gates, threshold)
     explained = any(change.kind in REGRESSIONS for change in found)
     if _rank(new) > _rank(old) and not explained:
         found.append(Change("worse_verdicts", "", "the project", old["verdict"], new["verdict"]))
@@ -88,6 +91,7 @@ def _changed_section(
     now: Mapping[str, Any],
     units: Mapping[str, Any],
     restated: set[str],
+    gates: Mapping[str, object],
     threshold: float,
 ) -> list[Change]:
     found = [] if then else [Change("new_sections", label, "", "absent", now["verdict"])]
@@ -99,13 +103,14 @@ def _changed_section(
     same_inputs = not found
     before, after = checks_of(then) if then else {}, checks_of(now)
     took_over = {
-        _ruleset(check)
+        gates.get(check["rule"])
         for name, check in after.items()
         if check["status"] == "pass" and before.get(name, {}).get("status") == "not_applicable"
     }
     for name in before | after:
         old, new = before.get(name), after.get(name)
-        kind = _kind(old, new, took_over if not same_inputs else set(), threshold)
+        gate = gates.get(new["rule"]) if new and not same_inputs else None
+        kind = _kind(old, new, gate is not None and gate in took_over, threshold)
         limit_moved = bool(old and new and _limit_moved(old, new))
         by_rule = new is not None and new["rule"] in restated
         if kind:
@@ -128,7 +133,7 @@ def _inputs(section: Mapping[str, Any] | None) -> dict[str, Any]:
 def _kind(
     old: Mapping[str, Any] | None,
     new: Mapping[str, Any] | None,
-    took_over: set[str],
+    succeeded: bool,
     threshold: float,
 ) -> str | None:
     if new is None:
@@ -140,17 +145,26 @@ def _kind(
     if status in _UNJUDGED:
         return "newly_incomplete"
     if status == "not_applicable":
-        # Adding bolts rightly hands over from one rule of a ruleset to another.
         excluded = (new.get("message") or "").startswith("Excluded")
-        handed_over = _ruleset(new) in took_over and not excluded
+        handed_over = succeeded and not excluded
         return None if was is None else "other_statuses" if handed_over else "vanished_checks"
     if status == "pass":
         return None if was is None else "other_statuses" if was == "not_applicable" else "fixes"
     return {"fail": "new_failures", "waived": "newly_waived", "warn": "new_warnings"}[status]
 
 
-def _ruleset(check: Mapping[str, Any]) -> str:
-    return str(check["rule"]).partition("/")[0]
+def _gate(name: str, rule: Any) -> object:
+    """Rules of one ruleset that switch on the same inputs can take over from each other.
+
+    Adding bolts hands over in this way. A rule that waits for an optional input has no successor.
+    """
+    when = rule.get("when") if isinstance(rule, dict) else None
+    if not isinstance(when, str) or "given" in when:
+        return None
+    parameters = rule["parameters"] if isinstance(rule.get("parameters"), dict) else {}
+    words = re.findall(r"[^\W\d]\w*", re.sub(r"'[^']*'|\"[^\"]*\"", "", when))
+    inputs = {word for word in words if not keyword.iskeyword(word) and word not in parameters}
+    return name.partition("/")[0], frozenset(inputs)
 
 
 def _utilisation(check: Mapping[str, Any] | None) -> float:

@@ -16,7 +16,7 @@ from rockcheck._review.stored import read_report, report_date
 
 @attrs.frozen
 class Verification:
-    """`notes` are about the software, which may differ as long as the outcomes do not."""
+    """`notes` are on the software and the name of the project, which may differ."""
 
     date: str
     verdict: str
@@ -39,7 +39,7 @@ def verify(report: Path, project: Path, catalog: Catalog, rulesets: Sequence[str
     fresh = orjson.loads(Audit(judge_resolved(resolved, date, options["strict"])).render("json"))
     then, now = stored["provenance"], fresh["provenance"]
     found = [*_changed_inputs(then, now), *_changed_outcomes(stored, fresh)]
-    return Verification(date.isoformat(), fresh["verdict"], found, list(_software(then, now)))
+    return Verification(date.isoformat(), fresh["verdict"], found, list(_circumstances(then, now)))
 
 
 def _hashes(provenance: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
@@ -62,17 +62,22 @@ def _changed_inputs(then: Mapping[str, Any], now: Mapping[str, Any]) -> Iterator
             yield f"{name} is used now, but is not in the report."
         else:
             yield f"{name} has changed: SHA-256 {stored[:12]} in the report, {fresh[:12]} now."
+    editions = {one["sha256"]: one for one in now["rulesets"]}
+    for one in then["rulesets"]:
+        for key, stored, fresh in differences(one, editions.get(one["sha256"] or None, one)):
+            yield _words(f"The {key} of the ruleset {one['id']}", stored, fresh)
+
+
+def _words(path: str, then: Any, now: Any) -> str:
+    return f"{path}: {described(then)} in the report, {described(now)} recomputed"
 
 
 def _changed_outcomes(stored: dict[str, Any], fresh: dict[str, Any]) -> Iterator[str]:
-    def words(path: str, then: Any, now: Any) -> str:
-        return f"{path}: {described(then)} in the report, {described(now)} recomputed"
-
     def without(data: dict[str, Any], *keys: str) -> dict[str, Any]:
         return {key: value for key, value in data.items() if key not in keys}
 
     if stored["verdict"] != fresh["verdict"]:
-        yield words("verdict", stored["verdict"], fresh["verdict"])
+        yield _words("verdict", stored["verdict"], fresh["verdict"])
     then, now = sections_of(stored), sections_of(fresh)
     if list(then) != list(now) and then.keys() == now.keys():
         yield "The sections are in another order."
@@ -82,16 +87,23 @@ def _changed_outcomes(stored: dict[str, Any], fresh: dict[str, Any]) -> Iterator
             continue
         sides = [{**without(one, "checks"), **checks_of(one)} for one in (then[label], now[label])]
         for path, *pair in differences(sides[0], sides[1]):
-            yield words(f"section {label}, {path}", *pair)
+            yield _words(f"section {label}, {path}", *pair)
     rest = [without(one, "verdict", "sections", "provenance") for one in (stored, fresh)]
     for path, *pair in differences(rest[0], rest[1]):
-        yield words(path, *pair)
+        yield _words(path, *pair)
 
 
-def _software(then: Mapping[str, Any], now: Mapping[str, Any]) -> Iterator[str]:
+def _circumstances(then: Mapping[str, Any], now: Mapping[str, Any]) -> Iterator[str]:
     def versions(provenance: Mapping[str, Any]) -> dict[str, str]:
         packages = {p["package"]: p["version"] for p in provenance["plugins"] if p["package"]}
-        return packages | {"rockcheck": provenance["engine"]}
+        plugins = {f"The plugin {p['name']}": "present" for p in provenance["plugins"]}
+        paths = (file["path"] for file in provenance["files"] if file["role"] == "project")
+        return {
+            **packages,
+            **plugins,
+            "rockcheck": provenance["engine"],
+            "The project": next(paths, ""),
+        }
 
     for package, stored, fresh in differences(versions(then), versions(now)):
-        yield f"{package}: {described(stored)} in the report, {described(fresh)} installed."
+        yield f"{package}: {described(stored)} in the report, {described(fresh)} now."
