@@ -114,7 +114,7 @@ def test_a_case_swaps_the_support_whole():
         ({"factors": {"outer_radius": 0.9}}, {}, None, "reaches no model"),
         ({"factors": {"gsi": 0.9}}, {}, GSI, "reaches no model"),
         (
-            {"based_on": M2, "factors": {"gsi": 0.9}},
+            {"factors": {"gsi": 0.9, "cohesion": 0.9, "friction_angle": 0.9}},
             GSI | {"modulus": 900},
             FROM_GSI,
             "on gsi reaches no model",
@@ -181,3 +181,27 @@ def test_no_factor_acts_twice_or_outside_its_case(factors):
     for name, factor in factors.items():
         if "capped" not in changed.origins[name]:
             assert changed.inputs[name] == pytest.approx(plain.inputs[name] * factor)
+
+
+def test_a_ready_set_acts_on_top_of_the_cases_other_factors():
+    _, factored = both({"based_on": M2, "factors": {"gsi": 0.75}}, GSI, FROM_GSI)
+    _, stated = both({"based_on": M2, "gsi": 30}, GSI, FROM_GSI)
+    assert dict(factored.inputs) == pytest.approx(dict(stated.inputs))
+    assert (factored.problems, factored.cautions) == ((), stated.cautions)
+
+
+def test_a_factor_that_replaces_one_of_a_set_is_not_compounded_with_the_rest():
+    plain, design = both({"based_on": M2, "factors": {"intact_strength": 0.5}}, GSI, FROM_GSI)
+    assert design.inputs["cohesion"] == pytest.approx(plain.inputs["cohesion"] / 1.25)
+
+
+@pytest.mark.parametrize(
+    ("factors", "section", "defaults", "said"),
+    [
+        ({"gsi": 0.9, "cohesion": 0.9}, GSI, FROM_GSI, "on gsi does not reach cohesion, which has"),
+        ({"span": 2}, {"span": 4, "esr": 1}, None, "on span does not reach radius, which is given"),
+    ],
+)
+def test_a_factor_that_misses_an_input_gets_a_caution(factors, section, defaults, said):
+    plain, changed = both({"factors": factors}, section, defaults)
+    assert [said in " ".join(one.cautions) for one in (plain, changed)] == [False, True]

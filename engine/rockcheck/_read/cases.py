@@ -19,11 +19,15 @@ from rockcheck._wording import quoted, suggestion
 
 @attrs.frozen
 class Factor:
-    """Multiplies an input, or its tangent. Of a ready set, only some need reach anything."""
+    """Multiplies an input, or its tangent. Of those `from_set`, only some need reach anything.
+
+    A ready set's factors, and any that replace one, act `with_set`: after the case's others.
+    """
 
     value: float
     on_tangent: bool = False
     from_set: bool = False
+    with_set: bool = False
 
 
 @attrs.frozen(eq=False)
@@ -60,7 +64,7 @@ def ready_case(name: str, library: Library, asked_at: Place) -> Case | None:
                 for key in (key for key, one in divisors.items() if not one.value):
                     place.at("divisors").at(key).refuse("A divisor must be above 0. Correct it.")
                 factors = {
-                    key: Factor(1 / one.value, one.on_tangent, from_set=True)
+                    key: Factor(1 / one.value, one.on_tangent, from_set=True, with_set=True)
                     for key, one in divisors.items()
                     if one.value
                 }
@@ -89,6 +93,7 @@ def read_case(name: str, table: Mapping[str, Any], known: Known, place: Place) -
         hint = suggestion(base_name, ready_case_names(known.library.catalog))
         at.refuse(f"There is no ready case {quoted(base_name)}. {hint}")
         return Case(name, bundle, factors)
+    factors = {k: attrs.evolve(one, with_set=k in base.factors) for k, one in factors.items()}
     return attrs.evolve(base, name=name, bundle=bundle, factors={**base.factors, **factors})
 
 

@@ -18,11 +18,13 @@ def factored_cases(rows: Layered) -> list[tuple[Case, Flags]]:
     return [(case, rows.rows_of(case)) for case in cases]
 
 
-def apply_factors(unfactored: Columns, into: Columns, cases: list[tuple[Case, Flags]]) -> None:
-    """Each factor multiplies the value as it was before any factor, so none acts twice."""
+def apply_factors(
+    unfactored: Columns, into: Columns, cases: list[tuple[Case, Flags]], with_set: bool
+) -> None:
+    """Each factor multiplies the value as it was before this round, so none acts twice."""
     for case, rows in cases:
         for name, factor in case.factors.items():
-            if name not in unfactored.values:
+            if name not in unfactored.values or factor.with_set != with_set:
                 continue
             values = unfactored.values[name]
             with np.errstate(all="ignore"):
@@ -34,7 +36,8 @@ def apply_factors(unfactored: Columns, into: Columns, cases: list[tuple[Case, Fl
             what = f"{'tangent ' if factor.on_tangent else ''}× {factor.value:.4g}"
             for origin, part in unfactored.split_by_origin(name, rows):
                 label = f"{origin.label}, {what} by case.{case.name}"
-                into.fill(name, part, values, attrs.evolve(origin, label=label, factored=True))
+                factored = attrs.evolve(origin, label=label, factored=True, with_set=with_set)
+                into.fill(name, part, values, factored)
 
 
 def _above_ceiling(columns: Columns) -> Iterator[tuple[str, str, Flags]]:

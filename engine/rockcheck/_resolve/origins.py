@@ -38,6 +38,7 @@ class Origin:
     reference: str = ""
     default: tuple[Any, str | None] | None = None
     factored: bool = False
+    with_set: bool = False
 
 
 ABSENT = Origin("", "absent")

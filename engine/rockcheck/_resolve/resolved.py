@@ -85,9 +85,11 @@ def resolve(project: Project, rows: Layered, root: Place) -> Resolved:
     for wrong, message in contradictions:
         refuse_sections(project.schedule, np.unique(rows.section[wrong]), message, root)
     capped = cap_at_ceilings(columns)
-    if cases := factored_cases(rows):
-        unfactored, columns = columns, rows.given.take()
-        apply_factors(unfactored, columns, cases)
+    cases, fixed = factored_cases(rows), rows.given.take()
+    # A case's own factors describe the ground, so a ready set's partial factors come on top.
+    for with_set in sorted({one.with_set for case, _ in cases for one in case.factors.values()}):
+        apply_factors(columns, fixed, cases, with_set)
+        columns = fixed.take()
         deriver = Deriver(columns, project.catalog)
         deriver.derive()
         variants = complete(columns, deriver)

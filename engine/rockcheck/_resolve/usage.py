@@ -1,6 +1,6 @@
 """Which inputs reach a model or rule. One that does not is a caution; a factor, a problem."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 
 import numpy as np
 
@@ -8,8 +8,9 @@ from rockcheck._declare.columns import Flags
 from rockcheck._declare.quantity import impossible, possible_range, slots_of
 from rockcheck._notes import Note
 from rockcheck._resolve.factors import factored_cases
+from rockcheck._resolve.held import held_inputs
 from rockcheck._resolve.layers import select
-from rockcheck._resolve.origins import Columns, Layer
+from rockcheck._resolve.origins import Columns, Layer, Origin
 from rockcheck._resolve.resolved import Resolved
 from rockcheck._wording import listed
 
@@ -24,7 +25,7 @@ def unused_inputs(resolved: Resolved) -> Iterator[Note]:
             settled |= part
             _add(needs, (n for one in (*model.invalid, *model.cautions) for n in one.needs), part)
         _add(needs, entry.inputs, rows & ~settled)
-    used = _traced_back(needs, columns, through_factors=True)
+    used = _traced_back(needs, columns)
     for name in resolved.rows.given.values:
         here = used.get(name, np.zeros(columns.size, bool))
         layers = resolved.rows.given.layers(name)
@@ -42,12 +43,12 @@ def ineffective_changes(resolved: Resolved) -> Iterator[Note]:
     """Factors and varied inputs that reach nothing, and computed inputs that are impossible."""
     columns, nowhere = resolved.columns, np.zeros(resolved.columns.size, bool)
     needs = _needs(resolved, count_excluded=False)
-    reached = _traced_back(needs, columns, through_factors=True)
+    reached = _traced_back(needs, columns)
     for name, varied in resolved.rows.varied.items():
         effective = _in_any_case(resolved, varied.effective & reached.get(name, nowhere))
         message = (
             f"{name} is varied, but reaches no model or rule of this section. "
-            "Vary an input that one uses, or list one that uses this."
+            "Vary an input that one uses and that no case overrides, or leave the section out."
         )
         yield Note("problem", message, varied.meant & ~effective)
     for name, values in columns.values.items():
@@ -60,10 +61,21 @@ def ineffective_changes(resolved: Resolved) -> Iterator[Note]:
                 "Check the inputs and factors behind it."
             )
             yield Note("problem", message, suspect & impossible(quantity, values))
-    if cases := factored_cases(resolved.rows):
-        reached = _traced_back(needs, columns, through_factors=False)
+    yield from held_inputs(resolved, reached)
+    yield from _idle_factors(resolved, needs)
+
+
+def _idle_factors(resolved: Resolved, needs: Mapping[str, Flags]) -> Iterator[Note]:
+    columns, cases = resolved.columns, factored_cases(resolved.rows)
+    if not cases:
+        return
+    by_own = _traced_back(needs, columns, lambda origin: origin.with_set or not origin.factored)
+    by_set = _traced_back(needs, columns, lambda origin: not origin.factored)
     for case, rows in cases:
-        acts = {name: reached.get(name, nowhere) & columns.present(name) for name in case.factors}
+        acts = {
+            name: (by_set if factor.with_set else by_own).get(name, False) & columns.present(name)
+            for name, factor in case.factors.items()
+        }
         ready_set = [name for name, factor in case.factors.items() if factor.from_set]
         groups = [[name] for name in case.factors if name not in ready_set]
         for names in [*groups, ready_set] if ready_set else groups:
@@ -98,16 +110,16 @@ def _add(needs: dict[str, Flags], names: Iterable[str], rows: Flags) -> None:
 
 
 def _traced_back(
-    needs: Mapping[str, Flags], columns: Columns, through_factors: bool
+    needs: Mapping[str, Flags], columns: Columns, passes: Callable[[Origin], bool] = lambda _: True
 ) -> dict[str, Flags]:
-    """Adds the inputs that needed ones were made from. A factored value ignores their factors."""
+    """Adds the inputs that needed ones were made from. The trace stops where `passes` fails."""
     traced = dict(needs)
     pending = list(traced)
     while pending:
         target = pending.pop()
         for name, code in columns.made:
             origin = columns.origins[code]
-            if name == target and (through_factors or not origin.factored):
+            if name == target and passes(origin):
                 rows = traced[name] & (columns.codes[name] == code)
                 for source in origin.sources:
                     if (rows & ~traced.get(source, np.False_)).any():

@@ -3,7 +3,7 @@
 import attrs
 
 from rockcheck import _limits
-from rockcheck._judge.judgement import Verdict
+from rockcheck._judge.judgement import Judgement, Verdict
 from rockcheck._studies.findings import cautions_on
 from rockcheck._studies.heading import SectionHeading, heading_of
 from rockcheck._studies.risk.counts import Count, Counts
@@ -49,7 +49,12 @@ class SectionRisk(SectionHeading):
 
 
 def section_risk(
-    study: Study, counts: Counts, section: int, samples: int, target: float | None
+    study: Study,
+    counts: Counts,
+    nominal: Judgement,
+    section: int,
+    samples: int,
+    target: float | None,
 ) -> SectionRisk:
     def risk_at(count: Count, index: int) -> Estimate:
         return estimate(int(count.failed[index]), int(count.unjudged[index]), samples)
@@ -91,7 +96,7 @@ def section_risk(
         governing_case=max(cases, key=lambda one: (one.risk.failures, one.risk.unjudged)).case,
         cases=cases,
         checks=checks,
-        cautions=cautions_on(study.written.judgement, rows) + _capped(study, counts, rows, samples),
+        cautions=cautions_on(nominal, rows) + _capped(study, counts, rows, samples),
         problems=problems,
     )
 

@@ -4,7 +4,7 @@ import attrs
 import numpy as np
 
 from rockcheck import _limits
-from rockcheck._judge.judgement import Verdict
+from rockcheck._judge.judgement import Judgement, Verdict
 from rockcheck._read.spread import Spread
 from rockcheck._studies.chunks import chunks, groups
 from rockcheck._studies.risk.counts import Counts
@@ -46,14 +46,26 @@ def simulate(study: Study, samples: int, seed: int, target: float | None = None)
     for group in groups(study, samples):
         for chunk in chunks(study, group, samples):
             counts.add(chunk, study.judge(sampler.sampled(chunk.rows)))
+    nominal = _nominal(study)
     return Risk(
         study=study,
         samples=samples,
         seed=seed,
         target=target,
         inputs=_uncertain_inputs(study, sampler),
-        sections=[section_risk(study, counts, s, samples, target) for s in study.sections.tolist()],
+        sections=[
+            section_risk(study, counts, nominal, s, samples, target)
+            for s in study.sections.tolist()
+        ],
     )
+
+
+def _nominal(study: Study) -> Judgement:
+    """The values as written, but marked as varied: its cautions say what will not follow them."""
+    rows = study.rows
+    for name in study.rows.spread:
+        rows = rows.with_samples(name, rows.given.values[name])
+    return study.judge(rows, with_cautions=True)
 
 
 def _uncertain_inputs(study: Study, sampler: Sampler) -> list[UncertainInput]:
