@@ -87,3 +87,8 @@ def test_a_distribution_is_refused_or_gives_possible_samples(shape, table):
     values = values_at(np.array([0, 0.5, 1]), np.zeros(3, np.intp), [truncate(spread, STRESS)])
     assert np.isfinite(values).all()
     assert max(spread.low, 0) <= values[0] <= values[1] <= values[2] <= spread.high
+
+
+def test_a_bare_sd_beside_a_mean_in_another_unit_is_refused():
+    assert '"0.15 GPa"' in refusal(project({"modulus": {"mean": "0.5 GPa", "sd": 0.15}}))
+    assert rockcheck.check(project({"modulus": {"mean": "2000 MPa", "sd": 9}})).verdict == "pass"

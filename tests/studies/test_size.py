@@ -269,3 +269,10 @@ def test_a_section_that_fits_no_mix_has_no_value(sized, tmp_path):
     found = sized(data, *BOLTS, "--plugin", extra)
     assert (found["code"], values(found)) == (1, [None, None])
     assert found["sections"][1]["blocking"][0]["rule"] == "along/jump"
+
+
+def test_a_range_that_lies_wholly_where_a_failing_rule_is_off_sizes_nothing(sized, tmp_path):
+    rule = {"when": "bolt_length > short", "value": "bolt_length", "min": 5}
+    path = write_ruleset(tmp_path, rule, parameters={"short": "2 m"})
+    data = project(defaults={"rulesets": ["ground", path]})
+    assert values(sized(data, *vary("bolt_length", 0, 2, 0.5))) == [None]

@@ -8,7 +8,8 @@ import numpy as np
 
 from rockcheck._declare.quantity import Quantity, impossible, possible_range
 from rockcheck._problems import BadValue
-from rockcheck._read.values import parse_number, parse_value
+from rockcheck._read.values import parse_number, parse_value, split_unit
+from rockcheck._units import parse_unit
 from rockcheck._wording import number, shown
 
 Distribution = Literal["normal", "lognormal", "uniform", "triangular"]
@@ -91,11 +92,25 @@ def parse_spread(table: SpreadTable, quantity: Quantity) -> Spread:
     return Spread(distribution=shape, value=value, mean=mean, sd=sd, low=low, high=high, mode=mode)
 
 
+def _unit_of(raw: object) -> str:
+    found = split_unit(raw) if isinstance(raw, str) else None
+    return found[1] if found else ""
+
+
 def _moments(table: SpreadTable, mean: float | None, quantity: Quantity) -> tuple[float, float]:
     if mean is None or (table.sd is None) == (table.cov is None):
         raise BadValue("Give mean with either sd or cov, as in { mean = 2.9, cov = 0.2 }.")
     if table.cov is not None and table.cov > _GREATEST_COV:
         raise BadValue(f"A cov of {table.cov:g} is not credible. Write a fraction: 0.2 for 20 %.")
+    unit = _unit_of(table.mean) or quantity.unit
+    if (
+        table.cov is None
+        and not _unit_of(table.sd)
+        and parse_unit(unit) != parse_unit(quantity.unit)
+    ):
+        raise BadValue(
+            f'The mean is in {unit}, but sd has no unit. Give it one, as in "{table.sd} {unit}".'
+        )
     sd = parse_number(table.sd, quantity.unit) if table.cov is None else table.cov * abs(mean)
     if not sd > 0:
         raise BadValue("The scatter must be above 0. For a certain input, write a plain number.")

@@ -23,15 +23,27 @@ def evasions(study: Study, name: str, scan: Scan) -> dict[CheckKey, Flags]:
     # A half-specified element cannot be judged. That matters only to a section that has one.
     has_one = study.rows.given.column(name)[scan.group] > 0
     unmet = np.where(has_one, Status.INCOMPLETE, Status.FAIL)
+    applies = _applies(study, scan)
     found = {}
     for key, statuses in scan.statuses.items():
         vanished = zero & (statuses == Status.PASS) & (statuses[-1] >= unmet)
-        evaded = (statuses == Status.NOT_APPLICABLE) & (statuses >= Status.PASS).any(axis=0)
+        evaded = (statuses == Status.NOT_APPLICABLE) & applies[key].any(axis=0)
         if evaded.any():
-            evaded &= (zero | _guards(study, name, scan, key)) & ~_taken_over(scan, key, zero)
+            evaded &= (zero | _guards(study, name, scan, key)) & ~_taken_over(
+                scan, key, zero, applies
+            )
         if (evaded := evaded | vanished).any():
             found[key] = evaded
     return found
+
+
+def _applies(study: Study, scan: Scan) -> dict[CheckKey, Flags]:
+    """Where each check applies: at each value, and last in the project as written."""
+    written = {key: np.zeros(scan.group.size, bool) for key in scan.statuses}
+    for outcome in study.written.judgement.outcomes:
+        if (key := key_of(outcome)) in written:
+            written[key] |= outcome.decided()[scan.group]
+    return {k: np.vstack([table >= Status.PASS, written[k]]) for k, table in scan.statuses.items()}
 
 
 def _guards(study: Study, name: str, scan: Scan, key: CheckKey) -> Flags:
@@ -47,13 +59,12 @@ def _guards(study: Study, name: str, scan: Scan, key: CheckKey) -> Flags:
     return guarded
 
 
-def _taken_over(scan: Scan, key: CheckKey, zero: Flags) -> Flags:
+def _taken_over(scan: Scan, key: CheckKey, zero: Flags, applies: dict[CheckKey, Flags]) -> Flags:
     """Where a rule as severe, which never applies together with this one, is met in its place."""
-    applies = scan.statuses[key] >= Status.PASS
-    covered = np.zeros_like(applies)
+    covered = np.zeros(scan.statuses[key].shape, bool)
     for other, statuses in scan.statuses.items():
         if scan.rules[other].severity in ("fail", scan.rules[key].severity):
-            alternative = ~(applies & (statuses >= Status.PASS)).any(axis=0)
+            alternative = ~(applies[key] & applies[other]).any(axis=0)
             # Only a rule's own ruleset can say that none of an element is needed.
             entitled = ~zero | (other.rule.split("/")[0] == key.rule.split("/")[0])
             covered |= (statuses == Status.PASS) & alternative & entitled
