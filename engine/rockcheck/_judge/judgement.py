@@ -96,7 +96,11 @@ def pass_judgement(
         runs=runs,
         outcomes=outcomes,
         notes=notes,
-        cautions=[*(text for use in waivers for text in use.cautions), *_idle_overrides(resolved)],
+        cautions=[
+            *(text for block in resolved.project.schedule.blocks for text in block.cautions),
+            *(text for use in waivers for text in use.cautions),
+            *_idle_overrides(resolved),
+        ],
         waivers=waivers,
         verdicts=verdicts.astype(np.int8),
         date=date,

@@ -36,6 +36,7 @@ class Block:
     choices: Sequence[Choices]
     values: Mapping[str, AnyColumn]
     spreads: Mapping[str, Mapping[int, Spread]] = attrs.field(factory=dict)
+    cautions: Sequence[str] = ()
 
 
 @attrs.frozen(eq=False)

@@ -19,7 +19,7 @@ _NUMBER_AND_UNIT = re.compile(
 )
 _CHAINAGE = re.compile(
     r"(?P<prefix>[A-Za-z][A-Za-z0-9]{0,3}[Kk]|[A-Za-z]{1,4}\.?)? ?"
-    r"(?P<kilometres>[0-9]{1,6}) ?\+ ?(?P<metres>[0-9]{1,3})(?P<fraction>\.[0-9]{1,9})?"
+    r"(?P<kilometres>[0-9]{1,6}) ?\+ ?(?P<metres>[0-9]{1,3})(?P<fraction>\.[0-9]{1,9})?(?: ?m)?"
 )
 _LONGEST_VALUE = 200
 

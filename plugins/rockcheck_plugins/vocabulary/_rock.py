@@ -12,7 +12,8 @@ ROCK_CLASS = Quantity(
     aliases={
         alias: roman
         for roman, digit, chinese in zip(_CLASSES, "123456", "一二三四五六", strict=True)
-        for alias in (digit, f"{roman}级", f"{digit}级", f"{chinese}级")
+        for name in (roman, digit, chinese)
+        for alias in (name, f"{name}级", f"{name}级围岩", f"class {name}")
     },
 )
 BQ = Quantity("", "Basic quality index of the rock mass, BQ", at_least=0, usual=(100, 900))

@@ -135,3 +135,11 @@ def test_a_title_that_changes_no_unit_is_passed_over(tables, title):
 def test_a_column_with_no_header_can_be_named_by_its_letter(tables):
     assert tables.read(",id\n0,A1\n", ignore=["column A"]) == {"id": ["A1"]}
     assert tables.read(",span\nA1,9\n", columns={"column A": "id"})["id"] == ["A1"]
+
+
+@pytest.mark.parametrize("header", ["L'", "Length in.", "Länge in Zentimeter", "长度英尺", "L yd"])
+def test_a_unit_in_other_words_is_not_dropped(tables, header):
+    content, columns = f"id,{header}\nA,10\n", {header: "bolt_length"}
+    assert "may be a unit" in tables.refusal(content, columns=columns)
+    found = tables.read(content, columns=columns, units={"bolt_length": "dm"})
+    assert found["bolt_length"] == [1]

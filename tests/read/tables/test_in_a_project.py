@@ -76,3 +76,9 @@ def test_the_long_tunnel_passes():
     seventh = audit.sections[6]
     assert (audit.verdict, len(audit.sections), seventh.id) == ("pass", 360, "007")
     assert (seventh.inputs["modulus"], seventh.inputs["cohesion"]) == (1100, 0.56)
+
+
+def test_rows_that_are_only_guessed_to_be_notes_get_a_caution(tmp_path):
+    path = with_tables(tmp_path, "id,cohesion\nB1,3\n\nCross passage 1,\n")
+    [caution] = rockcheck.check(path).record["cautions"]
+    assert 't1.csv ends with "Cross passage 1", taken as notes' in caution

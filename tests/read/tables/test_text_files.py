@@ -107,3 +107,8 @@ def test_a_stray_quote_never_swallows_sections(tables, last):
 
 def test_a_stray_quote_is_found_among_ids_alone(tables):
     assert 'A " opens a cell' in tables.refusal('id,note\nA1,"wet\nA2,\nA3,\n', ignore=["note"])
+
+
+def test_a_lone_point_between_tabs_may_separate_thousands(tables):
+    assert "may be 60 or 60000" in tables.refusal("id\tmodulus\nA\t60.000\n")
+    assert tables.read("id\tmodulus\tpoisson\nA\t60.000\t0.25\n")["modulus"] == [60]

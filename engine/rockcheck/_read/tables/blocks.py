@@ -1,6 +1,6 @@
 """Each [[section_table]] of a project as a block of sections."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import attrs
@@ -139,6 +139,14 @@ def _block(table: _Table, chosen: dict[str, Chosen], known: Known) -> Block:
         choice=choice,
         choices=choices,
         values=values,
+        cautions=[_left_out(table.label, body.guessed_notes)] if body.guessed_notes else [],
+    )
+
+
+def _left_out(file: str, texts: Sequence[str]) -> str:
+    return (
+        f"{file} ends with {listed([quoted(text) for text in texts])}, taken as notes and not "
+        "checked. List a note in ignore_rows; for a section, fill in another of its cells."
     )
 
 

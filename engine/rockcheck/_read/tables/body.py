@@ -25,6 +25,7 @@ class Body:
     numbers: Rows
     columns: dict[int, Cells]
     notes: Sequence[tuple[int, str]]
+    guessed_notes: Sequence[str]
 
 
 def read_body(layout: Layout, id_column: int, settings: Settings, faults: Faults) -> Body:
@@ -75,4 +76,4 @@ def read_body(layout: Layout, id_column: int, settings: Settings, faults: Faults
         keep_rows(sections)
     keep_rows(sorter.finish())
     widths.finish()
-    return Body(np.concatenate(kept), columns, sorter.notes)
+    return Body(np.concatenate(kept), columns, sorter.notes, sorter.guessed)

@@ -48,8 +48,8 @@ class Decimals:
             return self._stated
         if self._has_commas and self._shows(_SHOWS_MARK[","]):
             return None if self._shows(_SHOWS_MARK["."]) else ","
-        # Spreadsheets write semicolons where the comma is the decimal mark.
-        return "." if self._delimiter != ";" or self._shows(_SHOWS_MARK["."]) else None
+        # Only a comma between the cells rules out a comma as the decimal mark.
+        return "." if self._delimiter == "," or self._shows(_SHOWS_MARK["."]) else None
 
     def with_point(self, text: str) -> str:
         """A normalised cell, with its leading number as Python would write it."""

@@ -21,6 +21,11 @@ _TRAILING = re.compile(rf"(.+?)(?:[\s_]+in\s+|[\s_,/:-]+|(?<![A-Za-z\d])|(?=[%°
 _BRACKETS = re.compile(r"[(\[{【〔]((?:[^()\[\]{}【】〔〕]|\([^()]*\))*)[)\]}】〕]")
 _PER = re.compile(r"(?i)([km](?:n|pa))[_ ](?:per[_ ])?(?=c?m[23]?$)")
 _GLUED = re.compile(r"(?<=[A-Za-z])((?i:[kmg]pa|[mck]m|kn|[pk]si|rad)|F[Tt])$")
+_OTHER_WORDS = re.compile(
+    r"(?i)\w*pascals?|(?:zenti|de[cz]i)met\w+|\b(?:yards?|yd|dm|gon|grad|zoll|fu(?:ß|ss))\b"
+    r"|\bin\.|英[尺寸]|公[分里厘]|分米|弧度"
+)
+_FEET_OR_INCHES = re.compile(r"""['"′’”]$""")
 _NO_UNIT = ("", "-", "–", "—", "/", "1", "none", "text", "无量纲")
 _ALSO_SYMBOLS = ("m", "N", "Pa", "psi", "rad")
 _SCALE = re.compile(rf"\b10(\^|0+\b)|[×x*] ?10|\b1[eE]-?\d|[ _/,]in$|\d(?!m\b){_WORD}\b")
@@ -74,6 +79,9 @@ def units_in_header(header: str, key: str, quantity: Quantity, mapped: bool) -> 
     if re.sub("[ _]", "", words).lower() == key.replace("_", "").lower():
         return found
     words = _PER.sub(r"\1/", words)
+    other = _OTHER_WORDS.search(words) or (quantity.unit == "m" and _FEET_OR_INCHES.search(words))
+    if other and quantity.unit and not found:
+        raise BadValue(f"{other[0]} may be a unit.")
     if not found and (glued := _GLUED.search(words)) and would_rescale(glued[1], quantity):
         raise BadValue(f"{glued[1]} may be a unit.")
     bare = [unit for unit in _UNIT_IN_WORDS.findall(words) if unit not in key.split("_")]

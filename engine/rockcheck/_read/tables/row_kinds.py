@@ -16,7 +16,9 @@ from rockcheck._wording import quoted
 _PLAIN_ID = re.compile(r"[A-Za-z_+./-]*+[0-9][A-Za-z0-9_+./#-]*+")
 _NUMBERED_ID = re.compile(r"(?!\s*#)\D*+\d")
 _TOTAL = re.compile(r"(?i)((grand|sub)[ -]?)?totals?|sum|summe|gesamt|[合总小共]\s*计")
-_SUMMARY = re.compile(r"(?i)average|avg\.?|mean|(max|min)(imum)?|平\s*均值?|最[大小]值")
+_SUMMARY = re.compile(
+    r"(?i)average|mittelwert|durchschnitt|moyenne|avg\.?|mean|(max|min)(imum)?|平\s*均值?|最[大小]值"
+)
 _NOTE = re.compile(
     r"(?i)#(?![\w/-]+[!?]?$)|\*\S*\s|//|(notes?|remarks?|sources?|注|备注|附注|说明)\s*\d*\s*([:：]|$)"
 )
@@ -33,9 +35,13 @@ class _Lone(NamedTuple):
 
 
 class RowSorter:
-    """Passes on the rows that are sections, and keeps the text of `notes`."""
+    """Passes on the rows that are sections, and keeps the text of `notes`.
+
+    Those in `guessed` are notes only by where they stand.
+    """
 
     def __init__(self, layout: Layout, id_column: int, settings: Settings, faults: Faults) -> None:
+        self.guessed: list[str] = []
         self.notes: list[tuple[int, str]] = []
         self._layout, self._id_column, self._faults = layout, id_column, faults
         self._read = [not (one and one.key == IGNORED) for one in layout.meanings]
@@ -117,6 +123,7 @@ class RowSorter:
                 yield number, row
             elif at_end and apart:
                 self.notes.append((number, text))
+                self.guessed.append(text)
             else:
                 self._faults.add(
                     number,
