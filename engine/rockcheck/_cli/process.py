@@ -2,6 +2,7 @@
 
 import contextlib
 import errno
+import gc
 import io
 import os
 import shutil
@@ -52,6 +53,12 @@ def _report_failure(error: Exception) -> int:
     for problem in error.problems:
         warn(f"  {problem}")
     return REFUSED
+
+
+def hold_garbage_collection() -> None:
+    """For a command that builds millions of objects and no cycles, which it would only rescan."""
+    gc.disable()
+    click.get_current_context().call_on_close(gc.enable)
 
 
 def warn(text: str) -> None:

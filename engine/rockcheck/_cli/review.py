@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from rockcheck._cli import options
-from rockcheck._cli.process import emit, show, terminal_width
+from rockcheck._cli.process import emit, hold_garbage_collection, show, terminal_width
 
 
 @click.command()
@@ -24,6 +24,7 @@ def verify(
     from rockcheck._review.output import show_verification
     from rockcheck._review.verify import verify as recompute
 
+    hold_garbage_collection()
     found = recompute(report, project, options.catalog_with(plugins), rulesets)
     screen = Screen(terminal_width())
     show_verification(screen, found)
@@ -49,6 +50,7 @@ def diff(old: Path, new: Path, format_name: str, threshold: float) -> int:
     from rockcheck._review.output import changes_json, regressed, show_changes
     from rockcheck._review.stored import read_report
 
+    hold_garbage_collection()
     before, after = read_report(old), read_report(new)
     found = changes(before, after, threshold)
     if format_name == "json":

@@ -122,7 +122,7 @@ def parse_toml(content: bytes, place: Place) -> dict[str, Any] | None:
     except ValueError:
         place.refuse("A number has too many digits. Shorten it.")
         return None
-    if _too_deep(data):
+    if nested_too_deep(data):
         place.refuse(too_deep)
         return None
     return data
@@ -150,14 +150,14 @@ def _plain_spaces(text: str) -> str:
     return re.sub(f"({_STRING_OR_COMMENT})|{_ODD_SPACE}", lambda match: match[1] or " ", text)
 
 
-def _too_deep(data: dict[str, Any]) -> bool:
+def nested_too_deep(data: dict[str, Any]) -> bool:
     level: list[Any] = [data]
     for _ in range(_limits.TOML_DEPTH):
         level = [
             child
             for parent in level
             for child in (parent.values() if isinstance(parent, dict) else parent)
-            if isinstance(child, dict | list)
+            if type(child) is dict or type(child) is list
         ]
     return bool(level)
 

@@ -11,11 +11,10 @@ from rockcheck import _limits
 from rockcheck._judge.judgement import Verdict
 from rockcheck._judge.outcome import REPORTED_STATUSES
 from rockcheck._problems import Place, Problems, refusal
-from rockcheck._read.files import FORMAT, read_bytes, unicode_encoding
+from rockcheck._read.files import FORMAT, nested_too_deep, read_bytes, unicode_encoding
 from rockcheck._wording import quoted
 
 _REMEDY = "Write the report again with: rockcheck check PROJECT -o REPORT.json"
-_DEEPEST = 20
 _NULL = type(None)
 _NUMBER = (int, float, _NULL)
 _VERDICTS = frozenset(verdict.word for verdict in Verdict)
@@ -70,7 +69,7 @@ def read_report(path: Path) -> dict[str, Any]:
             "Upgrade rockcheck."
         )
         raise refusal(str(path), "format", message)
-    if type(version) is not int or version != FORMAT or _nested_too_deep(report):
+    if type(version) is not int or version != FORMAT or nested_too_deep(report):
         raise refusal(str(path), "", f"This is not a report of rockcheck check. {_REMEDY}")
     _require(report, _SHAPE, "", path)
     return dict(report)
@@ -107,13 +106,8 @@ def _misfit(data: Any, shape: Any) -> str | None:
                 return f"[{index}]{wrong}"
         return None
     for key, inner in shape.items():
+        if type(inner) is tuple and type(data.get(key)) in inner:
+            continue  # most values are of this kind, and a call for each would be slow
         if (wrong := _misfit(data.get(key), inner)) is not None:
             return f".{key}{wrong}"
     return None
-
-
-def _nested_too_deep(data: Any, room: int = _DEEPEST) -> bool:
-    children = data.values() if type(data) is dict else data
-    return room == 0 or any(
-        _nested_too_deep(child, room - 1) for child in children if type(child) in (dict, list)
-    )

@@ -85,6 +85,8 @@ def _changed_outcomes(stored: dict[str, Any], fresh: dict[str, Any]) -> Iterator
         if label not in then or label not in now:
             yield f"section {label}: only in the {'report' if label in then else 'project'}"
             continue
+        if then[label] == now[label]:
+            continue
         sides = [{**without(one, "checks"), **checks_of(one)} for one in (then[label], now[label])]
         for path, *pair in differences(sides[0], sides[1]):
             yield _words(f"section {label}, {path}", *pair)
