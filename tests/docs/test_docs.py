@@ -11,6 +11,7 @@ import rockcheck
 from tests.docs import reference_pages
 from tests.support import ROOT, run
 
+pytestmark = pytest.mark.slow
 TUTORIAL = ROOT / "docs" / "plugin-tutorial.md"
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda path: str(path.relative_to(ROOT)))

@@ -7,6 +7,7 @@ from rockcheck._plugins.catalog import load_catalog
 from rockcheck._read.library import installed_library
 from rockcheck.testing import check_rule
 
+pytestmark = pytest.mark.slow
 BOLTS = {"bolt_length": 3}
 GRID = BOLTS | {"bolt_spacing": 2}
 FACES = {"lining_hoop_stress_inner": 0, "lining_hoop_stress_outer": 0}
