@@ -1,5 +1,6 @@
 import rockcheck
-from tests.support import project
+from rockcheck._report import text as text_report
+from tests.support import ROOT, project
 
 
 def text_of(data):
@@ -49,3 +50,10 @@ def test_users_text_stays_text():
     text = text_of(project({"id": "[/bold]:smile:\x1b[2J\nPASS\u202e", "bolt_length": 1}))
     assert "[/bold]:smile:\\x1b[2J PASS\\u202e" in text
     assert "\x1b" not in text
+
+
+def test_a_narrow_terminal_drops_columns_rather_than_break_a_rule():
+    audit = rockcheck.check(ROOT / "projects/gsi-tunnel/project.toml")
+    wide, narrow = (text_report.render(audit, width) for width in (140, 80))
+    assert ("Chainage" in wide, "Chainage" in narrow) == (True, False)
+    assert narrow.count("support/safety-factor") == wide.count("support/safety-factor")

@@ -20,7 +20,7 @@ def init(folder: Path) -> int:
     return 0
 
 
-@click.command()
+@click.command(short_help="Print a JSON Schema for completion in editors.")
 @click.argument("what", type=click.Choice(["project", "ruleset"]), default="project")
 @click.option("-o", "--output", type=options.PATH, metavar="FILE", help="Write it to a file.")
 @options.rulesets

@@ -65,7 +65,7 @@ def _ranges(given: dict[str, Any], most: int) -> list[tuple[str, str, str, str]]
     return list(zip(names, starts, stops, steps, strict=True))
 
 
-@click.command()
+@click.command(short_help="Find the least value of an input that passes.")
 @_range_options(required=True)
 @click.option("--greatest", is_flag=True, help="Find the greatest passing value, as for a spacing.")
 @shared_options
@@ -88,7 +88,7 @@ def size(greatest: bool, **given: Any) -> int:
     return run_study(perform, **given)
 
 
-@click.command()
+@click.command(short_help="Show results against an input, or rank the inputs.")
 @_range_options(required=False)
 @click.option("--rank", is_flag=True, help="Rank all inputs by their effect: a tornado plot.")
 @click.option("--rule", metavar="ID", help="The check to rank on (default: the most utilised).")
@@ -129,7 +129,7 @@ def sweep(rank: bool, rule: str | None, change: float | None, **given: Any) -> i
     return run_study(ranked if rank else swept, **given)
 
 
-@click.command()
+@click.command(short_help="Estimate the probability of failure.")
 @click.option("--samples", type=int, default=10_000, metavar="N", help="How many (default: 10000).")
 @click.option("--seed", type=int, default=0, metavar="S", help="Fixes the samples (default: 0).")
 @click.option(

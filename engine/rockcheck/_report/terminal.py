@@ -55,10 +55,18 @@ class Screen:
         headers: Sequence[str],
         rows: Iterable[Sequence[str | Text]],
         right: Iterable[int] = (),
+        spare: Iterable[int] = (),
     ) -> None:
-        """Columns that are empty on every row are left out. `right` lists those to align right."""
+        """Columns that are empty on every row are left out. `right` lists those to align right.
+
+        The `spare` ones go, in that order, rather than have the others wrap.
+        """
         cells = [[styled(c) if isinstance(c, str) else c for c in row] for row in rows]
         kept = [i for i in range(len(headers)) if any(row[i].plain for row in cells)]
+        for index in spare:
+            widths = (max(len(headers[i]), *(row[i].cell_len for row in cells)) for i in kept)
+            if index in kept and sum(width + 2 for width in widths) > self._console.width:
+                kept.remove(index)
         table = Table(box=None, pad_edge=False, header_style="dim", show_header=any(headers))
         for index in kept:
             table.add_column(

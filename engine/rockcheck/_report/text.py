@@ -88,7 +88,7 @@ def _checks(screen: Screen, overview: Overview, status: Status, heading: str) ->
             ]
         )
     headers = ["Section", "Chainage", "Support", "Rule", "Model", "Value", "Limit", "Utilisation"]
-    screen.table(headers, rows, right=(1, 5, 7))
+    screen.table(headers, rows, right=(1, 5, 7), spare=(1, 2, 4))
     if total > len(worst):
         screen.line(f"... and {total - len(worst):,} more of {total:,}; {_SEE_ALL}.", indent=2)
     for tally in overview.tallies if status != Status.WAIVED else ():
