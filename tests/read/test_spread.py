@@ -92,3 +92,8 @@ def test_a_distribution_is_refused_or_gives_possible_samples(shape, table):
 def test_a_bare_sd_beside_a_mean_in_another_unit_is_refused():
     assert '"0.15 GPa"' in refusal(project({"modulus": {"mean": "0.5 GPa", "sd": 0.15}}))
     assert rockcheck.check(project({"modulus": {"mean": "2000 MPa", "sd": 9}})).verdict == "pass"
+
+
+def test_a_scatter_too_small_to_sample_is_refused():
+    tiny = {"mean": 1.0, "sd": 1e-187, "distribution": "lognormal"}
+    assert "write a plain number" in refusal(project({"cohesion": tiny}))

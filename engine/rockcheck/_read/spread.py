@@ -14,6 +14,7 @@ from rockcheck._wording import number, shown
 
 Distribution = Literal["normal", "lognormal", "uniform", "triangular"]
 # A greater cov was typed as a percentage.
+_LEAST_COV = 1e-12  # Below this, floats cannot tell the samples apart.
 _GREATEST_COV = 3
 _GREATEST_SCALE = 1e100
 
@@ -112,6 +113,6 @@ def _moments(table: SpreadTable, mean: float | None, quantity: Quantity) -> tupl
             f'The mean is in {unit}, but sd has no unit. Give it one, as in "{table.sd} {unit}".'
         )
     sd = parse_number(table.sd, quantity.unit) if table.cov is None else table.cov * abs(mean)
-    if not sd > 0:
+    if not sd > _LEAST_COV * abs(mean):
         raise BadValue("The scatter must be above 0. For a certain input, write a plain number.")
     return mean, sd
