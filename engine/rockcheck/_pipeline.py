@@ -10,8 +10,9 @@ from rockcheck._judge.judgement import Judgement, pass_judgement
 from rockcheck._plugins.catalog import Catalog, load_catalog
 from rockcheck._problems import Place, Problems, refusal
 from rockcheck._read.project import Project, ProjectSource, read_project
-from rockcheck._resolve.layers import Layered, stack_layers
+from rockcheck._resolve.layers import Layered
 from rockcheck._resolve.resolved import Resolved, resolve
+from rockcheck._resolve.stacking import stack_layers
 from rockcheck._solve.runs import solve
 
 T = TypeVar("T")

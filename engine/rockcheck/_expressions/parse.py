@@ -11,22 +11,28 @@ import attrs
 
 from rockcheck import _limits
 from rockcheck._declare.contributions import Function
-from rockcheck._declare.quantity import canonical_text
+from rockcheck._expressions.operations import (
+    OF_ANGLE,
+    TO_ANGLE,
+    arithmetic,
+    as_condition,
+    as_number,
+    comparison,
+    constant,
+    function_type,
+)
 from rockcheck._expressions.tree import Expression, Node
-from rockcheck._expressions.types import CONDITION, PLAIN, Type, common, of_unit, product
+from rockcheck._expressions.types import CONDITION, Type, common, of_unit
 from rockcheck._problems import BadValue
-from rockcheck._units import ANGLE, combined, without_percent
 from rockcheck._wording import quoted, suggestion
 
 _ARITHMETIC = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
 _COMPARISONS = {
     ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.Eq: "==", ast.NotEq: "!=",
 }  # fmt: skip
-_OF_ANGLE = ("sin", "cos", "tan")
-_TO_ANGLE = ("asin", "acos", "atan")
 _OF_NUMBER = ("log", "log10", "exp")
 _CONSTANTS = {"pi": math.pi, "true": True, "false": False}
-FUNCTION_NAMES = ("given", "min", "max", "abs", "sqrt", *_OF_ANGLE, *_TO_ANGLE, *_OF_NUMBER)
+FUNCTION_NAMES = ("given", "min", "max", "abs", "sqrt", *OF_ANGLE, *TO_ANGLE, *_OF_NUMBER)
 RESERVED_WORDS = (*FUNCTION_NAMES, *_CONSTANTS)
 
 
@@ -89,36 +95,36 @@ class _Checker:
         depth += 1
         match syntax:
             case ast.Constant(value=bool() | int() | float() | str() as value):
-                return _constant(value)
+                return constant(value)
             case ast.Name(id=name):
                 return self._name(name)
             case ast.UnaryOp(op=ast.Not(), operand=operand):
-                return Node("not", CONDITION, (_condition(self.node(operand, depth)),))
+                return Node("not", CONDITION, (as_condition(self.node(operand, depth)),))
             case ast.UnaryOp(op=ast.USub() | ast.UAdd() as sign, operand=operand):
-                inner = _number(self.node(operand, depth))
+                inner = as_number(self.node(operand, depth))
                 if isinstance(sign, ast.UAdd):
                     return inner
                 if inner.operation == "constant":
-                    return _constant(-inner.payload)
+                    return constant(-inner.payload)
                 return Node("negative", inner.type, (inner,))
             case ast.BinOp(op=ast.BitXor()):
                 raise BadValue("write ** for a power, not ^.")
             case ast.BinOp(left=left, op=operator, right=right) if type(operator) in _ARITHMETIC:
-                operands = _number(self.node(left, depth)), _number(self.node(right, depth))
-                return _arithmetic(_ARITHMETIC[type(operator)], *operands)
+                operands = as_number(self.node(left, depth)), as_number(self.node(right, depth))
+                return arithmetic(_ARITHMETIC[type(operator)], *operands)
             case ast.BoolOp(op=operator, values=values):
-                parts = tuple(_condition(self.node(value, depth)) for value in values)
+                parts = tuple(as_condition(self.node(value, depth)) for value in values)
                 return Node("and" if isinstance(operator, ast.And) else "or", CONDITION, parts)
             case ast.Compare():
                 return self._comparisons(syntax, depth)
             case ast.IfExp(test=test, body=body, orelse=orelse):
                 yes, no = self.node(body, depth), self.node(orelse, depth)
                 kind = common(yes.type, no.type, "choose between")
-                return Node("if", kind, (_condition(self.node(test, depth)), yes, no))
+                return Node("if", kind, (as_condition(self.node(test, depth)), yes, no))
             case ast.Call(func=ast.Name(id="given"), args=arguments, keywords=[]):
                 return self._given(arguments)
             case ast.Call(func=ast.Name(id=name), args=arguments, keywords=[]):
-                return self._call(name, tuple(_number(self.node(a, depth)) for a in arguments))
+                return self._call(name, tuple(as_number(self.node(a, depth)) for a in arguments))
         raise BadValue(
             "this is not allowed in a rule. Use names, numbers, + - * / **, comparisons, and, or, "
             f"not, if-else, in, and the functions {', '.join(FUNCTION_NAMES)}."
@@ -126,7 +132,7 @@ class _Checker:
 
     def _name(self, name: str) -> Node:
         if name in _CONSTANTS:
-            return _constant(_CONSTANTS[name])
+            return constant(_CONSTANTS[name])
         if name not in self.namespace.types:
             declare = "Declare it under [parameters] or [input.NAME]."
             hint = suggestion(name, self.namespace.types, declare)
@@ -152,13 +158,13 @@ class _Checker:
                     isinstance(right, ast.List | ast.Tuple | ast.Set) and right.elts and is_last
                 ):
                     raise BadValue("in takes a list, as in rock_class in ['IV', 'V'].")
-                equal = tuple(_comparison("==", first, self.node(e, depth)) for e in right.elts)
+                equal = tuple(comparison("==", first, self.node(e, depth)) for e in right.elts)
                 found = Node("or", CONDITION, equal)
                 is_in = isinstance(operator, ast.In)
                 parts.append(found if is_in else Node("not", CONDITION, (found,)))
             elif type(operator) in _COMPARISONS:
                 second = self.node(right, depth)
-                parts.append(_comparison(_COMPARISONS[type(operator)], first, second))
+                parts.append(comparison(_COMPARISONS[type(operator)], first, second))
                 first = second
             else:
                 raise BadValue("write == or != in place of is.")
@@ -181,92 +187,4 @@ class _Checker:
             return Node(name, reduce(lambda a, b: common(a, b, "compare"), types), arguments)
         if len(arguments) != 1:
             raise BadValue(f"{name} takes one argument.")
-        return Node(name, _function_type(name, types[0]), arguments)
-
-
-def _function_type(name: str, argument: Type) -> Type:
-    if name == "abs":
-        return argument
-    if name == "sqrt":
-        return attrs.evolve(argument, powers=combined((), argument.powers, 0.5))
-    if name in _OF_ANGLE:
-        if argument.powers != ANGLE and not argument.zero:
-            raise BadValue(
-                f"{name} takes an angle, not {argument}. Angles convert by themselves, "
-                'and a fixed one enters as a parameter such as "45 deg".'
-            )
-        return PLAIN
-    if without_percent(argument.powers):
-        raise BadValue(f"{name} takes a plain number, not {argument}. Divide by a parameter.")
-    return Type("number", ANGLE) if name in _TO_ANGLE else PLAIN
-
-
-def _constant(value: bool | float | str) -> Node:
-    if isinstance(value, bool):
-        return Node("constant", CONDITION, payload=value)
-    if isinstance(value, str):
-        return Node("constant", Type("text"), payload=value)
-    if not abs(value) < 1e300:
-        raise BadValue("a number is too large. Write one below 1e300.")
-    kind = Type("number", zero=value == 0, unitless=True, hundredfold=abs(value) in (100, 0.01))
-    return Node("constant", kind, payload=float(value))
-
-
-def _number(node: Node) -> Node:
-    if node.type.kind != "number":
-        raise BadValue(f"a number is needed where there is {node.type}. Use a if condition else b.")
-    return node
-
-
-def _condition(node: Node) -> Node:
-    if node.type.kind != "boolean":
-        raise BadValue(
-            f"a condition is needed where there is {node.type}. Compare it, as in x > 0."
-        )
-    return node
-
-
-def _arithmetic(operator: str, left: Node, right: Node) -> Node:
-    if operator in ("+", "-"):
-        kind = common(left.type, right.type, "add" if operator == "+" else "subtract")
-    elif operator in ("*", "/"):
-        kind = product(left.type, right.type, 1 if operator == "*" else -1)
-    else:
-        kind = _power_type(left, right)
-    return Node(operator, kind, (left, right))
-
-
-def _power_type(base: Node, exponent: Node) -> Type:
-    if without_percent(exponent.type.powers):
-        raise BadValue(f"a power must be a plain number, not {exponent.type}.")
-    fixed = _fixed_number(exponent)
-    if fixed is None:
-        if base.type.powers:
-            raise BadValue(f"{base.type} can be raised only to a fixed number, such as 2.")
-        return attrs.evolve(base.type, zero=False)
-    if not abs(fixed) <= _limits.EXPRESSION_POWER:
-        raise BadValue(f"a power is beyond the limit of {_limits.EXPRESSION_POWER}. Lower it.")
-    return attrs.evolve(base.type, powers=combined((), base.type.powers, fixed), zero=False)
-
-
-def _fixed_number(node: Node) -> float | None:
-    """The value of a number or of a fraction of numbers, such as 1/3."""
-    if node.operation == "constant":
-        return float(node.payload)
-    if node.operation == "/":
-        above, below = map(_fixed_number, node.children)
-        if above is not None and below:
-            return above / below
-    return None
-
-
-def _comparison(operator: str, left: Node, right: Node) -> Node:
-    kind = common(left.type, right.type, "compare")
-    if kind.kind != "number" and operator not in ("==", "!="):
-        raise BadValue(f"{kind} has no order. Use ==, != or in.")
-    sides = []
-    for side in (left, right):
-        if kind.text and side.operation == "constant":
-            side = attrs.evolve(side, payload=canonical_text(kind.text, side.payload))
-        sides.append(side)
-    return Node(operator, CONDITION, tuple(sides))
+        return Node(name, function_type(name, types[0]), arguments)

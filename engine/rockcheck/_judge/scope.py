@@ -8,7 +8,8 @@ import numpy as np
 from rockcheck._declare.columns import AnyColumn, Flags, absent, blank
 from rockcheck._declare.quantity import Quantity
 from rockcheck._messages import Messages, combinations
-from rockcheck._read.ruleset import POSITION, Lookup, Ruleset
+from rockcheck._read.ruleset import POSITION, Ruleset
+from rockcheck._read.ruleset_names import Lookup
 from rockcheck._resolve.defaults import seen_by
 from rockcheck._resolve.resolved import Resolved
 from rockcheck._solve.runs import Run, missing_inputs

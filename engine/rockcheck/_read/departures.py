@@ -10,7 +10,8 @@ import attrs
 from rockcheck._problems import Place
 from rockcheck._read.conditions import RUN
 from rockcheck._read.library import Library
-from rockcheck._read.ruleset import Ruleset, lookup_entries
+from rockcheck._read.ruleset import Ruleset
+from rockcheck._read.ruleset_names import lookup_entries
 from rockcheck._read.structure import (
     as_table,
     attempt,

@@ -12,7 +12,8 @@ from rockcheck._plugins.catalog import Catalog
 from rockcheck._plugins.claims import read_toml
 from rockcheck._problems import Place, Problems
 from rockcheck._read.files import FORMAT, Files, parse_toml
-from rockcheck._read.ruleset import Ruleset, agree, declared_inputs, read_ruleset
+from rockcheck._read.ruleset import Ruleset, read_ruleset
+from rockcheck._read.ruleset_names import agree, declared_inputs
 from rockcheck._wording import quoted, suggestion
 
 

@@ -1,11 +1,10 @@
-"""A ruleset file: its parameters, inputs, lookups and rules."""
+"""A ruleset file, read whole."""
 
 from collections.abc import Mapping
-from typing import Any, Literal
+from typing import Any
 
 import attrs
 
-from rockcheck._declare.columns import Scalar
 from rockcheck._declare.contributions import Criterion
 from rockcheck._declare.quantity import Quantity, Slot
 from rockcheck._declare.signature import parameter_names
@@ -13,19 +12,23 @@ from rockcheck._expressions.parse import Namespace
 from rockcheck._expressions.types import of_quantity
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._plugins.claims import ID_PATTERN, usable_name
-from rockcheck._problems import BadValue, Place
+from rockcheck._problems import Place
 from rockcheck._read.files import check_format
 from rockcheck._read.rules import Rule, RuleTable, compile_rule
+from rockcheck._read.ruleset_names import (
+    Lookup,
+    Parameter,
+    declared_inputs,
+    declared_lookups,
+    declared_parameters,
+    name_remedy,
+)
 from rockcheck._read.structure import (
-    as_table,
-    attempt,
     like,
     listed_tables,
-    named_tables,
     refuse_unknown,
     structure,
 )
-from rockcheck._read.values import parse_value, split_unit
 from rockcheck._units import parse_unit
 from rockcheck._wording import quoted, suggestion
 
@@ -41,38 +44,6 @@ class RulesetTable:
     id: str = like('"company"')
     title: str = ""
     version: str = ""
-
-
-@attrs.frozen(kw_only=True)
-class InputTable:
-    unit: str | None = None
-    description: str = ""
-    type: Literal["number", "boolean", "text"] = "number"
-    default: Any = None
-    min: Any = None
-    max: Any = None
-    choices: tuple[str, ...] = ()
-
-
-@attrs.frozen(kw_only=True)
-class LookupTable:
-    by: str = like('"rock_class"')
-    unit: str = ""
-    values: dict[str, Any] = like("{ III = 4, IV = 5 }")
-
-
-@attrs.frozen
-class Parameter:
-    value: Scalar
-    quantity: Quantity
-
-
-@attrs.frozen
-class Lookup:
-    by: str
-    key: Quantity
-    quantity: Quantity
-    values: Mapping[Scalar, float]
 
 
 @attrs.frozen(kw_only=True, eq=False)
@@ -108,13 +79,13 @@ def read_ruleset(
     heading = heading or RulesetTable(id=root.file)
     inputs = declared_inputs(data, catalog, root)
     all_inputs = {**catalog.inputs, **POSITION} | {n: s.quantity for n, s in inputs.items()}
-    parameters = _parameters(data, root)
-    lookups = _lookups(data, all_inputs, root)
+    parameters = declared_parameters(data, root)
+    lookups = declared_lookups(data, all_inputs, root)
     taken = {*catalog.built_in_names, *inputs}
     for key, names in (("parameters", parameters), ("lookup", lookups)):
         for name in names:
             if name in taken or not usable_name(name):
-                root.at(key).at(name).refuse(_name_remedy(name))
+                root.at(key).at(name).refuse(name_remedy(name))
             taken.add(name)
     own = {name: one.quantity for name, one in parameters.items()}
     own |= {name: one.quantity for name, one in lookups.items()}
@@ -146,94 +117,6 @@ def read_ruleset(
         quantities=quantities,
         rules=tuple(rules.values()),
     )
-
-
-def declared_inputs(data: Mapping[str, Any], catalog: Catalog, root: Place) -> dict[str, Slot]:
-    inputs = {}
-    for name, raw, place in named_tables(data, "input", root):
-        table = structure(InputTable, raw, place)
-        if not usable_name(name) or name in catalog.results:
-            place.refuse(_name_remedy(name))
-        elif table and (slot := attempt(place, _input, table, catalog.inputs.get(name))):
-            inputs[name] = slot
-    return inputs
-
-
-def agree(first: Quantity, second: Quantity) -> bool:
-    return first.kind == second.kind and parse_unit(first.unit) == parse_unit(second.unit)
-
-
-def lookup_entries(lookup: Lookup, raw: Mapping[str, Any], place: Place) -> dict[Scalar, float]:
-    entries: dict[Scalar, float] = {}
-    for written, value in raw.items():
-        is_boolean = lookup.key.kind == "boolean"
-        spelt = {"true": True, "false": False}.get(written, written) if is_boolean else written
-        key = attempt(place.at(written), parse_value, spelt, lookup.key)
-        entry = attempt(place.at(written), parse_value, value, lookup.quantity)
-        if key in entries:
-            place.at(written).refuse(f"{quoted(key)} has two entries. Remove one.")
-        elif key is not None and entry is not None:
-            entries[key] = float(entry)
-    return entries
-
-
-def _name_remedy(name: str) -> str:
-    if name.isidentifier():
-        return f'The name "{name}" already means something else. Choose another.'
-    return "A name may hold only letters, digits and _, and starts with a letter. Change it."
-
-
-def _input(table: InputTable, known: Quantity | None) -> Slot:
-    unit = table.unit or ""
-    parse_unit(unit)
-    quantity = Quantity(unit, table.description, kind=table.type, choices=table.choices)
-    if table.type != "number" and (unit or table.min is not None or table.max is not None):
-        raise BadValue(f"A {table.type} input has no unit, min or max. Remove them.")
-    if table.type != "text" and table.choices:
-        raise BadValue('Only text has choices. Add type = "text".')
-    low, high = (None if b is None else parse_value(b, quantity) for b in (table.min, table.max))
-    quantity = attrs.evolve(quantity, at_least=_or_none(low), at_most=_or_none(high))
-    if known is not None:
-        if not agree(known, quantity) or low is not None or high is not None or table.choices:
-            form = f"in {known.unit}" if known.unit else f"as a {known.kind} with no unit"
-            raise BadValue(f"A plugin declares this input, {form}. Remove it here, or rename it.")
-        quantity = known
-    return Slot(quantity, None if table.default is None else parse_value(table.default, quantity))
-
-
-def _or_none(bound: Scalar | None) -> float | None:
-    return None if bound is None else float(bound)
-
-
-def _parameters(data: Mapping[str, Any], root: Place) -> dict[str, Parameter]:
-    table = as_table(data.get("parameters", {}), root.at("parameters"))
-    found = {n: attempt(root.at("parameters").at(n), _parameter, raw) for n, raw in table.items()}
-    return {name: parameter for name, parameter in found.items() if parameter}
-
-
-def _parameter(raw: object) -> Parameter:
-    if isinstance(raw, bool):
-        return Parameter(raw, Quantity("", "", kind="boolean"))
-    number = split_unit(raw) if isinstance(raw, str) else (raw, "")
-    quantity = Quantity(number[1], "") if number else Quantity("", "", kind="text")
-    parse_unit(quantity.unit)
-    return Parameter(parse_value(raw, quantity), quantity)
-
-
-def _lookups(
-    data: Mapping[str, Any], inputs: Mapping[str, Quantity], root: Place
-) -> dict[str, Lookup]:
-    lookups = {}
-    for name, raw, place in named_tables(data, "lookup", root):
-        table = structure(LookupTable, raw, place)
-        if table and table.by not in inputs:
-            hint = suggestion(table.by, inputs, "Declare it under [input.NAME].")
-            place.at("by").refuse(f"{quoted(table.by)} is not an input. {hint}")
-        elif table and attempt(place.at("unit"), parse_unit, table.unit):
-            empty = Lookup(table.by, inputs[table.by], Quantity(table.unit, ""), {})
-            values = lookup_entries(empty, table.values, place.at("values"))
-            lookups[name] = attrs.evolve(empty, values=values)
-    return lookups
 
 
 def _criterion_rule(

@@ -7,7 +7,8 @@ from rockcheck._read.files import FORMAT
 from rockcheck._read.library import Library
 from rockcheck._read.project import Correlation, ProjectTable
 from rockcheck._read.rules import PARTS, RuleTable
-from rockcheck._read.ruleset import POSITION, InputTable, LookupTable, RulesetTable
+from rockcheck._read.ruleset import POSITION, RulesetTable
+from rockcheck._read.ruleset_names import InputTable, LookupTable
 from rockcheck._read.spread import SpreadTable
 from rockcheck._read.tables.settings import Settings
 from rockcheck._starter.schema_parts import (
