@@ -14,6 +14,7 @@ from rockcheck._plugins.catalog import load_catalog
 from rockcheck._solve import runs
 from tests.support import ROOT
 
+pytestmark = pytest.mark.slow
 PROJECTS = {path.parent.name: path for path in sorted(ROOT.glob("projects/*/project.toml"))}
 DAY = _pipeline.today()
 

@@ -10,6 +10,7 @@ import pytest
 from tests.support import run
 
 
+@pytest.mark.slow
 def test_its_tests_pass_as_generated(tmp_path):
     folder = tmp_path / "Our Firm"
     assert run("new-plugin", folder).code == 0

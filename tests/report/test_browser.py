@@ -11,6 +11,7 @@ import rockcheck
 from tests.report.samples import long_tunnel, mixed, rendered
 from tests.support import project
 
+pytestmark = pytest.mark.slow
 _ON_PATH = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 _ON_MACOS = ("Google Chrome", "Microsoft Edge", "Chromium")
 _ON_WINDOWS = ("Google/Chrome/Application/chrome.exe", "Microsoft/Edge/Application/msedge.exe")

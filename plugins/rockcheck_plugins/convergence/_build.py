@@ -1,6 +1,7 @@
 """The `convergence` model on one ground model: that model's declarations, and the support's."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any
 
 import attrs
@@ -28,6 +29,7 @@ _CAPACITY = Condition(
 )
 
 
+@lru_cache(maxsize=32)  # Making the classes costs more than a small audit does.
 def build(base: Model[Any, Any]) -> Model[Any, Any] | None:
     if not _suits(base):
         return None
