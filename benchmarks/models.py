@@ -3,6 +3,7 @@
 Our time is that of the public call, input checks included.
 """
 
+import math
 import time
 
 import attrs
@@ -92,8 +93,12 @@ def compare(model, size, ranges) -> tuple[float, float]:
     columns = {name: generator.uniform(*ends, size) for name, ends in ranges.items()}
     formula = getattr(scalar_formulas, model.name)
     lists = [column.tolist() for column in columns.values()]
-    ours, results = _best_time(lambda: model(**columns), repeats=3)
-    baseline, rows = _best_time(lambda: list(map(formula, *lists)), repeats=2)
+    ours = baseline = math.inf
+    for _ in range(3):  # in turn, so that both meet the same spells of a slow machine
+        seconds, results = _best_time(lambda: model(**columns), repeats=3)
+        ours = min(ours, seconds)
+        seconds, rows = _best_time(lambda: list(map(formula, *lists)), repeats=1)
+        baseline = min(baseline, seconds)
     names = [field.name for field in attrs.fields(model.results)]
     for name, expected in zip(names, np.array(rows, dtype=float).T, strict=False):
         np.testing.assert_allclose(

@@ -4,9 +4,13 @@ import os
 import secrets
 import shutil
 from collections.abc import Iterable, Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import BinaryIO
 
 from rockcheck._problems import InputError, refusal
+
+_LARGE_PIECE = 1_000_000
 
 
 def pieces(rendered: str | bytes | Iterable[bytes]) -> Iterator[bytes]:
@@ -41,7 +45,7 @@ def write_all(contents: Mapping[Path, Iterable[bytes]]) -> None:
             temporary = target.with_name(f".rockcheck-{secrets.token_hex(6)}.tmp")
             with temporary.open("xb") as file:
                 staged[path] = (temporary, target)
-                file.writelines(content)
+                _write(file, content)
                 file.flush()
                 os.fsync(file.fileno())
             if target.exists():
@@ -53,6 +57,21 @@ def write_all(contents: Mapping[Path, Iterable[bytes]]) -> None:
     finally:
         for temporary, _ in staged.values():
             temporary.unlink(missing_ok=True)
+
+
+def _write(file: BinaryIO, content: Iterable[bytes]) -> None:
+    """A large piece goes to the disk while the next is being made."""
+    with ThreadPoolExecutor(max_workers=1) as disk:
+        pending = None
+        for piece in content:
+            if pending:
+                pending.result()
+            if len(piece) < _LARGE_PIECE:
+                file.write(piece)
+            else:
+                pending = disk.submit(file.write, piece)
+        if pending:
+            pending.result()
 
 
 def _unwritable(path: Path, error: Exception) -> InputError:

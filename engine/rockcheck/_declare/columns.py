@@ -52,13 +52,16 @@ def to_stored(kind: Kind, returned: object, size: int, name: str) -> AnyColumn:
             f"{name} has shape {array.shape}, but must have one value per section: ({size},)"
         )
     if kind == "text":
-        if array.dtype.kind not in "UT" and not all(isinstance(v, str) for v in array.flat):
+        texts = array.astype(object, copy=False)
+        if not all(issubclass(one, str) for one in set(map(type, texts.ravel().tolist()))):
             raise BrokenContract(f"{name} is declared as text, but holds {array.dtype} values")
-        return np.broadcast_to(array.astype(object), (size,))
+        return np.broadcast_to(texts, (size,))
     if array.dtype.kind not in "fiub":
         raise BrokenContract(f"{name} is declared as a {kind}, but holds {array.dtype} values")
-    stored = np.broadcast_to(array.astype(float, copy=False), (size,))
-    if kind == "boolean" and not np.all((stored == 0) | (stored == 1) | np.isnan(stored)):
+    stored = array.astype(float, copy=False)
+    stored = stored if stored.shape else np.broadcast_to(stored, (size,))
+    unsure = kind == "boolean" and array.dtype != bool
+    if unsure and not np.all((stored == 0) | (stored == 1) | np.isnan(stored)):
         raise BrokenContract(
             f"{name} is declared as a boolean, but holds other numbers than 0 and 1"
         )

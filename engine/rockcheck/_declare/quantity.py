@@ -3,6 +3,7 @@
 import math
 import unicodedata
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 
 import attrs
@@ -82,6 +83,11 @@ class Slot:
 
 
 def slots_of(cls: type) -> dict[str, Slot]:
+    return dict(_slots(cls))
+
+
+@lru_cache(maxsize=256)  # An iterated model asks on every step.
+def _slots(cls: type) -> dict[str, Slot]:
     if not attrs.has(cls):
         raise TypeError(f"{cls!r} is not an attrs class: decorate it with @attrs.frozen")
     slots = {}

@@ -5,6 +5,7 @@ and the texts are then interleaved.
 """
 
 from collections.abc import Iterator, Sequence
+from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -66,10 +67,11 @@ class _Lines:
         self.put(text, where=where)
 
     def joined(self) -> bytes:
-        grid = np.empty((self.size, len(self._parts)), dtype=object)
-        for index, part in enumerate(self._parts):
-            grid[:, index] = _boxed(part)
-        return b"".join(grid.ravel().tolist())
+        columns = (
+            repeat(part, self.size) if isinstance(part, bytes) else part.tolist()
+            for part in self._parts
+        )
+        return b"".join(map(b"".join, zip(*columns, strict=True)))
 
 
 def _lines(overview: Overview, rows: slice) -> bytes:
@@ -174,7 +176,7 @@ def _numbers(column: AnyColumn) -> Cells:
     if (column == column[0]).all() or not np.isfinite(column).any():
         return orjson.dumps(float(column[0]))
     text = orjson.dumps(np.ascontiguousarray(column), option=orjson.OPT_SERIALIZE_NUMPY)
-    return _boxed(text[1:-1].split(b","))
+    return np.fromiter(text[1:-1].split(b","), dtype=object, count=column.size)
 
 
 def _values(kind: Kind, column: AnyColumn) -> Cells:
