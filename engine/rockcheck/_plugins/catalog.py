@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping
 from functools import cached_property
-from importlib.resources.abc import Traversable
 from typing import Any
 
 import attrs
@@ -13,7 +12,7 @@ from rockcheck._declare.model import Model, ModelFamily
 from rockcheck._declare.quantity import Quantity, Slot, slots_of
 from rockcheck._plugins.claims import Claims, admit, quantities_of, ruleset_id
 from rockcheck._plugins.hooks import FigureMaker
-from rockcheck._plugins.loading import Plugin, load_plugins
+from rockcheck._plugins.loading import Plugin, TomlFile, load_plugins
 from rockcheck._wording import sentence
 
 
@@ -40,7 +39,7 @@ class ModelEntry:
 @attrs.frozen(eq=False)
 class RulesetEntry:
     plugin: Plugin
-    file: Traversable | None
+    file: TomlFile | None
     criteria: tuple[Criterion, ...]
 
 
@@ -54,7 +53,7 @@ class Catalog:
     built_in_names: frozenset[str]
     derivations: tuple[tuple[Derivation, Plugin], ...]
     rulesets: Mapping[str, RulesetEntry]
-    case_files: tuple[Traversable, ...]
+    case_files: tuple[TomlFile, ...]
     functions: Mapping[str, Function]
     figures: tuple[tuple[FigureMaker, Plugin], ...]
     formats: Mapping[str, ReportFormat]

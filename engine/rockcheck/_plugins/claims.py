@@ -3,18 +3,16 @@
 import keyword
 import re
 from collections.abc import Iterator
-from importlib.resources.abc import Traversable
 from typing import Any
 
 import attrs
-import tomli
 
 from rockcheck._contain import PLUGIN_FAULTS, describe
 from rockcheck._declare.model import Model, ModelFamily
 from rockcheck._declare.quantity import Quantity, slots_of
 from rockcheck._declare.signature import parameter_names
 from rockcheck._expressions.parse import RESERVED_WORDS
-from rockcheck._plugins.loading import Plugin, PluginFault
+from rockcheck._plugins.loading import Plugin, PluginFault, TomlFile
 from rockcheck._problems import BadValue
 from rockcheck._units import parse_unit
 from rockcheck._wording import suggestion
@@ -36,15 +34,8 @@ def usable_name(name: str) -> bool:
     return name.isidentifier() and not keyword.iskeyword(name) and name not in RESERVED_NAMES
 
 
-def read_toml(file: Traversable) -> dict[str, Any]:
-    try:
-        return tomli.loads(file.read_bytes().decode("utf-8-sig"))
-    except (OSError, ValueError) as error:
-        raise PluginFault(f"cannot read {file.name}: {error}") from None
-
-
-def ruleset_id(file: Traversable) -> str:
-    found = read_toml(file).get("ruleset", {}).get("id")
+def ruleset_id(file: TomlFile) -> str:
+    found = file.data.get("ruleset", {}).get("id")
     if not isinstance(found, str):
         raise PluginFault(f"{file.name} has no id under [ruleset].")
     return found
@@ -99,7 +90,7 @@ def _claims(plugin: Plugin) -> Claims:
         *(("model", model.name) for model in plugin.offered("models")),
         *(("ruleset", one) for one in rulesets),
         *(("criterion", f"{c.ruleset}/{c.id}") for c in plugin.offered("criteria")),
-        *(("case", name) for file in plugin.offered("cases") for name in read_toml(file)["case"]),
+        *(("case", name) for file in plugin.offered("cases") for name in file.data["case"]),
         *(("function", function.name) for function in plugin.offered("functions")),
         *(("format", one.name) for one in plugin.offered("report_formats")),
         *(("extension", one.extension.lower()) for one in plugin.offered("report_formats")),

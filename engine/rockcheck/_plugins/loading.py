@@ -13,6 +13,7 @@ from typing import Any
 
 import attrs
 import pluggy
+import tomli
 
 from rockcheck._contain import PLUGIN_FAULTS, describe
 from rockcheck._declare.contributions import Criterion, Derivation, Function, ReportFormat
@@ -38,6 +39,15 @@ _HOOK_NAMES = [f"rockcheck_{kind}" for kind in _RETURN_TYPES]
 
 class PluginFault(Exception):
     """Why a plugin cannot be used."""
+
+
+@attrs.frozen(eq=False)
+class TomlFile:
+    """A file of rules or cases that a plugin offers, read once."""
+
+    name: str
+    content: bytes
+    data: Mapping[str, Any]
 
 
 @attrs.frozen(eq=False)
@@ -150,5 +160,13 @@ def _items(hook: str, answers: list[Any]) -> list[Any]:
             item = Path(item) if wanted is Traversable and isinstance(item, str) else item
             if not isinstance(item, wanted):
                 raise PluginFault(f"{hook} returned {type(item).__name__}, not a list of {word}.")
-            items.append(item)
+            items.append(_read_toml(item) if wanted is Traversable else item)
     return items
+
+
+def _read_toml(file: Traversable) -> TomlFile:
+    try:
+        content = file.read_bytes()
+        return TomlFile(file.name, content, tomli.loads(content.decode("utf-8-sig")))
+    except (OSError, ValueError) as error:
+        raise PluginFault(f"cannot read {file.name}: {error}") from None

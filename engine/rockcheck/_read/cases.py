@@ -7,7 +7,6 @@ from typing import Any
 import attrs
 
 from rockcheck._plugins.catalog import Catalog
-from rockcheck._plugins.claims import read_toml
 from rockcheck._problems import Place
 from rockcheck._read.bundles import Bundle, Known, read_bundle
 from rockcheck._read.library import Library
@@ -51,13 +50,13 @@ class ReadyCaseTable:
 
 
 def ready_case_names(catalog: Catalog) -> list[str]:
-    return [name for file in catalog.case_files for name in read_toml(file)["case"]]
+    return [name for file in catalog.case_files for name in file.data["case"]]
 
 
 def ready_case(name: str, library: Library, asked_at: Place) -> Case | None:
     for file in library.catalog.case_files:
         for found, raw, place in named_tables(
-            read_toml(file), "case", Place(asked_at.problems, file.name)
+            file.data, "case", Place(asked_at.problems, file.name)
         ):
             if found == name and (table := structure(ReadyCaseTable, raw, place)):
                 divisors = _factors(table.divisors, library, place.at("divisors"))

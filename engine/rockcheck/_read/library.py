@@ -9,7 +9,6 @@ import attrs
 from rockcheck import _limits
 from rockcheck._declare.quantity import Quantity
 from rockcheck._plugins.catalog import Catalog
-from rockcheck._plugins.claims import read_toml
 from rockcheck._problems import Place, Problems
 from rockcheck._read.files import FORMAT, Files, parse_toml
 from rockcheck._read.ruleset import Ruleset, read_ruleset
@@ -28,7 +27,7 @@ class Library:
         self._ids: dict[str | Path, str | None] = {}
         for entry in catalog.rulesets.values():
             # Mistakes in a ruleset that the project does not name are not the project's.
-            data = read_toml(entry.file) if entry.file else {}
+            data = entry.file.data if entry.file else {}
             for name, slot in declared_inputs(data, catalog, Place(Problems(), "")).items():
                 self.inputs.setdefault(name, slot.quantity)
 
@@ -65,9 +64,9 @@ class Library:
         entry = self.catalog.rulesets[name]
         label = entry.file.name if entry.file else ""
         root = Place(asked_at.problems, f"{label or name} of {entry.plugin}")
-        data = read_toml(entry.file) if entry.file else {"format": FORMAT, "ruleset": {"id": name}}
+        data = entry.file.data if entry.file else {"format": FORMAT, "ruleset": {"id": name}}
         ruleset = read_ruleset(data, entry.criteria, self.catalog, root)
-        content = entry.file.read_bytes() if entry.file else None
+        content = entry.file.content if entry.file else None
         return self._add(ruleset, label, content, root) if ruleset else None
 
     def _load_file(self, path: Path, asked_at: Place) -> str | None:
