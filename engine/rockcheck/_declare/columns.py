@@ -27,6 +27,13 @@ def absent(column: AnyColumn) -> Flags:
     return np.asarray(column == "" if column.dtype == object else np.isnan(column))
 
 
+def as_argument(kind: Kind, column: AnyColumn, default: object = None) -> AnyColumn:
+    """A stored column as a plugin's code gets it, with `default` where it is absent."""
+    if default is not None:
+        column = np.where(absent(column), np.asarray(default, dtype=column.dtype), column)
+    return column == 1 if kind == "boolean" else column
+
+
 def read_only(column: AnyColumn) -> AnyColumn:
     view = column.view()
     view.flags.writeable = False

@@ -12,6 +12,7 @@ from rockcheck._declare.columns import (
     Column,
     Flags,
     absent,
+    as_argument,
     blank,
     read_only,
     to_stored,
@@ -191,10 +192,7 @@ def _solved(model: Model[Any, Any], inputs: Mapping[str, Any]) -> Any:
 
 
 def _presented(slots: Mapping[str, Slot], columns: Mapping[str, AnyColumn]) -> dict[str, AnyColumn]:
-    return {
-        name: columns[name] == 1 if slot.quantity.kind == "boolean" else columns[name]
-        for name, slot in slots.items()
-    }
+    return {name: as_argument(slot.quantity.kind, columns[name]) for name, slot in slots.items()}
 
 
 def _shaped(column: AnyColumn, shape: tuple[int, ...]) -> Any:

@@ -142,10 +142,10 @@ def canonical_text(quantity: Quantity, text: str) -> str:
         return text.strip()
     spellings = {**quantity.aliases, **{choice: choice for choice in quantity.choices}}
     for spelling, choice in spellings.items():
-        if _folded(spelling) == _folded(text):
+        if folded_text(spelling) == folded_text(text):
             return choice
     raise BadValue(f"{quoted(text)} is not allowed. Write {possible_range(quantity)}.")
 
 
-def _folded(text: str) -> str:
+def folded_text(text: str) -> str:
     return "".join(unicodedata.normalize("NFKC", text).casefold().split())

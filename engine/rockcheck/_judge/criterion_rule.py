@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from rockcheck._declare.columns import Flags, Rows, absent, blank
+from rockcheck._declare.columns import Flags, Rows, absent, as_argument, blank
 from rockcheck._declare.contributions import Criterion
 from rockcheck._declare.signature import parameter_defaults
 from rockcheck._judge.criterion_call import FIELDS, NO_LIMIT, measure_group
@@ -29,9 +29,7 @@ def judge_criterion(
         column = scope.column(name)
         if name not in defaults:
             gaps.append((name, absent(column)))
-        elif defaults[name] is not None:
-            column = np.where(absent(column), defaults[name], column)
-        arguments.append(column == 1 if scope.quantity(name).kind == "boolean" else column)
+        arguments.append(as_argument(scope.quantity(name).kind, column, defaults.get(name)))
     lacking = np.any([np.zeros(scope.size, bool), *(gap for _, gap in gaps)], axis=0)
 
     found = {field: blank("number", scope.size) for field in FIELDS}

@@ -33,8 +33,12 @@ def normalised(text: str) -> str:
         raise BadValue(f"{quoted(text)} has a raised or lowered digit. Write a power as in 2e3.")
     if re.search("[①-⓿❶-➓㉑-㉟㊱-㊿]", text):  # and 2① into 21
         raise BadValue(f"{quoted(text)} has a footnote mark or a circled digit. Remove it.")
+    return plain_characters(text).strip()
+
+
+def plain_characters(text: str) -> str:
     plain = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", text)).replace("−", "-")
-    return re.sub("[\u200b\u200e\u200f\u2060\ufeff]", "", plain).strip()
+    return re.sub("[\u200b\u200e\u200f\u2060\ufeff]", "", plain)
 
 
 def split_unit(text: str) -> tuple[float, str] | None:

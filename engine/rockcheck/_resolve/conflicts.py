@@ -36,7 +36,7 @@ def _strongest(
     strength, winner = deriver.strength(target), np.full(columns.size, -1)
     derived = blank(columns.quantities[target].kind, columns.size)
     for position, (derivation, plugin) in enumerate(derivations):
-        part = rows & deriver.ready(derivation)
+        part = rows & columns.ready_for(derivation)
         if not part.any():
             continue
         own = deriver.strength_of(derivation)

@@ -1,12 +1,10 @@
 """Filling absent inputs from others."""
 
-from functools import reduce
-
 import attrs
 import numpy as np
 
 from rockcheck._contain import contained
-from rockcheck._declare.columns import AnyColumn, Flags, Rows, absent, blank, to_stored
+from rockcheck._declare.columns import AnyColumn, Flags, Rows, absent, as_argument, blank, to_stored
 from rockcheck._declare.contributions import Derivation, call_on_columns
 from rockcheck._declare.signature import parameter_defaults, parameter_names
 from rockcheck._plugins.catalog import Catalog
@@ -61,7 +59,7 @@ class Deriver:
         for derivation, plugin in self.by_target.get(target, ()):
             for name in parameter_names(derivation.compute):
                 changed |= self._derive(name, visited)
-            rows = self.ready(derivation)
+            rows = columns.ready_for(derivation)
             if rows.any():
                 rows &= ~columns.present(target) & ~self._tried.get(derivation, np.False_)
             if rows.any():
@@ -69,14 +67,6 @@ class Deriver:
                 self._fill(derivation, plugin, rows)
                 changed = True
         return changed
-
-    def ready(self, derivation: Derivation) -> Flags:
-        optional = parameter_defaults(derivation.compute)
-        required = [name for name in parameter_names(derivation.compute) if name not in optional]
-        if not all(name in self._columns.values for name in required):
-            return np.zeros(self._columns.size, bool)
-        everywhere = np.ones(self._columns.size, bool)
-        return reduce(np.logical_and, map(self._columns.present, required), everywhere)
 
     def _fill(self, derivation: Derivation, plugin: Plugin, rows: Flags) -> None:
         columns, target = self._columns, derivation.target
@@ -100,12 +90,10 @@ class Deriver:
         columns, target = self._columns, derivation.target
         kind = columns.quantities[target].kind
         defaults = parameter_defaults(derivation.compute)
-        arguments = []
-        for name in parameter_names(derivation.compute):
-            column = columns.column(name)
-            if defaults.get(name) is not None:
-                column = np.where(columns.present(name), column, defaults[name])
-            arguments.append(column == 1 if columns.quantities[name].kind == "boolean" else column)
+        arguments = [
+            as_argument(columns.quantities[name].kind, columns.column(name), defaults.get(name))
+            for name in parameter_names(derivation.compute)
+        ]
 
         def call(piece: Rows) -> AnyColumn:
             with np.errstate(all="ignore"):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from rockcheck._declare.columns import Flags
-from rockcheck._declare.signature import parameter_defaults, parameter_names
+from rockcheck._declare.signature import parameter_names
 from rockcheck._notes import Note
 from rockcheck._resolve.factors import factored_cases
 from rockcheck._resolve.resolved import Resolved
@@ -43,9 +43,7 @@ def _held(
             target, needs = derivation.target, parameter_names(derivation.compute)
             if target in seen or target not in reached or source not in needs:
                 continue
-            ready = rows & reached[target]
-            for need in set(needs) - set(parameter_defaults(derivation.compute)):
-                ready &= columns.present(need)
+            ready = rows & reached[target] & columns.ready_for(derivation)
             for origin, part in columns.split_by_origin(target, ready):
                 is_cut_off = by_factor and origin.factored and not origin.with_set
                 if source in origin.sources and not is_cut_off:

@@ -9,7 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rockcheck._declare.columns import AnyColumn, Flags, Rows, blank
+from rockcheck._declare.contributions import Derivation
 from rockcheck._declare.quantity import Quantity
+from rockcheck._declare.signature import required_parameters
 
 Codes: TypeAlias = NDArray[np.int32]
 
@@ -79,6 +81,15 @@ class Columns:
 
     def present(self, name: str) -> Flags:
         return self.codes[name] != 0 if name in self.codes else np.zeros(self.size, bool)
+
+    def ready_for(self, derivation: Derivation) -> Flags:
+        """The rows that have every input that it cannot do without."""
+        ready = np.ones(self.size, bool)
+        for name in required_parameters(derivation.compute):
+            if name not in self.codes:
+                return np.zeros(self.size, bool)
+            ready &= self.present(name)
+        return ready
 
     def per_row(self, name: str, by_origin: list[Any]) -> AnyColumn:
         """A property of origins, listed in their order, for each entry of a column."""

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from rockcheck import _limits
-from rockcheck._declare.columns import AnyColumn, Rows, blank
+from rockcheck._declare.columns import AnyColumn, Rows, absent, blank
 from rockcheck._problems import Place
 from rockcheck._read.bundles import Bundle, Choices
 from rockcheck._read.cases import Case
@@ -129,7 +129,7 @@ def _fill(
                 by_section[name] = _empty(project, name, schedule.ids.size)
             values, codes, uncertain = by_section[name]
             values[span] = column
-            codes[span] = code * (column != "" if column.dtype == object else column == column)
+            codes[span] = code * ~absent(column)
             for row, stated in block.spreads.get(name, {}).items():
                 uncertain[start + row] = spreads.setdefault(stated, len(spreads))
     beats_section = np.array([origin.layer > Layer.SECTION for origin in given.origins])

@@ -10,7 +10,7 @@ from rockcheck._contain import contained
 from rockcheck._declare.columns import AnyColumn, Flags, Rows, absent, blank
 from rockcheck._declare.model import Model, noticed, solve_columns
 from rockcheck._declare.quantity import impossible, possible_range, slots_of
-from rockcheck._declare.signature import parameter_defaults, parameter_names
+from rockcheck._declare.signature import required_parameters
 from rockcheck._messages import Messages, combinations
 from rockcheck._notes import Note
 from rockcheck._plugins.catalog import Catalog, ModelEntry
@@ -50,9 +50,7 @@ def missing_inputs(names: Sequence[str], catalog: Catalog) -> str:
     words = []
     for name in names:
         ways = [
-            " and ".join(
-                n for n in parameter_names(d.compute) if n not in parameter_defaults(d.compute)
-            )
+            " and ".join(required_parameters(d.compute))
             for d, _ in catalog.derivations
             if d.target == name
         ]

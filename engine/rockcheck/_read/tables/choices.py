@@ -1,13 +1,13 @@
 """The columns that choose by name: rock, support, models, rulesets and cases."""
 
 import re
-import unicodedata
 from collections.abc import Collection, Mapping
 from typing import Any
 
 import numpy as np
 
 from rockcheck._declare.columns import Rows
+from rockcheck._declare.quantity import folded_text
 from rockcheck._problems import BadValue, InputError, Place, Problems
 from rockcheck._read.bundles import Choices, Known
 from rockcheck._read.tables.cell_values import as_stated, as_text
@@ -29,11 +29,11 @@ def read_names(key: str, reader: ColumnReader, known: Known) -> Chosen:
     exact = set(defined)
     alike: dict[str, list[str]] = {}
     for name in exact:
-        alike.setdefault(_folded(name), []).append(name)
+        alike.setdefault(folded_text(name), []).append(name)
     chosen: dict[Any, int] = {None: 0}
 
     def spelt(name: str) -> str:
-        candidates = alike.get(_folded(name), [])
+        candidates = alike.get(folded_text(name), [])
         return candidates[0] if name not in exact and len(candidates) == 1 else name
 
     def code_of(cell: Cell) -> int:
@@ -83,7 +83,3 @@ def _split(text: str, defined: Collection[str]) -> list[str]:
     if not any(names):
         raise BadValue("This names nothing. Write a name, or leave the cell empty to inherit.")
     return list(filter(None, names))
-
-
-def _folded(name: str) -> str:
-    return "".join(unicodedata.normalize("NFKC", name).casefold().split())

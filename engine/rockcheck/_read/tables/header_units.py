@@ -1,10 +1,10 @@
 """Finding units in headers, in a row of units, and in titles and notes."""
 
 import re
-import unicodedata
 
 from rockcheck._declare.quantity import Quantity
 from rockcheck._problems import BadValue
+from rockcheck._read.values import plain_characters
 from rockcheck._units import converted, parse_unit
 
 # Outside brackets only these count: pint would take nearly any symbol for some unit.
@@ -33,9 +33,8 @@ _SCALE = re.compile(rf"\b10(\^|0+\b)|[×x*] ?10|\b1[eE]-?\d|[ _/,]in$|\d(?!m\b){
 
 def tidy(header: str) -> str:
     """On one line and in plain characters."""
-    raised = re.sub(r"(?<=\d)(?=[⁰¹²³⁴-⁹⁻])", "^", re.sub("[º˚]", "°", header), count=1)
-    plain = unicodedata.normalize("NFKC", raised).replace("−", "-")
-    return " ".join(re.sub("[\u200b\u200e\u200f\u2060\ufeff]", "", plain).split())
+    raised = re.sub(r"(?<=\d)(?=[⁰¹²³⁴-⁹⁻])", "^", header, count=1)
+    return " ".join(plain_characters(raised).split())
 
 
 def stem(header: str) -> str:
