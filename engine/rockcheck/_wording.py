@@ -36,6 +36,10 @@ def listed(names: Sequence[str], most: int = 5, total: int | None = None) -> str
     return ", ".join(names[:most]) + (f" and {left_out:,} more" if left_out else "")
 
 
+def in_case(name: str, case: str | None) -> str:
+    return f"{name} [{case}]" if case else name
+
+
 def nearest(name: str, known: Iterable[str]) -> str | None:
     by_folded = {candidate.casefold(): candidate for candidate in sorted(known)}
     found = difflib.get_close_matches(name[:80].casefold(), by_folded, n=1, cutoff=0.6)
@@ -90,3 +94,7 @@ def shown_chainage(metres: float | None) -> str:
     kilometres, rest = divmod(round(abs(metres), 3), 1000)
     along = f"{rest:07.3f}".rstrip("0").rstrip(".")
     return f"{'-' if metres < 0 else ''}{kilometres:.0f}+{along}"
+
+
+def stretch(chainages: Iterable[float | None]) -> str:
+    return " to ".join(filter(None, map(shown_chainage, chainages)))

@@ -5,7 +5,7 @@ import math
 import pytest
 
 import rockcheck
-from rockcheck._report.cells import csv_bytes, csv_cell
+from rockcheck._report.cells import csv_cell, csv_pieces
 from rockcheck._report.content import entries
 from tests.report.samples import QUIET, csv_lines, mixed, rendered
 from tests.support import project
@@ -33,7 +33,7 @@ def test_a_cell(value, cell):
 
 
 def test_excel_is_told_that_it_is_utf_8():
-    assert csv_bytes([["隧道", 'a,"b"']]) == '\ufeff隧道,"a,""b"""\r\n'.encode()
+    assert b"".join(csv_pieces([["隧道", 'a,"b"']])) == '\ufeff隧道,"a,""b"""\r\n'.encode()
 
 
 def test_every_check_has_its_exact_numbers_however_rows_are_chunked(monkeypatch):

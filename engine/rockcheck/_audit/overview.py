@@ -9,8 +9,9 @@ import numpy as np
 from rockcheck._declare.columns import Flags, Rows
 from rockcheck._judge.judgement import Judgement, Verdict
 from rockcheck._judge.outcome import REPORTED_STATUSES, Outcome, Status
+from rockcheck._read.cases import Case
 from rockcheck._read.rules import Rule
-from rockcheck._wording import counted, listed
+from rockcheck._wording import counted, in_case, listed
 
 
 @attrs.frozen
@@ -33,12 +34,23 @@ class Overview:
         return str(self.project.schedule.ids[self.rows.section[row]])
 
     def case(self, row: int) -> str | None:
-        case = self.rows.plans[self.rows.plan[row]].case
+        case = self.rows.plan_at(row).case
         return case.name if case else None
 
     def label(self, row: int) -> str:
-        case = self.case(row)
-        return f"{self.section_id(row)} [{case}]" if case else self.section_id(row)
+        return in_case(self.section_id(row), self.case(row))
+
+    def governing_row(self, row: int) -> int:
+        """The row of the same section in its governing case."""
+        return int(self.governing[self.rows.section[row]])
+
+    def case_summary(self, case: Case, most: int) -> tuple[Rows, str]:
+        """The number of its rows with each verdict, and the first sections that it governs."""
+        rows = self.rows.rows_of(case)
+        counts = np.bincount(self.judgement.verdicts[rows], minlength=len(Verdict))
+        governed = self.governing[rows[self.governing]]
+        ids = [self.section_id(int(row)) for row in governed[:most]]
+        return counts, listed(ids, most, governed.size)
 
     def labels(self, rows: Flags | Rows, most: int = 5) -> str:
         """The first few of `rows` by name, and how many more there are."""
@@ -76,9 +88,10 @@ class Overview:
         # A warning can have a higher utilisation than the failure that settles the verdict.
         binding, any_rule = np.full((2, self.rows.size), -1.0)
         for outcome in self.judgement.outcomes:
-            np.fmax(any_rule, outcome.severity(), out=any_rule)
+            severity = outcome.severity()
+            np.fmax(any_rule, severity, out=any_rule)
             if outcome.rule.severity == "fail":
-                np.fmax(binding, outcome.severity(), out=binding)
+                np.fmax(binding, severity, out=binding)
         order = np.lexsort((-any_rule, -binding, -self.judgement.verdicts, self.rows.section))
         return order[np.unique(self.rows.section[order], return_index=True)[1]]
 

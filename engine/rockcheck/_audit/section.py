@@ -8,7 +8,6 @@ import attrs
 
 from rockcheck._audit.overview import Overview
 from rockcheck._declare.columns import Scalar, to_scalar
-from rockcheck._judge.judgement import Verdict
 from rockcheck._judge.outcome import Outcome, Status
 from rockcheck._wording import shown
 
@@ -97,7 +96,7 @@ def telling_digits(check: Check) -> int:
 def section_at(overview: Overview, row: int) -> Section:
     judgement, project = overview.judgement, overview.project
     columns, index = judgement.resolved.columns, overview.rows.section[row]
-    plan = overview.rows.plans[overview.rows.plan[row]]
+    plan = overview.rows.plan_at(row)
     inputs, origins = {}, {}
     for name, quantity in project.inputs.items():
         if name in columns.codes and (code := columns.codes[name][row]):
@@ -119,12 +118,12 @@ def section_at(overview: Overview, row: int) -> Section:
     return Section(
         id=overview.section_id(row),
         case=overview.case(row),
-        governing_case=overview.case(int(overview.governing[index])),
+        governing_case=overview.case(overview.governing_row(row)),
         chainage=_number(project.schedule.chainage[index]),
         chainage_end=_number(project.schedule.chainage_end[index]),
         rock=plan.rock,
         support=plan.support,
-        verdict=Verdict(int(judgement.verdicts[row])).word,
+        verdict=judgement.verdict_at(row).word,
         inputs=MappingProxyType(inputs),
         origins=MappingProxyType(origins),
         cautions=tuple(note.text(row) for note in notes if note.kind == "caution"),

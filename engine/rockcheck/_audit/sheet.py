@@ -99,9 +99,11 @@ def figures_at(overview: Overview, row: int) -> tuple[list[tuple[str, Figure]], 
     figures, faults = [], []
     for run in overview.judgement.runs:
         model = run.model_at(row)
-        for make, plugin in overview.project.catalog.figures if model and run.solved[row] else ():
+        if model is None or not run.solved[row]:
+            continue
+        for make, plugin in overview.project.catalog.figures:
             try:
-                figure = make(model, _values(run, row, section)) if model else None
+                figure = make(model, _values(run, row, section))
                 if figure is not None:
                     figures.append((run.entry.name, _as_numbers(figure)))
             except PLUGIN_FAULTS as fault:

@@ -8,6 +8,7 @@ import attrs
 import numpy as np
 from numpy.typing import NDArray
 
+from rockcheck._declare.columns import Flags
 from rockcheck._judge.checks import judge
 from rockcheck._judge.outcome import Outcome, Status
 from rockcheck._judge.waivers import WaiverUse, apply_waivers
@@ -56,6 +57,17 @@ class Judgement:
         if self.strict and self.cautions:
             return Verdict.FAIL
         return Verdict(int(self.verdicts.max()))
+
+    def verdict_at(self, row: int) -> Verdict:
+        return Verdict(int(self.verdicts[row]))
+
+    def with_problems(self) -> Flags:
+        """The rows on which no check is to be trusted."""
+        rows = np.zeros(self.verdicts.size, bool)
+        for note in self.notes:
+            if note.kind == "problem":
+                rows |= note.rows
+        return rows
 
 
 def pass_judgement(

@@ -42,7 +42,3 @@ def csv_pieces(rows: Iterable[Iterable[object]]) -> Iterator[bytes]:
         text = io.StringIO()
         csv.writer(text).writerows(map(csv_cell, row) for row in chunk)
         yield text.getvalue().encode()
-
-
-def csv_bytes(rows: Iterable[Iterable[object]]) -> bytes:
-    return b"".join(csv_pieces(rows))

@@ -4,7 +4,7 @@ from rockcheck._audit.overview import Overview
 from rockcheck._audit.sheet import CheckPart, ModelPart, sheet_at
 from rockcheck._report.phrases import source_of
 from rockcheck._report.terminal import STYLES, Screen, status_word, styled
-from rockcheck._wording import shown_chainage, shown_utilisation
+from rockcheck._wording import shown_utilisation, stretch
 
 
 def explain(screen: Screen, overview: Overview, row: int) -> None:
@@ -12,7 +12,7 @@ def explain(screen: Screen, overview: Overview, row: int) -> None:
     section = sheet.section
     verdict = styled(section.verdict.upper(), f"bold {STYLES[section.verdict]}")
     screen.line(verdict, "  ", styled(f"Section {overview.label(row)}", "bold"))
-    along = " to ".join(filter(None, map(shown_chainage, (section.chainage, section.chainage_end))))
+    along = stretch([section.chainage, section.chainage_end])
     facts = [
         along and f"chainage {along}",
         section.rock and f"rock {section.rock}",

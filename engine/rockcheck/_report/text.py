@@ -80,7 +80,7 @@ def _checks(screen: Screen, overview: Overview, status: Status, heading: str) ->
             [
                 overview.label(row),
                 shown_chainage(overview.project.schedule.chainage[overview.rows.section[row]]),
-                overview.rows.plans[overview.rows.plan[row]].support or "",
+                overview.rows.plan_at(row).support or "",
                 check.rule,
                 (check.model or "") if len(overview.judgement.runs) > 1 else "",
                 *(value_and_limit(check) if check.value is not None else ("not met", "-")),
@@ -136,15 +136,12 @@ def _cases(screen: Screen, overview: Overview) -> None:
     screen.heading("Design cases")
     rows: list[list[str | Text]] = []
     for name, case in overview.project.cases.items():
-        in_case = overview.rows.rows_of(case)
-        counts = np.bincount(overview.judgement.verdicts[in_case], minlength=len(Verdict))
-        governed = overview.governing[in_case[overview.governing]]
-        ids = [overview.section_id(int(row)) for row in governed[:8]]
+        counts, governed = overview.case_summary(case, 8)
         rows.append(
             [
                 name + ("" if case.confirmed else " *"),
                 *(styled(f"{counts[v]:,}" if counts[v] else "", STYLES[v.word]) for v in Verdict),
-                listed(ids, 8, governed.size) or "-",
+                governed or "-",
             ]
         )
     screen.table(["Case", *(one.word for one in Verdict), "Governs"], rows, right=(1, 2, 3))

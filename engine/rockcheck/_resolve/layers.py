@@ -55,6 +55,9 @@ class Layered:
     def size(self) -> int:
         return self.section.size
 
+    def plan_at(self, row: int) -> Plan:
+        return self.plans[int(self.plan[row])]
+
     def rows_where(self, test: Callable[[Plan], bool]) -> Flags:
         found = np.array([test(plan) for plan in self.plans], dtype=bool)
         return np.full(self.size, found.all()) if found.all() == found.any() else found[self.plan]

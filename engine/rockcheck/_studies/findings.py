@@ -27,15 +27,6 @@ def collapsed(judgement: Judgement, outcome: Outcome) -> Flags:
     return np.zeros(outcome.status.size, bool)
 
 
-def with_problems(judgement: Judgement) -> Flags:
-    """The rows on which no check is to be trusted."""
-    rows = np.zeros(judgement.verdicts.size, bool)
-    for note in judgement.notes:
-        if note.kind == "problem":
-            rows |= note.rows
-    return rows
-
-
 def gaps(judgement: Judgement) -> Iterator[tuple[str, Rows]]:
     """Each reason why something could not be judged, with its rows."""
     for note in judgement.notes:

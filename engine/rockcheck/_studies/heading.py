@@ -17,7 +17,7 @@ class SectionHeading:
 
 def heading_of(study: Study, section: int) -> dict[str, Any]:
     """The fields of a `SectionHeading`. Its support is not one that a case swaps in."""
-    plans = [study.rows.plans[study.rows.plan[row]] for row in study.rows_of(section)]
+    plans = [study.rows.plan_at(row) for row in study.rows_of(section)]
     own = min(plans, key=lambda plan: bool(plan.case and plan.case.bundle.choices.support))
     return {
         "id": str(study.project.schedule.ids[section]),

@@ -13,7 +13,7 @@ from rockcheck._resolve.layers import Layered, Varied
 from rockcheck._resolve.origins import Columns, Layer, Origin
 from rockcheck._studies.axis import DIGITS, possible_bounds
 from rockcheck._studies.chunks import chunks, groups
-from rockcheck._studies.findings import CheckKey, collapsed, key_of, with_problems
+from rockcheck._studies.findings import CheckKey, collapsed, key_of
 from rockcheck._studies.study import Study
 
 # All in one layer, so that no input is in conflict with another that it could be derived from.
@@ -68,7 +68,7 @@ def _nudge(rows: Layered, names: Sequence[str], change: float) -> Layered:
 
 def _checks(judgement: Judgement) -> dict[CheckKey, tuple[AnyColumn, Column]]:
     """The status and utilisation of each check."""
-    doubtful, size = with_problems(judgement), judgement.verdicts.size
+    doubtful, size = judgement.with_problems(), judgement.verdicts.size
     unjudged = (np.full(size, Status.INCOMPLETE), np.full(size, np.nan))
     checks: dict[CheckKey, tuple[AnyColumn, Column]] = defaultdict(lambda: unjudged)
     for outcome in judgement.outcomes:

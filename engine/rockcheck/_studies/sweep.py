@@ -97,7 +97,7 @@ def _refused(values: dict[str, float], problems: list[str]) -> Point:
 def _point(judgement: Judgement, row: int, values: dict[str, float], problems: list[str]) -> Point:
     return Point(
         values=values,
-        verdict=Verdict(int(judgement.verdicts[row])).word,
+        verdict=judgement.verdict_at(row).word,
         results={
             run.entry.name: {
                 name: to_scalar(run.entry.results[name].quantity.kind, column[row])

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 import attrs
 
 from rockcheck._audit.sheet import CheckPart, Line, ModelPart, figures_at, sheet_at
-from rockcheck._judge.judgement import Verdict
 from rockcheck._report.content.basis import formula
 from rockcheck._report.content.blocks import (
     Block,
@@ -19,9 +18,10 @@ from rockcheck._report.content.blocks import (
     table,
     utilisation_cell,
 )
-from rockcheck._report.content.schedule import findings_of, stretch
+from rockcheck._report.content.schedule import findings_of
 from rockcheck._report.content.standing import Standing
 from rockcheck._report.phrases import source_of
+from rockcheck._wording import stretch
 
 _WORST_OF_MANY = 100
 _VALUE = (Heading("Meaning", "aside"), Heading("Value", "number"), Heading("Unit"))
@@ -60,9 +60,7 @@ def calculation_at(standing: Standing, row: int) -> Calculation:
     overview = standing.overview
     sheet = sheet_at(overview, row)
     section, along = sheet.section, stretch([sheet.section.chainage, sheet.section.chainage_end])
-    worst = Verdict(
-        int(overview.judgement.verdicts[overview.governing[overview.rows.section[row]]])
-    )
+    worst = overview.judgement.verdict_at(overview.governing_row(row))
     other = f"the section's verdict is {worst.word}, by case {section.governing_case}"
     governs = "governing case" if standing.governs[row] else other
     facts = [

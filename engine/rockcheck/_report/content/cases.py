@@ -1,12 +1,10 @@
 """Design cases: what each changes, how it fares, and the sections that it governs."""
 
-import numpy as np
-
 from rockcheck._audit.overview import Overview
 from rockcheck._judge.judgement import Verdict
 from rockcheck._read.cases import Case, Factor
 from rockcheck._report.content.blocks import Cell, Heading, Table, count_cell, numbers, table
-from rockcheck._wording import listed, number, shown
+from rockcheck._wording import number, shown
 
 _MOST_NAMES = 40
 
@@ -15,10 +13,7 @@ def case_table(overview: Overview) -> Table:
     verdicts = (Verdict.PASS, Verdict.FAIL, Verdict.INCOMPLETE)
     rows: list[list[str | Cell]] = []
     for name, case in overview.project.cases.items():
-        in_case = overview.rows.rows_of(case)
-        counts = np.bincount(overview.judgement.verdicts[in_case], minlength=len(Verdict))
-        governed = overview.governing[in_case[overview.governing]]
-        ids = [overview.section_id(int(row)) for row in governed[:_MOST_NAMES]]
+        counts, governed = overview.case_summary(case, _MOST_NAMES)
         factors = [_factor(key, factor) for key, factor in case.factors.items()]
         source = "; ".join(filter(None, (case.title, case.source)))
         rows.append(
@@ -27,7 +22,7 @@ def case_table(overview: Overview) -> Table:
                 Cell(formulas=_overrides(overview, case)),
                 Cell(formulas=factors, note=source + ("" if case.confirmed else " (unconfirmed)")),
                 *(count_cell(int(counts[one]), one.word) for one in verdicts),
-                listed(ids, _MOST_NAMES, governed.size) or "no section",
+                governed or "no section",
             ]
         )
     return table(

@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from rockcheck._audit.overview import Overview
-from rockcheck._judge.judgement import Verdict
 from rockcheck._judge.outcome import Status
 
 _ROWS_AT_ONCE = 2000
@@ -48,16 +47,16 @@ def caution_entry(text: str, strict: bool) -> Entry:
 
 def place_at(overview: Overview, row: int) -> Place:
     schedule, section = overview.project.schedule, overview.rows.section[row]
-    plan = overview.rows.plans[overview.rows.plan[row]]
+    plan = overview.rows.plan_at(row)
     return Place(
         overview.section_id(row),
         overview.case(row) or "",
-        overview.case(int(overview.governing[section])) or "",
+        overview.case(overview.governing_row(row)) or "",
         float(schedule.chainage[section]),
         float(schedule.chainage_end[section]),
         plan.rock or "",
         plan.support or "",
-        Verdict(int(overview.judgement.verdicts[row])).word,
+        overview.judgement.verdict_at(row).word,
     )
 
 

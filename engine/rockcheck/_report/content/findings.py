@@ -50,7 +50,7 @@ def tally_table(overview: Overview, most: int) -> Table:
 def unmet_table(overview: Overview, status: Status, most: int) -> Table:
     rows: list[list[str | Cell]] = []
     for outcome, row in overview.worst_checks(status, most):
-        check, plan = check_at(outcome, row), overview.rows.plans[overview.rows.plan[row]]
+        check, plan = check_at(outcome, row), overview.rows.plan_at(row)
         rows.append(
             [
                 Cell(overview.section_id(row), row=row),

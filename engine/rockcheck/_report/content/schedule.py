@@ -1,10 +1,7 @@
 """The table of sections: one line for each, in each of its design cases."""
 
-from collections.abc import Iterable
-
 import numpy as np
 
-from rockcheck._judge.judgement import Verdict
 from rockcheck._report.content.blocks import (
     Cell,
     Heading,
@@ -14,7 +11,7 @@ from rockcheck._report.content.blocks import (
     utilisation_cell,
 )
 from rockcheck._report.content.standing import Standing
-from rockcheck._wording import counted, shown_chainage
+from rockcheck._wording import counted, stretch
 
 HEADINGS = (
     Heading("Section"),
@@ -51,13 +48,13 @@ def schedule_table(standing: Standing, most: int, in_order_up_to: int) -> Table:
 def schedule_line(standing: Standing, row: int) -> list[Cell]:
     overview = standing.overview
     schedule, section = overview.project.schedule, overview.rows.section[row]
-    plan, start = overview.rows.plans[overview.rows.plan[row]], float(schedule.chainage[section])
+    plan, start = overview.rows.plan_at(row), float(schedule.chainage[section])
     utilisation = float(standing.utilisation[row])
     return [
         Cell(overview.section_id(row), row=row),
         Cell(overview.case(row) or ""),
-        Cell(overview.case(int(overview.governing[section])) or ""),
-        status_cell(Verdict(int(overview.judgement.verdicts[row])).word),
+        Cell(overview.case(overview.governing_row(row)) or ""),
+        status_cell(overview.judgement.verdict_at(row).word),
         Cell("not met") if standing.is_broken(row) else utilisation_cell(utilisation),
         Cell(standing.rule(row)),
         Cell(stretch([start, schedule.chainage_end[section]])),
@@ -65,10 +62,6 @@ def schedule_line(standing: Standing, row: int) -> list[Cell]:
         Cell(plan.support or ""),
         Cell(findings_of(standing, row)),
     ]
-
-
-def stretch(chainages: Iterable[float | None]) -> str:
-    return " to ".join(filter(None, map(shown_chainage, chainages)))
 
 
 def findings_of(standing: Standing, row: int) -> str:

@@ -24,12 +24,8 @@ class Count:
 def reasons(overview: Overview) -> str:
     """Empty for a pass. A project can fail, or be incomplete, with every check passed."""
     judgement, summary = overview.judgement, overview.summary
-    troubled = np.zeros(overview.rows.size, bool)
-    for note in judgement.notes:
-        if note.kind == "problem":
-            troubled |= note.rows
     unjudged = summary["incomplete"] + summary["error"]
-    sections = np.unique(overview.rows.section[troubled]).size
+    sections = np.unique(overview.rows.section[judgement.with_problems()]).size
     soft = {"warning": summary["warn"], "caution": overview.caution_count}
     strict = " and ".join(counted(n, noun) for noun, n in soft.items() if n and judgement.strict)
     sentences = [

@@ -63,10 +63,6 @@ def unjudged_and_cautions(
     ]
 
 
-def in_case(name: str, case: str | None) -> str:
-    return f"{name} [{case}]" if case else name
-
-
 def closing_notes(study: Study) -> list[Notes]:
     project, known = study.project, context(study)
     provenance = known["provenance"]

@@ -7,10 +7,10 @@ import attrs
 
 from rockcheck._judge.judgement import Verdict
 from rockcheck._studies.rank import RankedSection, Ranking
-from rockcheck._studies.report.context import in_case, scope, unjudged_and_cautions
+from rockcheck._studies.report.context import scope, unjudged_and_cautions
 from rockcheck._studies.report.page import Bars, Block, Page, Report, Table
 from rockcheck._studies.report.pieces import MOST_DETAILED, judged, not_shown
-from rockcheck._wording import shown, shown_utilisation
+from rockcheck._wording import in_case, shown, shown_utilisation
 
 
 def rank_report(ranking: Ranking) -> Report:

@@ -10,13 +10,13 @@ import numpy as np
 from rockcheck._declare.figure import Figure, Series
 from rockcheck._declare.quantity import possible_range
 from rockcheck._judge.judgement import Verdict
-from rockcheck._studies.report.context import in_case, scope, unjudged_and_cautions
+from rockcheck._studies.report.context import scope, unjudged_and_cautions
 from rockcheck._studies.report.page import Badge, Cell, Notes, Page, Plots, Report, Table
 from rockcheck._studies.report.pieces import positions
 from rockcheck._studies.risk.estimate import CONFIDENCE, Estimate, beta_of
 from rockcheck._studies.risk.sections import SectionRisk
 from rockcheck._studies.risk.simulation import Risk, UncertainInput
-from rockcheck._wording import counted, listed, number, shown
+from rockcheck._wording import counted, in_case, listed, number, shown
 
 _HEADERS = ("Failures", "Unjudged", "Probability", f"{CONFIDENCE:.0%} interval", "Beta")
 _NOTICEABLE = 1e-6

@@ -10,12 +10,12 @@ import numpy as np
 from rockcheck._declare.figure import Figure, Series
 from rockcheck._judge.judgement import Verdict
 from rockcheck._resolve.origins import Layer
-from rockcheck._studies.report.context import grouped, in_case, scope, unjudged_and_cautions
+from rockcheck._studies.report.context import grouped, scope, unjudged_and_cautions
 from rockcheck._studies.report.page import Badge, Cell, Page, Plots, Report, Table
 from rockcheck._studies.report.pieces import MOST_DETAILED, positions, utilisation_figure, with_unit
 from rockcheck._studies.size.search import Sizing
 from rockcheck._studies.size.sections import NamedCheck, SizedSection
-from rockcheck._wording import shown, shown_chainage, shown_utilisation
+from rockcheck._wording import in_case, shown, shown_chainage, shown_utilisation
 
 
 def size_report(sizing: Sizing) -> Report:

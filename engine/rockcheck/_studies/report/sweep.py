@@ -11,7 +11,7 @@ from rockcheck._declare.columns import Scalar
 from rockcheck._declare.figure import Figure, Series
 from rockcheck._judge.judgement import Verdict
 from rockcheck._studies.axis import DIGITS
-from rockcheck._studies.report.context import in_case, scope, unjudged_and_cautions
+from rockcheck._studies.report.context import scope, unjudged_and_cautions
 from rockcheck._studies.report.page import Badge, Block, Cell, Page, Plots, Report, Table
 from rockcheck._studies.report.pieces import (
     MOST_DETAILED,
@@ -21,7 +21,7 @@ from rockcheck._studies.report.pieces import (
     with_unit,
 )
 from rockcheck._studies.sweep import Point, Sweep, SweptSection
-from rockcheck._wording import counted, shown
+from rockcheck._wording import counted, in_case, shown
 
 _MOST_CURVES = 7
 

@@ -10,7 +10,7 @@ from rockcheck._judge.outcome import Status
 from rockcheck._read.conditions import RUN
 from rockcheck._read.rules import Rule
 from rockcheck._studies.chunks import Chunk, in_any_case, section_starts
-from rockcheck._studies.findings import CheckKey, Reasons, collapsed, gaps, key_of, with_problems
+from rockcheck._studies.findings import CheckKey, Reasons, collapsed, gaps, key_of
 from rockcheck._studies.study import Study
 
 
@@ -42,7 +42,7 @@ class Counts:
 
     def add(self, chunk: Chunk, judgement: Judgement) -> None:
         group = chunk.group
-        doubtful = chunk.table(with_problems(judgement)) | self.certain[group]
+        doubtful = chunk.table(judgement.with_problems()) | self.certain[group]
         any_failed, any_unjudged = np.zeros_like(doubtful), doubtful.copy()
         for outcome in judgement.outcomes:
             fallen = collapsed(judgement, outcome)

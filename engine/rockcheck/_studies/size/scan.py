@@ -8,7 +8,7 @@ from rockcheck._judge.judgement import Judgement
 from rockcheck._judge.outcome import Status
 from rockcheck._read.rules import Rule
 from rockcheck._studies.chunks import Chunk, chunks
-from rockcheck._studies.findings import CheckKey, Reasons, gaps, key_of, refusals, with_problems
+from rockcheck._studies.findings import CheckKey, Reasons, gaps, key_of, refusals
 from rockcheck._studies.reach import unmoved_rules
 from rockcheck._studies.study import Study
 
@@ -34,7 +34,7 @@ class Scan:
     def add(self, chunk: Chunk, judgement: Judgement) -> None:
         steps = chunk.scenarios
         self.verdicts[steps] = chunk.table(judgement.verdicts)
-        self.problem[steps] = chunk.table(with_problems(judgement))
+        self.problem[steps] = chunk.table(judgement.with_problems())
         for rows in judgement.resolved.capped.values():
             self.refused[steps] |= chunk.table(rows)
         for outcome in judgement.outcomes:
