@@ -1,10 +1,12 @@
 """The contributions other than models: derivations, criteria, functions and report formats."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any, Literal
 
 import attrs
 from numpy.typing import ArrayLike
+
+from rockcheck._declare.step import Step
 
 if TYPE_CHECKING:
     from rockcheck import Audit
@@ -17,7 +19,8 @@ class Derivation:
     The parameters of `compute` name the inputs that it needs, in their declared units. One with
     a default is optional, and arrives as that default (None: NaN) where it is absent. `context`
     lists those that only set the scene, so that giving one does not contradict a given `target`.
-    Of several derivations of one input, the first that has its inputs is used.
+    Of several derivations of one input, the first that has its inputs is used. `steps` show
+    its working, and end in `target`.
     """
 
     target: str
@@ -25,6 +28,7 @@ class Derivation:
     source: str
     context: tuple[str, ...] = ()
     scalar: bool = False
+    steps: Sequence[Step] = ()
 
 
 @attrs.frozen

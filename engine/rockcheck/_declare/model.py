@@ -19,6 +19,7 @@ from rockcheck._declare.columns import (
 )
 from rockcheck._declare.quantity import Quantity, Slot, impossible, possible_range, slots_of
 from rockcheck._declare.signature import parameter_names
+from rockcheck._declare.step import Step
 
 InputsT = TypeVar("InputsT")
 ResultsT = TypeVar("ResultsT")
@@ -72,6 +73,7 @@ class Model(Generic[InputsT, ResultsT]):
     is incomplete, whatever `solve` returned for it. A model that yields the boolean `stable`
     has equilibrium among its `conditions` without saying so. `profile` gets the inputs and a
     radius for each entry. `explain` turns one section's inputs and results into lines of text.
+    `steps` show its working. A `costly` model is solved once for each distinct row, on all cores.
     """
 
     name: str
@@ -86,6 +88,8 @@ class Model(Generic[InputsT, ResultsT]):
     cautions: Sequence[Notice] = ()
     profile: Callable[[InputsT, Column], Profile] | None = None
     explain: Callable[[Mapping[str, Any]], Sequence[str]] | None = None
+    steps: Sequence[Step] = ()
+    costly: bool = False
     base: "Model[Any, Any] | None" = None
 
     def __attrs_post_init__(self) -> None:

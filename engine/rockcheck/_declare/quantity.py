@@ -25,7 +25,8 @@ class Quantity:
     `usual` gets a caution, which names the `slip` unit if that would explain it. `never_above`
     names an input that this one cannot exceed, and `yields_to` one that models use in its place
     where both are given. Text may be limited to `choices`, and `aliases` maps other spellings
-    onto them.
+    onto them. A calculation sheet calls it by `label` ("Plastic radius") and `symbol` ("R_p":
+    what follows _ is lowered), and shows it in the unit `shown_in`, if that is not `unit`.
     """
 
     unit: str
@@ -45,6 +46,9 @@ class Quantity:
     yields_to: str | None = attrs.field(default=None, kw_only=True)
     choices: tuple[str, ...] = attrs.field(default=(), kw_only=True)
     aliases: Mapping[str, str] = attrs.field(factory=dict, kw_only=True, hash=False)
+    label: str = attrs.field(default="", kw_only=True)
+    symbol: str = attrs.field(default="", kw_only=True)
+    shown_in: str | None = attrs.field(default=None, kw_only=True)
 
     def field(
         self,
