@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from rockcheck._declare.figure import Figure, Series
     from rockcheck._declare.model import Condition, Model, ModelFamily, Notice, Profile
     from rockcheck._declare.quantity import Quantity
+    from rockcheck._declare.step import Step
+    from rockcheck._language import Message
     from rockcheck._pipeline import check
     from rockcheck._plugins.hooks import hookimpl
     from rockcheck._problems import InputError
@@ -33,6 +35,7 @@ __all__ = [
     "Function",
     "InputError",
     "Measure",
+    "Message",
     "Model",
     "ModelFamily",
     "Notice",
@@ -41,6 +44,7 @@ __all__ = [
     "ReportFormat",
     "Section",
     "Series",
+    "Step",
     "Texts",
     "check",
     "hookimpl",
@@ -54,6 +58,8 @@ _HOMES = {
     "_declare.figure": ("Figure", "Series"),
     "_declare.model": ("Condition", "Model", "ModelFamily", "Notice", "Profile"),
     "_declare.quantity": ("Quantity",),
+    "_declare.step": ("Step",),
+    "_language": ("Message",),
     "_pipeline": ("check",),
     "_plugins.hooks": ("hookimpl",),
     "_problems": ("InputError",),

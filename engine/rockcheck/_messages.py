@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from rockcheck._declare.columns import Flags, Rows
+from rockcheck._language import joined
 
 
 class Messages:
@@ -30,7 +31,7 @@ class Messages:
         """Say `text` after whatever these rows say already."""
         for said, part in list(self.groups(rows)):
             if text not in said:
-                self.put(part, f"{said} {text}".strip())
+                self.put(part, joined([said, text]))
 
     def groups(self, rows: Flags | Rows) -> Iterator[tuple[str, Rows]]:
         """Each text among `rows`, with the rows that have it."""

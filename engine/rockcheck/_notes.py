@@ -1,4 +1,7 @@
-"""Notes on sections: a caution draws the eye, and a problem keeps a section from passing."""
+"""Notes on sections: a caution draws the eye, and a problem keeps a section from passing.
+
+A qualification says what is merely assumed or unchecked. It changes no verdict, even a strict one.
+"""
 
 from collections.abc import Callable
 from typing import Literal
@@ -12,7 +15,7 @@ from rockcheck._declare.columns import Flags
 class Note:
     """`message` is true of all `rows`; `detail` words it for one of them, with its numbers."""
 
-    kind: Literal["caution", "problem"]
+    kind: Literal["caution", "problem", "qualification"]
     message: str
     rows: Flags
     detail: Callable[[int], str] | None = None

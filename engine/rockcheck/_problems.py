@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 import attrs
 
+from rockcheck._language import Message, translated
 from rockcheck._wording import listed, printable
 
 # A file with this many different problems is the wrong file, and slow to diagnose further.
@@ -17,7 +18,8 @@ class Problem:
     message: str
 
     def __str__(self) -> str:
-        return printable(": ".join(part for part in (self.file, self.place, self.message) if part))
+        parts = (self.file, self.place, self.message)
+        return printable(": ".join(translated(part) for part in parts if part))
 
 
 class InputError(Exception):
@@ -46,7 +48,8 @@ class Problems:
         self._places.setdefault((file, message), {})[place] = None
         self.count += 1
         if len(self._places) == _MOST_PROBLEMS:
-            self._places["", "There may be more. Fix these first."] = {"": None}
+            more = Message("input.more-problems", "There may be more. Fix these first.")
+            self._places["", more] = {"": None}
             self.raise_any()
 
     def raise_any(self) -> None:
@@ -69,7 +72,7 @@ class Place:
         return Place(self.problems, self.file, f"{self.where}.{key}" if self.where else key)
 
     def refuse(self, message: str) -> None:
-        self.problems.add(self.file, self.where, message.strip())
+        self.problems.add(self.file, self.where, message)
 
 
 def refusal(file: str, place: str, message: str) -> InputError:

@@ -5,6 +5,8 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 
+from rockcheck._language import Message, joined, label
+
 # Control and direction-changing characters could redraw a terminal or reorder a verdict.
 _UNPRINTABLE = re.compile(
     "[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
@@ -23,17 +25,18 @@ def quoted(value: object) -> str:
 
 
 def sentence(text: str) -> str:
-    return text if text.endswith((".", "?", "!")) else f"{text}."
+    return text if text.endswith((".", "?", "!")) else label("{clause}.", clause=text)
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+    return label("{count:,} " + (noun if count == 1 else plural or noun + "s"), count=count)
 
 
 def listed(names: Sequence[str], most: int = 5, total: int | None = None) -> str:
     """The first few names, and how many of `total` were left out."""
     left_out = (len(names) if total is None else total) - len(names[:most])
-    return ", ".join(names[:most]) + (f" and {left_out:,} more" if left_out else "")
+    first = joined(names[:most], ", ")
+    return label("{names} and {count:,} more", names=first, count=left_out) if left_out else first
 
 
 def in_case(name: str, case: str | None) -> str:
@@ -50,8 +53,10 @@ def suggestion(name: str, known: Iterable[str], otherwise: str = "") -> str:
     """A remedy for an unknown name: the nearest known one, or else what there is."""
     known = sorted(known)
     if near := nearest(name, known):
-        return f'Did you mean "{near}"?'
-    return otherwise or (f"Choose from: {listed(known, 15)}." if known else "")
+        return Message("hint.nearest", 'Did you mean "{name}"?', name=near)
+    if otherwise or not known:
+        return otherwise
+    return Message("hint.choices", "Choose from: {names}.", names=listed(known, 15))
 
 
 def number(value: float, digits: int = 4) -> str:

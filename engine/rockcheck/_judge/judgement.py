@@ -98,7 +98,7 @@ def pass_judgement(
     for note in notes:
         if note.kind == "problem":
             incomplete |= note.rows
-        elif strict:
+        elif strict and note.kind == "caution":
             failed |= note.rows
     verdicts = np.where(
         failed, Verdict.FAIL, np.where(incomplete, Verdict.INCOMPLETE, Verdict.PASS)
