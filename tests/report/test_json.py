@@ -36,12 +36,21 @@ def as_json(value):
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
+def with_codes(section):
+    data = as_json(section)
+    for kind in ("caution", "problem", "qualification"):
+        data[f"{kind}_codes"] = [getattr(text, "code", "") for text in getattr(section, f"{kind}s")]
+    for written, check in zip(data["checks"], section.checks, strict=True):
+        written["code"] = getattr(check.message, "code", "")
+    return data
+
+
 @pytest.mark.parametrize("rows_at_once", [1, 3, 2000])
 @pytest.mark.parametrize("source", [MIXED, ROOT / "projects/highway/project.toml"])
 def test_the_report_is_the_audit(monkeypatch, source, rows_at_once):
     monkeypatch.setattr(json_report, "_ROWS_AT_ONCE", rows_at_once)
     audit = rockcheck.check(source)
-    expected = as_json(audit.record) | {"sections": [as_json(one) for one in audit.sections]}
+    expected = as_json(audit.record) | {"sections": [with_codes(one) for one in audit.sections]}
     assert strict_load(audit.render("json")) == expected
 
 

@@ -6,6 +6,7 @@ from typing import Any
 import attrs
 
 from rockcheck._audit.overview import Overview, Tally
+from rockcheck._language import code_of
 from rockcheck._read.files import FORMAT
 from rockcheck._read.ruleset import Ruleset
 from rockcheck._wording import shown
@@ -65,7 +66,11 @@ def record(overview: Overview) -> dict[str, Any]:
         ],
         "exclusions": [attrs.asdict(exclusion) for exclusion in project.exclusions],
         "cautions": list(judgement.cautions),
+        "caution_codes": [code_of(text) for text in judgement.cautions],
         "problems": list(project.catalog.faults),
+        "problem_codes": [code_of(text) for text in project.catalog.faults],
+        "qualifications": list(judgement.qualifications),
+        "qualification_codes": [code_of(text) for text in judgement.qualifications],
     }
 
 
@@ -96,6 +101,8 @@ def _rule(tally: Tally) -> dict[str, Any]:
     described = ("title", "source", "basis", "confirmed", "severity", "advice", "unit")
     return {
         **{key: getattr(rule, key) for key in described},
+        "hazard": rule.hazard or None,
+        "often_unmet": rule.often_unmet,
         "kind": "condition" if rule.own else "criterion" if rule.criterion else "rule",
         **{key: part.text for key, part in rule.parts.items()},
         "parameters": parameter_texts(scope.ruleset, rule.names) if scope else {},

@@ -45,6 +45,7 @@ class Section:
     problems: tuple[str, ...]
     results: Mapping[str, Mapping[str, Scalar | None]]
     checks: tuple[Check, ...]
+    qualifications: tuple[str, ...] = ()
 
 
 class Sections(Sequence[Section]):
@@ -128,6 +129,7 @@ def section_at(overview: Overview, row: int) -> Section:
         origins=MappingProxyType(origins),
         cautions=tuple(note.text(row) for note in notes if note.kind == "caution"),
         problems=tuple(note.text(row) for note in notes if note.kind == "problem"),
+        qualifications=tuple(note.text(row) for note in notes if note.kind == "qualification"),
         results=MappingProxyType(results),
         checks=tuple(check_at(o, row) for o in judgement.outcomes if o.status[row]),
     )

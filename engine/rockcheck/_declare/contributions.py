@@ -65,6 +65,20 @@ class Criterion:
     confirmed: bool = True
     advice: str = ""
     scalar: bool = False
+    hazard: str = ""
+
+
+@attrs.frozen(kw_only=True, eq=False)
+class Hazard:
+    """A way in which a design can fail. A rule that weighs it names it as its `hazard`.
+
+    `inputs` are those that bring it into a calculation, as a pore pressure brings water. Where a
+    model read one that was given, a decided rule of any hazard on that model covers this one too.
+    """
+
+    name: str
+    description: str
+    inputs: tuple[str, ...] = ()
 
 
 @attrs.frozen(kw_only=True, eq=False)

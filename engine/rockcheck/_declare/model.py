@@ -53,6 +53,7 @@ class Condition:
     min: str | None = attrs.field(default=None, kw_only=True)
     max: str | None = attrs.field(default=None, kw_only=True)
     advice: str = attrs.field(default="", kw_only=True)
+    hazard: str = attrs.field(default="", kw_only=True)
 
 
 @attrs.frozen

@@ -40,13 +40,14 @@ class Verdict(enum.IntEnum):
 
 @attrs.frozen(kw_only=True, eq=False)
 class Judgement:
-    """`notes` are on rows; `cautions` are on the project as a whole."""
+    """`notes` are on rows; `cautions` and `qualifications` are on the project as a whole."""
 
     resolved: Resolved
     runs: Sequence[Run]
     outcomes: Sequence[Outcome]
     notes: Sequence[Note]
     cautions: Sequence[str]
+    qualifications: Sequence[str]
     waivers: Sequence[WaiverUse]
     verdicts: NDArray[np.int8]
     date: datetime.date
@@ -113,6 +114,7 @@ def pass_judgement(
             *(text for use in waivers for text in use.cautions),
             *_idle_overrides(resolved),
         ],
+        qualifications=[],
         waivers=waivers,
         verdicts=verdicts.astype(np.int8),
         date=date,

@@ -7,7 +7,7 @@ from typing import Any
 import attrs
 
 from rockcheck._contain import PLUGIN_FAULTS, describe
-from rockcheck._declare.contributions import Criterion, Derivation, Function, ReportFormat
+from rockcheck._declare.contributions import Criterion, Derivation, Function, Hazard, ReportFormat
 from rockcheck._declare.model import Model, ModelFamily
 from rockcheck._declare.quantity import Quantity, Slot, slots_of
 from rockcheck._plugins.claims import Claims, admit, quantities_of, ruleset_id
@@ -53,6 +53,7 @@ class Catalog:
     built_in_names: frozenset[str]
     derivations: tuple[tuple[Derivation, Plugin], ...]
     rulesets: Mapping[str, RulesetEntry]
+    hazards: Mapping[str, Hazard]
     case_files: tuple[TomlFile, ...]
     functions: Mapping[str, Function]
     figures: tuple[tuple[FigureMaker, Plugin], ...]
@@ -111,11 +112,22 @@ def load_catalog(extra: Iterable[object] = ()) -> Catalog:
             )
             for name, (plugin, file) in sorted(rulesets.items())
         },
+        hazards=_hazards(hazard for hazard, _ in offered("hazards")),
         case_files=tuple(file for file, _ in offered("cases")),
         functions={function.name: function for function, _ in offered("functions")},
         figures=tuple(offered("figures")),
         formats={one.name: one for one, _ in offered("report_formats")},
     )
+
+
+def _hazards(offered: Iterable[Hazard]) -> dict[str, Hazard]:
+    """A plugin may declare another's hazard again, to add inputs that bring it in."""
+    hazards: dict[str, Hazard] = {}
+    for hazard in offered:
+        first = hazards.get(hazard.name, hazard)
+        inputs = tuple(dict.fromkeys((*first.inputs, *hazard.inputs)))
+        hazards[hazard.name] = attrs.evolve(first, inputs=inputs)
+    return hazards
 
 
 def _model_entries(offered: list[tuple[Any, Plugin]], faults: list[str]) -> dict[str, ModelEntry]:

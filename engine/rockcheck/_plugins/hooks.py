@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 import pluggy
 
-from rockcheck._declare.contributions import Criterion, Derivation, Function, ReportFormat
+from rockcheck._declare.contributions import Criterion, Derivation, Function, Hazard, ReportFormat
 from rockcheck._declare.figure import Figure
 from rockcheck._declare.model import Model, ModelFamily
 from rockcheck._declare.quantity import Quantity
@@ -39,6 +39,12 @@ def rockcheck_derivations() -> Iterable[Derivation]:
 @_hookspec
 def rockcheck_criteria() -> Iterable[Criterion]:
     """Rules written in Python."""
+    return ()
+
+
+@_hookspec
+def rockcheck_hazards() -> Iterable[Hazard]:
+    """Hazards, which rules name and `must_cover` lists."""
     return ()
 
 

@@ -16,7 +16,7 @@ import pluggy
 import tomli
 
 from rockcheck._contain import PLUGIN_FAULTS, describe
-from rockcheck._declare.contributions import Criterion, Derivation, Function, ReportFormat
+from rockcheck._declare.contributions import Criterion, Derivation, Function, Hazard, ReportFormat
 from rockcheck._declare.model import Model, ModelFamily
 from rockcheck._declare.quantity import Quantity
 from rockcheck._plugins import hooks
@@ -28,6 +28,7 @@ _RETURN_TYPES: dict[str, tuple[Any, str]] = {
     "inputs": (Quantity, "Quantity"),
     "derivations": (Derivation, "Derivation"),
     "criteria": (Criterion, "Criterion"),
+    "hazards": (Hazard, "Hazard"),
     "rulesets": (Traversable, "Path"),
     "cases": (Traversable, "Path"),
     "functions": (Function, "Function"),

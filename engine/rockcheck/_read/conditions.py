@@ -10,7 +10,7 @@ from rockcheck._expressions.parse import Namespace
 from rockcheck._expressions.types import of_quantity
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._problems import Place
-from rockcheck._read.rules import Rule, RuleTable, compile_rule
+from rockcheck._read.rules import Rule, RuleTable, check_hazard, compile_rule
 
 RUN = "run"
 _EQUILIBRIUM = Condition(
@@ -34,6 +34,8 @@ def compile_conditions(model: Model[Any, Any], catalog: Catalog, root: Place) ->
     for condition in conditions:
         table = RuleTable(**attrs.asdict(condition), source=model.source, basis="literature")
         place = root.at(f"condition {model.name}/{condition.id}")
+        if condition.hazard:
+            check_hazard(condition.hazard, catalog, place.at("hazard"))
         if rule := compile_rule(model.name, table, namespace, units, place):
             rules.append(attrs.evolve(rule, own=True))
     return tuple(rules)

@@ -10,11 +10,13 @@ from rockcheck._declare.contributions import Criterion
 from rockcheck._expressions.parse import Namespace, parse_expression
 from rockcheck._expressions.tree import Expression, Node
 from rockcheck._expressions.types import Type, common, of_unit
+from rockcheck._language import Message
+from rockcheck._plugins.catalog import Catalog
 from rockcheck._plugins.claims import ID_PATTERN
 from rockcheck._problems import BadValue, Place
 from rockcheck._read.structure import attempt, like
 from rockcheck._units import parse_unit, unit_for
-from rockcheck._wording import quoted
+from rockcheck._wording import quoted, suggestion
 
 PARTS = ("when", "require", "value", "min", "max")
 _BARE_NUMBER = re.compile(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?")
@@ -35,6 +37,8 @@ class RuleTable:
     basis: Literal["code", "literature", "project"] = "project"
     confirmed: bool = True
     advice: str = ""
+    hazard: str = ""
+    often_unmet: bool = False
 
 
 @attrs.frozen(kw_only=True, eq=False)
@@ -51,6 +55,8 @@ class Rule:
     confirmed: bool = True
     severity: str = "fail"
     advice: str = ""
+    hazard: str = ""
+    often_unmet: bool = False
     unit: str = ""
     factor: float = 1.0
     parts: dict[str, Expression] = attrs.field(factory=dict)
@@ -86,6 +92,8 @@ def compile_rule(
         confirmed=table.confirmed,
         severity=table.severity,
         advice=table.advice,
+        hazard=table.hazard,
+        often_unmet=table.often_unmet,
         unit=unit,
         factor=factor,
         parts=parts,
@@ -104,6 +112,23 @@ def _check_keys(table: RuleTable, place: Place) -> None:
         place.at("id").refuse("An id may hold only letters, digits, _ . and -. Change it.")
     if not table.source:
         place.at("source").refuse("This is empty. Name the document that sets this limit.")
+    if table.often_unmet and table.severity != "warn":
+        place.at("often_unmet").refuse(
+            Message(
+                "rule.often-unmet-fails",
+                "A rule that sound designs often do not meet cannot fail them. "
+                'Add severity = "warn", or remove often_unmet.',
+            )
+        )
+
+
+def check_hazard(name: str, catalog: Catalog, place: Place) -> None:
+    if name not in catalog.hazards:
+        hint = suggestion(name, catalog.hazards)
+        message = Message(
+            "hazard.unknown", "There is no hazard {name}. {hint}", name=quoted(name), hint=hint
+        )
+        place.refuse(message)
 
 
 def _part(key: str, raw: object, namespace: Namespace) -> Expression:

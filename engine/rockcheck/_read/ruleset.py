@@ -14,7 +14,7 @@ from rockcheck._plugins.catalog import Catalog
 from rockcheck._plugins.claims import ID_PATTERN, usable_name
 from rockcheck._problems import Place
 from rockcheck._read.files import check_format
-from rockcheck._read.rules import Rule, RuleTable, compile_rule
+from rockcheck._read.rules import Rule, RuleTable, check_hazard, compile_rule
 from rockcheck._read.ruleset_names import (
     Lookup,
     Parameter,
@@ -103,6 +103,8 @@ def read_ruleset(
         rule = compile_rule(heading.id, table, namespace, units, place) if table else None
         compiled.append((rule, place))
     for rule, place in compiled:
+        if rule and rule.hazard:
+            check_hazard(rule.hazard, catalog, place.at("hazard"))
         if rule and rules.setdefault(rule.id, rule) is not rule:
             place.refuse("Another rule has this id. Give each its own.")
     if not compiled:
@@ -138,6 +140,7 @@ def _criterion_rule(
         confirmed=criterion.confirmed,
         severity=criterion.severity,
         advice=criterion.advice,
+        hazard=criterion.hazard,
         unit=criterion.unit,
         factor=parse_unit(criterion.unit).factor,
         names=names,

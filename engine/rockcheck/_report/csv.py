@@ -6,7 +6,7 @@ from rockcheck._audit.audit import Audit, overview_of
 from rockcheck._audit.overview import Overview
 from rockcheck._report.cells import csv_pieces
 from rockcheck._report.content.context import context_lines
-from rockcheck._report.content.entries import Entry, Place, caution_entry, entries
+from rockcheck._report.content.entries import Entry, Place, entries, project_entries
 from rockcheck._report.content.provenance import particulars
 from rockcheck._report.content.verdict import verdict_text
 
@@ -21,8 +21,7 @@ def _lines(overview: Overview) -> Iterator[Sequence[object]]:
     yield ("record", *Place._fields, *Entry._fields[1:-1], "subject", "message")
     said = verdict_text(overview)
     yield _on_project(Entry("project", status=verdict, message=said), heading.name, verdict)
-    for text in judgement.cautions:
-        yield _on_project(caution_entry(text, judgement.strict))
+    yield from map(_on_project, project_entries(overview))
     for place, found in entries(overview):
         for entry in found:
             yield (entry.record, *place, *entry[1:-1], "", entry.message)

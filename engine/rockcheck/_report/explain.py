@@ -33,7 +33,11 @@ def explain(screen: Screen, overview: Overview, row: int) -> None:
         screen.heading("Checks")
     for part in sheet.checks:
         _check(screen, part)
-    for heading, notes in (("Incomplete", section.problems), ("Cautions", section.cautions)):
+    for heading, notes in (
+        ("Incomplete", section.problems),
+        ("Cautions", section.cautions),
+        ("Qualifications", section.qualifications),
+    ):
         if notes:
             screen.heading(heading)
         for note in notes:

@@ -4,7 +4,7 @@ A dict for each of a million checks would be slow, so every column is turned int
 and the texts are then interleaved.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import repeat
 from typing import Any
 
@@ -17,6 +17,8 @@ from rockcheck._audit.record import record
 from rockcheck._declare.columns import AnyColumn, Flags, Kind
 from rockcheck._judge.judgement import Verdict
 from rockcheck._judge.outcome import Outcome, Status
+from rockcheck._language import code_of
+from rockcheck._notes import Note
 
 _ROWS_AT_ONCE = 2000
 
@@ -88,17 +90,8 @@ def _lines(overview: Overview, rows: slice) -> bytes:
     out.put(b',"support":', _coded(plan, [one.support for one in layered.plans]))
     out.put(b',"verdict":', _coded(judgement.verdicts[rows], [one.word for one in Verdict]))
     _put_inputs(out, overview, rows)
-    for kind in ("caution", "problem"):
-        out.open(b',"%bs":[' % kind.encode())
-        for note in judgement.notes:
-            if note.kind == kind and (where := note.rows[rows]).any():
-                texts: Cells = orjson.dumps(note.message)
-                if note.detail:
-                    noted = (np.flatnonzero(where) + rows.start).tolist()
-                    texts = np.empty(out.size, dtype=object)
-                    texts[where] = _boxed([orjson.dumps(note.text(row)) for row in noted])
-                out.item(where, texts)
-        out.close(b"]")
+    for kind in ("caution", "problem", "qualification"):
+        _put_notes(out, kind, [note for note in judgement.notes if note.kind == kind], rows)
     _put_results(out, overview, rows)
     out.open(b',"checks":[')
     for outcome in judgement.outcomes:
@@ -106,6 +99,25 @@ def _lines(overview: Overview, rows: slice) -> bytes:
             out.item(where, *_check(outcome, rows))
     out.close(b"]},\n")
     return out.joined()
+
+
+def _put_notes(out: _Lines, kind: str, notes: Sequence[Note], rows: slice) -> None:
+    """Their texts, and then their codes in the same order."""
+    present = [note for note in notes if note.rows[rows].any()]
+    out.open(b',"%bs":[' % kind.encode())
+    for note in present:
+        where = note.rows[rows]
+        texts: Cells = orjson.dumps(note.message)
+        if note.detail:
+            noted = (np.flatnonzero(where) + rows.start).tolist()
+            texts = np.empty(out.size, dtype=object)
+            texts[where] = _boxed([orjson.dumps(note.text(row)) for row in noted])
+        out.item(where, texts)
+    out.close(b"]")
+    out.open(b',"%b_codes":[' % kind.encode())
+    for note in present:
+        out.item(note.rows[rows], orjson.dumps(code_of(note.message)))
+    out.close(b"]")
 
 
 def _put_inputs(out: _Lines, overview: Overview, rows: slice) -> None:
@@ -151,9 +163,12 @@ def _check(outcome: Outcome, rows: slice) -> list[Cells]:
         b',"min":', _numbers(outcome.min[rows]),
         b',"max":', _numbers(outcome.max[rows]),
         b',"unit":%b,"utilisation":' % unit, _numbers(outcome.utilisation[rows]),
-        b',"message":', _coded(outcome.message.codes[rows], outcome.message.texts),
-        b"}",
+        _coded(outcome.message.codes[rows], outcome.message.texts, _message_and_code),
     ]  # fmt: skip
+
+
+def _message_and_code(text: str) -> bytes:
+    return b',"message":%b,"code":%b}' % (orjson.dumps(text), orjson.dumps(code_of(text)))
 
 
 def _key(name: str) -> bytes:
@@ -164,11 +179,13 @@ def _boxed(cells: Any) -> AnyColumn:
     return np.asarray(cells, dtype=object)
 
 
-def _coded(codes: AnyColumn, meanings: Sequence[object]) -> Cells:
+def _coded(
+    codes: AnyColumn, meanings: Sequence[Any], write: Callable[[Any], bytes] = orjson.dumps
+) -> Cells:
     if (codes == codes[0]).all():
-        return orjson.dumps(meanings[codes[0]])
+        return write(meanings[codes[0]])
     used, position = np.unique(codes, return_inverse=True)
-    return _boxed([orjson.dumps(meanings[code]) for code in used])[position]
+    return _boxed([write(meanings[code]) for code in used])[position]
 
 
 def _numbers(column: AnyColumn) -> Cells:

@@ -9,7 +9,7 @@ import numpy as np
 from rockcheck._audit.audit import Audit, overview_of
 from rockcheck._audit.overview import Overview
 from rockcheck._report.content.context import context_lines
-from rockcheck._report.content.entries import Entry, Place, caution_entry, entries
+from rockcheck._report.content.entries import Entry, Place, entries, note_entry, project_entries
 from rockcheck._report.content.provenance import particulars
 from rockcheck._report.content.verdict import verdict_text
 from rockcheck._report.drawing import escaped
@@ -18,7 +18,7 @@ from rockcheck._wording import shown, shown_chainage, shown_utilisation
 
 _ELEMENTS = {
     "fail": "failure", "incomplete": "error", "error": "error",
-    "not_applicable": "skipped", "waived": "skipped",
+    "not_applicable": "skipped", "waived": "skipped", "qualification": "skipped",
 }  # fmt: skip
 _escaped = lru_cache(maxsize=4096)(escaped)
 
@@ -29,7 +29,7 @@ def render(audit: Audit) -> Iterator[bytes]:
     elements = _ELEMENTS | ({"warn": "failure"} if judgement.strict else {})
     said = verdict_text(overview)
     own = [Entry("verdict", status=audit.verdict, message=said)]
-    own += [caution_entry(text, judgement.strict) for text in judgement.cautions]
+    own += project_entries(overview)
     totals = _totals(_statuses(overview) + Counter(one.status for one in own), elements)
     yield b'<?xml version="1.0" encoding="UTF-8"?>\n'
     yield f'<testsuites name="{escaped(title(overview))}" {totals}>\n'.encode()
@@ -45,9 +45,10 @@ def render(audit: Audit) -> Iterator[bytes]:
 def _statuses(overview: Overview) -> Counter[str]:
     """Of all the sections' tests, which must be counted before the first is written."""
     counts = Counter(overview.summary)
-    caution = caution_entry("", overview.judgement.strict).status
     for note in overview.judgement.notes:
-        counts["incomplete" if note.kind == "problem" else caution] += int(np.sum(note.rows))
+        counts[note_entry(note.kind, "", overview.judgement.strict).status] += int(
+            np.sum(note.rows)
+        )
     return counts
 
 

@@ -112,11 +112,16 @@ def _not_checked(screen: Screen, overview: Overview) -> None:
 
 
 def _cautions(screen: Screen, overview: Overview) -> None:
-    entries = [(text, "") for text in overview.judgement.cautions]
-    for note in overview.judgement.notes:
-        if note.kind == "caution":
-            entries.append((shared_text(note), overview.labels(note.rows)))
-    _notes(screen, "Cautions", entries)
+    judgement = overview.judgement
+    for kind, heading, on_project in (
+        ("caution", "Cautions", judgement.cautions),
+        ("qualification", "Qualifications", judgement.qualifications),
+    ):
+        entries = [(text, "") for text in on_project]
+        for note in judgement.notes:
+            if note.kind == kind:
+                entries.append((shared_text(note), overview.labels(note.rows)))
+        _notes(screen, heading, entries)
 
 
 def _notes(screen: Screen, heading: str, entries: Sequence[tuple[str, str]]) -> None:

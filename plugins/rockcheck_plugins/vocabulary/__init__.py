@@ -3,7 +3,8 @@
 A constant holds the quantity of the same name in lower case: `RADIUS` is `radius`.
 """
 
-from rockcheck import Quantity, hookimpl
+from rockcheck import Hazard, Quantity, hookimpl
+from rockcheck_plugins.vocabulary._hazards import HAZARDS
 from rockcheck_plugins.vocabulary._results import (
     CRITICAL_PRESSURE,
     PLASTIC_RADIUS,
@@ -119,6 +120,11 @@ __all__ = [
     "WALL_PRESSURE",
     "WALL_STRAIN",
 ]
+
+
+@hookimpl
+def rockcheck_hazards() -> tuple[Hazard, ...]:
+    return HAZARDS
 
 
 @hookimpl

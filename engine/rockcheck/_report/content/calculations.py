@@ -75,6 +75,7 @@ def calculation_at(standing: Standing, row: int) -> Calculation:
     blocks: list[Block] = [
         *(Paragraph(f"Incomplete: {text}", "incomplete") for text in section.problems),
         *(Paragraph(f"{caution}: {text}", "warn") for text in section.cautions),
+        *(Paragraph(f"Qualification: {text}") for text in section.qualifications),
         _checks(sheet.checks, overview.judgement.strict),
     ]
     for model in sheet.models:

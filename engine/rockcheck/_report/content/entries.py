@@ -26,7 +26,7 @@ class Place(NamedTuple):
 
 
 class Entry(NamedTuple):
-    """`record` is "check", "caution" or "problem". A number is NaN where there is none."""
+    """`record` is "check" or the kind of a note. A number is NaN where there is none."""
 
     record: str
     rule: str = ""
@@ -41,8 +41,15 @@ class Entry(NamedTuple):
     message: str = ""
 
 
-def caution_entry(text: str, strict: bool) -> Entry:
-    return Entry("caution", status="fail" if strict else "caution", message=text)
+def note_entry(kind: str, text: str, strict: bool) -> Entry:
+    statuses = {"problem": "incomplete", "caution": "fail" if strict else "caution"}
+    return Entry(kind, status=statuses.get(kind, kind), message=text)
+
+
+def project_entries(overview: Overview) -> list[Entry]:
+    judgement = overview.judgement
+    said = {"caution": judgement.cautions, "qualification": judgement.qualifications}
+    return [note_entry(kind, text, judgement.strict) for kind in said for text in said[kind]]
 
 
 def place_at(overview: Overview, row: int) -> Place:
@@ -89,8 +96,5 @@ def _entries_in(overview: Overview, chunk: slice) -> list[list[Entry]]:
     for note in judgement.notes:
         for row in np.flatnonzero(note.rows[chunk]).tolist():
             text = note.text(row + chunk.start)
-            problem = Entry("problem", status="incomplete", message=text)
-            found[row].append(
-                problem if note.kind == "problem" else caution_entry(text, judgement.strict)
-            )
+            found[row].append(note_entry(note.kind, text, judgement.strict))
     return found

@@ -24,6 +24,7 @@ def qualification_tables(overview: Overview, most: int) -> list[Table]:
     return [
         _incomplete(overview, most),
         _cautions(overview, most),
+        _qualifications(overview, most),
         *departure_tables(overview, most),
         _not_applicable(overview, most),
     ]
@@ -72,6 +73,17 @@ def _cautions(overview: Overview, most: int) -> Table:
     ]
     title = "Cautions" + " (these fail under --strict)" * bool(judgement.strict and rows)
     return table("caution", title, [Heading("Caution", "long"), _SECTIONS], rows, most=most)
+
+
+def _qualifications(overview: Overview, most: int) -> Table:
+    rows = [[text, "The project"] for text in overview.judgement.qualifications]
+    rows += [
+        [shared_text(note), overview.labels(note.rows, _MOST_NAMES)]
+        for note in overview.judgement.notes
+        if note.kind == "qualification"
+    ]
+    headings = [Heading("Assumed or unchecked", "long"), _SECTIONS]
+    return table("qualification", "Qualifications", headings, rows, most=most)
 
 
 def _waivers(overview: Overview, most: int) -> Table:

@@ -62,7 +62,8 @@ class Standing:
             for status in NOTEWORTHY:
                 counts[status.word] += outcome.where(status)
         for note in judgement.notes:
-            counts[note.kind] += note.rows
+            if note.kind in counts:
+                counts[note.kind] += note.rows
         return counts
 
     @cached_property

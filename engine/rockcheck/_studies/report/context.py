@@ -4,7 +4,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from rockcheck._audit.record import record
-from rockcheck._report.phrases import checksum_lines, departure_line, override_line, software
+from rockcheck._report.phrases import (
+    checksum_lines,
+    departure_line,
+    override_line,
+    shared_text,
+    software,
+)
 from rockcheck._studies.report.page import Notes
 from rockcheck._studies.study import Study
 from rockcheck._wording import counted, listed, shown
@@ -21,7 +27,10 @@ def context(study: Study) -> dict[str, Any]:
         return {key: value for key, value in entry.items() if key not in _OF_ONE_AUDIT}
 
     return {
-        **{key: audit[key] for key in (*_AS_IN_AN_AUDIT, "units", "cautions", "problems")},
+        **{
+            key: audit[key]
+            for key in (*_AS_IN_AN_AUDIT, "units", "cautions", "problems", "qualifications")
+        },
         "scope": {
             "sections": int(study.sections.size),
             "of": project.schedule.ids.size,
@@ -81,6 +90,7 @@ def closing_notes(study: Study) -> list[Notes]:
     exclusions = [(departure_line(x), "") for x in project.exclusions]
     cases = [(_case(name, case, known["units"]), "") for name, case in known["cases"].items()]
     return [
+        _qualifications(study),
         Notes("Design cases", cases),
         Notes("Overridden parameters", overrides),
         Notes("Waivers", waivers),
@@ -94,6 +104,18 @@ def closing_notes(study: Study) -> list[Notes]:
             [(line, "") for line in checksum_lines(provenance)],
         ),
     ]
+
+
+def _qualifications(study: Study) -> Notes:
+    """Those of the project as it is written."""
+    overview = study.written
+    entries = [(text, "") for text in overview.judgement.qualifications]
+    entries += [
+        (shared_text(note), overview.labels(note.rows))
+        for note in overview.judgement.notes
+        if note.kind == "qualification"
+    ]
+    return Notes("Qualifications", entries)
 
 
 def _case(name: str, case: Mapping[str, Any], units: Mapping[str, str]) -> str:
