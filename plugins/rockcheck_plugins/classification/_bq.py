@@ -1,0 +1,54 @@
+"""The basic quality index of China's road tunnel code, with its corrections."""
+
+import numpy as np
+
+from rockcheck import Column, Derivation, Step
+
+
+def _bq(
+    saturated_strength: Column,
+    integrity: Column,
+    bq_water: Column | float = 0.0,
+    bq_joints: Column | float = 0.0,
+    bq_stress: Column | float = 0.0,
+) -> Column:
+    """Eqs. 3.6.2 and 3.6.3. The two caps never apply together."""
+    strength = np.minimum(saturated_strength, 90 * integrity + 30)
+    soundness = np.minimum(integrity, 0.04 * saturated_strength + 0.4)
+    basic = 100 + 3 * strength + 250 * soundness
+    return np.asarray(np.maximum(basic - 100 * (bq_water + bq_joints + bq_stress), 0))
+
+
+BQ_FROM_ITS_PARTS = Derivation(
+    target="bq",
+    compute=_bq,
+    source="JTG 3370.1-2018, 3.6.2 and 3.6.3",
+    steps=[
+        Step(
+            "counted_strength",
+            "min(saturated_strength / MPa, 90 * integrity + 30)",
+            symbol="R′_c",
+            title="Strength that counts",
+            source="JTG 3370.1-2018, 3.6.2",
+        ),
+        Step(
+            "counted_integrity",
+            "min(integrity, 0.04 * saturated_strength / MPa + 0.4)",
+            symbol="K′_v",
+            title="Integrity that counts",
+            source="JTG 3370.1-2018, 3.6.2",
+        ),
+        Step(
+            "basic_bq",
+            "100 + 3 * counted_strength + 250 * counted_integrity",
+            symbol="BQ_0",
+            title="Basic quality index, before its corrections",
+            source="JTG 3370.1-2018, Eq. 3.6.2",
+        ),
+        Step(
+            "bq",
+            "max(basic_bq - 100 * (bq_water + bq_joints + bq_stress), 0)",
+            source="JTG 3370.1-2018, Eq. 3.6.3",
+        ),
+    ],
+)
