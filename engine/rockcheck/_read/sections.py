@@ -8,11 +8,13 @@ import attrs
 import numpy as np
 
 from rockcheck._declare.columns import AnyColumn, Column, Rows, Texts, blank
+from rockcheck._language import Message
 from rockcheck._problems import Place
 from rockcheck._read.bundles import Choices, Known, read_bundle
+from rockcheck._read.chainage import Stretch, parse_point, parse_stretch
 from rockcheck._read.spread import Spread
 from rockcheck._read.structure import attempt
-from rockcheck._read.values import parse_chainage, parse_name
+from rockcheck._read.values import parse_name
 from rockcheck._wording import listed, quoted
 
 _POSITION_KEYS = ("id", "chainage", "chainage_end")
@@ -37,6 +39,11 @@ class Block:
     values: Mapping[str, AnyColumn]
     spreads: Mapping[str, Mapping[int, Spread]] = attrs.field(factory=dict)
     cautions: Sequence[str] = ()
+    tube: Texts = attrs.field()
+
+    @tube.default
+    def _no_tube(self) -> Texts:
+        return blank("text", self.ids.size)
 
 
 @attrs.frozen(eq=False)
@@ -48,6 +55,23 @@ class Schedule:
     ids: Texts
     chainage: Column
     chainage_end: Column
+    tube: Texts
+
+    @cached_property
+    def tubes(self) -> list[str]:
+        """Their names, in order of first appearance. Plain chainages have the empty name."""
+        return list(dict.fromkeys(self.tube.tolist()))
+
+    @cached_property
+    def tube_number(self) -> Rows:
+        """For each section, the position of its tube in `tubes`."""
+        numbers = {name: number for number, name in enumerate(self.tubes)}
+        return np.array([numbers[name] for name in self.tube.tolist()], dtype=np.intp)
+
+    @cached_property
+    def along(self) -> Rows:
+        """The sections by tube and then by chainage. Those with none come last in their tube."""
+        return np.lexsort((self.chainage, self.tube_number))
 
     @cached_property
     def index(self) -> dict[str, int]:
@@ -62,18 +86,18 @@ class Schedule:
 
 def read_sections(tables: Sequence[tuple[Mapping[str, Any], Place]], known: Known) -> Block:
     size = len(tables)
-    position = {key: blank("text" if key == "id" else "number", size) for key in _POSITION_KEYS}
+    ids, tube = blank("text", size), blank("text", size)
+    start, end = blank("number", size), blank("number", size)
     choices: dict[Choices, int] = {}
     choice = np.zeros(size, dtype=np.intp)
     values: dict[str, AnyColumn] = {}
     spreads: dict[str, dict[int, Spread]] = {}
     for row, (table, place) in enumerate(tables):
-        if "id" not in table:
+        if "id" in table:
+            ids[row] = attempt(place.at("id"), parse_name, table["id"]) or ""
+        else:
             place.refuse('id is missing. Add one such as id = "A1"')
-        for key in _POSITION_KEYS:
-            parse: Callable[[object], object] = parse_name if key == "id" else parse_chainage
-            if key in table and (found := attempt(place.at(key), parse, table[key])) is not None:
-                position[key][row] = found
+        tube[row], start[row], end[row] = _stretch_of(table, place)
         rest = {key: raw for key, raw in table.items() if key not in _POSITION_KEYS}
         bundle = read_bundle("section", rest, known, place)
         choice[row] = choices.setdefault(bundle.choices, len(choices))
@@ -88,14 +112,29 @@ def read_sections(tables: Sequence[tuple[Mapping[str, Any], Place]], known: Know
         file=tables[0][1].file,
         label="section",
         where=places.__getitem__,
-        ids=position["id"],
-        chainage=position["chainage"],
-        chainage_end=position["chainage_end"],
+        ids=ids,
+        chainage=start,
+        chainage_end=end,
+        tube=tube,
         choice=choice,
         choices=list(choices),
         values=values,
         spreads=spreads,
     )
+
+
+def _stretch_of(table: Mapping[str, Any], place: Place) -> Stretch:
+    stretch = Stretch("", np.nan)
+    if "chainage" in table:
+        stretch = attempt(place.at("chainage"), parse_stretch, table["chainage"]) or stretch
+    if "chainage_end" not in table:
+        return stretch
+    end = attempt(place.at("chainage_end"), parse_point, table["chainage_end"])
+    if end and not np.isnan(stretch.end) and stretch.end != end.start:
+        place.at("chainage_end").refuse(
+            Message("chainage.two-ends", "The range in chainage ends elsewhere. Give the end once.")
+        )
+    return Stretch(stretch.tube or end.tube, stretch.start, end.start) if end else stretch
 
 
 def join(blocks: Sequence[Block], root: Place) -> Schedule:
@@ -105,6 +144,7 @@ def join(blocks: Sequence[Block], root: Place) -> Schedule:
         np.concatenate([blank("text", 0), *(block.ids for block in blocks)]),
         np.concatenate([[], *(block.chainage for block in blocks)]),
         np.concatenate([[], *(block.chainage_end for block in blocks)]),
+        np.concatenate([blank("text", 0), *(block.tube for block in blocks)]),
     )
     _refuse_duplicates(schedule, root)
     start, end = schedule.chainage, schedule.chainage_end
