@@ -7,9 +7,9 @@ import numpy as np
 
 from rockcheck import Column, Model, Notice, Profile, hookimpl
 from rockcheck_plugins import vocabulary
-from rockcheck_plugins._blocks import in_blocks
-from rockcheck_plugins._brittle import YIELDS_OUTWARD, hoop_strain
-from rockcheck_plugins._ground import (
+from rockcheck_plugins._mechanics.brittle import YIELDS_OUTWARD, hoop_strain
+from rockcheck_plugins._mechanics.columns import in_blocks
+from rockcheck_plugins._mechanics.ground import (
     GroundInputs,
     GroundResults,
     choose,
@@ -17,8 +17,8 @@ from rockcheck_plugins._ground import (
     ground_results,
     only,
 )
-from rockcheck_plugins._notices import GROUND_CAUTIONS
-from rockcheck_plugins._strength import coulomb, coulomb_slope, log_extent, radial_stress
+from rockcheck_plugins._mechanics.notices import GROUND_CAUTIONS
+from rockcheck_plugins._mechanics.strength import coulomb, coulomb_slope, log_extent, radial_stress
 
 __all__ = ["MohrCoulombInputs", "mohr_coulomb"]
 
@@ -32,6 +32,8 @@ class MohrCoulombInputs(GroundInputs):
         vocabulary.FRICTION_ANGLE,
         description="Friction angle of broken rock",
         never_above="friction_angle",
+        label="Residual friction angle",
+        symbol="φ_r",
     ).field(default_from="friction_angle")
     dilation_angle: Column = vocabulary.DILATION_ANGLE.field(default=0.0)
 

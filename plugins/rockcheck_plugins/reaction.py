@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rockcheck import Column, Model
-from rockcheck_plugins._any_ground import displacement_of, is_ground_model
+from rockcheck_plugins._mechanics.any_ground import displacement_of, is_ground_model
 
 __all__ = ["ReactionCurve", "reaction_curve"]
 

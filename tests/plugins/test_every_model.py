@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rockcheck import Quantity
-from rockcheck_plugins._blocks import BLOCK
+from rockcheck_plugins._mechanics.columns import BLOCK
 from rockcheck_plugins.reaction import reaction_curve
 from tests.plugins.support import (
     GROUND_MODELS,

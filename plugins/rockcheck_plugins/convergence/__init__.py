@@ -29,7 +29,10 @@ def rockcheck_models() -> list[ModelFamily]:
             source=SOURCE,
             selector="ground_model",
             selector_quantity=Quantity(
-                "", "The ground model that `convergence` supports", kind="text"
+                "",
+                "The ground model that `convergence` supports",
+                kind="text",
+                label="Ground model",
             ),
             build=build,
         )

@@ -7,8 +7,8 @@ from typing import Any
 import attrs
 
 from rockcheck import Column, Condition, Model, Profile
-from rockcheck_plugins._any_ground import ground_inputs, is_ground_model
-from rockcheck_plugins._blocks import columns_of, in_blocks
+from rockcheck_plugins._mechanics.any_ground import ground_inputs, is_ground_model
+from rockcheck_plugins._mechanics.columns import columns_of, in_blocks
 from rockcheck_plugins.convergence._carry import carried_condition, carried_notice
 from rockcheck_plugins.convergence._explain import explain
 from rockcheck_plugins.convergence._fields import SupportInputs, SupportResults

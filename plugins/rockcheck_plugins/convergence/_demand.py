@@ -6,9 +6,9 @@ import attrs
 import numpy as np
 
 from rockcheck import Column, Model
-from rockcheck_plugins._any_ground import displacement_of
-from rockcheck_plugins._blocks import take
-from rockcheck_plugins._roots import find_root
+from rockcheck_plugins._mechanics.any_ground import displacement_of
+from rockcheck_plugins._mechanics.columns import take
+from rockcheck_plugins._mechanics.roots import find_root
 
 _MOST_WIDENINGS = 200
 

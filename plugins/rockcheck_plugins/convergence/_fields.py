@@ -6,12 +6,6 @@ from rockcheck import Column, Quantity, Texts
 from rockcheck_plugins import vocabulary
 
 
-def _steel_modulus(of: str) -> Quantity:
-    return Quantity(
-        "MPa", f"Young's modulus of the {of}", above=0, usual=(20_000, 250_000), slip="GPa"
-    )
-
-
 @attrs.frozen
 class SupportInputs:
     install_displacement: Column = Quantity(
@@ -20,6 +14,9 @@ class SupportInputs:
         at_least=0,
         usual=(1e-5, 0.8),
         slip="mm",
+        label="Given displacement at installation",
+        symbol="u_given",
+        shown_in="mm",
     ).field(optional=True)
     install_distance: Column = Quantity(
         "m",
@@ -28,23 +25,45 @@ class SupportInputs:
         usual=(0.1, 100),
         slip="mm",
         yields_to="install_displacement",
+        label="Distance behind the face",
+        symbol="x",
     ).field(optional=True)
     ldp: Texts = Quantity(
         "",
         "Longitudinal displacement profile that turns install_distance into a displacement",
         kind="text",
         choices=("vlachopoulos", "panet", "chern"),
+        label="Displacement profile",
     ).field(default="vlachopoulos")
 
     shotcrete_thickness: Column = vocabulary.SHOTCRETE_THICKNESS.field(optional=True)
     shotcrete_modulus: Column = Quantity(
-        "MPa", "Young's modulus of the shotcrete", above=0, usual=(1000, 60_000), slip="GPa"
+        "MPa",
+        "Young's modulus of the shotcrete",
+        above=0,
+        usual=(1000, 60_000),
+        slip="GPa",
+        label="Shotcrete modulus",
+        symbol="E_sc",
+        shown_in="GPa",
     ).field(optional=True)
     shotcrete_poisson: Column = Quantity(
-        "", "Poisson's ratio of the shotcrete", at_least=0, at_most=0.5, usual=(0.1, 0.35)
+        "",
+        "Poisson's ratio of the shotcrete",
+        at_least=0,
+        at_most=0.5,
+        usual=(0.1, 0.35),
+        label="Poisson's ratio of the shotcrete",
+        symbol="ν_sc",
     ).field(optional=True)
     shotcrete_strength: Column = Quantity(
-        "MPa", "Compressive strength of the shotcrete", above=0, usual=(1, 120), slip="kPa"
+        "MPa",
+        "Compressive strength of the shotcrete",
+        above=0,
+        usual=(1, 120),
+        slip="kPa",
+        label="Shotcrete strength",
+        symbol="f_sc",
     ).field(optional=True)
 
     steel_set_area: Column = Quantity(
@@ -53,19 +72,53 @@ class SupportInputs:
         at_least=0,
         usual=(3e-4, 0.06),
         slip="cm2",
+        label="Steel set area",
+        symbol="A_s",
+        shown_in="cm2",
     ).field(optional=True)
     steel_set_spacing: Column = vocabulary.STEEL_SET_SPACING.field(optional=True)
-    steel_set_modulus: Column = _steel_modulus("steel sets").field(optional=True)
+    steel_set_modulus: Column = Quantity(
+        "MPa",
+        "Young's modulus of the steel sets",
+        above=0,
+        usual=(20_000, 250_000),
+        slip="GPa",
+        label="Steel set modulus",
+        symbol="E_s",
+        shown_in="GPa",
+    ).field(optional=True)
     steel_set_strength: Column = Quantity(
-        "MPa", "Yield strength of the steel sets", above=0, usual=(100, 1000), slip="kPa"
+        "MPa",
+        "Yield strength of the steel sets",
+        above=0,
+        usual=(100, 1000),
+        slip="kPa",
+        label="Steel set strength",
+        symbol="f_y",
     ).field(optional=True)
 
     bolt_length: Column = vocabulary.BOLT_LENGTH.field(optional=True)
     bolt_spacing: Column = vocabulary.BOLT_SPACING.field(optional=True)
     bolt_diameter: Column = Quantity(
-        "m", "Diameter of a bolt", above=0, usual=(0.008, 0.12), slip="mm"
+        "m",
+        "Diameter of a bolt",
+        above=0,
+        usual=(0.008, 0.12),
+        slip="mm",
+        label="Bolt diameter",
+        symbol="d_b",
+        shown_in="mm",
     ).field(optional=True)
-    bolt_modulus: Column = _steel_modulus("bolts").field(optional=True)
+    bolt_modulus: Column = Quantity(
+        "MPa",
+        "Young's modulus of the bolts",
+        above=0,
+        usual=(20_000, 250_000),
+        slip="GPa",
+        label="Bolt modulus",
+        symbol="E_b",
+        shown_in="GPa",
+    ).field(optional=True)
     bolt_capacity: Column = vocabulary.BOLT_CAPACITY.field(optional=True)
     bolt_slip: Column = Quantity(
         "m/MN",
@@ -73,6 +126,8 @@ class SupportInputs:
         at_least=0,
         usual=(0.001, 2),
         slip="mm/MN",
+        label="Give of the anchor",
+        symbol="Q_b",
     ).field(optional=True)
 
     custom_support_capacity: Column = Quantity(
@@ -81,9 +136,17 @@ class SupportInputs:
         at_least=0,
         usual=(0.005, 15),
         slip="kPa",
+        label="Capacity of the custom support",
+        symbol="p_custom",
+        shown_in="kPa",
     ).field(optional=True)
     custom_support_strain: Column = Quantity(
-        "%", "Wall strain that takes that support to its capacity", above=0, usual=(0.03, 20)
+        "%",
+        "Wall strain that takes that support to its capacity",
+        above=0,
+        usual=(0.03, 20),
+        label="Strain of the custom support",
+        symbol="ε_custom",
     ).field(optional=True)
 
 
@@ -91,22 +154,45 @@ class SupportInputs:
 class SupportResults:
     wall_pressure: Column = vocabulary.WALL_PRESSURE.field()
     support_capacity: Column = Quantity(
-        "MPa", "Support pressure at which the first element yields"
+        "MPa",
+        "Support pressure at which the first element yields",
+        label="Support capacity",
+        symbol="p_max",
+        shown_in="kPa",
     ).field()
     support_demand: Column = Quantity(
-        "MPa", "Pressure at which the elastic support line meets the ground curve"
+        "MPa",
+        "Pressure at which the elastic support line meets the ground curve",
+        label="Demand on the support",
+        symbol="p_d",
+        shown_in="kPa",
     ).field()
     support_safety_factor: Column = Quantity(
-        "", "Capacity of the support over the demand on it; no value without a support"
+        "",
+        "Capacity of the support over the demand on it; no value without a support",
+        label="Safety factor of the support",
+        symbol="F",
     ).field(optional=True)
-    support_stiffness: Column = Quantity("MPa/m", "Stiffness of all the support together").field()
-    governing_support: Texts = Quantity("", "The element that yields first", kind="text").field()
+    support_stiffness: Column = Quantity(
+        "MPa/m", "Stiffness of all the support together", label="Support stiffness", symbol="k"
+    ).field()
+    governing_support: Texts = Quantity(
+        "", "The element that yields first", kind="text", label="Governing element"
+    ).field()
     install_convergence: Column = Quantity(
-        "m", "Wall displacement when the support starts to work"
+        "m",
+        "Wall displacement when the support starts to work",
+        label="Displacement at installation",
+        symbol="u_0",
+        shown_in="mm",
     ).field(optional=True)
-    unsupported_displacement: Column = Quantity("m", "Wall displacement with no support").field(
-        optional=True
-    )
-    unsupported_plastic_radius: Column = Quantity("m", "Plastic radius with no support").field(
-        optional=True
-    )
+    unsupported_displacement: Column = Quantity(
+        "m",
+        "Wall displacement with no support",
+        label="Unsupported displacement",
+        symbol="u_max",
+        shown_in="mm",
+    ).field(optional=True)
+    unsupported_plastic_radius: Column = Quantity(
+        "m", "Plastic radius with no support", label="Unsupported plastic radius", symbol="R_max"
+    ).field(optional=True)

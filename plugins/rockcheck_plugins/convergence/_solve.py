@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from rockcheck import Column, Flags, Model
-from rockcheck_plugins._any_ground import displacement_of, ground_inputs
-from rockcheck_plugins._blocks import columns_of, take
+from rockcheck_plugins._mechanics.any_ground import displacement_of, ground_inputs
+from rockcheck_plugins._mechanics.columns import columns_of, take
 from rockcheck_plugins.convergence._carry import on_columns
 from rockcheck_plugins.convergence._demand import Pairing, demand_on
 from rockcheck_plugins.convergence._ldp import share_before_support

@@ -3,27 +3,11 @@
 import numpy as np
 
 from rockcheck import Column, Derivation, Texts, hookimpl
-from rockcheck_plugins._strength import coulomb, unified
+from rockcheck_plugins._mechanics.strength import coulomb, unified
 from rockcheck_plugins.derivations._gsi import FROM_GSI
+from rockcheck_plugins.derivations._site import OF_THE_SITE
 
-_MPA_PER_KPA = 1e-3
 _BQ_CLASS_TOPS = (250, 350, 450, 550)
-
-
-def _radius(span: Column, height: Column | None = None) -> Column:
-    return (span if height is None else np.fmax(span, height)) / 2
-
-
-def _radius_of_tall(span: Column, height: Column) -> Column:
-    return np.where(height > span, height / 2, np.nan)
-
-
-def _span(radius: Column) -> Column:
-    return 2 * radius
-
-
-def _overburden(unit_weight: Column, depth: Column) -> Column:
-    return unit_weight * depth * _MPA_PER_KPA
 
 
 def _modulus(shear_modulus: Column, poisson: Column) -> Column:
@@ -47,25 +31,7 @@ def _rock_class(bq: Column) -> Texts:
 def rockcheck_derivations() -> list[Derivation]:
     """In order of preference: a measured modulus before one from GSI, σcm before c and φ."""
     return [
-        # Apart from the next, so that a height conflicts with a radius only where it governs.
-        Derivation(
-            target="radius",
-            compute=_radius_of_tall,
-            source="Half the height, which is greater than the span",
-        ),
-        Derivation(
-            target="radius",
-            compute=_radius,
-            source="Half the span, or half the height if that is greater",
-            context=("height",),
-        ),
-        Derivation(target="span", compute=_span, source="Twice the radius"),
-        Derivation(
-            target="in_situ_stress",
-            compute=_overburden,
-            source="Weight of the overburden",
-            context=("unit_weight",),
-        ),
+        *OF_THE_SITE,
         Derivation(
             target="modulus", compute=_modulus, source="E = 2G (1 + ν)", context=("poisson",)
         ),

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from rockcheck import Column, Figure, Model, Series
-from rockcheck_plugins._any_ground import displacement_of, ground_inputs, is_ground_model
+from rockcheck_plugins._mechanics.any_ground import displacement_of, ground_inputs, is_ground_model
 from rockcheck_plugins.figures._values import number, own, repeated
 
 _MM = 1000.0

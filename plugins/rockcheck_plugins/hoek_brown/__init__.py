@@ -3,9 +3,9 @@
 from typing import Any
 
 from rockcheck import Model, Notice, hookimpl
-from rockcheck_plugins._brittle import YIELDS_OUTWARD
-from rockcheck_plugins._ground import GroundResults
-from rockcheck_plugins._notices import GROUND_CAUTIONS
+from rockcheck_plugins._mechanics.brittle import YIELDS_OUTWARD
+from rockcheck_plugins._mechanics.ground import GroundResults
+from rockcheck_plugins._mechanics.notices import GROUND_CAUTIONS
 from rockcheck_plugins.hoek_brown._fields import HoekBrownInputs
 from rockcheck_plugins.hoek_brown._solve import gains_strength, profile, solve
 

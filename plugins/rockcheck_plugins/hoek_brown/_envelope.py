@@ -9,8 +9,8 @@ import attrs
 import numpy as np
 
 from rockcheck import Column
-from rockcheck_plugins._growth import growth, inverse_growth
-from rockcheck_plugins._roots import find_root
+from rockcheck_plugins._mechanics.growth import growth, inverse_growth
+from rockcheck_plugins._mechanics.roots import find_root
 
 _NODES = 32
 _NEGLIGIBLE_EXPONENT = 30.0

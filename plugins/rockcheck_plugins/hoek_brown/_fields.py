@@ -4,7 +4,7 @@ import attrs
 
 from rockcheck import Column
 from rockcheck_plugins import vocabulary
-from rockcheck_plugins._ground import GroundInputs
+from rockcheck_plugins._mechanics.ground import GroundInputs
 
 
 @attrs.frozen
@@ -14,12 +14,23 @@ class HoekBrownInputs(GroundInputs):
     hb_s: Column = vocabulary.HB_S.field()
     hb_a: Column = vocabulary.HB_A.field()
     residual_hb_mb: Column = attrs.evolve(
-        vocabulary.HB_MB, description="Hoek-Brown constant mb of broken rock", never_above="hb_mb"
+        vocabulary.HB_MB,
+        description="Hoek-Brown constant mb of broken rock",
+        never_above="hb_mb",
+        label="Residual constant mb",
+        symbol="m_br",
     ).field(default_from="hb_mb")
     residual_hb_s: Column = attrs.evolve(
-        vocabulary.HB_S, description="Hoek-Brown constant s of broken rock", never_above="hb_s"
+        vocabulary.HB_S,
+        description="Hoek-Brown constant s of broken rock",
+        never_above="hb_s",
+        label="Residual constant s",
+        symbol="s_r",
     ).field(default_from="hb_s")
     residual_hb_a: Column = attrs.evolve(
-        vocabulary.HB_A, description="Hoek-Brown exponent a of broken rock"
+        vocabulary.HB_A,
+        description="Hoek-Brown exponent a of broken rock",
+        label="Residual exponent",
+        symbol="a_r",
     ).field(default_from="hb_a")
     dilation_angle: Column = vocabulary.DILATION_ANGLE.field(default=0.0)

@@ -3,10 +3,16 @@
 import numpy as np
 
 from rockcheck import Column, Flags, Profile
-from rockcheck_plugins._blocks import in_blocks, take
-from rockcheck_plugins._brittle import hoop_strain
-from rockcheck_plugins._ground import GroundResults, choose, elastic_profile, ground_results, only
-from rockcheck_plugins._strength import coulomb_slope
+from rockcheck_plugins._mechanics.brittle import hoop_strain
+from rockcheck_plugins._mechanics.columns import in_blocks, take
+from rockcheck_plugins._mechanics.ground import (
+    GroundResults,
+    choose,
+    elastic_profile,
+    ground_results,
+    only,
+)
+from rockcheck_plugins._mechanics.strength import coulomb_slope
 from rockcheck_plugins.hoek_brown._envelope import Envelope
 from rockcheck_plugins.hoek_brown._fields import HoekBrownInputs
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from rockcheck import Column, Flags, Model, Notice, hookimpl
-from rockcheck_plugins._notices import OPENING_CAUTIONS
+from rockcheck_plugins._mechanics.notices import OPENING_CAUTIONS
 from rockcheck_plugins.rrc._fields import RrcInputs, RrcResults
 from rockcheck_plugins.rrc._solve import profile, solve
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from rockcheck import Model, Notice, hookimpl
-from rockcheck_plugins._notices import GROUND_CAUTIONS, OUTWARD_YIELD
+from rockcheck_plugins._mechanics.notices import GROUND_CAUTIONS, OUTWARD_YIELD
 from rockcheck_plugins.seepage._fields import SeepageInputs, SeepageResults
 from rockcheck_plugins.seepage._solve import profile, solve
 from rockcheck_plugins.seepage._validity import yields_far_away, yields_outward

@@ -7,8 +7,8 @@ broken rock in. So the first crossing is bracketed from the wall outward, never 
 import numpy as np
 
 from rockcheck import Column, Flags
-from rockcheck_plugins._blocks import take
-from rockcheck_plugins._roots import find_root
+from rockcheck_plugins._mechanics.columns import take
+from rockcheck_plugins._mechanics.roots import find_root
 from rockcheck_plugins.seepage._zones import FAR, Zones
 
 _STATIONS = np.array([0, 0.3, 0.6, 0.9, 1.3, 1.8, 2.3, 2.8, 3.15, FAR])

@@ -4,7 +4,7 @@ import attrs
 
 from rockcheck import Column, Quantity
 from rockcheck_plugins import vocabulary
-from rockcheck_plugins._ground import GroundInputs, GroundResults
+from rockcheck_plugins._mechanics.ground import GroundInputs, GroundResults
 
 
 @attrs.frozen
@@ -13,10 +13,21 @@ class SeepageInputs(GroundInputs):
     friction_angle: Column = vocabulary.FRICTION_ANGLE.field()
     usc_b: Column = vocabulary.USC_B.field(default=0.0)
     pore_pressure: Column = Quantity(
-        "MPa", "Water pressure far from the opening, pw", at_least=0, usual=(0.005, 20), slip="kPa"
+        "MPa",
+        "Water pressure far from the opening, pw",
+        at_least=0,
+        usual=(0.005, 20),
+        slip="kPa",
+        label="Pore pressure",
+        symbol="p_w",
     ).field()
     biot: Column = Quantity(
-        "", "Effective pore pressure coefficient, η", at_least=0, at_most=1
+        "",
+        "Effective pore pressure coefficient, η",
+        at_least=0,
+        at_most=1,
+        label="Pore pressure coefficient",
+        symbol="η",
     ).field(default=1.0)
     residual_cohesion: Column = vocabulary.RESIDUAL_COHESION.field()
     softening_modulus: Column = Quantity(
@@ -25,6 +36,8 @@ class SeepageInputs(GroundInputs):
         at_least=0,
         usual=(20, 200_000),
         slip="GPa",
+        label="Softening modulus",
+        symbol="M",
     ).field()
     dilatancy_softening: Column = vocabulary.DILATANCY_SOFTENING.field(default=1.0)
     dilatancy_broken: Column = vocabulary.DILATANCY_BROKEN.field(default=1.0)
@@ -33,6 +46,11 @@ class SeepageInputs(GroundInputs):
 @attrs.frozen
 class SeepageResults(GroundResults):
     broken_radius: Column = Quantity(
-        "m", "Outer radius of the rock at residual strength; the radius if there is none"
+        "m",
+        "Outer radius of the rock at residual strength; the radius if there is none",
+        label="Broken radius",
+        symbol="R_b",
     ).field()
-    peak_hoop_stress: Column = Quantity("MPa", "Hoop stress where the elastic rock begins").field()
+    peak_hoop_stress: Column = Quantity(
+        "MPa", "Hoop stress where the elastic rock begins", label="Peak hoop stress", symbol="σ_θp"
+    ).field()

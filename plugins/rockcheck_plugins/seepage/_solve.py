@@ -3,8 +3,8 @@
 import numpy as np
 
 from rockcheck import Column, Profile
-from rockcheck_plugins._blocks import in_blocks, take
-from rockcheck_plugins._ground import choose, ground_results, only
+from rockcheck_plugins._mechanics.columns import in_blocks, take
+from rockcheck_plugins._mechanics.ground import choose, ground_results, only
 from rockcheck_plugins.seepage._extent import first_extent
 from rockcheck_plugins.seepage._fields import SeepageInputs, SeepageResults
 from rockcheck_plugins.seepage._zones import Zones

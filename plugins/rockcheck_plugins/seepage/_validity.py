@@ -3,7 +3,7 @@
 import numpy as np
 
 from rockcheck import Column, Flags
-from rockcheck_plugins._strength import unified
+from rockcheck_plugins._mechanics.strength import unified
 from rockcheck_plugins.seepage._zones import FAR
 
 

@@ -9,8 +9,8 @@ import attrs
 import numpy as np
 
 from rockcheck import Column
-from rockcheck_plugins._growth import growth
-from rockcheck_plugins._strength import radial_stress, unified
+from rockcheck_plugins._mechanics.growth import growth
+from rockcheck_plugins._mechanics.strength import radial_stress, unified
 from rockcheck_plugins.seepage._fields import SeepageInputs
 
 FAR = math.log(30)  # ln(R0/r): the water and the stress are undisturbed at 30 radii

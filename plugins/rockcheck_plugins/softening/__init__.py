@@ -3,7 +3,7 @@
 from typing import Any
 
 from rockcheck import Model, Notice, hookimpl
-from rockcheck_plugins._notices import GROUND_CAUTIONS, STRESSED_OPENING_CAUTIONS
+from rockcheck_plugins._mechanics.notices import GROUND_CAUTIONS, STRESSED_OPENING_CAUTIONS
 from rockcheck_plugins.softening import _lined, _open
 from rockcheck_plugins.softening._fields import (
     PressureTunnelInputs,

@@ -7,7 +7,7 @@ import attrs
 import numpy as np
 
 from rockcheck import Column, Flags
-from rockcheck_plugins._growth import growth, inverse_growth
+from rockcheck_plugins._mechanics.growth import growth, inverse_growth
 
 # Rock this steep is brittle to the last bit, and a finite α keeps ∞ · 0 out of the formulas.
 _BRITTLE = 1e200

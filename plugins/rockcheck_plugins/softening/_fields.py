@@ -6,8 +6,8 @@ import attrs
 
 from rockcheck import Column, Flags, Quantity
 from rockcheck_plugins import vocabulary
-from rockcheck_plugins._ground import GroundResults
-from rockcheck_plugins._ring import RingInputs
+from rockcheck_plugins._mechanics.ground import GroundResults
+from rockcheck_plugins._mechanics.ring import RingInputs
 
 
 @attrs.frozen
@@ -19,6 +19,8 @@ class RockInputs(RingInputs):
         "Steepness α of the loss of strength: 0 is ideal plasticity, inf is brittle",
         at_least=0,
         at_most=math.inf,
+        label="Softening steepness",
+        symbol="α",
     ).field()
 
 
@@ -30,7 +32,10 @@ class SofteningInputs(RockInputs):
 @attrs.frozen
 class SofteningResults(GroundResults):
     ultimate_in_situ_stress: Column = Quantity(
-        "MPa", "Bearing capacity: the in-situ stress beyond which there is no equilibrium"
+        "MPa",
+        "Bearing capacity: the in-situ stress beyond which there is no equilibrium",
+        label="Bearing capacity",
+        symbol="p_u",
     ).field()
 
 
@@ -38,13 +43,33 @@ class SofteningResults(GroundResults):
 class PressureTunnelInputs(RockInputs):
     internal_pressure: Column = vocabulary.INTERNAL_PRESSURE.field()
     lining_thickness: Column = Quantity(
-        "m", "Thickness of the lining", above=0, usual=(0.005, 2.5), slip="mm"
+        "m",
+        "Thickness of the lining",
+        above=0,
+        usual=(0.005, 2.5),
+        slip="mm",
+        label="Lining thickness",
+        symbol="h",
+        shown_in="mm",
     ).field()
     lining_modulus: Column = Quantity(
-        "MPa", "Young's modulus of the lining", above=0, usual=(3000, 250_000), slip="GPa"
+        "MPa",
+        "Young's modulus of the lining",
+        above=0,
+        usual=(3000, 250_000),
+        slip="GPa",
+        label="Lining modulus",
+        symbol="E_c",
+        shown_in="GPa",
     ).field()
     lining_poisson: Column = Quantity(
-        "", "Poisson's ratio of the lining", at_least=0, at_most=0.5, usual=(0.1, 0.35)
+        "",
+        "Poisson's ratio of the lining",
+        at_least=0,
+        at_most=0.5,
+        usual=(0.1, 0.35),
+        label="Poisson's ratio of the lining",
+        symbol="ν_c",
     ).field()
     lining_gap: Column = Quantity(
         "m",
@@ -52,6 +77,9 @@ class PressureTunnelInputs(RockInputs):
         at_least=0,
         usual=(1e-6, 0.2),
         slip="mm",
+        label="Gap behind the lining",
+        symbol="δ",
+        shown_in="mm",
     ).field()
 
 
@@ -59,19 +87,36 @@ class PressureTunnelInputs(RockInputs):
 class PressureTunnelResults:
     stable: Flags = vocabulary.STABLE.field()
     critical_internal_pressure: Column = Quantity(
-        "MPa", "Internal pressure above which the rock yields outward"
+        "MPa",
+        "Internal pressure above which the rock yields outward",
+        label="Critical internal pressure",
+        symbol="p_a,cr",
     ).field()
     critical_internal_pressure_low: Column = Quantity(
-        "MPa", "Internal pressure below which the rock yields inward"
+        "MPa",
+        "Internal pressure below which the rock yields inward",
+        label="Lower critical internal pressure",
+        symbol="p_a,low",
     ).field()
     plastic_radius: Column = vocabulary.PLASTIC_RADIUS.field()
-    contact_pressure: Column = Quantity("MPa", "Pressure between the lining and the rock").field()
+    contact_pressure: Column = Quantity(
+        "MPa", "Pressure between the lining and the rock", label="Contact pressure", symbol="p_c"
+    ).field()
     lining_hoop_stress_inner: Column = Quantity(
-        "MPa", "Hoop stress on the lining's inner face; tension is negative"
+        "MPa",
+        "Hoop stress on the lining's inner face; tension is negative",
+        label="Inner hoop stress of the lining",
+        symbol="σ_θi",
     ).field()
     lining_hoop_stress_outer: Column = Quantity(
-        "MPa", "Hoop stress on the lining's outer face; tension is negative"
+        "MPa",
+        "Hoop stress on the lining's outer face; tension is negative",
+        label="Outer hoop stress of the lining",
+        symbol="σ_θo",
     ).field()
     rock_hoop_stress: Column = Quantity(
-        "MPa", "Hoop stress where the uncracked rock begins; tension is negative"
+        "MPa",
+        "Hoop stress where the uncracked rock begins; tension is negative",
+        label="Hoop stress of the rock",
+        symbol="σ_θ2",
     ).field()

@@ -7,10 +7,10 @@ import attrs
 import numpy as np
 
 from rockcheck import Column, Profile
-from rockcheck_plugins._blocks import in_blocks, take
-from rockcheck_plugins._ground import choose, only
-from rockcheck_plugins._ring import ring_compliance
-from rockcheck_plugins._roots import find_root
+from rockcheck_plugins._mechanics.columns import in_blocks, take
+from rockcheck_plugins._mechanics.ground import choose, only
+from rockcheck_plugins._mechanics.ring import ring_compliance
+from rockcheck_plugins._mechanics.roots import find_root
 from rockcheck_plugins.softening._curve import Curve
 from rockcheck_plugins.softening._fields import PressureTunnelInputs, PressureTunnelResults
 from rockcheck_plugins.softening._rock import (

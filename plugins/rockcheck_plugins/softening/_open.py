@@ -3,9 +3,9 @@
 import numpy as np
 
 from rockcheck import Column, Profile
-from rockcheck_plugins._blocks import in_blocks
-from rockcheck_plugins._ground import ground_results, only
-from rockcheck_plugins._ring import ring_compliance
+from rockcheck_plugins._mechanics.columns import in_blocks
+from rockcheck_plugins._mechanics.ground import ground_results, only
+from rockcheck_plugins._mechanics.ring import ring_compliance
 from rockcheck_plugins.softening._curve import Curve
 from rockcheck_plugins.softening._fields import SofteningInputs, SofteningResults
 from rockcheck_plugins.softening._rock import (

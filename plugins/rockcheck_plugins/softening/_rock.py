@@ -3,8 +3,8 @@
 import numpy as np
 
 from rockcheck import Column, Profile
-from rockcheck_plugins._ground import choose, elastic_profile
-from rockcheck_plugins._ring import ring_profile
+from rockcheck_plugins._mechanics.ground import choose, elastic_profile
+from rockcheck_plugins._mechanics.ring import ring_profile
 from rockcheck_plugins.softening._curve import Curve
 from rockcheck_plugins.softening._fields import RockInputs
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from rockcheck import Column, Flags, Model, Notice, hookimpl
-from rockcheck_plugins._notices import GROUND_CAUTIONS, OUTWARD_YIELD
+from rockcheck_plugins._mechanics.notices import GROUND_CAUTIONS, OUTWARD_YIELD
 from rockcheck_plugins.usc._fields import UscInputs, UscResults
 from rockcheck_plugins.usc._solve import profile, solve, yields_outward
 

@@ -3,8 +3,8 @@
 import numpy as np
 
 from rockcheck import Column, Profile
-from rockcheck_plugins._growth import growth
-from rockcheck_plugins._strength import unified
+from rockcheck_plugins._mechanics.growth import growth
+from rockcheck_plugins._mechanics.strength import unified
 from rockcheck_plugins.usc._fields import UscInputs
 
 

@@ -3,9 +3,9 @@
 import numpy as np
 
 from rockcheck import Column, Flags, Profile
-from rockcheck_plugins._blocks import in_blocks, take
-from rockcheck_plugins._ground import choose, elastic_profile, ground_results, only
-from rockcheck_plugins._strength import log_extent, radial_stress, unified
+from rockcheck_plugins._mechanics.columns import in_blocks, take
+from rockcheck_plugins._mechanics.ground import choose, elastic_profile, ground_results, only
+from rockcheck_plugins._mechanics.strength import log_extent, radial_stress, unified
 from rockcheck_plugins.usc._cylinder import elastic_ring, solve_cylinder
 from rockcheck_plugins.usc._fields import UscInputs, UscResults
 

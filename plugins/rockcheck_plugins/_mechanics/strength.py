@@ -6,7 +6,7 @@ In the papers' σθ = m σr + n, the slope is m − 1 and the intercept is n.
 import numpy as np
 
 from rockcheck import Column
-from rockcheck_plugins._growth import growth, inverse_growth
+from rockcheck_plugins._mechanics.growth import growth, inverse_growth
 
 
 def coulomb(cohesion: Column | float, friction_angle: Column) -> tuple[Column, Column]:

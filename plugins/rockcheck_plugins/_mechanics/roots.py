@@ -10,7 +10,7 @@ from typing import TypeVar
 import numpy as np
 
 from rockcheck import Column
-from rockcheck_plugins._blocks import take
+from rockcheck_plugins._mechanics.columns import take
 
 RecordT = TypeVar("RecordT")
 

@@ -11,8 +11,8 @@ where J is the integral of g e^(−(1 + K) t) over t = ln(Rp/ρ) from 0 to X.
 import numpy as np
 
 from rockcheck import Column, Flags, Notice
-from rockcheck_plugins._ground import GroundInputs
-from rockcheck_plugins._notices import OUTWARD_YIELD
+from rockcheck_plugins._mechanics.ground import GroundInputs
+from rockcheck_plugins._mechanics.notices import OUTWARD_YIELD
 
 
 def hoop_strain(

@@ -1,0 +1,1 @@
+"""Formulas and numerical methods that several of the built-in models share."""
