@@ -10,6 +10,7 @@ import numpy as np
 
 from rockcheck._audit.overview import Overview
 from rockcheck._audit.section import Check, Section, check_at, section_at, telling_digits
+from rockcheck._audit.working import check_equation, derivation_equations, model_equations
 from rockcheck._contain import PLUGIN_FAULTS, describe
 from rockcheck._declare.columns import to_scalar
 from rockcheck._declare.figure import Figure
@@ -19,6 +20,7 @@ from rockcheck._judge.scope import Scope
 from rockcheck._read.rules import Rule
 from rockcheck._solve.runs import Run
 from rockcheck._wording import shown
+from rockcheck._working.equations import Equation
 
 
 @attrs.frozen
@@ -41,6 +43,7 @@ class ModelPart:
     results: Sequence[Line]
     steps: Sequence[str]
     trouble: str
+    equations: Sequence[Equation]
 
 
 @attrs.frozen
@@ -62,6 +65,7 @@ class CheckPart:
     check: Check
     rule: Rule
     working: Sequence[Working]
+    equation: Equation
 
 
 @attrs.frozen
@@ -71,6 +75,7 @@ class Sheet:
     inputs: Sequence[Line]
     models: Sequence[ModelPart]
     checks: Sequence[CheckPart]
+    derived: Sequence[Equation]
 
 
 def sheet_at(overview: Overview, row: int) -> Sheet:
@@ -90,6 +95,7 @@ def sheet_at(overview: Overview, row: int) -> Sheet:
         inputs,
         [_model_part(run, row, section) for run in judgement.runs if run.listed[row]],
         [_check_part(outcome, row) for outcome in judgement.outcomes if outcome.status[row]],
+        derivation_equations(judgement.resolved, row),
     )
 
 
@@ -145,14 +151,21 @@ def _model_part(run: Run, row: int, section: Section) -> ModelPart:
             steps = [f"The explanation by {entry.plugin} failed: {describe(fault)}."]
     described = model or entry
     return ModelPart(
-        entry.name, described.title, described.source, results, steps, run.trouble[row]
+        entry.name,
+        described.title,
+        described.source,
+        results,
+        steps,
+        run.trouble[row],
+        model_equations(run, row),
     )
 
 
 def _check_part(outcome: Outcome, row: int) -> CheckPart:
     check, rule, scope = check_at(outcome, row), outcome.rule, outcome.scope
+    equation = check_equation(outcome, check, row)
     if scope is None:
-        return CheckPart(check, rule, [])
+        return CheckPart(check, rule, [], equation)
     digits = telling_digits(check)
     show = partial(_shown_name, scope, row, digits)
     results = {
@@ -163,12 +176,14 @@ def _check_part(outcome: Outcome, row: int) -> CheckPart:
     if rule.criterion:
         arguments = ", ".join(f"{name} = {show(name)}" for name in rule.names)
         working = [Working("from", arguments, "", "")] if arguments else []
-        return CheckPart(check, rule, working + [Working(k, "", "", v) for k, v in results.items()])
+        return CheckPart(
+            check, rule, working + [Working(k, "", "", v) for k, v in results.items()], equation
+        )
     working = [
         Working(key, part.text, part.with_numbers(show), results.get(key, ""))
         for key, part in rule.parts.items()
     ]
-    return CheckPart(check, rule, working)
+    return CheckPart(check, rule, working, equation)
 
 
 def _shown_name(scope: Scope, row: int, digits: int, name: str) -> str:

@@ -1,10 +1,14 @@
 """The full calculation of one section, for the terminal."""
 
+from collections.abc import Sequence
+
 from rockcheck._audit.overview import Overview
 from rockcheck._audit.sheet import CheckPart, ModelPart, sheet_at
+from rockcheck._language import joined, label, translated
 from rockcheck._report.phrases import source_of
 from rockcheck._report.terminal import STYLES, Screen, status_word, styled
 from rockcheck._wording import shown_utilisation, stretch
+from rockcheck._working.equations import Equation
 
 
 def explain(screen: Screen, overview: Overview, row: int) -> None:
@@ -27,6 +31,9 @@ def explain(screen: Screen, overview: Overview, row: int) -> None:
     for reference in dict.fromkeys(line.reference for line in sheet.inputs if line.reference):
         names = ", ".join(line.name for line in sheet.inputs if line.reference == reference)
         screen.line(styled(f"{names}: {reference}", "dim"), indent=2)
+    if sheet.derived:
+        screen.heading(label("Derived inputs"))
+    _equations(screen, sheet.derived)
     for model in sheet.models:
         _model(screen, model)
     if sheet.checks:
@@ -47,6 +54,7 @@ def explain(screen: Screen, overview: Overview, row: int) -> None:
 def _model(screen: Screen, model: ModelPart) -> None:
     screen.heading(f"Model {model.name}: {model.title}")
     screen.line(styled(f"Source: {model.source}", "dim"), indent=2)
+    _equations(screen, model.equations)
     if model.results:
         rows = ([line.name, line.value, line.unit, line.description] for line in model.results)
         screen.table(["Result", "Value", "Unit", "Meaning"], rows, right=(1,))
@@ -54,6 +62,15 @@ def _model(screen: Screen, model: ModelPart) -> None:
         screen.line(f"{position}. {step}", indent=2)
     if model.trouble:
         screen.line(styled(model.trouble, STYLES["incomplete"]), indent=2)
+
+
+def _equations(screen: Screen, equations: Sequence[Equation]) -> None:
+    for equation in equations:
+        screen.line(
+            styled(translated(joined([equation.title, equation.source], ": ")), "dim"), indent=2
+        )
+        for line in filter(None, [*equation.text(), translated(equation.remark)]):
+            screen.line(line, indent=4)
 
 
 def _check(screen: Screen, part: CheckPart) -> None:

@@ -2,5 +2,6 @@
 
 from rockcheck.testing._conformance import check_model
 from rockcheck.testing._rules import check_rule
+from rockcheck.testing._steps import check_derivation
 
-__all__ = ["check_model", "check_rule"]
+__all__ = ["check_derivation", "check_model", "check_rule"]

@@ -6,12 +6,14 @@ from typing import Any
 import attrs
 import numpy as np
 
+from rockcheck._audit.working import model_steps
 from rockcheck._contain import PLUGIN_FAULTS, contained, describe
 from rockcheck._declare.columns import AnyColumn, Flags, absent
 from rockcheck._declare.model import Model, noticed, solve_columns
 from rockcheck._declare.quantity import impossible, possible_range, slots_of
-from rockcheck._wording import shown
-from rockcheck.testing._inputs import draw_inputs
+from rockcheck._problems import BadValue
+from rockcheck.testing._inputs import draw_inputs, example
+from rockcheck.testing._steps import step_faults
 
 _ONE_BY_ONE = 40
 _PRESSURE_STEPS = 12
@@ -51,7 +53,7 @@ def _faults(model: Model[Any, Any], columns: dict[str, AnyColumn], size: int) ->
     if failed:
         rows, reason = failed[0]
         hint = " It must leave its inputs untouched." if "read-only" in reason else ""
-        yield f"it raised {reason}.{hint}" + (_example(before, rows[0]) if rows.size == 1 else "")
+        yield f"it raised {reason}.{hint}" + (example(before, rows[0]) if rows.size == 1 else "")
         return
     if len(done) > 1:
         yield "it raised on a batch, but not on its parts. Use array maths, or set scalar=True."
@@ -64,6 +66,10 @@ def _faults(model: Model[Any, Any], columns: dict[str, AnyColumn], size: int) ->
         yield "no section drawn was within its validity. Narrow the ranges with inputs={...}."
         return
     yield from _unsound_results(model, whole)
+    try:
+        yield from step_faults(model_steps(model), whole.inputs, whole.results, whole.valid)
+    except BadValue as error:
+        yield str(error)
     if differing := _difference(done[0][1], whole, slice(None), 0):
         yield f"it is not deterministic: two runs gave different {differing}."
         return
@@ -71,7 +77,7 @@ def _faults(model: Model[Any, Any], columns: dict[str, AnyColumn], size: int) ->
         for row in np.argsort(~whole.valid, kind="stable")[:_ONE_BY_ONE].tolist():
             one = slice(row, row + 1)
             if differing := _difference(_answer(model, columns, one), whole, one, 1e-9):
-                yield f"{differing} differs between a batch and one by one.{_example(columns, row)}"
+                yield f"{differing} differs between a batch and one by one.{example(columns, row)}"
                 break
         yield from _more_support_more_movement(model, whole)
     except PLUGIN_FAULTS as fault:
@@ -97,12 +103,12 @@ def _unsound_results(model: Model[Any, Any], answer: _Answer) -> Iterator[str]:
         if not slot.optional and (rows := np.flatnonzero(standing & absent(values))).size:
             yield (
                 f"{name} is NaN with no explanation. Add a Notice to invalid, or make the result "
-                f"optional.{_example(answer.inputs, rows[0])}"
+                f"optional.{example(answer.inputs, rows[0])}"
             )
         wrong = answer.valid & impossible(slot.quantity, values) & (values != np.inf)
         if (rows := np.flatnonzero(wrong)).size:
             needed = possible_range(slot.quantity)
-            yield f"{name} is {values[rows[0]]}, not {needed}.{_example(answer.inputs, rows[0])}"
+            yield f"{name} is {values[rows[0]]}, not {needed}.{example(answer.inputs, rows[0])}"
 
 
 def _more_support_more_movement(model: Model[Any, Any], whole: _Answer) -> Iterator[str]:
@@ -119,7 +125,7 @@ def _more_support_more_movement(model: Model[Any, Any], whole: _Answer) -> Itera
         moved = np.where(answer.valid & possible, answer.results[movement], np.nan)
         grew = (moved > least) & ~np.isclose(moved, least, rtol=1e-9, atol=1e-12)
         if (rows := np.flatnonzero(grew)).size:
-            yield f"more support gives more displacement.{_example(columns, rows[0])}"
+            yield f"more support gives more displacement.{example(columns, rows[0])}"
             return
         least = np.fmin(least, moved)
 
@@ -138,8 +144,3 @@ def _same(first: AnyColumn, second: AnyColumn, tolerance: float = 0) -> Flags:
     if first.dtype == object:
         return np.asarray(first == second)
     return np.isclose(first, second, rtol=tolerance, atol=tolerance * 1e-6, equal_nan=True)
-
-
-def _example(columns: Mapping[str, AnyColumn], row: Any) -> str:
-    values = {name: column[row] for name, column in columns.items() if not absent(column)[row]}
-    return " For example: " + ", ".join(f"{n}={shown(v, digits=9)}" for n, v in values.items())

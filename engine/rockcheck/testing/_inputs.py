@@ -7,6 +7,7 @@ import numpy as np
 
 from rockcheck._declare.columns import AnyColumn, Column, absent, blank
 from rockcheck._declare.quantity import Quantity, Slot, impossible
+from rockcheck._wording import shown
 
 
 def draw_inputs(
@@ -64,3 +65,8 @@ def _possible(quantity: Quantity) -> tuple[float, float]:
     highs = [b for b in (quantity.below, quantity.at_most) if b is not None and np.isfinite(b)]
     low = max(lows) if lows else min(highs, default=50) - 100
     return low, min(highs, default=low + 100)
+
+
+def example(columns: Mapping[str, AnyColumn], row: Any) -> str:
+    values = {name: column[row] for name, column in columns.items() if not absent(column)[row]}
+    return " For example: " + ", ".join(f"{n}={shown(v, digits=9)}" for n, v in values.items())

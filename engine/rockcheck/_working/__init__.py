@@ -1,0 +1,1 @@
+"""The working of a calculation: declared steps, evaluated and set as mathematics."""

@@ -1,0 +1,171 @@
+"""An expression as an engineer writes it: in symbols, or with the numbers put in."""
+
+import math
+import re
+from collections.abc import Callable
+
+import attrs
+
+from rockcheck._declare.columns import Scalar
+from rockcheck._declare.quantity import Quantity
+from rockcheck._expressions.tree import Node
+from rockcheck._language import declared, label
+from rockcheck._units import converted
+from rockcheck._wording import number
+from rockcheck._working.notation import (
+    SPACE,
+    Brackets,
+    Fraction,
+    Math,
+    Power,
+    Root,
+    Row,
+    Token,
+    row,
+)
+
+# Enough that a sum worked from the printed numbers agrees with the printed result.
+DIGITS = 5
+_SIGNS = {"-": "−", "<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
+_FUNCTIONS = {"log": "ln", "log10": "lg", "asin": "arcsin", "acos": "arccos", "atan": "arctan"}
+_WORDS = {"and": label("and"), "or": label("or")}
+# How tightly each operation binds; all else binds tightest.
+_CHOICE, _OR, _AND, _COMPARISON, _SUM, _PRODUCT, _POWER, _TIGHTEST = range(8)
+_BINDING = {
+    "if": _CHOICE, "or": _OR, "and": _AND, "not": _COMPARISON, "given": _COMPARISON,
+    **dict.fromkeys(("<", "<=", ">", ">=", "==", "!="), _COMPARISON),
+    "+": _SUM, "-": _SUM, "negative": _SUM, "*": _PRODUCT, "/": _PRODUCT, "**": _POWER,
+}  # fmt: skip
+
+
+def written_unit(unit: str) -> str:
+    """A unit as it is printed: kN/m³ for kN/m3, and ° for deg."""
+    raised = re.sub(r"(?<=[a-zA-Z])\^?([234])\b", lambda m: "²³⁴"[int(m[1]) - 2], unit)
+    return "°" if unit == "deg" else raised.replace("*", "·")
+
+
+def symbol_of(name: str, quantity: Quantity) -> Token:
+    if quantity.symbol:
+        return Token("symbol", quantity.symbol)
+    return Token("words", declared(quantity.label or name.replace("_", " ")))
+
+
+def value_of(value: Scalar | None, quantity: Quantity, digits: int = DIGITS) -> Math:
+    """A value in its declared unit, shown in the unit that an engineer would write."""
+    if value is None:
+        return Token("words", "?")
+    if isinstance(value, bool):
+        return Token("words", label("yes") if value else label("no"))
+    if isinstance(value, str):
+        return Token("words", value)
+    unit = quantity.unit if quantity.shown_in is None else quantity.shown_in
+    return measure(converted(value, quantity.unit, unit), unit, digits)
+
+
+def measure(value: float, unit: str, digits: int = DIGITS) -> Math:
+    if math.isinf(value):
+        return Token("number", "∞" if value > 0 else "−∞")
+    mantissa, _, exponent = number(abs(value), digits).partition("e")
+    parts: list[Math] = [Token("sign", "−")] if value < 0 else []
+    parts.append(Token("number", mantissa))
+    if exponent:
+        raised = Token("number", str(int(exponent)).replace("-", "−"))
+        parts += [Token("sign", "×"), Power(Token("number", "10"), raised)]
+    if unit:
+        parts += [] if unit == "deg" else [SPACE]
+        parts.append(Token("unit", written_unit(unit)))
+    return parts[0] if len(parts) == 1 else Row(tuple(parts))
+
+
+@attrs.frozen
+class Writer:
+    """`name` writes one name. `branch` follows each choice to the branch that applied, if known."""
+
+    name: Callable[[str], Math]
+    branch: Callable[[Node], Node] = lambda node: node
+    times: str = "·"
+    given: Callable[[str], Math] | None = None
+
+    def __call__(self, node: Node) -> Math:
+        node = self.branch(node)
+        operation, children = node.operation, node.children
+        match operation:
+            case "constant":
+                return _constant(node.payload)
+            case "name":
+                return self.name(node.payload)
+            case "given" if self.given:
+                return self.given(node.payload)
+            case "given":
+                return row(self.name(node.payload), SPACE, Token("words", label("is given")))
+            case "not":
+                return row(Token("words", label("not")), SPACE, self._term(children[0], _SUM))
+            case "negative":
+                return row(Token("sign", "−"), self._term(children[0], _PRODUCT))
+            case "if":
+                return self._choice(*children)
+            case "*":
+                return self._product(*children)
+            case "/":
+                return Fraction(self(children[0]), self(children[1]))
+            case "**":
+                return Power(self._term(children[0], _TIGHTEST), self(children[1]))
+            case "sqrt":
+                return Root(self(children[0]))
+            case "abs":
+                return Brackets(self(children[0]), "||")
+            case _ if operation in _BINDING:
+                return self._between(operation, children)
+        function = node.payload.name if operation == "plugin" else operation
+        arguments = _separated([self(child) for child in children], Token("sign", ","), SPACE)
+        return row(Token("words", _FUNCTIONS.get(function, function)), Brackets(arguments))
+
+    def _between(self, operation: str, children: tuple[Node, ...]) -> Math:
+        binding = _BINDING[operation]
+        later = binding + (operation == "-" or binding == _COMPARISON)
+        terms = [self._term(children[0], binding, is_first=True)]
+        terms += [self._term(c, later, is_first=binding < _SUM) for c in children[1:]]
+        sign = _WORDS.get(operation) or _SIGNS.get(operation, operation)
+        return _separated(terms, Token("operator", sign))
+
+    def _product(self, left: Node, right: Node) -> Math:
+        second = self._term(right, _PRODUCT)
+        first = self._term(left, _PRODUCT, is_first=True)
+        if isinstance(second, Token) and second.kind == "unit":
+            return row(first, second) if second.text == "°" else row(first, SPACE, second)
+        return row(first, Token("operator", self.times), second)
+
+    def _choice(self, test: Node, yes: Node, no: Node) -> Math:
+        return row(
+            self._term(yes, _OR, is_first=True),
+            Token("operator", label("if")),
+            self(test),
+            Token("sign", ","),
+            Token("operator", label("else")),
+            self(no),
+        )
+
+    def _term(self, node: Node, binding: int, is_first: bool = False) -> Math:
+        """In brackets, where without them it would be read in another way."""
+        node = self.branch(node)
+        written = self(node)
+        own = _BINDING.get(node.operation, _TIGHTEST)
+        is_measure = node.operation in ("name", "constant") and isinstance(written, Row)
+        if own < binding or (is_measure and binding == _TIGHTEST):
+            return Brackets(written)
+        return Brackets(written) if _starts_negative(written) and not is_first else written
+
+
+def _constant(value: Scalar) -> Math:
+    return Token("symbol", "π") if value == math.pi else value_of(value, Quantity("", ""), 10)
+
+
+def _separated(terms: list[Math], *between: Math) -> Math:
+    parts = [part for term in terms for part in (*between, term)][len(between) :]
+    return parts[0] if len(parts) == 1 else Row(tuple(parts))
+
+
+def _starts_negative(written: Math) -> bool:
+    if isinstance(written, Row):
+        return _starts_negative(written.parts[0])
+    return isinstance(written, Token) and written.text.startswith("−")

@@ -1,0 +1,165 @@
+"""Mathematics as it is laid out, and its three forms: plain text, MathML and typst."""
+
+from html import escape
+from typing import Literal, TypeAlias
+
+import attrs
+
+from rockcheck._language import translated
+from rockcheck._wording import printable
+
+Math: TypeAlias = "Token | Row | Fraction | Power | Root | Brackets"
+
+
+@attrs.frozen
+class Token:
+    """In a symbol, what follows _ is lowered. An operator has space around it; a sign has none."""
+
+    kind: Literal["symbol", "number", "unit", "operator", "sign", "words", "space"]
+    text: str = ""
+
+
+@attrs.frozen
+class Row:
+    parts: tuple[Math, ...]
+
+
+@attrs.frozen
+class Fraction:
+    above: Math
+    below: Math
+
+
+@attrs.frozen
+class Power:
+    base: Math
+    exponent: Math
+
+
+@attrs.frozen
+class Root:
+    inside: Math
+
+
+@attrs.frozen
+class Brackets:
+    inside: Math
+    pair: Literal["()", "||"] = "()"
+
+
+SPACE = Token("space")
+
+
+def row(*parts: Math) -> Row:
+    return Row(parts)
+
+
+def as_text(math: Math) -> str:
+    match math:
+        case Token(kind="operator"):
+            return f" {_words(math)} "
+        case Token(kind="space"):
+            return " "
+        case Token():
+            return _words(math)
+        case Row(parts):
+            return "".join(map(as_text, parts))
+        case Fraction(above, below):
+            return f"{_as_one_term(above)}/{_as_one_term(below)}"
+        case Power(base, exponent):
+            return f"{as_text(base)}^{_as_one_term(exponent)}"
+        case Root(inside):
+            return f"√({as_text(inside)})"
+        case Brackets(inside, pair):
+            return f"{pair[0]}{as_text(inside)}{pair[1]}"
+
+
+def as_mathml(math: Math) -> str:
+    """One `math` element, which needs no script."""
+    return f'<math displaystyle="true">{_mathml(math)}</math>'
+
+
+def as_typst(math: Math) -> str:
+    """Source for typst's math mode. All text stands in string literals, so none of it runs."""
+    match math:
+        case Token():
+            return _typst_token(math)
+        case Row(parts):
+            return " ".join(map(as_typst, parts))
+        case Fraction(above, below):
+            return f"frac({as_typst(above)}, {as_typst(below)})"
+        case Power(base, exponent):
+            return f"attach({as_typst(base)}, tr: {as_typst(exponent)})"
+        case Root(inside):
+            return f"sqrt({as_typst(inside)})"
+        case Brackets(inside, "||"):
+            return f"abs({as_typst(inside)})"
+        case _:
+            return f"lr(({as_typst(math.inside)}))"
+
+
+def _words(token: Token) -> str:
+    return printable(translated(token.text))
+
+
+def _as_one_term(math: Math) -> str:
+    """On one line, brackets must do what a fraction's bar or a raised position does."""
+    is_one = isinstance(math, Power | Root | Brackets)
+    is_one |= isinstance(math, Token) and " " not in math.text
+    return as_text(math) if is_one else f"({as_text(math)})"
+
+
+def _mathml(math: Math) -> str:
+    match math:
+        case Token():
+            return _mathml_token(math)
+        case Row(parts):
+            return f"<mrow>{''.join(map(_mathml, parts))}</mrow>"
+        case Fraction(above, below):
+            return f"<mfrac>{_mathml(above)}{_mathml(below)}</mfrac>"
+        case Power(base, exponent):
+            return f"<msup>{_mathml(base)}{_mathml(exponent)}</msup>"
+        case Root(inside):
+            return f"<msqrt>{_mathml(inside)}</msqrt>"
+        case Brackets(inside, pair):
+            return f"<mrow><mo>{pair[0]}</mo>{_mathml(inside)}<mo>{pair[1]}</mo></mrow>"
+
+
+def _mathml_token(token: Token) -> str:
+    text = escape(_words(token))
+    match token.kind:
+        case "symbol":
+            base, _, lowered = text.partition("_")
+            symbol = f"<mi>{base}</mi>"
+            return f"<msub>{symbol}<mtext>{lowered}</mtext></msub>" if lowered else symbol
+        case "number":
+            return f"<mn>{text}</mn>"
+        case "operator":
+            return f'<mo lspace=".25em" rspace=".25em">{text}</mo>'
+        case "sign":
+            return f'<mo lspace="0" rspace="0">{text}</mo>'
+        case "space":
+            return '<mspace width=".2em"></mspace>'
+        case _:
+            return f"<mtext>{text}</mtext>"
+
+
+def _typst_token(token: Token) -> str:
+    def literal(text: str) -> str:
+        return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+
+    def tight(text: str, style: str = "upright") -> str:
+        return f'class("normal", {style}({literal(text)}))'
+
+    text = _words(token)
+    match token.kind:
+        case "symbol":
+            base, _, lowered = text.partition("_")
+            symbol = tight(base, "italic" if len(base.rstrip("′*")) == 1 else "upright")
+            return f"attach({symbol}, br: {tight(lowered)})" if lowered else symbol
+        case "operator":
+            return f"med {tight(text)} med"
+        case "space":
+            return "thin"
+        case _:
+            return tight(text)
