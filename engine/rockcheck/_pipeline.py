@@ -52,7 +52,7 @@ def open_project(source: ProjectSource, catalog: Catalog, rulesets: Iterable[str
 def judge_resolved(
     resolved: Resolved, date: datetime.date, strict: bool = False, with_cautions: bool = True
 ) -> Judgement:
-    return pass_judgement(resolved, solve(resolved), date, strict, with_cautions)
+    return pass_judgement(*solve(resolved), date, strict, with_cautions)
 
 
 def judge_rows(

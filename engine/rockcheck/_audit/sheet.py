@@ -18,7 +18,7 @@ from rockcheck._declare.quantity import slots_of
 from rockcheck._judge.outcome import Outcome
 from rockcheck._judge.scope import Scope
 from rockcheck._read.rules import Rule
-from rockcheck._solve.runs import Run
+from rockcheck._solve.run import Run
 from rockcheck._wording import shown
 from rockcheck._working.equations import Equation
 
@@ -130,9 +130,13 @@ def _values(run: Run, row: int, section: Section) -> dict[str, Any]:
     model = run.model_at(row)
     slots = slots_of(model.inputs) if model else {}
     own = {
-        name: to_scalar(slot.quantity.kind, run.inputs[name][row]) for name, slot in slots.items()
+        name: to_scalar(slot.quantity.kind, run.inputs[name][row])
+        for name, slot in slots.items()
+        if name in run.inputs
     }
+    curves = {name: one.at(row) for name, one in (run.input_curves | run.curves).items()}
     values = {**section.inputs, **own, **section.results[run.entry.name]}
+    values |= {name: points for name, points in curves.items() if points.size}
     return {name: value for name, value in values.items() if value is not None}
 
 

@@ -18,7 +18,7 @@ from rockcheck._language import Message, declared, label
 from rockcheck._problems import BadValue
 from rockcheck._resolve.origins import Columns, Origin
 from rockcheck._resolve.resolved import Resolved
-from rockcheck._solve.runs import Run
+from rockcheck._solve.run import Run
 from rockcheck._working.equations import Equation, Line, Substitution, equality, worked_equations
 from rockcheck._working.formulas import DIGITS, symbol_of, value_of
 from rockcheck._working.notation import Token
@@ -41,7 +41,11 @@ def model_equations(run: Run, row: int) -> list[Equation]:
 @lru_cache(maxsize=64)
 def model_steps(model: Model[Any, Any]) -> list[CheckedStep]:
     inputs, results = (
-        {name: slot.quantity for name, slot in slots_of(cls).items()}
+        {
+            name: slot.quantity
+            for name, slot in slots_of(cls).items()
+            if slot.quantity.kind != "curve"
+        }
         for cls in (model.inputs, model.results)
     )
     return check_steps(model.steps, inputs, results)

@@ -10,7 +10,7 @@ Flags: TypeAlias = NDArray[np.bool_]
 Texts: TypeAlias = NDArray[np.object_]
 AnyColumn: TypeAlias = NDArray[Any]
 Rows: TypeAlias = NDArray[np.intp]
-Kind: TypeAlias = Literal["number", "boolean", "text"]
+Kind: TypeAlias = Literal["number", "boolean", "text", "curve"]
 Scalar: TypeAlias = float | bool | str
 
 
@@ -20,6 +20,8 @@ class BrokenContract(ValueError):
 
 def blank(kind: Kind, size: int) -> AnyColumn:
     """A column with no values. A boolean is stored as 1, 0 or NaN, so that it can be absent."""
+    if kind == "curve":
+        return np.full((size, 1), np.nan)
     return np.full(size, "", dtype=object) if kind == "text" else np.full(size, np.nan)
 
 

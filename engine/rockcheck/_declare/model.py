@@ -17,12 +17,18 @@ from rockcheck._declare.columns import (
     read_only,
     to_stored,
 )
+from rockcheck._declare.curves import stacked, to_curves, unpadded, without_value
 from rockcheck._declare.quantity import Quantity, Slot, impossible, possible_range, slots_of
 from rockcheck._declare.signature import parameter_names
 from rockcheck._declare.step import Step
 
 InputsT = TypeVar("InputsT")
 ResultsT = TypeVar("ResultsT")
+
+# Long columns are solved in blocks, so that a formula's temporaries stay in the CPU's cache.
+# This is just under 128 KiB of floats, from which size on each would cost a system call.
+_BLOCK = 16_000
+_BLOCK_WITH_CURVES = 500
 
 
 @attrs.frozen
@@ -69,12 +75,13 @@ class Profile:
 class Model(Generic[InputsT, ResultsT]):
     """A calculation over whole columns. Call it with keyword inputs, as scalars or arrays.
 
-    `solve` gets one-dimensional, read-only columns of equal length; with `scalar=True` it gets
+    `solve` gets read-only columns of equal length, a block at a time; with `scalar=True` it gets
     one section at a time, as plain Python values. A section that an `invalid` notice picks out
     is incomplete, whatever `solve` returned for it. A model that yields the boolean `stable`
     has equilibrium among its `conditions` without saying so. `profile` gets the inputs and a
     radius for each entry. `explain` turns one section's inputs and results into lines of text.
-    `steps` show its working. A `costly` model is solved once for each distinct row, on all cores.
+    `steps` show its working. A `costly` model is solved once for each distinct row, on all cores;
+    rows that agree in the inputs named by `batch_by` then come together, to share their set-up.
     """
 
     name: str
@@ -91,6 +98,7 @@ class Model(Generic[InputsT, ResultsT]):
     explain: Callable[[Mapping[str, Any]], Sequence[str]] | None = None
     steps: Sequence[Step] = ()
     costly: bool = False
+    batch_by: Sequence[str] = ()
     base: "Model[Any, Any] | None" = None
 
     def __attrs_post_init__(self) -> None:
@@ -99,6 +107,8 @@ class Model(Generic[InputsT, ResultsT]):
         for name, slot in inputs.items():
             if slot.default_from is not None and slot.default_from not in inputs:
                 raise TypeError(f"{name} defaults to {slot.default_from}, which is not an input")
+        if unknown := [name for name in self.batch_by if name not in inputs]:
+            raise TypeError(f"batch_by names {unknown[0]}, which is not an input")
 
     def __call__(self, **inputs: ArrayLike) -> ResultsT:
         """The results, in the shape that the inputs broadcast to. Bad input is a ValueError."""
@@ -115,7 +125,7 @@ class Model(Generic[InputsT, ResultsT]):
         """`solve` on ready columns, with no validation: for a model that builds on this one."""
         slots = slots_of(self.inputs)
         columns = {name: np.asarray(getattr(inputs, name)) for name in slots}
-        size = max((column.size for column in columns.values()), default=1)
+        size = max((len(np.atleast_1d(column)) for column in columns.values()), default=1)
         results = solve_columns(self, columns, size)
         return self.results(**_presented(slots_of(self.results), results))
 
@@ -153,10 +163,40 @@ def solve_columns(
 ) -> dict[str, AnyColumn]:
     """Run a model on stored columns, and hold it to its contract."""
     inputs = _presented(slots_of(model.inputs), columns)
+    block = block_size(model)
+    if size <= block:
+        return _solve_block(model, inputs, size)
+    whole: dict[str, AnyColumn] = {}
+    curves: dict[str, list[Column]] = {}
+    for start in range(0, size, block):
+        rows = slice(start, start + block)
+        part = {name: c[rows] if c.shape[:1] == (size,) else c for name, c in inputs.items()}
+        for name, column in _solve_block(model, part, min(block, size - start)).items():
+            if column.ndim == 2:
+                curves.setdefault(name, []).append(column)
+                continue
+            if start == 0:
+                whole[name] = np.empty(size, column.dtype)
+            whole[name][rows] = column
+    return whole | {name: stacked(curves.pop(name)) for name in list(curves)}
+
+
+def has_curves(model: Model[Any, Any]) -> bool:
+    slots = slots_of(model.inputs) | slots_of(model.results)
+    return any(slot.quantity.kind == "curve" for slot in slots.values())
+
+
+def block_size(model: Model[Any, Any]) -> int:
+    return _BLOCK_WITH_CURVES if has_curves(model) else _BLOCK
+
+
+def _solve_block(
+    model: Model[Any, Any], inputs: Mapping[str, AnyColumn], size: int
+) -> dict[str, AnyColumn]:
     slots = slots_of(model.results)
     with np.errstate(all="ignore"):
         if model.scalar:
-            lists = {name: column.tolist() for name, column in inputs.items()}
+            lists = {name: _one_by_one(column) for name, column in inputs.items()}
             each = [
                 _solved(model, {name: values[row] for name, values in lists.items()})
                 for row in range(size)
@@ -166,9 +206,15 @@ def solve_columns(
             whole = _solved(model, {name: read_only(c) for name, c in inputs.items()})
             returned = {name: getattr(whole, name) for name in slots}
     return {
-        name: to_stored(slot.quantity.kind, returned[name], size, name)
+        name: to_curves(returned[name], size, name)
+        if slot.quantity.kind == "curve"
+        else to_stored(slot.quantity.kind, returned[name], size, name)
         for name, slot in slots.items()
     }
+
+
+def _one_by_one(column: AnyColumn) -> list[Any]:
+    return [unpadded(row).tolist() for row in column] if column.ndim == 2 else list(column.tolist())
 
 
 def noticed(
@@ -182,7 +228,7 @@ def noticed(
     ]
     with np.errstate(all="ignore"):
         if model.scalar:
-            rows = zip(*(argument.tolist() for argument in arguments), strict=True)
+            rows = zip(*map(_one_by_one, arguments), strict=True)
             found: object = [notice.when(*row) for row in rows] if arguments else notice.when()
         else:
             found = notice.when(*arguments)
@@ -201,6 +247,8 @@ def _presented(slots: Mapping[str, Slot], columns: Mapping[str, AnyColumn]) -> d
 
 
 def _shaped(column: AnyColumn, shape: tuple[int, ...]) -> Any:
+    if column.ndim == 2:
+        return column.reshape(*shape, column.shape[1])
     return column.reshape(shape) if shape else column.item()
 
 
@@ -220,9 +268,12 @@ def _accept(
         if value is None:
             value = blank(kind, 1)[0] if slot.default is None else slot.default
         array = arrays[name] = np.asarray(value, dtype=object if kind == "text" else float)
+        if kind == "curve" and not array.ndim:
+            raise ValueError(f"{model.name}: {name} is a curve, and must be a row of numbers")
         wrong = impossible(slot.quantity, array)
         if not slot.optional and slot.default_from is None:
-            wrong = wrong | absent(array)
+            lacking = without_value(kind, array)
+            wrong = wrong | (lacking[..., np.newaxis] if kind == "curve" else lacking)
         if wrong.any():
             raise ValueError(
                 f"{model.name}: {name} is {array[wrong].flat[0]}, "
@@ -234,5 +285,13 @@ def _accept(
         ceiling = slot.quantity.never_above
         if ceiling in arrays and np.any(arrays[name] > arrays[ceiling]):
             raise ValueError(f"{model.name}: {name} must not be above {ceiling}")
-    shape = np.broadcast_shapes(at_least, *(array.shape for array in arrays.values()))
-    return {name: np.broadcast_to(a, shape).reshape(-1) for name, a in arrays.items()}, shape
+    # The last axis of a curve holds its points, and does not broadcast.
+    points = {
+        n: a.shape[-1:] if slots[n].quantity.kind == "curve" else () for n, a in arrays.items()
+    }
+    shapes = (a.shape[:-1] if points[name] else a.shape for name, a in arrays.items())
+    shape = np.broadcast_shapes(at_least, *shapes)
+    return {
+        name: np.broadcast_to(array, shape + points[name]).reshape(-1, *points[name])
+        for name, array in arrays.items()
+    }, shape

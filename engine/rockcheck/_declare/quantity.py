@@ -27,6 +27,9 @@ class Quantity:
     where both are given. Text may be limited to `choices`, and `aliases` maps other spellings
     onto them. A calculation sheet calls it by `label` ("Plastic radius") and `symbol` ("R_p":
     what follows _ is lowered), and shows it in the unit `shown_in`, if that is not `unit`.
+
+    A "curve" is a row of numbers for each section: a 2-D array, padded at the end with NaN.
+    Only a model can yield one. Other models and figures may take it, and rules may not.
     """
 
     unit: str
@@ -34,7 +37,7 @@ class Quantity:
     kind: Kind = attrs.field(
         default="number",
         kw_only=True,
-        validator=attrs.validators.in_(("number", "boolean", "text")),
+        validator=attrs.validators.in_(("number", "boolean", "text", "curve")),
     )
     above: float | None = attrs.field(default=None, kw_only=True)
     at_least: float | None = attrs.field(default=None, kw_only=True)
@@ -56,13 +59,22 @@ class Quantity:
         default: Scalar | None = None,
         default_from: str | None = None,
         optional: bool = False,
+        from_model: bool = False,
+        exclusive: bool = False,
     ) -> Any:
         """This quantity as a field of a model's attrs class of inputs or results.
 
         An absent input takes `default`, or the value of the input `default_from`. An `optional`
         input arrives as NaN (text: "") where absent; an `optional` result may be NaN.
+
+        An input with the name of a result is filled by the listed model that yields it, unless
+        the section gives it. With `from_model`, a section cannot give it. A section that gives
+        an `exclusive` result and lists its model too is incomplete.
         """
-        slot = Slot(self, default, default_from, optional)
+        if self.kind == "curve" and (default, default_from) != (None, None):
+            raise TypeError("a curve has no default: make it optional")
+        from_model = from_model or self.kind == "curve"
+        slot = Slot(self, default, default_from, optional, from_model, exclusive)
         return attrs.field(kw_only=True, metadata={_METADATA_KEY: slot})
 
     @staticmethod
@@ -80,6 +92,8 @@ class Slot:
     default: Scalar | None = None
     default_from: str | None = None
     optional: bool = False
+    from_model: bool = False
+    exclusive: bool = False
 
     @property
     def required(self) -> bool:

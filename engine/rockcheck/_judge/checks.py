@@ -1,6 +1,6 @@
 """Deciding which rule meets which model on which rows, and judging each pair."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from functools import reduce
 
 import attrs
@@ -16,7 +16,7 @@ from rockcheck._read.rules import Rule
 from rockcheck._read.ruleset import Ruleset
 from rockcheck._resolve.layers import select
 from rockcheck._resolve.resolved import Resolved
-from rockcheck._solve.runs import Run
+from rockcheck._solve.run import Run
 
 
 def judge(resolved: Resolved, runs: list[Run]) -> list[Outcome]:
@@ -29,19 +29,29 @@ def judge(resolved: Resolved, runs: list[Run]) -> list[Outcome]:
             results = [
                 n for n in ruleset.section_names(rule) if n in resolved.project.catalog.results
             ]
-            for paired, part in _pairings(results, runs, rows):
+            for paired, part in _pairings(results, runs, rows, resolved.project.catalog.inputs):
                 outcomes.append(_judge_rule(rule, scopes[paired], part, resolved))
     return outcomes
 
 
 def _pairings(
-    results: list[str], runs: list[Run], rows: Flags
+    results: list[str], runs: list[Run], rows: Flags, inputs: Collection[str]
 ) -> Iterator[tuple[Run | None, Flags]]:
-    """Each model that yields all `results`, and then the rows that have no such model."""
+    """Each model that, with its sources, has all `results`; then the rows with no such model.
+
+    A rule goes to the last model that it names a result of. One that names only results of
+    separate sources goes to the model where they meet. A section can give any of `inputs` itself.
+    """
+    computed = [name for name in results if name not in inputs]
     unpaired = rows
-    for run in runs if results else ():
-        if all(name in run.yields for name in results):
-            part = reduce(np.logical_and, (run.yields[name] for name in results), rows)
+    for must_yield in (True, False) if computed else (True,):
+        for run in runs:
+            own = [run.yields[name] for name in results if name in run.yields]
+            if not (own if must_yield else run.sources):
+                continue
+            part = rows & reduce(np.logical_or, own) if must_yield else unpaired
+            for name in computed:
+                part = part & reduce(np.logical_or, (r for _, r in run.yielders(name)), np.False_)
             if part.any():
                 unpaired = unpaired & ~part
                 yield run, part

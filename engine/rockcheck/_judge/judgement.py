@@ -16,7 +16,7 @@ from rockcheck._notes import Note
 from rockcheck._resolve.cautions import gaps_and_overlaps, unusual_values
 from rockcheck._resolve.resolved import Resolved
 from rockcheck._resolve.usage import ineffective_changes, unused_inputs
-from rockcheck._solve.runs import Run
+from rockcheck._solve.run import Run
 
 _NOTHING_DECIDED = (
     "No rule was decided for this section, so nothing shows that it passes. "
@@ -83,7 +83,12 @@ def pass_judgement(
     notes += ineffective_changes(resolved)
     if with_cautions or strict:
         notes += [*unusual_values(resolved), *unused_inputs(resolved), *gaps_and_overlaps(resolved)]
-        notes += [note for run in runs for note in run.cautions]
+    notes += [
+        note
+        for run in runs
+        for note in run.notes
+        if with_cautions or strict or note.kind == "problem"
+    ]
     worst, decided = np.zeros(size, np.int8), np.zeros(size, bool)
     failed = np.zeros(size, bool)
     for outcome in outcomes:

@@ -12,7 +12,8 @@ from rockcheck._read.ruleset import POSITION, Ruleset
 from rockcheck._read.ruleset_names import Lookup
 from rockcheck._resolve.defaults import seen_by
 from rockcheck._resolve.resolved import Resolved
-from rockcheck._solve.runs import Run, missing_inputs
+from rockcheck._solve.feeding import missing_inputs
+from rockcheck._solve.run import Run
 from rockcheck._units import parse_unit
 from rockcheck._wording import listed, quoted
 
@@ -70,7 +71,11 @@ class Scope:
         return self._explain_results(results, into)
 
     def _is_result(self, name: str) -> bool:
-        return name in self._resolved.project.catalog.results
+        """Whether a model computes it here: one that a section can give may be an input."""
+        catalog = self._resolved.project.catalog
+        if name in catalog.results and name in catalog.inputs:
+            return bool(self.run and self.run.yielders(name))
+        return name in catalog.results
 
     def _explain_lookup(self, name: str, lookup: Lookup, rows: Flags, into: Messages) -> None:
         keys = self.column(lookup.by)
@@ -100,6 +105,27 @@ class Scope:
                 into.add(part, trouble or fallback)
         return broken
 
+    def _result(self, name: str) -> Any:
+        """As the model took it, with any factor, or else as it or one of its sources yielded it."""
+        run, columns = self.run, self._resolved.columns
+        nothing = blank(self.quantity(name).kind, 1).reshape(())
+        if run is None:
+            return nothing
+        if not run.sources and name not in columns.codes:
+            return run.results.get(name, nothing)
+        column = columns.column(name) if name in columns.codes else nothing
+        factored = columns.per_row(
+            name, [o.factored and o.kind == "derived" for o in columns.origins]
+        )
+        for source, rows in run.yielders(name):
+            if name in source.results:
+                sound = True if source is run else source.sound()
+                found = np.where(sound, source.results[name], nothing)
+                column = np.where(rows & ~(factored & ~absent(found)), found, column)
+        if name in run.inputs:
+            column = np.where(absent(run.inputs[name]), column, run.inputs[name])
+        return column
+
     def _find(self, name: str) -> Any:
         ruleset, resolved, kind = self.ruleset, self._resolved, self.quantity(name).kind
         if name in ruleset.parameters:
@@ -113,8 +139,7 @@ class Scope:
         if name in POSITION:
             return getattr(resolved.project.schedule, name)[resolved.rows.section]
         if self._is_result(name):
-            results = self.run.results if self.run else {}
-            return results[name] if name in results else blank(kind, 1).reshape(())
+            return self._result(name)
         columns = resolved.columns
         if name in ruleset.inputs and ruleset.inputs[name].default is not None:
             column = seen_by(columns, name, ruleset.inputs)

@@ -10,6 +10,8 @@ from rockcheck._contain import PLUGIN_FAULTS, describe
 from rockcheck._declare.contributions import Criterion, Derivation, Function, Hazard, ReportFormat
 from rockcheck._declare.model import Model, ModelFamily
 from rockcheck._declare.quantity import Quantity, Slot, slots_of
+from rockcheck._language import Message, joined
+from rockcheck._plugins.chains import cycle_among
 from rockcheck._plugins.claims import Claims, admit, quantities_of, ruleset_id
 from rockcheck._plugins.hooks import FigureMaker
 from rockcheck._plugins.loading import Plugin, TomlFile, load_plugins
@@ -77,14 +79,19 @@ class Catalog:
 
 
 def load_catalog(extra: Iterable[object] = ()) -> Catalog:
-    plugins = admit(load_plugins(extra))
+    return _catalog(admit(load_plugins(extra)))
+
+
+def _catalog(plugins: dict[Plugin, Claims]) -> Catalog:
     faults = [sentence(f"The {p} failed to load: {p.fault}") for p in plugins if p.fault]
 
     def offered(kind: str) -> list[tuple[Any, Plugin]]:
         return [(item, plugin) for plugin in plugins for item in plugin.offered(kind)]
 
     models = _model_entries(offered("models"), faults)
-    declared: dict[str, dict[str, Quantity]] = {"input": {}, "result": {}}
+    if cycle := cycle_among(models):
+        return _catalog(admit(_without_cycle(list(plugins), cycle, models)))
+    declared: dict[str, dict[str, Quantity]] = {"input": {}, "result": {}, "fed": {}}
     built_in_names = set()
     for plugin, claims in plugins.items():
         quantities = list(claims.quantities)
@@ -103,7 +110,13 @@ def load_catalog(extra: Iterable[object] = ()) -> Catalog:
         faults=tuple(faults),
         models=models,
         inputs=declared["input"],
-        results=declared["result"],
+        results={
+            name: quantity
+            for name, quantity in (
+                declared["result"] | declared["fed"] | declared["result"]
+            ).items()
+            if quantity.kind != "curve"
+        },
         built_in_names=frozenset(built_in_names),
         derivations=tuple(offered("derivations")),
         rulesets={
@@ -128,6 +141,23 @@ def _hazards(offered: Iterable[Hazard]) -> dict[str, Hazard]:
         inputs = tuple(dict.fromkeys((*first.inputs, *hazard.inputs)))
         hazards[hazard.name] = attrs.evolve(first, inputs=inputs)
     return hazards
+
+
+def _without_cycle(
+    plugins: list[Plugin], cycle: list[str], models: Mapping[str, ModelEntry]
+) -> list[Plugin]:
+    """With a fault on the plugins of models that feed each other, sparing built-in ones."""
+    owners = {models[name].plugin for name in cycle}
+    bases = {
+        models[base].plugin for name in cycle for base in models[name].variants if base in models
+    }
+    blamed = {p for p in owners if not p.built_in} or {p for p in bases if not p.built_in} or owners
+    fault = Message(
+        "plugin.cycle",
+        "its models would feed each other in a circle: {models}. Rename an input or a result.",
+        models=joined(cycle, " → "),
+    )
+    return [attrs.evolve(p, fault=fault, offers={}) if p in blamed else p for p in plugins]
 
 
 def _model_entries(offered: list[tuple[Any, Plugin]], faults: list[str]) -> dict[str, ModelEntry]:

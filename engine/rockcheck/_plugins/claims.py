@@ -24,10 +24,14 @@ ID_PATTERN = re.compile(r"\w[\w.-]*")
 
 @attrs.frozen
 class Claims:
-    """`names` belong to one plugin alone. Several may declare a quantity, if they agree on it."""
+    """`names` belong to one plugin alone. Several may declare a quantity, if they agree on it.
+
+    A quantity's role is "input", "result", or "fed" for an input that only a model can fill.
+    """
 
     names: list[tuple[str, str]]
-    quantities: list[tuple[str, str, Quantity]]  # name, "input" or "result", declaration
+    quantities: list[tuple[str, str, Quantity]]  # name, role, declaration
+    taken: frozenset[str] = frozenset()  # the inputs of its models
 
 
 def usable_name(name: str) -> bool:
@@ -44,7 +48,7 @@ def ruleset_id(file: TomlFile) -> str:
 def quantities_of(model: Model[Any, Any]) -> Iterator[tuple[str, str, Quantity]]:
     for role, cls in (("input", model.inputs), ("result", model.results)):
         for name, slot in slots_of(cls).items():
-            yield name, role, slot.quantity
+            yield name, "fed" if role == "input" and slot.from_model else role, slot.quantity
 
 
 def admit(plugins: list[Plugin]) -> dict[Plugin, Claims]:
@@ -95,7 +99,8 @@ def _claims(plugin: Plugin) -> Claims:
         *(("format", one.name) for one in plugin.offered("report_formats")),
         *(("extension", one.extension.lower()) for one in plugin.offered("report_formats")),
     ]
-    found = Claims(names, quantities)
+    models = [model for model in plugin.offered("models") if isinstance(model, Model)]
+    found = Claims(names, quantities, frozenset(n for m in models for n in slots_of(m.inputs)))
     if not plugin.built_in:
         _check_sound(plugin, found)
     return found
@@ -112,7 +117,9 @@ def _check_sound(plugin: Plugin, claims: Claims) -> None:
             raise PluginFault(f'the {kind} name "{name}" may hold only letters, digits, _ . and -.')
         elif kind == "function" and not usable_name(name):
             raise PluginFault(f'"{name}" cannot name a function. Rename it.')
-    for name, _, quantity in claims.quantities:
+    for name, role, quantity in claims.quantities:
+        if role == "input" and quantity.kind == "curve":
+            raise PluginFault(f'"{name}" is a curve, which only a model can yield or take.')
         if not usable_name(name):
             raise PluginFault(f'"{name}" cannot name an input or result. Rename it.')
         parse_unit(quantity.unit)
@@ -138,10 +145,13 @@ def _clash(own: Claims, theirs: Claims) -> str:
     for kind, name in own.names:
         if (kind, name) in theirs.names:
             return f'the {kind} "{name}" is also given by'
+    # A model may take what another yields. An input that no model takes would only hide a result.
+    taken = own.taken | theirs.taken
     for name, role, quantity in own.quantities:
         for their_name, their_role, their_quantity in theirs.quantities:
             if name == their_name and (
-                (role, quantity.kind) != (their_role, their_quantity.kind)
+                quantity.kind != their_quantity.kind
+                or (role != their_role and name not in taken)
                 or parse_unit(quantity.unit) != parse_unit(their_quantity.unit)
             ):
                 here, there = _as(role, quantity), _as(their_role, their_quantity)
@@ -151,7 +161,7 @@ def _clash(own: Claims, theirs: Claims) -> str:
 
 def _as(role: str, quantity: Quantity) -> str:
     form = f"in {quantity.unit}" if quantity.unit else f"of kind {quantity.kind}, with no unit"
-    return f"{'an' if role == 'input' else 'a'} {role} {form}"
+    return f"{'a result' if role == 'result' else 'an input'} {form}"
 
 
 def _unmet(claims: dict[Plugin, Claims]) -> dict[Plugin, str]:
@@ -165,7 +175,7 @@ def _unmet(claims: dict[Plugin, Claims]) -> dict[Plugin, str]:
             for name in (one.target, *parameter_names(one.compute))
         ]
         needs += [
-            (f"a notice of {model.name}", name, inputs | set(slots_of(model.results)))
+            (f"a notice of {model.name}", name, inputs | {n for n, _, _ in quantities_of(model)})
             for model in plugin.offered("models")
             if isinstance(model, Model)
             for notice in (*model.invalid, *model.cautions)

@@ -23,7 +23,7 @@ _EQUILIBRIUM = Condition(
 
 def compile_conditions(model: Model[Any, Any], catalog: Catalog, root: Place) -> tuple[Rule, ...]:
     inputs, results = slots_of(model.inputs), slots_of(model.results)
-    slots = inputs | results
+    slots = {n: slot for n, slot in (inputs | results).items() if slot.quantity.kind != "curve"}
     conditions = list(model.conditions)
     if "stable" in results and not any(c.require == "stable" for c in conditions):
         conditions.insert(0, _EQUILIBRIUM)

@@ -3,63 +3,38 @@
 from collections.abc import Sequence
 from typing import Any
 
-import attrs
 import numpy as np
 
 from rockcheck._contain import contained
 from rockcheck._declare.columns import AnyColumn, Flags, Rows, absent, blank
+from rockcheck._declare.curves import Curves
 from rockcheck._declare.model import Model, noticed, solve_columns
-from rockcheck._declare.quantity import impossible, possible_range, slots_of
-from rockcheck._declare.signature import required_parameters
+from rockcheck._declare.quantity import Quantity, impossible, possible_range, slots_of
+from rockcheck._language import Message, declared, joined, label
 from rockcheck._messages import Messages, combinations
 from rockcheck._notes import Note
-from rockcheck._plugins.catalog import Catalog, ModelEntry
+from rockcheck._plugins.catalog import Catalog
+from rockcheck._plugins.chains import sources_first
 from rockcheck._resolve.defaults import seen_by
-from rockcheck._resolve.resolved import Resolved, Variants
+from rockcheck._resolve.resolved import Resolved
+from rockcheck._solve.feeding import feed, given_results, missing_inputs, open_to_results
+from rockcheck._solve.run import Run
 from rockcheck._wording import sentence
 
-
-@attrs.frozen(kw_only=True, eq=False)
-class Run:
-    """One listed model. Its columns span all rows, and are blank where it gave nothing.
-
-    `trouble` says why a row has no full answer; where it is `broken`, the plugin is at fault.
-    """
-
-    entry: ModelEntry
-    listed: Flags
-    variants: Variants
-    trouble: Messages
-    broken: Flags
-    solved: Flags
-    inputs: dict[str, AnyColumn] = attrs.field(factory=dict)
-    results: dict[str, AnyColumn] = attrs.field(factory=dict)
-    yields: dict[str, Flags] = attrs.field(factory=dict)
-    cautions: list[Note] = attrs.field(factory=list)
-
-    def model_at(self, row: int) -> Model[Any, Any] | None:
-        return next((model for model, rows in self.variants if rows[row]), None)
+Known = dict[str, AnyColumn | Curves]
 
 
-def solve(resolved: Resolved) -> list[Run]:
-    return [_run(resolved, name) for name in resolved.listed]
+def solve(resolved: Resolved) -> tuple[Resolved, list[Run]]:
+    """The runs, each after those that feed it, and the inputs with what was fed into them."""
+    resolved = open_to_results(resolved)
+    entries = resolved.project.catalog.models
+    runs: list[Run] = []
+    for name in sources_first({name: entries[name] for name in resolved.listed}):
+        runs.append(_run(resolved, name, runs))
+    return resolved, runs
 
 
-def missing_inputs(names: Sequence[str], catalog: Catalog) -> str:
-    """What to add, with the inputs that each could be derived from instead."""
-    words = []
-    for name in names:
-        ways = [
-            " and ".join(required_parameters(d.compute))
-            for d, _ in catalog.derivations
-            if d.target == name
-        ]
-        short = [way for way in ways if way and way.count(" and ") < 2]
-        words.append(f"{name} (or {short[0]})" if short else name)
-    return f"Add {', '.join(words)} to the section, its rock or support, or [defaults]."
-
-
-def _run(resolved: Resolved, name: str) -> Run:
+def _run(resolved: Resolved, name: str, earlier: Sequence[Run]) -> Run:
     size = resolved.columns.size
     entry = resolved.project.catalog.models[name]
     run = Run(
@@ -73,103 +48,188 @@ def _run(resolved: Resolved, name: str) -> Run:
     unsettled = run.listed.copy()
     for model, rows in run.variants:
         unsettled &= ~rows
+        _make_room(run, model, rows)
+        feed(run, model, rows, earlier, resolved)
         _run_variant(run, model, rows, resolved)
     if unsettled.any():
-        choices = ", ".join(entry.variants)
-        run.trouble.put(unsettled, f"{name} cannot run. Add {entry.selector}: one of {choices}.")
+        message = Message(
+            "model.no-base",
+            "{model} cannot run. Add {selector}: one of {choices}.",
+            model=name,
+            selector=entry.selector,
+            choices=joined(entry.variants, ", "),
+        )
+        run.trouble.put(unsettled, message)
         for result in entry.results:
             run.yields[result] = run.yields.get(result, False) | unsettled
+    run.notes.extend(given_results(run, resolved.columns))
     return run
+
+
+def _make_room(run: Run, model: Model[Any, Any], rows: Flags) -> None:
+    for name, slot in slots_of(model.inputs).items():
+        if slot.quantity.kind == "curve":
+            run.input_curves.setdefault(name, Curves(rows.size))
+    for name, slot in slots_of(model.results).items():
+        run.yields[name] = run.yields[name] | rows if name in run.yields else rows
+        if slot.quantity.kind == "curve":
+            run.curves.setdefault(name, Curves(rows.size))
+        elif name not in run.results:
+            run.results[name] = blank(slot.quantity.kind, rows.size)
 
 
 def _run_variant(run: Run, model: Model[Any, Any], rows: Flags, resolved: Resolved) -> None:
     columns, catalog = resolved.columns, resolved.project.catalog
-    slots = slots_of(model.inputs)
-    inputs = {name: seen_by(columns, name, slots) for name in slots}
-    for name, column in inputs.items():
-        run.inputs[name] = (
-            np.where(rows, column, run.inputs[name]) if name in run.inputs else column
-        )
-    for name, slot in slots_of(model.results).items():
-        run.yields[name] = run.yields[name] | rows if name in run.yields else rows
-        if name not in run.results:
-            run.results[name] = blank(slot.quantity.kind, columns.size)
-    lacking = {n: rows & absent(inputs[n]) for n, slot in slots.items() if not slot.optional}
-    for name, slot in slots.items():
-        if slot.default_from is not None:
-            lacking[name] &= ~absent(inputs[slot.default_from])
-    for names, part in combinations((n, flags) for n, flags in lacking.items() if flags.any()):
-        run.trouble.put(part, f"{model.name} cannot run. {missing_inputs(names, catalog)}")
-    for name, slot in slots.items():
-        if (wrong := rows & impossible(slot.quantity, inputs[name])).any():
-            needed = possible_range(slot.quantity)
-            run.trouble.add(wrong, f"{model.name} needs {name} {needed}. Change it, or the model.")
+    known = _inputs(run, model, rows, resolved)
     notices = (*model.invalid, *model.cautions)
-    others = {n for notice in notices for n in notice.needs if n in columns.quantities} - set(slots)
-    known = inputs | {name: columns.column(name) for name in others}
+    others = {n for notice in notices for n in notice.needs if n in columns.quantities}
+    known |= {name: columns.column(name) for name in others - set(known)}
 
     def call(piece: Rows) -> tuple[dict[str, AnyColumn], list[Flags]]:
-        whole = piece.size == columns.size
-        chosen = known if whole else {name: column[piece] for name, column in known.items()}
+        where = slice(None) if piece.size == columns.size else piece
+        chosen = {name: column[where] for name, column in known.items()}
         results = solve_columns(model, chosen, piece.size)
         return results, [noticed(n, model, chosen | results, piece.size) for n in notices]
 
     done, failed = contained(call, np.flatnonzero(rows & (run.trouble.codes == 0)))
     for piece, reason in failed:
-        run.trouble.put(piece, f"The model {_blamed(run, model, catalog)} failed: {reason}.")
-        run.broken[piece] = True
-    flags = np.zeros((len(notices), columns.size), bool)
-    for piece, (results, found) in done:
-        where = slice(None) if piece.size == columns.size else piece
-        run.solved[where] = True
-        for name, column in results.items():
-            run.results[name][where] = column
-        for index, flagged in enumerate(found):
-            flags[index, where] = flagged
-    _withdraw_unsound(run, model, rows, flags, catalog)
-    for notice, flagged in zip(model.cautions, flags[len(model.invalid) :], strict=True):
-        run.cautions.append(
-            Note("caution", f"{model.name}: {notice.message}", flagged & run.solved)
+        message = Message(
+            "model.failed",
+            "The model {model} failed: {reason}.",
+            model=_blamed(run, model, catalog),
+            reason=reason,
         )
-
-
-def _withdraw_unsound(
-    run: Run, model: Model[Any, Any], rows: Flags, flags: Flags, catalog: Catalog
-) -> None:
-    """Results outside the model's validity or their own range must not reach a rule."""
-    slots = slots_of(model.results)
+        run.trouble.put(piece, message)
+        run.broken[piece] = True
+    _keep(run, [(piece, results) for piece, (results, _) in done])
+    flags = np.zeros((len(notices), columns.size), bool)
+    for piece, (_, found) in done:
+        for index, flagged in enumerate(found):
+            flags[index, slice(None) if piece.size == columns.size else piece] = flagged
     for notice, flagged in zip(model.invalid, flags, strict=False):
         if flagged.any():
-            run.trouble.add(flagged, sentence(f"{model.name}: {notice.message}"))
+            run.trouble.add(flagged, sentence(_said_by(model, notice.message)))
+    _withdraw_unsound(run, model, rows, catalog)
+    _find_gaps(run, model, rows, catalog)
+    for notice, flagged in zip(model.cautions, flags[len(model.invalid) :], strict=True):
+        run.notes.append(Note("caution", _said_by(model, notice.message), flagged & run.solved))
+
+
+def _inputs(run: Run, model: Model[Any, Any], rows: Flags, resolved: Resolved) -> Known:
+    """The model's inputs as it sees them. A row that lacks a usable one is in trouble."""
+    slots = slots_of(model.inputs)
+    inputs: Known = {}
+    for name in slots:
+        if name in run.input_curves:
+            inputs[name] = run.input_curves[name]
+            continue
+        inputs[name] = column = seen_by(resolved.columns, name, slots)
+        before = run.inputs.get(name)
+        run.inputs[name] = column if before is None else np.where(rows, column, before)
+    # Where a source is in trouble, to ask for its results would only mislead.
+    fed = rows & (run.trouble.codes == 0)
+    lacking = {}
     for name, slot in slots.items():
-        values = run.results[name]
+        if not slot.optional:
+            is_result = any(name in source.yields for source in run.sources) or slot.from_model
+            lacking[name] = (fed if is_result else rows) & _absent(inputs[name])
+            if slot.default_from is not None:
+                lacking[name] &= ~_absent(inputs[slot.default_from])
+    for names, part in combinations((n, flags) for n, flags in lacking.items() if flags.any()):
+        message = Message(
+            "model.lacks-inputs",
+            "{model} cannot run. {remedy}",
+            model=model.name,
+            remedy=missing_inputs(names, resolved.project.catalog),
+        )
+        run.trouble.add(part, message)
+    for name, slot in slots.items():
+        if (wrong := rows & _impossible(slot.quantity, inputs[name])).any():
+            message = Message(
+                "model.input-out-of-range",
+                "{model} needs {name} {needed}. Change it, or the model.",
+                model=model.name,
+                name=name,
+                needed=possible_range(slot.quantity),
+            )
+            run.trouble.add(wrong, message)
+    return inputs
+
+
+def _keep(run: Run, done: Sequence[tuple[Rows, dict[str, AnyColumn]]]) -> None:
+    for piece, results in done:
+        where = slice(None) if piece.size == run.solved.size else piece
+        run.solved[where] = True
+        for name, column in results.items():
+            if name in run.curves:
+                run.curves[name].put(piece, column)
+            else:
+                run.results[name][where] = column
+
+
+def _withdraw_unsound(run: Run, model: Model[Any, Any], rows: Flags, catalog: Catalog) -> None:
+    """Results outside the model's validity or their own range must not reach a rule."""
+    slots = slots_of(model.results)
+    for name, slot in slots.items():
+        values = run.curves[name] if name in run.curves else run.results[name]
         for quantity in {slot.quantity, catalog.results.get(name, slot.quantity)}:
-            wrong = rows & (run.trouble.codes == 0) & impossible(quantity, values)
+            wrong = rows & (run.trouble.codes == 0) & _impossible(quantity, values)
             if wrong.any() and (wrong := wrong & (values != np.inf)).any():
-                run.trouble.put(
-                    wrong,
-                    f"The model {_blamed(run, model, catalog)} gave an impossible {name}: "
-                    f"it must be {possible_range(quantity)}.",
+                message = Message(
+                    "model.impossible-result",
+                    "The model {model} gave an impossible {name}: it must be {needed}.",
+                    model=_blamed(run, model, catalog),
+                    name=name,
+                    needed=possible_range(quantity),
                 )
+                run.trouble.put(wrong, message)
                 run.broken[wrong] = True
     if (withdrawn := rows & run.solved & (run.trouble.codes != 0)).any():
         run.solved[withdrawn] = False
         for name, slot in slots.items():
-            run.results[name][withdrawn] = blank(slot.quantity.kind, 1)[0]
-    standing = rows & run.solved
-    if "stable" in slots:
-        standing &= run.results["stable"] != 0
-    gaps = ((n, standing & absent(run.results[n])) for n, s in slots.items() if not s.optional)
+            if name in run.curves:
+                run.curves[name].clear(withdrawn)
+            else:
+                run.results[name][withdrawn] = blank(slot.quantity.kind, 1)[0]
+
+
+def _find_gaps(run: Run, model: Model[Any, Any], rows: Flags, catalog: Catalog) -> None:
+    stands, results = rows & run.solved & ~run.unstable(), run.results | run.curves
+    gaps = (
+        (name, stands & _absent(results[name]))
+        for name, slot in slots_of(model.results).items()
+        if not slot.optional
+    )
     for names, part in combinations((name, gap) for name, gap in gaps if gap.any()):
-        run.trouble.put(
-            part,
-            f"The model {_blamed(run, model, catalog)} gave no value (NaN) for "
-            f"{', '.join(names)}. Check that the inputs suit it.",
+        message = Message(
+            "model.no-value",
+            "The model {model} gave no value (NaN) for {names}. Check that the inputs suit it.",
+            model=_blamed(run, model, catalog),
+            names=joined(names, ", "),
         )
+        run.trouble.put(part, message)
+
+
+def _absent(column: AnyColumn | Curves) -> Flags:
+    if isinstance(column, Curves):
+        return ~column.anywhere(lambda points: ~np.isnan(points))
+    return absent(column)
+
+
+def _impossible(quantity: Quantity, column: AnyColumn | Curves) -> Flags:
+    if isinstance(column, Curves):
+        return column.anywhere(lambda points: impossible(quantity, points) & (points != np.inf))
+    return impossible(quantity, column)
+
+
+def _said_by(model: Model[Any, Any], text: str) -> Message:
+    said = declared(text)
+    return Message(said.code or "model.notice", "{model}: {text}", model=model.name, text=said)
 
 
 def _blamed(run: Run, model: Model[Any, Any], catalog: Catalog) -> str:
-    text = f"{model.name} of {run.entry.plugin}"
+    own = label("{model} of {plugin}", model=model.name, plugin=str(run.entry.plugin))
     if model.base is None:
-        return text
-    return f"{text}, on {model.base.name} of {catalog.models[model.base.name].plugin},"
+        return own
+    owner = str(catalog.models[model.base.name].plugin)
+    return label("{model}, on {base} of {plugin},", model=own, base=model.base.name, plugin=owner)

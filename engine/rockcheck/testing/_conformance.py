@@ -8,15 +8,23 @@ import numpy as np
 
 from rockcheck._audit.working import model_steps
 from rockcheck._contain import PLUGIN_FAULTS, contained, describe
-from rockcheck._declare.columns import AnyColumn, Flags, absent
+from rockcheck._declare.columns import AnyColumn, Flags
+from rockcheck._declare.curves import stacked, unpadded, without_value
 from rockcheck._declare.model import Model, noticed, solve_columns
 from rockcheck._declare.quantity import impossible, possible_range, slots_of
 from rockcheck._problems import BadValue
 from rockcheck.testing._inputs import draw_inputs, example
 from rockcheck.testing._steps import step_faults
 
-_ONE_BY_ONE = 40
-_PRESSURE_STEPS = 12
+
+@attrs.frozen
+class _Effort:
+    sections: int
+    one_by_one: int
+    pressures: int
+
+
+_CHEAP, _COSTLY = _Effort(300, 40, 12), _Effort(8, 3, 3)
 
 
 @attrs.frozen
@@ -30,14 +38,16 @@ def check_model(
     model: Model[Any, Any],
     *,
     inputs: Mapping[str, Any] | None = None,
-    sections: int = 300,
+    sections: int | None = None,
     seed: int = 0,
 ) -> None:
     """Raise AssertionError, with the inputs that show it, if the model breaks its contract.
 
     Inputs are drawn from each quantity's usual range, or else its possible one. `inputs` sets
-    some to a value, to a `(low, high)` range, or to None for absent.
+    some to a value, to a `(low, high)` range, or to None for absent; a curve, to its points.
+    There are 300 `sections` unless stated, or 8 for a costly model.
     """
+    sections = sections or _effort(model).sections
     slots = slots_of(model.inputs)
     if unknown := sorted(set(inputs or ()) - set(slots)):
         raise TypeError(f"{model.name} takes no {', '.join(unknown)}")
@@ -45,6 +55,10 @@ def check_model(
     faults = list(_faults(model, columns, sections))
     if faults:
         raise AssertionError("\n- ".join([f"{model.name} does not conform:", *faults]))
+
+
+def _effort(model: Model[Any, Any]) -> _Effort:
+    return _COSTLY if model.costly else _CHEAP
 
 
 def _faults(model: Model[Any, Any], columns: dict[str, AnyColumn], size: int) -> Iterator[str]:
@@ -67,14 +81,18 @@ def _faults(model: Model[Any, Any], columns: dict[str, AnyColumn], size: int) ->
         return
     yield from _unsound_results(model, whole)
     try:
-        yield from step_faults(model_steps(model), whole.inputs, whole.results, whole.valid)
+        inputs, results = (
+            {name: column for name, column in columns.items() if column.ndim == 1}
+            for columns in (whole.inputs, whole.results)
+        )
+        yield from step_faults(model_steps(model), inputs, results, whole.valid)
     except BadValue as error:
         yield str(error)
     if differing := _difference(done[0][1], whole, slice(None), 0):
         yield f"it is not deterministic: two runs gave different {differing}."
         return
     try:
-        for row in np.argsort(~whole.valid, kind="stable")[:_ONE_BY_ONE].tolist():
+        for row in np.argsort(~whole.valid, kind="stable")[: _effort(model).one_by_one].tolist():
             one = slice(row, row + 1)
             if differing := _difference(_answer(model, columns, one), whole, one, 1e-9):
                 yield f"{differing} differs between a batch and one by one.{example(columns, row)}"
@@ -86,7 +104,12 @@ def _faults(model: Model[Any, Any], columns: dict[str, AnyColumn], size: int) ->
 
 def _answer(model: Model[Any, Any], columns: Mapping[str, AnyColumn], rows: Any) -> _Answer:
     chosen = {name: column[rows] for name, column in columns.items()}
-    size = max((column.size for column in chosen.values()), default=1)
+    size = max(map(len, chosen.values()), default=1)
+    if size == 1:
+        # Alone, a section has less padding: that must change nothing.
+        curves = {name: column for name, column in chosen.items() if column.ndim == 2}
+        longest = max((unpadded(column[0]).size for column in curves.values()), default=0)
+        chosen |= {name: column[:, : max(longest, 1)] for name, column in curves.items()}
     results = {name: c.copy() for name, c in solve_columns(model, chosen, size).items()}
     valid = np.ones(size, bool)
     for notice in model.invalid:
@@ -100,15 +123,20 @@ def _unsound_results(model: Model[Any, Any], answer: _Answer) -> Iterator[str]:
     standing = answer.valid & (answer.results.get("stable", 1) != 0)
     for name, slot in slots_of(model.results).items():
         values = answer.results[name]
-        if not slot.optional and (rows := np.flatnonzero(standing & absent(values))).size:
+        if (
+            not slot.optional
+            and (rows := np.flatnonzero(standing & without_value(slot.quantity.kind, values))).size
+        ):
             yield (
                 f"{name} is NaN with no explanation. Add a Notice to invalid, or make the result "
                 f"optional.{example(answer.inputs, rows[0])}"
             )
-        wrong = answer.valid & impossible(slot.quantity, values) & (values != np.inf)
-        if (rows := np.flatnonzero(wrong)).size:
+        wrong = impossible(slot.quantity, values) & (values != np.inf)
+        rows = np.flatnonzero(answer.valid & wrong.reshape(len(values), -1).any(axis=1))
+        if rows.size:
             needed = possible_range(slot.quantity)
-            yield f"{name} is {values[rows[0]]}, not {needed}.{example(answer.inputs, rows[0])}"
+            value = values[rows[0], ...][wrong[rows[0], ...]][0]
+            yield f"{name} is {value}, not {needed}.{example(answer.inputs, rows[0])}"
 
 
 def _more_support_more_movement(model: Model[Any, Any], whole: _Answer) -> Iterator[str]:
@@ -118,7 +146,7 @@ def _more_support_more_movement(model: Model[Any, Any], whole: _Answer) -> Itera
     # Above the in-situ stress, support pushes the ground outward, which is another problem.
     highest = whole.inputs.get("in_situ_stress", whole.inputs["support_pressure"])
     least = np.full(whole.valid.size, np.inf)
-    for share in np.linspace(0, 1, _PRESSURE_STEPS) ** 2:
+    for share in np.linspace(0, 1, _effort(model).pressures) ** 2:
         columns = {**whole.inputs, "support_pressure": highest * share}
         answer = _answer(model, columns, slice(None))
         possible = ~impossible(slots_of(model.inputs)["support_pressure"].quantity, highest * share)
@@ -143,4 +171,10 @@ def _difference(part: _Answer, whole: _Answer, rows: slice, tolerance: float) ->
 def _same(first: AnyColumn, second: AnyColumn, tolerance: float = 0) -> Flags:
     if first.dtype == object:
         return np.asarray(first == second)
+    if first.ndim == 2:
+        first, second = np.split(stacked([first, second]), 2)
+        # A point near zero is judged against the size of its whole curve.
+        scale = np.max(np.abs(second), axis=1, initial=0, where=np.isfinite(second), keepdims=True)
+        same = np.isclose(first, second, rtol=0, atol=tolerance * scale, equal_nan=True)
+        return np.asarray(same.all(axis=1))
     return np.isclose(first, second, rtol=tolerance, atol=tolerance * 1e-6, equal_nan=True)

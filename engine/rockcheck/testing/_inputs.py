@@ -5,9 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from rockcheck._declare.columns import AnyColumn, Column, absent, blank
+from rockcheck._declare.columns import AnyColumn, Column, Rows, absent, blank
 from rockcheck._declare.quantity import Quantity, Slot, impossible
 from rockcheck._wording import shown
+
+_MOST_POINTS = 12
 
 
 def draw_inputs(
@@ -16,9 +18,14 @@ def draw_inputs(
     random = np.random.default_rng(seed)
     # Optional inputs often go together, so some sections have all of them, and some none.
     share_given = random.choice([0, 0.5, 1, 1], size)
+    lengths = _MOST_POINTS - np.arange(size) % 4
     columns = {}
     for name, slot in slots.items():
         quantity, wanted = slot.quantity, chosen.get(name)
+        if quantity.kind == "curve":
+            drawn = wanted if name in chosen else quantity.usual or _possible(quantity)
+            columns[name] = _curves(drawn, lengths, random)
+            continue
         column = blank(quantity.kind, size)
         if isinstance(wanted, tuple):
             column[:] = random.uniform(wanted[0], wanted[1], size)
@@ -40,6 +47,17 @@ def draw_inputs(
             missing = absent(columns[name])
             columns[name][missing] = columns[slot.default_from][missing]
     return columns
+
+
+def _curves(wanted: Any, lengths: Rows, random: np.random.Generator) -> Column:
+    """Absent, drawn from a range, or as stated: for all sections, or in a row for each."""
+    if wanted is None:
+        return blank("curve", lengths.size)
+    if isinstance(wanted, tuple):
+        points = random.uniform(wanted[0], wanted[1], (lengths.size, _MOST_POINTS))
+        return np.where(np.arange(_MOST_POINTS) < lengths[:, np.newaxis], points, np.nan)
+    stated = np.atleast_2d(np.asarray(wanted, dtype=float))
+    return stated[np.arange(lengths.size) % len(stated)]
 
 
 def _draw(quantity: Quantity, default: object, size: int, random: np.random.Generator) -> Any:
@@ -68,5 +86,5 @@ def _possible(quantity: Quantity) -> tuple[float, float]:
 
 
 def example(columns: Mapping[str, AnyColumn], row: Any) -> str:
-    values = {name: column[row] for name, column in columns.items() if not absent(column)[row]}
+    values = {n: c[row] for n, c in columns.items() if c.ndim == 1 and not absent(c)[row]}
     return " For example: " + ", ".join(f"{n}={shown(v, digits=9)}" for n, v in values.items())

@@ -1,0 +1,92 @@
+"""Curves: a row of points for each section, padded at its end with NaN."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from rockcheck._declare.columns import (
+    AnyColumn,
+    BrokenContract,
+    Column,
+    Flags,
+    Kind,
+    Rows,
+    absent,
+    read_only,
+)
+
+
+class Curves:
+    """A column of curves. Rows that have none take no room, and a curve is never copied to feed."""
+
+    def __init__(self, size: int) -> None:
+        self._tables: list[Column] = [np.full((1, 1), np.nan)]
+        self._table = np.zeros(size, np.int32)
+        self._line = np.zeros(size, np.int32)
+
+    def __getitem__(self, rows: Rows | slice) -> Column:
+        table, line = self._table[rows], self._line[rows]
+        used = np.unique(table).tolist()
+        points = np.full((table.size, max(self._tables[one].shape[1] for one in used)), np.nan)
+        for one in used:
+            here = table == one
+            points[here, : self._tables[one].shape[1]] = self._tables[one][line[here]]
+        return points
+
+    def at(self, row: int) -> Column:
+        return read_only(unpadded(self._tables[self._table[row]][self._line[row]]))
+
+    def put(self, rows: Rows, points: Column) -> None:
+        self._table[rows], self._line[rows] = len(self._tables), np.arange(rows.size)
+        self._tables.append(points)
+
+    def share(self, other: "Curves", rows: Flags) -> None:
+        self._table[rows] = other._table[rows] + len(self._tables)
+        self._line[rows] = other._line[rows]
+        self._tables += other._tables
+
+    def clear(self, rows: Flags) -> None:
+        self._table[rows] = self._line[rows] = 0
+
+    def anywhere(self, test: Callable[[Column], Flags]) -> Flags:
+        """The rows on which `test` holds of some point."""
+        found = np.concatenate([test(points).any(axis=1) for points in self._tables])
+        starts = np.cumsum([0, *map(len, self._tables)])
+        return np.asarray(found[starts[self._table] + self._line])
+
+
+def without_value(kind: Kind, column: AnyColumn) -> Flags:
+    return np.asarray(absent(column).all(axis=-1)) if kind == "curve" else absent(column)
+
+
+def unpadded(points: Column) -> Column:
+    known = np.flatnonzero(~np.isnan(points))
+    return points[: known[-1] + 1 if known.size else 0]
+
+
+def stacked(parts: Sequence[AnyColumn]) -> AnyColumn:
+    """Columns of any kind, one after another. Curves are padded to the longest."""
+    if parts[0].ndim == 1:
+        return np.concatenate(parts)
+    whole = np.full((sum(map(len, parts)), max(1, *(part.shape[1] for part in parts))), np.nan)
+    start = 0
+    for part in parts:
+        whole[start : start + len(part), : part.shape[1]] = part
+        start += len(part)
+    return whole
+
+
+def to_curves(returned: object, size: int, name: str) -> Column:
+    """What a plugin returned: a 2-D array, or a list with the points of each section."""
+    try:
+        if isinstance(returned, list | tuple) and returned:
+            returned = stacked([np.asarray(one, dtype=float)[np.newaxis] for one in returned])
+        points = np.ma.filled(np.ma.asarray(returned, dtype=float), np.nan)
+    except (TypeError, ValueError, IndexError):
+        raise BrokenContract(f"{name} is declared as a curve, but is not rows of numbers") from None
+    if points.ndim != 2 or len(points) != size:
+        raise BrokenContract(
+            f"{name} has shape {points.shape}, but a curve has one row per section: "
+            f"({size}, points)"
+        )
+    return points if points.shape[1] else np.full((size, 1), np.nan)
