@@ -12,6 +12,16 @@ _UNPRINTABLE = re.compile(
     "[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
 )
 
+_STATUS_WORDS = {
+    "pass": label("pass"),
+    "fail": label("fail"),
+    "warn": label("warn"),
+    "waived": label("waived"),
+    "not_applicable": label("n/a"),
+    "incomplete": label("incomplete"),
+    "error": label("error"),
+}
+
 
 def printable(text: str) -> str:
     """`text` on one line, with control characters spelt out."""
@@ -30,6 +40,14 @@ def sentence(text: str) -> str:
 
 def counted(count: int, noun: str, plural: str = "") -> str:
     return label("{count:,} " + (noun if count == 1 else plural or noun + "s"), count=count)
+
+
+def status_word(status: str) -> str:
+    return _STATUS_WORDS.get(status, status)
+
+
+def with_status(count: int, status: str) -> str:
+    return label("{count:,} {status}", count=count, status=status_word(status))
 
 
 def listed(names: Sequence[str], most: int = 5, total: int | None = None) -> str:
@@ -102,4 +120,10 @@ def shown_chainage(metres: float | None) -> str:
 
 
 def stretch(chainages: Iterable[float | None]) -> str:
-    return " to ".join(filter(None, map(shown_chainage, chainages)))
+    ends = [text for text in map(shown_chainage, chainages) if text]
+    return label("{start} to {end}", start=ends[0], end=ends[1]) if ends[1:] else "".join(ends)
+
+
+def metres(length: float) -> str:
+    """A length along a tunnel, to the millimetre at most."""
+    return label("{length} m", length=f"{length:,.3f}".rstrip("0").rstrip("."))

@@ -7,11 +7,13 @@ import attrs
 import numpy as np
 
 from rockcheck._declare.columns import Flags, Rows
+from rockcheck._judge.coverage import covered_rows
 from rockcheck._judge.judgement import Judgement, Verdict
 from rockcheck._judge.outcome import REPORTED_STATUSES, Outcome, Status
+from rockcheck._language import joined, label
 from rockcheck._read.cases import Case
 from rockcheck._read.rules import Rule
-from rockcheck._wording import counted, in_case, listed
+from rockcheck._wording import counted, in_case, listed, with_status
 
 
 @attrs.frozen
@@ -102,6 +104,13 @@ class Overview:
         return {v.word: int(counts[v]) for v in (Verdict.PASS, Verdict.FAIL, Verdict.INCOMPLETE)}
 
     @cached_property
+    def unchecked(self) -> dict[str, Flags]:
+        """For each hazard, the rows on which it is not covered."""
+        resolved, outcomes = self.judgement.resolved, self.judgement.outcomes
+        hazards = self.project.catalog.hazards
+        return {name: ~covered_rows(resolved, outcomes, one) for name, one in hazards.items()}
+
+    @cached_property
     def caution_count(self) -> int:
         on_rows = (note.rows for note in self.judgement.notes if note.kind == "caution")
         return len(self.judgement.cautions) + sum(int(np.count_nonzero(rows)) for rows in on_rows)
@@ -110,15 +119,21 @@ class Overview:
     def verdict_line(self) -> str:
         """What follows the verdict in every report."""
         counts = self.section_counts
-        verdicts = ", ".join(f"{count:,} {word}" for word, count in counts.items() if count)
+        verdicts = [with_status(count, word) for word, count in counts.items() if count]
         flags = [
             counted(self.summary["warn"], "warning"),
             counted(self.caution_count, "caution"),
             counted(len(self.project.waivers), "waiver"),
             counted(len(self.project.exclusions), "exclusion"),
         ]
-        strict = "; strict: warnings and cautions fail" if self.judgement.strict else ""
-        return f"{counted(sum(counts.values()), 'section')}: {verdicts}; {', '.join(flags)}{strict}"
+        return label(
+            "{sections}: {verdicts}; {flags}; strict: warnings and cautions fail"
+            if self.judgement.strict
+            else "{sections}: {verdicts}; {flags}",
+            sections=counted(sum(counts.values()), "section"),
+            verdicts=joined(verdicts, ", "),
+            flags=joined(flags, ", "),
+        )
 
     def worst_checks(self, status: Status, most: int) -> list[tuple[Outcome, int]]:
         """The `most` checks of a status with the highest utilisation, as outcome and row."""

@@ -7,6 +7,7 @@ import attrs
 
 from rockcheck._audit.overview import Overview, Tally
 from rockcheck._language import code_of
+from rockcheck._read.extent import Tube
 from rockcheck._read.files import FORMAT
 from rockcheck._read.ruleset import Ruleset
 from rockcheck._wording import shown
@@ -30,6 +31,7 @@ def record(overview: Overview) -> dict[str, Any]:
         "project": attrs.asdict(project.heading),
         "summary": dict(overview.summary),
         "section_summary": dict(overview.section_counts),
+        "hazards": {name: one.description for name, one in project.catalog.hazards.items()},
         "units": units,
         "provenance": provenance(overview),
         "rules": {tally.rule.id: _rule(tally) for tally in overview.tallies},
@@ -67,8 +69,8 @@ def record(overview: Overview) -> dict[str, Any]:
         "exclusions": [attrs.asdict(exclusion) for exclusion in project.exclusions],
         "cautions": list(judgement.cautions),
         "caution_codes": [code_of(text) for text in judgement.cautions],
-        "problems": list(project.catalog.faults),
-        "problem_codes": [code_of(text) for text in project.catalog.faults],
+        "problems": list(judgement.problems),
+        "problem_codes": [code_of(text) for text in judgement.problems],
         "qualifications": list(judgement.qualifications),
         "qualification_codes": [code_of(text) for text in judgement.qualifications],
     }
@@ -93,6 +95,16 @@ def provenance(overview: Overview) -> dict[str, Any]:
             }
             for plugin in project.catalog.plugins
         ],
+    }
+
+
+def _tube(tube: Tube) -> dict[str, Any]:
+    return {
+        "tube": tube.name or None,
+        "extent": [[one.start, one.end] for one in tube.stretches] if tube.declared else None,
+        "length": round(tube.length, 3),
+        "checked": round(tube.checked, 3),
+        "gaps": [[one.start, one.end] for one in tube.gaps],
     }
 
 

@@ -29,7 +29,10 @@ class Check:
 
 @attrs.frozen(kw_only=True)
 class Section:
-    """Values are in their declared units. Any of `problems` keeps the section from passing."""
+    """Values are in their declared units. Any of `problems` keeps the section from passing.
+
+    `unchecked` has the hazards of which no rule was decided for it, in any of its cases.
+    """
 
     id: str
     case: str | None
@@ -46,6 +49,8 @@ class Section:
     results: Mapping[str, Mapping[str, Scalar | None]]
     checks: tuple[Check, ...]
     qualifications: tuple[str, ...] = ()
+    tube: str | None = None
+    unchecked: tuple[str, ...] = ()
 
 
 class Sections(Sequence[Section]):
@@ -122,6 +127,8 @@ def section_at(overview: Overview, row: int) -> Section:
         governing_case=overview.case(overview.governing_row(row)),
         chainage=_number(project.schedule.chainage[index]),
         chainage_end=_number(project.schedule.chainage_end[index]),
+        tube=project.schedule.tube[index] or None,
+        unchecked=tuple(name for name, rows in overview.unchecked.items() if rows[row]),
         rock=plan.rock,
         support=plan.support,
         verdict=judgement.verdict_at(row).word,

@@ -27,6 +27,7 @@ class Quantity:
     where both are given. Text may be limited to `choices`, and `aliases` maps other spellings
     onto them. A calculation sheet calls it by `label` ("Plastic radius") and `symbol` ("R_p":
     what follows _ is lowered), and shows it in the unit `shown_in`, if that is not `unit`.
+    An input that is `on_profile` is drawn along the tunnel on the first page of a report.
 
     A "curve" is a row of numbers for each section: a 2-D array, padded at the end with NaN.
     Only a model can yield one. Other models and figures may take it, and rules may not.
@@ -52,6 +53,7 @@ class Quantity:
     label: str = attrs.field(default="", kw_only=True)
     symbol: str = attrs.field(default="", kw_only=True)
     shown_in: str | None = attrs.field(default=None, kw_only=True)
+    on_profile: bool = attrs.field(default=False, kw_only=True)
 
     def field(
         self,

@@ -65,12 +65,14 @@ def judge_criterion(
 
 
 def _in_order(rows: Flags, resolved: Resolved) -> Iterator[Rows]:
-    """The rows of each design case and scenario, in order of chainage, then of input."""
+    """The rows of each tube, design case and scenario, in order of chainage, then of input."""
     layered = resolved.rows
     cases = [plan.case for plan in layered.plans]
     order = {case: index for index, case in enumerate(dict.fromkeys(cases))}
     chosen = np.flatnonzero(rows)
     group = np.array([order[case] for case in cases])[layered.plan[chosen]]
     group = group + layered.scenario[chosen] * len(order)
-    ranking = np.lexsort((resolved.project.schedule.chainage[layered.section[chosen]], group))
+    schedule, sections = resolved.project.schedule, layered.section[chosen]
+    group = group * len(schedule.tubes) + schedule.tube_number[sections]
+    ranking = np.lexsort((schedule.chainage[sections], group))
     yield from np.split(chosen[ranking], np.flatnonzero(np.diff(group[ranking])) + 1)

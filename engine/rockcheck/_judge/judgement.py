@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from rockcheck._declare.columns import Flags
 from rockcheck._judge.checks import judge
+from rockcheck._judge.coverage import uncovered_hazards
 from rockcheck._judge.outcome import Outcome, Status
 from rockcheck._judge.waivers import WaiverUse, apply_waivers
 from rockcheck._notes import Note
@@ -40,12 +41,13 @@ class Verdict(enum.IntEnum):
 
 @attrs.frozen(kw_only=True, eq=False)
 class Judgement:
-    """`notes` are on rows; `cautions` and `qualifications` are on the project as a whole."""
+    """`notes` are on rows; `problems`, `cautions` and `qualifications` are on the project."""
 
     resolved: Resolved
     runs: Sequence[Run]
     outcomes: Sequence[Outcome]
     notes: Sequence[Note]
+    problems: Sequence[str]
     cautions: Sequence[str]
     qualifications: Sequence[str]
     waivers: Sequence[WaiverUse]
@@ -57,7 +59,8 @@ class Judgement:
     def verdict(self) -> Verdict:
         if self.strict and self.cautions:
             return Verdict.FAIL
-        return Verdict(int(self.verdicts.max()))
+        least = Verdict.INCOMPLETE if self.problems else Verdict.PASS
+        return max(least, Verdict(int(self.verdicts.max())))
 
     def verdict_at(self, row: int) -> Verdict:
         return Verdict(int(self.verdicts[row]))
@@ -99,6 +102,7 @@ def pass_judgement(
             failed |= outcome.where(Status.WARN)
     incomplete = worst >= Status.INCOMPLETE
     notes.append(Note("problem", _NOTHING_DECIDED, ~decided & ~incomplete))
+    notes += uncovered_hazards(resolved, outcomes)
     notes = _merged(notes)
     failed |= worst == Status.FAIL
     for note in notes:
@@ -114,6 +118,7 @@ def pass_judgement(
         runs=runs,
         outcomes=outcomes,
         notes=notes,
+        problems=resolved.project.catalog.faults,
         cautions=[
             *(text for block in resolved.project.schedule.blocks for text in block.cautions),
             *(text for use in waivers for text in use.cautions),

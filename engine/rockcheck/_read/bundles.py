@@ -9,6 +9,7 @@ from rockcheck._declare.columns import Scalar
 from rockcheck._plugins.claims import SECTION_KEYS
 from rockcheck._problems import Place
 from rockcheck._read.library import Library
+from rockcheck._read.rules import check_hazard
 from rockcheck._read.spread import Spread, SpreadTable, parse_spread
 from rockcheck._read.structure import attempt, structure
 from rockcheck._read.values import parse_name, parse_names, parse_value
@@ -24,6 +25,7 @@ class Choices:
     models: tuple[str, ...] | None = None
     rulesets: tuple[str, ...] = ()
     cases: tuple[str, ...] | None = None
+    must_cover: tuple[str, ...] | None = None
 
 
 CHOICE_KEYS = tuple(attrs.fields_dict(Choices))
@@ -59,6 +61,10 @@ class Known:
         names = attempt(place, parse_names, raw) or ()
         if key == "rulesets":
             return tuple(filter(None, (self.library.require(name, place) for name in names)))
+        if key == "must_cover":
+            for name in names:
+                check_hazard(name, self.library.catalog, place)
+            return tuple(name for name in names if name in self.library.catalog.hazards)
         known = self.library.catalog.models if key == "models" else self.cases
         for name in names:
             if name not in known:
@@ -76,7 +82,8 @@ def read_bundle(
     for key, raw in table.items():
         at = place.at(key)
         quantity = known.library.inputs.get(key)
-        if key in CHOICE_KEYS and key not in barred:
+        # must_cover yields to a user's own input of that name.
+        if key in CHOICE_KEYS and key not in barred and quantity is None:
             choices[key] = known.choose(key, raw, at)
         elif key in SECTION_KEYS:
             at.refuse(f"{key} cannot be set here. Move it to a [[section]].")

@@ -5,10 +5,10 @@ import math
 import re
 from typing import NamedTuple
 
-from rockcheck._language import Message
+from rockcheck._language import Message, label
 from rockcheck._problems import BadValue
 from rockcheck._read.values import normalised, parse_chainage
-from rockcheck._wording import quoted
+from rockcheck._wording import quoted, shown_chainage
 
 _SIDE = re.compile(
     r"(?:(?P<ZK>左[线線洞幅]?\s*Z?)|(?P<YK>右[线線洞幅]?\s*Y?))K?\s*(?=[0-9])", re.IGNORECASE
@@ -17,6 +17,7 @@ _LETTERS = re.compile(r"([A-Z][A-Z0-9]{0,3}K|[A-Z]{1,4})\.? ?(?=[0-9]+ ?\+)")
 _NO_TUBE = ("K", "KM", "CH", "STA", "STN")  # these only say that a chainage follows
 _BETWEEN = re.compile(r"[-–—~〜至]+|to", re.IGNORECASE)
 _LONGEST_RANGE = 100
+TOUCHING = 0.001  # m: ends that are this close leave no gap
 
 
 class Stretch(NamedTuple):
@@ -25,6 +26,13 @@ class Stretch(NamedTuple):
     tube: str
     start: float
     end: float = math.nan
+
+    @property
+    def text(self) -> str:
+        start, end = (self.tube + shown_chainage(metres) for metres in (self.start, self.end))
+        if math.isnan(self.start):
+            return ""
+        return label("{start} to {end}", start=start, end=end) if self.end > self.start else start
 
 
 def parse_point(raw: object) -> Stretch:

@@ -77,6 +77,10 @@ class Schedule:
     def index(self) -> dict[str, int]:
         return {name: position for position, name in enumerate(self.ids.tolist())}
 
+    def stretch(self, section: int) -> Stretch:
+        start, end = float(self.chainage[section]), float(self.chainage_end[section])
+        return Stretch(self.tube[section], start, end)
+
     def locate(self, section: int) -> tuple[str, str]:
         """The file and place of a section."""
         index = int(np.searchsorted(self.starts, section, side="right")) - 1

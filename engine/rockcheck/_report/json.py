@@ -86,9 +86,15 @@ def _lines(overview: Overview, rows: slice) -> bytes:
     out.put(b',"governing_case":', _coded(layered.plan[overview.governing[section]], cases))
     out.put(b',"chainage":', _numbers(schedule.chainage[section]))
     out.put(b',"chainage_end":', _numbers(schedule.chainage_end[section]))
+    out.put(b',"tube":', _coded(schedule.tube_number[section], [t or None for t in schedule.tubes]))
     out.put(b',"rock":', _coded(plan, [one.rock for one in layered.plans]))
     out.put(b',"support":', _coded(plan, [one.support for one in layered.plans]))
     out.put(b',"verdict":', _coded(judgement.verdicts[rows], [one.word for one in Verdict]))
+    out.open(b',"unchecked":[')
+    for hazard, unchecked in overview.unchecked.items():
+        if unchecked[rows].any():
+            out.item(unchecked[rows], orjson.dumps(hazard))
+    out.close(b"]")
     _put_inputs(out, overview, rows)
     for kind in ("caution", "problem", "qualification"):
         _put_notes(out, kind, [note for note in judgement.notes if note.kind == kind], rows)

@@ -5,14 +5,22 @@ from functools import partial
 
 import numpy as np
 
-from rockcheck._declare.columns import AnyColumn, Column, Flags
+from rockcheck._declare.columns import AnyColumn, Column
 from rockcheck._declare.quantity import Quantity
+from rockcheck._language import Message
 from rockcheck._notes import Note
+from rockcheck._read.chainage import TOUCHING
 from rockcheck._resolve.resolved import Resolved
 from rockcheck._units import parse_unit
 from rockcheck._wording import number, shown
 
-_TOUCHING = 0.001  # m
+_GAP = Message(
+    "chainage.gap", "There is a gap with the section before. Check chainage and chainage_end."
+)
+_OVERLAP = Message(
+    "chainage.overlap",
+    "There is an overlap with the section before. Check chainage and chainage_end.",
+)
 
 
 def unusual_values(resolved: Resolved) -> Iterator[Note]:
@@ -48,26 +56,32 @@ def _unusual(
 
 def gaps_and_overlaps(resolved: Resolved) -> Iterator[Note]:
     schedule, section = resolved.project.schedule, resolved.rows.section
-    measured = np.flatnonzero(~np.isnan(schedule.chainage_end))
-    if measured.size < 2:
+    measured = ~np.isnan(schedule.chainage_end)
+    if np.count_nonzero(measured) < 2:
         return
-    order = measured[np.lexsort((schedule.chainage_end[measured], schedule.chainage[measured]))]
-    ends = schedule.chainage_end[order]
-    reach = np.maximum.accumulate(ends)
-    furthest = order[np.maximum.accumulate(np.where(ends == reach, np.arange(order.size), 0))]
     gap: Column = np.zeros(schedule.ids.size)
-    gap[order[1:]] = schedule.chainage[order[1:]] - np.minimum(reach[:-1], ends[1:])
     before = np.zeros(schedule.ids.size, dtype=np.intp)
-    before[order[1:]] = furthest[:-1]
+    for tube in range(len(schedule.tubes)):
+        order = np.flatnonzero(measured & (schedule.tube_number == tube))
+        order = order[np.lexsort((schedule.chainage_end[order], schedule.chainage[order]))]
+        ends = schedule.chainage_end[order]
+        furthest = np.maximum.accumulate(ends)
+        leaders = np.maximum.accumulate(np.where(ends == furthest, np.arange(order.size), 0))
+        gap[order[1:]] = schedule.chainage[order[1:]] - np.minimum(furthest[:-1], ends[1:])
+        before[order[1:]] = order[leaders[:-1]]
 
-    def detail(word: str, row: int) -> str:
-        here = section[row]
-        return (
-            f"There is {word} of {shown(abs(float(gap[here])), 'm')} between section "
-            f"{schedule.ids[before[here]]} and this one. Check chainage and chainage_end."
+    def detail(row: int) -> str:
+        length = float(gap[section[row]])
+        return Message(
+            "chainage.gap" if length > 0 else "chainage.overlap",
+            "There is a gap of {length} between section {other} and this one. "
+            "Check chainage and chainage_end."
+            if length > 0
+            else "There is an overlap of {length} between section {other} and this one. "
+            "Check chainage and chainage_end.",
+            length=shown(abs(length), "m"),
+            other=schedule.ids[before[section[row]]],
         )
 
-    kinds: list[tuple[str, Flags]] = [("a gap", gap > _TOUCHING), ("an overlap", gap < -_TOUCHING)]
-    for word, sections in kinds:
-        message = f"There is {word} with the section before. Check chainage and chainage_end."
-        yield Note("caution", message, sections[section], partial(detail, word))
+    yield Note("caution", _GAP, (gap > TOUCHING)[section], detail)
+    yield Note("caution", _OVERLAP, (gap < -TOUCHING)[section], detail)

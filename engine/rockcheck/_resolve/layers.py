@@ -22,6 +22,7 @@ class Plan:
     case: Case | None
     models: tuple[str, ...]
     rulesets: tuple[str, ...]
+    must_cover: tuple[str, ...]
     bundles: tuple[tuple[Layer, Bundle], ...]
 
 

@@ -92,6 +92,7 @@ def _plans(project: Project, own: Choices) -> list[Plan]:
                 case=case,
                 models=_strongest(bundles, lambda choices: choices.models),
                 rulesets=tuple(dict.fromkeys([*rulesets, *project.added_rulesets])),
+                must_cover=_strongest(bundles, lambda choices: choices.must_cover),
                 bundles=tuple(bundles.items()),
             )
         )

@@ -68,7 +68,7 @@ class Mixer:
 
     def _repaired(self, mix: Mix) -> Mix | None:
         """Moves on whichever lags most of each upset section and its two neighbours."""
-        order = np.argsort(self.study.project.schedule.chainage, kind="stable")
+        order = self.study.project.schedule.along
         place = np.argsort(order)
         for _ in range(2 * self.values.size):
             moves = {}
