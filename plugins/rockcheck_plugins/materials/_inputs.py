@@ -1,0 +1,137 @@
+"""The names that catalogues are searched by, and the inputs that describe a concrete lining."""
+
+from rockcheck import Quantity
+from rockcheck_plugins.materials._catalogues import (
+    EN_CONCRETE,
+    EN_REBAR,
+    JTG_CONCRETE,
+    JTG_REBAR,
+    SHOTCRETE,
+    STEEL_SETS,
+)
+
+LINING_CONCRETE = Quantity(
+    "",
+    "Concrete of the lining: a Chinese cube grade such as C30, or a European class such as C30/37",
+    kind="text",
+    choices=(*JTG_CONCRETE, *EN_CONCRETE),
+    label="Concrete of the lining",
+)
+LINING_CYLINDER_STRENGTH = Quantity(
+    "MPa",
+    "Characteristic cylinder strength of the lining's concrete, fck",
+    above=0,
+    usual=(10, 100),
+    slip="kPa",
+    label="Cylinder strength of the lining",
+    symbol="f_ck",
+)
+REBAR_GRADE = Quantity(
+    "",
+    "Steel of the lining's main bars",
+    kind="text",
+    choices=(*JTG_REBAR, *EN_REBAR),
+    aliases={f"B500{ductility}": "B500" for ductility in "ABC"},
+    label="Steel of the bars",
+)
+REBAR_DIAMETER = Quantity(
+    "m",
+    "Diameter of the main bars, the same on both faces; 0 for plain concrete",
+    at_least=0,
+    usual=(0.006, 0.05),
+    slip="mm",
+    label="Bar diameter",
+    symbol="d",
+    shown_in="mm",
+)
+REBAR_SPACING = Quantity(
+    "m",
+    "Spacing of the main bars along the tunnel",
+    above=0,
+    usual=(0.05, 0.5),
+    slip="mm",
+    label="Bar spacing",
+    symbol="s",
+    shown_in="mm",
+)
+REBAR_COVER = Quantity(
+    "m",
+    "Clear cover of concrete over the main bars",
+    at_least=0,
+    usual=(0.01, 0.15),
+    slip="mm",
+    label="Cover of the bars",
+    symbol="c_s",
+    shown_in="mm",
+)
+REBAR_STRENGTH = Quantity(
+    "MPa",
+    "Characteristic yield strength of the main bars: Rg, or fyk",
+    above=0,
+    usual=(200, 700),
+    slip="kPa",
+    label="Strength of the bars",
+    symbol="R_g",
+)
+REBAR_MODULUS = Quantity(
+    "MPa",
+    "Young's modulus of the main bars",
+    above=0,
+    usual=(150_000, 250_000),
+    slip="GPa",
+    label="Modulus of the bars",
+    symbol="E_s",
+    shown_in="GPa",
+)
+SHOTCRETE_GRADE = Quantity(
+    "",
+    "Chinese grade of the shotcrete, which gives its modulus and design strength",
+    kind="text",
+    choices=tuple(SHOTCRETE),
+    label="Shotcrete grade",
+)
+STEEL_SET = Quantity(
+    "",
+    "Rolled section of the steel sets, which gives their area",
+    kind="text",
+    choices=tuple(STEEL_SETS),
+    aliases={
+        "无": "none",
+        **{f"工{name[1:]}": name for name in STEEL_SETS if name.startswith("I")},
+        **{f"{name}×{name[2:]}": name for name in STEEL_SETS if name.startswith("HW")},
+    },
+    label="Steel set",
+)
+ROCK_PARAMETERS = Quantity(
+    "",
+    "Fills what a section lacks from the range of its rock class: the weak end, or the middle",
+    kind="text",
+    choices=("jtg-low", "jtg-mid"),
+    label="Parameters by rock class",
+)
+LATERAL_LOAD_RATIO = Quantity(
+    "",
+    "Lateral over vertical rock load, under deep cover",
+    at_least=0,
+    usual=(0.01, 2),
+    label="Lateral load ratio",
+    symbol="k_e",
+)
+LOAD_FRICTION_ANGLE = Quantity(
+    "deg",
+    "Equivalent friction angle φc for loads under shallow cover; it stands for cohesion too",
+    above=0,
+    below=90,
+    usual=(15, 88),
+    slip="rad",
+    label="Equivalent friction angle",
+    symbol="φ_c",
+)
+SLIP_FRICTION_RATIO = Quantity(
+    "",
+    "Friction angle θ on the sides of the rock that sinks under shallow cover, over φc",
+    at_least=0,
+    below=1,
+    label="Slip friction ratio",
+    symbol="k_θ",
+)
