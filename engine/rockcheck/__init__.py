@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from rockcheck._audit.audit import Audit
     from rockcheck._audit.section import Check, Section
+    from rockcheck._declare.caveat import Caveat
     from rockcheck._declare.columns import Column, Flags, Texts
     from rockcheck._declare.contributions import (
         Criterion,
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Audit",
+    "Caveat",
     "Check",
     "Column",
     "Condition",
@@ -55,6 +57,7 @@ __all__ = [
 _HOMES = {
     "_audit.audit": ("Audit",),
     "_audit.section": ("Check", "Section"),
+    "_declare.caveat": ("Caveat",),
     "_declare.columns": ("Column", "Flags", "Texts"),
     "_declare.contributions": (
         "Criterion",

@@ -1,16 +1,20 @@
 """Deciding which rule meets which model on which rows, and judging each pair."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from functools import reduce
 
 import attrs
 import numpy as np
 
 from rockcheck._declare.columns import Flags
+from rockcheck._expressions.evaluate import FALSE, Evaluator
 from rockcheck._judge.criterion_rule import judge_criterion
 from rockcheck._judge.expression_rule import judge_expressions
 from rockcheck._judge.outcome import Outcome, Status, bare_outcome
 from rockcheck._judge.scope import Scope
+from rockcheck._language import Message, declared
+from rockcheck._notes import Note
+from rockcheck._plugins.catalog import Catalog
 from rockcheck._read.conditions import RUN
 from rockcheck._read.rules import Rule
 from rockcheck._read.ruleset import Ruleset
@@ -26,23 +30,36 @@ def judge(resolved: Resolved, runs: list[Run]) -> list[Outcome]:
     for ruleset, rows in resolved.rulesets:
         scopes = {run: Scope(resolved, ruleset, run) for run in (*runs, None)}
         for rule in ruleset.rules:
-            results = [
-                n for n in ruleset.section_names(rule) if n in resolved.project.catalog.results
-            ]
-            for paired, part in _pairings(results, runs, rows, resolved.project.catalog.inputs):
+            for paired, part in _pairings(rule, ruleset, runs, rows, resolved.project.catalog):
                 outcomes.append(_judge_rule(rule, scopes[paired], part, resolved))
     return outcomes
 
 
+def stated_qualifications(resolved: Resolved, runs: list[Run]) -> Iterator[Note]:
+    """Those of the rulesets, each where its condition is true or unknown."""
+    for ruleset, rows in resolved.rulesets:
+        for stated in ruleset.qualifications:
+            message = Message(
+                "ruleset.qualification",
+                "{ruleset}: {text}",
+                ruleset=ruleset.id,
+                text=declared(stated.title),
+            )
+            for paired, part in _pairings(stated, ruleset, runs, rows, resolved.project.catalog):
+                holds = Evaluator(Scope(resolved, ruleset, paired), part)(stated.parts["when"].root)
+                yield Note("qualification", message, part & (holds != FALSE))
+
+
 def _pairings(
-    results: list[str], runs: list[Run], rows: Flags, inputs: Collection[str]
+    rule: Rule, ruleset: Ruleset, runs: list[Run], rows: Flags, catalog: Catalog
 ) -> Iterator[tuple[Run | None, Flags]]:
-    """Each model that, with its sources, has all `results`; then the rows with no such model.
+    """Each model that, with its sources, has all of the rule's results; then the rows with none.
 
     A rule goes to the last model that it names a result of. One that names only results of
-    separate sources goes to the model where they meet. A section can give any of `inputs` itself.
+    separate sources goes to the model where they meet. A section may give some results itself.
     """
-    computed = [name for name in results if name not in inputs]
+    results = [name for name in ruleset.section_names(rule) if name in catalog.results]
+    computed = [name for name in results if name not in catalog.inputs]
     unpaired = rows
     for must_yield in (True, False) if computed else (True,):
         for run in runs:

@@ -9,6 +9,8 @@ from rockcheck._declare.columns import Column, Flags
 from rockcheck._expressions.evaluate import FALSE, TRUE, at_most, truth
 from rockcheck._judge.outcome import Outcome, Status, no_numbers
 
+_UNMET = {"fail": Status.FAIL, "warn": Status.WARN, "incomplete": Status.INCOMPLETE}
+
 
 def judge_limits(outcome: Outcome, rows: Flags, value: Any, low: Any, high: Any) -> Outcome:
     """Decides what it can of `rows`. A limit is None if the rule has none, NaN where unknown."""
@@ -35,7 +37,7 @@ def judge_limits(outcome: Outcome, rows: Flags, value: Any, low: Any, high: Any)
 
 
 def settle(outcome: Outcome, rows: Flags, holds: Any) -> None:
-    unmet = Status.FAIL if outcome.rule.severity == "fail" else Status.WARN
+    unmet = _UNMET[outcome.rule.severity]
     by_truth = np.array([unmet, Status.INCOMPLETE, Status.PASS], dtype=np.int8)
     np.copyto(outcome.status, by_truth[holds], where=rows)
 

@@ -11,6 +11,7 @@ from rockcheck._declare.contributions import Criterion, Derivation, Function, Ha
 from rockcheck._declare.model import Model, ModelFamily
 from rockcheck._declare.quantity import Quantity, Slot, slots_of
 from rockcheck._language import Message, joined
+from rockcheck._plugins.caveats import CaveatEntry, caveat_entries
 from rockcheck._plugins.chains import cycle_among
 from rockcheck._plugins.claims import Claims, admit, quantities_of, ruleset_id
 from rockcheck._plugins.hooks import FigureMaker
@@ -54,6 +55,7 @@ class Catalog:
     results: Mapping[str, Quantity]
     built_in_names: frozenset[str]
     derivations: tuple[tuple[Derivation, Plugin], ...]
+    caveats: tuple[CaveatEntry, ...]
     rulesets: Mapping[str, RulesetEntry]
     hazards: Mapping[str, Hazard]
     case_files: tuple[TomlFile, ...]
@@ -105,6 +107,12 @@ def _catalog(plugins: dict[Plugin, Claims]) -> Catalog:
     rulesets = {ruleset_id(file): (plugin, file) for file, plugin in offered("rulesets")}
     for criterion, plugin in offered("criteria"):
         rulesets.setdefault(criterion.ruleset, (plugin, None))
+    caveats = caveat_entries(
+        offered("caveats"),
+        [model for entry in models.values() for model in entry.variants.values()],
+        {name for role in declared.values() for name, q in role.items() if q.kind != "curve"},
+        faults,
+    )
     return Catalog(
         plugins=plugins,
         faults=tuple(faults),
@@ -119,6 +127,7 @@ def _catalog(plugins: dict[Plugin, Claims]) -> Catalog:
         },
         built_in_names=frozenset(built_in_names),
         derivations=tuple(offered("derivations")),
+        caveats=caveats,
         rulesets={
             name: RulesetEntry(
                 plugin, file, tuple(c for c in plugin.offered("criteria") if c.ruleset == name)

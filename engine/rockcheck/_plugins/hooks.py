@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 
 import pluggy
 
+from rockcheck._declare.caveat import Caveat
 from rockcheck._declare.contributions import Criterion, Derivation, Function, Hazard, ReportFormat
 from rockcheck._declare.figure import Figure
 from rockcheck._declare.model import Model, ModelFamily
@@ -33,6 +34,12 @@ def rockcheck_inputs() -> Mapping[str, Quantity]:
 @_hookspec
 def rockcheck_derivations() -> Iterable[Derivation]:
     """Ways to compute an input from others."""
+    return ()
+
+
+@_hookspec
+def rockcheck_caveats() -> Iterable[Caveat]:
+    """Limits, doubts and assumptions that leave a section's numbers as they are."""
     return ()
 
 

@@ -16,6 +16,7 @@ import pluggy
 import tomli
 
 from rockcheck._contain import PLUGIN_FAULTS, describe
+from rockcheck._declare.caveat import Caveat
 from rockcheck._declare.contributions import Criterion, Derivation, Function, Hazard, ReportFormat
 from rockcheck._declare.model import Model, ModelFamily
 from rockcheck._declare.quantity import Quantity
@@ -27,6 +28,7 @@ _RETURN_TYPES: dict[str, tuple[Any, str]] = {
     "models": ((Model, ModelFamily), "Model"),
     "inputs": (Quantity, "Quantity"),
     "derivations": (Derivation, "Derivation"),
+    "caveats": (Caveat, "Caveat"),
     "criteria": (Criterion, "Criterion"),
     "hazards": (Hazard, "Hazard"),
     "rulesets": (Traversable, "Path"),

@@ -32,13 +32,19 @@ class RuleTable:
     min: Any = None
     max: Any = None
     unit: str | None = None
-    severity: Literal["fail", "warn"] = "fail"
+    severity: Literal["fail", "warn", "incomplete"] = "fail"
     source: str = like('"the document and clause that set this limit"')
     basis: Literal["code", "literature", "project"] = "project"
     confirmed: bool = True
     advice: str = ""
     hazard: str = ""
     often_unmet: bool = False
+
+
+@attrs.frozen(kw_only=True)
+class QualificationTable:
+    when: Any = True
+    text: str = like('"what is assumed, or left unchecked"')
 
 
 @attrs.frozen(kw_only=True, eq=False)
@@ -99,6 +105,21 @@ def compile_rule(
         parts=parts,
         names=tuple(dict.fromkeys(name for part in parts.values() for name in part.names)),
     )
+
+
+def compile_qualification(
+    owner: str, table: QualificationTable, namespace: Namespace, place: Place
+) -> Rule | None:
+    """As a rule with only a `when`, and its text for a title. It makes no check."""
+    if not table.text.strip():
+        place.at("text").refuse(
+            Message("qualification.empty", "This is empty. Say what is assumed or left unchecked.")
+        )
+    raw = str(table.when).lower() if isinstance(table.when, bool) else table.when
+    when = attempt(place.at("when"), _part, "when", raw, namespace)
+    if when is None:
+        return None
+    return Rule(id=owner, title=table.text, source="", parts={"when": when}, names=when.names)
 
 
 def _check_keys(table: RuleTable, place: Place) -> None:

@@ -1,6 +1,6 @@
 """A ruleset file, read whole."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import attrs
@@ -14,7 +14,7 @@ from rockcheck._plugins.catalog import Catalog
 from rockcheck._plugins.claims import ID_PATTERN, usable_name
 from rockcheck._problems import Place
 from rockcheck._read.files import check_format
-from rockcheck._read.rules import Rule, RuleTable, check_hazard, compile_rule
+from rockcheck._read.rules import QualificationTable, Rule, RuleTable, check_hazard, compile_qualification, compile_rule
 from rockcheck._read.ruleset_names import (
     Lookup,
     Parameter,
@@ -36,7 +36,7 @@ POSITION = {
     "chainage": Quantity("m", "Where the section starts"),
     "chainage_end": Quantity("m", "Where the section ends"),
 }
-_KEYS = ("format", "ruleset", "parameters", "input", "lookup", "rule")
+_KEYS = ("format", "ruleset", "parameters", "input", "lookup", "rule", "qualification")
 
 
 @attrs.frozen(kw_only=True)
@@ -60,6 +60,7 @@ class Ruleset:
     inputs: Mapping[str, Slot] = attrs.field(factory=dict)
     quantities: Mapping[str, Quantity] = attrs.field(factory=dict)
     rules: tuple[Rule, ...] = ()
+    qualifications: tuple[Rule, ...] = ()
 
     def section_names(self, rule: Rule) -> tuple[str, ...]:
         """The inputs and results that a rule reads, those behind its lookups included."""
@@ -118,7 +119,18 @@ def read_ruleset(
         inputs=inputs,
         quantities=quantities,
         rules=tuple(rules.values()),
+        qualifications=tuple(_qualifications(heading.id, data, namespace, root)),
     )
+
+
+def _qualifications(
+    owner: str, data: Mapping[str, Any], namespace: Namespace, root: Place
+) -> Iterator[Rule]:
+    for raw, place in listed_tables(data, "qualification", root):
+        table = structure(QualificationTable, raw, place)
+        compiled = compile_qualification(owner, table, namespace, place) if table else None
+        if compiled:
+            yield compiled
 
 
 def _criterion_rule(

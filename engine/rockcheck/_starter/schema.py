@@ -6,7 +6,7 @@ from rockcheck._read.departures import Exclusion, Waiver
 from rockcheck._read.files import FORMAT
 from rockcheck._read.library import Library
 from rockcheck._read.project import Correlation, ProjectTable
-from rockcheck._read.rules import PARTS, RuleTable
+from rockcheck._read.rules import PARTS, QualificationTable, RuleTable
 from rockcheck._read.ruleset import POSITION, RulesetTable
 from rockcheck._read.ruleset_names import InputTable, LookupTable
 from rockcheck._read.spread import SpreadTable
@@ -76,6 +76,7 @@ def ruleset_schema(library: Library) -> Schema:
         "input": by_name(of_class(InputTable, default=_SCALAR, min=NUMBER, max=NUMBER)),
         "lookup": by_name(lookup),
         "rule": array(rule),
+        "qualification": array(of_class(QualificationTable, when=expression)),
     }
     return _document("rockcheck ruleset", properties, "ruleset")
 

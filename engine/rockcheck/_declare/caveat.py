@@ -1,0 +1,50 @@
+"""What a plugin has to say against a section, or about it, while its numbers stand."""
+
+from collections.abc import Callable
+from typing import Any, Literal
+
+import attrs
+
+from rockcheck._declare.columns import Flags
+from rockcheck._declare.model import Model
+from rockcheck._declare.signature import parameter_names
+
+GIVEN = "given_"
+
+
+@attrs.frozen(eq=False)
+class Caveat:
+    """Makes the sections where `when` is true incomplete, or cautions or qualifies them.
+
+    Unlike an `invalid` notice it withdraws no result, and a model called from Python ignores it.
+    It is judged `on` the model of that name, on every model for which that function is true, or
+    with None on every section.
+
+    The parameters of `when` name whole columns: the model's inputs and results, or any other
+    input of the section (NaN where absent). `given_NAME` is true where that input was stated or
+    derived, and is no default. `detail` words the `message` for one section. It takes any of the
+    parameters of `when`, as plain values, and `model`, the model's name.
+    """
+
+    kind: Literal["incomplete", "caution", "qualification"] = attrs.field(
+        validator=attrs.validators.in_(("incomplete", "caution", "qualification"))
+    )
+    message: str
+    when: Callable[..., Flags | bool]
+    on: str | Callable[[Model[Any, Any]], bool] | None = attrs.field(default=None, kw_only=True)
+    detail: Callable[..., str] | None = attrs.field(default=None, kw_only=True)
+    needs: tuple[str, ...] = attrs.field(kw_only=True)
+
+    @needs.default
+    def _from_signature(self) -> tuple[str, ...]:
+        return tuple(name.removeprefix(GIVEN) for name in parameter_names(self.when))
+
+    def __attrs_post_init__(self) -> None:
+        offered = {*parameter_names(self.when), "model"}
+        for name in parameter_names(self.detail) if self.detail else ():
+            if name not in offered:
+                raise TypeError(f"the detail of a caveat takes {name}, which its when does not")
+
+
+def is_judged_on(caveat: Caveat, model: Model[Any, Any]) -> bool:
+    return bool(caveat.on(model)) if callable(caveat.on) else caveat.on == model.name
