@@ -14,7 +14,14 @@ from rockcheck._plugins.catalog import Catalog
 from rockcheck._plugins.claims import ID_PATTERN, usable_name
 from rockcheck._problems import Place
 from rockcheck._read.files import check_format
-from rockcheck._read.rules import QualificationTable, Rule, RuleTable, check_hazard, compile_qualification, compile_rule
+from rockcheck._read.rules import (
+    QualificationTable,
+    Rule,
+    RuleTable,
+    check_hazard,
+    compile_qualification,
+    compile_rule,
+)
 from rockcheck._read.ruleset_names import (
     Lookup,
     Parameter,
