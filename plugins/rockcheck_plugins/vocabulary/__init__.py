@@ -59,6 +59,7 @@ from rockcheck_plugins.vocabulary._site import (
 from rockcheck_plugins.vocabulary._support import (
     BOLT_CAPACITY,
     BOLT_LENGTH,
+    BOLT_LESSER_SPACING,
     BOLT_SPACING,
     ESR,
     LINING_COMPRESSIVE_STRENGTH,
@@ -74,6 +75,7 @@ __all__ = [
     "BLOCK_WIDTH",
     "BOLT_CAPACITY",
     "BOLT_LENGTH",
+    "BOLT_LESSER_SPACING",
     "BOLT_SPACING",
     "BQ",
     "COHESION",
@@ -175,6 +177,7 @@ def rockcheck_inputs() -> dict[str, Quantity]:
         "esr": ESR,
         "bolt_length": BOLT_LENGTH,
         "bolt_spacing": BOLT_SPACING,
+        "bolt_lesser_spacing": BOLT_LESSER_SPACING,
         "bolt_capacity": BOLT_CAPACITY,
         "shotcrete_thickness": SHOTCRETE_THICKNESS,
         "steel_set_spacing": STEEL_SET_SPACING,

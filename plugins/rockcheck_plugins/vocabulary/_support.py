@@ -31,12 +31,22 @@ BOLT_LENGTH = Quantity(
 )
 BOLT_SPACING = Quantity(
     "m",
-    "Spacing of the bolts, on a square grid",
+    "Spacing of the bolts; on an oblong grid, the greater",
     above=0,
     usual=(0.3, 6),
     slip="mm",
     label="Bolt spacing",
     symbol="S_b",
+)
+BOLT_LESSER_SPACING = Quantity(
+    "m",
+    "The lesser spacing of bolts on an oblong grid; left out for a square one",
+    above=0,
+    usual=(0.3, 6),
+    slip="mm",
+    never_above="bolt_spacing",
+    label="Lesser bolt spacing",
+    symbol="S_b2",
 )
 BOLT_CAPACITY = Quantity(
     "MN",
