@@ -14,10 +14,10 @@ from rockcheck._audit.audit import overview_of
 from rockcheck._report.along.frame import NARROW, PAPER, WIDE
 from rockcheck._report.along.strip import strip_svg
 from rockcheck._report.along.utilisation import utilisation_svg
-from rockcheck._report.axes import Axis
 from rockcheck._report.content.standing import Standing
-from rockcheck._report.drawing import TONES
-from rockcheck._report.svg import figure_svg
+from rockcheck._report.pictures.axes import Axis
+from rockcheck._report.pictures.figure import figure_svg
+from rockcheck._report.pictures.svg import TONES
 from tests.report.samples import long_tunnel
 from tests.support import project, write_ruleset
 

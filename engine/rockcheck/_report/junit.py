@@ -12,8 +12,8 @@ from rockcheck._report.content.context import context_lines
 from rockcheck._report.content.entries import Entry, Place, entries, note_entry, project_entries
 from rockcheck._report.content.provenance import particulars
 from rockcheck._report.content.verdict import verdict_text
-from rockcheck._report.drawing import escaped
 from rockcheck._report.phrases import title
+from rockcheck._report.pictures.svg import escaped
 from rockcheck._wording import shown, shown_chainage, shown_utilisation
 
 _ELEMENTS = {

@@ -20,9 +20,9 @@ from rockcheck._report.content.provenance import particulars
 from rockcheck._report.content.schedule import schedule_table
 from rockcheck._report.content.standing import Standing
 from rockcheck._report.content.verdict import check_counts, qualification_counts, reasons
-from rockcheck._report.drawing import TONES
 from rockcheck._report.phrases import title
-from rockcheck._report.svg import figure_svg
+from rockcheck._report.pictures.figure import figure_svg
+from rockcheck._report.pictures.svg import TONES
 from rockcheck._report.widths import fitted_widths
 from rockcheck._wording import printable
 

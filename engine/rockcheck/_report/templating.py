@@ -6,7 +6,7 @@ import jinja2
 from markupsafe import Markup
 
 from rockcheck._declare.figure import Figure
-from rockcheck._report.svg import figure_svg
+from rockcheck._report.pictures.figure import figure_svg
 from rockcheck._wording import counted, printable, shown, shown_chainage, shown_utilisation
 
 

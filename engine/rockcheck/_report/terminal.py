@@ -8,7 +8,9 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
+from rockcheck._language import translated
 from rockcheck._wording import printable
+from rockcheck._wording import status_word as status_word
 
 STYLES = {
     "pass": "green", "fail": "bold red", "warn": "yellow", "waived": "cyan",
@@ -18,21 +20,18 @@ FILE_WIDTH = 120
 
 
 def styled(text: str, style: str = "") -> Text:
-    return Text(printable(text), style=style)
-
-
-def status_word(status: str) -> str:
-    return "n/a" if status == "not_applicable" else status
+    return Text(printable(translated(text)), style=style)
 
 
 class Screen:
     """Collects lines, for a terminal `width` wide or else, without colour, for a file."""
 
     def __init__(self, width: int | None = None) -> None:
+        self.width = width or FILE_WIDTH
         self._buffer = io.StringIO()
         self._console = Console(
             file=self._buffer,
-            width=width or FILE_WIDTH,
+            width=self.width,
             force_terminal=width is not None,
             color_system="standard" if width else None,
             legacy_windows=False,
@@ -48,7 +47,8 @@ class Screen:
 
     def heading(self, text: str) -> None:
         self.line()
-        self.line(styled(text, "bold"))
+        if text:
+            self.line(styled(text, "bold"))
 
     def table(
         self,

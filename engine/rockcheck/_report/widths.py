@@ -3,7 +3,7 @@
 import numpy as np
 
 from rockcheck._report.content.blocks import Cell, Table
-from rockcheck._report.drawing import FONT_SIZE, text_width
+from rockcheck._report.pictures.svg import FONT_SIZE, text_width
 
 # In ems.
 _GUTTER, _BADGE, _LONGEST_NAME, _LEAST_FOR_SENTENCES, _LONGEST_LINE = 1.2, 1.3, 20, 9, 60

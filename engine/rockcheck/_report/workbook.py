@@ -11,7 +11,7 @@ import xlsxwriter  # type: ignore[import-untyped]
 from rockcheck._problems import refusal
 from rockcheck._report.cells import csv_cell
 from rockcheck._report.content.blocks import Cell, Table
-from rockcheck._report.drawing import FONT_SIZE, INK, MUTED, TONES, text_width
+from rockcheck._report.pictures.svg import FONT_SIZE, INK, MUTED, TONES, text_width
 from rockcheck._report.widths import natural_width
 from rockcheck._wording import printable
 

@@ -5,8 +5,8 @@ import numpy as np
 
 from rockcheck._audit.overview import Overview
 from rockcheck._declare.columns import Column
-from rockcheck._report.axes import Axis
-from rockcheck._report.drawing import GRID, MUTED, label, text_width
+from rockcheck._report.pictures.axes import Axis
+from rockcheck._report.pictures.svg import GRID, MUTED, text_at, text_width
 from rockcheck._wording import shown_chainage
 
 _INSET, _GAP, _UNPLACED = 7, 24, 70
@@ -36,7 +36,9 @@ class Route:
         grid = "".join(f"M{x:.1f} {top}V{bottom + 4}" for x, _ in self.ticks)
         style = f'font-size="11" fill="{MUTED}"'
         texts = [
-            label(min(x, self.right + 8 - text_width(text) / 2), bottom + 16, text, "middle", style)
+            text_at(
+                min(x, self.right + 8 - text_width(text) / 2), bottom + 16, text, "middle", style
+            )
             for x, text in (*self.ticks, *self.captions)
         ]
         return [f'<path d="{grid}" stroke="{GRID}" fill="none"/>', *texts]

@@ -12,7 +12,7 @@ from rockcheck._judge.outcome import Status
 from rockcheck._report.along.frame import Frame
 from rockcheck._report.along.route import Route, merged, route_of
 from rockcheck._report.content.standing import Standing
-from rockcheck._report.drawing import GRID, MUTED, TONES, clipped, label, picture, text_width
+from rockcheck._report.pictures.svg import GRID, MUTED, TONES, clipped, picture, text_at, text_width
 
 _MOST_LANES = 12
 _SIGN_WIDTH = 9
@@ -48,7 +48,7 @@ def strip_svg(standing: Standing, frame: Frame) -> str:
         y = top + pitch * (index + 1) - 10
         text = clipped(name, frame.width if frame.stacked else frame.left - 4)
         style = "" if index else 'font-weight="700"'
-        parts.append(label(0, y - 11 if frame.stacked else y + 4, text, style=style))
+        parts.append(text_at(0, y - 11 if frame.stacked else y + 4, text, style=style))
         parts.append(f'<path d="M0 {y + 10}H{frame.right}" stroke="{GRID}"/>')
         for status in _MARKS:
             rows = statuses == status
@@ -83,7 +83,7 @@ def _mark(status: Status, start: float, end: float, y: float) -> str:
         return box
     size, ink = min(mark.height, 13), "#fff" if status == Status.FAIL else tone
     style = f'font-size="{size}" font-weight="700" fill="{ink}"'
-    return box + label((start + end) / 2, y + size / 3, mark.sign, "middle", style)
+    return box + text_at((start + end) / 2, y + size / 3, mark.sign, "middle", style)
 
 
 def _section_names(standing: Standing, route: Route, y: float) -> list[str]:
@@ -101,7 +101,7 @@ def _section_names(standing: Standing, route: Route, y: float) -> list[str]:
         if all(abs(x - other) >= half + room for other, room in taken):
             taken.append((x, half))
             style = 'font-weight="700"' if overview.judgement.verdicts[row] else f'fill="{MUTED}"'
-            names.append(label(x, y, name, "middle", f'font-size="10" {style}'))
+            names.append(text_at(x, y, name, "middle", f'font-size="10" {style}'))
     return names
 
 
@@ -113,7 +113,7 @@ def _key(frame: Frame, y: float) -> tuple[list[str], float]:
             x, y = frame.left + 1, y + 20
         parts += [
             _mark(status, x, x + 14, y),
-            label(x + 19, y + 4, mark.name, style='font-size="11"'),
+            text_at(x + 19, y + 4, mark.name, style='font-size="11"'),
         ]
         x += needed + 6
     return [*parts, "</g>"], y + 10

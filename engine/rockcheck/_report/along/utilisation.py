@@ -7,9 +7,9 @@ from rockcheck._judge.judgement import Verdict
 from rockcheck._judge.outcome import Status
 from rockcheck._report.along.frame import Frame
 from rockcheck._report.along.route import Route, route_of
-from rockcheck._report.axes import Axis, rounded_out
 from rockcheck._report.content.standing import Standing
-from rockcheck._report.drawing import GRID, INK, MUTED, TONES, label, picture
+from rockcheck._report.pictures.axes import Axis, rounded_out
+from rockcheck._report.pictures.svg import GRID, INK, MUTED, TONES, picture, text_at
 
 _TOP, _BOTTOM, _CEILING = 20, 150, 3.0
 _TITLE = "Governing utilisation"
@@ -33,7 +33,7 @@ def utilisation_svg(standing: Standing, frame: Frame) -> str:
     for value, text in up.ticks(7):
         y = float(up(value))
         parts.append(f'<path d="M{frame.left} {y:.1f}H{frame.right}" stroke="{GRID}"/>')
-        parts.append(label(frame.left - 5, y + 4, text, "end", f'font-size="11" fill="{MUTED}"'))
+        parts.append(text_at(frame.left - 5, y + 4, text, "end", f'font-size="11" fill="{MUTED}"'))
     for rows, paint in kinds:
         parts.append(f'<path d="{_skyline(route, heights, rows & ~np.isnan(values))}" {paint}/>')
     beyond = np.unique(np.round(route.middle[values > up.high] / 4) * 4).tolist()
@@ -46,9 +46,9 @@ def utilisation_svg(standing: Standing, frame: Frame) -> str:
     notes += ["An arrow is off the scale."] * bool(beyond)
     notes += ["Outlined: incomplete or waived."] * bool((kinds[1][0] | kinds[2][0]).any())
     x, y = (0, _BOTTOM + 36) if frame.stacked else (0, _TOP + 8)
-    parts.append(label(x, y, _TITLE, style='font-weight="700"'))
+    parts.append(text_at(x, y, _TITLE, style='font-weight="700"'))
     for n, note in enumerate(notes, start=1):
-        parts.append(label(x, y + 16 * n, note, style=f'font-size="11" fill="{MUTED}"'))
+        parts.append(text_at(x, y + 16 * n, note, style=f'font-size="11" fill="{MUTED}"'))
     height = max(_BOTTOM + 22, y + 16 * len(notes) + 6)
     return picture(frame.width, height, _TITLE, parts, "utilisation")
 

@@ -1,9 +1,9 @@
 """A study's page as one HTML file."""
 
 from rockcheck._report.phrases import title
+from rockcheck._report.pictures.tornado import tornado_svg
 from rockcheck._studies.report.context import closing_notes
 from rockcheck._studies.report.page import Report, Table
-from rockcheck._studies.report.tornado import tornado_svg
 
 _MOST_ROWS = 2000
 _MOST_NOTES = 200

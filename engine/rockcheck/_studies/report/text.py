@@ -3,10 +3,10 @@
 from rich.text import Text
 
 from rockcheck._report.phrases import title
+from rockcheck._report.pictures.tornado import bar_ends
 from rockcheck._report.terminal import FILE_WIDTH, STYLES, Screen, status_word, styled
 from rockcheck._studies.report.context import closing_notes
 from rockcheck._studies.report.page import Badge, Bars, Cell, Notes, Report, Table
-from rockcheck._studies.report.tornado import bar_ends
 
 _MOST_ROWS = 60
 _MOST_NOTES = 15

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from rockcheck._declare.columns import Column
+from rockcheck._language import translated
 from rockcheck._wording import printable
 
 INK, MUTED, GRID = "#1c2530", "#56616d", "#e1e5e9"
@@ -19,11 +20,12 @@ _FONTS = "'Segoe UI',Arial,'Liberation Sans','DejaVu Sans','Libertinus Serif',sa
 
 
 def escaped(text: str) -> str:
-    return html.escape(printable(str(text)))
+    return html.escape(printable(translated(str(text))))
 
 
 def text_width(text: str) -> float:
     """An estimate that errs wide: the reader's font is not known."""
+    text = translated(text)
     wide = sum(unicodedata.east_asian_width(letter) in "WF" for letter in text)
     return FONT_SIZE * (wide + 0.55 * (len(text) - wide))
 
@@ -31,7 +33,7 @@ def text_width(text: str) -> float:
 def wrapped(text: str, width: float) -> list[str]:
     """Lines that fit `width`, broken at a space where there is one."""
     lines, line = [], ""
-    for letter in printable(str(text)):
+    for letter in printable(translated(str(text))):
         if text_width(line + letter) > width and line:
             head, _, line = line.rpartition(" ") if " " in line else (line, "", "")
             lines.append(head)
@@ -41,7 +43,7 @@ def wrapped(text: str, width: float) -> list[str]:
 
 def clipped(text: str, width: float) -> str:
     """`text` with as much taken from its middle as it takes to fit: names differ at their ends."""
-    text = printable(text)
+    text = printable(translated(text))
     kept = min(len(text), 200)
     short = text
     while kept > 1 and text_width(short) > width:
@@ -50,7 +52,7 @@ def clipped(text: str, width: float) -> str:
     return short
 
 
-def label(x: float, y: float, text: str, anchor: str = "start", style: str = "") -> str:
+def text_at(x: float, y: float, text: str, anchor: str = "start", style: str = "") -> str:
     aligned = "" if anchor == "start" else f' text-anchor="{anchor}"'
     return f'<text x="{x:.0f}" y="{y:.0f}"{aligned}{style and " " + style}>{escaped(text)}</text>'
 

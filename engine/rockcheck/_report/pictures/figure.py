@@ -8,13 +8,14 @@ import numpy as np
 
 from rockcheck._declare.columns import Column
 from rockcheck._declare.figure import Figure, Series
-from rockcheck._report.axes import Axis, drawable, extent, rounded_out
-from rockcheck._report.drawing import (
+from rockcheck._language import declared, label
+from rockcheck._report.pictures.axes import Axis, drawable, extent, rounded_out
+from rockcheck._report.pictures.svg import (
     GRID,
     MUTED,
-    label,
     outline,
     picture,
+    text_at,
     text_width,
     wrapped,
 )
@@ -79,21 +80,34 @@ class _Pen:
 
 def figure_svg(figure: Figure, width: int = 400, height: int = 230) -> str:
     """`height` is that of the plot itself: the title, axes and legend add to it."""
+    figure = _with_declared_texts(figure)
     points = [_points(one) for one in figure.series]
     titles = wrapped(figure.title, 0.9 * width)
     top = _MARGIN + _LINE_HEIGHT * len(titles)
     across, up = _axes(figure, points, width, top, height)
     pens = list(_pens(figure.series))
     parts = [
-        label(0, _LINE_HEIGHT * n - 2, line, style='font-weight="600" font-size="13"')
+        text_at(0, _LINE_HEIGHT * n - 2, line, style='font-weight="600" font-size="13"')
         for n, line in enumerate(titles, start=1)
     ]
     parts += _frame(figure, across, up)
     parts += [pen.draw(across(x), up(y)) for pen, (x, y) in zip(pens, points, strict=True)]
     if all(np.isnan(x).all() for x, _ in points):
-        parts.append(label(width / 2, top + height / 2, "Nothing finite to draw", "middle"))
+        parts.append(
+            text_at(width / 2, top + height / 2, label("Nothing finite to draw"), "middle")
+        )
     legend, bottom = _legend(figure.series, pens, width, top + height + 54)
     return picture(width, bottom, figure.title, parts + legend, "figure")
+
+
+def _with_declared_texts(figure: Figure) -> Figure:
+    return attrs.evolve(
+        figure,
+        title=declared(str(figure.title)),
+        x_label=declared(str(figure.x_label)),
+        y_label=declared(str(figure.y_label)),
+        series=[attrs.evolve(one, label=declared(str(one.label or ""))) for one in figure.series],
+    )
 
 
 def _points(series: Series) -> tuple[Column, Column]:
@@ -146,12 +160,12 @@ def _frame(figure: Figure, across: Axis, up: Axis) -> list[str]:
         f'<path d="{grid}" stroke="{GRID}" fill="none"/>',
         f'<path d="{axes}" stroke="{MUTED}" fill="none"/>',
         f'<g fill="{MUTED}" font-size="11" text-anchor="middle">',
-        *(label(x, bottom + 15, text) for x, text in xs),
+        *(text_at(x, bottom + 15, text) for x, text in xs),
         f'</g><g fill="{MUTED}" font-size="11" text-anchor="end">',
-        *(label(left - 5, y + 4, text) for y, text in ys),
+        *(text_at(left - 5, y + 4, text) for y, text in ys),
         "</g>",
-        label((left + right) / 2, bottom + 32, figure.x_label, "middle"),
-        label(-(top + bottom) / 2, 12, figure.y_label, "middle", 'transform="rotate(-90)"'),
+        text_at((left + right) / 2, bottom + 32, figure.x_label, "middle"),
+        text_at(-(top + bottom) / 2, 12, figure.y_label, "middle", 'transform="rotate(-90)"'),
     ]
 
 
@@ -169,6 +183,6 @@ def _legend(
             x, y = 0, y + _LINE_HEIGHT
         parts.append(pen.key(x + 1, y - 4))
         for n, line in enumerate(lines):
-            parts.append(label(x + _KEY_WIDTH, y + n * _LINE_HEIGHT, line))
+            parts.append(text_at(x + _KEY_WIDTH, y + n * _LINE_HEIGHT, line))
         x, y = x + needed + 8, y + (len(lines) - 1) * _LINE_HEIGHT
     return parts, y + 6 if parts else y - _LINE_HEIGHT

@@ -1,0 +1,291 @@
+"""What a report says, and not yet how it looks. Audits, studies and reviews all make a `Page`.
+
+All text is plain: a format translates it, and escapes it.
+"""
+
+import datetime
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from typing import TYPE_CHECKING, Literal, TypeAlias
+
+import attrs
+
+from rockcheck._declare.figure import Figure
+from rockcheck._language import label
+from rockcheck._wording import shown_utilisation, status_word
+
+if TYPE_CHECKING:
+    from rockcheck._working.equations import Equation
+
+ALL = sys.maxsize
+
+
+@attrs.frozen
+class Cell:
+    """`text`, then `formulas` as typed or an `equation` to typeset, an `outcome` and a `note`.
+
+    `status` marks the text as one. `row` links it to the sheet of that entry of `Audit.sections`.
+    `number` is what a spreadsheet stores in its place, and `order` what it sorts by.
+    """
+
+    text: str = ""
+    formulas: Sequence[str] = ()
+    outcome: str = ""
+    note: str = ""
+    status: str = ""
+    row: int | None = None
+    number: float | None = None
+    order: float | None = None
+    equation: "Equation | None" = None
+
+    @property
+    def lines(self) -> list[str]:
+        worked = self.equation.text() if self.equation else ()
+        lines = (self.text, *self.formulas, *worked, self.outcome, self.note)
+        return [line for line in lines if line]
+
+
+@attrs.frozen
+class Heading:
+    """Of a column. A "long" one holds sentences, and a small screen can do without an "aside".
+
+    In a "symbol", what follows _ is lowered. `width` is in digits, for a column of a `Listing`.
+    """
+
+    title: str
+    kind: Literal["text", "number", "long", "aside", "code", "symbol"] = "text"
+    width: int = 14
+
+
+@attrs.frozen
+class Filter:
+    """A way to narrow a table. Its row i has the options whose positions are in `of_rows[i]`."""
+
+    key: str
+    title: str
+    options: Sequence[str]
+    of_rows: Sequence[Sequence[int]]
+
+
+@attrs.frozen(kw_only=True)
+class Table:
+    """`left_out` counts the rows that a cap dropped. A `folded` one is of lesser interest.
+
+    One that is too wide for a terminal goes on below, with its first `repeated` columns again.
+    One with no rows is left off the page, unless that there are none is `worth_saying`.
+    """
+
+    key: str
+    title: str
+    headings: Sequence[Heading]
+    rows: Sequence[Sequence[Cell]]
+    note: str = ""
+    left_out: int = 0
+    repeated: int = 0
+    folded: bool = False
+    worth_saying: bool = False
+    filters: Sequence[Filter] = ()
+
+
+@attrs.frozen
+class Listing:
+    """A table of plain values that may be too long to hold. `lines` makes them anew each time."""
+
+    key: str
+    headings: Sequence[Heading]
+    lines: Callable[[], Iterable[Sequence[object]]]
+
+
+@attrs.frozen
+class Notes:
+    """Each entry is a text, and where it holds or "". With no entry it is left off the page."""
+
+    title: str
+    entries: Sequence[tuple[str, str]]
+    left_out: int = 0
+
+
+@attrs.frozen
+class Paragraph:
+    """`status` sets it off as a warning, a fault or the like. `key` says what it is about."""
+
+    text: str
+    status: str = ""
+    key: str = ""
+
+
+@attrs.frozen
+class Count:
+    """`key` is that of the table with the details."""
+
+    title: str
+    count: int
+    key: str
+    status: str = ""
+
+
+@attrs.frozen
+class Counts:
+    """Groups of numbers at a glance, each under its title."""
+
+    groups: Sequence[tuple[str, Sequence[Count]]]
+
+
+@attrs.frozen
+class Equations:
+    title: str
+    equations: Sequence["Equation"]
+    note: str = ""
+
+
+@attrs.frozen
+class Plots:
+    figures: Sequence[Figure]
+
+
+@attrs.frozen
+class Drawing:
+    """`svg` draws it for a screen that is "wide" or "narrow", or for "paper"."""
+
+    svg: Callable[[Literal["wide", "paper", "narrow"]], str]
+
+
+@attrs.frozen
+class Bars:
+    """A tornado plot. Each bar has a name, and its ends at the input's low and high value."""
+
+    title: str
+    centre: float
+    bars: Sequence[tuple[str, float | None, float | None]]
+
+
+Block: TypeAlias = Table | Listing | Notes | Paragraph | Counts | Equations | Plots | Drawing | Bars
+
+
+@attrs.frozen
+class Chapter:
+    key: str
+    title: str
+    blocks: Sequence[Block]
+
+
+@attrs.frozen(kw_only=True)
+class Sheet:
+    """The calculation that the entries `rows` of `Audit.sections` share. `blocks` works it out."""
+
+    rows: Sequence[int]
+    title: str
+    status: str
+    gist: str
+    blocks: Callable[[], Sequence[Block]]
+
+
+@attrs.frozen(kw_only=True)
+class Sheets:
+    """The most telling come first. Paper needs the first `needed`; a screen may show more.
+
+    `left_out` says what is missing from a report that has only so many.
+    """
+
+    items: Sequence[Sheet]
+    needed: int
+    left_out: Callable[[int], str]
+
+
+@attrs.frozen(kw_only=True)
+class Page:
+    """`headline` is the verdict in a word, coloured by `status`; `reasons` and `answer` follow it.
+
+    `opening` is the rest of the first screen, and `rest` says where to find what a cap left out.
+    `facts`, `logo` (a PNG or JPEG) and `signatories` (each a role and a name) make a title block.
+    """
+
+    title: str
+    headline: str
+    status: str = ""
+    caption: str = ""
+    description: str = ""
+    reasons: str = ""
+    answer: str = ""
+    opening: Sequence[Block] = ()
+    chapters: Sequence[Chapter] = ()
+    sheets: Sheets | None = None
+    rest: str = ""
+    facts: Sequence[tuple[str, str]] = ()
+    logo: bytes = b""
+    signatories: Sequence[tuple[str, str]] = ()
+    date: datetime.date | None = None
+
+    @property
+    def blocks(self) -> list[Block]:
+        """All but those of the sheets, in order."""
+        return [*self.opening, *(block for chapter in self.chapters for block in chapter.blocks)]
+
+    def remainder(self, block: Table | Notes) -> str:
+        """What to say under a list that a cap has cut short, or else nothing."""
+        if not block.left_out:
+            return ""
+        return label(
+            "... and {count:,} more of {total:,}. {rest}",
+            count=block.left_out,
+            total=block.left_out + len(block.rows if isinstance(block, Table) else block.entries),
+            rest=self.rest,
+        )
+
+
+def table(
+    key: str,
+    title: str,
+    headings: Sequence[str | Heading],
+    rows: Iterable[Sequence[str | Cell]],
+    *,
+    most: int = ALL,
+    total: int | None = None,
+    note: str = "",
+    repeated: int = 0,
+) -> Table:
+    """The first `most` of `rows`, which stand for `total`, without the columns that are empty."""
+    listed = list(rows)
+    cells = [[Cell(c) if isinstance(c, str) else c for c in row] for row in listed[:most]]
+    kept = [n for n in range(len(headings)) if any(row[n].lines for row in cells)]
+    columns = [Heading(one) if isinstance(one, str) else one for one in headings]
+    return Table(
+        key=key,
+        title=title,
+        headings=[columns[n] for n in kept],
+        rows=[[row[n] for n in kept] for row in cells],
+        note=note,
+        left_out=(len(listed) if total is None else total) - len(cells),
+        repeated=repeated,
+    )
+
+
+def capped(block: Block, most_rows: int, most_notes: int) -> Block:
+    """With at most so many rows or notes, and a count of the others."""
+    if isinstance(block, Table) and len(block.rows) > most_rows:
+        left_out = block.left_out + len(block.rows) - most_rows
+        return attrs.evolve(block, rows=block.rows[:most_rows], left_out=left_out)
+    if isinstance(block, Notes) and len(block.entries) > most_notes:
+        left_out = block.left_out + len(block.entries) - most_notes
+        return attrs.evolve(block, entries=block.entries[:most_notes], left_out=left_out)
+    return block
+
+
+def numbers(*titles: str) -> list[Heading]:
+    return [Heading(title, "number") for title in titles]
+
+
+def status_cell(status: str) -> Cell:
+    return Cell(status_word(status), status=status)
+
+
+def count_cell(count: int, status: str = "") -> Cell:
+    """Blank for none. Only a count that calls for attention is marked with its status."""
+    marked = "" if status in ("pass", "not_applicable") else status
+    return Cell(f"{count:,}", status=marked, number=count) if count else Cell()
+
+
+def utilisation_cell(utilisation: float | None) -> Cell:
+    if utilisation is None or utilisation != utilisation:
+        return Cell()
+    return Cell(shown_utilisation(utilisation), number=utilisation, order=utilisation)
