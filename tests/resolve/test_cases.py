@@ -113,6 +113,7 @@ def test_a_case_swaps_the_support_whole():
         ({"factors": {"pore_pressure": 1.2}}, {"pore_pressure": 1}, None, "reaches no model"),
         ({"factors": {"outer_radius": 0.9}}, {}, None, "reaches no model"),
         ({"factors": {"gsi": 0.9}}, {}, GSI, "reaches no model"),
+        ({"factors": {"span": 1.01}}, {"span": 4, "esr": 1}, None, "does not reach radius"),
         (
             {"factors": {"gsi": 0.9, "cohesion": 0.9, "friction_angle": 0.9}},
             GSI | {"modulus": 900},
@@ -199,7 +200,7 @@ def test_a_factor_that_replaces_one_of_a_set_is_not_compounded_with_the_rest():
     ("factors", "section", "defaults", "said"),
     [
         ({"gsi": 0.9, "cohesion": 0.9}, GSI, FROM_GSI, "on gsi does not reach cohesion, which has"),
-        ({"span": 2}, {"span": 4, "esr": 1}, None, "on span does not reach radius, which is given"),
+        ({"gsi": 0.9}, {**GSI, "modulus": 900}, FROM_GSI, "not reach modulus, which is given"),
     ],
 )
 def test_a_factor_that_misses_an_input_gets_a_caution(factors, section, defaults, said):

@@ -9,8 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rockcheck._declare.columns import Flags
-from rockcheck._judge.checks import judge
+from rockcheck._judge.caveats import caveat_notes
+from rockcheck._judge.checks import judge, stated_qualifications
 from rockcheck._judge.coverage import uncovered_hazards
+from rockcheck._judge.doubts import doubtful_overrides, unread_models
 from rockcheck._judge.outcome import Outcome, Status
 from rockcheck._judge.waivers import WaiverUse, apply_waivers
 from rockcheck._notes import Note
@@ -83,9 +85,11 @@ def pass_judgement(
     notes = [
         Note("problem", fault, np.ones(size, bool)) for fault in resolved.project.catalog.faults
     ]
-    notes += ineffective_changes(resolved)
+    notes += [*ineffective_changes(resolved), *doubtful_overrides(outcomes)]
     if with_cautions or strict:
         notes += [*unusual_values(resolved), *unused_inputs(resolved), *gaps_and_overlaps(resolved)]
+        notes += [*unread_models(resolved, runs, outcomes), *stated_qualifications(resolved, runs)]
+    notes += caveat_notes(resolved, runs, with_cautions or strict)
     notes += [
         note
         for run in runs
@@ -96,7 +100,7 @@ def pass_judgement(
     failed = np.zeros(size, bool)
     for outcome in outcomes:
         np.maximum(worst, outcome.status, out=worst)
-        if not outcome.rule.own:
+        if not outcome.rule.own and outcome.rule.severity != "incomplete":
             decided |= outcome.decided()
         if strict:
             failed |= outcome.where(Status.WARN)
@@ -133,11 +137,11 @@ def pass_judgement(
 
 
 def _merged(notes: list[Note]) -> list[Note]:
-    by_message: dict[str, Note] = {}
+    by_message: dict[tuple[str, str], Note] = {}
     for note in notes:
         if note.rows.any():
-            same = by_message.get(note.message)
-            by_message[note.message] = (
+            same = by_message.get((note.kind, note.message))
+            by_message[note.kind, note.message] = (
                 attrs.evolve(note, rows=note.rows | same.rows) if same else note
             )
     return list(by_message.values())

@@ -10,28 +10,13 @@ import attrs
 from rockcheck._problems import Place
 from rockcheck._read.conditions import RUN
 from rockcheck._read.library import Library
-from rockcheck._read.ruleset import Ruleset
-from rockcheck._read.ruleset_names import lookup_entries
+from rockcheck._read.overrides import Override, read_overrides
 from rockcheck._read.structure import (
-    as_table,
-    attempt,
     like,
     listed_tables,
-    named_tables,
     structure,
 )
-from rockcheck._read.values import parse_value
-from rockcheck._wording import quoted, shown, suggestion
-
-
-@attrs.frozen
-class Override:
-    """Both values are text with their unit; an entry of a lookup is named "lookup.key"."""
-
-    ruleset: str
-    parameter: str
-    value: str
-    default: str
+from rockcheck._wording import quoted, suggestion
 
 
 @attrs.frozen(kw_only=True)
@@ -51,45 +36,6 @@ class Exclusion:
     sections: tuple[str, ...] | None = None
     cases: tuple[str, ...] | None = None
     reason: str = like('"why the rule does not apply"')
-
-
-def read_overrides(data: Mapping[str, Any], library: Library, root: Place) -> list[Override]:
-    """Applies the project's [parameters.X] to the library's rulesets, and lists them."""
-    overrides: list[Override] = []
-    for name, table, place in named_tables(data, "parameters", root):
-        if name in library.catalog.rulesets:
-            library.require(name, place)
-        if name in library.rulesets:
-            library.rulesets[name] = _overridden(library.rulesets[name], table, place, overrides)
-        else:
-            hint = suggestion(name, {*library.rulesets, *library.catalog.rulesets})
-            place.refuse(f"The project has no ruleset with the id {quoted(name)}. {hint}")
-    return overrides
-
-
-def _overridden(
-    ruleset: Ruleset, table: Mapping[str, Any], place: Place, overrides: list[Override]
-) -> Ruleset:
-    parameters, lookups = dict(ruleset.parameters), dict(ruleset.lookups)
-    for name, raw in table.items():
-        at = place.at(name)
-        if old := parameters.get(name):
-            if (value := attempt(at, parse_value, raw, old.quantity)) is not None:
-                parameters[name] = attrs.evolve(old, value=value)
-                texts = (shown(one, old.quantity.unit, 10) for one in (value, old.value))
-                overrides.append(Override(ruleset.id, name, *texts))
-        elif lookup := lookups.get(name):
-            entries = lookup_entries(lookup, as_table(raw, at), at)
-            lookups[name] = attrs.evolve(lookup, values={**lookup.values, **entries})
-            for key, entry in entries.items():
-                texts = (
-                    shown(x, lookup.quantity.unit, 10) for x in (entry, lookup.values.get(key))
-                )
-                overrides.append(Override(ruleset.id, f"{name}.{shown(key)}", *texts))
-        else:
-            hint = suggestion(name, [*parameters, *lookups]) or "It has none."
-            at.refuse(f'The ruleset "{ruleset.id}" has no parameter {quoted(name)}. {hint}')
-    return attrs.evolve(ruleset, parameters=parameters, lookups=lookups)
 
 
 def read_waivers(data: Mapping[str, Any], own: Collection[str], root: Place) -> list[Waiver]:
@@ -148,3 +94,6 @@ def _check_departure(departure: Waiver | Exclusion, own: Collection[str], place:
     for key in ("sections", "cases"):
         if getattr(departure, key) == ():
             place.at(key).refuse("This list is empty. Name at least one.")
+
+
+__all__ = ["Exclusion", "Override", "Waiver", "read_exclusions", "read_overrides", "read_waivers"]

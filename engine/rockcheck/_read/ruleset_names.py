@@ -42,8 +42,11 @@ class LookupTable:
 
 @attrs.frozen
 class Parameter:
+    """`doubts` are about the project's override of it, here and in a lookup."""
+
     value: Scalar
     quantity: Quantity
+    doubts: tuple[str, ...] = ()
 
 
 @attrs.frozen
@@ -52,6 +55,7 @@ class Lookup:
     key: Quantity
     quantity: Quantity
     values: Mapping[Scalar, float]
+    doubts: tuple[str, ...] = ()
 
 
 def declared_inputs(data: Mapping[str, Any], catalog: Catalog, root: Place) -> dict[str, Slot]:

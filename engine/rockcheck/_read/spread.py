@@ -31,6 +31,18 @@ class SpreadTable:
     value: Any = None
 
 
+@attrs.frozen
+class BareNumbers:
+    """The `keys` that have no unit, `beside` one that is not the input's own.
+
+    `sets_value` if the value that `check` uses rests on one of them.
+    """
+
+    keys: tuple[str, ...]
+    beside: str
+    sets_value: bool
+
+
 @attrs.frozen(kw_only=True)
 class Spread:
     """In the declared unit. `value` is what `check` uses.
@@ -46,6 +58,7 @@ class Spread:
     low: float
     high: float
     mode: float
+    bare: BareNumbers | None = None
 
 
 def parse_spread(table: SpreadTable, quantity: Quantity) -> Spread:
@@ -90,10 +103,33 @@ def parse_spread(table: SpreadTable, quantity: Quantity) -> Spread:
         raise BadValue("The mean and mode must lie between min and max. Correct them.")
     if not abs(mean) + sd < _GREATEST_SCALE:
         raise BadValue("The mean and scatter must be finite, and not so large. Correct them.")
-    return Spread(distribution=shape, value=value, mean=mean, sd=sd, low=low, high=high, mode=mode)
+    return Spread(
+        distribution=shape,
+        value=value,
+        mean=mean,
+        sd=sd,
+        low=low,
+        high=high,
+        mode=mode,
+        bare=_bare_numbers(table, quantity),
+    )
 
 
-def _unit_of(raw: object) -> str:
+def _bare_numbers(table: SpreadTable, quantity: Quantity) -> BareNumbers | None:
+    stated = {key: getattr(table, key) for key in ("value", "mean", "sd", "min", "max", "mode")}
+    units = {key: written_unit(raw) for key, raw in stated.items() if raw is not None}
+    own = parse_unit(quantity.unit).factor
+    others = [unit for unit in units.values() if unit and parse_unit(unit).factor != own]
+    # Zero and infinity are the same in every unit.
+    bare = [k for k in units if not units[k] and 0 < abs(parse_number(stated[k], "")) < math.inf]
+    if not others or not bare:
+        return None
+    decisive = next(([key] for key in ("value", "mean") if key in units), bare)
+    return BareNumbers(tuple(bare), others[0], sets_value=decisive[0] in bare)
+
+
+def written_unit(raw: object) -> str:
+    """The unit after a number, or "" for a bare one."""
     found = split_unit(raw) if isinstance(raw, str) else None
     return found[1] if found else ""
 
@@ -103,10 +139,10 @@ def _moments(table: SpreadTable, mean: float | None, quantity: Quantity) -> tupl
         raise BadValue("Give mean with either sd or cov, as in { mean = 2.9, cov = 0.2 }.")
     if table.cov is not None and table.cov > _GREATEST_COV:
         raise BadValue(f"A cov of {table.cov:g} is not credible. Write a fraction: 0.2 for 20 %.")
-    unit = _unit_of(table.mean) or quantity.unit
+    unit = written_unit(table.mean) or quantity.unit
     if (
         table.cov is None
-        and not _unit_of(table.sd)
+        and not written_unit(table.sd)
         and parse_unit(unit) != parse_unit(quantity.unit)
     ):
         raise BadValue(

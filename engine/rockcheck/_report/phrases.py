@@ -8,7 +8,8 @@ import numpy as np
 from rockcheck._audit.overview import Overview
 from rockcheck._audit.section import Check, telling_digits
 from rockcheck._notes import Note
-from rockcheck._read.departures import Exclusion, Override, Waiver
+from rockcheck._read.departures import Exclusion, Waiver
+from rockcheck._read.overrides import Override
 from rockcheck._read.rules import Rule
 from rockcheck._wording import listed, shown
 

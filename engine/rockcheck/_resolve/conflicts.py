@@ -1,12 +1,17 @@
 """Values from a weaker layer that would silently beat what a stronger layer states."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
+import attrs
 import numpy as np
 
-from rockcheck._declare.columns import AnyColumn, Flags, Rows, absent, blank
+from rockcheck._declare.columns import AnyColumn, Flags, absent, blank
 from rockcheck._declare.contributions import Derivation
-from rockcheck._declare.signature import parameter_names
+from rockcheck._declare.signature import parameter_names, required_parameters
+from rockcheck._language import Message, joined, label
+from rockcheck._notes import Note
+from rockcheck._plugins.catalog import Catalog
+from rockcheck._plugins.released import is_released
 from rockcheck._resolve.derive import Deriver
 from rockcheck._resolve.origins import Columns
 from rockcheck._wording import shown
@@ -15,17 +20,50 @@ from rockcheck._wording import shown
 _AGREEMENT = 1e-3
 
 
+@attrs.frozen(eq=False)
+class Conflict:
+    """On the rows of `note`, the value of `target` overrules something stronger.
+
+    What the first release refused is still `refused`. Any other conflict leaves its section
+    incomplete, so that a project which opened once opens for ever.
+    """
+
+    target: str
+    note: Note
+    refused: bool
+
+
 def conflicts(
-    columns: Columns, deriver: Deriver, used: Callable[[str], Flags]
-) -> Iterator[tuple[Rows, str]]:
+    columns: Columns, deriver: Deriver, catalog: Catalog, used: Callable[[str], Flags]
+) -> Iterator[Conflict]:
     """A value that is itself derived conflicts only on the rows where it is `used`."""
     for target in (name for name in deriver.by_target if name in columns.values):
         open_to_doubt = columns.of_kind(target, "given")
         if len(deriver.by_target[target]) > 1:
             open_to_doubt |= columns.of_kind(target, "derived") & used(target)
         for derivation, rows, derived in _strongest(columns, deriver, target, open_to_doubt):
-            yield from _disagreements(columns, derivation, rows, derived)
-    yield from _ignored_alternatives(columns)
+            open_to_doubt &= ~rows
+            names = (target, *parameter_names(derivation.compute))
+            for note in _disagreements(columns, derivation, rows, derived):
+                yield from _by_release(columns, catalog, names, note)
+        for derivation, _ in deriver.by_target[target]:
+            yield from _not_comparable(columns, deriver, derivation, open_to_doubt)
+    for names, note in _ignored_alternatives(columns):
+        yield from _by_release(columns, catalog, names, note)
+
+
+def _by_release(
+    columns: Columns, catalog: Catalog, names: tuple[str, ...], note: Note
+) -> Iterator[Conflict]:
+    """The conflict over `names[0]`, refused unless a name of a later release is behind it."""
+    behind = columns.traced_back(dict.fromkeys(names, note.rows))
+    is_new = np.zeros(columns.size, bool)
+    for name, part in behind.items():
+        if name in catalog.built_in_names and not is_released("quantity", name):
+            is_new |= part & (columns.of_kind(name, "given") | (name == names[0]))
+    for refused, part in ((True, note.rows & ~is_new), (False, is_new)):
+        if part.any():
+            yield Conflict(names[0], attrs.evolve(note, rows=part), refused)
 
 
 def _strongest(
@@ -36,61 +74,111 @@ def _strongest(
     strength, winner = deriver.strength(target), np.full(columns.size, -1)
     derived = blank(columns.quantities[target].kind, columns.size)
     for position, (derivation, plugin) in enumerate(derivations):
-        part = rows & columns.ready_for(derivation)
-        if not part.any():
-            continue
-        own = deriver.strength_of(derivation)
-        part &= own > strength
-        for name in parameter_names(derivation.compute) if part.any() else ():
-            part &= ~columns.per_row(name, [target in one.sources for one in columns.origins])
+        part = _stronger(
+            columns, deriver, derivation, rows & columns.ready_for(derivation), strength
+        )
         if part.any():
             values = deriver.compute(derivation, plugin, part)
             part &= ~absent(values)
-            strength = np.where(part, own, strength)
+            strength = np.where(part, deriver.strength_of(derivation), strength)
             winner[part], derived[part] = position, values[part]
     for position, (derivation, _) in enumerate(derivations):
         if (part := winner == position).any():
             yield derivation, part, derived
 
 
+def _stronger(
+    columns: Columns, deriver: Deriver, derivation: Derivation, rows: Flags, strength: AnyColumn
+) -> Flags:
+    """Where its inputs beat `strength`, and were not themselves made from its target."""
+    if rows.any():
+        rows = rows & (deriver.strength_of(derivation) > strength)
+    for name in parameter_names(derivation.compute) if rows.any() else ():
+        rows &= ~columns.per_row(name, [derivation.target in o.sources for o in columns.origins])
+    return rows
+
+
 def _disagreements(
     columns: Columns, derivation: Derivation, rows: Flags, derived: AnyColumn
-) -> Iterator[tuple[Rows, str]]:
+) -> Iterator[Note]:
     target = derivation.target
-    held, unit = columns.column(target), columns.quantities[target].unit
-    if held.dtype == object:
-        differs = derived != held
+    values, unit = columns.column(target), columns.quantities[target].unit
+    if values.dtype == object:
+        differs = derived != values
     else:
-        differs = ~np.isclose(derived, held, rtol=_AGREEMENT, atol=0)
-    for origin, part in columns.split_by_origin(target, rows & differs):
-        first = int(np.argmax(part))
-        sources = _with_origins(columns, parameter_names(derivation.compute), first)
-        weaker = _with_origins(columns, origin.sources or (target,), first)
-        yield (
-            np.flatnonzero(part),
-            f"Conflict: {target} is {shown(held[first], unit)} ({origin.label}), but is "
-            f"{shown(derived[first], unit)} by {sources}. Give {target} beside the inputs that "
-            f"override it, or remove the weaker value: {weaker}.",
+        differs = ~np.isclose(derived, values, rtol=_AGREEMENT, atol=0)
+
+    def detail(row: int) -> str:
+        origin = columns.origin_at(target, row)
+        return Message(
+            "conflict.values-differ",
+            "Conflict: {target} is {value} ({origin}), but is {derived} by {sources}. Give "
+            "{target} beside the inputs that override it, or remove the weaker value: {weaker}.",
+            target=target,
+            value=shown(values[row], unit),
+            origin=origin.label,
+            derived=shown(derived[row], unit),
+            sources=_with_origins(columns, parameter_names(derivation.compute), row),
+            weaker=_with_origins(columns, origin.sources or (target,), row),
         )
 
+    for origin, part in columns.split_by_origin(target, rows & differs):
+        message = Message(
+            "conflict.values-differ",
+            "Conflict: {target} ({origin}) differs from what {sources} in a stronger layer would "
+            "give. Give {target} beside the inputs that override it, or remove the weaker value.",
+            target=target,
+            origin=origin.label,
+            sources=joined(required_parameters(derivation.compute), ", "),
+        )
+        yield Note("problem", message, part, detail)
 
-def _ignored_alternatives(columns: Columns) -> Iterator[tuple[Rows, str]]:
+
+def _not_comparable(
+    columns: Columns, deriver: Deriver, derivation: Derivation, rows: Flags
+) -> Iterator[Conflict]:
+    """Stronger inputs that would derive the target, but for a missing part of their context."""
+    target, required = derivation.target, required_parameters(derivation.compute)
+    stated = [name for name in required if name not in derivation.context]
+    if not rows.any() or len(stated) == len(required):
+        return
+    rows = rows & columns.ready_but_for_context(derivation) & ~columns.ready_for(derivation)
+    rows = _stronger(columns, deriver, derivation, rows, deriver.strength(target))
+    for origin, part in columns.split_by_origin(target, rows):
+        first = int(np.argmax(part))
+        message = Message(
+            "conflict.stronger-ignored",
+            "{sources} does not reach {target}, which a weaker layer gives ({origin}). Give "
+            "{target} in the stronger layer too, or remove {weaker} and add {missing}.",
+            target=target,
+            origin=origin.label,
+            sources=joined(stated, ", "),
+            weaker=joined(origin.sources or (target,), ", "),
+            missing=joined((n for n in required if not columns.present(n)[first]), ", "),
+        )
+        yield Conflict(target, Note("problem", message, part), refused=False)
+
+
+def _ignored_alternatives(columns: Columns) -> Iterator[tuple[tuple[str, ...], Note]]:
     for name in columns.values:
         other = columns.quantities[name].yields_to
         if other is not None and other in columns.values:
             stronger = columns.layers(name) > columns.layers(other)
             rows = stronger & columns.of_kind(other, "given")
             for origin, part in columns.split_by_origin(other, rows):
-                yield (
-                    np.flatnonzero(part),
-                    f"Conflict: {name} would be ignored, since {origin.label} gives {other}. "
-                    f"Remove {other} from {origin.label}, or give {other} in place of {name}.",
+                message = Message(
+                    "conflict.alternative-ignored",
+                    "Conflict: {name} would be ignored, since {origin} gives {other}. "
+                    "Remove {other} from {origin}, or give {other} in place of {name}.",
+                    name=name,
+                    other=other,
+                    origin=origin.label,
                 )
+                yield (other, name), Note("problem", message, part)
 
 
-def _with_origins(columns: Columns, names: tuple[str, ...], row: int) -> str:
-    return ", ".join(
-        f"{name} ({columns.origins[columns.codes[name][row]].label})"
-        for name in names
-        if name in columns.codes and columns.codes[name][row]
+def _with_origins(columns: Columns, names: Iterable[str], row: int) -> str:
+    origins = {name: columns.origin_at(name, row).label for name in names}
+    return joined(
+        (label("{name} ({origin})", name=n, origin=o) for n, o in origins.items() if o), ", "
     )

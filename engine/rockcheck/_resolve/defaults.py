@@ -8,6 +8,7 @@ import numpy as np
 from rockcheck._declare.columns import AnyColumn, Flags, blank
 from rockcheck._declare.model import Model
 from rockcheck._declare.quantity import Slot, slots_of
+from rockcheck._language import label
 from rockcheck._resolve.origins import Columns, Origin
 
 
@@ -17,12 +18,12 @@ def fill_model_defaults(columns: Columns, model: Model[Any, Any], rows: Flags) -
     for name, slot in sorted(slots.items(), key=lambda item: item[1].default_from is not None):
         key, source = (slot.default, slot.default_from), slot.default_from
         if source is not None:
-            label = f"default of {model.name}: same as {source}"
-            origin = Origin(label, "default", sources=(source,), default=key)
+            text = label("default of {owner}: same as {source}", owner=model.name, source=source)
+            origin = Origin(text, "default", sources=(source,), default=key)
             missing = rows & ~columns.present(name) & columns.present(source)
             columns.fill(name, missing, columns.column(source), origin)
         elif slot.default is not None:
-            origin = Origin(f"default of {model.name}", "default", default=key)
+            origin = Origin(label("default of {owner}", owner=model.name), "default", default=key)
             columns.fill(name, rows & ~columns.present(name), slot.default, origin)
 
 
@@ -31,9 +32,8 @@ def fill_ruleset_defaults(
 ) -> None:
     for name, slot in slots.items():
         if slot.default is not None:
-            origin = Origin(
-                f"default of {ruleset}", "ruleset default", default=(slot.default, None)
-            )
+            text = label("default of {owner}", owner=ruleset)
+            origin = Origin(text, "ruleset default", default=(slot.default, None))
             columns.fill(name, rows & ~columns.present(name), slot.default, origin)
 
 

@@ -7,6 +7,7 @@ from rockcheck._contain import contained
 from rockcheck._declare.columns import AnyColumn, Flags, Rows, absent, as_argument, blank, to_stored
 from rockcheck._declare.contributions import Derivation, call_on_columns
 from rockcheck._declare.signature import parameter_defaults, parameter_names
+from rockcheck._language import Message, joined, label
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._plugins.loading import Plugin
 from rockcheck._resolve.origins import Columns, Origin
@@ -44,7 +45,9 @@ class Deriver:
         for derivation, tried in self._tried.items():
             for name, default in parameter_defaults(derivation.compute).items():
                 if default is not None and default == default:
-                    origin = Origin("default of a derivation", "default", default=(default, None))
+                    origin = Origin(
+                        label("default of a derivation"), "default", default=(default, None)
+                    )
                     columns.fill(name, tried & ~columns.present(name), default, origin)
 
     def strength(self, name: str) -> AnyColumn:
@@ -82,8 +85,9 @@ class Deriver:
             split += [(names, part & ~present) for names, part in groups]
             groups = [(names, part) for names, part in split if part.any()]
         for names, part in groups:
-            label = f"derived from {', '.join(names)}" if names else "derived"
-            origin = Origin(label, "derived", sources=names, reference=derivation.source)
+            text = label("derived from {names}", names=joined(names, ", "))
+            text = text if names else label("derived")
+            origin = Origin(text, "derived", sources=names, reference=derivation.source)
             columns.fill(target, part, values, origin)
 
     def compute(self, derivation: Derivation, plugin: Plugin, rows: Flags) -> AnyColumn:
@@ -106,7 +110,13 @@ class Deriver:
         for piece, found in done:
             values[piece] = found
         for piece, reason in failed:
-            message = f"The derivation of {target} in {plugin} failed: {reason}."
+            message = Message(
+                "derivation.failed",
+                "The derivation of {target} in {plugin} failed: {reason}.",
+                target=target,
+                plugin=str(plugin),
+                reason=reason,
+            )
             self.faults.append(Fault(target, piece, message))
         return values
 

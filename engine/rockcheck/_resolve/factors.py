@@ -6,6 +6,7 @@ import attrs
 import numpy as np
 
 from rockcheck._declare.columns import Flags, Rows
+from rockcheck._language import Message, label
 from rockcheck._read.cases import Case
 from rockcheck._resolve.layers import Layered
 from rockcheck._resolve.origins import Columns
@@ -33,10 +34,16 @@ def apply_factors(
                     values = np.arctan(factor.value * np.tan(values * radians)) / radians
                 else:
                     values = values * factor.value
-            what = f"{'tangent ' if factor.on_tangent else ''}× {factor.value:.4g}"
             for origin, part in unfactored.split_by_origin(name, rows):
-                label = f"{origin.label}, {what} by case.{case.name}"
-                factored = attrs.evolve(origin, label=label, factored=True, with_set=with_set)
+                text = label(
+                    "{origin}, tangent × {factor:.4g} by case.{case}"
+                    if factor.on_tangent
+                    else "{origin}, × {factor:.4g} by case.{case}",
+                    origin=origin.label,
+                    factor=factor.value,
+                    case=case.name,
+                )
+                factored = attrs.evolve(origin, label=text, factored=True, with_set=with_set)
                 into.fill(name, part, values, factored)
 
 
@@ -53,11 +60,17 @@ def ceiling_breaches(columns: Columns) -> Iterator[tuple[Rows, str]]:
         for origin, part in columns.split_by_origin(name, rows & columns.of_kind(name, "given")):
             first = int(np.argmax(part))
             value, limit = (shown(columns.values[n][first], unit) for n in (name, ceiling))
-            yield (
-                np.flatnonzero(part),
-                f"{name} ({value}, {origin.label}) is above {ceiling} ({limit}), "
-                "which is impossible. Lower it.",
+            message = Message(
+                "input.above-ceiling",
+                "{name} ({value}, {origin}) is above {ceiling} ({limit}), which is impossible. "
+                "Lower it.",
+                name=name,
+                value=value,
+                origin=origin.label,
+                ceiling=ceiling,
+                limit=limit,
             )
+            yield np.flatnonzero(part), message
 
 
 def cap_at_ceilings(columns: Columns) -> dict[str, Flags]:
@@ -67,6 +80,7 @@ def cap_at_ceilings(columns: Columns) -> dict[str, Flags]:
         if (given := rows & columns.of_kind(name, "given")).any():
             breached[name] = given
         for origin, part in columns.split_by_origin(name, rows):
-            capped = attrs.evolve(origin, label=f"{origin.label}, capped at {ceiling}")
+            text = label("{origin}, capped at {ceiling}", origin=origin.label, ceiling=ceiling)
+            capped = attrs.evolve(origin, label=text)
             columns.fill(name, part, columns.values[ceiling], capped)
     return breached

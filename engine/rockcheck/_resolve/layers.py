@@ -6,11 +6,21 @@ import attrs
 import numpy as np
 
 from rockcheck._declare.columns import Column, Flags, Rows
+from rockcheck._language import label
 from rockcheck._read.bundles import Bundle
 from rockcheck._read.cases import Case
 from rockcheck._read.project import Project
 from rockcheck._read.spread import Spread
 from rockcheck._resolve.origins import Codes, Columns, Layer, Origin
+
+
+@attrs.frozen
+class DroppedCases:
+    """`cases` that `weaker` lists, and that `stronger` ("" for the section itself) leaves out."""
+
+    cases: tuple[str, ...]
+    weaker: str
+    stronger: str
 
 
 @attrs.frozen(eq=False)
@@ -24,6 +34,7 @@ class Plan:
     rulesets: tuple[str, ...]
     must_cover: tuple[str, ...]
     bundles: tuple[tuple[Layer, Bundle], ...]
+    dropped: DroppedCases | None
 
 
 @attrs.frozen
@@ -81,7 +92,7 @@ class Layered:
         """As if each section stated this value (NaN: none), so that a case still beats it."""
         given, meant = self.given.take(), ~np.isnan(values)
         effective = meant & (given.layers(name) <= Layer.SECTION)
-        given.fill(name, effective, values, Origin("the study", "given", Layer.SECTION))
+        given.fill(name, effective, values, Origin(label("the study"), "given", Layer.SECTION))
         varied = Varied(meant, effective)
         return attrs.evolve(self, given=given, varied={**self.varied, name: varied})
 

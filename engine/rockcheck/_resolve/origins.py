@@ -1,7 +1,7 @@
 """Where a value came from, and columns that remember it."""
 
 import enum
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, Literal, TypeAlias
 
 import attrs
@@ -90,6 +90,35 @@ class Columns:
                 return np.zeros(self.size, bool)
             ready &= self.present(name)
         return ready
+
+    def ready_but_for_context(self, derivation: Derivation) -> Flags:
+        """The rows that have those of its required inputs that do more than set the scene."""
+        ready = np.ones(self.size, bool)
+        for name in set(required_parameters(derivation.compute)) - set(derivation.context):
+            ready &= self.present(name)
+        return ready
+
+    def origin_at(self, name: str, row: int) -> Origin:
+        return self.origins[self.codes[name][row]] if name in self.codes else ABSENT
+
+    def traced_back(
+        self, needs: Mapping[str, Flags], passes: Callable[[Origin], bool] = lambda _: True
+    ) -> dict[str, Flags]:
+        """`needs`, and the inputs that those were made from, as far back as `passes` holds."""
+        traced = dict(needs)
+        pending = list(traced)
+        while pending:
+            target = pending.pop()
+            for name, code in self.made:
+                origin = self.origins[code]
+                if name == target and passes(origin):
+                    rows = traced[name] & (self.codes[name] == code)
+                    for source in origin.sources:
+                        known = traced.get(source, np.False_)
+                        if (rows & ~known).any():
+                            traced[source] = rows | known
+                            pending.append(source)
+        return traced
 
     def per_row(self, name: str, by_origin: list[Any]) -> AnyColumn:
         """A property of origins, listed in their order, for each entry of a column."""

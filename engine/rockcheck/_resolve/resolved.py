@@ -14,7 +14,7 @@ from rockcheck._problems import Place
 from rockcheck._read.project import Project
 from rockcheck._read.ruleset import Ruleset
 from rockcheck._read.sections import refuse_sections
-from rockcheck._resolve.conflicts import conflicts
+from rockcheck._resolve.conflicts import Conflict, conflicts
 from rockcheck._resolve.defaults import fill_model_defaults, fill_ruleset_defaults
 from rockcheck._resolve.derive import Deriver, Fault
 from rockcheck._resolve.factors import (
@@ -34,6 +34,7 @@ class Resolved:
     """`listed` has the rows of each model name, and `variants` the model that each then runs.
 
     `capped` has the rows on which a study took a given input above its ceiling.
+    `conflicts` are those that are not refused.
     """
 
     project: Project
@@ -44,6 +45,7 @@ class Resolved:
     rulesets: Sequence[tuple[Ruleset, Flags]]
     faults: Sequence[Fault]
     capped: Mapping[str, Flags]
+    conflicts: Sequence[Conflict]
 
 
 def resolve(project: Project, rows: Layered, root: Place) -> Resolved:
@@ -77,7 +79,12 @@ def resolve(project: Project, rows: Layered, root: Place) -> Resolved:
     columns = rows.given.take()
     deriver = Deriver(columns, project.catalog)
     deriver.derive()
-    contradictions = list(conflicts(columns, deriver, used))
+    found = list(conflicts(columns.take(), deriver, project.catalog, used))
+    contradictions = [
+        (np.flatnonzero(one.note.rows), one.note.text(int(np.argmax(one.note.rows))))
+        for one in found
+        if one.refused
+    ]
     variants = complete(columns, deriver)
     faults = deriver.faults
     if not rows.varied:
@@ -104,6 +111,7 @@ def resolve(project: Project, rows: Layered, root: Place) -> Resolved:
         rulesets=rulesets,
         faults=faults,
         capped=capped,
+        conflicts=[one for one in found if not one.refused],
     )
 
 

@@ -7,12 +7,13 @@ import numpy as np
 
 from rockcheck import _limits
 from rockcheck._declare.columns import AnyColumn, Rows, absent, blank
+from rockcheck._language import joined
 from rockcheck._problems import Place
 from rockcheck._read.bundles import Bundle, Choices
 from rockcheck._read.cases import Case
 from rockcheck._read.project import Project
 from rockcheck._read.spread import Spread
-from rockcheck._resolve.layers import Layered, Plan
+from rockcheck._resolve.layers import DroppedCases, Layered, Plan
 from rockcheck._resolve.origins import Codes, Columns, Layer, Origin
 
 
@@ -94,9 +95,25 @@ def _plans(project: Project, own: Choices) -> list[Plan]:
                 rulesets=tuple(dict.fromkeys([*rulesets, *project.added_rulesets])),
                 must_cover=_strongest(bundles, lambda choices: choices.must_cover),
                 bundles=tuple(bundles.items()),
+                dropped=_dropped_cases(stack),
             )
         )
     return plans
+
+
+def _dropped_cases(stack: Mapping[Layer, Bundle]) -> DroppedCases | None:
+    listing = [stack[layer] for layer in sorted(stack) if stack[layer].choices.cases is not None]
+    if not listing:
+        return None
+    *weaker, strongest = listing
+    lost = {
+        name: bundle.label
+        for bundle in weaker
+        for name in bundle.choices.cases or ()
+        if name not in (strongest.choices.cases or ())
+    }
+    labels = joined(dict.fromkeys(lost.values()), ", ")
+    return DroppedCases(tuple(lost), labels, strongest.label) if lost else None
 
 
 def _strongest(

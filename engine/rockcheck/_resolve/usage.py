@@ -1,76 +1,112 @@
-"""Which inputs reach a model or rule. One that does not is a caution; a factor, a problem."""
+"""What a project states to no effect. An idle input is a caution; an idle change, a problem."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 
+import attrs
 import numpy as np
 
 from rockcheck._declare.columns import Flags
-from rockcheck._declare.quantity import impossible, possible_range, slots_of
+from rockcheck._declare.quantity import impossible, possible_range
+from rockcheck._language import Message, joined
 from rockcheck._notes import Note
+from rockcheck._read.bundles import Choices
 from rockcheck._resolve.factors import factored_cases
-from rockcheck._resolve.held import held_inputs
-from rockcheck._resolve.layers import select
-from rockcheck._resolve.origins import Columns, Layer, Origin
+from rockcheck._resolve.left_behind import inputs_left_behind
+from rockcheck._resolve.needs import inputs_looked_at, inputs_of_caveats, inputs_read
+from rockcheck._resolve.origins import Layer
 from rockcheck._resolve.resolved import Resolved
 from rockcheck._wording import listed
 
 
 def unused_inputs(resolved: Resolved) -> Iterator[Note]:
+    """Given inputs that nothing uses, and design cases that a stronger list leaves out."""
     columns = resolved.columns
-    needs = _needs(resolved, count_excluded=True)
-    for name, rows in resolved.listed.items():
-        entry = resolved.project.catalog.models[name]
-        settled = np.zeros(columns.size, bool)
-        for model, part in resolved.variants[name]:
-            settled |= part
-            _add(needs, (n for one in (*model.invalid, *model.cautions) for n in one.needs), part)
-        _add(needs, entry.inputs, rows & ~settled)
-    used = _traced_back(needs, columns)
+    used = columns.traced_back(inputs_looked_at(resolved))
     for name in resolved.rows.given.values:
         here = used.get(name, np.zeros(columns.size, bool))
         layers = resolved.rows.given.layers(name)
         unused = (layers > Layer.NONE) & ~here
         if unused.any():
             unused &= (layers > Layer.SECTION) | ~_in_any_case(resolved, here)
-            message = (
-                f"{name} is given, but no model or rule of this section uses it. "
-                "List the model or ruleset that needs it, or remove it."
+            message = Message(
+                "input.unused",
+                "{name} is given, but no model or rule of this section uses it. "
+                "List the model or ruleset that needs it, or remove it.",
+                name=name,
             )
             yield Note("caution", message, unused)
+    yield from _dropped_cases(resolved)
 
 
 def ineffective_changes(resolved: Resolved) -> Iterator[Note]:
-    """Factors and varied inputs that reach nothing, and computed inputs that are impossible."""
+    """Values, factors and cases that do not act as written, and computed values that cannot be."""
     columns, nowhere = resolved.columns, np.zeros(resolved.columns.size, bool)
-    needs = _needs(resolved, count_excluded=False)
-    reached = _traced_back(needs, columns)
+    needs = inputs_read(resolved, count_excluded=False)
+    reached = columns.traced_back(needs)
+    looked_at = columns.traced_back(inputs_looked_at(resolved))
     for name, varied in resolved.rows.varied.items():
         effective = _in_any_case(resolved, varied.effective & reached.get(name, nowhere))
-        message = (
-            f"{name} is varied, but reaches no model or rule of this section. "
-            "Vary an input that one uses and that no case overrides, or leave the section out."
+        message = Message(
+            "study.reaches-nothing",
+            "{name} is varied, but reaches no model or rule of this section. "
+            "Vary an input that one uses and that no case overrides, or leave the section out.",
+            name=name,
         )
         yield Note("problem", message, varied.meant & ~effective)
-    for name, values in columns.values.items():
-        quantity = columns.quantities[name]
-        computed = [o.kind == "derived" or o.factored for o in columns.origins]
-        suspect = columns.per_row(name, computed) | (name in resolved.rows.varied)
-        if (suspect := suspect & reached.get(name, nowhere)).any():
-            message = (
-                f"{name} comes out impossible: it must be {possible_range(quantity)}. "
-                "Check the inputs and factors behind it."
-            )
-            yield Note("problem", message, suspect & impossible(quantity, values))
-    yield from held_inputs(resolved, reached)
+    for conflict in resolved.conflicts:
+        rows = conflict.note.rows & looked_at.get(conflict.target, nowhere)
+        yield attrs.evolve(conflict.note, rows=rows)
+    yield from _impossible_values(resolved, looked_at)
+    yield from _mixed_units(resolved, reached)
+    yield from inputs_left_behind(resolved, reached)
     yield from _idle_factors(resolved, needs)
+    yield from _idle_cases(resolved, reached)
+
+
+def _impossible_values(resolved: Resolved, read: Mapping[str, Flags]) -> Iterator[Note]:
+    columns = resolved.columns
+    computed = [origin.kind == "derived" or origin.factored for origin in columns.origins]
+    for name in (name for name in columns.values if name in read):
+        quantity = columns.quantities[name]
+        suspect = read[name] & (columns.per_row(name, computed) | (name in resolved.rows.varied))
+        if suspect.any():
+            message = Message(
+                "input.comes-out-impossible",
+                "{name} comes out impossible: it must be {possible}. "
+                "Check the inputs and factors behind it.",
+                name=name,
+                possible=possible_range(quantity),
+            )
+            yield Note("problem", message, suspect & impossible(quantity, columns.values[name]))
+
+
+def _mixed_units(resolved: Resolved, reached: Mapping[str, Flags]) -> Iterator[Note]:
+    """A bare number among those of an uncertain input: a problem wherever it is relied on."""
+    rows = resolved.rows
+    for code, scatter in enumerate(rows.spreads):
+        if scatter is None or scatter.bare is None:
+            continue
+        for name in (name for name in rows.spread if name in reached):
+            message = Message(
+                "input.mixed-units",
+                "{name} has a number in {stated}, but its {keys} has no unit, and so is in "
+                "{declared}. Write the unit of each number.",
+                name=name,
+                keys=joined(scatter.bare.keys, ", "),
+                stated=scatter.bare.beside,
+                declared=resolved.project.inputs[name].unit,
+            )
+            relied_on = scatter.bare.sets_value or name in rows.varied
+            where = (rows.spread[name] == code) & reached[name]
+            yield Note("problem" if relied_on else "caution", message, where)
 
 
 def _idle_factors(resolved: Resolved, needs: Mapping[str, Flags]) -> Iterator[Note]:
     columns, cases = resolved.columns, factored_cases(resolved.rows)
     if not cases:
         return
-    by_own = _traced_back(needs, columns, lambda origin: origin.with_set or not origin.factored)
-    by_set = _traced_back(needs, columns, lambda origin: not origin.factored)
+    by_own = columns.traced_back(needs, lambda origin: origin.with_set or not origin.factored)
+    by_set = columns.traced_back(needs, lambda origin: not origin.factored)
     for case, rows in cases:
         acts = {
             name: (by_set if factor.with_set else by_own).get(name, False) & columns.present(name)
@@ -79,53 +115,52 @@ def _idle_factors(resolved: Resolved, needs: Mapping[str, Flags]) -> Iterator[No
         ready_set = [name for name, factor in case.factors.items() if factor.from_set]
         groups = [[name] for name in case.factors if name not in ready_set]
         for names in [*groups, ready_set] if ready_set else groups:
-            message = (
-                f"The factor of case.{case.name} on {listed(names, 10)} reaches no model or rule "
-                "of this section. Factor an input that one uses, or take the case off the section."
+            message = Message(
+                "factor.reaches-nothing",
+                "The factor of case.{case} on {names} reaches no model or rule of this section. "
+                "Factor an input that one uses, or take the case off the section.",
+                case=case.name,
+                names=listed(names, 10),
             )
             yield Note("problem", message, rows & ~np.any([acts[n] for n in names], axis=0))
 
 
-def _needs(resolved: Resolved, count_excluded: bool) -> dict[str, Flags]:
-    project = resolved.project
-    needs: dict[str, Flags] = {}
-    for name, rows in resolved.listed.items():
-        _add(needs, filter(None, [project.catalog.models[name].selector]), rows)
-        for model, part in resolved.variants[name]:
-            _add(needs, slots_of(model.inputs), part)
-    for ruleset, rows in resolved.rulesets:
-        for rule in ruleset.rules:
-            part = rows
-            for one in () if count_excluded else project.exclusions:
-                if one.rule == rule.id:
-                    part = part & ~select(project, resolved.rows, one.sections, one.cases)
-            _add(needs, ruleset.section_names(rule), part)
-    return needs
+def _idle_cases(resolved: Resolved, reached: Mapping[str, Flags]) -> Iterator[Note]:
+    """Cases that do no more than set inputs that nothing reads, and so check nothing new."""
+    for case in resolved.project.cases.values():
+        values = case.bundle.values
+        if values and not case.factors and case.bundle.choices == Choices():
+            idle = resolved.rows.rows_of(case)
+            limits = resolved.columns.traced_back(inputs_of_caveats(resolved, "incomplete"))
+            for name in values:
+                idle = idle & ~reached.get(name, np.False_) & ~limits.get(name, np.False_)
+            message = Message(
+                "case.reaches-nothing",
+                "case.{case} sets only {names}, which no model or rule of this section reads, so "
+                "it checks nothing new. List a model or ruleset that does, or take the case off "
+                "the section.",
+                case=case.name,
+                names=listed(list(values), 10),
+            )
+            yield Note("problem", message, idle)
 
 
-def _add(needs: dict[str, Flags], names: Iterable[str], rows: Flags) -> None:
-    for name in names:
-        known = needs.get(name)
-        needs[name] = rows if known is None or known is rows else known | rows
-
-
-def _traced_back(
-    needs: Mapping[str, Flags], columns: Columns, passes: Callable[[Origin], bool] = lambda _: True
-) -> dict[str, Flags]:
-    """Adds the inputs that needed ones were made from. The trace stops where `passes` fails."""
-    traced = dict(needs)
-    pending = list(traced)
-    while pending:
-        target = pending.pop()
-        for name, code in columns.made:
-            origin = columns.origins[code]
-            if name == target and passes(origin):
-                rows = traced[name] & (columns.codes[name] == code)
-                for source in origin.sources:
-                    if (rows & ~traced.get(source, np.False_)).any():
-                        _add(traced, [source], rows)
-                        pending.append(source)
-    return traced
+def _dropped_cases(resolved: Resolved) -> Iterator[Note]:
+    """A section's own list is meant for it. That of its rock or support may have been missed."""
+    rows = resolved.rows
+    for dropped in dict.fromkeys(plan.dropped for plan in rows.plans if plan.dropped):
+        message = Message(
+            "case.dropped",
+            "The cases of {stronger} replace those of {weaker}, so {cases} is not checked. Add it "
+            "to that list, or list the section's cases in the section itself."
+            if dropped.stronger
+            else "The section's own cases replace those of {weaker}, so {cases} is not checked.",
+            stronger=dropped.stronger,
+            weaker=dropped.weaker,
+            cases=listed(dropped.cases, 10),
+        )
+        where = np.array([plan.dropped == dropped for plan in rows.plans])[rows.plan]
+        yield Note("caution" if dropped.stronger else "qualification", message, where)
 
 
 def _in_any_case(resolved: Resolved, rows: Flags) -> Flags:

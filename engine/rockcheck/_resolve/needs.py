@@ -1,0 +1,62 @@
+"""Which inputs the models and rules of each row read."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from rockcheck._declare.columns import Flags
+from rockcheck._declare.quantity import slots_of
+from rockcheck._resolve.layers import select
+from rockcheck._resolve.resolved import Resolved
+
+
+def inputs_read(resolved: Resolved, count_excluded: bool) -> dict[str, Flags]:
+    """The rows on which a model computes with each input, or a rule names it."""
+    project = resolved.project
+    needs: dict[str, Flags] = {}
+    for name, rows in resolved.listed.items():
+        _add(needs, filter(None, [project.catalog.models[name].selector]), rows)
+        for model, part in resolved.variants[name]:
+            _add(needs, slots_of(model.inputs), part)
+    for ruleset, rows in resolved.rulesets:
+        for rule in ruleset.rules:
+            part = rows
+            for one in () if count_excluded else project.exclusions:
+                if one.rule == rule.id:
+                    part = part & ~select(project, resolved.rows, one.sections, one.cases)
+            _add(needs, ruleset.section_names(rule), part)
+    return needs
+
+
+def inputs_looked_at(resolved: Resolved) -> dict[str, Flags]:
+    """Also those of excluded rules, of remarks, and of a family that has no base chosen yet."""
+    needs = inputs_read(resolved, count_excluded=True)
+    for name, rows in inputs_of_caveats(resolved, "incomplete", "caution", "qualification").items():
+        _add(needs, [name], rows)
+    for ruleset, rows in resolved.rulesets:
+        for stated in ruleset.qualifications:
+            _add(needs, ruleset.section_names(stated), rows)
+    for name, rows in resolved.listed.items():
+        settled = np.zeros(resolved.columns.size, bool)
+        for model, part in resolved.variants[name]:
+            settled |= part
+            _add(needs, (n for one in (*model.invalid, *model.cautions) for n in one.needs), part)
+        _add(needs, resolved.project.catalog.models[name].inputs, rows & ~settled)
+    return needs
+
+
+def inputs_of_caveats(resolved: Resolved, *kinds: str) -> dict[str, Flags]:
+    needs: dict[str, Flags] = {}
+    variants = [pair for pairs in resolved.variants.values() for pair in pairs]
+    for entry in (one for one in resolved.project.catalog.caveats if one.caveat.kind in kinds):
+        if entry.caveat.on is None:
+            _add(needs, entry.caveat.needs, np.ones(resolved.columns.size, bool))
+        for model, rows in variants:
+            _add(needs, entry.caveat.needs if model in entry.models else (), rows)
+    return needs
+
+
+def _add(needs: dict[str, Flags], names: Iterable[str], rows: Flags) -> None:
+    for name in names:
+        known = needs.get(name)
+        needs[name] = rows if known is None or known is rows else known | rows
