@@ -7,11 +7,16 @@ import pytest
 from tests.support import run
 
 FROZEN = Path(__file__).parent / "format-1-examples"
+REPORTS = [f"{path.parent.name}/{path.stem}" for path in sorted(FROZEN.glob("*/*.json"))]
+# Each report whose pass this release withdraws, with words from every reason that verify gives.
+WITHDRAWN: dict[str, list[str]] = {}
 
 
-@pytest.mark.parametrize(
-    "report", sorted(FROZEN.glob("*/*.json")), ids=lambda path: f"{path.parent.name}/{path.stem}"
-)
-def test_an_issued_report_verifies(report):
-    code, out, _ = run("verify", report, report.with_suffix(".toml"))
-    assert code == 0, out
+@pytest.mark.parametrize("name", REPORTS)
+def test_an_issued_report_is_genuine_and_stands_unless_listed(name):
+    code, out, _ = run("verify", FROZEN / f"{name}.json", FROZEN / f"{name}.toml")
+    assert (code, out.split()[0]) == ((1, "WITHDRAWN") if name in WITHDRAWN else (0, "VERIFIED")), (
+        out
+    )
+    reasons = " ".join(out.partition("Note:")[0].split())
+    assert [words for words in WITHDRAWN.get(name, ()) if words not in reasons] == []

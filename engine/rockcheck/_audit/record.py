@@ -1,5 +1,6 @@
 """All that an audit says apart from its sections, as the plain data of the JSON report."""
 
+import re
 from importlib.metadata import version
 from typing import Any
 
@@ -8,12 +9,33 @@ import attrs
 from rockcheck._audit.overview import Overview, Tally
 from rockcheck._language import code_of
 from rockcheck._read.extent import Tube
-from rockcheck._read.files import FORMAT
+from rockcheck._read.files import FORMAT, InputFile, plain_text
+from rockcheck._read.project import Project
 from rockcheck._read.ruleset import Ruleset
 from rockcheck._wording import shown
 
+# Counts releases, so that `verify` knows what a report could hold: tests/compatibility/releases.py.
+RELEASE = 2
+_SURROGATE = re.compile("[\ud800-\udfff]")
+
 
 def record(overview: Overview) -> dict[str, Any]:
+    data: dict[str, Any] = _valid_unicode(_record(overview))
+    return data
+
+
+def _valid_unicode(data: Any) -> Any:
+    """The name of a file can hold bytes that are no UTF-8, and so no JSON. They are spelt out."""
+    if isinstance(data, dict):
+        return {key: _valid_unicode(value) for key, value in data.items()}
+    if isinstance(data, list):
+        return [_valid_unicode(item) for item in data]
+    if isinstance(data, str) and _SURROGATE.search(data):
+        return data.encode("utf-8", "backslashreplace").decode()
+    return data
+
+
+def _record(overview: Overview) -> dict[str, Any]:
     judgement, project = overview.judgement, overview.project
     columns = judgement.resolved.columns
     units = {name: q.unit for name, q in project.inputs.items() if name in columns.values}
@@ -81,10 +103,12 @@ def provenance(overview: Overview) -> dict[str, Any]:
     return {
         "date": judgement.date.isoformat(),
         "engine": version("rockcheck"),
+        "release": RELEASE,
         "options": {"strict": judgement.strict, "rulesets": list(project.added_rulesets.values())},
-        "files": [{"role": f.role, "path": f.name, "sha256": f.sha256} for f in project.files],
+        "files": [_file(file) for file in project.files],
         "rulesets": [
             {key: getattr(ruleset, key) for key in ("id", "title", "version", "file", "sha256")}
+            | {"text": _text_of(ruleset, project)}
             for ruleset, _ in judgement.resolved.rulesets
         ],
         "plugins": [
@@ -106,6 +130,20 @@ def _tube(tube: Tube) -> dict[str, Any]:
         "checked": round(tube.checked, 3),
         "gaps": [[one.start, one.end] for one in tube.gaps],
     }
+
+
+def _file(file: InputFile) -> dict[str, str]:
+    entry = {"role": file.role, "path": file.name, "sha256": file.sha256}
+    return entry | {"lf_sha256": file.lf_sha256} if file.lf_sha256 else entry
+
+
+def _text_of(ruleset: Ruleset, project: Project) -> str | None:
+    """None for a ruleset that a plugin makes of criteria alone."""
+    for file in project.files:
+        if file.role == "ruleset" and file.sha256 == ruleset.sha256:
+            return plain_text(file.content)
+    installed = project.catalog.rulesets[ruleset.id].file
+    return plain_text(installed.content) if installed else None
 
 
 def _rule(tally: Tally) -> dict[str, Any]:

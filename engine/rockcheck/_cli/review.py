@@ -18,18 +18,19 @@ def verify(
 ) -> int:
     """Recompute a report from its project, as of the report's date.
 
-    Exits 0 if they match, whatever the verdict, and 1 if either was changed.
+    Exits 0 if they match, whatever the verdict. Exits 1 if either was changed, or if this
+    release withdraws a pass that an earlier one gave.
     """
     from rockcheck._report.terminal import Screen
     from rockcheck._review.output import show_verification
-    from rockcheck._review.verify import verify as recompute
+    from rockcheck._review.verify import verify_with
 
     hold_garbage_collection()
-    found = recompute(report, project, options.catalog_with(plugins), rulesets)
+    found = verify_with(options.catalog_with(plugins), report, project, rulesets, plugins)
     screen = Screen(terminal_width())
     show_verification(screen, found)
     show(screen.text())
-    return 1 if found.differences else 0
+    return 0 if found.outcome == "verified" else 1
 
 
 @click.command()
@@ -46,17 +47,15 @@ def verify(
 def diff(old: Path, new: Path, format_name: str, threshold: float) -> int:
     """Compare the reports of two revisions. Exits 1 on a regression."""
     from rockcheck._report.terminal import Screen
-    from rockcheck._review.diff import changes
-    from rockcheck._review.output import changes_json, regressed, show_changes
-    from rockcheck._review.stored import read_report
+    from rockcheck._review.diff import largest_changes
+    from rockcheck._review.output import MOST_SHOWN, changes_json, show_changes
 
     hold_garbage_collection()
-    before, after = read_report(old), read_report(new)
-    found = changes(before, after, threshold)
+    found = largest_changes(old, new, threshold, None if format_name == "json" else MOST_SHOWN)
     if format_name == "json":
-        emit([changes_json(before, after, found)])
+        emit([changes_json(found)])
     else:
         screen = Screen(terminal_width())
-        show_changes(screen, before, after, found)
+        show_changes(screen, found)
         show(screen.text())
-    return 1 if regressed(found) else 0
+    return 1 if found.regression else 0

@@ -11,10 +11,15 @@ import attrs
 import tomli
 
 from rockcheck import _limits
+from rockcheck._language import Message, label
 from rockcheck._problems import Place
 from rockcheck._wording import quoted, suggestion
 
 FORMAT = 1
+WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+# What TOML makes of the backslash in a path such as "data\new.csv".
+_ESCAPED = {"\b": "\\b", "\t": "\\t", "\n": "\\n", "\f": "\\f", "\r": "\\r", "\x1b": "\\e"}
+_ESCAPE = re.compile(f"[{''.join(_ESCAPED)}]")
 _ODD_SPACE = "[\xa0\u2009\u200b\u202f\u3000]"
 _STRING_OR_COMMENT = (
     r'"""(?:[^"\\]|\\[\s\S]|"(?!""))*+"{0,5}|"(?:[^"\\\n]|\\.)*+"?|'
@@ -24,12 +29,17 @@ _STRING_OR_COMMENT = (
 
 @attrs.frozen
 class InputFile:
-    """`name` is the path from the project's folder, so that it is the same on every machine."""
+    """`name` is the path from the project's folder, so that it is the same on every machine.
+
+    `content` is kept for a ruleset, which reports carry. `lf_sha256` is for mixed line ends.
+    """
 
     role: str
     name: str
     sha256: str
     path: Path
+    lf_sha256: str = ""
+    content: bytes = attrs.field(default=b"", repr=False)
 
 
 @attrs.define
@@ -52,30 +62,81 @@ class Files:
     def read(self, path: Path, role: str, limit: int, asked_at: Place) -> bytes | None:
         content = read_bytes(path, limit, asked_at)
         if content is not None:
-            found = InputFile(role, self.name_of(path), hashlib.sha256(content).hexdigest(), path)
+            digest, kept = (
+                hashlib.sha256(content).hexdigest(),
+                content if role == "ruleset" else b"",
+            )
+            found = InputFile(role, self.name_of(path), digest, path, _lf_sha256(content), kept)
             self.seen += [] if found in self.seen else [found]
         return content
 
 
+def _lf_sha256(content: bytes) -> str:
+    """Line ends of one kind can be put back to verify a hash. A mixture of two kinds cannot."""
+    if b"\r" not in content or content.startswith(WORKBOOK_STARTS):
+        return ""
+    if content.count(b"\r\n") in (0, content.count(b"\n")):
+        return ""
+    return hashlib.sha256(content.replace(b"\r\n", b"\n")).hexdigest()
+
+
 def read_bytes(path: Path, limit: int, asked_at: Place) -> bytes | None:
     try:
-        if not path.exists():
-            beside = [entry.name for entry in path.parent.iterdir()] if path.parent.is_dir() else []
-            hint = suggestion(path.name, beside, "Check the path.")
-            asked_at.refuse(f'There is no file "{path}". {hint}')
-        elif not path.is_file():
-            asked_at.refuse(f'"{path}" is not a file. Give the path of a file.')
-        elif (size := path.stat().st_size) > limit:
-            asked_at.refuse(
-                f'"{path}" has {size / _limits.MEGABYTE:,.0f} MB '
-                f"(limit {limit // _limits.MEGABYTE:,} MB). Split it."
-            )
-        else:
-            return path.read_bytes()
+        return path.read_bytes() if is_readable(path, limit, asked_at) else None
+    except OSError as error:
+        asked_at.refuse(_unreadable(path, error))
+        return None
+
+
+def is_readable(path: Path, limit: int, asked_at: Place) -> bool:
+    """Refuses a file that is missing, cannot be opened, or has more bytes than `limit`."""
+    try:
+        fault = _fault_of(path, limit)
     except (OSError, ValueError) as error:
-        reason = getattr(error, "strerror", None) or error
-        asked_at.refuse(f"Cannot read {quoted(str(path))} ({reason}). Close it, or check the path.")
-    return None
+        fault = _unreadable(path, error)
+    if fault:
+        asked_at.refuse(fault)
+    return not fault
+
+
+def _fault_of(path: Path, limit: int) -> str:
+    if _ESCAPE.search(str(path)) and not os.path.lexists(path):
+        return Message(
+            "file.backslash",
+            'There is no file "{path}". In double quotes, a backslash and the letter after it '
+            "stand for another character. Write paths with / in place of \\.",
+            path=_ESCAPE.sub(lambda match: _ESCAPED[match[0]], str(path)),
+        )
+    if not path.exists():
+        beside = [entry.name for entry in path.parent.iterdir()] if path.parent.is_dir() else []
+        hint = suggestion(path.name, beside, Message("file.check-path", "Check the path."))
+        return Message(
+            "file.missing", 'There is no file "{path}". {hint}', path=str(path), hint=hint
+        )
+    if not path.is_file():
+        return Message(
+            "file.not-a-file", '"{path}" is not a file. Give the path of a file.', path=str(path)
+        )
+    size = path.stat().st_size
+    if size > limit:
+        return Message(
+            "file.too-large",
+            '"{path}" has {size:,.0f} MB (limit {limit:,} MB). Split it.',
+            path=str(path),
+            size=size / _limits.MEGABYTE,
+            limit=limit // _limits.MEGABYTE,
+        )
+    with path.open("rb"):
+        return ""
+
+
+def _unreadable(path: Path, error: Exception) -> Message:
+    return Message(
+        "file.unreadable",
+        "Cannot read {path} ({reason}). Close it, or check the path.",
+        path=quoted(str(path)),
+        reason=getattr(error, "strerror", None) or str(error),
+    )
 
 
 def unicode_encoding(content: bytes) -> str:
@@ -90,18 +151,30 @@ def unicode_encoding(content: bytes) -> str:
     return "utf-8-sig"
 
 
+def plain_text(content: bytes) -> str:
+    """Unicode text with no byte-order mark, and with one kind of line end."""
+    text = content.decode(unicode_encoding(content))
+    return re.sub("\r+\n|\r", "\n", text.lstrip("\ufeff"))
+
+
 def parse_toml(content: bytes, place: Place) -> dict[str, Any] | None:
-    encoding = unicode_encoding(content)
     try:
-        text = content.decode(encoding)
+        text = plain_text(content)
     except UnicodeDecodeError as error:
-        line = content[: error.start].decode(encoding, "replace").count("\n") + 1
-        place.at(f"line {line}").refuse(
-            "This is not UTF-8 or UTF-16 text. Save it as UTF-8 (in Notepad: Save As, Encoding)."
+        line = content[: error.start].decode(unicode_encoding(content), "replace").count("\n") + 1
+        place.at(label("line {line}", line=line)).refuse(
+            Message(
+                "file.encoding",
+                "This is not UTF-8 or UTF-16 text. Save it as UTF-8 "
+                "(in Notepad: Save As, Encoding).",
+            )
         )
         return None
-    text = re.sub("\r+\n|\r", "\n", text.lstrip("\ufeff"))
-    too_deep = f"Values are nested over {_limits.TOML_DEPTH} deep. Flatten them."
+    too_deep = Message(
+        "toml.too-deep",
+        "Values are nested over {limit} deep. Flatten them.",
+        limit=_limits.TOML_DEPTH,
+    )
     # tomli takes quadratic time on a long dotted key, so that is refused before it starts.
     part = r"""(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+"""
     if re.search(rf"(?:^|[\n{{,])[ \t\[]*+(?:{part}){{{_limits.TOML_DEPTH}}}", text):
@@ -111,16 +184,22 @@ def parse_toml(content: bytes, place: Place) -> dict[str, Any] | None:
         data = tomli.loads(_plain_spaces(text))
     except tomli.TOMLDecodeError as error:
         line_text = text.split("\n")[error.lineno - 1]
-        place.at(f"line {error.lineno}").refuse(
-            f"{error.msg} at column {error.colno} of {quoted(line_text.strip())}. "
-            + _syntax_remedy(line_text, error.msg)
+        place.at(label("line {line}", line=error.lineno)).refuse(
+            Message(
+                "toml.syntax",
+                "{fault} at column {column} of {line}. {remedy}",
+                fault=error.msg,
+                column=error.colno,
+                line=quoted(line_text.strip()),
+                remedy=_syntax_remedy(line_text, error.msg),
+            )
         )
         return None
     except RecursionError:
         place.refuse(too_deep)
         return None
     except ValueError:
-        place.refuse("A number has too many digits. Shorten it.")
+        place.refuse(Message("toml.long-number", "A number has too many digits. Shorten it."))
         return None
     if nested_too_deep(data):
         place.refuse(too_deep)
@@ -133,13 +212,25 @@ def check_format(data: Any, place: Place) -> bool:
     version = data.get("format")
     if isinstance(version, int) and version > FORMAT:
         place.at("format").refuse(
-            f"This file is format {version}, and this rockcheck reads format {FORMAT}. "
-            "Upgrade rockcheck."
+            Message(
+                "file.newer-format",
+                "This file is format {found}, and this rockcheck reads format {known}. "
+                "Upgrade rockcheck.",
+                found=version,
+                known=FORMAT,
+            )
         )
         return False
     if type(version) is not int or version != FORMAT:
-        unquoted = " (with no quotes)" if isinstance(version, str) else ""
-        place.at("format").refuse(f"Start the file with the line: format = {FORMAT}{unquoted}")
+        place.at("format").refuse(
+            Message(
+                "file.no-format",
+                "Start the file with the line: format = {known} (with no quotes)"
+                if isinstance(version, str)
+                else "Start the file with the line: format = {known}",
+                known=FORMAT,
+            )
+        )
     return True
 
 
@@ -162,19 +253,29 @@ def nested_too_deep(data: dict[str, Any]) -> bool:
     return bool(level)
 
 
-def _syntax_remedy(line: str, complaint: str) -> str:
+def _syntax_remedy(line: str, complaint: str) -> Message:
     if re.search("[“”‘’]", line):
-        return 'Use straight quotes: ".'
+        return Message("toml.curly-quotes", 'Use straight quotes: ".')
     if re.search("[，＝［］｛｝：．０-９−]", line):
-        return "Retype the full-width or special characters outside quotes as plain ones."
+        return Message(
+            "toml.full-width",
+            "Retype the full-width or special characters outside quotes as plain ones.",
+        )
     if "\\" in line:
-        return "Write paths with / in place of \\."
+        return Message("toml.backslash", "Write paths with / in place of \\.")
     if line.startswith("```"):
-        return "Delete the lines with ```, which came with pasted text."
+        return Message("toml.fence", "Delete the lines with ```, which came with pasted text.")
+    # tomli tells this fault from the others only in words.
     if "overwrite" in complaint or "twice" in complaint:
-        return "A key or table is given twice: remove one. Each section starts with [[section]]."
+        return Message(
+            "toml.repeated",
+            "A key or table is given twice: remove one. Each section starts with [[section]].",
+        )
     if re.search(r"=\s*-?\d+,\d", line):
-        return "Write a decimal point, and no thousands separator."
+        return Message("toml.decimal-comma", "Write a decimal point, and no thousands separator.")
     if re.match(r"\s*\[.*[^\x00-\x7f]", line):
-        return 'Put the name in quotes, as in [rock."泥岩"].'
-    return 'Write key = value, with text and numbers with units in quotes: modulus = "2 GPa".'
+        return Message("toml.bare-name", 'Put the name in quotes, as in [rock."泥岩"].')
+    return Message(
+        "toml.key-value",
+        'Write key = value, with text and numbers with units in quotes: modulus = "2 GPa".',
+    )

@@ -1,14 +1,24 @@
 """Where two pieces of JSON differ, in words."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from rockcheck._wording import quoted
+from rockcheck._language import label
+from rockcheck._wording import counted, quoted
 
 MISSING: Any = object()
 # Another processor or NumPy may round the last digits of a result differently.
 _TOLERANCE = 1e-9
+WORDS = {
+    "pass": label("pass"),
+    "fail": label("fail"),
+    "warn": label("warn"),
+    "waived": label("waived"),
+    "not_applicable": label("not applicable"),
+    "incomplete": label("incomplete"),
+    "error": label("error"),
+}
 
 
 def same(first: Any, second: Any) -> bool:
@@ -33,30 +43,29 @@ def differences(first: Any, second: Any, path: str = "") -> Iterator[tuple[str, 
 
 def described(value: Any, unit: Any = "") -> str:
     if value is MISSING or value is None:
-        return "absent" if value is MISSING else "none"
+        return label("absent") if value is MISSING else label("none")
     if isinstance(value, list | dict):
-        return f"{len(value)} entries" if len(value) != 1 else "1 entry"
+        return counted(len(value), "entry", "entries")
     if type(value) in (int, float):
         return f"{value:.10g} {unit or ''}".strip()
-    return f'"{value}"' if isinstance(value, str) and len(value) < 200 else quoted(value)
+    return f'"{value}"' if isinstance(value, str) and len(value) < 400 else quoted(value)
 
 
-def keyed(items: list[dict[str, Any]], first: str, second: str) -> dict[str, dict[str, Any]]:
-    """Sections or checks by a label such as "A1 [dewatered]". Repeats are numbered, never lost."""
-    found: dict[str, dict[str, Any]] = {}
+def labels_of(pairs: Iterable[tuple[str, str | None]]) -> list[str]:
+    """Such as "A1 [dewatered]", for sections or checks. Repeats are numbered, never lost."""
+    found: dict[str, None] = {}
     repeats: dict[str, int] = {}
-    for item in items:
-        label = f"{item[first]} [{item[second]}]" if item.get(second) else item[first]
-        while label in found:
-            repeats[label] = repeats.get(label, 1) + 1
-            label = f"{label} ({repeats[label]})"
-        found[label] = item
-    return found
-
-
-def sections_of(report: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
-    return keyed(report["sections"], "id", "case")
+    for first, second in pairs:
+        name = f"{first} [{second}]" if second else first
+        while name in found:
+            repeats[name] = repeats.get(name, 1) + 1
+            name = f"{name} ({repeats[name]})"
+        found[name] = None
+    return list(found)
 
 
 def checks_of(section: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
-    return keyed(section["checks"], "rule", "model")
+    checks = section["checks"]
+    return dict(
+        zip(labels_of((one["rule"], one.get("model")) for one in checks), checks, strict=True)
+    )

@@ -1,71 +1,93 @@
 """The findings of `verify` and `diff`, for people and for programs."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
 
 import orjson
 
+from rockcheck._language import Message, label, translated
 from rockcheck._read.files import FORMAT
 from rockcheck._report.terminal import STYLES, Screen, styled
-from rockcheck._review.diff import OTHER_CHANGES, REGRESSIONS, Change
+from rockcheck._review.changes import OTHER_CHANGES, REGRESSIONS, Comparison
+from rockcheck._review.compare import WORDS
 from rockcheck._review.verify import Verification
 from rockcheck._wording import counted
 
-_MOST = 30
+MOST_SHOWN = 30
 
 
 def show_verification(screen: Screen, found: Verification) -> None:
-    if found.differences:
-        count = counted(len(found.differences), "difference")
-        screen.line(styled("DIFFERS", STYLES["fail"]), f"  {count} as of {found.date}")
-    else:
-        screen.line(
-            styled("VERIFIED", f"bold {STYLES['pass']}"),
-            f"  The report matches the project as of {found.date}. Its verdict is {found.verdict}.",
+    date, verdict = found.date, WORDS[found.verdict]
+    if found.outcome == "differs":
+        word, style = label("DIFFERS"), STYLES["fail"]
+        count = counted(found.difference_count, "difference")
+        text = label("{count} as of {date}", count=count, date=date)
+    elif found.outcome == "withdrawn":
+        word, style = label("WITHDRAWN"), STYLES["incomplete"]
+        text = label(
+            "The report of {date} is genuine, but its pass is withdrawn."
+            if found.verdict == "pass"
+            else "The report of {date} is genuine, but its pass is withdrawn in some sections.",
+            date=date,
         )
-    for text in found.differences[:_MOST]:
-        screen.line(text, indent=2)
-    if len(found.differences) > _MOST:
-        screen.line(f"... and {len(found.differences) - _MOST:,} more.", indent=2)
-    for note in found.notes:
-        screen.line(f"Note: {note}")
+    else:
+        word, style = label("VERIFIED"), f"bold {STYLES['pass']}"
+        text = label(
+            "The report matches the project as of {date}. Its verdict is {verdict}.",
+            date=date,
+            verdict=verdict,
+        )
+    screen.line(styled(translated(word), style), "  ", translated(text))
+    _lines(screen, found.differences, found.difference_count, indent=2)
+    _lines(screen, found.withdrawals, len(found.withdrawals), indent=2)
+    if found.withdrawals:
+        remedy = Message("verify.reissue", "Check the project again, and issue a new report.")
+        screen.line(translated(remedy))
+    notes = [label("Note: {note}", note=note) for note in found.notes]
+    _lines(screen, notes, len(notes), indent=0)
 
 
-def regressed(changes: Sequence[Change]) -> bool:
-    return any(change.kind in REGRESSIONS for change in changes)
+def _lines(screen: Screen, texts: Sequence[str], count: int, indent: int) -> None:
+    for text in texts[:MOST_SHOWN]:
+        screen.line(translated(text), indent=indent)
+    if count > MOST_SHOWN:
+        more = label("... and {count:,} more.", count=count - MOST_SHOWN)
+        screen.line(translated(more), indent=indent)
 
 
-def show_changes(
-    screen: Screen, old: Mapping[str, Any], new: Mapping[str, Any], changes: Sequence[Change]
-) -> None:
-    word = ("REGRESSION", STYLES["fail"]) if regressed(changes) else ("NO REGRESSION", "bold")
-    screen.line(styled(*word), f"  verdict {old['verdict']} before, {new['verdict']} now")
-    if not changes:
-        screen.line("No check, limit or input has changed.")
+def show_changes(screen: Screen, found: Comparison) -> None:
+    word, style = label("NO REGRESSION"), "bold"
+    if found.regression:
+        word, style = label("REGRESSION"), STYLES["fail"]
+    verdicts = label(
+        "verdict {old} before, {new} now",
+        old=WORDS[found.old_verdict],
+        new=WORDS[found.new_verdict],
+    )
+    screen.line(styled(translated(word), style), "  ", translated(verdicts))
+    if not found.changes:
+        screen.line(translated(label("No check, limit or input has changed.")))
+    headers = [label("Section"), label("What"), label("Before"), label("Now")]
     for kind, heading in (REGRESSIONS | OTHER_CHANGES).items():
-        chosen = [change for change in changes if change.kind == kind]
-        if chosen:
-            screen.heading(f"{heading} ({len(chosen):,})")
-            rows = ([one.section, one.subject, one.old, one.new] for one in chosen[:_MOST])
-            screen.table(["Section", "What", "Before", "Now"], rows)
-        if len(chosen) > _MOST:
-            screen.line(f"... and {len(chosen) - _MOST:,} more; --format json has all.", indent=2)
+        count = found.counts[kind]
+        if count:
+            screen.heading(f"{translated(heading)} ({count:,})")
+            chosen = [one for one in found.changes if one.kind == kind][:MOST_SHOWN]
+            rows = ([one.section, one.subject, one.old, one.new] for one in chosen)
+            screen.table([*map(translated, headers)], ([*map(translated, row)] for row in rows))
+        if count > MOST_SHOWN:
+            more = label("... and {count:,} more; --format json has all.", count=count - MOST_SHOWN)
+            screen.line(translated(more), indent=2)
 
 
-def changes_json(
-    old: Mapping[str, Any], new: Mapping[str, Any], changes: Sequence[Change]
-) -> bytes:
+def changes_json(found: Comparison) -> bytes:
+    rows: dict[str, list[dict[str, str]]] = {kind: [] for kind in found.counts}
+    for one in found.changes:
+        row = {"section": one.section, "subject": one.subject, "old": one.old, "new": one.new}
+        rows[one.kind].append(row)
     data = {
         "format": FORMAT,
-        "regression": regressed(changes),
-        "old_verdict": old["verdict"],
-        "new_verdict": new["verdict"],
-    } | {
-        kind: [
-            {"section": one.section, "subject": one.subject, "old": one.old, "new": one.new}
-            for one in changes
-            if one.kind == kind
-        ]
-        for kind in REGRESSIONS | OTHER_CHANGES
+        "regression": found.regression,
+        "old_verdict": found.old_verdict,
+        "new_verdict": found.new_verdict,
     }
-    return orjson.dumps(data, option=orjson.OPT_INDENT_2 | orjson.OPT_APPEND_NEWLINE)
+    return orjson.dumps(data | rows, option=orjson.OPT_INDENT_2 | orjson.OPT_APPEND_NEWLINE)

@@ -1,113 +1,235 @@
-"""Reading a stored JSON report, which may have been edited or may not be a report at all."""
+"""A stored JSON report, read one section at a time so that its size takes no memory."""
 
+import codecs
+import contextlib
 import datetime
-from collections.abc import Mapping
+import io
+import tempfile
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
+import attrs
 import orjson
 
 from rockcheck import _limits
-from rockcheck._judge.judgement import Verdict
-from rockcheck._judge.outcome import REPORTED_STATUSES
-from rockcheck._problems import Place, Problems, refusal
-from rockcheck._read.files import FORMAT, nested_too_deep, read_bytes, unicode_encoding
+from rockcheck._language import Message
+from rockcheck._problems import InputError, Place, Problems, refusal
+from rockcheck._read.files import FORMAT, is_readable, nested_too_deep, unicode_encoding
+from rockcheck._review import shape
+from rockcheck._review.compare import labels_of
+from rockcheck._review.redirected import console_code_page, restored
 from rockcheck._wording import quoted
 
-_REMEDY = "Write the report again with: rockcheck check PROJECT -o REPORT.json"
-_NULL = type(None)
-_NUMBER = (int, float, _NULL)
-_VERDICTS = frozenset(verdict.word for verdict in Verdict)
-# What review relies on. A dict is an object, a list has one shape for all its items, a set lists
-# the texts allowed, and a tuple the types; with None among them, the key may be left out.
-_SHAPE: dict[str, Any] = {
-    "verdict": _VERDICTS,
-    "rules": (dict,),
-    "units": (dict,),
-    "provenance": (dict,),
-    "sections": [
-        {
-            "id": (str,),
-            "case": (str, _NULL),
-            "verdict": _VERDICTS,
-            "inputs": (dict,),
-            "checks": [
-                {
-                    "rule": (str,),
-                    "model": (str, _NULL),
-                    "status": frozenset(status.word for status in REPORTED_STATUSES),
-                    **dict.fromkeys(("value", "min", "max", "utilisation"), _NUMBER),
-                    **dict.fromkeys(("unit", "message"), (str, _NULL)),
-                }
-            ],
-        }
-    ],
-}
-_PROVENANCE: dict[str, Any] = {
-    "date": (str,),
-    "engine": (str,),
-    "options": {"strict": (bool,), "rulesets": [(str,)]},
-    "files": [{"role": (str,), "path": (str,), "sha256": (str,)}],
-    "rulesets": [{"id": (str,), "sha256": (str,)}],
-    "plugins": [{"name": (str,), "package": (str,), "version": (str,), "sha256": (str,)}],
-}
+_OPENING, _CLOSING, _INDENT = b'  "sections": [\n', b"  ]\n}", b"    "
+_BUFFER = 1 << 20
 
 
-def read_report(path: Path) -> dict[str, Any]:
+@attrs.frozen
+class Entry:
+    """Where a section lies, in the tunnel and in the file."""
+
+    id: str
+    case: str | None
+    tube: str | None
+    chainage: float | None
+    chainage_end: float | None
+    verdict: str
+    unchecked: list[str] | None
+    position: int
+    offset: int
+    length: int
+
+
+@attrs.frozen(eq=False)
+class Report:
+    """`heading` is all but the sections. `entries` has those by label, in the report's order."""
+
+    path: Path
+    heading: dict[str, Any]
+    entries: Mapping[str, Entry]
+    code_page: str | None
+    _file: IO[bytes]
+
+    def line(self, entry: Entry) -> bytes:
+        self._file.seek(entry.offset)
+        return self._file.read(entry.length)
+
+    def section(self, entry: Entry, line: bytes) -> dict[str, Any]:
+        """The section on a line. Its parts are as yet unchecked: see `checked`."""
+        section: dict[str, Any] = _parsed(line, self.path, f"sections[{entry.position}]")
+        return section
+
+    @contextlib.contextmanager
+    def checked(self, entry: Entry, section: Any) -> Iterator[None]:
+        """Refuses a section on whose shape a comparison stumbled."""
+        try:
+            yield
+        except (LookupError, TypeError, AttributeError, ValueError, RecursionError):
+            self.require_shape(entry, section)
+            raise
+
+    def require_shape(self, entry: Entry, section: Any) -> None:
+        shape.require(section, shape.SECTION, f"sections[{entry.position}]", self.path)
+        if nested_too_deep(section):
+            raise _not_a_report(self.path)
+
+    def date(self) -> datetime.date:
+        """The date of a report whose provenance is whole enough to verify."""
+        shape.require(self.heading["provenance"], shape.PROVENANCE, "provenance", self.path)
+        written = self.heading["provenance"]["date"]
+        try:
+            return datetime.date.fromisoformat(written)
+        except ValueError:
+            message = Message(
+                "report.date",
+                "{date} is not a date. {remedy}",
+                date=quoted(written),
+                remedy=shape.REMEDY,
+            )
+            raise refusal(str(self.path), "provenance.date", message) from None
+
+
+@contextlib.contextmanager
+def open_report(path: Path, undo_code_page: bool = True) -> Iterator[Report]:
+    """A report in another encoding or layout is first copied into the one that `check` writes."""
     problems = Problems()
-    content = read_bytes(path, _limits.REPORT_BYTES, Place(problems, "")) or b""
+    is_readable(path, _limits.REPORT_BYTES, Place(problems, ""))
     problems.raise_any()
+    with contextlib.ExitStack() as opened:
+        file: IO[bytes] = opened.enter_context(path.open("rb", buffering=_BUFFER))
+        start, page = file.read(4000), None
+        encoding = unicode_encoding(start)
+        if encoding != "utf-8-sig" or start.startswith(codecs.BOM_UTF8) or b"\r\n" in start:
+            page = _code_page(path, encoding) if undo_code_page else None
+            file = opened.enter_context(_copy(_as_written(path, encoding, page)))
+        found = _index(file, path)
+        if found is None:
+            file = opened.enter_context(_copy(_one_to_a_line(file, path)))
+            found = _index(file, path)
+        assert found is not None
+        heading, entries = found
+        labels = labels_of((entry.id, entry.case) for entry in entries)
+        yield Report(path, heading, dict(zip(labels, entries, strict=True)), page, file)
+
+
+def _text_lines(path: Path, encoding: str) -> Iterator[str]:
     try:
-        # PowerShell saves redirected output as UTF-16.
-        report = orjson.loads(content.decode(unicode_encoding(content)))
-    except ValueError as error:
-        raise refusal(str(path), "", f"This is not JSON ({error}). {_REMEDY}") from None
+        with path.open(encoding=encoding) as file:
+            yield from file
+    except UnicodeError as error:
+        raise _not_json(path, "", error) from None
+
+
+def _code_page(path: Path, encoding: str) -> str | None:
+    sample = list(islice((one for one in _text_lines(path, encoding) if not one.isascii()), 200))
+    return console_code_page(sample) if sample else None
+
+
+def _as_written(path: Path, encoding: str, page: str | None) -> Iterator[bytes]:
+    for line in _text_lines(path, encoding):
+        yield (restored(line, page) if page and not line.isascii() else line).encode()
+
+
+@contextlib.contextmanager
+def _copy(lines: Iterable[bytes]) -> Iterator[IO[bytes]]:
+    with tempfile.SpooledTemporaryFile(max_size=20 * _BUFFER, buffering=_BUFFER) as file:
+        for line in lines:
+            file.write(line)
+        yield file
+
+
+def _one_to_a_line(file: IO[bytes], path: Path) -> Iterator[bytes]:
+    file.seek(0)
+    report = _parsed(file.read(), path, "")
+    _require_heading(report, path)
+    shape.require(report, {"sections": [shape.SECTION]}, "", path)
+    sections = report.pop("sections")
+    yield orjson.dumps(report)[:-1] + b",\n" + _OPENING
+    for position, section in enumerate(sections, start=1):
+        place = {key: section[key] for key in shape.PLACE if key in section}
+        line = orjson.dumps(place | {"inputs": None} | section)
+        yield _INDENT + line + (b",\n" if position < len(sections) else b"\n")
+    yield _CLOSING
+
+
+def _index(file: IO[bytes], path: Path) -> tuple[dict[str, Any], list[Entry]] | None:
+    """The heading and where each section is, or None unless there is one section to a line."""
+    file.seek(0)
+    top = io.BytesIO()
+    for line in file:
+        if line == _OPENING:
+            break
+        top.write(line)
+    else:
+        return None
+    offset, entries, more = top.tell() + len(_OPENING), [], True
+    shared: dict[str, list[str] | None] = {}
+    try:
+        heading = orjson.loads(top.getvalue() + b'"sections":null}')
+        while more:
+            line = file.readline()
+            if not entries and line == b"  ]\n":
+                break
+            more = line.endswith(b"},\n")
+            if not (line.startswith(_INDENT + b'{"id":') and (more or line.endswith(b"}\n"))):
+                return None
+            place = orjson.loads(line[: line.index(b',"inputs":')] + b"}")
+            shape.require(place, shape.PLACE, "", path)
+            # Most sections leave the same hazards unchecked, so one list serves them.
+            unchecked = place.get("unchecked")
+            place["unchecked"] = shared.setdefault(str(unchecked), unchecked)
+            span = offset + len(_INDENT), len(line) - len(_INDENT) - 1 - more
+            entries.append(Entry(*map(place.get, shape.PLACE), len(entries), *span))
+            offset += len(line)
+    except (ValueError, InputError):
+        return None
+    file.seek(offset)
+    if file.read(100).rstrip() != _CLOSING or file.read(1):
+        return None
+    del heading["sections"]
+    _require_heading(heading, path)
+    return heading, entries
+
+
+def _require_heading(report: Any, path: Path) -> None:
     version = report.get("format") if isinstance(report, dict) else None
     if type(version) is int and version > FORMAT:
-        message = (
-            f"This report is format {version}, and this rockcheck reads format {FORMAT}. "
-            "Upgrade rockcheck."
+        message = Message(
+            "report.newer-format",
+            "This report is format {found}, and this rockcheck reads format {known}. "
+            "Upgrade rockcheck.",
+            found=version,
+            known=FORMAT,
         )
         raise refusal(str(path), "format", message)
     if type(version) is not int or version != FORMAT or nested_too_deep(report):
-        raise refusal(str(path), "", f"This is not a report of rockcheck check. {_REMEDY}")
-    _require(report, _SHAPE, "", path)
-    return dict(report)
+        raise _not_a_report(path)
+    shape.require(report, shape.HEADING, "", path)
 
 
-def report_date(report: Mapping[str, Any], path: Path) -> datetime.date:
-    """The date of a report whose provenance is whole enough to verify."""
-    _require(report["provenance"], _PROVENANCE, "provenance", path)
-    written = report["provenance"]["date"]
+def _parsed(content: bytes, path: Path, place: str) -> Any:
     try:
-        return datetime.date.fromisoformat(written)
-    except ValueError:
-        message = f"{quoted(written)} is not a date. {_REMEDY}"
-        raise refusal(str(path), "provenance.date", message) from None
+        return orjson.loads(content)
+    except ValueError as error:
+        raise _not_json(path, place, error) from None
 
 
-def _require(data: Any, shape: Any, place: str, path: Path) -> None:
-    if (wrong := _misfit(data, shape)) is not None:
-        message = f"This is missing, or not as rockcheck check writes it. {_REMEDY}"
-        raise refusal(str(path), (place + wrong).lstrip("."), message)
+def _not_json(path: Path, place: str, error: Exception) -> InputError:
+    message = Message(
+        "report.not-json",
+        "This is not JSON ({error}). {remedy}",
+        error=str(error),
+        remedy=shape.REMEDY,
+    )
+    return refusal(str(path), place, message)
 
 
-def _misfit(data: Any, shape: Any) -> str | None:
-    """The path to the first part of `data` that does not have its shape."""
-    if isinstance(shape, tuple):
-        return None if type(data) in shape else ""
-    if isinstance(shape, frozenset):
-        return None if type(data) is str and data in shape else ""
-    if type(data) is not type(shape):
-        return ""
-    if isinstance(shape, list):
-        for index, item in enumerate(data):
-            if (wrong := _misfit(item, shape[0])) is not None:
-                return f"[{index}]{wrong}"
-        return None
-    for key, inner in shape.items():
-        if type(inner) is tuple and type(data.get(key)) in inner:
-            continue  # most values are of this kind, and a call for each would be slow
-        if (wrong := _misfit(data.get(key), inner)) is not None:
-            return f".{key}{wrong}"
-    return None
+def _not_a_report(path: Path) -> InputError:
+    message = Message(
+        "report.not-a-report",
+        "This is not a report of rockcheck check. {remedy}",
+        remedy=shape.REMEDY,
+    )
+    return refusal(str(path), "", message)

@@ -1,111 +1,194 @@
-"""Is this report what the project gives, as of the report's date?"""
+"""Is this report what the project gives, as of the report's date, and does its verdict stand?"""
 
-from collections.abc import Iterator, Mapping, Sequence
+import io
+import os
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
 import attrs
 import orjson
 
-from rockcheck._audit.audit import Audit
-from rockcheck._pipeline import judge_resolved, open_project
-from rockcheck._plugins.catalog import Catalog
-from rockcheck._review.compare import MISSING, checks_of, described, differences, sections_of
-from rockcheck._review.stored import read_report, report_date
+from rockcheck._audit.audit import Audit, overview_of, rendered
+from rockcheck._audit.record import RELEASE, record
+from rockcheck._language import Message, joined
+from rockcheck._pipeline import _several, judge_resolved, open_project
+from rockcheck._plugins.catalog import Catalog, load_catalog
+from rockcheck._problems import InputError
+from rockcheck._review.editions import with_editions
+from rockcheck._review.facts import Facts
+from rockcheck._review.heading import compare_heading
+from rockcheck._review.provenance import changed_sources, circumstances, is_same_file
+from rockcheck._review.redirected import mended
+from rockcheck._review.releases import release_of
+from rockcheck._review.sections import SectionComparison
+from rockcheck._review.stored import Report, open_report
+from rockcheck._review.withdrawal import withdrawals
 
 
-@attrs.frozen
+@attrs.frozen(kw_only=True)
 class Verification:
-    """`notes` are on the software and the name of the project, which may differ."""
+    """What `verify` found. `outcome` is "verified", "withdrawn" or "differs".
 
-    date: str
+    `verdict` is the report's own, and `date` its day as YYYY-MM-DD. `differences` are the first
+    thousand of `difference_count`. `withdrawals` say why a genuine report no longer stands.
+    """
+
+    outcome: str
     verdict: str
-    differences: Sequence[str]
-    notes: Sequence[str]
+    date: str
+    differences: tuple[str, ...] = ()
+    difference_count: int = 0
+    withdrawals: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+
+    def __bool__(self) -> bool:
+        raise TypeError('A Verification is neither true nor false. Test outcome == "verified".')
 
 
-def verify(report: Path, project: Path, catalog: Catalog, rulesets: Sequence[str]) -> Verification:
-    """Without `rulesets`, those that the report records are added again."""
-    stored = read_report(report)
-    date = report_date(stored, report)
+def verify(
+    report: str | os.PathLike[str],
+    project: str | os.PathLike[str],
+    *,
+    rulesets: Iterable[str | os.PathLike[str]] = (),
+    plugins: Iterable[object] = (),
+) -> Verification:
+    """Recompute a JSON report from its project file, as of the report's date.
+
+    `rulesets` stands in for the `--ruleset` options that the report records. `plugins` are those
+    that it was made with, as a report loads no code. Raises `InputError` if a file is refused.
+    """
+    extra = _several(plugins)
+    files = [Path(one) for one in extra if isinstance(one, str | os.PathLike)]
+    added = [os.fspath(one) for one in _several(rulesets)]
+    return verify_with(load_catalog(extra), Path(report), Path(project), added, files)
+
+
+def verify_with(
+    catalog: Catalog, path: Path, project: Path, rulesets: Sequence[str], plugins: Sequence[Path]
+) -> Verification:
+    with open_report(path) as report:
+        found = _verify(report, project, catalog, rulesets, plugins)
+    if found.differences and report.code_page:
+        # A few Chinese words can look as if they had come through a code page.
+        with open_report(path, undo_code_page=False) as report:
+            as_it_is = _verify(report, project, catalog, rulesets, plugins)
+        return min(found, as_it_is, key=lambda one: one.difference_count)
+    return found
+
+
+def _verify(
+    report: Report,
+    project: Path,
+    catalog: Catalog,
+    rulesets: Sequence[str],
+    plugins: Sequence[Path],
+) -> Verification:
+    date, stored = report.date(), report.heading
     options = stored["provenance"]["options"]
-    recorded = [
+    added = rulesets or [
         name
         if name in catalog.rulesets or "/" not in name
         else str(project.absolute().parent / name)
         for name in options["rulesets"]
     ]
-    resolved = open_project(project, catalog, rulesets or recorded)
-    fresh = orjson.loads(Audit(judge_resolved(resolved, date, options["strict"])).render("json"))
+
+    def recompute(editions: Catalog) -> Audit:
+        resolved = open_project(project, editions, added)
+        return Audit(judge_resolved(resolved, date, options["strict"]))
+
+    editions = with_editions(catalog, stored["provenance"]["rulesets"])
+    try:
+        audit = recompute(editions)
+    except InputError as error:
+        if not _was_accepted_before(stored["provenance"], project, catalog):
+            raise
+        return _refused_now(report, error)
+    overview = overview_of(audit)
+    fresh = orjson.loads(orjson.dumps(record(overview)))
+    if report.code_page:
+        stored = mended(stored, fresh)
+    facts = Facts(release_of(stored, fresh))
     then, now = stored["provenance"], fresh["provenance"]
-    found = [*_changed_inputs(then, now), *_changed_outcomes(stored, fresh)]
-    return Verification(date.isoformat(), fresh["verdict"], found, list(_circumstances(then, now)))
+    for text in changed_sources(then, now, overview.project, plugins, facts.release):
+        facts.differences.add(text)
+    sections = SectionComparison(report, overview, fresh, facts)
+    sections.run(_section_lines(audit, catalog))
+    compare_heading(stored, fresh, overview, sections, facts)
+    notes = [*circumstances(then, now), *_later_editions(catalog, editions), *facts.notes()]
+    found = Verification(
+        outcome="differs",
+        verdict=stored["verdict"],
+        date=date.isoformat(),
+        differences=facts.differences.texts(),
+        difference_count=facts.differences.count,
+        notes=(*notes, *_code_page_note(report)),
+    )
+    if found.differences:
+        return found
+    verdicts = sections.verdicts
+    if editions is not catalog:
+        del audit, overview, sections  # so that only one audit is in memory
+        overview = overview_of(recompute(catalog))
+    reasons = (*facts.withdrawals.texts(), *withdrawals(overview, stored["verdict"], verdicts))
+    return attrs.evolve(found, outcome="withdrawn" if reasons else "verified", withdrawals=reasons)
 
 
-def _hashes(provenance: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
-    for file in provenance["files"]:
-        name = "The project file" if file["role"] == "project" else f"The file {file['path']}"
-        yield name, file["sha256"]
-    for ruleset in provenance["rulesets"]:
-        yield f"The ruleset {ruleset['id']}", ruleset["sha256"]
-    for plugin in provenance["plugins"]:
-        if plugin["sha256"]:
-            yield f"The plugin file {plugin['name']}", plugin["sha256"]
+def _section_lines(audit: Audit, catalog: Catalog) -> Iterator[bytes]:
+    """Each section as the JSON report has it. Equal bytes are far quicker to tell than values."""
+    for piece in rendered(audit, catalog.formats["json"]):
+        for line in io.BytesIO(piece):
+            if line.startswith(b'    {"id":'):
+                yield line[4 : line.rindex(b"}") + 1]
 
 
-def _changed_inputs(then: Mapping[str, Any], now: Mapping[str, Any]) -> Iterator[str]:
-    for name, stored, fresh in differences(dict(_hashes(then)), dict(_hashes(now))):
-        if fresh is MISSING:
-            remedy = " Pass it with --plugin." if name.startswith("The plugin") else ""
-            yield f"{name} is in the report, but is not used now.{remedy}"
-        elif stored is MISSING:
-            yield f"{name} is used now, but is not in the report."
-        else:
-            yield f"{name} has changed: SHA-256 {stored[:12]} in the report, {fresh[:12]} now."
-    editions = {one["sha256"]: one for one in now["rulesets"]}
-    for one in then["rulesets"]:
-        for key, stored, fresh in differences(one, editions.get(one["sha256"] or None, one)):
-            yield _words(f"The {key} of the ruleset {one['id']}", stored, fresh)
+def _later_editions(catalog: Catalog, editions: Catalog) -> Iterator[str]:
+    names = [name for name, one in editions.rulesets.items() if one is not catalog.rulesets[name]]
+    if names:
+        yield Message(
+            "verify.later-edition",
+            "There is a later edition of: {names}. The report was recomputed by the editions "
+            "that it used, and judged by today's as well.",
+            names=joined(names, ", "),
+        )
 
 
-def _words(path: str, then: Any, now: Any) -> str:
-    return f"{path}: {described(then)} in the report, {described(now)} recomputed"
+def _code_page_note(report: Report) -> Iterator[str]:
+    if report.code_page:
+        yield Message(
+            "verify.code-page",
+            "The report came through a console's code page, as with > in PowerShell, which can "
+            "lose letters. Write reports with -o.",
+        )
 
 
-def _changed_outcomes(stored: dict[str, Any], fresh: dict[str, Any]) -> Iterator[str]:
-    def without(data: dict[str, Any], *keys: str) -> dict[str, Any]:
-        return {key: value for key, value in data.items() if key not in keys}
-
-    if stored["verdict"] != fresh["verdict"]:
-        yield _words("verdict", stored["verdict"], fresh["verdict"])
-    then, now = sections_of(stored), sections_of(fresh)
-    if list(then) != list(now) and then.keys() == now.keys():
-        yield "The sections are in another order."
-    for label in then | now:
-        if label not in then or label not in now:
-            yield f"section {label}: only in the {'report' if label in then else 'project'}"
-            continue
-        if then[label] == now[label]:
-            continue
-        sides = [{**without(one, "checks"), **checks_of(one)} for one in (then[label], now[label])]
-        for path, *pair in differences(sides[0], sides[1]):
-            yield _words(f"section {label}, {path}", *pair)
-    rest = [without(one, "verdict", "sections", "provenance") for one in (stored, fresh)]
-    for path, *pair in differences(rest[0], rest[1]):
-        yield _words(path, *pair)
+def _was_accepted_before(provenance: dict[str, Any], project: Path, catalog: Catalog) -> bool:
+    """Whether only the release has changed since the report, so that it is what refuses."""
+    loaded = {plugin.name for plugin in catalog.plugins if not plugin.fault}
+    return (
+        (provenance.get("release") or 1) < RELEASE
+        and all(
+            one["name"] in loaded for one in provenance["plugins"] if one["package"] != "rockcheck"
+        )
+        and any(file["role"] == "project" for file in provenance["files"])
+        and all(
+            is_same_file(
+                project if file["role"] == "project" else project.parent / file["path"], file
+            )
+            for file in provenance["files"]
+        )
+    )
 
 
-def _circumstances(then: Mapping[str, Any], now: Mapping[str, Any]) -> Iterator[str]:
-    def versions(provenance: Mapping[str, Any]) -> dict[str, str]:
-        packages = {p["package"]: p["version"] for p in provenance["plugins"] if p["package"]}
-        plugins = {f"The plugin {p['name']}": "present" for p in provenance["plugins"]}
-        paths = (file["path"] for file in provenance["files"] if file["role"] == "project")
-        return {
-            **packages,
-            **plugins,
-            "rockcheck": provenance["engine"],
-            "The project": next(paths, ""),
-        }
-
-    for package, stored, fresh in differences(versions(then), versions(now)):
-        yield f"{package}: {described(stored)} in the report, {described(fresh)} now."
+def _refused_now(report: Report, error: InputError) -> Verification:
+    reason = Message(
+        "verify.refused-now",
+        "The project's files are those of the report, but this release refuses what an earlier "
+        "one misread. So the report's numbers cannot be recomputed, or vouched for.",
+    )
+    return Verification(
+        outcome="withdrawn",
+        verdict=report.heading["verdict"],
+        date=report.date().isoformat(),
+        withdrawals=(reason, *map(str, error.problems)),
+    )

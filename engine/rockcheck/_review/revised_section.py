@@ -1,0 +1,196 @@
+"""What changed in one section between two reports."""
+
+import keyword
+import re
+from collections import Counter
+from collections.abc import Mapping, Set
+from functools import partial
+from typing import Any, TypeAlias
+
+from rockcheck._judge.judgement import Verdict
+from rockcheck._language import label
+from rockcheck._review.changes import Changes
+from rockcheck._review.compare import MISSING, WORDS, checks_of, described, same
+from rockcheck._wording import shown_utilisation
+
+Data: TypeAlias = Mapping[str, Any]
+_UNJUDGED = ("incomplete", "error")
+_PLACEMENT = ("chainage", "chainage_end", "tube", "rock", "support")
+_NUMBERS = re.compile(r"[\d.,+-]*\d")
+_NEW = {"fail": "new_failures", "waived": "newly_waived", "warn": "new_warnings"}
+
+
+class SectionChanges:
+    """Adds to `found`. `old` and `new` are the headings; `restated` rules have other limits now.
+
+    `first_reported` counts the inputs of a later release, which are no change of the design.
+    """
+
+    def __init__(
+        self, old: Data, new: Data, restated: Set[str], threshold: float, found: Changes
+    ) -> None:
+        self.first_reported: Counter[str] = Counter()
+        self._restated, self._threshold, self._found = restated, max(threshold, 1e-9), found
+        self._units = {**old["units"], **new["units"], "chainage": "m", "chainage_end": "m"}
+        self._gates = {name: _gate(name, rule) for name, rule in new["rules"].items()}
+        exclusions = new.get("exclusions")
+        self._exclusions = exclusions if isinstance(exclusions, list) else []
+        self._one_release = old["provenance"].get("release") == new["provenance"].get("release")
+        self._later_names = () if self._one_release else new["units"].keys() - old["units"].keys()
+
+    def compare(self, name: str, then: Data | None, now: Data) -> None:
+        found, regressions = self._found, self._found.regressions
+        if then is None:
+            found.add("new_sections", name, "", (label("absent"), WORDS[now["verdict"]]))
+        same_inputs = then is not None and not self._changed_inputs(name, then, now)
+        self._checks(name, then, now, same_inputs)
+        self.remarks(name, then or {}, now)
+        if rank(now) > rank(then) and found.regressions == regressions:
+            was = WORDS[then["verdict"]] if then else label("absent")
+            found.add("worse_verdicts", name, "", (was, WORDS[now["verdict"]]))
+
+    def remarks(self, name: str, then: Data, now: Data) -> None:
+        """A text with other numbers is not new. Nor is one that another release words anew."""
+        for key in ("cautions", "problems"):
+            before, after = then.get(key) or [], now.get(key) or []
+            if before == after or not isinstance(before, list) or not isinstance(after, list):
+                continue
+            said = {_NUMBERS.sub("", str(text)) for text in before}
+            added = [str(text) for text in after if _NUMBERS.sub("", str(text)) not in said]
+            if self._one_release or len(after) > len(before):
+                for text in added:
+                    self._found.add(f"new_{key}", name, text, ("", ""))
+
+    def _changed_inputs(self, name: str, then: Data, now: Data) -> bool:
+        before, after = then["inputs"], now["inputs"]
+        pairs = [
+            (key, then.get(key), now.get(key)) for key in _PLACEMENT if key in then and key in now
+        ]
+        if before != after:
+            pairs += [(key, value, after.get(key, MISSING)) for key, value in before.items()]
+            pairs += [(key, MISSING, value) for key, value in after.items() if key not in before]
+        changed = False
+        for key, was, value in pairs:
+            if was == value or same(was, value):
+                continue
+            if key in self._later_names:
+                self.first_reported[key] += 1
+            else:
+                changed = True
+                self._found.add("changed_inputs", name, key, partial(self._values, key, was, value))
+        return changed
+
+    def _values(self, key: str, was: Any, value: Any) -> tuple[str, str]:
+        unit = self._units.get(key)
+        return described(was, unit), described(value, unit)
+
+    def _checks(self, name: str, then: Data | None, now: Data, same_inputs: bool) -> None:
+        if then and then["checks"] == now["checks"]:
+            return
+        before, after = checks_of(then) if then else {}, checks_of(now)
+        for subject, old in before.items():
+            if subject not in after:
+                states = partial(self._states, old, None)
+                self._found.add("vanished_checks", name, subject, states, _utilisation(old))
+        for subject, new in after.items():
+            old_check = before.get(subject)
+            if old_check == new:
+                continue
+            move = _utilisation(new) - _utilisation(old_check)
+            kind = self._kind(old_check, new, move)
+            if kind == "vanished_checks" and not same_inputs and self._hands_over(new, now, before):
+                kind = "other_statuses"
+            if kind:
+                states = partial(self._states, old_check, new)
+                self._found.add(kind, name, subject, states, abs(move))
+            by_rule = new["rule"] in self._restated
+            if old_check and same_inputs and not by_rule and _limit_moved(old_check, new):
+                self._found.add("changed_limits", name, subject, (_limits(old_check), _limits(new)))
+
+    def _kind(self, old: Data | None, new: Data, move: float) -> str | None:
+        was, status = old["status"] if old else None, new["status"]
+        if was == status == "fail" and move > 1e-9 * _utilisation(old):
+            return "worse_failures"
+        if was == status or (was in _UNJUDGED and status in _UNJUDGED):
+            return "utilisation_moves" if abs(move) >= self._threshold else None
+        if status in _UNJUDGED:
+            return "newly_incomplete"
+        if status == "not_applicable":
+            return "vanished_checks" if was else None
+        if status == "pass":
+            return None if was is None else "other_statuses" if was == "not_applicable" else "fixes"
+        return _NEW[status]
+
+    def _hands_over(self, check: Data, section: Data, before: Mapping[str, Data]) -> bool:
+        """Whether a rule that switches on the same inputs passes now, where it did not apply."""
+        gate = self._gates.get(check["rule"])
+        if gate is None or any(_excludes(one, check, section) for one in self._exclusions):
+            return False
+        return any(
+            self._gates.get(other["rule"]) == gate
+            and other["status"] == "pass"
+            and before.get(subject, {}).get("status") == "not_applicable"
+            for subject, other in checks_of(section).items()
+        )
+
+    def _states(self, old: Data | None, new: Data | None) -> tuple[str, str]:
+        if new and new["rule"] in self._restated:
+            return _state(old), label("{state} (its rule changed)", state=_state(new))
+        return _state(old), _state(new)
+
+
+def rank(judged: Data | None) -> int:
+    return Verdict[judged["verdict"].upper()] if judged else Verdict.PASS
+
+
+def _excludes(exclusion: Any, check: Data, section: Data) -> bool:
+    if not isinstance(exclusion, dict) or exclusion.get("rule") != check["rule"]:
+        return False
+    scopes = (
+        (exclusion.get("sections"), section["id"]),
+        (exclusion.get("cases"), section.get("case")),
+    )
+    return all(not isinstance(names, list) or not names or own in names for names, own in scopes)
+
+
+def _gate(name: str, rule: Any) -> object:
+    """Rules of one ruleset that switch on the same inputs can take over from each other.
+
+    Adding bolts hands over in this way. A rule that waits for an optional input has no successor.
+    """
+    when = rule.get("when") if isinstance(rule, dict) else None
+    if not isinstance(when, str) or "given" in when:
+        return None
+    parameters = rule["parameters"] if isinstance(rule.get("parameters"), dict) else {}
+    words = re.findall(r"[^\W\d]\w*", re.sub(r"'[^']*'|\"[^\"]*\"", "", when))
+    inputs = {word for word in words if not keyword.iskeyword(word) and word not in parameters}
+    return name.partition("/")[0], frozenset(inputs)
+
+
+def _utilisation(check: Data | None) -> float:
+    """JSON has null for an infinite one."""
+    if check is None or check.get("utilisation") is None:
+        return 1e300 if check and check["status"] in ("fail", "warn") else 0
+    return float(check["utilisation"])
+
+
+def _state(check: Data | None) -> str:
+    if check is None:
+        return label("absent")
+    status, utilisation = WORDS[check["status"]], check.get("utilisation")
+    if utilisation is None:
+        return status
+    return label(
+        "{status} at {utilisation}", status=status, utilisation=shown_utilisation(utilisation)
+    )
+
+
+def _limit_moved(old: Data, new: Data) -> bool:
+    measured = old.get("value") is not None and new.get("value") is not None
+    return measured and not all(same(old.get(key), new.get(key)) for key in ("min", "max"))
+
+
+def _limits(check: Data) -> str:
+    stated = [key for key in ("min", "max") if check.get(key) is not None]
+    limits = ", ".join(f"{key} {described(check[key], check.get('unit'))}" for key in stated)
+    return limits or label("none")
