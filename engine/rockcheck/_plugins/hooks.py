@@ -1,22 +1,37 @@
 """The hooks. None takes an argument, and each returns what its plugin contributes."""
 
+from __future__ import annotations
+
+import sys
 from collections.abc import Callable, Iterable, Mapping
-from importlib.resources.abc import Traversable
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import pluggy
 
-from rockcheck._declare.caveat import Caveat
-from rockcheck._declare.contributions import Criterion, Derivation, Function, Hazard, ReportFormat
-from rockcheck._declare.figure import Figure
-from rockcheck._declare.model import Model, ModelFamily
-from rockcheck._declare.quantity import Quantity
+# The command line uses a hook too, and --help must not wait for NumPy.
+if TYPE_CHECKING:
+    from importlib.resources.abc import Traversable
+
+    import click
+
+    from rockcheck._declare.caveat import Caveat
+    from rockcheck._declare.contributions import (
+        Criterion,
+        Derivation,
+        Function,
+        Hazard,
+        ReportFormat,
+    )
+    from rockcheck._declare.figure import Figure
+    from rockcheck._declare.model import Model, ModelFamily
+    from rockcheck._declare.quantity import Quantity
+
 
 PROJECT_NAME = "rockcheck"
 hookimpl = pluggy.HookimplMarker(PROJECT_NAME)
 _hookspec = pluggy.HookspecMarker(PROJECT_NAME)
 
-FigureMaker: TypeAlias = Callable[[Model[Any, Any], Mapping[str, Any]], Figure | None]
+FigureMaker: TypeAlias = "Callable[[Model[Any, Any], Mapping[str, Any]], Figure | None]"
 
 
 @_hookspec
@@ -83,3 +98,17 @@ def rockcheck_figures() -> Iterable[FigureMaker]:
 def rockcheck_report_formats() -> Iterable[ReportFormat]:
     """Report formats, for `--format` and `-o`."""
     return ()
+
+
+@_hookspec
+def rockcheck_commands() -> Iterable[click.Command]:
+    """Commands for the command line. Each returns its exit code."""
+    return ()
+
+
+def commands_of(module: object) -> list[click.Command]:
+    """Asks for a plugin's commands alone: the command line needs them before all else."""
+    manager = pluggy.PluginManager(PROJECT_NAME)
+    manager.add_hookspecs(sys.modules[__name__])
+    manager.register(module)
+    return [command for answer in manager.hook.rockcheck_commands() for command in answer]

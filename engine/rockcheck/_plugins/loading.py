@@ -36,7 +36,9 @@ _RETURN_TYPES: dict[str, tuple[Any, str]] = {
     "functions": (Function, "Function"),
     "figures": (Callable, "function"),
     "report_formats": (ReportFormat, "ReportFormat"),
+    "commands": (Callable, "click.Command"),
 }
+_FILE_MODULE = "_rockcheck_plugin_"
 _HOOK_NAMES = [f"rockcheck_{kind}" for kind in _RETURN_TYPES]
 
 
@@ -109,11 +111,19 @@ def _load_extra(extra: object) -> Plugin:
 
 def _import(path: Path, source: bytes, digest: str) -> types.ModuleType:
     """Runs the very bytes that were hashed, under a name that cannot shadow another module."""
-    module = types.ModuleType(f"_rockcheck_plugin_{digest[:16]}")
+    module = types.ModuleType(_FILE_MODULE + digest[:16])
     module.__file__ = str(path.resolve())
     sys.modules[module.__name__] = module
-    exec(compile(source, module.__file__, "exec", dont_inherit=True), module.__dict__)
+    run_module(module, source)
     return module
+
+
+def run_module(module: types.ModuleType, source: bytes) -> None:
+    """A worker process reads a plugin's file again, and must find it as it was."""
+    name = module.__name__
+    if name.startswith(_FILE_MODULE) and not name.endswith(hashlib.sha256(source).hexdigest()[:16]):
+        raise ImportError(f"{module.__file__} has changed since it was loaded")
+    exec(compile(source, str(module.__file__), "exec", dont_inherit=True), module.__dict__)
 
 
 def _loaded(plugin: Plugin, load: Callable[[], object]) -> Plugin:

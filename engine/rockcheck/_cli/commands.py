@@ -1,0 +1,104 @@
+"""Finding commands. A plugin's are imported only when one is run, so it cannot hold up --help."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from rockcheck._language import Message, label, translated
+from rockcheck._plugins.hooks import PROJECT_NAME, commands_of
+
+if TYPE_CHECKING:
+    from importlib.metadata import EntryPoint
+
+_GROUP = f"{PROJECT_NAME}.commands"
+
+
+class Commands(click.Group):
+    """The built-in commands, which no plugin can replace, and those that plugins announce."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return sorted({*self.commands, *self._announced})
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name in self.commands:
+            return self.commands[cmd_name]
+        if cmd_name in self._announced:
+            return _announced_command(cmd_name, self._announced[cmd_name])
+        return _unannounced_command(cmd_name)
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        names = self.list_commands(ctx)
+        width = formatter.width - 6 - max(map(len, names))
+        with formatter.section(translated(label("Commands"))):
+            formatter.write_dl([(name, self._summary(name, width)) for name in names])
+
+    def _summary(self, name: str, width: int) -> str:
+        if name in self.commands:
+            return self.commands[name].get_short_help_str(width)
+        package = _package(self._announced[name][0])
+        if package == PROJECT_NAME:
+            return _announced_command(name, self._announced[name]).get_short_help_str(width)
+        return translated(label("From the plugin {package}.", package=package))
+
+    @cached_property
+    def _announced(self) -> dict[str, list["EntryPoint"]]:
+        found: dict[str, list[EntryPoint]] = {}
+        for entry in _entry_points(_GROUP):
+            found.setdefault(entry.name, []).append(entry)
+        return found
+
+
+def _entry_points(group: str) -> Iterable["EntryPoint"]:
+    from importlib.metadata import entry_points
+
+    return entry_points(group=group)
+
+
+def _package(entry: "EntryPoint") -> str:
+    return entry.dist.name if entry.dist else entry.module
+
+
+def _announced_command(name: str, entries: list["EntryPoint"]) -> click.Command:
+    entries = [entry for entry in entries if _package(entry) == PROJECT_NAME] or entries
+    packages = ", ".join(sorted(map(_package, entries)))
+    if len(entries) > 1:
+        message = Message(
+            "command.ambiguous",
+            "Several plugins have the command {name}: {packages}. Uninstall all but one.",
+            name=name,
+            packages=packages,
+        )
+        raise click.ClickException(translated(message))
+    try:
+        return _named(name, commands_of(entries[0].load()))
+    except (Exception, SystemExit) as fault:
+        from rockcheck._contain import describe
+
+        message = Message(
+            "command.broken",
+            "The command {name} of {package} failed to load: {reason}. Report this to its author.",
+            name=name,
+            package=packages,
+            reason=describe(fault),
+        )
+        raise click.ClickException(translated(message)) from fault
+
+
+def _unannounced_command(name: str) -> click.Command | None:
+    """One that an ordinary plugin offers still runs, although --help cannot list it."""
+    for entry in _entry_points(PROJECT_NAME):
+        try:
+            if _package(entry) != PROJECT_NAME:
+                return _named(name, commands_of(entry.load()))
+        except (Exception, SystemExit):
+            continue
+    return None
+
+
+def _named(name: str, commands: Iterable[Any]) -> click.Command:
+    for command in commands:
+        if isinstance(command, click.Command) and command.name == name:
+            return command
+    raise LookupError(f"rockcheck_commands returns no click command named {name}")
