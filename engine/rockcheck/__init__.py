@@ -24,9 +24,12 @@ if TYPE_CHECKING:
     from rockcheck._pipeline import check
     from rockcheck._plugins.hooks import hookimpl
     from rockcheck._problems import InputError
+    from rockcheck._solve.progress import Cancelled
+    from rockcheck._studies.api import StudyResult, risk, size, sweep
 
 __all__ = [
     "Audit",
+    "Cancelled",
     "Caveat",
     "Check",
     "Column",
@@ -49,9 +52,13 @@ __all__ = [
     "Section",
     "Series",
     "Step",
+    "StudyResult",
     "Texts",
     "check",
     "hookimpl",
+    "risk",
+    "size",
+    "sweep",
 ]
 
 _HOMES = {
@@ -75,6 +82,8 @@ _HOMES = {
     "_pipeline": ("check",),
     "_plugins.hooks": ("hookimpl",),
     "_problems": ("InputError",),
+    "_solve.progress": ("Cancelled",),
+    "_studies.api": ("StudyResult", "risk", "size", "sweep"),
 }
 
 if not TYPE_CHECKING:

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from rockcheck._declare.columns import BrokenContract, Rows
+from rockcheck._language import Message, label
 
 T = TypeVar("T")
 
@@ -13,7 +14,10 @@ T = TypeVar("T")
 PLUGIN_FAULTS = (Exception, SystemExit)
 # Code that fails everywhere is not worth two calls for each of a million rows.
 _MOST_FAILED_CALLS = 20_000
+# NumPy raises a plain ValueError or TypeError for these, so only its own words tell them apart.
 _SIGNS_OF_SCALAR_CODE = ("truth value of an array", "Python scalars")
+_SIGNS_OF_CHANGED_INPUT = ("read-only",)
+CHANGED_INPUT = "plugin.changed-input"
 
 
 def describe(fault: BaseException) -> str:
@@ -26,10 +30,18 @@ def describe(fault: BaseException) -> str:
         and not frame.filename.startswith("<")
         and not {"numpy", "scipy", "pluggy", "attr", "importlib"} & set(Path(frame.filename).parts)
     ]
-    where = f" ({Path(frames[-1].filename).name}, line {frames[-1].lineno})" if frames else ""
-    is_scalar_code = any(sign in str(fault) for sign in _SIGNS_OF_SCALAR_CODE)
-    hint = ". For code that takes one section at a time, set scalar=True" if is_scalar_code else ""
-    return f"{type(fault).__name__}: {str(fault)[:300]}{where}{hint}"
+    text = label("{kind}: {text}", kind=type(fault).__name__, text=str(fault)[:300])
+    if frames:
+        file, line = Path(frames[-1].filename).name, frames[-1].lineno
+        text = label("{fault} ({file}, line {line})", fault=text, file=file, line=line)
+    if _shows(fault, _SIGNS_OF_SCALAR_CODE):
+        return Message(
+            "plugin.scalar-code",
+            "{fault}. For code that takes one section at a time, set scalar=True",
+            fault=text,
+        )
+    code = CHANGED_INPUT if _shows(fault, _SIGNS_OF_CHANGED_INPUT) else "plugin.raised"
+    return Message(code, "{fault}", fault=text)
 
 
 def contained(
@@ -59,6 +71,9 @@ def contained(
 
 def _always(fault: BaseException) -> bool:
     """Faults of the code rather than of a section, which smaller pieces could only disguise."""
-    return isinstance(fault, BrokenContract) or any(
-        sign in str(fault) for sign in ("read-only", *_SIGNS_OF_SCALAR_CODE)
-    )
+    signs = (*_SIGNS_OF_CHANGED_INPUT, *_SIGNS_OF_SCALAR_CODE)
+    return isinstance(fault, BrokenContract) or _shows(fault, signs)
+
+
+def _shows(fault: BaseException, signs: tuple[str, ...]) -> bool:
+    return any(sign in str(fault) for sign in signs)

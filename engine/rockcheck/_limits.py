@@ -8,6 +8,8 @@ TABLE_BYTES = 500 * MEGABYTE
 REPORT_BYTES = 1000 * MEGABYTE
 TOML_DEPTH = 20
 ROWS = 2_000_000
+# Distinct rows of one costly model in one command. Each is kept, with its curves.
+COSTLY_ROWS = 20_000
 EXPRESSION_LENGTH = 2000
 EXPRESSION_DEPTH = 50
 EXPRESSION_POWER = 100

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from rockcheck._declare.columns import Flags, Rows
-from rockcheck._language import joined
+from rockcheck._language import Message, joined
 
 
 class Messages:
@@ -30,7 +30,7 @@ class Messages:
     def add(self, rows: Flags | Rows, text: str) -> None:
         """Say `text` after whatever these rows say already."""
         for said, part in list(self.groups(rows)):
-            if text not in said:
+            if not _includes(said, text):
                 self.put(part, joined([said, text]))
 
     def groups(self, rows: Flags | Rows) -> Iterator[tuple[str, Rows]]:
@@ -40,6 +40,12 @@ class Messages:
         for part in np.split(chosen, np.flatnonzero(np.diff(self.codes[chosen])) + 1):
             if part.size:
                 yield self[int(part[0])], part
+
+
+def _includes(said: object, text: str) -> bool:
+    """Whether `text` is the message `said`, or one that it is made of."""
+    parts = said.parameters.values() if isinstance(said, Message) else ()
+    return (isinstance(said, str) and said == text) or any(_includes(part, text) for part in parts)
 
 
 def combinations(flagged: Iterable[tuple[str, Flags]]) -> list[tuple[list[str], Flags]]:

@@ -5,7 +5,9 @@ import sys
 
 import pytest
 
-from rockcheck._cli import study_run
+from rockcheck._cli import solving
+from rockcheck._solve.progress import Progress
+from rockcheck._solve.solver import Solver
 from rockcheck._studies.axis import read_axis
 from rockcheck._studies.rank import rank
 from rockcheck._studies.report.rank import rank_report
@@ -70,8 +72,9 @@ def test_results_do_not_depend_on_the_chunk_size(tmp_path, perform, neighbours):
     )
     done = []
     whole = as_json(perform(study_of(data, plugins)))
-    assert as_json(perform(study_of(data, plugins, rows_at_once=5, advance=done.append))) == whole
-    assert (len(done) > 2, sum(done)) == (True, pytest.approx(1))
+    solver = Solver(progress=Progress(done.append))
+    assert as_json(perform(study_of(data, plugins, rows_at_once=5, solver=solver))) == whole
+    assert (len(set(done)) > 2, done[-1]) == (True, pytest.approx(1))
 
 
 @each_study
@@ -229,6 +232,7 @@ def test_progress_shows_only_on_a_terminal(monkeypatch, capsys, terminal):
     stream.isatty = lambda: terminal
     monkeypatch.setattr(sys, "stderr", stream)
     monkeypatch.setenv("TERM", "xterm")
-    with study_run._progress() as advance:
-        advance(0.5)
+    monkeypatch.setattr(solving, "_QUIET_SECONDS", 0)
+    with solving.progress_bar() as show:
+        show(0.5)
     assert ("50%" in stream.getvalue(), capsys.readouterr().out) == (terminal, "")

@@ -257,6 +257,6 @@ def test_the_samples_needed_allow_for_the_failures_seen():
     )
 
 
-def test_a_given_input_that_cannot_follow_the_samples_gets_a_caution(risk):
+def test_a_given_input_that_cannot_follow_the_samples_is_a_problem(risk):
     found = risk(project({"radius": 2, "span": {"mean": 4, "sd": 0.5}, "esr": 1}), samples=50)
-    assert "span is varied, but radius is given" in " ".join(found["sections"][0]["cautions"])
+    assert "span is varied, but a model reads radius" in " ".join(found["sections"][0]["problems"])

@@ -9,23 +9,29 @@ from typing import Any
 
 import numpy as np
 
+from rockcheck._audit.check_columns import check_columns
 from rockcheck._audit.overview import Overview
 from rockcheck._audit.record import record
 from rockcheck._audit.section import Section, Sections
 from rockcheck._contain import PLUGIN_FAULTS, describe
+from rockcheck._declare.columns import AnyColumn, Column
 from rockcheck._declare.contributions import ReportFormat
 from rockcheck._judge.judgement import Judgement
 from rockcheck._output import check_destination, pieces, write_all
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._problems import InputError, refusal
+from rockcheck._resolve.origins import Layer
+from rockcheck._resolve.trial import is_trial
+from rockcheck._solve.solver import Memories
 from rockcheck._wording import quoted, suggestion
 
 
 class Audit:
     """What `check` returns. It is read-only, and every report is rendered from it."""
 
-    def __init__(self, judgement: Judgement) -> None:
+    def __init__(self, judgement: Judgement, memory: Memories | None = None) -> None:
         self._overview = Overview(judgement)
+        self._memory = {} if memory is None else memory
 
     def __repr__(self) -> str:
         return f"<Audit {self.verdict}: {self._overview.verdict_line}>"
@@ -55,17 +61,43 @@ class Audit:
 
     @cached_property
     def _record(self) -> Mapping[str, Any]:
-        return MappingProxyType({k: _frozen(v) for k, v in record(self._overview).items()})
+        return MappingProxyType({k: frozen(v) for k, v in record(self._overview).items()})
 
     def section(self, id: str, case: str | None = None) -> Section:
         """A section by id: in the case named, or else in its governing case."""
+        return self.sections[self._row(id, case)]
+
+    def columns(self) -> dict[str, AnyColumn]:
+        """Every check, as NumPy columns for a data frame: `pandas.DataFrame(audit.columns())`."""
+        return check_columns(self._overview)
+
+    def curves(self, id: str, case: str | None = None) -> dict[str, dict[str, Column]]:
+        """The curves of a section, by model and then by name."""
+        return self._overview.curves_at(self._row(id, case))
+
+    @property
+    def files(self) -> tuple[Path, ...]:
+        """The files that the project was read from, its own first."""
+        return tuple(dict.fromkeys(file.path.absolute() for file in self._overview.project.files))
+
+    def source(self, id: str, name: str, case: str | None = None) -> tuple[str, str] | None:
+        """The file and the place that give a section's input, or None if no file does."""
+        overview, row = self._overview, self._row(id, case)
+        origin = overview.rows.given.origin_at(name, row)
+        if origin.kind != "given" or is_trial(origin):
+            return None
+        if origin.layer == Layer.SECTION:
+            return overview.project.schedule.locate(int(overview.rows.section[row]))
+        return overview.project.file, origin.label
+
+    def _row(self, id: str, case: str | None) -> int:
         overview = self._overview
         index = overview.project.schedule.index[id]
         if case is None:
-            return self.sections[int(overview.governing[index])]
+            return int(overview.governing[index])
         for row in np.flatnonzero(overview.rows.section == index).tolist():
             if overview.case(row) == case:
-                return self.sections[row]
+                return int(row)
         raise KeyError(f"section {id} has no case {case}")
 
     def render(self, format: str) -> bytes:
@@ -83,6 +115,11 @@ class Audit:
 def overview_of(audit: Audit) -> Overview:
     """The columns behind an audit, for the built-in reports."""
     return audit._overview
+
+
+def memory_of(audit: Audit) -> Memories:
+    """The costly rows behind an audit, which trials and studies of it need not solve again."""
+    return audit._memory
 
 
 def format_named(catalog: Catalog, name: str) -> ReportFormat:
@@ -112,7 +149,8 @@ def rendered(audit: Audit, chosen: ReportFormat) -> Iterator[bytes]:
         raise refusal(str(plugin), "", message) from fault
 
 
-def _frozen(data: Any) -> Any:
+def frozen(data: Any) -> Any:
+    """Plain data that cannot be changed."""
     if isinstance(data, dict):
-        return MappingProxyType({key: _frozen(value) for key, value in data.items()})
-    return tuple(map(_frozen, data)) if isinstance(data, list | tuple) else data
+        return MappingProxyType({key: frozen(value) for key, value in data.items()})
+    return tuple(map(frozen, data)) if isinstance(data, list | tuple) else data

@@ -6,13 +6,14 @@ from functools import cached_property
 import attrs
 import numpy as np
 
-from rockcheck._declare.columns import Flags, Rows
+from rockcheck._declare.columns import Column, Flags, Rows
 from rockcheck._judge.coverage import covered_rows
 from rockcheck._judge.judgement import Judgement, Verdict
 from rockcheck._judge.outcome import REPORTED_STATUSES, Outcome, Status
 from rockcheck._language import joined, label
 from rockcheck._read.cases import Case
 from rockcheck._read.rules import Rule
+from rockcheck._solve.drawing import PlotSolver
 from rockcheck._wording import counted, in_case, listed, with_status
 
 
@@ -31,6 +32,7 @@ class Overview:
         self.judgement = judgement
         self.project = judgement.resolved.project
         self.rows = judgement.resolved.rows
+        self.plot_solver = PlotSolver()
 
     def section_id(self, row: int) -> str:
         return str(self.project.schedule.ids[self.rows.section[row]])
@@ -41,6 +43,10 @@ class Overview:
 
     def label(self, row: int) -> str:
         return in_case(self.section_id(row), self.case(row))
+
+    def curves_at(self, row: int) -> dict[str, dict[str, Column]]:
+        found = {run.entry.name: run.curves_at(row) for run in self.judgement.runs}
+        return {model: curves for model, curves in found.items() if curves}
 
     def governing_row(self, row: int) -> int:
         """The row of the same section in its governing case."""

@@ -14,6 +14,7 @@ from rockcheck._audit.working import check_equation, derivation_equations, model
 from rockcheck._contain import PLUGIN_FAULTS, describe
 from rockcheck._declare.columns import to_scalar
 from rockcheck._declare.figure import Figure
+from rockcheck._declare.model import solving_through
 from rockcheck._declare.quantity import slots_of
 from rockcheck._judge.outcome import Outcome
 from rockcheck._judge.scope import Scope
@@ -109,7 +110,8 @@ def figures_at(overview: Overview, row: int) -> tuple[list[tuple[str, Figure]], 
             continue
         for make, plugin in overview.project.catalog.figures:
             try:
-                figure = make(model, _values(run, row, section))
+                with solving_through(overview.plot_solver):
+                    figure = make(model, _values(run, row, section))
                 if figure is not None:
                     figures.append((run.entry.name, _as_numbers(figure)))
             except PLUGIN_FAULTS as fault:

@@ -4,8 +4,9 @@ from pathlib import Path
 
 import click
 
-from rockcheck._cli import options
+from rockcheck._cli import options, solving
 from rockcheck._cli.process import emit, show, standard_output, terminal_width, warn
+from rockcheck._language import Message, label, translated
 
 
 @click.command()
@@ -21,6 +22,7 @@ from rockcheck._cli.process import emit, show, standard_output, terminal_width, 
 @options.rulesets
 @options.plugins
 @options.strict
+@solving.jobs
 def check(
     project: Path,
     format_name: str,
@@ -28,6 +30,7 @@ def check(
     rulesets: tuple[str, ...],
     plugins: tuple[Path, ...],
     strict: bool,
+    jobs: int | None,
 ) -> int:
     """Audit every section of PROJECT.
 
@@ -42,12 +45,19 @@ def check(
     catalog = options.catalog_with(plugins)
     shown = format_named(catalog, format_name)
     if shown.binary and standard_output().isatty():
-        raise click.UsageError(f"{shown.name} is not for a terminal. Use -o FILE{shown.extension}.")
+        message = Message(
+            "usage.binary-format",
+            "{format} is not for a terminal. Use -o FILE{extension}.",
+            format=shown.name,
+            extension=shown.extension,
+        )
+        raise click.UsageError(translated(message))
     formats = {path: format_for(catalog, path) for path in outputs}
     resolved = open_project(project, catalog, rulesets)
     for path in outputs:
         check_destination(path, [*(file.path for file in resolved.project.files), *plugins])
-    judgement = judge_resolved(resolved, today(), strict)
+    with solving.solving(jobs) as solver:
+        judgement = judge_resolved(resolved, today(), strict, solver=solver)
     audit = Audit(judgement)
     write_all({path: rendered(audit, chosen) for path, chosen in formats.items()})
     if shown.name == "text":
@@ -55,7 +65,7 @@ def check(
     else:
         emit(rendered(audit, shown))
     for path in formats:
-        warn(printable(f"Wrote {path}"))
+        warn(printable(translated(label("Wrote {path}", path=str(path)))))
     return judgement.verdict.exit_code
 
 
@@ -66,6 +76,7 @@ def check(
 @options.rulesets
 @options.plugins
 @options.strict
+@solving.jobs
 def explain(
     project: Path,
     section: str,
@@ -73,6 +84,7 @@ def explain(
     rulesets: tuple[str, ...],
     plugins: tuple[Path, ...],
     strict: bool,
+    jobs: int | None,
 ) -> int:
     """Show the full calculation of one SECTION. The exit code is that section's verdict."""
     from rockcheck._audit.overview import Overview
@@ -87,14 +99,27 @@ def explain(
     resolved = open_project(project, options.catalog_with(plugins), rulesets)
     known = resolved.project.schedule.index
     if section not in known:
-        message = f"There is no section {quoted(section)}. {suggestion(section, known)}"
+        message = Message(
+            "explain.unknown-section",
+            "There is no section {name}. {hint}",
+            name=quoted(section),
+            hint=suggestion(section, known),
+        )
         raise refusal(str(project), "", message)
-    overview = Overview(judge_resolved(resolved, today(), strict))
+    with solving.solving(jobs) as solver:
+        overview = Overview(judge_resolved(resolved, today(), strict, solver=solver))
     rows = select(resolved.project, resolved.rows, [section], None).nonzero()[0].tolist()
     chosen = [row for row in rows if case in (None, overview.case(row))]
     if not chosen:
-        hint = suggestion(str(case), filter(None, map(overview.case, rows))) or "It has none."
-        raise refusal(str(project), "--case", f"{section} has no case {quoted(case)}. {hint}")
+        hint = suggestion(str(case), filter(None, map(overview.case, rows)))
+        message = Message(
+            "explain.unknown-case",
+            "{section} has no case {case}. {hint}",
+            section=section,
+            case=quoted(case),
+            hint=hint or label("It has none."),
+        )
+        raise refusal(str(project), "--case", message)
     screen = Screen(terminal_width())
     for row in chosen:
         if row != chosen[0]:

@@ -6,6 +6,7 @@ import click
 
 from rockcheck._cli import options
 from rockcheck._cli.process import show
+from rockcheck._language import label, translated
 
 
 @click.command("new-plugin")
@@ -14,9 +15,16 @@ def new_plugin(folder: Path) -> int:
     """Write a working plugin package into DIR."""
     from rockcheck._scaffold import write_plugin
 
-    written = "".join(f"Wrote {path}\n" for path in write_plugin(folder))
+    lines = [label("Wrote {path}", path=str(path)) for path in write_plugin(folder)]
+    lines += [label(""), label("Next:")]
+    commands = (
+        f'cd "{folder}"',
+        'pip install -e ".[test]"',
+        "rockcheck check example/project.toml",
+        "pytest",
+    )
     show(
-        f'{written}\nNext:\n  cd "{folder}"\n  pip install -e ".[test]"\n'
-        "  rockcheck check example/project.toml\n  pytest\n"
+        "".join(f"{translated(line)}\n" for line in lines)
+        + "".join(f"  {one}\n" for one in commands)
     )
     return 0

@@ -1,17 +1,13 @@
 """`size`, `sweep` and `risk`."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
-from rockcheck import _limits
 from rockcheck._cli import options
 from rockcheck._cli.study_run import CommandT, run_study, shared_options
-
-if TYPE_CHECKING:
-    from rockcheck._studies.report.page import Report
-    from rockcheck._studies.study import Study
+from rockcheck._language import Message, translated
 
 _RANGE = (
     ("--vary", "names", "INPUT", "The input to vary, such as bolt_length."),
@@ -29,21 +25,6 @@ _cases = click.option(
 )
 
 
-class _Between(click.ParamType):  # type: ignore[type-arg, unused-ignore]
-    """A number inside an open range. Unlike click's own, it refuses NaN."""
-
-    name = "number"
-
-    def __init__(self, low: float, high: float) -> None:
-        self._low, self._high = low, high
-
-    def convert(self, value: Any, param: Any, ctx: Any) -> float:
-        number: float = click.FLOAT.convert(value, param, ctx)
-        if not self._low < number < self._high:
-            self.fail(f"Write a number above {self._low:g} and below {self._high:g}.", param, ctx)
-        return number
-
-
 def _range_options(required: bool) -> Callable[[CommandT], CommandT]:
     def decorate(command: CommandT) -> CommandT:
         for flag, name, metavar, text in reversed(_RANGE):
@@ -54,14 +35,24 @@ def _range_options(required: bool) -> Callable[[CommandT], CommandT]:
     return decorate
 
 
+def _misuse(message: Message) -> click.UsageError:
+    return click.UsageError(translated(message))
+
+
 def _ranges(given: dict[str, Any], most: int) -> list[tuple[str, str, str, str]]:
     """Takes the range options out of `given`."""
     names, starts, stops, steps = (given.pop(name) for _, name, _, _ in _RANGE)
     if not len(names) == len(starts) == len(stops) == len(steps):
-        raise click.UsageError("Give one --from, one --to and one --step for each --vary.")
+        raise _misuse(
+            Message("usage.range", "Give one --from, one --to and one --step for each --vary.")
+        )
     if len(set(names)) < len(names) or len(names) > most:
-        allowed = "one input" if most == 1 else "one input, or two different ones"
-        raise click.UsageError(f"Vary {allowed}.")
+        raise _misuse(
+            Message(
+                "usage.too-many-inputs",
+                "Vary one input." if most == 1 else "Vary one input, or two different ones.",
+            )
+        )
     return list(zip(names, starts, stops, steps, strict=True))
 
 
@@ -76,16 +67,10 @@ def size(greatest: bool, **given: Any) -> int:
     Exit codes: 0 all are sized, 1 one has no passing value, 3 one could not be judged.
     -o writes .html, .csv, .json or .txt.
     """
+    from rockcheck._studies import questions
+
     [stated] = _ranges(given, 1)
-
-    def perform(study: "Study") -> "Report":
-        from rockcheck._studies.axis import read_axis
-        from rockcheck._studies.report.size import size_report
-        from rockcheck._studies.size import search
-
-        return size_report(search.size(study, read_axis(study.project, *stated), greatest))
-
-    return run_study(perform, **given)
+    return run_study(lambda study: questions.size(study, stated, greatest), **given)
 
 
 @click.command(short_help="Show results against an input, or rank the inputs.")
@@ -94,7 +79,7 @@ def size(greatest: bool, **given: Any) -> int:
 @click.option("--rule", metavar="ID", help="The check to rank on (default: the most utilised).")
 @click.option(
     "--change",
-    type=_Between(0, 100),
+    type=float,
     metavar="PERCENT",
     help=f"How far --rank moves each input (default: {_DEFAULT_CHANGE:g}).",
 )
@@ -107,26 +92,23 @@ def sweep(rank: bool, rule: str | None, change: float | None, **given: Any) -> i
     Exit codes: 0 every value was judged, whether it passes or not; 3 one was not.
     -o writes .html, .csv, .json or .txt.
     """
+    from rockcheck._studies import questions
+
     ranges = _ranges(given, 2)
     if rank == bool(ranges):
-        raise click.UsageError("Give either --vary with --from, --to and --step, or --rank.")
-    if not rank and (rule or change):
-        raise click.UsageError("--rule and --change go with --rank. Remove them.")
-
-    def swept(study: "Study") -> "Report":
-        from rockcheck._studies.axis import read_axis
-        from rockcheck._studies.report.sweep import sweep_report
-        from rockcheck._studies.sweep import sweep
-
-        return sweep_report(sweep(study, [read_axis(study.project, *one) for one in ranges]))
-
-    def ranked(study: "Study") -> "Report":
-        from rockcheck._studies.rank import rank
-        from rockcheck._studies.report.rank import rank_report
-
-        return rank_report(rank(study, (change or _DEFAULT_CHANGE) / 100, rule))
-
-    return run_study(ranked if rank else swept, **given)
+        raise _misuse(
+            Message(
+                "usage.vary-or-rank", "Give either --vary with --from, --to and --step, or --rank."
+            )
+        )
+    if not rank and (rule or change is not None):
+        raise _misuse(
+            Message("usage.needs-rank", "--rule and --change go with --rank. Remove them.")
+        )
+    if rank:
+        percent = _DEFAULT_CHANGE if change is None else change
+        return run_study(lambda study: questions.rank(study, percent, rule), **given)
+    return run_study(lambda study: questions.sweep(study, ranges), **given)
 
 
 @click.command(short_help="Estimate the probability of failure.")
@@ -134,13 +116,13 @@ def sweep(rank: bool, rule: str | None, change: float | None, **given: Any) -> i
 @click.option("--seed", type=int, default=0, metavar="S", help="Fixes the samples (default: 0).")
 @click.option(
     "--target-probability",
-    type=_Between(1e-15, 1),
+    type=float,
     metavar="P",
     help="The greatest acceptable probability of failure of a section, such as 0.001.",
 )
 @click.option(
     "--target-beta",
-    type=_Between(0, 7.5),
+    type=float,
     metavar="BETA",
     help="The same as the least reliability index, such as 3.8.",
 )
@@ -158,19 +140,7 @@ def risk(
     Exit codes: 0 the target is met, or there is none; 1 it is missed; 3 samples could not be
     judged, or are too few to show it. -o writes .html, .csv, .json or .txt.
     """
-    if not 1 <= samples <= _limits.SAMPLES:
-        raise click.UsageError(f"--samples must be from 1 to {_limits.SAMPLES:,} (the limit).")
-    if not 0 <= seed < 2**63:
-        raise click.UsageError("--seed must be a whole number from 0, of at most 18 digits.")
-    if target_probability and target_beta:
-        raise click.UsageError("Give --target-probability or --target-beta, not both.")
+    from rockcheck._studies import questions
 
-    def perform(study: "Study") -> "Report":
-        from rockcheck._studies.report.risk import risk_report
-        from rockcheck._studies.risk.estimate import probability_of
-        from rockcheck._studies.risk.simulation import simulate
-
-        target = probability_of(target_beta) if target_beta else target_probability
-        return risk_report(simulate(study, samples, seed, target))
-
-    return run_study(perform, **given)
+    asked = questions.Sampling(samples, seed, target_probability, target_beta)
+    return run_study(lambda study: questions.risk(study, asked), **given)

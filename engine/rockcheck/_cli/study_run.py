@@ -1,15 +1,14 @@
 """What the commands of the studies share: their options, and the run from project to reports."""
 
-import contextlib
-import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
 import click
 
-from rockcheck._cli import options
+from rockcheck._cli import options, solving
 from rockcheck._cli.process import emit, show, terminal_width, warn
+from rockcheck._language import label, translated
 
 if TYPE_CHECKING:
     from rockcheck._studies.report.page import Report
@@ -35,7 +34,14 @@ _format = click.option(
 
 def shared_options(command: CommandT) -> CommandT:
     """The arguments of `run_study`."""
-    for option in (options.plugins, options.rulesets, options.outputs, _format, _sections):
+    for option in (
+        solving.jobs,
+        options.plugins,
+        options.rulesets,
+        options.outputs,
+        _format,
+        _sections,
+    ):
         command = option(command)
     return options.project(command)
 
@@ -48,11 +54,10 @@ def run_study(
     outputs: Sequence[Path],
     rulesets: Sequence[str],
     plugins: Sequence[Path],
+    jobs: int | None,
     cases: Sequence[str] = (),
     strict: bool = False,
 ) -> int:
-    import attrs
-
     from rockcheck._output import check_destination, pieces, write_all
     from rockcheck._pipeline import open_project, today
     from rockcheck._studies.report.formats import RENDERERS, format_for
@@ -64,28 +69,13 @@ def run_study(
     resolved = open_project(project, options.catalog_with(plugins), rulesets)
     for path in outputs:
         check_destination(path, [*(file.path for file in resolved.project.files), *plugins])
-    study = open_study(resolved, today(), sections, cases, strict)
-    with _progress() as advance:
-        report = perform(attrs.evolve(study, advance=advance))
+    with solving.solving(jobs) as solver:
+        report = perform(open_study(resolved, today(), sections, cases, strict, solver))
     write_all({path: pieces(RENDERERS[name](report)) for path, name in formats.items()})
     if format_name == "text":
         show(text(report, terminal_width()))
     else:
         emit(pieces(RENDERERS[format_name](report)))
     for path in formats:
-        warn(printable(f"Wrote {path}"))
+        warn(printable(translated(label("Wrote {path}", path=str(path)))))
     return 0 if report.verdict is None else report.verdict.exit_code
-
-
-@contextlib.contextmanager
-def _progress() -> Iterator[Callable[[float], None]]:
-    """A bar on standard error that clears itself, if that is a terminal."""
-    if not sys.stderr.isatty():
-        yield lambda share: None
-        return
-    from rich.console import Console
-    from rich.progress import Progress
-
-    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-        task = bar.add_task("Computing (Ctrl-C stops)", total=1)
-        yield lambda share: bar.advance(task, share)

@@ -33,12 +33,17 @@ class Curves:
             points[here, : self._tables[one].shape[1]] = self._tables[one][line[here]]
         return points
 
+    @property
+    def row_bytes(self) -> int:
+        """The room that the longest curve takes."""
+        return max(points.shape[1] * points.itemsize for points in self._tables)
+
     def at(self, row: int) -> Column:
         return read_only(unpadded(self._tables[self._table[row]][self._line[row]]))
 
     def put(self, rows: Rows, points: Column) -> None:
         self._table[rows], self._line[rows] = len(self._tables), np.arange(rows.size)
-        self._tables.append(points)
+        self._tables.append(np.ascontiguousarray(points))
 
     def share(self, other: "Curves", rows: Flags) -> None:
         self._table[rows] = other._table[rows] + len(self._tables)
@@ -81,7 +86,7 @@ def to_curves(returned: object, size: int, name: str) -> Column:
     try:
         if isinstance(returned, list | tuple) and returned:
             returned = stacked([np.asarray(one, dtype=float)[np.newaxis] for one in returned])
-        points = np.ma.filled(np.ma.asarray(returned, dtype=float), np.nan)
+        points: Column = np.ma.filled(np.ma.asarray(returned, dtype=float), np.nan)
     except (TypeError, ValueError, IndexError):
         raise BrokenContract(f"{name} is declared as a curve, but is not rows of numbers") from None
     if points.ndim != 2 or len(points) != size:

@@ -1,7 +1,9 @@
 """A model: a class of inputs, a class of results, and a pure function from one to the other."""
 
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any, Generic, TypeVar
+import contextlib
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextvars import ContextVar
+from typing import Any, Generic, TypeAlias, TypeVar
 
 import attrs
 import numpy as np
@@ -158,10 +160,29 @@ class ModelFamily:
     build: Callable[[Model[Any, Any]], Model[Any, Any] | None]
 
 
+SolveColumns: TypeAlias = Callable[
+    [Model[Any, Any], Mapping[str, AnyColumn], int], dict[str, AnyColumn]
+]
+_instead: ContextVar[SolveColumns | None] = ContextVar("instead", default=None)
+
+
+@contextlib.contextmanager
+def solving_through(instead: SolveColumns | None) -> Iterator[None]:
+    """While a plugin's code runs, whatever it asks of a model goes to `instead`."""
+    token = _instead.set(instead)
+    try:
+        yield
+    finally:
+        _instead.reset(token)
+
+
 def solve_columns(
     model: Model[Any, Any], columns: Mapping[str, AnyColumn], size: int
 ) -> dict[str, AnyColumn]:
     """Run a model on stored columns, and hold it to its contract."""
+    instead = _instead.get()
+    if instead is not None:
+        return instead(model, columns, size)
     inputs = _presented(slots_of(model.inputs), columns)
     block = block_size(model)
     if size <= block:

@@ -68,7 +68,7 @@ def _pairings(
                 continue
             part = rows & reduce(np.logical_or, own) if must_yield else unpaired
             for name in computed:
-                part = part & reduce(np.logical_or, (r for _, r in run.yielders(name)), np.False_)
+                part = part & np.any([where for _, where in run.yielders(name)], axis=0)
             if part.any():
                 unpaired = unpaired & ~part
                 yield run, part

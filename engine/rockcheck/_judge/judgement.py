@@ -18,6 +18,7 @@ from rockcheck._judge.waivers import WaiverUse, apply_waivers
 from rockcheck._notes import Note
 from rockcheck._resolve.cautions import gaps_and_overlaps, unusual_values
 from rockcheck._resolve.resolved import Resolved
+from rockcheck._resolve.trial import trial_notes
 from rockcheck._resolve.usage import ineffective_changes, unused_inputs
 from rockcheck._solve.run import Run
 
@@ -89,6 +90,7 @@ def pass_judgement(
     if with_cautions or strict:
         notes += [*unusual_values(resolved), *unused_inputs(resolved), *gaps_and_overlaps(resolved)]
         notes += [*unread_models(resolved, runs, outcomes), *stated_qualifications(resolved, runs)]
+        notes += trial_notes(resolved.rows)
     notes += caveat_notes(resolved, runs, with_cautions or strict)
     notes += [
         note

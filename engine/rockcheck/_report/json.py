@@ -25,13 +25,16 @@ _ROWS_AT_ONCE = 2000
 Cells = bytes | AnyColumn  # the same text on every row, or one for each
 
 
-def render(audit: Audit) -> Iterator[bytes]:
+def render(audit: Audit, curves: bool = False) -> Iterator[bytes]:
     overview = overview_of(audit)
-    heading = orjson.dumps(record(overview), option=orjson.OPT_INDENT_2)
+    general = record(overview)
+    for run in overview.judgement.runs if curves else ():
+        general["units"] |= {name: run.entry.results[name].quantity.unit for name in run.curves}
+    heading = orjson.dumps(general, option=orjson.OPT_INDENT_2)
     yield heading.removesuffix(b"\n}") + b',\n  "sections": [\n'
     size = overview.rows.size
     for start in range(0, size, _ROWS_AT_ONCE):
-        lines = _lines(overview, slice(start, min(start + _ROWS_AT_ONCE, size)))
+        lines = _lines(overview, slice(start, min(start + _ROWS_AT_ONCE, size)), curves)
         yield lines if start + _ROWS_AT_ONCE < size else lines.removesuffix(b",\n")
     yield b"\n  ]\n}\n"
 
@@ -76,7 +79,7 @@ class _Lines:
         return b"".join(map(b"".join, zip(*columns, strict=True)))
 
 
-def _lines(overview: Overview, rows: slice) -> bytes:
+def _lines(overview: Overview, rows: slice, curves: bool) -> bytes:
     judgement, layered, schedule = overview.judgement, overview.rows, overview.project.schedule
     section, plan = layered.section[rows], layered.plan[rows]
     out = _Lines(section.size)
@@ -99,6 +102,10 @@ def _lines(overview: Overview, rows: slice) -> bytes:
     for kind in ("caution", "problem", "qualification"):
         _put_notes(out, kind, [note for note in judgement.notes if note.kind == kind], rows)
     _put_results(out, overview, rows)
+    if curves:
+        each = (overview.curves_at(row) for row in range(rows.start, rows.stop))
+        texts = [orjson.dumps(one, option=orjson.OPT_SERIALIZE_NUMPY) for one in each]
+        out.put(b',"curves":', _boxed(texts))
     out.open(b',"checks":[')
     for outcome in judgement.outcomes:
         if (where := outcome.status[rows] != 0).any():

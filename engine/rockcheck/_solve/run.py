@@ -50,7 +50,7 @@ class Run:
 
     def sound(self) -> Flags:
         """The rows whose results another model may build on."""
-        return self.solved & (self.trouble.codes == 0) & ~self.unstable()
+        return np.asarray(self.solved & (self.trouble.codes == 0) & ~self.unstable())
 
     def yielders(self, name: str) -> list[tuple["Run", Flags]]:
         """This run and its sources, each with the rows on which a rule reads `name` from it."""

@@ -5,10 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from rockcheck._contain import contained
 from rockcheck._declare.columns import AnyColumn, Flags, Rows, absent, blank
 from rockcheck._declare.curves import Curves
-from rockcheck._declare.model import Model, noticed, solve_columns
+from rockcheck._declare.model import Model
 from rockcheck._declare.quantity import Quantity, impossible, possible_range, slots_of
 from rockcheck._language import Message, declared, joined, label
 from rockcheck._messages import Messages, combinations
@@ -17,24 +16,32 @@ from rockcheck._plugins.catalog import Catalog
 from rockcheck._plugins.chains import sources_first
 from rockcheck._resolve.defaults import seen_by
 from rockcheck._resolve.resolved import Resolved
+from rockcheck._solve.calls import Known, call_model
 from rockcheck._solve.feeding import feed, given_results, missing_inputs, open_to_results
 from rockcheck._solve.run import Run
+from rockcheck._solve.solver import Solver
 from rockcheck._wording import sentence
 
-Known = dict[str, AnyColumn | Curves]
 
-
-def solve(resolved: Resolved) -> tuple[Resolved, list[Run]]:
+def solve(resolved: Resolved, solver: Solver) -> tuple[Resolved, list[Run]]:
     """The runs, each after those that feed it, and the inputs with what was fed into them."""
     resolved = open_to_results(resolved)
     entries = resolved.project.catalog.models
     runs: list[Run] = []
+    effort = {name: sum(map(_effort, resolved.variants[name])) + 1 for name in resolved.listed}
     for name in sources_first({name: entries[name] for name in resolved.listed}):
-        runs.append(_run(resolved, name, runs))
+        with solver.progress.part(effort[name] / sum(effort.values())):
+            runs.append(_run(resolved, name, runs, solver))
     return resolved, runs
 
 
-def _run(resolved: Resolved, name: str, earlier: Sequence[Run]) -> Run:
+def _effort(variant: tuple[Model[Any, Any], Flags]) -> int:
+    """Only for sharing out the progress."""
+    model, rows = variant
+    return int(np.count_nonzero(rows)) * (10_000 if model.costly else 1)
+
+
+def _run(resolved: Resolved, name: str, earlier: Sequence[Run], solver: Solver) -> Run:
     size = resolved.columns.size
     entry = resolved.project.catalog.models[name]
     run = Run(
@@ -50,7 +57,8 @@ def _run(resolved: Resolved, name: str, earlier: Sequence[Run]) -> Run:
         unsettled &= ~rows
         _make_room(run, model, rows)
         feed(run, model, rows, earlier, resolved)
-        _run_variant(run, model, rows, resolved)
+        with solver.progress.part(1 / len(run.variants)):
+            _run_variant(run, model, rows, resolved, solver)
     if unsettled.any():
         message = Message(
             "model.no-base",
@@ -78,20 +86,17 @@ def _make_room(run: Run, model: Model[Any, Any], rows: Flags) -> None:
             run.results[name] = blank(slot.quantity.kind, rows.size)
 
 
-def _run_variant(run: Run, model: Model[Any, Any], rows: Flags, resolved: Resolved) -> None:
+def _run_variant(
+    run: Run, model: Model[Any, Any], rows: Flags, resolved: Resolved, solver: Solver
+) -> None:
     columns, catalog = resolved.columns, resolved.project.catalog
     known = _inputs(run, model, rows, resolved)
     notices = (*model.invalid, *model.cautions)
     others = {n for notice in notices for n in notice.needs if n in columns.quantities}
     known |= {name: columns.column(name) for name in others - set(known)}
 
-    def call(piece: Rows) -> tuple[dict[str, AnyColumn], list[Flags]]:
-        where = slice(None) if piece.size == columns.size else piece
-        chosen = {name: column[where] for name, column in known.items()}
-        results = solve_columns(model, chosen, piece.size)
-        return results, [noticed(n, model, chosen | results, piece.size) for n in notices]
-
-    done, failed = contained(call, np.flatnonzero(rows & (run.trouble.codes == 0)))
+    ready = np.flatnonzero(rows & (run.trouble.codes == 0))
+    done, failed = call_model(model, known, ready, resolved, solver)
     for piece, reason in failed:
         message = Message(
             "model.failed",

@@ -9,6 +9,7 @@ import numpy as np
 from rockcheck import _limits
 from rockcheck._declare.columns import Column
 from rockcheck._declare.quantity import Quantity
+from rockcheck._language import Message, joined, label
 from rockcheck._problems import Place, Problems, refusal
 from rockcheck._read.project import Project
 from rockcheck._read.structure import attempt
@@ -33,28 +34,44 @@ class Axis:
 
     def __str__(self) -> str:
         first, last = map(self.shown, self.values[[0, -1]].tolist())
-        return f"{self.name} from {first} to {last} in steps of {self.shown(self.step)}"
+        return label(
+            "{name} from {first} to {last} in steps of {step}",
+            name=self.name,
+            first=first,
+            last=last,
+            step=self.shown(self.step),
+        )
 
 
-def read_axis(project: Project, name: str, start: str, stop: str, step: str) -> Axis:
+def read_axis(
+    project: Project, name: str, start: float | str, stop: float | str, step: float | str
+) -> Axis:
     quantity, problems = _varied(project, name), Problems()
     first = attempt(Place(problems, "--from"), parse_value, start, quantity)
     last = attempt(Place(problems, "--to"), parse_value, stop, quantity)
     stride = attempt(Place(problems, "--step"), parse_number, step, quantity.unit)
     for option, number in (("--from", first), ("--to", last), ("--step", stride)):
         if isinstance(number, float) and math.isinf(number):
-            problems.add(option, "", "This must be finite. Write a number.")
+            problems.add(
+                option, "", Message("axis.infinite", "This must be finite. Write a number.")
+            )
     if stride is not None and stride <= 0:
-        problems.add("--step", "", "This must be above 0. Write the distance between two values.")
+        message = Message(
+            "axis.step", "This must be above 0. Write the distance between two values."
+        )
+        problems.add("--step", "", message)
     problems.raise_any()
     # In decimals, 0.1 + 2 × 0.1 is 0.3, and the last step lands on --to.
     low, high, by = (Decimal(f"{number:.{DIGITS}g}") for number in (first, last, stride))
     if low > high:
-        raise refusal("--from", "", "This is above --to. Swap them: a range always rises.")
+        message = Message("axis.falls", "This is above --to. Swap them: a range always rises.")
+        raise refusal("--from", "", message)
     if (high - low) / by >= _limits.STEPS:
-        message = (
-            f"This makes more than {_limits.STEPS:,} values, which is the limit. "
-            "Take a larger step or a narrower range."
+        message = Message(
+            "axis.too-many-values",
+            "This makes more than {limit:,} values, which is the limit. "
+            "Take a larger step or a narrower range.",
+            limit=_limits.STEPS,
         )
         raise refusal("--step", "", message)
     values = [float(low + by * index) for index in range(int((high - low) / by) + 1)]
@@ -62,17 +79,29 @@ def read_axis(project: Project, name: str, start: str, stop: str, step: str) -> 
 
 
 def _varied(project: Project, name: str) -> Quantity:
+    catalog = project.catalog
     numbers = {key: one for key, one in project.inputs.items() if one.kind == "number"}
-    if name in numbers:
+    if name in catalog.results and name not in catalog.inputs:
+        message = Message(
+            "axis.result", "{name} is a result, which a model computes. Vary an input.", name=name
+        )
+    elif name in numbers:
         return numbers[name]
-    if name in project.inputs:
-        message = f"{name} is not a number. Compare its values with design cases."
-    elif name in project.catalog.results:
-        message = f"{name} is a result, which a model computes. Vary an input."
+    elif name in project.inputs:
+        message = Message(
+            "axis.not-a-number",
+            "{name} is not a number. Compare its values with design cases.",
+            name=name,
+        )
     else:
-        hint = suggestion(name, numbers, "See them all with: rockcheck list inputs.")
-        message = f"There is no input {quoted(name)}. {hint} {' '.join(project.catalog.faults)}"
-    raise refusal("--vary", "", message.strip())
+        message = Message(
+            "axis.unknown-input",
+            "There is no input {name}. {hint} {faults}",
+            name=quoted(name),
+            hint=suggestion(name, numbers, label("See them all with: rockcheck list inputs.")),
+            faults=joined(catalog.faults),
+        )
+    raise refusal("--vary", "", message)
 
 
 def possible_bounds(quantity: Quantity) -> tuple[float, float]:

@@ -12,12 +12,13 @@ from rockcheck._studies.study import Study
 
 @attrs.frozen(eq=False)
 class Chunk:
-    """The project's rows `group`, once for each of `scenarios`."""
+    """The project's rows `group`, once for each of `scenarios`: a `share` of the study."""
 
     group: Rows
     scenarios: slice
     rows: Layered
     chosen: Flags
+    share: float
 
     def table(self, column: AnyColumn) -> AnyColumn:
         """A column with a line for each scenario and an entry for each row of the group."""
@@ -44,8 +45,8 @@ def chunks(study: Study, group: Rows, scenarios: int) -> Iterator[Chunk]:
         stop = min(start + at_once, scenarios)
         source = np.tile(group, stop - start)
         rows = study.rows.repeat(source, np.repeat(np.arange(start, stop), group.size))
-        yield Chunk(group, slice(start, stop), rows, study.chosen[source])
-        study.advance(source.size / (study.needed.size * scenarios))
+        share = source.size / (study.needed.size * scenarios)
+        yield Chunk(group, slice(start, stop), rows, study.chosen[source], share)
 
 
 def section_starts(sections: Rows) -> Rows:

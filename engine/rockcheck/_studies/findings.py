@@ -8,6 +8,7 @@ import numpy as np
 from rockcheck._declare.columns import Flags, Rows
 from rockcheck._judge.judgement import Judgement
 from rockcheck._judge.outcome import Outcome, Status
+from rockcheck._language import Message
 
 
 class CheckKey(NamedTuple):
@@ -20,11 +21,16 @@ def key_of(outcome: Outcome) -> CheckKey:
 
 
 def collapsed(judgement: Judgement, outcome: Outcome) -> Flags:
-    """The checks on a model that found no equilibrium. They fail, whatever else they lack."""
+    """The checks on a model that found no equilibrium, or that builds on one that found none.
+
+    They fail, whatever else they lack.
+    """
+    unstable = np.zeros(outcome.status.size, bool)
     for run in judgement.runs:
-        if run.entry.name == outcome.model and "stable" in run.results:
-            return np.asarray((run.results["stable"] == 0) & (outcome.status >= Status.PASS))
-    return np.zeros(outcome.status.size, bool)
+        if run.entry.name == outcome.model:
+            for source, rows in [(run, run.listed), *run.sources.items()]:
+                unstable |= rows & source.unstable()
+    return np.asarray(unstable & (outcome.status >= Status.PASS))
 
 
 def gaps(judgement: Judgement) -> Iterator[tuple[str, Rows]]:
@@ -41,7 +47,12 @@ def refusals(judgement: Judgement) -> Iterator[tuple[str, Rows]]:
     """Each reason why `check` would refuse rows that a study has varied, with those rows."""
     for name, rows in judgement.resolved.capped.items():
         ceiling = judgement.resolved.project.inputs[name].never_above
-        message = f"{name} would be above {ceiling}, which is impossible. Narrow the range."
+        message = Message(
+            "study.above-ceiling",
+            "{name} would be above {ceiling}, which is impossible. Narrow the range.",
+            name=name,
+            ceiling=ceiling,
+        )
         yield message, np.flatnonzero(rows)
 
 

@@ -8,10 +8,12 @@ import numpy as np
 
 from rockcheck import _limits
 from rockcheck._judge.outcome import Outcome, Status
+from rockcheck._language import Message, label
 from rockcheck._problems import refusal
+from rockcheck._studies.changes import Side, judge_changes
 from rockcheck._studies.findings import Reasons, cautions_on, gaps, key_of
+from rockcheck._studies.forecast import forecast
 from rockcheck._studies.heading import SectionHeading, heading_of
-from rockcheck._studies.nudges import Side, nudged
 from rockcheck._studies.study import Study
 from rockcheck._wording import listed, quoted, suggestion
 
@@ -59,14 +61,16 @@ def rank(study: Study, change: float, rule: str | None = None) -> Ranking:
     """`change` is a fraction. Without `rule`, each section's most utilised check is ranked."""
     given, written = study.rows.given, study.written.judgement
     names = [name for name in given.values if given.quantities[name].kind == "number"]
-    study.refuse_above(_limits.RANK_TRIALS, 2 * len(names), "changes of input")
+    forecast(study, names, 2 * len(names), _limits.RANK_TRIALS, label("changes of input"))
     targets = _targets(study, _candidates(study, rule))
-    sides = nudged(study, names, change, {row: key_of(one) for row, one in targets.values()})
+    sides = judge_changes(study, names, change, {row: key_of(one) for row, one in targets.values()})
     reasons = Reasons()
     reasons.add(written, gaps(written))
-    unranked = (
-        f"{rule or 'The governing check'} has no finite utilisation as written, so there is "
-        "nothing to rank. See why with explain, or choose a check with --rule."
+    unranked = Message(
+        "rank.no-utilisation",
+        "{rule} has no finite utilisation as written, so there is "
+        "nothing to rank. See why with explain, or choose a check with --rule.",
+        rule=rule or label("The governing check"),
     )
     sections = []
     for section in study.sections.tolist():
@@ -87,7 +91,12 @@ def _candidates(study: Study, rule: str | None) -> list[Outcome]:
     if rule is None:
         return [outcome for outcome in outcomes if outcome.rule.severity == "fail"]
     if rule not in (known := {outcome.rule.id for outcome in outcomes}):
-        message = f"The project checks no rule {quoted(rule)}. {suggestion(rule, known)}"
+        message = Message(
+            "rank.unknown-rule",
+            "The project checks no rule {rule}. {hint}",
+            rule=quoted(rule),
+            hint=suggestion(rule, known),
+        )
         raise refusal("--rule", "", message)
     return [outcome for outcome in outcomes if outcome.rule.id == rule]
 
@@ -126,9 +135,11 @@ def _ranked(
             no_effect.append(name)
         else:
             effects.append(Effect(input=name, value=value, low=low, high=high, swing=swing))
-    doubt = (
-        f"The check could not be judged with {listed(unjudged)} changed, so the rank may be too "
-        "low. Sweep that input to see why, or use a smaller --change."
+    doubt = Message(
+        "rank.unjudged",
+        "The check could not be judged with {names} changed, so the rank may be too "
+        "low. Sweep that input to see why, or use a smaller --change.",
+        names=listed(unjudged),
     )
     return attrs.evolve(
         section,

@@ -1,7 +1,7 @@
 """What every study starts from: the project as written, its audit, and the sections asked for."""
 
 import datetime
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Sequence
 from functools import cached_property
 
 import attrs
@@ -10,28 +10,33 @@ import numpy as np
 from rockcheck._audit.overview import Overview
 from rockcheck._declare.columns import Flags, Rows
 from rockcheck._judge.judgement import Judgement
+from rockcheck._language import Message, label
 from rockcheck._pipeline import judge_resolved, judge_rows
 from rockcheck._problems import Problems, refusal
 from rockcheck._read.departures import Waiver
 from rockcheck._read.project import Project
 from rockcheck._resolve.layers import Layered, select
 from rockcheck._resolve.resolved import Resolved
+from rockcheck._solve.solver import Solver
 from rockcheck._wording import listed, quoted, suggestion
+
+_ROWS_AT_ONCE = 50_000
+_CURVE_BYTES_AT_ONCE = 50_000_000
 
 
 @attrs.frozen(kw_only=True, eq=False)
 class Study:
     """`written` is the audit of the project as it stands, and `chosen` its rows under study.
 
-    Only `waivers` are honoured. `advance` is told of each further share of the work that is done.
+    Only `waivers` are honoured.
     """
 
     written: Overview
     chosen: Flags
     cases: Sequence[str] = ()
     waivers: Sequence[Waiver] = ()
-    advance: Callable[[float], None] = lambda share: None
-    rows_at_once: int = 50_000
+    solver: Solver
+    rows_at_once: int
 
     @property
     def project(self) -> Project:
@@ -63,17 +68,13 @@ class Study:
         rows = range(*np.searchsorted(self.rows.section, [section, section + 1]))
         return [row for row in rows if not self.cases or self.written.case(row) in self.cases]
 
-    def judge(self, rows: Layered, with_cautions: bool = False) -> Judgement:
+    def judge(self, rows: Layered, with_cautions: bool = False, share: float = 0) -> Judgement:
+        """`share` is how much of the study's work this is."""
         project, written = attrs.evolve(self.project, waivers=self.waivers), self.written.judgement
-        return judge_rows(project, rows, written.date, written.strict, with_cautions)
-
-    def refuse_above(self, limit: int, scenarios: int, noun: str) -> None:
-        if (trials := self.needed.size * scenarios) > limit:
-            message = (
-                f"Sections times cases times {noun} come to {trials:,} (limit {limit:,}). "
-                f"Use fewer {noun}, or choose sections with --section."
+        with self.solver.progress.part(share):
+            return judge_rows(
+                project, rows, written.date, written.strict, with_cautions, self.solver
             )
-            raise refusal(self.project.file, "", message)
 
 
 def open_study(
@@ -82,6 +83,7 @@ def open_study(
     sections: Sequence[str] = (),
     cases: Sequence[str] = (),
     strict: bool = False,
+    solver: Solver | None = None,
 ) -> Study:
     """No `sections`, or no `cases`, stands for all."""
     project, rows, problems = resolved.project, resolved.rows, Problems()
@@ -91,12 +93,36 @@ def open_study(
     ]
     for kind, names, known in asked:
         for name in (name for name in names if name not in known):
-            hint = suggestion(name, known) or "The project has none."
-            problems.add(project.file, f"--{kind}", f"There is no {kind} {quoted(name)}. {hint}")
+            message = Message(
+                "study.unknown-name",
+                "There is no section {name}. {hint}"
+                if kind == "section"
+                else "There is no case {name}. {hint}",
+                name=quoted(name),
+                hint=suggestion(name, known) or label("The project has none."),
+            )
+            problems.add(project.file, f"--{kind}", message)
     problems.raise_any()
     chosen = select(project, rows, sections or None, cases or None)
     if lacking := set(sections) - set(project.schedule.ids[rows.section[chosen]].tolist()):
-        message = f"{listed(sorted(lacking))} has no such case. Choose another, or leave it out."
+        message = Message(
+            "study.no-such-case",
+            "{sections} has no such case. Choose another, or leave it out.",
+            sections=listed(sorted(lacking)),
+        )
         raise refusal(project.file, "--case", message)
-    written = Overview(judge_resolved(resolved, date, strict))
-    return Study(written=written, chosen=chosen, cases=tuple(dict.fromkeys(cases)))
+    solver = solver or Solver(jobs=1)
+    with solver.progress.part(0):
+        judgement = judge_resolved(resolved, date, strict, solver=solver)
+    return Study(
+        written=Overview(judgement),
+        chosen=chosen,
+        cases=tuple(dict.fromkeys(cases)),
+        solver=solver,
+        rows_at_once=_rows_at_once(judgement),
+    )
+
+
+def _rows_at_once(judgement: Judgement) -> int:
+    per_row = sum(curves.row_bytes for run in judgement.runs for curves in run.curves.values())
+    return max(1, min(_ROWS_AT_ONCE, _CURVE_BYTES_AT_ONCE // max(per_row, 1)))

@@ -10,11 +10,13 @@ from rockcheck import _limits
 from rockcheck._audit.section import Check, check_at
 from rockcheck._declare.columns import Scalar, to_scalar
 from rockcheck._judge.judgement import Judgement, Verdict
+from rockcheck._language import label
 from rockcheck._studies.axis import Axis
 from rockcheck._studies.chunks import chunks, groups
 from rockcheck._studies.findings import cautions_on, gaps, refusals
+from rockcheck._studies.forecast import forecast
 from rockcheck._studies.heading import SectionHeading, heading_of
-from rockcheck._studies.reach import with_unmoved_waivers
+from rockcheck._studies.influence import with_unmoved_waivers
 from rockcheck._studies.study import Study
 
 
@@ -49,7 +51,7 @@ class Sweep:
 
 def sweep(study: Study, axes: Sequence[Axis]) -> Sweep:
     count = math.prod(axis.values.size for axis in axes)
-    study.refuse_above(_limits.SWEEP_TRIALS, count, "steps")
+    forecast(study, [axis.name for axis in axes], count, _limits.SWEEP_TRIALS, label("steps"))
     study = with_unmoved_waivers(study, [axis.name for axis in axes])
     mesh = np.meshgrid(*(axis.values for axis in axes))  # the first input changes fastest
     columns = {axis.name: values.ravel() for axis, values in zip(axes, mesh, strict=True)}
@@ -59,7 +61,7 @@ def sweep(study: Study, axes: Sequence[Axis]) -> Sweep:
             rows = chunk.rows
             for name, values in columns.items():
                 rows = rows.with_section_value(name, chunk.stepped(values))
-            judgement = study.judge(rows, with_cautions=True)
+            judgement = study.judge(rows, with_cautions=True, share=chunk.share)
             problems, refused = _by_row(gaps(judgement)), _by_row(refusals(judgement))
             for row in np.flatnonzero(chunk.chosen).tolist():
                 at = {name: float(column[rows.scenario[row]]) for name, column in columns.items()}

@@ -7,11 +7,12 @@ import attrs
 import numpy as np
 
 from rockcheck._audit.working import model_steps
-from rockcheck._contain import PLUGIN_FAULTS, contained, describe
+from rockcheck._contain import CHANGED_INPUT, PLUGIN_FAULTS, contained, describe
 from rockcheck._declare.columns import AnyColumn, Flags
 from rockcheck._declare.curves import stacked, unpadded, without_value
 from rockcheck._declare.model import Model, noticed, solve_columns
 from rockcheck._declare.quantity import impossible, possible_range, slots_of
+from rockcheck._language import code_of
 from rockcheck._problems import BadValue
 from rockcheck.testing._inputs import draw_inputs, example
 from rockcheck.testing._steps import step_faults
@@ -66,7 +67,7 @@ def _faults(model: Model[Any, Any], columns: dict[str, AnyColumn], size: int) ->
     done, failed = contained(lambda rows: _answer(model, columns, rows), np.arange(size))
     if failed:
         rows, reason = failed[0]
-        hint = " It must leave its inputs untouched." if "read-only" in reason else ""
+        hint = " It must leave its inputs untouched." if code_of(reason) == CHANGED_INPUT else ""
         yield f"it raised {reason}.{hint}" + (example(before, rows[0]) if rows.size == 1 else "")
         return
     if len(done) > 1:

@@ -20,7 +20,7 @@ _WIDEST_STRAIN = 0.15
 
 def reaction_figure(model: Model[Any, Any], values: Mapping[str, Any]) -> Figure | None:
     ground = model.base or model
-    if not is_ground_model(ground):
+    if ground.costly or not is_ground_model(ground):
         return None
     pressure = np.fmax(own(model, values, "wall_pressure"), own(model, values, "support_pressure"))
     pressures = _pressures(model, values, pressure)

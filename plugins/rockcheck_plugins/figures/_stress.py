@@ -15,7 +15,7 @@ _HAIR = 1e-9
 
 def stress_figure(model: Model[Any, Any], values: Mapping[str, Any]) -> Figure | None:
     radius, plastic = number(values, "radius"), plastic_radius(model, values)
-    if model.profile is None or not radius > 0 or math.isinf(plastic):
+    if model.profile is None or model.costly or not radius > 0 or math.isinf(plastic):
         return None
     radii = _radii(model, values, radius, plastic)
     with np.errstate(all="ignore"):

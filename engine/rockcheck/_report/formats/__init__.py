@@ -18,11 +18,18 @@ def _render(module: str, audit: "Audit") -> str | bytes | Iterable[bytes]:
     return render(audit)
 
 
+def _json_with_curves(audit: "Audit") -> Iterable[bytes]:
+    from rockcheck._report.json import render
+
+    return render(audit, curves=True)
+
+
 @hookimpl
 def rockcheck_report_formats() -> list[ReportFormat]:
     return [
         ReportFormat(name="text", extension=".txt", render=partial(_render, "text")),
         ReportFormat(name="json", extension=".json", render=partial(_render, "json")),
+        ReportFormat(name="json-curves", extension=".curves.json", render=_json_with_curves),
         ReportFormat(name="html", extension=".html", render=partial(_render, "html")),
         ReportFormat(name="pdf", extension=".pdf", render=partial(_render, "pdf"), binary=True),
         ReportFormat(name="xlsx", extension=".xlsx", render=partial(_render, "xlsx"), binary=True),

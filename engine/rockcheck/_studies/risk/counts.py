@@ -45,8 +45,8 @@ class Counts:
         doubtful = chunk.table(judgement.with_problems()) | self.certain[group]
         any_failed, any_unjudged = np.zeros_like(doubtful), doubtful.copy()
         for outcome in judgement.outcomes:
-            fallen = collapsed(judgement, outcome)
-            failed = chunk.table(outcome.where(Status.FAIL, Status.WARN) | fallen)
+            unstable = collapsed(judgement, outcome)
+            failed = chunk.table(outcome.where(Status.FAIL, Status.WARN) | unstable)
             undecided = chunk.table(outcome.where(Status.INCOMPLETE, Status.ERROR))
             any_unjudged |= undecided
             if outcome.rule.severity == "fail":

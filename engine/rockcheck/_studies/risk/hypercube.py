@@ -4,6 +4,7 @@ import numpy as np
 from scipy import stats
 
 from rockcheck._declare.columns import Column
+from rockcheck._language import Message, label
 from rockcheck._problems import Place, Problems
 from rockcheck._read.project import Project
 from rockcheck._resolve.layers import Layered
@@ -31,24 +32,36 @@ def _mixing(project: Project, rows: Layered) -> tuple[list[str], Column]:
     names = sorted({name for one in project.correlations for name in one.inputs})
     matrix = np.eye(len(names))
     for number, one in enumerate(project.correlations, start=1):
-        place = Place(problems, project.file, f"correlation number {number}")
+        place = Place(problems, project.file, label("correlation number {number}", number=number))
         first, second = one.inputs
         if certain := [name for name in one.inputs if name not in rows.spread]:
-            place.refuse(
-                f"No section has an uncertain {' or '.join(certain)}. Give it a distribution, as "
-                "in { mean = 30, sd = 3 }, or remove the correlation."
+            message = Message(
+                "risk.correlation-of-certain",
+                "No section has an uncertain {names}. Give it a distribution, as "
+                "in {{ mean = 30, sd = 3 }}, or remove the correlation.",
+                names=certain[0]
+                if len(certain) == 1
+                else label("{first} or {second}", first=first, second=second),
             )
+            place.refuse(message)
         elif not np.logical_and(rows.spread[first], rows.spread[second]).any():
-            place.refuse(
-                f"{first} and {second} are never both uncertain in one section. "
-                "Give both a distribution, or remove the correlation."
+            message = Message(
+                "risk.correlation-apart",
+                "{first} and {second} are never both uncertain in one section. "
+                "Give both a distribution, or remove the correlation.",
+                first=first,
+                second=second,
             )
+            place.refuse(message)
         pair = [names.index(first), names.index(second)]
         matrix[pair, pair[::-1]] = one.coefficient
     if names and np.linalg.eigvalsh(matrix)[0] < 1e-12:
-        Place(problems, project.file, "correlation").refuse(
-            f"The correlations of {listed(names, 8)} contradict each other: their matrix is not "
-            "positive definite. A pair that is not listed counts as 0: add it, or weaken these."
+        message = Message(
+            "risk.correlations-contradict",
+            "The correlations of {names} contradict each other: their matrix is not "
+            "positive definite. A pair that is not listed counts as 0: add it, or weaken these.",
+            names=listed(names, 8),
         )
+        Place(problems, project.file, "correlation").refuse(message)
     problems.raise_any()
     return names, np.linalg.cholesky(matrix).astype(float)

@@ -4,6 +4,7 @@ import attrs
 import numpy as np
 
 from rockcheck._declare.columns import Column
+from rockcheck._language import Message
 from rockcheck._problems import refusal
 from rockcheck._resolve.layers import Layered
 from rockcheck._studies.risk.distributions import Truncated, truncate, values_at
@@ -36,9 +37,10 @@ class Sampler:
 def open_sampler(study: Study, samples: int, seed: int) -> Sampler:
     project, rows = study.project, study.rows
     if not rows.spread:
-        message = (
+        message = Message(
+            "risk.nothing-uncertain",
             "No input is uncertain, so there is nothing to sample. Give one a distribution, as in "
-            'cohesion = { mean = 2.9, cov = 0.2, distribution = "lognormal" }.'
+            'cohesion = {{ mean = 2.9, cov = 0.2, distribution = "lognormal" }}.',
         )
         raise refusal(project.file, "", message)
     distributions = {

@@ -4,15 +4,17 @@ import attrs
 
 from rockcheck import _limits
 from rockcheck._judge.judgement import Judgement, Verdict
+from rockcheck._language import Message, label
 from rockcheck._studies.findings import cautions_on
 from rockcheck._studies.heading import SectionHeading, heading_of
 from rockcheck._studies.risk.counts import Count, Counts
 from rockcheck._studies.risk.estimate import NO_ESTIMATE, Estimate, estimate, samples_needed
 from rockcheck._studies.study import Study
 
-_CERTAIN = (
+_CERTAIN = Message(
+    "risk.section-certain",
     "No input of this section is uncertain, so its risk is unknown, not zero. "
-    "Give one a distribution, or leave the section out with --section."
+    "Give one a distribution, or leave the section out with --section.",
 )
 
 
@@ -102,22 +104,37 @@ def section_risk(
 
 
 def _too_few(samples: int, needed: int, failures: int) -> str:
-    outlook = "failures keep this rate" if failures else "none of them fails"
-    remedy = (
-        f"Run with --samples {needed} or more."
-        if needed <= _limits.SAMPLES
-        else f"That is above the limit of {_limits.SAMPLES:,}, so it takes another method."
-    )
-    return (
-        f"{samples:,} samples cannot show that the target is met. "
-        f"It takes {needed:,} if {outlook}. {remedy}"
+    if needed <= _limits.SAMPLES:
+        remedy = label("Run with --samples {needed} or more.", needed=needed)
+    else:
+        remedy = label(
+            "That is above the limit of {limit:,}, so it takes another method.",
+            limit=_limits.SAMPLES,
+        )
+    return Message(
+        "risk.too-few-samples",
+        "{samples:,} samples cannot show that the target is met. "
+        "It takes {needed:,} if failures keep this rate. {remedy}"
+        if failures
+        else "{samples:,} samples cannot show that the target is met. "
+        "It takes {needed:,} if none of them fails. {remedy}",
+        samples=samples,
+        needed=needed,
+        remedy=remedy,
     )
 
 
 def _capped(study: Study, counts: Counts, rows: list[int], samples: int) -> list[str]:
     return [
-        f"{name} was above {study.project.inputs[name].never_above} in {most:,} of {samples:,} "
-        "samples, and was lowered to it. If that is many, correlate the two."
+        Message(
+            "risk.capped",
+            "{name} was above {ceiling} in {count:,} of {samples:,} "
+            "samples, and was lowered to it. If that is many, correlate the two.",
+            name=name,
+            ceiling=study.project.inputs[name].never_above,
+            count=int(capped[rows].max()),
+            samples=samples,
+        )
         for name, capped in sorted(counts.capped.items())
-        if (most := int(capped[rows].max()))
+        if capped[rows].any()
     ]

@@ -5,8 +5,10 @@ import numpy as np
 
 from rockcheck import _limits
 from rockcheck._judge.judgement import Judgement, Verdict
+from rockcheck._language import label
 from rockcheck._read.spread import Spread
 from rockcheck._studies.chunks import chunks, groups
+from rockcheck._studies.forecast import forecast
 from rockcheck._studies.risk.counts import Counts
 from rockcheck._studies.risk.sampler import Sampler, open_sampler
 from rockcheck._studies.risk.sections import SectionRisk, section_risk
@@ -41,11 +43,11 @@ class Risk:
 
 
 def simulate(study: Study, samples: int, seed: int, target: float | None = None) -> Risk:
-    study.refuse_above(_limits.RISK_TRIALS, samples, "samples")
+    forecast(study, study.rows.spread, samples, _limits.RISK_TRIALS, label("samples"))
     sampler, counts = open_sampler(study, samples, seed), Counts(study)
     for group in groups(study, samples):
         for chunk in chunks(study, group, samples):
-            counts.add(chunk, study.judge(sampler.sampled(chunk.rows)))
+            counts.add(chunk, study.judge(sampler.sampled(chunk.rows), share=chunk.share))
     nominal = _nominal(study)
     return Risk(
         study=study,

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import attrs
 import numpy as np
 
-from rockcheck._studies.size.mix import Mixer
+from rockcheck._studies.size.combination import Combiner
 from rockcheck._studies.size.sections import SizedSection
 
 
@@ -20,29 +20,29 @@ class SupportClass:
     governing_section: str
 
 
-def support_classes(mixer: Mixer, sections: Mapping[int, SizedSection]) -> list[SupportClass]:
+def support_classes(combiner: Combiner, sections: Mapping[int, SizedSection]) -> list[SupportClass]:
     members: dict[str | None, list[int]] = {}
     for index, section in sections.items():
         members.setdefault(section.support, []).append(index)
     steps = {}
     for support, indices in members.items():
-        common = np.all([mixer.options[index].accepted for index in indices], axis=0)
+        common = np.all([combiner.options[index].accepted for index in indices], axis=0)
         if common.any() and all(sections[index].value is not None for index in indices):
             steps[support] = int(common.argmax())
-    if mixer.study.compares_neighbours:
+    if combiner.study.compares_neighbours:
         together = {index: step for support, step in steps.items() for index in members[support]}
-        steps = {} if mixer.judge(together).upset else steps
+        steps = {} if combiner.judge(together).not_passing else steps
 
     def need(index: int) -> float:
         value = sections[index].value
-        return np.inf if value is None else abs(value - mixer.values[0])
+        return np.inf if value is None else abs(value - combiner.values[0])
 
     return [
         SupportClass(
             support=support,
             sections=len(indices),
             sized=sum(sections[index].value is not None for index in indices),
-            value=float(mixer.values[steps[support]]) if support in steps else None,
+            value=float(combiner.values[steps[support]]) if support in steps else None,
             governing_section=sections[max(indices, key=need)].id,
         )
         for support, indices in members.items()

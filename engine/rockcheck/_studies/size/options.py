@@ -27,18 +27,18 @@ class Options:
     """Each array has an entry for each value, in the order of the search.
 
     `obstacles` has what governs the first accepted value or, if there is none, what blocks.
-    `evaded` names the rules that the `evasive` values get out of. With no accepted value,
+    `bypassed` names the rules that the `bypassing` values get out of. With no accepted value,
     a section is `in_doubt` if one that could not be judged might have passed. The `broken`
     values went unjudged through a plugin's fault.
     """
 
     accepted: Flags
-    evasive: Flags
+    bypassing: Flags
     unjudged: Flags
     broken: Flags
     utilisation: AnyColumn
     obstacles: list[Obstacle]
-    evaded: list[str]
+    bypassed: list[str]
     in_doubt: bool
 
     @property
@@ -47,7 +47,7 @@ class Options:
 
 
 def read_options(
-    study: Study, scan: Scan, evasions: Mapping[CheckKey, Flags], steps: int
+    study: Study, scan: Scan, bypasses: Mapping[CheckKey, Flags], steps: int
 ) -> Iterator[tuple[int, Options]]:
     sections = study.rows.section[scan.group]
     starts = section_starts(sections).tolist()
@@ -56,26 +56,26 @@ def read_options(
     for start, stop in zip(starts, [*starts[1:], sections.size], strict=True):
         if study.chosen[scan.group[start]]:
             part = (slice(steps), slice(start, stop))
-            yield int(sections[start]), _options(scan, failures, evasions, part)
+            yield int(sections[start]), _options(scan, failures, bypasses, part)
 
 
 def _options(
     scan: Scan,
     failures: Mapping[CheckKey, Flags],
-    evasions: Mapping[CheckKey, Flags],
+    bypasses: Mapping[CheckKey, Flags],
     part: tuple[slice, slice],
 ) -> Options:
     verdicts, refused = scan.verdicts[part].max(axis=1), scan.refused[part].max(axis=1)
     passes = (verdicts == Verdict.PASS) & ~refused
-    evaded = {key: table[part] & passes[:, np.newaxis] for key, table in evasions.items()}
-    evaded = {key: table for key, table in sorted(evaded.items(), key=_by_name) if table.any()}
-    evasive = np.any([np.zeros_like(passes), *(t.any(axis=1) for t in evaded.values())], axis=0)
-    accepted, worst, offset = passes & ~evasive, scan.worst[part], part[1].start
+    bypassed = {key: table[part] & passes[:, np.newaxis] for key, table in bypasses.items()}
+    bypassed = {key: table for key, table in sorted(bypassed.items(), key=_by_name) if table.any()}
+    bypassing = np.any([np.zeros_like(passes), *(t.any(axis=1) for t in bypassed.values())], axis=0)
+    accepted, worst, offset = passes & ~bypassing, scan.worst[part], part[1].start
 
     unjudged = (verdicts == Verdict.INCOMPLETE) | refused
     # At 0 a model may have nothing to judge, which casts no doubt on the other values.
     doubtful = (verdicts == Verdict.INCOMPLETE) & (scan.values[part[0]] != 0)
-    ruled_out = evasive | (verdicts == Verdict.FAIL) & ~refused
+    ruled_out = bypassing | (verdicts == Verdict.FAIL) & ~refused
     never_judged = bool((scan.problem[part] | scan.refused[part]).any(axis=1).all())
 
     def worst_at(step: int) -> list[Obstacle]:
@@ -91,18 +91,18 @@ def _options(
         obstacles = []
     else:
         stops = {key: table[part] & ~refused[:, np.newaxis] for key, table in failures.items()}
-        stops |= {key: stops[key] | table for key, table in evaded.items() if not doubtful.any()}
+        stops |= {key: stops[key] | table for key, table in bypassed.items() if not doubtful.any()}
         obstacles = [
             Obstacle(key, int(scan.group[offset + case])) for key, case in _fewest_blocking(stops)
         ]
     return Options(
         accepted=accepted,
-        evasive=evasive,
+        bypassing=bypassing,
         unjudged=unjudged,
         broken=scan.broken[part].max(axis=1) & (verdicts == Verdict.INCOMPLETE),
-        utilisation=np.where(unjudged | evasive, np.float32(-1), worst.max(axis=1)),
+        utilisation=np.where(unjudged | bypassing, np.float32(-1), worst.max(axis=1)),
         obstacles=obstacles,
-        evaded=list(dict.fromkeys(key.rule for key in evaded)),
+        bypassed=list(dict.fromkeys(key.rule for key in bypassed)),
         in_doubt=not accepted.any() and bool(doubtful.any() or never_judged or not ruled_out.any()),
     )
 

@@ -9,7 +9,7 @@ from rockcheck._judge.outcome import Status
 from rockcheck._read.rules import Rule
 from rockcheck._studies.chunks import Chunk, chunks
 from rockcheck._studies.findings import CheckKey, Reasons, gaps, key_of, refusals
-from rockcheck._studies.reach import unmoved_rules
+from rockcheck._studies.influence import unmoved_rules
 from rockcheck._studies.study import Study
 
 
@@ -69,7 +69,7 @@ class Scanner:
         scan = Scan(group, self.values, unmoved_rules(self.study.project, [self.name]))
         for chunk in chunks(self.study, group, self.values.size):
             rows = chunk.rows.with_section_value(self.name, chunk.stepped(self.values))
-            judgement = self.study.judge(rows)
+            judgement = self.study.judge(rows, share=chunk.share)
             scan.add(chunk, judgement)
             self.reasons.add(judgement, gaps(judgement))
             self.reasons.add(judgement, refusals(judgement))

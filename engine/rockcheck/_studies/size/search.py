@@ -5,12 +5,14 @@ import attrs
 from rockcheck import _limits
 from rockcheck._declare.columns import AnyColumn, Column
 from rockcheck._judge.judgement import Verdict
+from rockcheck._language import Message, label
 from rockcheck._studies.axis import Axis
 from rockcheck._studies.chunks import groups
-from rockcheck._studies.reach import with_unmoved_waivers
+from rockcheck._studies.forecast import forecast
+from rockcheck._studies.influence import with_unmoved_waivers
+from rockcheck._studies.size.bypass import bypasses, with_near_zero
 from rockcheck._studies.size.classes import SupportClass, support_classes
-from rockcheck._studies.size.evasion import evasions, with_trace
-from rockcheck._studies.size.mix import Mixer
+from rockcheck._studies.size.combination import Combiner
 from rockcheck._studies.size.options import Options, read_options
 from rockcheck._studies.size.scan import Scanner
 from rockcheck._studies.size.sections import Describer, SizedSection
@@ -41,25 +43,30 @@ class Sizing:
 
 
 def size(study: Study, axis: Axis, greatest: bool = False) -> Sizing:
-    study.refuse_above(_limits.SIZE_TRIALS, axis.values.size, "steps")
+    forecast(study, [axis.name], axis.values.size, _limits.SIZE_TRIALS, label("steps"))
     study = with_unmoved_waivers(study, [axis.name])
     values = axis.values[::-1] if greatest else axis.values
-    scanner = Scanner(study, axis.name, with_trace(axis, values))
+    scanner = Scanner(study, axis.name, with_near_zero(axis, values))
     options: dict[int, Options] = {}
     for group in groups(study, scanner.values.size):
         scan = scanner.scan(group)
-        options.update(read_options(study, scan, evasions(study, axis.name, scan), values.size))
-    mixer = Mixer(study, axis.name, values, options)
-    mix, stopped = mixer.settle()
-    describer = Describer(study, axis, values, mix)
+        options.update(read_options(study, scan, bypasses(study, axis.name, scan), values.size))
+    combiner = Combiner(study, axis.name, values, options)
+    combination, stopped = combiner.settle()
+    describer = Describer(study, axis, values, combination)
     sections = {
         index: describer.describe(index, one, stopped.get(index), scanner.reasons.of(index))
         for index, one in options.items()
     }
     objections = [
-        f"Section {study.project.schedule.ids[index]} passes as written, but not beside these "
-        f"values: {listed([one.key.rule for one in mixer.obstacles(mix, index)], 3)}. Size it too."
-        for index in mix.upset
+        Message(
+            "size.spoils-neighbour",
+            "Section {section} passes as written, but not beside these values: {rules}. "
+            "Size it too.",
+            section=study.project.schedule.ids[index],
+            rules=listed([one.key.rule for one in combiner.obstacles(combination, index)], 3),
+        )
+        for index in combination.not_passing
     ]
     return Sizing(
         study=study,
@@ -67,7 +74,10 @@ def size(study: Study, axis: Axis, greatest: bool = False) -> Sizing:
         greatest=greatest,
         values=values,
         sections=list(sections.values()),
-        classes=support_classes(mixer, sections),
+        classes=support_classes(combiner, sections),
         curves=[one.utilisation for one in options.values()],
-        objections=[*objections, *(mix.judgement.cautions if mix.judgement.strict else ())],
+        objections=[
+            *objections,
+            *(combination.judgement.cautions if combination.judgement.strict else ()),
+        ],
     )

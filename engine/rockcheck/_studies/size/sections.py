@@ -1,16 +1,19 @@
 """The answer for one section, with what an engineer should know about it."""
 
+from collections.abc import Iterator
+
 import attrs
 import numpy as np
 
 from rockcheck._declare.columns import Column, Flags
 from rockcheck._judge.judgement import Verdict
 from rockcheck._judge.outcome import Status
+from rockcheck._language import Message, label
 from rockcheck._resolve.origins import Layer
 from rockcheck._studies.axis import Axis
 from rockcheck._studies.findings import cautions_on, key_of
 from rockcheck._studies.heading import SectionHeading, heading_of
-from rockcheck._studies.size.mix import Mix
+from rockcheck._studies.size.combination import Combination
 from rockcheck._studies.size.options import Obstacle, Options
 from rockcheck._studies.study import Study
 from rockcheck._wording import listed
@@ -47,12 +50,16 @@ class Describer:
     study: Study
     axis: Axis
     values: Column
-    mix: Mix
+    combination: Combination
 
     def describe(
         self, section: int, options: Options, stopped: list[Obstacle] | None, reasons: list[str]
     ) -> SizedSection:
-        study, step, rows = self.study, self.mix.steps.get(section), self.study.rows_of(section)
+        study, step, rows = (
+            self.study,
+            self.combination.steps.get(section),
+            self.study.rows_of(section),
+        )
         obstacles = options.obstacles if stopped is None else stopped
         governing = obstacles[0] if step is not None and obstacles else None
         if step is None:
@@ -70,8 +77,8 @@ class Describer:
             blocking=[self._named(one) for one in obstacles] if step is None else [],
             passing=self._ranges(options.accepted) if stopped is None else [],
             warnings=self._warnings(rows) if step is not None else [],
-            notes=self._notes(options, step, stopped is not None, self._written(rows)),
-            cautions=cautions_on(self.mix.judgement, rows),
+            notes=list(self._notes(options, step, stopped is not None, self._written(rows))),
+            cautions=cautions_on(self.combination.judgement, rows),
             problems=reasons if skipped or verdict == Verdict.INCOMPLETE else [],
         )
 
@@ -85,32 +92,47 @@ class Describer:
 
     def _notes(
         self, options: Options, step: int | None, stopped: bool, written: float | None
-    ) -> list[str]:
-        notes = []
-        if options.evasive[:step].any():
-            notes.append(
-                f"Rejected {self._spelt(options.evasive, step)}: check passes there only by "
-                f"getting out of {listed(options.evaded, 3)}."
-            )
-        if step is not None and options.unjudged[:step].any():
-            notes.append(f"Could not judge {self._spelt(options.unjudged, step)}.")
-        if step is not None and self.values[step] == 0 and written:
-            notes.append("No listed rule needs any. See that none is needed for another reason.")
-        if step == 0 and self.values[0] != 0:
-            notes.append("The first value tried passes. One beyond the range may pass too.")
-        if step is not None and not options.accepted[step:].all():
-            notes.append(
-                f"Not every value beyond it passes. These do: {self._spelt(options.accepted)}."
-            )
-        if step is not None and step != options.first:
-            alone = self.axis.shown(float(self.values[options.first]))
-            notes.append(
-                f"Moved on from {alone} for a criterion that compares neighbours. "
-                "This mix passes, but a leaner one may too."
+    ) -> Iterator[str]:
+        if options.bypassing[:step].any():
+            yield Message(
+                "size.bypass",
+                "Rejected {values}: check passes there only by getting out of {rules}.",
+                values=self._in_words(options.bypassing, step),
+                rules=listed(options.bypassed, 3),
             )
         if stopped:
-            notes.append("It passes alone, but no mix with its neighbours was found that passes.")
-        return notes
+            yield Message(
+                "size.no-combination",
+                "It passes alone, but no mix with its neighbours was found that passes.",
+            )
+        if step is None:
+            return
+        if options.unjudged[:step].any():
+            values = self._in_words(options.unjudged, step)
+            yield Message("size.unjudged", "Could not judge {values}.", values=values)
+        if self.values[step] == 0 and written:
+            yield Message(
+                "size.none-needed",
+                "No listed rule needs any. See that none is needed for another reason.",
+            )
+        if step == 0 and self.values[0] != 0:
+            yield Message(
+                "size.first-passes",
+                "The first value tried passes. One beyond the range may pass too.",
+            )
+        if not options.accepted[step:].all():
+            yield Message(
+                "size.not-monotonic",
+                "Not every value beyond it passes. These do: {values}.",
+                values=self._in_words(options.accepted),
+            )
+        if step != options.first:
+            yield Message(
+                "size.moved-on",
+                "Moved on from {value} for a criterion that compares neighbours. "
+                "This mix passes, but a leaner one may too.",
+                value=self.axis.shown(float(self.values[options.first])),
+            )
 
     def _ranges(self, flags: Flags) -> list[tuple[float, float]]:
         edges = np.flatnonzero(np.diff(flags, prepend=False, append=False))
@@ -119,22 +141,23 @@ class Describer:
         )
         return sorted((min(pair), max(pair)) for pair in ends)
 
-    def _spelt(self, flags: Flags, before: int | None = None) -> str:
-        ranges = self._ranges(flags[:before])
-        return listed(
-            [" to ".join(map(self.axis.shown, dict.fromkeys(ends))) for ends in ranges], 3
-        )
+    def _in_words(self, flags: Flags, before: int | None = None) -> str:
+        ranges = [tuple(map(self.axis.shown, ends)) for ends in self._ranges(flags[:before])]
+        texts = [a if a == b else label("{low} to {high}", low=a, high=b) for a, b in ranges]
+        return listed(texts, 3)
 
     def _named(self, obstacle: Obstacle) -> NamedCheck:
         rule, model = obstacle.key
         return NamedCheck(rule=rule, model=model, case=self.study.written.case(obstacle.row))
 
     def _utilisation(self, obstacle: Obstacle) -> float | None:
-        outcomes = (one for one in self.mix.judgement.outcomes if key_of(one) == obstacle.key)
+        outcomes = (
+            one for one in self.combination.judgement.outcomes if key_of(one) == obstacle.key
+        )
         found = (float(one.utilisation[obstacle.row]) for one in outcomes)
         return next((value for value in found if value == value), None)
 
     def _warnings(self, rows: list[int]) -> list[str]:
-        outcomes = self.mix.judgement.outcomes
+        outcomes = self.combination.judgement.outcomes
         warned = (o.rule.id for o in outcomes for row in rows if o.status[row] == Status.WARN)
         return list(dict.fromkeys(warned))

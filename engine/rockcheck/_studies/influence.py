@@ -1,4 +1,4 @@
-"""Which rules a varied input cannot move."""
+"""What a varied input can move, and so which rules and waivers it leaves alone."""
 
 from collections.abc import Iterable
 
@@ -11,7 +11,7 @@ from rockcheck._studies.study import Study
 
 
 def unmoved_rules(project: Project, varied: Iterable[str]) -> set[str]:
-    moved = _moved_by(project, set(varied))
+    moved = moved_by(project, varied)
     return {
         rule.id
         for ruleset in project.rulesets.values()
@@ -26,13 +26,14 @@ def with_unmoved_waivers(study: Study, varied: Iterable[str]) -> Study:
     return attrs.evolve(study, waivers=[w for w in study.project.waivers if w.rule in unmoved])
 
 
-def _moved_by(project: Project, moved: set[str]) -> set[str]:
+def moved_by(project: Project, varied: Iterable[str]) -> set[str]:
     """These inputs, and every input and result that could follow from one of them."""
     links = [(parameter_names(d.compute), [d.target]) for d, _ in project.catalog.derivations]
     for model in project.conditions:
         inputs = slots_of(model.inputs)
         links.append((tuple(inputs), list(slots_of(model.results))))
         links += [((s.default_from,), [name]) for name, s in inputs.items() if s.default_from]
+    moved = set(varied)
     while True:
         more = {name for sources, made in links if moved.intersection(sources) for name in made}
         if more <= moved:

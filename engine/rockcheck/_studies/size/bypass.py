@@ -9,16 +9,16 @@ from rockcheck._studies.findings import CheckKey, key_of
 from rockcheck._studies.size.scan import Scan
 from rockcheck._studies.study import Study
 
-_TRACE = 1e-6  # of a step
+_NEAR_ZERO = 1e-6  # of a step
 
 
-def with_trace(axis: Axis, values: Column) -> Column:
-    """`values`, and last a trace above 0 if they hold 0: it shows what vanishes with the input."""
-    return np.append(values, axis.step * _TRACE) if (values == 0).any() else values
+def with_near_zero(axis: Axis, values: Column) -> Column:
+    """`values`, then one just above 0 if they hold 0: it shows what vanishes with the input."""
+    return np.append(values, axis.step * _NEAR_ZERO) if (values == 0).any() else values
 
 
-def evasions(study: Study, name: str, scan: Scan) -> dict[CheckKey, Flags]:
-    """For each check, the values and rows that get out of it. `scan` is of `with_trace` values."""
+def bypasses(study: Study, name: str, scan: Scan) -> dict[CheckKey, Flags]:
+    """The values and rows that get out of each check. `scan` is of `with_near_zero` values."""
     zero = (scan.values == 0)[:, np.newaxis]
     # A half-specified element cannot be judged. That matters only to a section that has one.
     has_one = study.rows.given.column(name)[scan.group] > 0
@@ -27,13 +27,13 @@ def evasions(study: Study, name: str, scan: Scan) -> dict[CheckKey, Flags]:
     found = {}
     for key, statuses in scan.statuses.items():
         vanished = zero & (statuses == Status.PASS) & (statuses[-1] >= unmet)
-        evaded = (statuses == Status.NOT_APPLICABLE) & applies[key].any(axis=0)
-        if evaded.any():
-            evaded &= (zero | _guards(study, name, scan, key)) & ~_taken_over(
+        bypassed = (statuses == Status.NOT_APPLICABLE) & applies[key].any(axis=0)
+        if bypassed.any():
+            bypassed &= (zero | _must_keep(study, name, scan, key)) & ~_taken_over(
                 scan, key, zero, applies
             )
-        if (evaded := evaded | vanished).any():
-            found[key] = evaded
+        if (bypassed := bypassed | vanished).any():
+            found[key] = bypassed
     return found
 
 
@@ -46,17 +46,17 @@ def _applies(study: Study, scan: Scan) -> dict[CheckKey, Flags]:
     return {k: np.vstack([table >= Status.PASS, written[k]]) for k, table in scan.statuses.items()}
 
 
-def _guards(study: Study, name: str, scan: Scan, key: CheckKey) -> Flags:
+def _must_keep(study: Study, name: str, scan: Scan, key: CheckKey) -> Flags:
     """The rows that must keep this rule. One that only other designs bring in is not among them."""
     rule, written = scan.rules[key], study.written.judgement
     if rule.severity == "warn" and not written.strict:
         return np.zeros(scan.group.size, bool)
-    guarded = np.ones(scan.group.size, bool)
+    kept = np.ones(scan.group.size, bool)
     if "value" not in rule.parts or name not in rule.parts["value"].names:
         for outcome in written.outcomes:
             if key_of(outcome) == key:
-                guarded &= outcome.status[scan.group] != Status.NOT_APPLICABLE
-    return guarded
+                kept &= outcome.status[scan.group] != Status.NOT_APPLICABLE
+    return kept
 
 
 def _taken_over(scan: Scan, key: CheckKey, zero: Flags, applies: dict[CheckKey, Flags]) -> Flags:

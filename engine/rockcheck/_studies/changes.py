@@ -9,6 +9,7 @@ import numpy as np
 from rockcheck._declare.columns import AnyColumn, Column
 from rockcheck._judge.judgement import Judgement
 from rockcheck._judge.outcome import Status
+from rockcheck._language import label
 from rockcheck._resolve.layers import Layered, Varied
 from rockcheck._resolve.origins import Columns, Layer, Origin
 from rockcheck._studies.axis import DIGITS, possible_bounds
@@ -17,7 +18,7 @@ from rockcheck._studies.findings import CheckKey, collapsed, key_of
 from rockcheck._studies.study import Study
 
 # All in one layer, so that no input is in conflict with another that it could be derived from.
-_STUDY = Origin("the study", "given", Layer.SECTION)
+_STUDY = Origin(label("the study"), "given", Layer.SECTION)
 
 
 @attrs.frozen(kw_only=True)
@@ -27,15 +28,15 @@ class Side:
     utilisation: float | None
 
 
-def nudged(
+def judge_changes(
     study: Study, names: Sequence[str], change: float, targets: Mapping[int, CheckKey]
 ) -> dict[int, dict[str, list[Side]]]:
     """For each row of `targets`, the low and the high side of each input that it gives."""
     sides: dict[int, dict[str, list[Side]]] = {row: {} for row in targets}
     for group in groups(study, 2 * len(names)) if names else ():
         for chunk in chunks(study, group, 2 * len(names)):
-            rows = _nudge(chunk.rows, names, change)
-            judgement = study.judge(rows)
+            rows = _changed(chunk.rows, names, change)
+            judgement = study.judge(rows, share=chunk.share)
             checks = _checks(judgement)
             for position, scenario in enumerate(rows.scenario.tolist()):
                 row, name = int(group[position % group.size]), names[scenario // 2]
@@ -50,7 +51,7 @@ def nudged(
     return sides
 
 
-def _nudge(rows: Layered, names: Sequence[str], change: float) -> Layered:
+def _changed(rows: Layered, names: Sequence[str], change: float) -> Layered:
     """Scenario 2n lowers input n, and scenario 2n + 1 raises it, as far as is possible."""
     given = Columns(rows.size, rows.given.quantities)
     direction = np.where(rows.scenario % 2, 1, -1)
@@ -73,9 +74,9 @@ def _checks(judgement: Judgement) -> dict[CheckKey, tuple[AnyColumn, Column]]:
     checks: dict[CheckKey, tuple[AnyColumn, Column]] = defaultdict(lambda: unjudged)
     for outcome in judgement.outcomes:
         status, utilisation = checks[key_of(outcome)]
-        sound, fallen = (outcome.status != Status.NONE) & ~doubtful, collapsed(judgement, outcome)
+        sound, unstable = (outcome.status != Status.NONE) & ~doubtful, collapsed(judgement, outcome)
         checks[key_of(outcome)] = (
-            np.select([fallen, sound], [Status.FAIL, outcome.status], status),
-            np.select([fallen, sound], [np.inf, outcome.utilisation], utilisation),
+            np.select([unstable, sound], [Status.FAIL, outcome.status], status),
+            np.select([unstable, sound], [np.inf, outcome.utilisation], utilisation),
         )
     return checks
