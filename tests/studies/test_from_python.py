@@ -97,7 +97,7 @@ def test_an_audit_knows_its_files_and_where_each_value_is_given(tmp_path):
     audit = rockcheck.check(path)
     assert audit.files == (path, tmp_path / "log.csv")
     assert audit.source("B1", "bolt_length") == (str(path), "support.S1")
-    assert audit.source("B1", "radius") == (str(tmp_path / "log.csv"), "row 2")
+    assert audit.source("B1", "radius") == (str(tmp_path / "log.csv"), "line 2")
     assert audit.source("B1", "span") is None
 
 
