@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from rockcheck._cli.process import keep_standard_output, warn
+from rockcheck._language import label, translated
 
 if TYPE_CHECKING:
     from rockcheck._plugins.catalog import Catalog
@@ -20,16 +21,16 @@ plugins = click.option(
     multiple=True,
     type=PATH,
     metavar="FILE.py",
-    help="Load a plugin from a Python file. May be repeated.",
+    help=label("Load a plugin from a Python file. May be repeated."),
 )
 rulesets = click.option(
     "--ruleset",
     "rulesets",
     multiple=True,
     metavar="ID_OR_PATH",
-    help="Add a ruleset to every section. May be repeated.",
+    help=label("Add a ruleset to every section. May be repeated."),
 )
-strict = click.option("--strict", is_flag=True, help="Make warnings and cautions fail.")
+strict = click.option("--strict", is_flag=True, help=label("Make warnings and cautions fail."))
 outputs = click.option(
     "-o",
     "--output",
@@ -37,7 +38,7 @@ outputs = click.option(
     multiple=True,
     type=PATH,
     metavar="FILE",
-    help="Also write a file, in the format of its extension. May be repeated.",
+    help=label("Also write a file, in the format of its extension. May be repeated."),
 )
 
 
@@ -49,5 +50,5 @@ def catalog_with(files: Sequence[Path]) -> "Catalog":
     keep_standard_output()
     catalog = load_catalog(files)
     for fault in catalog.faults:
-        warn(printable(fault))
+        warn(printable(translated(fault)))
     return catalog

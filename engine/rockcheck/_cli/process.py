@@ -12,9 +12,12 @@ from typing import TextIO
 
 import click
 
+from rockcheck._language import Message, label, translated
+
 REFUSED = 2
 INCOMPLETE = 3
 INTERRUPTED = 130
+_ENABLE_VIRTUAL_TERMINAL_PROCESSING = 4
 
 
 def run(group: click.Group, arguments: list[str] | None) -> int:
@@ -28,10 +31,15 @@ def run(group: click.Group, arguments: list[str] | None) -> int:
         error.show()
         return REFUSED
     except (click.Abort, KeyboardInterrupt):
-        warn("Interrupted.")
+        warn(Message("run.interrupted", "Interrupted."))
         return INTERRUPTED
     except MemoryError:
-        warn("Out of memory. Split the project, or use fewer steps or samples.")
+        warn(
+            Message(
+                "run.out-of-memory",
+                "Out of memory. Split the project, or use fewer steps or samples.",
+            )
+        )
         return REFUSED
     except Exception as error:
         return _report_failure(error)
@@ -45,11 +53,15 @@ def _report_failure(error: Exception) -> int:
         if os.environ.get("ROCKCHECK_TRACEBACK"):
             raise error
         warn(
-            printable(f"rockcheck has a fault ({type(error).__name__}: {error}). ")
-            + "Please report it; set ROCKCHECK_TRACEBACK=1 for the details."
+            Message(
+                "run.fault",
+                "rockcheck has a fault ({fault}). "
+                "Please report it; set ROCKCHECK_TRACEBACK=1 for the details.",
+                fault=printable(f"{type(error).__name__}: {error}"),
+            )
         )
         return INCOMPLETE
-    warn(f"Refused: {counted(len(error.problems), 'problem')}.")
+    warn(label("Refused: {problems}.", problems=counted(len(error.problems), "problem")))
     for problem in error.problems:
         warn(f"  {problem}")
     return REFUSED
@@ -63,7 +75,7 @@ def hold_garbage_collection() -> None:
 
 def warn(text: str) -> None:
     with contextlib.suppress(OSError):
-        click.echo(text, err=True)
+        click.echo(translated(text), err=True)
 
 
 def keep_standard_output() -> None:
@@ -83,7 +95,24 @@ def terminal_width() -> int | None:
 def show(text: str) -> None:
     """Text for people, in the console's own encoding."""
     with _writing() as stream:
-        click.echo(text, file=stream, nl=False, color=False if os.environ.get("NO_COLOR") else None)
+        click.echo(translated(text), file=stream, nl=False, color=_shows_colour(stream))
+
+
+def _shows_colour(stream: TextIO) -> bool:
+    """Command Prompt prints raw escapes until it is told not to, and click does not tell it."""
+    if os.environ.get("NO_COLOR") or not stream.isatty():
+        return False
+    if sys.platform == "win32":
+        import ctypes
+        import msvcrt
+
+        console, mode = ctypes.windll.kernel32, ctypes.c_ulong()
+        handle = ctypes.c_void_p(msvcrt.get_osfhandle(stream.fileno()))
+        return bool(
+            console.GetConsoleMode(handle, ctypes.byref(mode))
+            and console.SetConsoleMode(handle, mode.value | _ENABLE_VIRTUAL_TERMINAL_PROCESSING)
+        )
+    return True
 
 
 def emit(content: Iterable[bytes]) -> None:
@@ -104,4 +133,7 @@ def _writing() -> Iterator[TextIO]:
         # Python flushes again on exit, so the stream is pointed at nothing.
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
         if error.errno not in (errno.EPIPE, errno.EINVAL):  # Windows reports EINVAL
-            raise click.ClickException(f"Cannot write the output: {error.strerror}.") from None
+            message = Message(
+                "run.output", "Cannot write the output: {reason}.", reason=error.strerror
+            )
+            raise click.ClickException(translated(message)) from None
