@@ -72,7 +72,9 @@ def of_quantity(quantity: Quantity) -> Schema:
         "maximum": quantity.at_most,
     }
     finite = {key: one for key, one in bounds.items() if one is not None and math.isfinite(one)}
-    return schema | {"anyOf": [NUMBER | finite, reference("uncertain")]}
+    # JSON has no infinity, so Taplo hands the schema a null for TOML's inf.
+    infinite = [{"type": "null"}] if quantity.at_most == math.inf else []
+    return schema | {"anyOf": [NUMBER | finite, reference("uncertain"), *infinite]}
 
 
 def _of_type(declared: Any) -> Schema:
