@@ -19,12 +19,13 @@ from rockcheck._plugins import hooks
 from rockcheck._plugins.catalog import load_catalog
 from rockcheck._read.library import installed_library
 from rockcheck._report.reference import slot_default
+from tests.compatibility.releases import pins
 
 PINNED = Path(__file__).with_name("surface.txt")
 
 
 def surface():
-    return sorted({*_python(), *_commands(), *_declarations()})
+    return sorted({*_python(), *_commands(), *_declarations(), *pins()})
 
 
 def _python():

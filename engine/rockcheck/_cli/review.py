@@ -6,6 +6,7 @@ import click
 
 from rockcheck._cli import options
 from rockcheck._cli.process import emit, hold_garbage_collection, show, terminal_width
+from rockcheck._language import label
 
 
 @click.command()
@@ -21,15 +22,13 @@ def verify(
     Exits 0 if they match, whatever the verdict. Exits 1 if either was changed, or if this
     release withdraws a pass that an earlier one gave.
     """
-    from rockcheck._report.terminal import Screen
-    from rockcheck._review.output import show_verification
+    from rockcheck._report.formats import text
+    from rockcheck._review.output import verification_page
     from rockcheck._review.verify import verify_with
 
     hold_garbage_collection()
     found = verify_with(options.catalog_with(plugins), report, project, rulesets, plugins)
-    screen = Screen(terminal_width())
-    show_verification(screen, found)
-    show(screen.text())
+    show(text.render(verification_page(found), terminal_width()))
     return 0 if found.outcome == "verified" else 1
 
 
@@ -42,20 +41,18 @@ def verify(
     type=click.FloatRange(0, 1e6),
     default=0.1,
     show_default=True,
-    help="The least move in utilisation to list.",
+    help=label("The least move in utilisation to list."),
 )
 def diff(old: Path, new: Path, format_name: str, threshold: float) -> int:
     """Compare the reports of two revisions. Exits 1 on a regression."""
-    from rockcheck._report.terminal import Screen
+    from rockcheck._report.formats import text
     from rockcheck._review.diff import largest_changes
-    from rockcheck._review.output import MOST_SHOWN, changes_json, show_changes
+    from rockcheck._review.output import MOST_SHOWN, changes_json, comparison_page
 
     hold_garbage_collection()
     found = largest_changes(old, new, threshold, None if format_name == "json" else MOST_SHOWN)
     if format_name == "json":
         emit([changes_json(found)])
     else:
-        screen = Screen(terminal_width())
-        show_changes(screen, found)
-        show(screen.text())
+        show(text.render(comparison_page(found), terminal_width()))
     return 1 if found.regression else 0

@@ -1,12 +1,10 @@
-"""The findings of `verify` and `diff`, for people and for programs."""
-
-from collections.abc import Sequence
+"""The findings of `verify` and `diff`, as pages for people and as JSON for programs."""
 
 import orjson
 
-from rockcheck._language import Message, label, translated
+from rockcheck._language import Message, label
 from rockcheck._read.files import FORMAT
-from rockcheck._report.terminal import STYLES, Screen, styled
+from rockcheck._report.page import Block, Heading, Notes, Page, Paragraph, table
 from rockcheck._review.changes import OTHER_CHANGES, REGRESSIONS, Comparison
 from rockcheck._review.compare import WORDS
 from rockcheck._review.verify import Verification
@@ -15,68 +13,72 @@ from rockcheck._wording import counted
 MOST_SHOWN = 30
 
 
-def show_verification(screen: Screen, found: Verification) -> None:
-    date, verdict = found.date, WORDS[found.verdict]
+def verification_page(found: Verification) -> Page:
+    blocks: list[Block] = [
+        _notes("", found.differences, found.difference_count),
+        _notes("", found.withdrawals, len(found.withdrawals)),
+    ]
     if found.outcome == "differs":
-        word, style = label("DIFFERS"), STYLES["fail"]
+        headline, status = label("differs"), "fail"
         count = counted(found.difference_count, "difference")
-        text = label("{count} as of {date}", count=count, date=date)
+        title = label("{count} as of {date}", count=count, date=found.date)
     elif found.outcome == "withdrawn":
-        word, style = label("WITHDRAWN"), STYLES["incomplete"]
-        text = label(
-            "The report of {date} is genuine, but its pass is withdrawn."
-            if found.verdict == "pass"
-            else "The report of {date} is genuine, but its pass is withdrawn in some sections.",
-            date=date,
-        )
-    else:
-        word, style = label("VERIFIED"), f"bold {STYLES['pass']}"
-        text = label(
-            "The report matches the project as of {date}. Its verdict is {verdict}.",
-            date=date,
-            verdict=verdict,
-        )
-    screen.line(styled(translated(word), style), "  ", translated(text))
-    _lines(screen, found.differences, found.difference_count, indent=2)
-    _lines(screen, found.withdrawals, len(found.withdrawals), indent=2)
-    if found.withdrawals:
+        headline, status = label("withdrawn"), "incomplete"
+        title = _withdrawn(found)
         remedy = Message("verify.reissue", "Check the project again, and issue a new report.")
-        screen.line(translated(remedy))
-    notes = [label("Note: {note}", note=note) for note in found.notes]
-    _lines(screen, notes, len(notes), indent=0)
+        blocks.append(Paragraph(remedy))
+    else:
+        headline, status = label("verified"), "pass"
+        title = label(
+            "The report matches the project as of {date}. Its verdict is {verdict}.",
+            date=found.date,
+            verdict=WORDS[found.verdict],
+        )
+    blocks.append(_notes(label("Notes"), found.notes, len(found.notes)))
+    return Page(title=title, headline=headline, status=status, opening=blocks)
 
 
-def _lines(screen: Screen, texts: Sequence[str], count: int, indent: int) -> None:
-    for text in texts[:MOST_SHOWN]:
-        screen.line(translated(text), indent=indent)
-    if count > MOST_SHOWN:
-        more = label("... and {count:,} more.", count=count - MOST_SHOWN)
-        screen.line(translated(more), indent=indent)
-
-
-def show_changes(screen: Screen, found: Comparison) -> None:
-    word, style = label("NO REGRESSION"), "bold"
-    if found.regression:
-        word, style = label("REGRESSION"), STYLES["fail"]
-    verdicts = label(
-        "verdict {old} before, {new} now",
-        old=WORDS[found.old_verdict],
-        new=WORDS[found.new_verdict],
+def _withdrawn(found: Verification) -> str:
+    if not found.recomputed:
+        return label("The report of {date} cannot be relied on.", date=found.date)
+    return label(
+        "The report of {date} is genuine, but its pass is withdrawn."
+        if found.verdict == "pass"
+        else "The report of {date} is genuine, but its pass is withdrawn in some sections.",
+        date=found.date,
     )
-    screen.line(styled(translated(word), style), "  ", translated(verdicts))
-    if not found.changes:
-        screen.line(translated(label("No check, limit or input has changed.")))
-    headers = [label("Section"), label("What"), label("Before"), label("Now")]
-    for kind, heading in (REGRESSIONS | OTHER_CHANGES).items():
-        count = found.counts[kind]
-        if count:
-            screen.heading(f"{translated(heading)} ({count:,})")
-            chosen = [one for one in found.changes if one.kind == kind][:MOST_SHOWN]
-            rows = ([one.section, one.subject, one.old, one.new] for one in chosen)
-            screen.table([*map(translated, headers)], ([*map(translated, row)] for row in rows))
-        if count > MOST_SHOWN:
-            more = label("... and {count:,} more; --format json has all.", count=count - MOST_SHOWN)
-            screen.line(translated(more), indent=2)
+
+
+def _notes(title: str, texts: tuple[str, ...], count: int) -> Notes:
+    shown = texts[:MOST_SHOWN]
+    return Notes(title, [(text, "") for text in shown], count - len(shown))
+
+
+def comparison_page(found: Comparison) -> Page:
+    headings = [label("Section"), Heading(label("What"), "long"), label("Before"), label("Now")]
+    blocks: list[Block] = [
+        table(
+            kind,
+            label("{heading} ({count:,})", heading=heading, count=found.counts[kind]),
+            headings,
+            ([c.section, c.subject, c.old, c.new] for c in found.changes if c.kind == kind),
+            most=MOST_SHOWN,
+            total=found.counts[kind],
+        )
+        for kind, heading in (REGRESSIONS | OTHER_CHANGES).items()
+    ]
+    return Page(
+        title=label(
+            "verdict {old} before, {new} now",
+            old=WORDS[found.old_verdict],
+            new=WORDS[found.new_verdict],
+        ),
+        headline=label("regression") if found.regression else label("no regression"),
+        status="fail" if found.regression else "",
+        answer="" if found.changes else label("No check, limit or input has changed."),
+        opening=blocks,
+        rest=label("--format json has them all."),
+    )
 
 
 def changes_json(found: Comparison) -> bytes:

@@ -32,21 +32,15 @@ codecs.register_error(_ENCODE_ERRORS, _as_windows_encodes)
 def console_code_page(lines: Sequence[str]) -> str | None:
     """The code page through which these lines, which are not all ASCII, seem to have come."""
     sample = "\n".join(lines)
-    losses = {}
-    for page in (*_SINGLE_BYTE, *_DOUBLE_BYTE):
-        restored = _reread(sample, page)
-        lost = len(re.findall(f"{LOST}+", restored))
-        if not lost:
-            return page
-        # Text that came this way loses a character only just before plain ASCII.
-        regained = len(re.findall(f"[^\\x00-\\x7f{LOST}]", restored))
-        if (
-            page in _DOUBLE_BYTE
-            and regained
-            and not re.search(f"{LOST}[^\\x00-\\x7f{LOST}]", restored)
-        ):
-            losses[page] = lost / regained
-    return min(losses, key=losses.__getitem__, default=None) if losses else None
+    reread = {page: _reread(sample, page) for page in (*_SINGLE_BYTE, *_DOUBLE_BYTE)}
+    whole = [page for page, text in reread.items() if LOST not in text]
+    if whole:
+        return whole[0]
+    # Text that came through a code page has a mark wherever a character was lost.
+    marks = len(re.findall(f"[^\\x00-\\x7f]\\?|{LOST}", sample))
+    losses = {page: len(re.findall(f"{LOST}+", reread[page])) for page in _DOUBLE_BYTE}
+    page = min(losses, key=lambda page: (losses[page] > marks, reread[page].count(LOST)))
+    return page if losses[page] <= marks else None
 
 
 def restored(line: str, page: str) -> str:
@@ -70,7 +64,7 @@ def _reread(text: str, page: str) -> str:
 def mended(stored: Any, fresh: Any) -> Any:
     """`stored`, with each text that lost characters made whole, if the rest of it is `fresh`'s."""
     if isinstance(stored, str) and isinstance(fresh, str) and LOST in stored:
-        pattern = "[^\\x00-\\x7f][\\x00-\\x3f]?".join(map(re.escape, stored.split(LOST)))
+        pattern = "[^\\x00-\\x7f]{1,4}[\\x00-\\x3f]?".join(map(re.escape, stored.split(LOST)))
         return fresh if re.fullmatch(pattern, fresh) else stored
     if isinstance(stored, list) and isinstance(fresh, list):
         return [*map(mended, stored, fresh), *stored[len(fresh) :]]

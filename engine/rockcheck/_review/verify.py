@@ -1,5 +1,6 @@
 """Is this report what the project gives, as of the report's date, and does its verdict stand?"""
 
+import contextlib
 import io
 import os
 from collections.abc import Iterable, Iterator, Sequence
@@ -32,6 +33,7 @@ class Verification:
 
     `verdict` is the report's own, and `date` its day as YYYY-MM-DD. `differences` are the first
     thousand of `difference_count`. `withdrawals` say why a genuine report no longer stands.
+    It was not `recomputed` if this release refuses the files that an earlier one misread.
     """
 
     outcome: str
@@ -41,6 +43,7 @@ class Verification:
     difference_count: int = 0
     withdrawals: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+    recomputed: bool = True
 
     def __bool__(self) -> bool:
         raise TypeError('A Verification is neither true nor false. Test outcome == "verified".')
@@ -71,9 +74,9 @@ def verify_with(
         found = _verify(report, project, catalog, rulesets, plugins)
     if found.differences and report.code_page:
         # A few Chinese words can look as if they had come through a code page.
-        with open_report(path, undo_code_page=False) as report:
+        with contextlib.suppress(InputError), open_report(path, undo_code_page=False) as report:
             as_it_is = _verify(report, project, catalog, rulesets, plugins)
-        return min(found, as_it_is, key=lambda one: one.difference_count)
+            return min(found, as_it_is, key=lambda one: one.difference_count)
     return found
 
 
@@ -191,4 +194,5 @@ def _refused_now(report: Report, error: InputError) -> Verification:
         verdict=report.heading["verdict"],
         date=report.date().isoformat(),
         withdrawals=(reason, *map(str, error.problems)),
+        recomputed=False,
     )
