@@ -77,6 +77,26 @@ STEEL_SET_SPACING = Quantity(
     label="Steel set spacing",
     symbol="S_s",
 )
+LINING_THICKNESS = Quantity(
+    "m",
+    "Thickness of the lining",
+    above=0,
+    usual=(0.005, 2.5),
+    slip="mm",
+    label="Lining thickness",
+    symbol="h",
+    shown_in="mm",
+)
+LINING_MODULUS = Quantity(
+    "MPa",
+    "Young's modulus of the lining",
+    above=0,
+    usual=(3000, 250_000),
+    slip="GPa",
+    label="Lining modulus",
+    symbol="E_c",
+    shown_in="GPa",
+)
 LINING_COMPRESSIVE_STRENGTH = Quantity(
     "MPa",
     "Ultimate compressive strength of the lining",
