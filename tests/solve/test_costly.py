@@ -222,3 +222,29 @@ def test_conformance_spares_a_costly_model():
     model = declared("double", {"x": number.field()}, {"y": number.field()}, lambda g: {"y": g.x})
     check_model(counted(model, calls, costly=True))
     assert rows_in(calls, "x") <= 20
+
+
+def test_an_earlier_audit_spares_its_rows_and_does_not_count_towards_the_limit(
+    tmp_path, monkeypatch
+):
+    calls, audit = [], None
+    plugins = [chain(heap(), counted(beam(), calls, costly=True), fibre())]
+    monkeypatch.setattr(_limits, "COSTLY_ROWS", 3)
+    for edited in range(2, 9):
+        data = beams(tmp_path, {"heap_height": 1}, {"heap_height": edited})
+        audit = rockcheck.check(data, plugins=plugins, reuse=audit)
+        assert audit.sections[1].results["beam"]["beam_moment"] == pytest.approx(0.04 * edited)
+    assert rows_in(calls) == 8
+
+
+def test_a_row_that_failed_is_tried_again_by_the_next_check(tmp_path):
+    faults, model = [MemoryError()], beam()
+
+    def solve(given):
+        if faults:
+            raise faults.pop()
+        return model.solve(given)
+
+    plugins = [chain(heap(), attrs.evolve(model, costly=True, solve=solve), fibre())]
+    first = rockcheck.check(beams(tmp_path, {"heap_height": 1}), plugins=plugins)
+    assert (first.verdict, rockcheck.check(first).verdict) == ("incomplete", "pass")

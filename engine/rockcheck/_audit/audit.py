@@ -22,16 +22,16 @@ from rockcheck._plugins.catalog import Catalog
 from rockcheck._problems import InputError, refusal
 from rockcheck._resolve.origins import Layer
 from rockcheck._resolve.trial import is_trial
-from rockcheck._solve.solver import Memories
+from rockcheck._solve.distinct import SolvedRows
 from rockcheck._wording import quoted, suggestion
 
 
 class Audit:
     """What `check` returns. It is read-only, and every report is rendered from it."""
 
-    def __init__(self, judgement: Judgement, memory: Memories | None = None) -> None:
+    def __init__(self, judgement: Judgement, memory: SolvedRows | None = None) -> None:
         self._overview = Overview(judgement)
-        self._memory = {} if memory is None else memory
+        self._memory = memory or SolvedRows()
 
     def __repr__(self) -> str:
         return f"<Audit {self.verdict}: {self._overview.verdict_line}>"
@@ -117,7 +117,7 @@ def overview_of(audit: Audit) -> Overview:
     return audit._overview
 
 
-def memory_of(audit: Audit) -> Memories:
+def memory_of(audit: Audit) -> SolvedRows:
     """The costly rows behind an audit, which trials and studies of it need not solve again."""
     return audit._memory
 

@@ -50,7 +50,7 @@ def progress_bar() -> Iterator[Callable[[float], None]]:
             from rich.progress import Progress
 
             shown = Progress(console=Console(stderr=True), transient=True, redirect_stdout=False)
-            shown.add_task(translated(label("Computing (Ctrl-C stops)")), total=1, completed=share)
+            shown.add_task(translated(label("Computing (Ctrl-C stops)")), total=1)
             bar = stack.enter_context(shown)
         if bar is not None:
             bar.update(bar.task_ids[0], completed=share)

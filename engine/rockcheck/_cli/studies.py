@@ -46,13 +46,10 @@ def _ranges(given: dict[str, Any], most: int) -> list[tuple[str, str, str, str]]
         raise _misuse(
             Message("usage.range", "Give one --from, one --to and one --step for each --vary.")
         )
+    if most == 1 and len(names) > 1:
+        raise _misuse(Message("usage.one-input", "Vary one input."))
     if len(set(names)) < len(names) or len(names) > most:
-        raise _misuse(
-            Message(
-                "usage.too-many-inputs",
-                "Vary one input." if most == 1 else "Vary one input, or two different ones.",
-            )
-        )
+        raise _misuse(Message("usage.too-many-inputs", "Vary one input, or two different ones."))
     return list(zip(names, starts, stops, steps, strict=True))
 
 

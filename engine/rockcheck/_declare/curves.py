@@ -36,7 +36,7 @@ class Curves:
     @property
     def row_bytes(self) -> int:
         """The room that the longest curve takes."""
-        return max(points.shape[1] * points.itemsize for points in self._tables)
+        return max(int(points.shape[1]) * points.itemsize for points in self._tables)
 
     def at(self, row: int) -> Column:
         return read_only(unpadded(self._tables[self._table[row]][self._line[row]]))

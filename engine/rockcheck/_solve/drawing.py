@@ -5,6 +5,7 @@ from typing import Any
 
 from rockcheck._declare.columns import AnyColumn
 from rockcheck._declare.model import Model, solve_columns, solving_through
+from rockcheck._solve.distinct import text_keys
 
 _MOST_CALLS_KEPT = 2000
 
@@ -31,4 +32,6 @@ class PlotSolver:
 
 
 def _content(column: AnyColumn) -> object:
-    return tuple(column.flat) if column.dtype == object else (column.dtype.str, column.tobytes())
+    if column.dtype == object:
+        return tuple(text_keys(column))
+    return column.dtype.str, column.tobytes()

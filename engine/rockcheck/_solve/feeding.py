@@ -103,17 +103,19 @@ def missing_inputs(names: Sequence[str], catalog: Catalog) -> str:
     )
     sentences = [add] if plain else []
     sentences += [
-        Message(
-            "chain.no-source",
-            "Give {names}, or add one of these to models: {models}."
-            if can_be_given
-            else "For {names}, add one of these to models: {models}.",
-            names=listed(wanted, 8),
-            models=listed(models, 8),
-        )
+        _no_source(listed(wanted, 8), listed(models, 8), can_be_given)
         for (models, can_be_given), wanted in by_models.items()
     ]
     return joined(sentences)
+
+
+def _no_source(names: str, models: str, can_be_given: bool) -> Message:
+    said = {"names": names, "models": models}
+    if can_be_given:
+        return Message(
+            "chain.no-source", "Give {names}, or add one of these to models: {models}.", **said
+        )
+    return Message("chain.no-source", "For {names}, add one of these to models: {models}.", **said)
 
 
 def _with_alternative(name: str, catalog: Catalog) -> str:
@@ -135,15 +137,18 @@ def _never_given(model: Model[Any, Any], name: str) -> str:
 
 
 def _ambiguous(model: Model[Any, Any], name: str, sources: list[str], from_model: bool) -> str:
+    said = {"model": model.name, "name": name, "sources": listed(sources, 8)}
+    if from_model:
+        return Message(
+            "chain.several-sources",
+            "{model} takes {name}, which several listed models yield: {sources}. List only one.",
+            **said,
+        )
     return Message(
         "chain.several-sources",
-        "{model} takes {name}, which several listed models yield: {sources}. List only one."
-        if from_model
-        else "{model} takes {name}, which several listed models yield: {sources}. "
+        "{model} takes {name}, which several listed models yield: {sources}. "
         "List only one, or give {name}.",
-        model=model.name,
-        name=name,
-        sources=listed(sources, 8),
+        **said,
     )
 
 

@@ -3,7 +3,6 @@
 They are loky's: each starts afresh on every system, and none runs the caller's script again.
 """
 
-import contextlib
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
@@ -57,7 +56,7 @@ class Pool:
             executor.shutdown(kill_workers=at_once)
 
     def solve(self, model: Model[Any, Any], batches: Sequence[Batch]) -> Iterator[Solved]:
-        """In any order. A model that cannot be sent to a worker is solved in this process."""
+        """In any order. What cannot be sent to a worker is solved in this process."""
         try:
             packed = cloudpickle.dumps(model)
             self._started()
@@ -86,18 +85,22 @@ class Pool:
             while waiting and not lost and len(running) < self._jobs:
                 batch = waiting.popleft()
                 try:
-                    running[self._started().submit(worker.solve_packed, packed, batch)] = batch
+                    inputs = cloudpickle.dumps(batch)
+                except PLUGIN_FAULTS:
+                    yield from solve_here(model, [batch])
+                    continue
+                try:
+                    running[self._started().submit(worker.solve_packed, packed, inputs)] = batch
                 except BrokenExecutor:
                     lost.append(batch)
             self._while_waiting()
             for future in wait(running, _POLL_SECONDS, FIRST_COMPLETED).done:
-                batch, solved = running.pop(future), None
-                with contextlib.suppress(BrokenExecutor):
-                    solved = future.result() or next(solve_here(model, [batch]))
-                if solved is None:
+                batch, fault = running.pop(future), future.exception()
+                solved = None if fault else future.result()
+                if isinstance(fault, BrokenExecutor):
                     lost.append(batch)
                 else:
-                    yield solved
+                    yield from [solved] if solved else solve_here(model, [batch])
         if lost:
             self.close(at_once=True)
 

@@ -10,33 +10,23 @@ import numpy as np
 
 from rockcheck import _limits
 from rockcheck._declare.columns import AnyColumn, Rows
-from rockcheck._declare.curves import unpadded
 from rockcheck._declare.model import Model
 from rockcheck._language import Message
 from rockcheck._problems import InputError, refusal
+from rockcheck._solve.distinct import Key, Results, SolvedRows, row_keys
 from rockcheck._solve.progress import Progress
 from rockcheck._solve.worker import Batch, Solved, in_worker
 
 if TYPE_CHECKING:
     from rockcheck._solve.pool import Pool
 
-Key: TypeAlias = tuple[object, ...]
+# The results of a row, or why it has none.
+Answer: TypeAlias = Results | str
 
 # Workers take about a second to start, which fewer rows would not repay.
 _FEWEST_FOR_WORKERS = 8
 # Batches do not depend on the number of workers, so that no result can.
 _BATCHES, _LARGEST_BATCH = 32, 16
-
-
-@attrs.define
-class Memory:
-    """For each distinct row of one model: its results as columns of one row, or why it failed."""
-
-    rows: dict[Key, dict[str, AnyColumn] | str] = attrs.field(factory=dict)
-    seconds: float = 0.0
-
-
-Memories: TypeAlias = dict[Model[Any, Any], Memory]
 
 
 @attrs.define(eq=False, kw_only=True)
@@ -46,7 +36,8 @@ class Solver:
     jobs: int | None = attrs.field(default=None)
     progress: Progress = attrs.field(factory=Progress)
     warn: Callable[[str], None] = warnings.warn
-    memory: Memories = attrs.field(factory=dict)
+    memory: SolvedRows = attrs.field(factory=SolvedRows)
+    _answers: dict[Model[Any, Any], dict[Key, Answer]] = attrs.field(factory=dict, init=False)
     _pool: "Pool | None" = attrs.field(default=None, init=False)
 
     @jobs.validator
@@ -66,32 +57,32 @@ class Solver:
 
     def solve_costly(
         self, model: Model[Any, Any], columns: Mapping[str, AnyColumn], size: int, file: str
-    ) -> tuple[list[dict[str, AnyColumn] | str], Rows]:
+    ) -> tuple[list[Answer], Rows]:
         """The answer to each distinct row of `columns`, and which of them each row has."""
-        memory = self.memory.setdefault(model, Memory())
+        known = self._answers.setdefault(model, {})
         position: dict[Key, int] = {}
         keys = row_keys(columns, size)
         which = np.array([position.setdefault(key, len(position)) for key in keys], np.intp)
-        fresh = {key: row for row, key in enumerate(keys) if key not in memory.rows}
-        if (count := len(memory.rows) + len(fresh)) > _limits.COSTLY_ROWS:
+        count = len(known) + sum(key not in known for key in position)
+        if count > _limits.COSTLY_ROWS:
             raise too_many_rows(model, count, file)
+        known.update(self.memory.recall(model, position))
+        fresh = {key: row for row, key in enumerate(keys) if key not in known}
         batches = _batches(model, columns, list(fresh.values()))
         for solved in self._solve(model, batches, len(fresh)) if fresh else ():
-            memory.seconds += solved.seconds
-            answers = dict(_row_by_row(solved))
-            memory.rows.update({keys[row]: answer for row, answer in answers.items()})
+            answers = {keys[row]: answer for row, answer in _row_by_row(solved)}
+            known.update(answers)
+            worked = {key: one for key, one in answers.items() if not isinstance(one, str)}
+            self.memory.keep(model, worked, solved.seconds)
             self.progress.advance(len(answers) / len(fresh))
-        return [memory.rows[key] for key in position], which
+        return [known[key] for key in position], which
 
     def seconds_for(self, model: Model[Any, Any], rows: int) -> float:
         """How long so many more rows would take, to judge by those solved so far."""
-        memory = self.memory.get(model, Memory())
-        if not memory.rows:
-            return 0.0
         from rockcheck._solve.pool import usable_cores
 
         cores = min(self.jobs or usable_cores(), usable_cores())
-        return rows * memory.seconds / len(memory.rows) / cores
+        return rows * self.memory.seconds_per_row(model) / cores
 
     def _solve(
         self, model: Model[Any, Any], batches: Sequence[Batch], rows: int
@@ -120,19 +111,6 @@ def too_many_rows(model: Model[Any, Any], count: int, file: str) -> InputError:
     return refusal(file, "", message)
 
 
-def row_keys(columns: Mapping[str, AnyColumn], size: int) -> list[Key]:
-    """Equal for two rows exactly where all their values are."""
-    parts: list[list[Any]] = []
-    for column in columns.values():
-        if column.dtype == object:
-            parts.append(column.tolist())
-        elif column.ndim == 2:
-            parts.append([unpadded(points).tobytes() for points in column])
-        else:
-            parts.append([None if value != value else value for value in column.tolist()])
-    return list(zip(*parts, strict=True)) if parts else [()] * size
-
-
 def _batches(
     model: Model[Any, Any], columns: Mapping[str, AnyColumn], rows: list[int]
 ) -> list[Batch]:
@@ -149,7 +127,7 @@ def _batches(
     return [Batch(part, {name: one[part] for name, one in columns.items()}) for part in parts]
 
 
-def _row_by_row(solved: Solved) -> Iterator[tuple[int, dict[str, AnyColumn] | str]]:
+def _row_by_row(solved: Solved) -> Iterator[tuple[int, Answer]]:
     for rows, results in solved.done:
         for place, row in enumerate(rows.tolist()):
             yield row, {name: column[place : place + 1] for name, column in results.items()}

@@ -71,10 +71,10 @@ def solve_batch(model: Model[Any, Any], batch: Batch) -> Solved:
     )
 
 
-def solve_packed(packed: bytes, batch: Batch) -> Solved | None:
-    """None if the model cannot be rebuilt in a worker."""
+def solve_packed(packed_model: bytes, packed_batch: bytes) -> Solved | None:
+    """None if the model, or the content of a named table, cannot be rebuilt in a worker."""
     try:
-        model = _unpacked(packed)
+        model, batch = _unpacked(packed_model), pickle.loads(packed_batch)
     except PLUGIN_FAULTS:
         return None
     return solve_batch(model, batch)

@@ -11,7 +11,8 @@ from rockcheck._declare.model import Model
 from rockcheck._declare.quantity import slots_of
 from rockcheck._language import Message
 from rockcheck._problems import refusal
-from rockcheck._solve.solver import row_keys, too_many_rows
+from rockcheck._solve.distinct import row_keys
+from rockcheck._solve.solver import too_many_rows
 from rockcheck._studies.influence import moved_by
 from rockcheck._studies.study import Study
 

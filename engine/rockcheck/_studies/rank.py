@@ -66,12 +66,7 @@ def rank(study: Study, change: float, rule: str | None = None) -> Ranking:
     sides = judge_changes(study, names, change, {row: key_of(one) for row, one in targets.values()})
     reasons = Reasons()
     reasons.add(written, gaps(written))
-    unranked = Message(
-        "rank.no-utilisation",
-        "{rule} has no finite utilisation as written, so there is "
-        "nothing to rank. See why with explain, or choose a check with --rule.",
-        rule=rule or label("The governing check"),
-    )
+    unranked = _unranked(rule)
     sections = []
     for section in study.sections.tolist():
         one = RankedSection(
@@ -84,6 +79,21 @@ def rank(study: Study, change: float, rule: str | None = None) -> Ranking:
             one = _ranked(study, one, row, outcome, sides[row])
         sections.append(one)
     return Ranking(study, change, sections)
+
+
+def _unranked(rule: str | None) -> Message:
+    if rule:
+        return Message(
+            "rank.no-utilisation",
+            "{rule} has no finite utilisation as written, so there is "
+            "nothing to rank. See why with explain, or choose a check with --rule.",
+            rule=rule,
+        )
+    return Message(
+        "rank.no-utilisation",
+        "The governing check has no finite utilisation as written, so there is "
+        "nothing to rank. See why with explain, or choose a check with --rule.",
+    )
 
 
 def _candidates(study: Study, rule: str | None) -> list[Outcome]:

@@ -1,7 +1,7 @@
 """What every study starts from: the project as written, its audit, and the sections asked for."""
 
 import datetime
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 
 import attrs
@@ -87,21 +87,21 @@ def open_study(
 ) -> Study:
     """No `sections`, or no `cases`, stands for all."""
     project, rows, problems = resolved.project, resolved.rows, Problems()
-    asked: list[tuple[str, Sequence[str], Collection[str]]] = [
-        ("section", sections, project.schedule.index if sections else ()),
-        ("case", cases, project.cases),
-    ]
-    for kind, names, known in asked:
-        for name in (name for name in names if name not in known):
-            message = Message(
-                "study.unknown-name",
-                "There is no section {name}. {hint}"
-                if kind == "section"
-                else "There is no case {name}. {hint}",
-                name=quoted(name),
-                hint=suggestion(name, known) or label("The project has none."),
-            )
-            problems.add(project.file, f"--{kind}", message)
+    for name in (name for name in sections if name not in project.schedule.index):
+        hint = suggestion(name, project.schedule.index)
+        message = Message(
+            "study.unknown-section",
+            "There is no section {name}. {hint}",
+            name=quoted(name),
+            hint=hint,
+        )
+        problems.add(project.file, "--section", message)
+    for name in (name for name in cases if name not in project.cases):
+        hint = suggestion(name, project.cases) or label("The project has none.")
+        message = Message(
+            "study.unknown-case", "There is no case {name}. {hint}", name=quoted(name), hint=hint
+        )
+        problems.add(project.file, "--case", message)
     problems.raise_any()
     chosen = select(project, rows, sections or None, cases or None)
     if lacking := set(sections) - set(project.schedule.ids[rows.section[chosen]].tolist()):

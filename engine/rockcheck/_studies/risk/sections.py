@@ -111,16 +111,19 @@ def _too_few(samples: int, needed: int, failures: int) -> str:
             "That is above the limit of {limit:,}, so it takes another method.",
             limit=_limits.SAMPLES,
         )
+    said = {"samples": samples, "needed": needed, "remedy": remedy}
+    if failures:
+        return Message(
+            "risk.too-few-samples",
+            "{samples:,} samples cannot show that the target is met. "
+            "It takes {needed:,} if failures keep this rate. {remedy}",
+            **said,
+        )
     return Message(
         "risk.too-few-samples",
         "{samples:,} samples cannot show that the target is met. "
-        "It takes {needed:,} if failures keep this rate. {remedy}"
-        if failures
-        else "{samples:,} samples cannot show that the target is met. "
         "It takes {needed:,} if none of them fails. {remedy}",
-        samples=samples,
-        needed=needed,
-        remedy=remedy,
+        **said,
     )
 
 
