@@ -2,7 +2,9 @@
 
 import pytest
 
-from tests.support import run_process
+from rockcheck._language import reading
+from tests.support import run, run_process
+from tests.test_language import Marked
 
 COMMAND = """
 import click
@@ -56,3 +58,14 @@ def test_an_ordinary_plugin_may_have_a_command_too(installed):
     assert run("greet", "Li").stdout == "Hello Li\n"
     assert "failed" not in run("list", "plugins").stderr
     assert "No such command" in run("gret").stderr
+
+
+@pytest.mark.parametrize(
+    ("arguments", "marked"),
+    [((), ["<Check every section", "<Estimate the"]), (("risk",), ["<Estimate", "<Fixes the"])],
+)
+def test_help_is_in_the_readers_language(arguments, marked):
+    with reading(Marked()):
+        _, shown, _ = run(*arguments, "--help")
+    assert [text for text in marked if text not in shown] == []
+    assert "<" not in run(*arguments, "--help")[1]

@@ -6,7 +6,9 @@ import click
 
 from rockcheck._cli import audit, listing, review, scaffold, starter, studies
 from rockcheck._cli.commands import Commands
+from rockcheck._cli.help import translate_help
 from rockcheck._cli.process import run
+from rockcheck._language import label
 from rockcheck._plugins.hooks import commands_of, hookimpl
 
 
@@ -29,16 +31,19 @@ def rockcheck_commands() -> list[click.Command]:
 
 @click.group(
     cls=Commands,
+    help=label(
+        "Check every section of a rock tunnel against rulesets of design limits.\n\n"
+        "Exit codes: 0 pass, 1 fail, 2 input refused, 3 incomplete."
+    ),
     commands=commands_of(sys.modules[__name__]),
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="rockcheck", prog_name="rockcheck")
 def cli() -> None:
-    """Check every section of a rock tunnel against rulesets of design limits.
+    pass
 
-    \b
-    Exit codes: 0 pass, 1 fail, 2 input refused, 3 incomplete.
-    """
+
+translate_help(cli)
 
 
 def main(arguments: list[str] | None = None) -> int:

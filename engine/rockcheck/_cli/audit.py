@@ -9,14 +9,21 @@ from rockcheck._cli.process import emit, show, standard_output, terminal_width, 
 from rockcheck._language import Message, label, translated
 
 
-@click.command()
+@click.command(
+    help=label(
+        "Audit every section of PROJECT.\n\n"
+        "-o writes .html, .pdf, .xlsx, .csv, .json, .md, .txt, or .xml for JUnit."
+    )
+)
 @options.project
 @click.option(
     "--format",
     "format_name",
     default="text",
     metavar="NAME",
-    help="What goes to standard output: text (the default), json, markdown, csv, junit, html.",
+    help=label(
+        "What goes to standard output: text (the default), json, markdown, csv, junit, html."
+    ),
 )
 @options.outputs
 @options.rulesets
@@ -32,10 +39,6 @@ def check(
     strict: bool,
     jobs: int | None,
 ) -> int:
-    """Audit every section of PROJECT.
-
-    -o writes .html, .pdf, .xlsx, .csv, .json, .md, .txt, or .xml for JUnit.
-    """
     from rockcheck._audit.audit import Audit, format_for, format_named, rendered
     from rockcheck._output import check_destination, write_all
     from rockcheck._pipeline import judge_resolved, open_project, today
@@ -69,10 +72,14 @@ def check(
     return judgement.verdict.exit_code
 
 
-@click.command()
+@click.command(
+    help=label("Show the full calculation of one SECTION. The exit code is that section's verdict.")
+)
 @options.project
 @click.argument("section")
-@click.option("--case", metavar="NAME", help="Show one design case, not all of the section's.")
+@click.option(
+    "--case", metavar="NAME", help=label("Show one design case, not all of the section's.")
+)
 @options.rulesets
 @options.plugins
 @options.strict
@@ -86,7 +93,6 @@ def explain(
     strict: bool,
     jobs: int | None,
 ) -> int:
-    """Show the full calculation of one SECTION. The exit code is that section's verdict."""
     from rockcheck._audit.overview import Overview
     from rockcheck._judge.judgement import Verdict
     from rockcheck._pipeline import judge_resolved, open_project, today

@@ -6,14 +6,14 @@ import click
 
 from rockcheck._cli import options
 from rockcheck._cli.process import show, terminal_width
+from rockcheck._language import label
 
 
-@click.command("list")
+@click.command("list", help=label("List the installed models, inputs, rules or plugins."))
 @click.argument("what", type=click.Choice(["models", "inputs", "rules", "plugins"]))
 @options.rulesets
 @options.plugins
 def list_(what: str, rulesets: tuple[str, ...], plugins: tuple[Path, ...]) -> int:
-    """List the installed models, inputs, rules or plugins."""
     from rockcheck._read.library import installed_library
     from rockcheck._report.listings import LISTINGS
     from rockcheck._report.terminal import Screen

@@ -9,10 +9,9 @@ from rockcheck._cli.process import show
 from rockcheck._language import label, translated
 
 
-@click.command("new-plugin")
+@click.command("new-plugin", help=label("Write a working plugin package into DIR."))
 @click.argument("folder", metavar="DIR", type=options.PATH)
 def new_plugin(folder: Path) -> int:
-    """Write a working plugin package into DIR."""
     from rockcheck._scaffold import write_plugin
 
     lines = [label("Wrote {path}", path=str(path)) for path in write_plugin(folder)]

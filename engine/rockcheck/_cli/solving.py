@@ -21,7 +21,7 @@ jobs = click.option(
     "--jobs",
     type=click.IntRange(min=1),
     metavar="N",
-    help="How many processes solve costly models (default: one for each core).",
+    help=label("How many processes solve costly models (default: one for each core)."),
 )
 
 

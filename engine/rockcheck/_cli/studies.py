@@ -7,13 +7,13 @@ import click
 
 from rockcheck._cli import options
 from rockcheck._cli.study_run import CommandT, run_study, shared_options
-from rockcheck._language import Message, translated
+from rockcheck._language import Message, label, translated
 
 _RANGE = (
-    ("--vary", "names", "INPUT", "The input to vary, such as bolt_length."),
-    ("--from", "starts", "VALUE", 'Its first value, in its own unit or with one: "50 mm".'),
-    ("--to", "stops", "VALUE", "Its last value."),
-    ("--step", "steps", "VALUE", "The distance between two values."),
+    ("--vary", "names", "INPUT", label("The input to vary, such as bolt_length.")),
+    ("--from", "starts", "VALUE", label('Its first value, in its own unit or with one: "50 mm".')),
+    ("--to", "stops", "VALUE", label("Its last value.")),
+    ("--step", "steps", "VALUE", label("The distance between two values.")),
 )
 _DEFAULT_CHANGE = 10.0
 _cases = click.option(
@@ -21,7 +21,7 @@ _cases = click.option(
     "cases",
     multiple=True,
     metavar="NAME",
-    help="Study this design case, not all. May be repeated.",
+    help=label("Study this design case, not all. May be repeated."),
 )
 
 
@@ -53,42 +53,52 @@ def _ranges(given: dict[str, Any], most: int) -> list[tuple[str, str, str, str]]
     return list(zip(names, starts, stops, steps, strict=True))
 
 
-@click.command(short_help="Find the least value of an input that passes.")
+@click.command(
+    short_help=label("Find the least value of an input that passes."),
+    help=label(
+        "Find the least value of one input at which each section passes.\n\n"
+        "Exit codes: 0 all are sized, 1 one has no passing value, 3 one could not be judged. "
+        "-o writes .html, .csv, .json or .txt."
+    ),
+)
 @_range_options(required=True)
-@click.option("--greatest", is_flag=True, help="Find the greatest passing value, as for a spacing.")
+@click.option(
+    "--greatest", is_flag=True, help=label("Find the greatest passing value, as for a spacing.")
+)
 @shared_options
 @options.strict
 def size(greatest: bool, **given: Any) -> int:
-    """Find the least value of one input at which each section passes.
-
-    Exit codes: 0 all are sized, 1 one has no passing value, 3 one could not be judged.
-    -o writes .html, .csv, .json or .txt.
-    """
     from rockcheck._studies import questions
 
     [stated] = _ranges(given, 1)
     return run_study(lambda study: questions.size(study, stated, greatest), **given)
 
 
-@click.command(short_help="Show results against an input, or rank the inputs.")
+@click.command(
+    short_help=label("Show results against an input, or rank the inputs."),
+    help=label(
+        "Show results and utilisation against one input, or rank the inputs.\n\n"
+        "Give --vary, --from, --to and --step twice for every pair of values of two inputs. "
+        "Exit codes: 0 every value was judged, whether it passes or not; 3 one was not. -o "
+        "writes .html, .csv, .json or .txt."
+    ),
+)
 @_range_options(required=False)
-@click.option("--rank", is_flag=True, help="Rank all inputs by their effect: a tornado plot.")
-@click.option("--rule", metavar="ID", help="The check to rank on (default: the most utilised).")
+@click.option(
+    "--rank", is_flag=True, help=label("Rank all inputs by their effect: a tornado plot.")
+)
+@click.option(
+    "--rule", metavar="ID", help=label("The check to rank on (default: the most utilised).")
+)
 @click.option(
     "--change",
     type=float,
     metavar="PERCENT",
-    help=f"How far --rank moves each input (default: {_DEFAULT_CHANGE:g}).",
+    help=label("How far --rank moves each input (default: 10)."),
 )
 @_cases
 @shared_options
 def sweep(rank: bool, rule: str | None, change: float | None, **given: Any) -> int:
-    """Show results and utilisation against one input, or rank the inputs.
-
-    Give --vary, --from, --to and --step twice for every pair of values of two inputs.
-    Exit codes: 0 every value was judged, whether it passes or not; 3 one was not.
-    -o writes .html, .csv, .json or .txt.
-    """
     from rockcheck._studies import questions
 
     ranges = _ranges(given, 2)
@@ -108,20 +118,31 @@ def sweep(rank: bool, rule: str | None, change: float | None, **given: Any) -> i
     return run_study(lambda study: questions.sweep(study, ranges), **given)
 
 
-@click.command(short_help="Estimate the probability of failure.")
-@click.option("--samples", type=int, default=10_000, metavar="N", help="How many (default: 10000).")
-@click.option("--seed", type=int, default=0, metavar="S", help="Fixes the samples (default: 0).")
+@click.command(
+    short_help=label("Estimate the probability of failure."),
+    help=label(
+        "Estimate each section's probability of failure from its uncertain inputs.\n\n"
+        "Exit codes: 0 the target is met, or there is none; 1 it is missed; 3 samples could "
+        "not be judged, or are too few to show it. -o writes .html, .csv, .json or .txt."
+    ),
+)
+@click.option(
+    "--samples", type=int, default=10_000, metavar="N", help=label("How many (default: 10000).")
+)
+@click.option(
+    "--seed", type=int, default=0, metavar="S", help=label("Fixes the samples (default: 0).")
+)
 @click.option(
     "--target-probability",
     type=float,
     metavar="P",
-    help="The greatest acceptable probability of failure of a section, such as 0.001.",
+    help=label("The greatest acceptable probability of failure of a section, such as 0.001."),
 )
 @click.option(
     "--target-beta",
     type=float,
     metavar="BETA",
-    help="The same as the least reliability index, such as 3.8.",
+    help=label("The same as the least reliability index, such as 3.8."),
 )
 @_cases
 @shared_options
@@ -132,11 +153,6 @@ def risk(
     target_beta: float | None,
     **given: Any,
 ) -> int:
-    """Estimate each section's probability of failure from its uncertain inputs.
-
-    Exit codes: 0 the target is met, or there is none; 1 it is missed; 3 samples could not be
-    judged, or are too few to show it. -o writes .html, .csv, .json or .txt.
-    """
     from rockcheck._studies import questions
 
     asked = questions.Sampling(samples, seed, target_probability, target_beta)

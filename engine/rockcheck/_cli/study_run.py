@@ -21,14 +21,14 @@ _sections = click.option(
     "sections",
     multiple=True,
     metavar="ID",
-    help="Study this section, not all. May be repeated.",
+    help=label("Study this section, not all. May be repeated."),
 )
 _format = click.option(
     "--format",
     "format_name",
     default="text",
     type=click.Choice(["text", "json", "csv", "html"]),
-    help="What goes to standard output (default: text).",
+    help=label("What goes to standard output (default: text)."),
 )
 
 

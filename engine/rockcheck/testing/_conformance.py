@@ -12,7 +12,7 @@ from rockcheck._declare.columns import AnyColumn, Flags
 from rockcheck._declare.curves import stacked, unpadded, without_value
 from rockcheck._declare.model import Model, noticed, solve_columns
 from rockcheck._declare.quantity import impossible, possible_range, slots_of
-from rockcheck._language import code_of
+from rockcheck._language import Message, code_of, joined, label
 from rockcheck._problems import BadValue
 from rockcheck.testing._inputs import draw_inputs, example
 from rockcheck.testing._steps import step_faults
@@ -26,6 +26,7 @@ class _Effort:
 
 
 _CHEAP, _COSTLY = _Effort(300, 40, 12), _Effort(8, 3, 3)
+_LEAVE_INPUTS = Message("conform.leave-inputs", "It must leave its inputs untouched.")
 
 
 @attrs.frozen
@@ -55,7 +56,8 @@ def check_model(
     columns = draw_inputs(slots, inputs or {}, sections, seed)
     faults = list(_faults(model, columns, sections))
     if faults:
-        raise AssertionError("\n- ".join([f"{model.name} does not conform:", *faults]))
+        heading = Message("conform.model", "{model} does not conform:", model=model.name)
+        raise AssertionError(joined([heading, *faults], "\n- "))
 
 
 def _effort(model: Model[Any, Any]) -> _Effort:
@@ -67,18 +69,28 @@ def _faults(model: Model[Any, Any], columns: dict[str, AnyColumn], size: int) ->
     done, failed = contained(lambda rows: _answer(model, columns, rows), np.arange(size))
     if failed:
         rows, reason = failed[0]
-        hint = " It must leave its inputs untouched." if code_of(reason) == CHANGED_INPUT else ""
-        yield f"it raised {reason}.{hint}" + (example(before, rows[0]) if rows.size == 1 else "")
+        hint = _LEAVE_INPUTS if code_of(reason) == CHANGED_INPUT else ""
+        yield joined([_raised(reason), hint, example(before, rows[0]) if rows.size == 1 else ""])
         return
     if len(done) > 1:
-        yield "it raised on a batch, but not on its parts. Use array maths, or set scalar=True."
+        yield Message(
+            "conform.batch-raises",
+            "it raised on a batch, but not on its parts. Use array maths, or set scalar=True.",
+        )
         return
     whole = _answer(model, columns, slice(None))
     if changed := [name for name in columns if not _same(columns[name], before[name]).all()]:
-        yield f"it changed its inputs {', '.join(changed)}. It must leave them untouched."
+        yield Message(
+            "conform.changed-inputs",
+            "it changed its inputs {names}. It must leave them untouched.",
+            names=", ".join(changed),
+        )
         return
     if not whole.valid.any():
-        yield "no section drawn was within its validity. Narrow the ranges with inputs={...}."
+        yield Message(
+            "conform.never-valid",
+            "no section drawn was within its validity. Narrow the ranges with inputs={{...}}.",
+        )
         return
     yield from _unsound_results(model, whole)
     try:
@@ -90,17 +102,30 @@ def _faults(model: Model[Any, Any], columns: dict[str, AnyColumn], size: int) ->
     except BadValue as error:
         yield str(error)
     if differing := _difference(done[0][1], whole, slice(None), 0):
-        yield f"it is not deterministic: two runs gave different {differing}."
+        yield Message(
+            "conform.not-deterministic",
+            "it is not deterministic: two runs gave different {names}.",
+            names=differing,
+        )
         return
     try:
         for row in np.argsort(~whole.valid, kind="stable")[: _effort(model).one_by_one].tolist():
             one = slice(row, row + 1)
             if differing := _difference(_answer(model, columns, one), whole, one, 1e-9):
-                yield f"{differing} differs between a batch and one by one.{example(columns, row)}"
+                yield Message(
+                    "conform.batch-differs",
+                    "{names} differs between a batch and one by one. {example}",
+                    names=differing,
+                    example=example(columns, row),
+                )
                 break
         yield from _more_support_more_movement(model, whole)
     except PLUGIN_FAULTS as fault:
-        yield f"it raised {describe(fault)}."
+        yield _raised(describe(fault))
+
+
+def _raised(reason: str) -> Message:
+    return Message("conform.raised", "it raised {reason}.", reason=reason)
 
 
 def _answer(model: Model[Any, Any], columns: Mapping[str, AnyColumn], rows: Any) -> _Answer:
@@ -121,23 +146,33 @@ def _answer(model: Model[Any, Any], columns: Mapping[str, AnyColumn], rows: Any)
 
 
 def _unsound_results(model: Model[Any, Any], answer: _Answer) -> Iterator[str]:
-    standing = answer.valid & (answer.results.get("stable", 1) != 0)
+    stable = answer.valid & (answer.results.get("stable", 1) != 0)
     for name, slot in slots_of(model.results).items():
         values = answer.results[name]
         if (
             not slot.optional
-            and (rows := np.flatnonzero(standing & without_value(slot.quantity.kind, values))).size
+            and (rows := np.flatnonzero(stable & without_value(slot.quantity.kind, values))).size
         ):
-            yield (
-                f"{name} is NaN with no explanation. Add a Notice to invalid, or make the result "
-                f"optional.{example(answer.inputs, rows[0])}"
+            yield Message(
+                "conform.unexplained-nan",
+                "{name} is NaN with no explanation. Add a Notice to invalid, or make the result "
+                "optional. {example}",
+                name=name,
+                example=example(answer.inputs, rows[0]),
             )
         wrong = impossible(slot.quantity, values) & (values != np.inf)
         rows = np.flatnonzero(answer.valid & wrong.reshape(len(values), -1).any(axis=1))
         if rows.size:
             needed = possible_range(slot.quantity)
             value = values[rows[0], ...][wrong[rows[0], ...]][0]
-            yield f"{name} is {value}, not {needed}.{example(answer.inputs, rows[0])}"
+            yield Message(
+                "conform.impossible-result",
+                "{name} is {value}, not {needed}. {example}",
+                name=name,
+                value=value,
+                needed=needed,
+                example=example(answer.inputs, rows[0]),
+            )
 
 
 def _more_support_more_movement(model: Model[Any, Any], whole: _Answer) -> Iterator[str]:
@@ -154,14 +189,18 @@ def _more_support_more_movement(model: Model[Any, Any], whole: _Answer) -> Itera
         moved = np.where(answer.valid & possible, answer.results[movement], np.nan)
         grew = (moved > least) & ~np.isclose(moved, least, rtol=1e-9, atol=1e-12)
         if (rows := np.flatnonzero(grew)).size:
-            yield f"more support gives more displacement.{example(columns, rows[0])}"
+            yield Message(
+                "conform.support-moves-more",
+                "more support gives more displacement. {example}",
+                example=example(columns, rows[0]),
+            )
             return
         least = np.fmin(least, moved)
 
 
 def _difference(part: _Answer, whole: _Answer, rows: slice, tolerance: float) -> str:
     if (part.valid != whole.valid[rows]).any():
-        return "validity"
+        return label("validity")
     return ", ".join(
         name
         for name, values in part.results.items()

@@ -7,6 +7,7 @@ import numpy as np
 
 from rockcheck._declare.columns import AnyColumn, Column, Rows, absent, blank
 from rockcheck._declare.quantity import Quantity, Slot, impossible
+from rockcheck._language import label
 from rockcheck._wording import shown
 
 _MOST_POINTS = 12
@@ -87,4 +88,5 @@ def _possible(quantity: Quantity) -> tuple[float, float]:
 
 def example(columns: Mapping[str, AnyColumn], row: Any) -> str:
     values = {n: c[row] for n, c in columns.items() if c.ndim == 1 and not absent(c)[row]}
-    return " For example: " + ", ".join(f"{n}={shown(v, digits=9)}" for n, v in values.items())
+    stated = ", ".join(f"{name}={shown(value, digits=9)}" for name, value in values.items())
+    return label("For example: {inputs}", inputs=stated)

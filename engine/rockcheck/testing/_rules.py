@@ -10,6 +10,7 @@ import attrs
 from rockcheck._audit.section import Check
 from rockcheck._declare.model import Model
 from rockcheck._declare.quantity import Quantity
+from rockcheck._language import Message, joined, label
 from rockcheck._pipeline import check
 from rockcheck._plugins.catalog import load_catalog
 from rockcheck._plugins.hooks import hookimpl
@@ -38,7 +39,7 @@ def check_rule(
     plugins = list(plugins)
     catalog = load_catalog(plugins)
     if catalog.faults:
-        raise AssertionError(" ".join(catalog.faults))
+        raise AssertionError(joined(catalog.faults))
     section = {"id": "test", **(values or {}), **named}
     results = {n: (q, section.pop(n)) for n, q in catalog.results.items() if n in section}
     if results:
@@ -51,8 +52,16 @@ def check_rule(
     checks = check(project, rulesets=[ruleset or ruleset_id], plugins=plugins).sections[0].checks
     found = [one for one in checks if one.rule == rule]
     if len(found) != 1:
-        hint = "List one model." if found else suggestion(rule, {one.rule for one in checks})
-        raise AssertionError(f"{rule} made {len(found)} checks, not one. {hint}")
+        known = {one.rule for one in checks}
+        hint = label("List one model.") if found else suggestion(rule, known)
+        message = Message(
+            "conform.not-one-check",
+            "{rule} made {count} checks, not one. {hint}",
+            rule=rule,
+            count=len(found),
+            hint=hint,
+        )
+        raise AssertionError(message)
     return found[0]
 
 

@@ -10,6 +10,7 @@ from rockcheck._declare.columns import AnyColumn, Flags, absent, as_argument, to
 from rockcheck._declare.contributions import Derivation, call_on_columns
 from rockcheck._declare.quantity import Slot
 from rockcheck._declare.signature import parameter_defaults, parameter_names
+from rockcheck._language import Message, joined, label
 from rockcheck._plugins.catalog import load_catalog
 from rockcheck._problems import BadValue
 from rockcheck._wording import shown
@@ -42,10 +43,19 @@ def check_derivation(
     except BadValue as error:
         faults = [str(error)]
     if absent(result).all():
-        faults.append("it gave no value for any section. Narrow the ranges with inputs={...}.")
+        faults.append(
+            Message(
+                "conform.no-value",
+                "it gave no value for any section. Narrow the ranges with inputs={{...}}.",
+            )
+        )
     if faults:
-        heading = f"The derivation of {derivation.target} does not conform:"
-        raise AssertionError("\n- ".join([heading, *faults]))
+        heading = Message(
+            "conform.derivation",
+            "The derivation of {name} does not conform:",
+            name=derivation.target,
+        )
+        raise AssertionError(joined([heading, *faults], "\n- "))
 
 
 def step_faults(
@@ -58,9 +68,15 @@ def step_faults(
     for one in worked:
         for row in np.flatnonzero(one.disagrees & valid)[:1]:
             step = one.checked.step
-            yield (
-                f"the step {step.name} ({step.formula or step.solves}) gives {_found(one, row)}, "
-                f"where the code gives {shown(one.value[row], digits=9)}.{example(inputs, row)}"
+            yield Message(
+                "conform.step-differs",
+                "the step {name} ({formula}) gives {found} (in m, MN and rad), "
+                "where the code gives {value}. {example}",
+                name=step.name,
+                formula=step.formula or step.solves,
+                found=_found(one, row),
+                value=shown(one.value[row], digits=9),
+                example=example(inputs, row),
             )
     yield from _shared_symbols(steps)
 
@@ -69,7 +85,10 @@ def _found(worked: WorkedStep, row: Any) -> str:
     equation = worked.checked.equation
     sides = equation.children if equation else filter(None, [worked.checked.formula])
     values = (np.broadcast_to(worked.evaluate(side), worked.value.shape)[row] for side in sides)
-    return " against ".join(shown(value, digits=9) for value in values) + " (in m, MN and rad)"
+    texts = [shown(value, digits=9) for value in values]
+    if len(texts) == 2:
+        return label("{left} against {right}", left=texts[0], right=texts[1])
+    return joined(texts)
 
 
 def _shared_symbols(steps: Sequence[CheckedStep]) -> Iterator[str]:
@@ -80,4 +99,11 @@ def _shared_symbols(steps: Sequence[CheckedStep]) -> Iterator[str]:
             names.setdefault(quantity.symbol, set()).add(name)
     for symbol, sharing in names.items():
         if symbol and len(sharing) > 1:
-            yield f"{' and '.join(sorted(sharing))} share the symbol {symbol}. Give each its own."
+            *others, last = sorted(sharing)
+            yield Message(
+                "conform.shared-symbol",
+                "{others} and {last} share the symbol {symbol}. Give each its own.",
+                others=", ".join(others),
+                last=last,
+                symbol=symbol,
+            )
