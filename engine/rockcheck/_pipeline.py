@@ -11,6 +11,7 @@ from rockcheck._judge.judgement import Judgement, pass_judgement
 from rockcheck._language import Message
 from rockcheck._plugins.catalog import Catalog, load_catalog
 from rockcheck._problems import Place, Problems, refusal
+from rockcheck._read.library import read_with_yielding
 from rockcheck._read.project import Project, ProjectSource, read_project
 from rockcheck._resolve.layers import Layered
 from rockcheck._resolve.resolved import Resolved, resolve
@@ -98,6 +99,11 @@ def open_job(
 
 def open_project(source: ProjectSource, catalog: Catalog, rulesets: Iterable[str] = ()) -> Resolved:
     """Read and resolve a project, or raise one `InputError` with every problem of both stages."""
+    added = list(rulesets)
+    return read_with_yielding(catalog, lambda yielded: _open_project(source, yielded, added))
+
+
+def _open_project(source: ProjectSource, catalog: Catalog, rulesets: list[str]) -> Resolved:
     problems = Problems()
     project = read_project(source, catalog, rulesets, problems)
     if not project.schedule.ids.size:

@@ -16,7 +16,10 @@ _GROUP = f"{PROJECT_NAME}.commands"
 
 
 class Commands(click.Group):
-    """The built-in commands, which no plugin can replace, and those that plugins announce."""
+    """The released commands, which no plugin can replace, and those that packages announce.
+
+    A later built-in command is announced too, so that it yields to a plugin's of the same name.
+    """
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return sorted({*self.commands, *self._announced})
@@ -47,6 +50,11 @@ class Commands(click.Group):
         found: dict[str, list[EntryPoint]] = {}
         for entry in _entry_points(_GROUP):
             found.setdefault(entry.name, []).append(entry)
+        for name, entries in list(found.items()):
+            built_in = [entry for entry in entries if _package(entry) == PROJECT_NAME]
+            if built_in and built_in != entries:
+                found[name] = [entry for entry in entries if _package(entry) != PROJECT_NAME]
+                found[f"builtin_{name}"] = built_in
         return found
 
 
@@ -61,7 +69,6 @@ def _package(entry: "EntryPoint") -> str:
 
 
 def _announced_command(name: str, entries: list["EntryPoint"]) -> click.Command:
-    entries = [entry for entry in entries if _package(entry) == PROJECT_NAME] or entries
     packages = ", ".join(sorted(map(_package, entries)))
     if len(entries) > 1:
         message = Message(
@@ -72,7 +79,7 @@ def _announced_command(name: str, entries: list["EntryPoint"]) -> click.Command:
         )
         raise click.ClickException(translated(message))
     try:
-        return _named(name, commands_of(entries[0].load()))
+        return _named(entries[0].name, commands_of(entries[0].load()))
     except (Exception, SystemExit) as fault:
         from rockcheck._contain import describe
 

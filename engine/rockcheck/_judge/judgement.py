@@ -15,6 +15,7 @@ from rockcheck._judge.coverage import uncovered_hazards
 from rockcheck._judge.doubts import doubtful_overrides, unread_models
 from rockcheck._judge.outcome import Outcome, Status
 from rockcheck._judge.waivers import WaiverUse, apply_waivers
+from rockcheck._judge.yielded import yielded_names
 from rockcheck._notes import Note
 from rockcheck._resolve.cautions import gaps_and_overlaps, unusual_values
 from rockcheck._resolve.resolved import Resolved
@@ -130,7 +131,7 @@ def pass_judgement(
             *(text for use in waivers for text in use.cautions),
             *_idle_overrides(resolved),
         ],
-        qualifications=[],
+        qualifications=list(yielded_names(resolved.project)),
         waivers=waivers,
         verdicts=verdicts.astype(np.int8),
         date=date,

@@ -1,6 +1,6 @@
 """Everything that the plugins of one run contribute, by name."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -16,6 +16,13 @@ from rockcheck._plugins.chains import cycle_among
 from rockcheck._plugins.claims import Claims, admit, quantities_of, ruleset_id
 from rockcheck._plugins.hooks import FigureMaker
 from rockcheck._plugins.loading import Plugin, TomlFile, load_plugins
+from rockcheck._plugins.yielding import (
+    Taken,
+    give_way,
+    later_names,
+    ruleset_inputs,
+    taken_by_plugins,
+)
 from rockcheck._wording import sentence
 
 
@@ -62,6 +69,26 @@ class Catalog:
     functions: Mapping[str, Function]
     figures: tuple[tuple[FigureMaker, Plugin], ...]
     formats: Mapping[str, ReportFormat]
+    yielded: tuple[Taken, ...] = ()
+
+    @cached_property
+    def later_names(self) -> set[Taken]:
+        """The built-in names that would yield to a user's."""
+        names = [("quantity", name) for name in self.built_in_names]
+        for plugin, claims in self.plugins.items():
+            if plugin.built_in:
+                names += [*claims.names, *(("quantity", name) for name in ruleset_inputs(plugin))]
+        return later_names(names)
+
+    def yielding(self, taken: Sequence[Taken]) -> "Catalog":
+        """With these built-in names given up to a user."""
+        plugins = []
+        for plugin in self.plugins:
+            # A ruleset may have been exchanged for an earlier edition.
+            files = [one.file for one in self.rulesets.values() if one.plugin is plugin]
+            offers = {**plugin.offers, "rulesets": list(filter(None, files))}
+            plugins.append(attrs.evolve(plugin, offers=offers))
+        return _after_yielding(give_way(plugins, taken), (*self.yielded, *taken))
 
     def owner(self, kind: str, name: str) -> Plugin:
         return next(p for p, claims in self.plugins.items() if (kind, name) in claims.names)
@@ -81,7 +108,14 @@ class Catalog:
 
 
 def load_catalog(extra: Iterable[object] = ()) -> Catalog:
-    return _catalog(admit(load_plugins(extra)))
+    return _after_yielding(load_plugins(extra), ())
+
+
+def _after_yielding(plugins: list[Plugin], yielded: tuple[Taken, ...]) -> Catalog:
+    taken = taken_by_plugins(plugins)
+    if taken:  # A plugin may have the name that a built-in one now gets, too.
+        return _after_yielding(give_way(plugins, taken), (*yielded, *taken))
+    return attrs.evolve(_catalog(admit(plugins)), yielded=yielded)
 
 
 def _catalog(plugins: dict[Plugin, Claims]) -> Catalog:

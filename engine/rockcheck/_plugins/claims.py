@@ -60,7 +60,7 @@ def admit(plugins: list[Plugin]) -> dict[Plugin, Claims]:
     claims = {}
     for plugin in plugins:
         try:
-            claims[plugin] = _claims(plugin)
+            claims[plugin] = claims_of(plugin)
         except (PluginFault, BadValue) as fault:
             faults[plugin] = str(fault)
         except PLUGIN_FAULTS as fault:
@@ -81,7 +81,7 @@ def admit(plugins: list[Plugin]) -> dict[Plugin, Claims]:
     }
 
 
-def _claims(plugin: Plugin) -> Claims:
+def claims_of(plugin: Plugin) -> Claims:
     quantities = [(name, "input", quantity) for name, quantity in plugin.offered("inputs")]
     for model in plugin.offered("models"):
         if isinstance(model, ModelFamily):

@@ -6,6 +6,7 @@ from typing import Any
 
 import attrs
 
+from rockcheck._language import label
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._problems import Place
 from rockcheck._read.bundles import Bundle, Known, read_bundle
@@ -73,6 +74,8 @@ def ready_case(name: str, library: Library, asked_at: Place) -> Case | None:
 
 
 def read_case(name: str, table: Mapping[str, Any], known: Known, place: Place) -> Case:
+    if "based_on" not in table:
+        known.library.claim([("case", name)], label("this project"))
     keys = {key: raw for key, raw in table.items() if key not in ("factors", "based_on")}
     bundle = read_bundle(f"case.{name}", keys, known, place, barred=("cases",))
     stated = as_table(table.get("factors", {}), place.at("factors"))

@@ -1,19 +1,40 @@
 """The rulesets of one project, loaded as it names them, and the inputs that it may use."""
 
 import hashlib
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
+from typing import Any, TypeVar
 
 import attrs
 
 from rockcheck import _limits
 from rockcheck._declare.quantity import Quantity
+from rockcheck._language import Message, joined, label
 from rockcheck._plugins.catalog import Catalog
+from rockcheck._plugins.yielding import Taken
 from rockcheck._problems import Place, Problems
 from rockcheck._read.files import FORMAT, Files, parse_toml
 from rockcheck._read.ruleset import Ruleset, read_ruleset
 from rockcheck._read.ruleset_names import agree, declared_inputs
 from rockcheck._wording import quoted, suggestion
+
+T = TypeVar("T")
+
+
+class _NamesTaken(Exception):
+    """A user's file has built-in names that must yield, so the reading has to start again."""
+
+    def __init__(self, taken: list[Taken]) -> None:
+        self.taken = taken
+
+
+def read_with_yielding(catalog: Catalog, read: Callable[[Catalog], T]) -> T:
+    """`read` with a catalogue in which each name has yielded that it finds to be a user's."""
+    while True:
+        try:
+            return read(catalog)
+        except _NamesTaken as found:
+            catalog = catalog.yielding(found.taken)
 
 
 class Library:
@@ -40,56 +61,99 @@ class Library:
         path = folder / reference if folder else self.files.locate(reference)
         if not reference.lower().endswith(".toml") and not {"/", "\\"} & set(reference):
             hint = suggestion(reference, self.catalog.rulesets)
-            asked_at.refuse(
-                f"There is no ruleset {quoted(reference)}. {hint} "
-                f'Your own is named by its path, as in "./company.toml". {self.fault_hint()}'
+            message = Message(
+                "ruleset.unknown",
+                "There is no ruleset {name}. {hint} "
+                'Your own is named by its path, as in "./company.toml". {faults}',
+                name=quoted(reference),
+                hint=hint,
+                faults=self.fault_hint(),
             )
+            asked_at.refuse(message)
             return None
         key = Path(self.files.name_of(path))
         if key not in self._ids:
             self._ids[key] = self._load_file(path, asked_at)
         return self._ids[key]
 
+    def claim(self, names: Iterable[tuple[str, str]], owner: str) -> None:
+        """A user's own names, each with its kind. Call it within `read_with_yielding`."""
+        wanted = (Taken(kind, name, owner) for kind, name in names)
+        taken = [one for one in wanted if one in self.catalog.later_names]
+        if taken:
+            raise _NamesTaken(taken)
+
     def unknown_key(self, key: str, others: tuple[str, ...] = ()) -> str:
-        hint = suggestion(key, [*self.inputs, *others], "See them all with: rockcheck list inputs.")
+        see_all = Message("hint.list-inputs", "See them all with: rockcheck list inputs.")
         if key in self.catalog.results:
-            return f"{quoted(key)} is a result, which a model computes. Remove it."
-        return f"No plugin or ruleset declares {quoted(key)}. {hint} {self.fault_hint()}".strip()
+            return Message(
+                "input.is-a-result",
+                "{name} is a result, which a model computes. Remove it.",
+                name=quoted(key),
+            )
+        return Message(
+            "input.unknown",
+            "No plugin or ruleset declares {name}. {hint} {faults}",
+            name=quoted(key),
+            hint=suggestion(key, [*self.inputs, *others], see_all),
+            faults=self.fault_hint(),
+        )
 
     def fault_hint(self) -> str:
         """A name may be unknown only because its plugin did not load."""
-        return " ".join(self.catalog.faults)
+        return joined(self.catalog.faults)
 
     def _load_installed(self, name: str, asked_at: Place) -> str | None:
         entry = self.catalog.rulesets[name]
-        label = entry.file.name if entry.file else ""
-        root = Place(asked_at.problems, f"{label or name} of {entry.plugin}")
+        file = entry.file.name if entry.file else ""
+        root = Place(
+            asked_at.problems,
+            label("{file} of {plugin}", file=file or name, plugin=str(entry.plugin)),
+        )
         data = entry.file.data if entry.file else {"format": FORMAT, "ruleset": {"id": name}}
         ruleset = read_ruleset(data, entry.criteria, self.catalog, root)
         content = entry.file.content if entry.file else None
-        return self._add(ruleset, label, content, root) if ruleset else None
+        return self._add(ruleset, file, content, root) if ruleset else None
 
     def _load_file(self, path: Path, asked_at: Place) -> str | None:
         content = self.files.read(path, "ruleset", _limits.RULESET_BYTES, asked_at)
         root = Place(asked_at.problems, str(path))
         data = None if content is None else parse_toml(content, root)
+        self._claim_names_of(data or {}, self.files.name_of(path))
         ruleset = None if data is None else read_ruleset(data, (), self.catalog, root)
         if ruleset is None:
             return None
         if ruleset.id in self.catalog.rulesets or ruleset.id in self.rulesets:
             other = self.rulesets.get(ruleset.id)
-            holder = f"the ruleset in {other.file}" if other else "an installed ruleset"
-            root.at("ruleset.id").refuse(f'"{ruleset.id}" is the id of {holder}. Choose another.')
+            message = Message(
+                "ruleset.id-taken",
+                '"{id}" is the id of the ruleset in {file}. Choose another.'
+                if other
+                else '"{id}" is the id of an installed ruleset. Choose another.',
+                id=ruleset.id,
+                file=other.file if other else "",
+            )
+            root.at("ruleset.id").refuse(message)
             return None
         return self._add(ruleset, self.files.name_of(path), content, root)
+
+    def _claim_names_of(self, ruleset: Mapping[str, Any], file: str) -> None:
+        heading, inputs = ruleset.get("ruleset"), ruleset.get("input")
+        names = [("quantity", name) for name in inputs] if isinstance(inputs, dict) else []
+        names += [("ruleset", str(heading.get("id")))] if isinstance(heading, dict) else []
+        self.claim(names, label("the ruleset {file}", file=file))
 
     def _add(self, ruleset: Ruleset, file: str, content: bytes | None, root: Place) -> str:
         for name, slot in ruleset.inputs.items():
             for other in self.rulesets.values():
                 if name in other.inputs and not agree(other.inputs[name].quantity, slot.quantity):
                     root.at("input").at(name).refuse(
-                        f'The ruleset "{other.id}" declares this input with another unit or type. '
-                        "Make them agree, or rename one."
+                        Message(
+                            "ruleset.input-disagrees",
+                            'The ruleset "{other}" declares this input with another unit or type. '
+                            "Make them agree, or rename one.",
+                            other=other.id,
+                        )
                     )
             self.inputs[name] = slot.quantity
         digest = hashlib.sha256(content).hexdigest() if content else ""
@@ -99,8 +163,13 @@ class Library:
 
 def installed_library(catalog: Catalog, added: Iterable[str], with_rules: bool) -> Library:
     """A library with no project: the `added` rulesets, and all installed ones if `with_rules`."""
-    library, problems = Library(catalog, Files(Path())), Problems()
-    for reference in [*(catalog.rulesets if with_rules else ()), *added]:
-        library.require(reference, Place(problems, "--ruleset"), Path())
-    problems.raise_any()
-    return library
+    references = list(added)
+
+    def read(catalog: Catalog) -> Library:
+        library, problems = Library(catalog, Files(Path())), Problems()
+        for reference in [*(catalog.rulesets if with_rules else ()), *references]:
+            library.require(reference, Place(problems, "--ruleset"), Path())
+        problems.raise_any()
+        return library
+
+    return read_with_yielding(catalog, read)

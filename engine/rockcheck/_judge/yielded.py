@@ -1,0 +1,51 @@
+"""Qualifications that say where a built-in name has yielded to a user's."""
+
+from collections.abc import Iterator
+
+from rockcheck._language import Message
+from rockcheck._plugins.released import is_released
+from rockcheck._plugins.yielding import Taken
+from rockcheck._read.bundles import CHOICE_KEYS
+from rockcheck._read.project import Project
+
+
+def yielded_names(project: Project) -> Iterator[str]:
+    """One for each name that means the user's own thing in this project."""
+    catalog = project.catalog
+    yield from map(_renamed, catalog.yielded)
+    for key in CHOICE_KEYS:
+        if key in project.inputs:
+            yield Message(
+                "name.key-yielded",
+                "{name} here is an input of your own, and not the built-in key of a section.",
+                name=key,
+            )
+    for ruleset in project.rulesets.values():
+        installed = catalog.rulesets.get(ruleset.id)
+        if installed and installed.plugin.built_in:
+            continue
+        for name in (*ruleset.parameters, *ruleset.lookups):
+            if name in catalog.built_in_names and not is_released("quantity", name):
+                yield Message(
+                    "name.shadowed",
+                    "In the ruleset {ruleset}, {name} is its own parameter or lookup, and not "
+                    "the built-in input or result.",
+                    ruleset=ruleset.id,
+                    name=name,
+                )
+
+
+def _renamed(taken: Taken) -> Message:
+    names = {"name": taken.name, "owner": taken.owner, "new_name": taken.new_name}
+    if taken.kind == "quantity":
+        return Message(
+            "name.quantity-yielded",
+            "{name} here is that of {owner}. Built-in models and rules do not see it: "
+            "theirs is called {new_name}.",
+            **names,
+        )
+    return Message(
+        "name.yielded",
+        "{name} here is that of {owner}. The built-in one is called {new_name}.",
+        **names,
+    )
