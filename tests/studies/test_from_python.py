@@ -96,8 +96,13 @@ def test_an_audit_knows_its_files_and_where_each_value_is_given(tmp_path):
     path = write_toml(tmp_path / "project.toml", data)
     audit = rockcheck.check(path)
     assert audit.files == (path, tmp_path / "log.csv")
-    assert audit.source("B1", "bolt_length") == (str(path), "support.S1")
-    assert audit.source("B1", "radius") == (str(tmp_path / "log.csv"), "line 2")
+    key = ("support", "S1", "bolt_length")
+    assert audit.source("B1", "bolt_length") == (path, "support.S1.bolt_length", key)
+    assert audit.source("A2", "bolt_length").key == ("section", 1, "bolt_length")
+    assert audit.source("A2", "cohesion").key == ("defaults", "cohesion")
+    assert audit.source("B1", "radius") == (tmp_path / "log.csv", "line 2", None)
+    tried = rockcheck.check(audit, trial={"section": {"B1": {"radius": 3}}})
+    assert tried.source("B1", "radius") is None
     assert audit.source("B1", "span") is None
 
 

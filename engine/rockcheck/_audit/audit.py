@@ -13,6 +13,7 @@ from rockcheck._audit.check_columns import check_columns
 from rockcheck._audit.overview import Overview
 from rockcheck._audit.record import record
 from rockcheck._audit.section import Section, Sections
+from rockcheck._audit.source import Source, source_of
 from rockcheck._contain import PLUGIN_FAULTS, describe
 from rockcheck._declare.columns import AnyColumn, Column
 from rockcheck._declare.contributions import ReportFormat
@@ -20,8 +21,6 @@ from rockcheck._judge.judgement import Judgement
 from rockcheck._output import check_destination, pieces, write_all
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._problems import InputError, refusal
-from rockcheck._resolve.origins import Layer
-from rockcheck._resolve.trial import is_trial
 from rockcheck._solve.distinct import SolvedRows
 from rockcheck._wording import quoted, suggestion
 
@@ -80,15 +79,9 @@ class Audit:
         """The files that the project was read from, its own first."""
         return tuple(dict.fromkeys(file.path.absolute() for file in self._overview.project.files))
 
-    def source(self, id: str, name: str, case: str | None = None) -> tuple[str, str] | None:
-        """The file and the place that give a section's input, or None if no file does."""
-        overview, row = self._overview, self._row(id, case)
-        origin = overview.rows.given.origin_at(name, row)
-        if origin.kind != "given" or is_trial(origin):
-            return None
-        if origin.layer == Layer.SECTION:
-            return overview.project.schedule.locate(int(overview.rows.section[row]))
-        return overview.project.file, origin.label
+    def source(self, id: str, name: str, case: str | None = None) -> Source | None:
+        """The `file`, `place` and TOML `key` of a section's input, or None if no file gives it."""
+        return source_of(self._overview, self._row(id, case), name)
 
     def _row(self, id: str, case: str | None) -> int:
         overview = self._overview
