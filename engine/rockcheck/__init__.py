@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from rockcheck._declare.model import Condition, Model, ModelFamily, Notice, Profile
     from rockcheck._declare.quantity import Quantity
     from rockcheck._declare.step import Step
+    from rockcheck._declare.table import Named, Table
     from rockcheck._language import Message
     from rockcheck._pipeline import check
     from rockcheck._plugins.hooks import hookimpl
@@ -45,6 +46,7 @@ __all__ = [
     "Message",
     "Model",
     "ModelFamily",
+    "Named",
     "Notice",
     "Profile",
     "Quantity",
@@ -53,6 +55,7 @@ __all__ = [
     "Series",
     "Step",
     "StudyResult",
+    "Table",
     "Texts",
     "check",
     "hookimpl",
@@ -78,6 +81,7 @@ _HOMES = {
     "_declare.model": ("Condition", "Model", "ModelFamily", "Notice", "Profile"),
     "_declare.quantity": ("Quantity",),
     "_declare.step": ("Step",),
+    "_declare.table": ("Named", "Table"),
     "_language": ("Message",),
     "_pipeline": ("check",),
     "_plugins.hooks": ("hookimpl",),

@@ -78,6 +78,7 @@ def _record(overview: Overview) -> dict[str, Any]:
             }
             for name, case in project.cases.items()
         },
+        "tables": dict(project.tables),
         "overrides": [attrs.asdict(override) for override in project.overrides],
         "waivers": [
             {

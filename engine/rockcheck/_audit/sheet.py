@@ -16,8 +16,10 @@ from rockcheck._declare.columns import to_scalar
 from rockcheck._declare.figure import Figure
 from rockcheck._declare.model import solving_through
 from rockcheck._declare.quantity import slots_of
+from rockcheck._declare.table import Named
 from rockcheck._judge.outcome import Outcome
 from rockcheck._judge.scope import Scope
+from rockcheck._language import Message
 from rockcheck._read.rules import Rule
 from rockcheck._solve.run import Run
 from rockcheck._wording import shown
@@ -103,7 +105,7 @@ def sheet_at(overview: Overview, row: int) -> Sheet:
 def figures_at(overview: Overview, row: int) -> tuple[list[tuple[str, Figure]], list[str]]:
     """The plots of a section, each with its model's name, and the faults of any that failed."""
     section = section_at(overview, row)
-    figures, faults = [], []
+    figures, faults = _table_figures(overview, section)
     for run in overview.judgement.runs:
         model = run.model_at(row)
         if model is None or not run.solved[row]:
@@ -116,6 +118,32 @@ def figures_at(overview: Overview, row: int) -> tuple[list[tuple[str, Figure]], 
                     figures.append((run.entry.name, _as_numbers(figure)))
             except PLUGIN_FAULTS as fault:
                 faults.append(f"A plot of {run.entry.name} by {plugin} failed: {describe(fault)}.")
+    return figures, faults
+
+
+def _table_figures(
+    overview: Overview, section: Section
+) -> tuple[list[tuple[str, Figure]], list[str]]:
+    """Those of the named tables that the section uses, such as its shape."""
+    figures: list[tuple[str, Figure]] = []
+    faults: list[str] = []
+    for kind, name in section.inputs.items():
+        table = overview.project.inputs[kind].table
+        if not (table and table.figure and isinstance(name, Named)):
+            continue
+        try:
+            figure = table.figure(name, section.inputs)
+            if figure is not None:
+                figures.append((kind, _as_numbers(figure)))
+        except PLUGIN_FAULTS as fault:
+            faults.append(
+                Message(
+                    "figure.table-failed",
+                    "The drawing of {name} failed: {reason}.",
+                    name=name,
+                    reason=describe(fault),
+                )
+            )
     return figures, faults
 
 

@@ -10,6 +10,7 @@ import attrs
 import numpy as np
 
 from rockcheck._declare.columns import AnyColumn, Flags, Kind, Scalar
+from rockcheck._declare.table import Table
 from rockcheck._problems import BadValue
 from rockcheck._wording import quoted
 
@@ -28,6 +29,7 @@ class Quantity:
     onto them. A calculation sheet calls it by `label` ("Plastic radius") and `symbol` ("R_p":
     what follows _ is lowered), and shows it in the unit `shown_in`, if that is not `unit`.
     An input that is `on_profile` is drawn along the tunnel on the first page of a report.
+    A text input with a `table` holds the name of one of the project's [INPUT.NAME] tables.
 
     A "curve" is a row of numbers for each section: a 2-D array, padded at the end with NaN.
     Only a model can yield one. Other models and figures may take it, and rules may not.
@@ -54,6 +56,7 @@ class Quantity:
     symbol: str = attrs.field(default="", kw_only=True)
     shown_in: str | None = attrs.field(default=None, kw_only=True)
     on_profile: bool = attrs.field(default=False, kw_only=True)
+    table: Table | None = attrs.field(default=None, kw_only=True)
 
     def field(
         self,

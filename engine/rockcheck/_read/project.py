@@ -25,6 +25,7 @@ from rockcheck._read.departures import (
 )
 from rockcheck._read.files import Files, InputFile, check_format, parse_toml
 from rockcheck._read.library import Library
+from rockcheck._read.named_tables import read_named_tables, table_kinds
 from rockcheck._read.rules import Rule
 from rockcheck._read.ruleset import Ruleset
 from rockcheck._read.sections import Block, Schedule, join, read_sections
@@ -73,6 +74,7 @@ class Project:
     rocks: Mapping[str, Bundle]
     supports: Mapping[str, Bundle]
     cases: Mapping[str, Case]
+    tables: Mapping[str, Mapping[str, Any]]
     schedule: Schedule
     overrides: Sequence[Override]
     waivers: Sequence[Waiver]
@@ -85,7 +87,6 @@ def read_project(
 ) -> Project:
     """The project as far as it could be read. Raises only if `problems` leave nothing to read."""
     data, files, root = _open(source, problems)
-    refuse_unknown(data, _KEYS, root)
     heading = structure(ProjectTable, data.get("project", {}), root.at("project")) or ProjectTable()
     library = Library(catalog, files)
     added_ids = [library.require(one, Place(problems, "--ruleset"), Path()) for one in added]
@@ -101,6 +102,8 @@ def read_project(
     for table, place in [(defaults, root.at("defaults")), *every, *inline]:
         if "rulesets" in table:
             known.choose("rulesets", table["rulesets"], place.at("rulesets"))
+    refuse_unknown(data, (*_KEYS, *table_kinds(library)), root)
+    tables_read = read_named_tables(data, library, root)
     before = problems.count
     blocks = _table_blocks(data, known, root)
     schedule = join([read_sections(inline, known), *blocks] if inline else blocks, root)
@@ -147,6 +150,7 @@ def read_project(
         rocks=rocks,
         supports=supports,
         cases=cases,
+        tables=tables_read,
         schedule=schedule,
         overrides=overrides,
         waivers=read_waivers(data, own, root),

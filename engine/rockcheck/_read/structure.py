@@ -5,13 +5,14 @@ import types
 import typing
 from collections.abc import Callable, Iterator, Mapping
 from functools import cache
-from typing import Any, Literal, TypeVar
+from typing import Annotated, Any, Literal, TypeVar
 
 import attrs
 import cattrs
 
+from rockcheck._language import Message
 from rockcheck._problems import BadValue, Place
-from rockcheck._read.values import parse_name, parse_names, parse_number
+from rockcheck._read.values import parse_name, parse_names, parse_number, parse_value
 from rockcheck._wording import quoted, suggestion
 
 T = TypeVar("T")
@@ -28,10 +29,33 @@ def structure(cls: type[T], data: object, place: Place) -> T | None:
     values = {}
     for name, field in fields.items():
         if name in table:
-            values[name] = attempt(place.at(name), _converter().structure, table[name], field.type)
+            values[name] = _field_value(field.type, table[name], place.at(name))
         elif field.default is attrs.NOTHING:
             place.refuse(f"{name} is missing. Add {name} = {field.metadata.get('like', '...')}")
     return cls(**values) if place.problems.count == before else None
+
+
+def _field_value(declared: Any, raw: object, place: Place) -> object:
+    """Lists and inner tables are opened here, so that a problem names the item that has it."""
+    origin, arguments = typing.get_origin(declared), typing.get_args(declared)
+    if origin in (typing.Union, types.UnionType):
+        return _field_value(arguments[0], raw, place)
+    if origin is Annotated:
+        return attempt(place, parse_value, raw, arguments[1])
+    if attrs.has(declared):
+        return structure(declared, raw, place)
+    if origin is not list:
+        return attempt(place, _converter().structure, raw, declared)
+    if not isinstance(raw, list | tuple):
+        place.refuse(
+            Message(
+                "input.not-a-list",
+                "{value} is not a list. Write its items in [square brackets].",
+                value=quoted(raw),
+            )
+        )
+        return None
+    return [_field_value(arguments[0], one, place.at(str(n))) for n, one in enumerate(raw, 1)]
 
 
 def like(example: str) -> Any:

@@ -5,6 +5,7 @@ from rockcheck._read.cases import ready_case_names
 from rockcheck._read.departures import Exclusion, Waiver
 from rockcheck._read.files import FORMAT
 from rockcheck._read.library import Library
+from rockcheck._read.named_tables import table_kinds
 from rockcheck._read.project import Correlation, ProjectTable
 from rockcheck._read.rules import PARTS, QualificationTable, RuleTable
 from rockcheck._read.ruleset import POSITION, RulesetTable
@@ -40,6 +41,7 @@ def project_schema(library: Library) -> Schema:
         "section_table": array(
             of_class(Settings, columns=by_name(keys), delimiter=offering([",", ";", "tab", "|"]))
         ),
+        **{kind: by_name(of_class(one.keys)) for kind, one in table_kinds(library).items()},
         "parameters": _parameters(library),
         "waiver": array(of_class(Waiver, rule=rule)),
         "exclusion": array(of_class(Exclusion, rule=rule)),

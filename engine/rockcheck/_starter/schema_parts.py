@@ -6,7 +6,7 @@ import re
 import types
 import typing
 from collections.abc import Iterable, Mapping
-from typing import Any, Literal, TypeAlias
+from typing import Annotated, Any, Literal, TypeAlias
 
 import attrs
 
@@ -63,6 +63,8 @@ def of_quantity(quantity: Quantity) -> Schema:
     schema = {"description": f"{quantity.description}: {possible_range(quantity)}.{unit}"}
     if quantity.kind == "boolean":
         return schema | {"type": "boolean"}
+    if quantity.table:
+        return schema | offering(quantity.table.ready)
     if quantity.kind == "text":
         return schema | (_spelt(quantity.choices, quantity.aliases) if quantity.choices else NAME)
     bounds = {
@@ -81,6 +83,12 @@ def _of_type(declared: Any) -> Schema:
     origin, arguments = typing.get_origin(declared), typing.get_args(declared)
     if origin is Literal:
         return _spelt(arguments)
+    if origin is Annotated:
+        return _of_type(arguments[0])
+    if origin is list:
+        return array(_of_type(arguments[0]))
+    if attrs.has(declared):
+        return of_class(declared)
     if origin is tuple:
         return one_or_more(NAME)
     if origin is dict:
