@@ -6,6 +6,7 @@ from rockcheck import Column, Derivation, Texts, hookimpl
 from rockcheck_plugins._mechanics.strength import coulomb, unified
 from rockcheck_plugins.derivations._gsi import FROM_GSI
 from rockcheck_plugins.derivations._site import OF_THE_SITE
+from rockcheck_plugins.shapes import FROM_SHAPE
 
 _BQ_CLASS_TOPS = (250, 350, 450, 550)
 
@@ -31,6 +32,7 @@ def _rock_class(bq: Column) -> Texts:
 def rockcheck_derivations() -> list[Derivation]:
     """In order of preference: a measured modulus before one from GSI, σcm before c and φ."""
     return [
+        *FROM_SHAPE,
         *OF_THE_SITE,
         Derivation(
             target="modulus", compute=_modulus, source="E = 2G (1 + ν)", context=("poisson",)
