@@ -24,6 +24,9 @@ class Caveat:
     input of the section (NaN where absent). `given_NAME` is true where that input was stated or
     derived, and is no default. `detail` words the `message` for one section. It takes any of the
     parameters of `when`, as plain values, and `model`, the model's name.
+
+    With `along`, `when` gets one tube and design case at a time, in order of chainage, so that it
+    can compare neighbours. A study may leave them out, so it cannot make a section incomplete.
     """
 
     kind: Literal["incomplete", "caution", "qualification"] = attrs.field(
@@ -33,6 +36,7 @@ class Caveat:
     when: Callable[..., Flags | bool]
     on: str | Callable[[Model[Any, Any]], bool] | None = attrs.field(default=None, kw_only=True)
     detail: Callable[..., str] | None = attrs.field(default=None, kw_only=True)
+    along: bool = attrs.field(default=False, kw_only=True)
     needs: tuple[str, ...] = attrs.field(kw_only=True)
 
     @needs.default
@@ -40,6 +44,8 @@ class Caveat:
         return tuple(name.removeprefix(GIVEN) for name in parameter_names(self.when))
 
     def __attrs_post_init__(self) -> None:
+        if self.along and self.kind == "incomplete":
+            raise TypeError("a caveat along the tunnel cannot be incomplete: write a Criterion")
         offered = {*parameter_names(self.when), "model"}
         for name in parameter_names(self.detail) if self.detail else ():
             if name not in offered:

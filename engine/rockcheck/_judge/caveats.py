@@ -21,6 +21,7 @@ from rockcheck._declare.columns import (
 from rockcheck._declare.model import Model
 from rockcheck._declare.quantity import slots_of
 from rockcheck._declare.signature import parameter_names
+from rockcheck._judge.criterion_rule import in_order
 from rockcheck._notes import Note
 from rockcheck._plugins.caveats import CaveatEntry, caveat_failure
 from rockcheck._resolve.resolved import Resolved
@@ -40,17 +41,22 @@ def caveat_notes(resolved: Resolved, runs: Sequence[Run], with_remarks: bool) ->
     """Without remarks, only those that make a section incomplete."""
     for entry in resolved.project.catalog.caveats:
         if with_remarks or entry.caveat.kind == "incomplete":
-            yield from _notes(entry, _subjects(entry, resolved, runs), resolved.columns.size)
+            yield from _notes(entry, _subjects(entry, resolved, runs), resolved)
 
 
-def _notes(entry: CaveatEntry, subjects: Iterator[_Subject], size: int) -> Iterator[Note]:
-    caveat = entry.caveat
+def _notes(entry: CaveatEntry, subjects: Iterator[_Subject], resolved: Resolved) -> Iterator[Note]:
+    caveat, size = entry.caveat, resolved.columns.size
     met: list[_Subject] = []
     for subject in subjects:
-        done, failed = contained(partial(_when, caveat, subject), np.flatnonzero(subject.rows))
-        for rows, reason in failed:
-            yield Note("problem", caveat_failure(entry.plugin, reason), _flags(size, [rows]))
-        picked = [rows[found] for rows, found in done if found.any()]
+        picked = []
+        groups = (
+            in_order(subject.rows, resolved) if caveat.along else [np.flatnonzero(subject.rows)]
+        )
+        for group in groups:
+            done, failed = contained(partial(_when, caveat, subject), group)
+            for rows, reason in failed:
+                yield Note("problem", caveat_failure(entry.plugin, reason), _flags(size, [rows]))
+            picked += [rows[found] for rows, found in done if found.any()]
         if picked:
             met.append(attrs.evolve(subject, rows=_flags(size, picked)))
     if met:
@@ -98,7 +104,7 @@ def _arguments(
 
 
 def _when(caveat: Caveat, subject: _Subject, rows: Rows) -> Flags:
-    chosen = slice(None) if rows.size == subject.rows.size else rows
+    chosen = slice(None) if rows.size == subject.rows.size and not caveat.along else rows
     with np.errstate(all="ignore"):
         found = caveat.when(*(column[chosen] for column in subject.arguments.values()))
     if isinstance(found, np.ndarray) and found.dtype == bool and found.shape == rows.shape:

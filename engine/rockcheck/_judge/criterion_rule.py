@@ -34,7 +34,7 @@ def judge_criterion(
 
     found = {field: blank("number", scope.size) for field in FIELDS}
     plugin = resolved.project.catalog.owner("criterion", outcome.rule.id)
-    groups = [np.flatnonzero(rows & ~lacking)] if criterion.scalar else _in_order(seen, resolved)
+    groups = [np.flatnonzero(rows & ~lacking)] if criterion.scalar else in_order(seen, resolved)
     for group in groups:
         done, failed = measure_group(criterion, arguments, group)
         for piece, measured in done:
@@ -64,7 +64,7 @@ def judge_criterion(
     return outcome
 
 
-def _in_order(rows: Flags, resolved: Resolved) -> Iterator[Rows]:
+def in_order(rows: Flags, resolved: Resolved) -> Iterator[Rows]:
     """The rows of each tube, design case and scenario, in order of chainage, then of input."""
     layered = resolved.rows
     cases = [plan.case for plan in layered.plans]
