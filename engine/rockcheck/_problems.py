@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import attrs
 
-from rockcheck._language import Message, translated
+from rockcheck._language import Message, joined, translated
 from rockcheck._wording import listed, printable
 
 # A file with this many different problems is the wrong file, and slow to diagnose further.
@@ -69,6 +69,8 @@ class Place:
     where: str = ""
 
     def at(self, key: str) -> "Place":
+        if isinstance(self.where, Message) or isinstance(key, Message):
+            return Place(self.problems, self.file, joined([self.where, key], "."))
         return Place(self.problems, self.file, f"{self.where}.{key}" if self.where else key)
 
     def refuse(self, message: str) -> None:

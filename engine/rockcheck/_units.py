@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 import attrs
 
 from rockcheck import _limits
+from rockcheck._language import Message, label
 from rockcheck._problems import BadValue
 from rockcheck._wording import quoted
 
@@ -78,14 +79,14 @@ _RARE_PREFIXES = (
 )  # fmt: skip
 _TERM = re.compile(r"\s*([^\W\d]+|[%°‰])(?:\^?\(?(-?\d+(?:\.\d+)?)\)?)?\s*[*.·⋅]?")
 _DIMENSION_NAMES: dict[Powers, str] = {
-    (): "a plain number",
-    LENGTH: "a length",
-    FORCE: "a force",
-    STRESS: "a stress",
-    ANGLE: "an angle",
-    PERCENT: "a percentage",
-    (("length", 2),): "an area",
-    (("force", 1), ("length", -3)): "a unit weight or a stress per length",
+    (): label("a plain number"),
+    LENGTH: label("a length"),
+    FORCE: label("a force"),
+    STRESS: label("a stress"),
+    ANGLE: label("an angle"),
+    PERCENT: label("a percentage"),
+    (("length", 2),): label("an area"),
+    (("force", 1), ("length", -3)): label("a unit weight or a stress per length"),
 }
 
 
@@ -94,8 +95,13 @@ def parse_unit(text: str) -> Unit:
     """A unit such as "kN/m3", "kN/m³" or "kN m^-3"; BadValue if it is not one."""
     if len(text) > _limits.UNIT_LENGTH:
         raise BadValue(
-            f"{quoted(text)} is too long for a unit (limit {_limits.UNIT_LENGTH} characters). "
-            "Write one such as MPa or kN/m3."
+            Message(
+                "unit.too-long",
+                "{text} is too long for a unit (limit {limit} characters). Write one such as "
+                "MPa or kN/m3.",
+                text=quoted(text),
+                limit=_limits.UNIT_LENGTH,
+            )
         )
     plain = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", text))
     plain = plain.replace("−", "-").replace("∕", "/").replace("**", "^").strip()
@@ -114,7 +120,13 @@ def parse_unit(text: str) -> Unit:
             factor *= unit.factor**exponent
             powers = combined(powers, unit.powers, exponent)
     if not 1e-100 < factor < 1e100:
-        raise BadValue(f"The unit {quoted(text)} is beyond any useful size. Write one such as MPa.")
+        raise BadValue(
+            Message(
+                "unit.out-of-scale",
+                "The unit {text} is beyond any useful size. Write one such as MPa.",
+                text=quoted(text),
+            )
+        )
     return Unit(factor, powers)
 
 
@@ -124,15 +136,30 @@ def converted(value: Any, source: str, target: str) -> Any:
         return value
     origin, goal = parse_unit(source), parse_unit(target)
     if without_percent(origin.powers) != without_percent(goal.powers):
-        remedy = f"Write it in {target} or a like unit." if target else "Leave the unit out."
+        remedy = (
+            Message("hint.like-unit", "Write it in {unit} or a like unit.", unit=target)
+            if target
+            else Message("hint.no-unit", "Leave the unit out.")
+        )
         if combined(origin.powers, _GRAVITY) == goal.powers:
             raise BadValue(
-                f"{quoted(source)} is a unit of mass, not of force. "
-                f"Write it in {target}, or with kgf, tf or lbf."
+                Message(
+                    "unit.mass-for-force",
+                    "{unit} is a unit of mass, not of force. Write it in {target}, or with kgf, tf "
+                    "or lbf.",
+                    unit=quoted(source),
+                    target=target,
+                )
             )
         raise BadValue(
-            f"{quoted(source)} is {dimension_name(origin.powers)}, "
-            f"but {dimension_name(goal.powers)} is needed. {remedy}"
+            Message(
+                "unit.wrong-dimension",
+                "{unit} is {found}, but {needed} is needed. {remedy}",
+                unit=quoted(source),
+                found=dimension_name(origin.powers),
+                needed=dimension_name(goal.powers),
+                remedy=remedy,
+            )
         )
     # Dividing by 1000 gives the float that typing the decimal would; multiplying by 0.001 may not.
     if origin.factor >= goal.factor:
@@ -141,7 +168,10 @@ def converted(value: Any, source: str, target: str) -> Any:
 
 
 def dimension_name(powers: Powers) -> str:
-    return _DIMENSION_NAMES.get(powers) or f"a quantity in {unit_for(powers)[0] or 'powers of %'}"
+    if powers in _DIMENSION_NAMES:
+        return _DIMENSION_NAMES[powers]
+    unit = unit_for(powers)[0]
+    return label("a quantity in {unit}", unit=unit) if unit else label("a quantity in powers of %")
 
 
 def unit_for(powers: Powers) -> tuple[str, float]:
@@ -165,12 +195,24 @@ def _terms(part: str, whole: str) -> list[tuple[str, float]]:
     while position < len(part) or not terms:
         match = _TERM.match(part, position)
         if match is None:
-            raise BadValue(f"{quoted(whole)} is not a unit. Write one such as m, MPa or kN/m3.")
+            raise BadValue(
+                Message(
+                    "unit.malformed",
+                    "{text} is not a unit. Write one such as m, MPa or kN/m3.",
+                    text=quoted(whole),
+                )
+            )
         power = float(match[2] or 1)
         if not 0 < abs(power) <= _limits.UNIT_POWER:
             raise BadValue(
-                f"The unit {quoted(whole)} has a power of {power:g} "
-                f"(limit {_limits.UNIT_POWER}, and not 0). Write one such as kN/m3."
+                Message(
+                    "unit.bad-power",
+                    "The unit {whole} has a power of {power:g} (limit {limit}, and not 0). Write "
+                    "one such as kN/m3.",
+                    whole=quoted(whole),
+                    power=power,
+                    limit=_limits.UNIT_POWER,
+                )
             )
         terms.append((match[1], power))
         position = match.end()
@@ -179,18 +221,38 @@ def _terms(part: str, whole: str) -> list[tuple[str, float]]:
 
 def _named_unit(name: str) -> Unit:
     if name in _CASE_SLIPS:
-        raise BadValue(f'"{name}" is another unit than {_CASE_SLIPS[name]}. Write the latter.')
+        raise BadValue(
+            Message(
+                "unit.wrong-case",
+                '"{name}" is another unit than {meant}. Write the latter.',
+                name=name,
+                meant=_CASE_SLIPS[name],
+            )
+        )
     folded = name.casefold()
     if folded == "grad":
-        raise BadValue(f'"{name}" is a degree in German and a gon in English. Write deg or gon.')
+        raise BadValue(
+            Message(
+                "unit.grad",
+                '"{name}" is a degree in German and a gon in English. Write deg or gon.',
+                name=name,
+            )
+        )
     if folded in _SPELLINGS:
         return EVERYDAY_UNITS[_SPELLINGS[folded]]
     if folded in _SHORTHANDS:
         return parse_unit(_SHORTHANDS[folded])
     for spelling in (folded, name) if len(name) > 1 and name.isupper() else (name, folded):
-        if unit := unit_from_pint(spelling):
+        unit = unit_from_pint(spelling)
+        if unit:
             return unit
-    raise BadValue(f"{quoted(name)} is not a known unit. Write one such as m, MPa, deg or kN/m3.")
+    raise BadValue(
+        Message(
+            "unit.unknown",
+            "{name} is not a known unit. Write one such as m, MPa, deg or kN/m3.",
+            name=quoted(name),
+        )
+    )
 
 
 def unit_from_pint(name: str) -> Unit | None:

@@ -4,6 +4,7 @@ import difflib
 import math
 import re
 from collections.abc import Iterable, Sequence
+from functools import reduce
 
 from rockcheck._language import Message, joined, label
 
@@ -57,6 +58,16 @@ def listed(names: Sequence[str], most: int = 5, total: int | None = None) -> str
     return label("{names} and {count:,} more", names=first, count=left_out) if left_out else first
 
 
+def alternatives(names: Sequence[str]) -> str:
+    """One name or another."""
+    return reduce(lambda first, last: label("{first} or {last}", first=first, last=last), names)
+
+
+def together(names: Sequence[str]) -> str:
+    """One name and another."""
+    return reduce(lambda first, last: label("{first} and {last}", first=first, last=last), names)
+
+
 def in_case(name: str, case: str | None) -> str:
     return f"{name} [{case}]" if case else name
 
@@ -70,7 +81,8 @@ def nearest(name: str, known: Iterable[str]) -> str | None:
 def suggestion(name: str, known: Iterable[str], otherwise: str = "") -> str:
     """A remedy for an unknown name: the nearest known one, or else what there is."""
     known = sorted(known)
-    if near := nearest(name, known):
+    near = nearest(name, known)
+    if near:
         return Message("hint.nearest", 'Did you mean "{name}"?', name=near)
     if otherwise or not known:
         return otherwise

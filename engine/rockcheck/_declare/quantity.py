@@ -11,8 +11,9 @@ import numpy as np
 
 from rockcheck._declare.columns import AnyColumn, Flags, Kind, Scalar
 from rockcheck._declare.table import Table
+from rockcheck._language import Message, joined, label
 from rockcheck._problems import BadValue
-from rockcheck._wording import quoted
+from rockcheck._wording import quoted, together
 
 _METADATA_KEY = "rockcheck"
 
@@ -146,17 +147,24 @@ def impossible(quantity: Quantity, values: AnyColumn) -> Flags:
 def possible_range(quantity: Quantity) -> str:
     """The possible values in words, such as "at least 0 and below 90 deg"."""
     if quantity.kind == "boolean":
-        return "true or false"
+        return label("true or false")
     if quantity.kind == "text":
-        return "one of " + ", ".join(quantity.choices) if quantity.choices else "text"
-    bounds = (
-        ("above", quantity.above),
-        ("at least", quantity.at_least),
-        ("below", quantity.below),
-        ("at most", quantity.at_most),
-    )
-    words = [f"{word} {b:g}" for word, b in bounds if b is not None and math.isfinite(b)]
-    return f"{' and '.join(words)} {quantity.unit}".strip() if words else "a finite number"
+        choices = joined(quantity.choices, ", ")
+        return label("one of {choices}", choices=choices) if choices else label("text")
+    bounds = []
+    if _is_finite(quantity.above):
+        bounds.append(label("above {bound:g}", bound=quantity.above))
+    if _is_finite(quantity.at_least):
+        bounds.append(label("at least {bound:g}", bound=quantity.at_least))
+    if _is_finite(quantity.below):
+        bounds.append(label("below {bound:g}", bound=quantity.below))
+    if _is_finite(quantity.at_most):
+        bounds.append(label("at most {bound:g}", bound=quantity.at_most))
+    return joined([together(bounds), quantity.unit]) if bounds else label("a finite number")
+
+
+def _is_finite(bound: float | None) -> bool:
+    return bound is not None and math.isfinite(bound)
 
 
 def canonical_text(quantity: Quantity, text: str) -> str:
@@ -167,7 +175,14 @@ def canonical_text(quantity: Quantity, text: str) -> str:
     for spelling, choice in spellings.items():
         if folded_text(spelling) == folded_text(text):
             return choice
-    raise BadValue(f"{quoted(text)} is not allowed. Write {possible_range(quantity)}.")
+    raise BadValue(
+        Message(
+            "value.not-allowed",
+            "{text} is not allowed. Write {possible}.",
+            text=quoted(text),
+            possible=possible_range(quantity),
+        )
+    )
 
 
 def folded_text(text: str) -> str:

@@ -6,6 +6,7 @@ from rockcheck import _limits
 from rockcheck._declare.quantity import canonical_text
 from rockcheck._expressions.tree import Node
 from rockcheck._expressions.types import CONDITION, PLAIN, Type, common, product
+from rockcheck._language import Message
 from rockcheck._problems import BadValue
 from rockcheck._units import ANGLE, combined, without_percent
 
@@ -21,12 +22,24 @@ def function_type(name: str, argument: Type) -> Type:
     if name in OF_ANGLE:
         if argument.powers != ANGLE and not argument.zero:
             raise BadValue(
-                f"{name} takes an angle, not {argument}. Angles convert by themselves, "
-                'and a fixed one enters as a parameter such as "45 deg".'
+                Message(
+                    "expression.needs-angle",
+                    "{name} takes an angle, not {found}. Angles convert by themselves, and a fixed "
+                    'one enters as a parameter such as "45 deg".',
+                    name=name,
+                    found=str(argument),
+                )
             )
         return PLAIN
     if without_percent(argument.powers):
-        raise BadValue(f"{name} takes a plain number, not {argument}. Divide by a parameter.")
+        raise BadValue(
+            Message(
+                "expression.needs-plain-number",
+                "{name} takes a plain number, not {found}. Divide by a parameter.",
+                name=name,
+                found=str(argument),
+            )
+        )
     return Type("number", ANGLE) if name in TO_ANGLE else PLAIN
 
 
@@ -36,21 +49,33 @@ def constant(value: bool | float | str) -> Node:
     if isinstance(value, str):
         return Node("constant", Type("text"), payload=value)
     if not abs(value) < 1e300:
-        raise BadValue("a number is too large. Write one below 1e300.")
+        raise BadValue(
+            Message("expression.number-too-large", "a number is too large. Write one below 1e300.")
+        )
     kind = Type("number", zero=value == 0, unitless=True, hundredfold=abs(value) in (100, 0.01))
     return Node("constant", kind, payload=float(value))
 
 
 def as_number(node: Node) -> Node:
     if node.type.kind != "number":
-        raise BadValue(f"a number is needed where there is {node.type}. Use a if condition else b.")
+        raise BadValue(
+            Message(
+                "expression.needs-number",
+                "a number is needed where there is {found}. Use a if condition else b.",
+                found=str(node.type),
+            )
+        )
     return node
 
 
 def as_condition(node: Node) -> Node:
     if node.type.kind != "boolean":
         raise BadValue(
-            f"a condition is needed where there is {node.type}. Compare it, as in x > 0."
+            Message(
+                "expression.needs-condition",
+                "a condition is needed where there is {found}. Compare it, as in x > 0.",
+                found=str(node.type),
+            )
         )
     return node
 
@@ -67,14 +92,32 @@ def arithmetic(operator: str, left: Node, right: Node) -> Node:
 
 def _power_type(base: Node, exponent: Node) -> Type:
     if without_percent(exponent.type.powers):
-        raise BadValue(f"a power must be a plain number, not {exponent.type}.")
+        raise BadValue(
+            Message(
+                "expression.power-with-unit",
+                "a power must be a plain number, not {found}.",
+                found=str(exponent.type),
+            )
+        )
     fixed = _fixed_number(exponent)
     if fixed is None:
         if base.type.powers:
-            raise BadValue(f"{base.type} can be raised only to a fixed number, such as 2.")
+            raise BadValue(
+                Message(
+                    "expression.power-not-fixed",
+                    "{found} can be raised only to a fixed number, such as 2.",
+                    found=str(base.type),
+                )
+            )
         return attrs.evolve(base.type, zero=False)
     if not abs(fixed) <= _limits.EXPRESSION_POWER:
-        raise BadValue(f"a power is beyond the limit of {_limits.EXPRESSION_POWER}. Lower it.")
+        raise BadValue(
+            Message(
+                "expression.power-too-large",
+                "a power is beyond the limit of {limit}. Lower it.",
+                limit=_limits.EXPRESSION_POWER,
+            )
+        )
     return attrs.evolve(base.type, powers=combined((), base.type.powers, fixed), zero=False)
 
 
@@ -92,7 +135,11 @@ def _fixed_number(node: Node) -> float | None:
 def comparison(operator: str, left: Node, right: Node) -> Node:
     kind = common(left.type, right.type, "compare")
     if kind.kind != "number" and operator not in ("==", "!="):
-        raise BadValue(f"{kind} has no order. Use ==, != or in.")
+        raise BadValue(
+            Message(
+                "expression.no-order", "{found} has no order. Use ==, != or in.", found=str(kind)
+            )
+        )
     sides = []
     for side in (left, right):
         if kind.text and side.operation == "constant":

@@ -23,6 +23,7 @@ from rockcheck._expressions.operations import (
 )
 from rockcheck._expressions.tree import Expression, Node
 from rockcheck._expressions.types import CONDITION, Type, common, of_unit
+from rockcheck._language import Message
 from rockcheck._problems import BadValue
 from rockcheck._wording import quoted, suggestion
 
@@ -49,14 +50,23 @@ def parse_expression(text: str, namespace: Namespace) -> Expression:
     text = " ".join(line.strip() for line in text.strip().splitlines())
     if len(text) > _limits.EXPRESSION_LENGTH:
         raise BadValue(
-            f"The expression has {len(text):,} characters (limit {_limits.EXPRESSION_LENGTH:,}). "
-            "Split it into several rules."
+            Message(
+                "expression.too-long",
+                "The expression has {count:,} characters (limit {limit:,}). Split it into "
+                "several rules.",
+                count=len(text),
+                limit=_limits.EXPRESSION_LENGTH,
+            )
         )
     checker = _Checker(namespace)
     try:
         root = checker.node(_syntax_tree(text), 0)
     except BadValue as error:
-        raise BadValue(f"In {quoted(text)}: {error}") from None
+        raise BadValue(
+            Message(
+                "expression.invalid", "In {text}: {reason}", text=quoted(text), reason=str(error)
+            )
+        ) from None
     return Expression(text, root, tuple(checker.names))
 
 
@@ -64,24 +74,38 @@ def _syntax_tree(text: str) -> ast.expr:
     unquoted = re.sub(r""""[^"]*"|'[^']*'""", '""', text)
     if "#" in unquoted:
         raise BadValue(
-            "a # would hide the rest of the expression. Put comments outside the quotes."
+            Message(
+                "expression.comment",
+                "a # would hide the rest of the expression. Put comments outside the quotes.",
+            )
         )
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             return ast.parse(text, mode="eval").body
     except (SyntaxError, ValueError, RecursionError, MemoryError):
-        if re.search(
-            r"(?<![\w.])\d[\d.]*\s*(?!and\b|or\b|if\b|else\b|in\b|e\d)[A-Za-z%°]", unquoted
-        ):
-            remedy = 'A number with a unit enters as a parameter: under [parameters], x = "0.5 m".'
-        elif re.search(r"(?<![<>=!])=(?!=)", unquoted):
-            remedy = "Write == to compare."
-        elif sign := re.search("[–—−×÷≤≥≠（），“”‘’]", unquoted):
-            remedy = f"Retype {sign[0]} with plain signs such as - * / <= ( ) and straight quotes."
-        else:
-            remedy = "Check its brackets and operators."
-        raise BadValue(f"this is not an expression. {remedy}") from None
+        remedy = _syntax_remedy(unquoted)
+        raise BadValue(
+            Message("expression.syntax", "this is not an expression. {remedy}", remedy=remedy)
+        ) from None
+
+
+def _syntax_remedy(unquoted: str) -> Message:
+    if re.search(r"(?<![\w.])\d[\d.]*\s*(?!and\b|or\b|if\b|else\b|in\b|e\d)[A-Za-z%°]", unquoted):
+        return Message(
+            "hint.unit-by-parameter",
+            'A number with a unit enters as a parameter: under [parameters], x = "0.5 m".',
+        )
+    if re.search(r"(?<![<>=!])=(?!=)", unquoted):
+        return Message("hint.double-equals", "Write == to compare.")
+    sign = re.search("[–—−×÷≤≥≠（），“”‘’]", unquoted)
+    if sign:
+        return Message(
+            "hint.plain-signs",
+            "Retype {sign} with plain signs such as - * / <= ( ) and straight quotes.",
+            sign=sign[0],
+        )
+    return Message("hint.brackets", "Check its brackets and operators.")
 
 
 class _Checker:
@@ -91,7 +115,13 @@ class _Checker:
 
     def node(self, syntax: ast.expr, depth: int) -> Node:
         if depth > _limits.EXPRESSION_DEPTH:
-            raise BadValue(f"it is nested over {_limits.EXPRESSION_DEPTH} deep. Simplify it.")
+            raise BadValue(
+                Message(
+                    "expression.too-deep",
+                    "it is nested over {limit} deep. Simplify it.",
+                    limit=_limits.EXPRESSION_DEPTH,
+                )
+            )
         depth += 1
         match syntax:
             case ast.Constant(value=bool() | int() | float() | str() as value):
@@ -108,7 +138,7 @@ class _Checker:
                     return constant(-inner.payload)
                 return Node("negative", inner.type, (inner,))
             case ast.BinOp(op=ast.BitXor()):
-                raise BadValue("write ** for a power, not ^.")
+                raise BadValue(Message("expression.caret", "write ** for a power, not ^."))
             case ast.BinOp(left=left, op=operator, right=right) if type(operator) in _ARITHMETIC:
                 operands = as_number(self.node(left, depth)), as_number(self.node(right, depth))
                 return arithmetic(_ARITHMETIC[type(operator)], *operands)
@@ -119,24 +149,35 @@ class _Checker:
                 return self._comparisons(syntax, depth)
             case ast.IfExp(test=test, body=body, orelse=orelse):
                 yes, no = self.node(body, depth), self.node(orelse, depth)
-                kind = common(yes.type, no.type, "choose between")
+                kind = common(yes.type, no.type, "choose")
                 return Node("if", kind, (as_condition(self.node(test, depth)), yes, no))
             case ast.Call(func=ast.Name(id="given"), args=arguments, keywords=[]):
                 return self._given(arguments)
             case ast.Call(func=ast.Name(id=name), args=arguments, keywords=[]):
                 return self._call(name, tuple(as_number(self.node(a, depth)) for a in arguments))
         raise BadValue(
-            "this is not allowed in a rule. Use names, numbers, + - * / **, comparisons, and, or, "
-            f"not, if-else, in, and the functions {', '.join(FUNCTION_NAMES)}."
+            Message(
+                "expression.not-allowed",
+                "this is not allowed in a rule. Use names, numbers, + - * / **, comparisons, "
+                "and, or, not, if-else, in, and the functions {functions}.",
+                functions=", ".join(FUNCTION_NAMES),
+            )
         )
 
     def _name(self, name: str) -> Node:
         if name in _CONSTANTS:
             return constant(_CONSTANTS[name])
         if name not in self.namespace.types:
-            declare = "Declare it under [parameters] or [input.NAME]."
+            declare = Message("hint.declare-name", "Declare it under [parameters] or [input.NAME].")
             hint = suggestion(name, self.namespace.types, declare)
-            raise BadValue(f"{quoted(name)} is no input, result, parameter or lookup. {hint}")
+            raise BadValue(
+                Message(
+                    "expression.unknown-name",
+                    "{name} is no input, result, parameter or lookup. {hint}",
+                    name=quoted(name),
+                    hint=hint,
+                )
+            )
         self.names[name] = None
         return Node("name", self.namespace.types[name], payload=name)
 
@@ -146,7 +187,11 @@ class _Checker:
                 self._name(name)
                 if name in self.namespace.inputs:
                     return Node("given", CONDITION, payload=name)
-        raise BadValue("given takes the name of one input, as in given(depth).")
+        raise BadValue(
+            Message(
+                "expression.given-misused", "given takes the name of one input, as in given(depth)."
+            )
+        )
 
     def _comparisons(self, syntax: ast.Compare, depth: int) -> Node:
         parts = []
@@ -157,7 +202,12 @@ class _Checker:
                 if not (
                     isinstance(right, ast.List | ast.Tuple | ast.Set) and right.elts and is_last
                 ):
-                    raise BadValue("in takes a list, as in rock_class in ['IV', 'V'].")
+                    raise BadValue(
+                        Message(
+                            "expression.in-misused",
+                            "in takes a list, as in rock_class in ['IV', 'V'].",
+                        )
+                    )
                 equal = tuple(comparison("==", first, self.node(e, depth)) for e in right.elts)
                 found = Node("or", CONDITION, equal)
                 is_in = isinstance(operator, ast.In)
@@ -167,24 +217,48 @@ class _Checker:
                 parts.append(comparison(_COMPARISONS[type(operator)], first, second))
                 first = second
             else:
-                raise BadValue("write == or != in place of is.")
+                raise BadValue(Message("expression.is-misused", "write == or != in place of is."))
         return parts[0] if len(parts) == 1 else Node("and", CONDITION, tuple(parts))
 
     def _call(self, name: str, arguments: tuple[Node, ...]) -> Node:
         types = [argument.type for argument in arguments]
-        if function := self.namespace.functions.get(name):
+        function = self.namespace.functions.get(name)
+        if function:
             if len(arguments) != len(function.takes):
-                raise BadValue(f"{name} takes {len(function.takes)} arguments, not {len(types)}.")
+                raise BadValue(
+                    Message(
+                        "expression.argument-count",
+                        "{name} takes {needed} arguments, not {found}.",
+                        name=name,
+                        needed=len(function.takes),
+                        found=len(types),
+                    )
+                )
             for found, unit in zip(types, function.takes, strict=True):
-                common(found, of_unit(unit), f"match, in the arguments of {name},")
+                common(found, of_unit(unit), "match", name)
             return Node("plugin", of_unit(function.gives), arguments, function)
         if name not in FUNCTION_NAMES:
             known = [*FUNCTION_NAMES, *self.namespace.functions]
-            raise BadValue(f"{quoted(name)} is not a function. {suggestion(name, known)}")
+            raise BadValue(
+                Message(
+                    "expression.unknown-function",
+                    "{name} is not a function. {hint}",
+                    name=quoted(name),
+                    hint=suggestion(name, known),
+                )
+            )
         if name in ("min", "max"):
             if len(arguments) < 2:
-                raise BadValue(f"{name} takes two or more arguments.")
+                raise BadValue(
+                    Message(
+                        "expression.needs-two-arguments",
+                        "{name} takes two or more arguments.",
+                        name=name,
+                    )
+                )
             return Node(name, reduce(lambda a, b: common(a, b, "compare"), types), arguments)
         if len(arguments) != 1:
-            raise BadValue(f"{name} takes one argument.")
+            raise BadValue(
+                Message("expression.needs-one-argument", "{name} takes one argument.", name=name)
+            )
         return Node(name, function_type(name, types[0]), arguments)

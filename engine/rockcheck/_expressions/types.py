@@ -1,11 +1,16 @@
 """The type of an expression: its kind and, for a number, its dimension."""
 
+from typing import Literal, TypeAlias
+
 import attrs
 
 from rockcheck._declare.columns import Kind
 from rockcheck._declare.quantity import Quantity
+from rockcheck._language import Message, label
 from rockcheck._problems import BadValue
 from rockcheck._units import Powers, Unit, combined, dimension_name, parse_unit, without_percent
+
+Action: TypeAlias = Literal["add", "subtract", "compare", "choose", "match"]
 
 
 @attrs.frozen
@@ -20,7 +25,7 @@ class Type:
     def __str__(self) -> str:
         if self.kind == "number":
             return dimension_name(self.powers)
-        return "a condition" if self.kind == "boolean" else "text"
+        return label("a condition") if self.kind == "boolean" else label("text")
 
 
 CONDITION = Type("boolean")
@@ -47,8 +52,11 @@ def product(left: Type, right: Type, exponent: int) -> Type:
     )
 
 
-def common(left: Type, right: Type, action: str) -> Type:
-    """The type that two operands share; BadValue if they cannot be added or compared."""
+def common(left: Type, right: Type, action: Action, function: str = "") -> Type:
+    """The type that two operands share; BadValue if they cannot be added or compared.
+
+    With a `function`, `left` is its argument and `right` is what it takes.
+    """
     if left.kind == right.kind:
         if left.kind != "number":
             return left if left.text else right
@@ -62,16 +70,40 @@ def common(left: Type, right: Type, action: str) -> Type:
         is_ratio = not (left.unitless or right.unitless or hundredfold)
         if is_ratio and without_percent(left.powers) == without_percent(right.powers):
             return max(left, right, key=lambda side: len(side.powers))
-    raise BadValue(f"cannot {action} {left} and {right}. {_remedy(left, right)}")
+    raise BadValue(_mismatch(left, right, action, function))
+
+
+def _mismatch(left: Type, right: Type, action: Action, function: str) -> Message:
+    code = "expression.mismatch"
+    sides = {"left": str(left), "right": str(right), "remedy": _remedy(left, right)}
+    if function:
+        return Message(
+            code,
+            "cannot match, in the arguments of {function}, {left} and {right}. {remedy}",
+            function=function,
+            **sides,
+        )
+    return {
+        "add": Message(code, "cannot add {left} and {right}. {remedy}", **sides),
+        "subtract": Message(code, "cannot subtract {left} and {right}. {remedy}", **sides),
+        "compare": Message(code, "cannot compare {left} and {right}. {remedy}", **sides),
+        "choose": Message(code, "cannot choose between {left} and {right}. {remedy}", **sides),
+        "match": Message(code, "cannot match {left} and {right}. {remedy}", **sides),
+    }[action]
 
 
 def _remedy(left: Type, right: Type) -> str:
     if left.kind != "number" or right.kind != "number":
-        return "Put the same kind of thing on both sides."
+        return Message("hint.same-kind", "Put the same kind of thing on both sides.")
     if without_percent(left.powers) == without_percent(right.powers) and (
         left.hundredfold or right.hundredfold
     ):
-        return "Percentages convert by themselves: leave out the factor of 100."
+        return Message(
+            "hint.no-hundred", "Percentages convert by themselves: leave out the factor of 100."
+        )
     if left.unitless or right.unitless:
-        return 'A number with a unit enters as a parameter: under [parameters], limit = "2.5 %".'
-    return "Check the formula: both sides need the same dimension."
+        return Message(
+            "hint.unit-by-parameter",
+            'A number with a unit enters as a parameter: under [parameters], limit = "2.5 %".',
+        )
+    return Message("hint.same-dimension", "Check the formula: both sides need the same dimension.")

@@ -10,10 +10,10 @@ from typing import Annotated, Any, Literal, TypeVar
 import attrs
 import cattrs
 
-from rockcheck._language import Message
+from rockcheck._language import Message, label
 from rockcheck._problems import BadValue, Place
 from rockcheck._read.values import parse_name, parse_names, parse_number, parse_value
-from rockcheck._wording import quoted, suggestion
+from rockcheck._wording import alternatives, quoted, suggestion
 
 T = TypeVar("T")
 
@@ -31,7 +31,14 @@ def structure(cls: type[T], data: object, place: Place) -> T | None:
         if name in table:
             values[name] = _field_value(field.type, table[name], place.at(name))
         elif field.default is attrs.NOTHING:
-            place.refuse(f"{name} is missing. Add {name} = {field.metadata.get('like', '...')}")
+            place.refuse(
+                Message(
+                    "key.missing",
+                    "{name} is missing. Add {name} = {example}",
+                    name=name,
+                    example=field.metadata.get("like", "..."),
+                )
+            )
     return cls(**values) if place.problems.count == before else None
 
 
@@ -74,13 +81,26 @@ def attempt(place: Place, parse: Callable[..., T], *arguments: Any) -> T | None:
 def refuse_unknown(table: Mapping[str, Any], known: typing.Collection[str], place: Place) -> None:
     for key in table:
         if key not in known:
-            place.at(key).refuse(f"{quoted(key)} is not a key here. {suggestion(key, known)}")
+            place.at(key).refuse(
+                Message(
+                    "key.unknown",
+                    "{key} is not a key here. {hint}",
+                    key=quoted(key),
+                    hint=suggestion(key, known),
+                )
+            )
 
 
 def as_table(data: object, place: Place) -> Mapping[str, Any]:
     if isinstance(data, Mapping) and all(isinstance(key, str) for key in data):
         return data
-    place.refuse(f"{quoted(data)} is not a table. Write keys under a heading in [single brackets].")
+    place.refuse(
+        Message(
+            "key.not-a-table",
+            "{text} is not a table. Write keys under a heading in [single brackets].",
+            text=quoted(data),
+        )
+    )
     return {}
 
 
@@ -92,22 +112,42 @@ def named_tables(
         if isinstance(table, Mapping):
             yield name, as_table(table, root.at(key).at(name)), root.at(key).at(name)
         else:
-            root.at(key).at(name).refuse(f"Put this under a heading with a name: [{key}.NAME].")
+            root.at(key).at(name).refuse(
+                Message(
+                    "key.needs-name", "Put this under a heading with a name: [{key}.NAME].", key=key
+                )
+            )
 
 
 def listed_tables(data: Mapping[str, Any], key: str, root: Place) -> Iterator[tuple[Any, Place]]:
     """Each [[key]], placed by its id if it has one, else by its number."""
     tables = data.get(key, [])
     if not isinstance(tables, list | tuple):
-        root.at(key).refuse(f"Start each one with double brackets: [[{key}]].")
+        root.at(key).refuse(
+            Message(
+                "key.needs-double-brackets",
+                "Start each one with double brackets: [[{key}]].",
+                key=key,
+            )
+        )
         return
     for position, table in enumerate(tables, start=1):
         name = table.get("id") if isinstance(table, Mapping) else None
-        place = root.at(f"{key} {quoted(name)}" if name else f"{key} number {position}")
+        place = root.at(
+            f"{key} {quoted(name)}"
+            if name
+            else label("{key} number {position}", key=key, position=position)
+        )
         if isinstance(table, Mapping):
             yield as_table(table, place), place
         else:
-            place.refuse(f"Start each one with double brackets: [[{key}]].")
+            place.refuse(
+                Message(
+                    "key.needs-double-brackets",
+                    "Start each one with double brackets: [[{key}]].",
+                    key=key,
+                )
+            )
 
 
 def _text(raw: object, _: type) -> str:
@@ -116,13 +156,25 @@ def _text(raw: object, _: type) -> str:
 
 def _boolean(raw: object, _: type) -> bool:
     if not isinstance(raw, bool):
-        raise BadValue(f"{quoted(raw)} is not true or false. Write one, without quotes.")
+        raise BadValue(
+            Message(
+                "value.not-boolean",
+                "{text} is not true or false. Write one, without quotes.",
+                text=quoted(raw),
+            )
+        )
     return raw
 
 
 def _integer(raw: object, _: type) -> int:
     if type(raw) is not int:
-        raise BadValue(f"{quoted(raw)} is not a whole number. Write one, without quotes.")
+        raise BadValue(
+            Message(
+                "value.not-whole",
+                "{text} is not a whole number. Write one, without quotes.",
+                text=quoted(raw),
+            )
+        )
     return raw
 
 
@@ -132,20 +184,39 @@ def _date(raw: object, _: type) -> datetime.date:
     try:
         return datetime.date.fromisoformat(raw if isinstance(raw, str) else "")
     except ValueError:
-        raise BadValue(f"{quoted(raw)} is not a date. Write one such as 2030-06-30.") from None
+        raise BadValue(
+            Message(
+                "value.not-a-date",
+                "{text} is not a date. Write one such as 2030-06-30.",
+                text=quoted(raw),
+            )
+        ) from None
 
 
 def _choice(raw: object, literal: Any) -> object:
     choices = typing.get_args(literal)
     folded = raw.strip().lower() if isinstance(raw, str) else raw
     if folded not in choices:
-        raise BadValue(f"{quoted(raw)} is not allowed. Write {' or '.join(map(quoted, choices))}.")
+        raise BadValue(
+            Message(
+                "value.not-allowed",
+                "{text} is not allowed. Write {possible}.",
+                text=quoted(raw),
+                possible=alternatives(list(map(quoted, choices))),
+            )
+        )
     return folded
 
 
 def _table(raw: object, declared: Any) -> dict[str, Any]:
     if not isinstance(raw, Mapping):
-        raise BadValue(f"{quoted(raw)} is not a table. Write {{ key = value, ... }}.")
+        raise BadValue(
+            Message(
+                "value.not-a-table",
+                "{text} is not a table. Write {{ key = value, ... }}.",
+                text=quoted(raw),
+            )
+        )
     inner = typing.get_args(declared)[1]
     return {str(key): _converter().structure(value, inner) for key, value in raw.items()}
 

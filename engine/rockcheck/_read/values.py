@@ -10,6 +10,7 @@ import numpy as np
 
 from rockcheck._declare.columns import Scalar
 from rockcheck._declare.quantity import Quantity, canonical_text, impossible, possible_range
+from rockcheck._language import Message
 from rockcheck._problems import BadValue
 from rockcheck._units import converted
 from rockcheck._wording import quoted
@@ -30,9 +31,21 @@ def normalised(text: str) -> str:
         return text.strip()
     # NFKC would turn 10³ into 103.
     if re.search(r"[\d.][⁰¹²³⁴-⁹⁻₀-₉]", text):
-        raise BadValue(f"{quoted(text)} has a raised or lowered digit. Write a power as in 2e3.")
+        raise BadValue(
+            Message(
+                "value.raised-digit",
+                "{text} has a raised or lowered digit. Write a power as in 2e3.",
+                text=quoted(text),
+            )
+        )
     if re.search("[①-⓿❶-➓㉑-㉟㊱-㊿]", text):  # and 2① into 21
-        raise BadValue(f"{quoted(text)} has a footnote mark or a circled digit. Remove it.")
+        raise BadValue(
+            Message(
+                "value.footnote-mark",
+                "{text} has a footnote mark or a circled digit. Remove it.",
+                text=quoted(text),
+            )
+        )
     return plain_characters(text).strip()
 
 
@@ -49,34 +62,67 @@ def split_unit(text: str) -> tuple[float, str] | None:
     unit = match[2]
     if re.match(r",\s*\d|['’]?\d(?!/)", unit):
         raise BadValue(
-            f"{quoted(text)} is unclear. Write a decimal point, and no thousands separator."
+            Message(
+                "value.unclear-separator",
+                "{text} is unclear. Write a decimal point, and no thousands separator.",
+                text=quoted(text),
+            )
         )
     if re.match(r"([-–—~〜±至]|to\b|\.\.?)\s*\d|-$", unit):
-        raise BadValue(f"{quoted(text)} is not one number. Write the one value to design with.")
+        raise BadValue(
+            Message(
+                "value.not-one-number",
+                "{text} is not one number. Write the one value to design with.",
+                text=quoted(text),
+            )
+        )
     value = float(match[1])
     if math.isinf(value) and "inf" not in match[1]:
-        raise BadValue(f"{quoted(text)} is too large a number. Check its exponent.")
+        raise BadValue(
+            Message(
+                "value.exponent-too-large",
+                "{text} is too large a number. Check its exponent.",
+                text=quoted(text),
+            )
+        )
     return value, unit
 
 
 def parse_number(raw: object, unit: str) -> float:
     """A bare number is in `unit`; a string may carry its own."""
-    if isinstance(raw, str) and (found := split_unit(raw)):
+    found = split_unit(raw) if isinstance(raw, str) else None
+    if found:
         return float(converted(found[0], found[1] or unit, unit))
     if isinstance(raw, numbers.Real) and not isinstance(raw, bool) and raw == raw:
         try:
             return float(raw)
         except OverflowError:
-            raise BadValue("This is too large a number. Check its digits.") from None
-    example = f'Write one such as 2.5 or "2.5 {unit}".' if unit else "Write one such as 2.5."
-    raise BadValue(f"{quoted(raw)} is not a number. {example}")
+            raise BadValue(
+                Message("value.too-large", "This is too large a number. Check its digits.")
+            ) from None
+    example = (
+        Message("hint.number-with-unit", 'Write one such as 2.5 or "2.5 {unit}".', unit=unit)
+        if unit
+        else Message("hint.number", "Write one such as 2.5.")
+    )
+    raise BadValue(
+        Message(
+            "value.not-a-number", "{text} is not a number. {hint}", text=quoted(raw), hint=example
+        )
+    )
 
 
 def parse_value(raw: object, quantity: Quantity) -> Scalar:
     """A value in its declared unit; BadValue if it is of the wrong kind or impossible."""
     if quantity.kind == "boolean":
         if not isinstance(raw, bool | np.bool_):
-            raise BadValue(f"{quoted(raw)} is not true or false. Write one, without quotes.")
+            raise BadValue(
+                Message(
+                    "value.not-boolean",
+                    "{text} is not true or false. Write one, without quotes.",
+                    text=quoted(raw),
+                )
+            )
         return bool(raw)
     if quantity.kind == "text":
         return canonical_text(quantity, parse_name(raw))
@@ -89,7 +135,14 @@ def parse_value(raw: object, quantity: Quantity) -> Scalar:
 def check_possible(value: float, quantity: Quantity) -> None:
     if impossible(quantity, np.array(value)):
         stated = f"{value:g} {quantity.unit}".strip()
-        raise BadValue(f"{stated} is impossible. It must be {possible_range(quantity)}.")
+        raise BadValue(
+            Message(
+                "value.impossible",
+                "{value} is impossible. It must be {possible}.",
+                value=stated,
+                possible=possible_range(quantity),
+            )
+        )
 
 
 def parse_name(raw: object) -> str:
@@ -99,8 +152,12 @@ def parse_name(raw: object) -> str:
     if isinstance(raw, numbers.Integral) and not isinstance(raw, bool):
         return str(raw)
     if isinstance(raw, str):
-        raise BadValue("This is empty. Write some text, or leave the key out.")
-    raise BadValue(f"{quoted(raw)} is not text. Put it in quotes.")
+        raise BadValue(
+            Message("value.empty", "This is empty. Write some text, or leave the key out.")
+        )
+    raise BadValue(
+        Message("value.not-text", "{text} is not text. Put it in quotes.", text=quoted(raw))
+    )
 
 
 def parse_names(raw: object) -> tuple[str, ...]:
@@ -110,11 +167,16 @@ def parse_names(raw: object) -> tuple[str, ...]:
 
 def parse_chainage(raw: object) -> float:
     """Metres along the tunnel, from "K12+340", "DK12+340.5", "12+340" or a length."""
-    if isinstance(raw, str) and (match := _CHAINAGE.fullmatch(normalised(raw))):
+    match = _CHAINAGE.fullmatch(normalised(raw)) if isinstance(raw, str) else None
+    if match:
         if len(match["metres"]) < 3 and not (match["prefix"] or "").upper().endswith("K"):
             raise BadValue(
-                f"{quoted(raw)} may be a station in feet. Write three digits of metres after "
-                'the +, as in "12+034", or a length such as "1234 ft".'
+                Message(
+                    "chainage.maybe-feet",
+                    "{text} may be a station in feet. Write three digits of metres after the +, as "
+                    'in "12+034", or a length such as "1234 ft".',
+                    text=quoted(raw),
+                )
             )
         whole = int(match["kilometres"]) * 1000 + int(match["metres"])
         return float(f"{whole}{match['fraction'] or ''}")
@@ -123,5 +185,11 @@ def parse_chainage(raw: object) -> float:
     except BadValue:
         metres = math.nan
     if not abs(metres) < 1e10:
-        raise BadValue(f'{quoted(raw)} is not a chainage. Write "K12+340", "12+340" or metres.')
+        raise BadValue(
+            Message(
+                "chainage.malformed",
+                '{text} is not a chainage. Write "K12+340", "12+340" or metres.',
+                text=quoted(raw),
+            )
+        )
     return metres
