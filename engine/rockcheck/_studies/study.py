@@ -22,6 +22,8 @@ from rockcheck._wording import listed, quoted, suggestion
 
 _ROWS_AT_ONCE = 50_000
 _CURVE_BYTES_AT_ONCE = 50_000_000
+# A model that lacks the varied input has drawn no curve yet, by which to judge its length.
+_LEAST_CURVE_BYTES = 500
 
 
 @attrs.frozen(kw_only=True, eq=False)
@@ -124,5 +126,6 @@ def open_study(
 
 
 def _rows_at_once(judgement: Judgement) -> int:
-    per_row = sum(curves.row_bytes for run in judgement.runs for curves in run.curves.values())
+    curves = (one for run in judgement.runs for one in run.curves.values())
+    per_row = sum(max(one.row_bytes, _LEAST_CURVE_BYTES) for one in curves)
     return max(1, min(_ROWS_AT_ONCE, _CURVE_BYTES_AT_ONCE // max(per_row, 1)))
