@@ -28,8 +28,11 @@ def right_half(pieces: Sequence[Piece], invert: bool | None) -> list[Piece]:
     points = _fine_points(pieces)
     first, last = pieces[0].start, pieces[-1].end
     top = max(first, last, key=lambda point: point.imag)
-    is_half = abs(first.imag - last.imag) > _SYMMETRY and (
-        min(points.real.max() - top.real, top.real - points.real.min()) < TOLERANCE
+    # A half starts at the crown, and keeps to one side of it.
+    is_half = (
+        abs(first.imag - last.imag) > _SYMMETRY
+        and points.imag.max() - top.imag < _SYMMETRY
+        and min(points.real.max() - top.real, top.real - points.real.min()) < TOLERANCE
     )
     axis = top.real if is_half else float(points.real.min() + points.real.max()) / 2
     gap = abs(first.real - last.real) if is_half else abs(first - last)
@@ -72,7 +75,7 @@ def refuse_crossing(pieces: Sequence[Piece]) -> None:
 
 def refuse_crossing_the_axis(half: Sequence[Piece]) -> None:
     """A half that reaches the axis early would cross its own mirror image."""
-    inner = _fine_points(half)[1:-1]
+    inner = np.append(_fine_points(half)[1:-1], half[0].point(0.5))
     if (inner.real <= 0).any():
         raise ValueError(_crossing(complex(inner[inner.real <= 0][0])))
 

@@ -1,5 +1,6 @@
 """The lines of one layer of a DXF drawing, in metres and joined end to end."""
 
+import contextlib
 import io
 import math
 from collections.abc import Iterator
@@ -101,16 +102,17 @@ def _open(content: bytes) -> Any:
                 "pip install ezdxf",
             )
         ) from None
-    try:
-        return recover.read(io.BytesIO(content))[0]
-    except Exception:  # a damaged file can fail anywhere in the parser
-        raise ValueError(
-            Message(
-                "shape.dxf-unreadable",
-                "This is not a drawing that can be read. Save it as a text (ASCII) DXF, not as "
-                "DWG or binary DXF.",
-            )
-        ) from None
+    # A damaged file can fail anywhere in the parser, which takes a DWG for an empty drawing.
+    with contextlib.suppress(Exception):
+        if b"SECTION" in content:
+            return recover.read(io.BytesIO(content))[0]
+    raise ValueError(
+        Message(
+            "shape.dxf-unreadable",
+            "This is not a drawing that can be read. Save it as a text (ASCII) DXF, not as "
+            "DWG or binary DXF.",
+        )
+    )
 
 
 def _pieces(entity: Any) -> Iterator[Piece]:

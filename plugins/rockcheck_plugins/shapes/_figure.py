@@ -63,7 +63,7 @@ def shape_figure(shape: str, values: Mapping[str, Any]) -> Figure | None:
     nodes, walls = outline.nodes(_SPACING), outline.nodes(_SPACING, floor=False)
 
     def ring(text: str, outer: float, thickness: float, shade: int) -> list[Series]:
-        outside, inside = whole(walls.at(outer)), whole(walls.at(outer - thickness))
+        outside, inside = whole(walls.trimmed(outer)), whole(walls.trimmed(outer - thickness))
         edge = [outside, _GAP, inside] if outline.closed else [outside, inside[::-1]]
         return [Series(text, *np.vstack(edge).T, style="area", shade=shade)] if thickness else []
 
@@ -74,7 +74,7 @@ def shape_figure(shape: str, values: Mapping[str, Any]) -> Figure | None:
     series = [
         *ring(sprayed, rock, shotcrete, 2),
         *ring(cast, rock - shotcrete - reserved, lining, 3),
-        Series(excavation, *whole(nodes.at(rock)).T),
+        Series(excavation, *whole(nodes.trimmed(rock)).T),
     ]
     if number("bolt_length") > 0 and np.isfinite(nodes.at(rock)).all():
         face = Nodes(nodes.at(rock), nodes.outward)

@@ -14,6 +14,7 @@ from rockcheck import Column
 _MOST_TURN = math.radians(6)
 _QUARTER = math.pi / 2
 _ROUNDING = 1e-9
+_CHORD_SAG = 0.01  # m
 
 
 @attrs.frozen
@@ -79,6 +80,17 @@ class Nodes:
         sound = forward.all(axis=-1) & (moved[..., 0] > -_ROUNDING).all(axis=-1)
         return np.where(sound[..., None, None], moved, np.nan)
 
+    def trimmed(self, offset: float) -> Column:
+        """The points of one parallel line, less those that overshoot a corner."""
+        moved = self.points + offset * self.outward
+        starts, steps = self.points[:-1], np.diff(self.points, axis=0)
+        apart = moved[:, None] - starts
+        along = np.clip((apart * steps).sum(axis=-1) / (steps**2).sum(axis=-1), 0, 1)
+        distance = np.linalg.norm(apart - along[..., None] * steps, axis=-1).min(axis=1)
+        # A chord lies a little inside its arc.
+        kept = distance >= abs(offset) - _CHORD_SAG
+        return np.asarray(moved[kept])
+
 
 @attrs.frozen(cache_hash=True)
 class Outline:
@@ -111,7 +123,7 @@ class Outline:
             return nodes
         # The floor stays level with the foot, and is as wide as the feet are apart.
         foot, outward = nodes.points[-1], nodes.outward[-1]
-        shares = np.linspace(1, 0, math.ceil(max(foot[0] / spacing, 1)) + 1)[1:]
+        shares = np.linspace(1, 0, math.ceil(max(foot[0] / spacing, 1) - _ROUNDING) + 1)[1:]
         scale = np.column_stack([shares, np.ones_like(shares)])
         return Nodes(
             np.vstack([nodes.points, foot * scale]), np.vstack([nodes.outward, outward * scale])
