@@ -5,8 +5,10 @@ import gettext
 from collections.abc import Iterable, Iterator, Mapping
 from contextvars import ContextVar
 from functools import partial
+from pathlib import Path
 from typing import Any, Self
 
+LANGUAGES = ("en", "zh")
 _ENGLISH = gettext.NullTranslations()
 _reader: ContextVar[gettext.NullTranslations] = ContextVar("reader", default=_ENGLISH)
 
@@ -65,6 +67,23 @@ def translated(text: str) -> str:
         for name, value in text.parameters.items()
     }
     return translations.gettext(text.template).format_map(parameters).strip()
+
+
+def language() -> str:
+    """The reader's, as its catalogue names it."""
+    return _reader.get().info().get("language", "en").replace("_", "-")
+
+
+def in_language(code: str | None) -> contextlib.AbstractContextManager[None]:
+    """Texts are rendered in this language within the block. None leaves it as it is."""
+    if code is None:
+        return contextlib.nullcontext()
+    if code not in LANGUAGES:
+        raise ValueError(f"language must be one of {', '.join(LANGUAGES)}, not {code!r}")
+    if code == "en":
+        return reading(_ENGLISH)
+    folder = Path(__file__).with_name("locale")
+    return reading(gettext.translation("rockcheck", folder, [code], fallback=True))
 
 
 @contextlib.contextmanager

@@ -12,6 +12,7 @@ from rockcheck._judge.judgement import Judgement, Verdict
 from rockcheck._judge.outcome import REPORTED_STATUSES, Outcome, Status
 from rockcheck._language import joined, label
 from rockcheck._read.cases import Case
+from rockcheck._read.extent import Tube, tubes_of
 from rockcheck._read.rules import Rule
 from rockcheck._solve.drawing import PlotSolver
 from rockcheck._wording import counted, in_case, listed, with_status
@@ -115,6 +116,12 @@ class Overview:
         resolved, outcomes = self.judgement.resolved, self.judgement.outcomes
         hazards = self.project.catalog.hazards
         return {name: ~covered_rows(resolved, outcomes, one) for name, one in hazards.items()}
+
+    @cached_property
+    def checked_tubes(self) -> list[Tube]:
+        """The project's tubes, in which an incomplete section leaves a gap."""
+        judged = self.judgement.verdicts[self.governing] != Verdict.INCOMPLETE
+        return tubes_of(self.project.schedule, self.project.extent, judged)
 
     @cached_property
     def caution_count(self) -> int:

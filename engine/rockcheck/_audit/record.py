@@ -54,6 +54,7 @@ def _record(overview: Overview) -> dict[str, Any]:
         "summary": dict(overview.summary),
         "section_summary": dict(overview.section_counts),
         "hazards": {name: one.description for name, one in project.catalog.hazards.items()},
+        "tubes": [_tube(tube) for tube in project.tubes],
         "units": units,
         "provenance": provenance(overview),
         "rules": {tally.rule.id: _rule(tally) for tally in overview.tallies},
@@ -128,7 +129,7 @@ def _tube(tube: Tube) -> dict[str, Any]:
         "tube": tube.name or None,
         "extent": [[one.start, one.end] for one in tube.stretches] if tube.declared else None,
         "length": round(tube.length, 3),
-        "checked": round(tube.checked, 3),
+        "covered": round(tube.checked, 3),
         "gaps": [[one.start, one.end] for one in tube.gaps],
     }
 

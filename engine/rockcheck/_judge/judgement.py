@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from rockcheck._declare.columns import Flags
 from rockcheck._judge.caveats import caveat_notes
 from rockcheck._judge.checks import judge, stated_qualifications
-from rockcheck._judge.coverage import uncovered_hazards
+from rockcheck._judge.coverage import uncovered_extent, uncovered_hazards
 from rockcheck._judge.doubts import doubtful_overrides, unread_models
 from rockcheck._judge.outcome import Outcome, Status
 from rockcheck._judge.waivers import WaiverUse, apply_waivers
@@ -125,7 +125,7 @@ def pass_judgement(
         runs=runs,
         outcomes=outcomes,
         notes=notes,
-        problems=resolved.project.catalog.faults,
+        problems=[*resolved.project.catalog.faults, *uncovered_extent(resolved.project)],
         cautions=[
             *(text for block in resolved.project.schedule.blocks for text in block.cautions),
             *(text for use in waivers for text in use.cautions),

@@ -14,6 +14,7 @@ from rockcheck._plugins.catalog import Catalog
 from rockcheck._problems import Place, Problems
 from rockcheck._read.bundles import Bundle, Choices, Known, read_bundle
 from rockcheck._read.cases import Case, read_case, ready_case, ready_case_names
+from rockcheck._read.chainage import Stretch
 from rockcheck._read.conditions import RUN, compile_conditions
 from rockcheck._read.departures import (
     Exclusion,
@@ -23,8 +24,10 @@ from rockcheck._read.departures import (
     read_overrides,
     read_waivers,
 )
+from rockcheck._read.extent import Tube, read_extent, tubes_of
 from rockcheck._read.files import Files, InputFile, check_format, parse_toml
 from rockcheck._read.library import Library
+from rockcheck._read.logo import Logo, read_logo
 from rockcheck._read.named_tables import read_named_tables, table_kinds
 from rockcheck._read.rules import Rule
 from rockcheck._read.ruleset import Ruleset
@@ -50,6 +53,13 @@ class ProjectTable:
     name: str = ""
     revision: str = ""
     description: str = ""
+    extent: tuple[str, ...] = ()
+    client: str = ""
+    document_number: str = ""
+    prepared_by: str = ""
+    checked_by: str = ""
+    approved_by: str = ""
+    logo: str = ""
 
 
 @attrs.frozen(kw_only=True)
@@ -76,10 +86,16 @@ class Project:
     cases: Mapping[str, Case]
     tables: Mapping[str, Mapping[str, Any]]
     schedule: Schedule
+    extent: Sequence[Stretch]
+    logo: Logo | None
     overrides: Sequence[Override]
     waivers: Sequence[Waiver]
     exclusions: Sequence[Exclusion]
     correlations: Sequence[Correlation]
+
+    @property
+    def tubes(self) -> list[Tube]:
+        return tubes_of(self.schedule, self.extent)
 
 
 def read_project(
@@ -152,6 +168,8 @@ def read_project(
         cases=cases,
         tables=tables_read,
         schedule=schedule,
+        extent=read_extent(heading.extent, root.at("project").at("extent")),
+        logo=read_logo(heading.logo, files, root.at("project").at("logo")),
         overrides=overrides,
         waivers=read_waivers(data, own, root),
         exclusions=exclusions,

@@ -1,0 +1,42 @@
+"""The extent and the hazards that a project demands."""
+
+import json
+
+import pytest
+
+import rockcheck
+from tests.support import project
+
+
+def audit_of(extent, *chainages):
+    sections = ({"chainage": one} for one in chainages)
+    return rockcheck.check(project(*sections, project={"extent": extent}))
+
+
+def test_sections_that_cover_the_extent_pass():
+    audit = audit_of(["ZK0+000~ZK0+200"], "ZK0+100~ZK0+200", "ZK0+000~ZK0+100")
+    assert audit.verdict == "pass"
+    assert json.loads(audit.render("json"))["tubes"] == [
+        {"tube": "ZK", "extent": [[0, 200]], "length": 200, "covered": 200, "gaps": []}
+    ]
+
+
+@pytest.mark.parametrize(
+    ("chainages", "said"),
+    [
+        (["ZK0+000~ZK0+150"], "50 m of the extent: ZK0+150 to ZK0+200"),
+        (["ZK0+000", "ZK0+200"], "200 m of the extent"),
+        (["YK0+000~YK0+200"], "No section is in that tube"),
+    ],
+)
+def test_a_stretch_that_no_section_covers_is_incomplete(chainages, said):
+    audit = audit_of("ZK0+000~ZK0+200", *chainages)
+    assert audit.verdict == "incomplete"
+    assert said in audit.record["problems"][0]
+    assert audit.record["problem_codes"] == ("coverage.extent",)
+
+
+@pytest.mark.parametrize("extent", [["K0+100"], ["K0+200~K0+100"], ["the lot"]])
+def test_an_extent_that_is_no_range_is_refused(extent):
+    with pytest.raises(rockcheck.InputError, match="extent"):
+        audit_of(extent, "K0+100")
