@@ -29,8 +29,8 @@ _REDUCTIONS = {"min": np.minimum, "max": np.maximum, "and": np.minimum, "or": np
 
 
 class Values(Protocol):
-    size: int
-
+    @property
+    def size(self) -> int: ...
     def coherent(self, name: str) -> Any: ...
     def given(self, name: str) -> Flags: ...
 

@@ -177,7 +177,7 @@ def _stored(value: Any, quantity: Quantity) -> Any:
 def _close(first: Any, second: Any) -> Flags:
     if np.asarray(second).dtype == object:
         return np.asarray(first == second)
-    return np.isclose(first, second, rtol=AGREEMENT, atol=_ROUNDING)
+    return np.asarray(np.isclose(first, second, rtol=AGREEMENT, atol=_ROUNDING))
 
 
 def _infinite(column: AnyColumn) -> Flags:

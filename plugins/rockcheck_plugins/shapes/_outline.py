@@ -193,4 +193,4 @@ def _as_pairs(points: ArrayLike) -> Column:
 
 
 def _or_zero(thickness: ArrayLike) -> Column:
-    return np.nan_to_num(np.asarray(thickness, float))
+    return np.asarray(np.nan_to_num(np.asarray(thickness, float)))
