@@ -221,14 +221,18 @@ def check_format(data: Any, place: Place) -> bool:
             )
         )
         return False
-    if type(version) is not int or version != FORMAT:
+    if isinstance(version, str):
         place.at("format").refuse(
             Message(
-                "file.no-format",
-                "Start the file with the line: format = {known} (with no quotes)"
-                if isinstance(version, str)
-                else "Start the file with the line: format = {known}",
+                "file.quoted-format",
+                "Start the file with the line: format = {known} (with no quotes)",
                 known=FORMAT,
+            )
+        )
+    elif type(version) is not int or version != FORMAT:
+        place.at("format").refuse(
+            Message(
+                "file.no-format", "Start the file with the line: format = {known}", known=FORMAT
             )
         )
     return True
