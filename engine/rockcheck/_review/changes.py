@@ -20,11 +20,14 @@ REGRESSIONS = {
 }
 OTHER_CHANGES = {
     "changed_limits": label("Changed limits and rules"),
+    "changed_tables": label("Changed tables"),
     "newly_waived": label("Newly waived"),
     "new_warnings": label("New warnings"),
     "new_cautions": label("New cautions"),
     "new_problems": label("New problems"),
+    "new_qualifications": label("New qualifications"),
     "fixes": label("Fixed"),
+    "vanished_problems": label("Problems that are gone"),
     "other_statuses": label("Other changes of status"),
     "utilisation_moves": label("Large moves in utilisation"),
     "changed_inputs": label("Changed inputs"),

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from typing import Any
 
-from rockcheck._language import label
+from rockcheck._language import Message, label
 from rockcheck._wording import counted, quoted
 
 MISSING: Any = object()
@@ -44,6 +45,8 @@ def differences(first: Any, second: Any, path: str = "") -> Iterator[tuple[str, 
 def described(value: Any, unit: Any = "") -> str:
     if value is MISSING or value is None:
         return label("absent") if value is MISSING else label("none")
+    if isinstance(value, Message):
+        return value
     if isinstance(value, list | dict):
         return counted(len(value), "entry", "entries")
     if type(value) in (int, float):
@@ -66,6 +69,9 @@ def labels_of(pairs: Iterable[tuple[str, str | None]]) -> list[str]:
 
 def checks_of(section: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
     checks = section["checks"]
-    return dict(
-        zip(labels_of((one["rule"], one.get("model")) for one in checks), checks, strict=True)
-    )
+    pairs = tuple([(one["rule"], one.get("model")) for one in checks])
+    return dict(zip(_check_labels(pairs), checks, strict=True))
+
+
+# Most sections have the same checks.
+_check_labels = lru_cache(maxsize=256)(labels_of)

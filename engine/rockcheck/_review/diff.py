@@ -1,19 +1,18 @@
 """What changed between two reports, and whether any of it is a step back."""
 
 import os
-from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
 from rockcheck._language import label
 from rockcheck._review.changes import Changes, Comparison
-from rockcheck._review.compare import WORDS, described, differences
+from rockcheck._review.compare import WORDS
 from rockcheck._review.coverage import lost_coverage
+from rockcheck._review.remarks import changed_remarks
+from rockcheck._review.revised_heading import changed_rules, changed_tables
 from rockcheck._review.revised_section import Data, SectionChanges, rank
 from rockcheck._review.stored import Report, open_report
 from rockcheck._wording import counted
 
-_RULE_KEYS = ("when", "require", "value", "min", "max", "unit", "severity")
 _DECIDED = ("pass", "fail", "warn", "waived")
 
 
@@ -37,9 +36,10 @@ def largest_changes(old: Path, new: Path, threshold: float, most: int | None) ->
 
 
 def _compare(old: Report, new: Report, threshold: float, found: Changes) -> None:
-    restated = _changed_rules(old.heading["rules"], new.heading["rules"], found)
+    restated = changed_rules(old.heading, new.heading, found)
+    changed_tables(old.heading, new.heading, found)
     sections = SectionChanges(old.heading, new.heading, restated, threshold, found)
-    sections.remarks("", old.heading, new.heading)
+    changed_remarks("", old.heading, new.heading, sections.one_release, found)
     inferred: dict[str, set[str]] = {}
     hazards = {} if "hazards" in old.heading else _hazards_by_rule(new.heading["rules"])
     for name, entry in old.entries.items():
@@ -78,20 +78,3 @@ def _hazards_by_rule(rules: Data) -> dict[str, str]:
         for name, rule in rules.items()
         if isinstance(rule, dict) and isinstance(rule.get("hazard"), str)
     }
-
-
-def _changed_rules(old: Data, new: Data, found: Changes) -> set[str]:
-    restated = set()
-    for name in (name for name in old if name in new):
-        for key, then, now in differences(_limits(old[name]), _limits(new[name])):
-            was, value = (x if isinstance(x, str) else described(x) for x in (then, now))
-            found.add("changed_limits", "", f"{name}: {key}", (was, value), weight=1)
-            restated.add(name)
-    return restated
-
-
-def _limits(rule: Any) -> Mapping[str, Any]:
-    rule = rule if isinstance(rule, dict) else {}
-    parameters = rule.get("parameters")
-    stated = {key: rule[key] for key in _RULE_KEYS if key in rule}
-    return stated | (parameters if isinstance(parameters, dict) else {})

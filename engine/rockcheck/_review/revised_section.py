@@ -8,15 +8,15 @@ from functools import partial
 from typing import Any, TypeAlias
 
 from rockcheck._judge.judgement import Verdict
-from rockcheck._language import label
+from rockcheck._language import joined, label
 from rockcheck._review.changes import Changes
 from rockcheck._review.compare import MISSING, WORDS, checks_of, described, same
+from rockcheck._review.remarks import changed_remarks
 from rockcheck._wording import shown_utilisation
 
 Data: TypeAlias = Mapping[str, Any]
 _UNJUDGED = ("incomplete", "error")
 _PLACEMENT = ("chainage", "chainage_end", "tube", "rock", "support")
-_NUMBERS = re.compile(r"[\d.,+-]*\d")
 _NEW = {"fail": "new_failures", "waived": "newly_waived", "warn": "new_warnings"}
 
 
@@ -35,8 +35,8 @@ class SectionChanges:
         self._gates = {name: _gate(name, rule) for name, rule in new["rules"].items()}
         exclusions = new.get("exclusions")
         self._exclusions = exclusions if isinstance(exclusions, list) else []
-        self._one_release = old["provenance"].get("release") == new["provenance"].get("release")
-        self._later_names = () if self._one_release else new["units"].keys() - old["units"].keys()
+        self.one_release = old["provenance"].get("release") == new["provenance"].get("release")
+        self._later_names = () if self.one_release else new["units"].keys() - old["units"].keys()
 
     def compare(self, name: str, then: Data | None, now: Data) -> None:
         found, regressions = self._found, self._found.regressions
@@ -44,22 +44,10 @@ class SectionChanges:
             found.add("new_sections", name, "", (label("absent"), WORDS[now["verdict"]]))
         same_inputs = then is not None and not self._changed_inputs(name, then, now)
         self._checks(name, then, now, same_inputs)
-        self.remarks(name, then or {}, now)
+        changed_remarks(name, then or {}, now, self.one_release, found)
         if rank(now) > rank(then) and found.regressions == regressions:
             was = WORDS[then["verdict"]] if then else label("absent")
             found.add("worse_verdicts", name, "", (was, WORDS[now["verdict"]]))
-
-    def remarks(self, name: str, then: Data, now: Data) -> None:
-        """A text with other numbers is not new. Nor is one that another release words anew."""
-        for key in ("cautions", "problems"):
-            before, after = then.get(key) or [], now.get(key) or []
-            if before == after or not isinstance(before, list) or not isinstance(after, list):
-                continue
-            said = {_NUMBERS.sub("", str(text)) for text in before}
-            added = [str(text) for text in after if _NUMBERS.sub("", str(text)) not in said]
-            if self._one_release or len(after) > len(before):
-                for text in added:
-                    self._found.add(f"new_{key}", name, text, ("", ""))
 
     def _changed_inputs(self, name: str, then: Data, now: Data) -> bool:
         before, after = then["inputs"], now["inputs"]
@@ -109,7 +97,7 @@ class SectionChanges:
 
     def _kind(self, old: Data | None, new: Data, move: float) -> str | None:
         was, status = old["status"] if old else None, new["status"]
-        if was == status == "fail" and move > 1e-9 * _utilisation(old):
+        if was == status and status in ("fail", "waived") and move > 1e-9 * _utilisation(old):
             return "worse_failures"
         if was == status or (was in _UNJUDGED and status in _UNJUDGED):
             return "utilisation_moves" if abs(move) >= self._threshold else None
@@ -191,6 +179,9 @@ def _limit_moved(old: Data, new: Data) -> bool:
 
 
 def _limits(check: Data) -> str:
-    stated = [key for key in ("min", "max") if check.get(key) is not None]
-    limits = ", ".join(f"{key} {described(check[key], check.get('unit'))}" for key in stated)
-    return limits or label("none")
+    unit, limits = check.get("unit"), []
+    if check.get("min") is not None:
+        limits.append(label("min {limit}", limit=described(check["min"], unit)))
+    if check.get("max") is not None:
+        limits.append(label("max {limit}", limit=described(check["max"], unit)))
+    return joined(limits, ", ") or label("none")

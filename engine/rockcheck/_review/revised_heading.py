@@ -1,0 +1,62 @@
+"""What changed between two reports apart from their sections: rules, options and named tables."""
+
+from collections.abc import Mapping
+from typing import Any, TypeAlias
+
+from rockcheck._language import label
+from rockcheck._review.changes import Changes
+from rockcheck._review.compare import MISSING, described, differences
+
+Data: TypeAlias = Mapping[str, Any]
+_RULE_KEYS = ("when", "require", "value", "min", "max", "unit", "severity")
+
+
+def changed_rules(old: Data, new: Data, found: Changes) -> set[str]:
+    """Gives the rules that are stated otherwise now."""
+    restated = set()
+    for name in (name for name in old["rules"] if name in new["rules"]):
+        pair = _limits(old["rules"][name]), _limits(new["rules"][name])
+        for key, then, now in differences(*pair):
+            found.add("changed_limits", "", f"{name}: {key}", (_text(then), _text(now)), weight=1)
+            restated.add(name)
+    was, strict = (_table(one["provenance"], "options").get("strict") for one in (old, new))
+    if was != strict:
+        states = {True: label("on"), False: label("off")}
+        found.add("changed_limits", "", "--strict", (states[bool(was)], states[bool(strict)]), 1)
+    return restated
+
+
+def changed_tables(old: Data, new: Data, found: Changes) -> None:
+    """Such as [shape.NAME]. A section holds only the name, so its inputs need not show a change."""
+    before, after = _table(old, "tables"), _table(new, "tables")
+    for kind in before | after:
+        for path, then, now in differences(_table(before, kind), _table(after, kind), kind):
+            found.add("changed_tables", "", path, (_text(then), _text(now)))
+        files = _hashes(old, kind), _hashes(new, kind)
+        for path, then, now in differences(*files):
+            if MISSING not in (then, now):  # or else the table that names the file has changed
+                found.add("changed_tables", "", path, (f"SHA-256 {then}", f"SHA-256 {now}"))
+
+
+def _hashes(report: Data, role: str) -> dict[str, str]:
+    """Of the files that tables of one kind read, such as drawings."""
+    files = report["provenance"].get("files")
+    return {
+        str(file.get("path")): str(file.get("sha256"))[:12]
+        for file in (files if isinstance(files, list) else ())
+        if isinstance(file, dict) and file.get("role") == role
+    }
+
+
+def _limits(rule: Any) -> Data:
+    rule = rule if isinstance(rule, dict) else {}
+    return {key: rule[key] for key in _RULE_KEYS if key in rule} | _table(rule, "parameters")
+
+
+def _table(data: Data, key: str) -> dict[str, Any]:
+    found = data.get(key)
+    return found if isinstance(found, dict) else {}
+
+
+def _text(value: Any) -> str:
+    return value if isinstance(value, str) else described(value)
