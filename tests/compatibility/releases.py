@@ -59,7 +59,12 @@ def current_outline():
         ],
         "results": [f"{name}.{key}" for name, e in catalog.models.items() for key in e.results],
         "conditions": [r.id for _, one in models for r in compile_conditions(one, catalog, root)],
-        "codes": message_codes(),
+        "codes": [code for code in message_codes() if code != "model.notice"],
+        "notices": [
+            f"{name}: {notice.message}"
+            for name, one in models
+            for notice in (*one.invalid, *one.cautions)
+        ],
     }
     return {key: sorted(set(names)) for key, names in outline.items()}
 

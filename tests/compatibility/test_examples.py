@@ -18,5 +18,5 @@ def test_an_issued_report_is_genuine_and_stands_unless_listed(name):
     assert (code, out.split()[0]) == ((1, "WITHDRAWN") if name in WITHDRAWN else (0, "VERIFIED")), (
         out
     )
-    reasons = " ".join(out.partition("Note:")[0].split())
+    reasons = " ".join(out.partition("\nNotes\n")[0].split())
     assert [words for words in WITHDRAWN.get(name, ()) if words not in reasons] == []

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from rockcheck._cli import options
+from rockcheck._cli import options, solving
 from rockcheck._cli.process import emit, hold_garbage_collection, show, terminal_width
 from rockcheck._language import label
 
@@ -14,8 +14,13 @@ from rockcheck._language import label
 @options.project
 @options.rulesets
 @options.plugins
+@solving.jobs
 def verify(
-    report: Path, project: Path, rulesets: tuple[str, ...], plugins: tuple[Path, ...]
+    report: Path,
+    project: Path,
+    rulesets: tuple[str, ...],
+    plugins: tuple[Path, ...],
+    jobs: int | None,
 ) -> int:
     """Recompute a report from its project, as of the report's date.
 
@@ -27,7 +32,9 @@ def verify(
     from rockcheck._review.verify import verify_with
 
     hold_garbage_collection()
-    found = verify_with(options.catalog_with(plugins), report, project, rulesets, plugins)
+    catalog = options.catalog_with(plugins)
+    with solving.solving(jobs) as solver:
+        found = verify_with(catalog, report, project, rulesets, plugins, solver)
     show(text.render(verification_page(found), terminal_width()))
     return 0 if found.outcome == "verified" else 1
 

@@ -68,7 +68,7 @@ class Facts:
                 self.added_names[key] = None
             elif now is MISSING and not self._is_known(part, key):
                 self._unknown(key)
-            elif describes or (key in _WORDING and type(was) is type(now)):
+            elif (describes and was is not MISSING) or (key in _WORDING and type(was) is type(now)):
                 self.reword(place, inner, was, now)
             else:
                 self.differ(place, was, now, inner)
@@ -99,10 +99,12 @@ class Facts:
         """`fresh` has each text's code. Those that the report's release gave are matched first."""
         left = [text for text in stored if text not in fresh]
         unmatched = [text for text in fresh if text not in stored]
-        for text in sorted(unmatched, key=lambda text: self.release.lacks_code(fresh[text])):
+        for text in sorted(
+            unmatched, key=lambda text: self.release.lacks_remark(fresh[text], text)
+        ):
             if left:
                 self.reword(place, key, left.pop(0), text, f"{key} {fresh[text]}")
-            elif self.release.lacks_code(fresh[text]):
+            elif self.release.lacks_remark(fresh[text], text):
                 self.add(at(place, key), text, fresh[text])
             else:
                 self.differences.add(

@@ -5,7 +5,7 @@ from typing import Any
 
 import attrs
 
-from rockcheck._language import Message
+from rockcheck._language import Message, joined, label
 from rockcheck._review.compare import described
 
 _MOST_KEPT = 1000
@@ -30,12 +30,7 @@ class Findings:
 
     def texts(self) -> tuple[str, ...]:
         return tuple(
-            Message(
-                getattr(text, "code", ""),
-                "{finding} (And {count:,} more like it.)",
-                finding=text,
-                count=self._repeats[topic],
-            )
+            joined([text, label("(And {count:,} more like it.)", count=self._repeats[topic])])
             if topic in self._repeats
             else text
             for topic, text in self._kept.items()

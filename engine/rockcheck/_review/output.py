@@ -18,6 +18,7 @@ def verification_page(found: Verification) -> Page:
         _notes("", found.differences, found.difference_count),
         _notes("", found.withdrawals, len(found.withdrawals)),
     ]
+    title: str
     if found.outcome == "differs":
         headline, status = label("differs"), "fail"
         count = counted(found.difference_count, "difference")
@@ -41,10 +42,10 @@ def verification_page(found: Verification) -> Page:
 def _withdrawn(found: Verification) -> str:
     if not found.recomputed:
         return label("The report of {date} cannot be relied on.", date=found.date)
+    if found.verdict == "pass":
+        return label("The report of {date} is genuine, but its pass is withdrawn.", date=found.date)
     return label(
-        "The report of {date} is genuine, but its pass is withdrawn."
-        if found.verdict == "pass"
-        else "The report of {date} is genuine, but its pass is withdrawn in some sections.",
+        "The report of {date} is genuine, but its pass is withdrawn in some sections.",
         date=found.date,
     )
 
@@ -55,7 +56,12 @@ def _notes(title: str, texts: tuple[str, ...], count: int) -> Notes:
 
 
 def comparison_page(found: Comparison) -> Page:
-    headings = [label("Section"), Heading(label("What"), "long"), label("Before"), label("Now")]
+    headings: list[str | Heading] = [
+        label("Section"),
+        Heading(label("What"), "long"),
+        label("Before"),
+        label("Now"),
+    ]
     blocks: list[Block] = [
         table(
             kind,

@@ -15,6 +15,7 @@ from rockcheck._review.findings import mismatch
 from rockcheck._review.releases import Release
 
 Provenance: TypeAlias = Mapping[str, Any]
+_RULESET_KEYS = {"title": label("title"), "version": label("version"), "file": label("file")}
 
 
 def is_same_file(content: bytes | Path, entry: Mapping[str, Any]) -> bool:
@@ -45,13 +46,15 @@ def changed_sources(
     mixed = {file["sha256"]: file.get("lf_sha256") for file in then["files"]}
     plugin_names = [_plugin_name(plugin) for plugin in then["plugins"]]
     for name in stored | fresh:
-        if name not in fresh:
+        if name not in fresh and name in plugin_names:
             yield Message(
-                "verify.source-unused",
-                "{name} is in the report, but is not used now. Pass it with --plugin."
-                if name in plugin_names
-                else "{name} is in the report, but is not used now.",
+                "verify.plugin-unused",
+                "{name} is in the report, but is not used now. Pass it with --plugin.",
                 name=name,
+            )
+        elif name not in fresh:
+            yield Message(
+                "verify.source-unused", "{name} is in the report, but is not used now.", name=name
             )
         elif name not in stored:
             yield Message(
@@ -111,9 +114,9 @@ def _changed_ruleset(
     name: str, stored: Mapping[str, Any], fresh: Mapping[str, Any], release: Release
 ) -> Iterator[str]:
     """What a report says of a ruleset whose hash is right."""
-    for key in ("title", "version", "file") if stored["sha256"] else ():
+    for key in _RULESET_KEYS if stored["sha256"] else ():
         if stored.get(key) != fresh[key]:
-            place = label("The {key} of the ruleset {id}", key=key, id=stored["id"])
+            place = label("The {key} of the ruleset {id}", key=_RULESET_KEYS[key], id=stored["id"])
             yield mismatch(place, stored.get(key, MISSING), fresh[key])
     if stored.get("text") != fresh["text"] and ("text" in stored or not release.earlier):
         yield Message(
@@ -126,15 +129,16 @@ def _changed_ruleset(
 def circumstances(then: Provenance, now: Provenance) -> Iterator[str]:
     """What may differ: the software, and the name of the project's file."""
     number = then.get("release") or 1
-    if number != RELEASE:
+    if number < RELEASE:
         yield Message(
-            "verify.other-release",
-            "An earlier release of rockcheck wrote this report."
-            if number < RELEASE
-            else "A later release of rockcheck wrote this report. Upgrade, to verify all of it.",
+            "verify.earlier-release", "An earlier release of rockcheck wrote this report."
         )
-    stored, fresh = _versions(then), _versions(now)
-    for name, was, value in differences(stored, fresh):
+    elif number > RELEASE:
+        yield Message(
+            "verify.later-release",
+            "A later release of rockcheck wrote this report. Upgrade, to verify all of it.",
+        )
+    for name, was, value in differences(_versions(then), _versions(now)):
         yield Message(
             "verify.circumstance",
             "{name}: {stored} in the report, {fresh} now.",
@@ -153,7 +157,7 @@ def _versions(provenance: Provenance) -> dict[str, str]:
     others = [one for one in plugins if one["package"] != "rockcheck"]
     return {
         **{one["package"]: one["version"] for one in others if one["package"]},
-        **{label("The plugin {name}", name=one["name"]): "present" for one in others},
+        **{label("The plugin {name}", name=one["name"]): label("present") for one in others},
         "rockcheck": provenance["engine"],
         label("The project"): project_path(provenance),
     }

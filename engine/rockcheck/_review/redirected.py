@@ -38,7 +38,7 @@ def console_code_page(lines: Sequence[str]) -> str | None:
         return whole[0]
     # Text that came through a code page has a mark wherever a character was lost.
     marks = len(re.findall(f"[^\\x00-\\x7f]\\?|{LOST}", sample))
-    losses = {page: len(re.findall(f"{LOST}+", reread[page])) for page in _DOUBLE_BYTE}
+    losses = {page: len(re.findall(f"{LOST}[{LOST}?]*", reread[page])) for page in _DOUBLE_BYTE}
     page = min(losses, key=lambda page: (losses[page] > marks, reread[page].count(LOST)))
     return page if losses[page] <= marks else None
 

@@ -1,6 +1,6 @@
 """What an earlier release could write. Only what it could not may be absent from its reports."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from importlib.resources import files
 from typing import Any
 
@@ -8,6 +8,7 @@ import attrs
 import orjson
 
 from rockcheck._audit.record import RELEASE
+from rockcheck._solve.run import Run
 
 
 @attrs.frozen(kw_only=True)
@@ -15,6 +16,7 @@ class Release:
     """The names that a release knew, from outlines/NUMBER.json. This one has no file.
 
     `codes` are those of the cautions and reasons that it gave wherever this release does.
+    The `notices` of its models may share one code, so they are known by their whole text.
     `corrections` has a reason for each of its `MODEL.result` that a later release corrected.
     """
 
@@ -25,6 +27,7 @@ class Release:
     results: frozenset[str] = frozenset()
     conditions: frozenset[str] = frozenset()
     codes: frozenset[str] = frozenset()
+    notices: frozenset[str] = frozenset()
     corrections: Mapping[str, str] = attrs.field(factory=dict)
 
     def lacks_key(self, part: str, key: str) -> bool:
@@ -33,16 +36,17 @@ class Release:
     def lacks_condition(self, rule: str) -> bool:
         return self.earlier and rule not in self.conditions
 
-    def lacks_code(self, code: str) -> bool:
+    def lacks_remark(self, code: str, text: str) -> bool:
         """A text with no code comes from a plugin or a ruleset, and is not this release's."""
-        return self.earlier and bool(code) and code not in self.codes
+        known = code in self.codes or text in self.notices or text.removesuffix(".") in self.notices
+        return self.earlier and bool(code) and not known
 
     def lacks_result(self, model: str, name: str) -> bool:
         knew_model = any(result.startswith(f"{model}.") for result in self.results)
         return knew_model and f"{model}.{name}" not in self.results
 
 
-def release_of(stored: Mapping[str, Any], fresh: Mapping[str, Any]) -> Release:
+def release_of(stored: Mapping[str, Any], fresh: Mapping[str, Any], runs: Iterable[Run]) -> Release:
     """The release that a report claims, unless it has keys which that release could not write."""
     number = stored["provenance"].get("release") or 1
     if not 1 <= number < RELEASE:
@@ -50,6 +54,10 @@ def release_of(stored: Mapping[str, Any], fresh: Mapping[str, Any]) -> Release:
     data = orjson.loads((files("rockcheck._review") / "outlines" / f"{number}.json").read_bytes())
     corrections = data.pop("corrections", {})
     names = {key: frozenset(listed) for key, listed in data.items()}
+    # No release adds to what a third party's model says.
+    names["notices"] |= {
+        note.message for run in runs if not run.entry.plugin.built_in for note in run.notes
+    }
     release = Release(earlier=True, corrections=corrections, **names)
     is_later = any(key in fresh and release.lacks_key("report", key) for key in stored)
     return Release() if is_later else release

@@ -9,7 +9,7 @@ import orjson
 
 from rockcheck._audit.overview import Overview
 from rockcheck._judge.judgement import Verdict
-from rockcheck._language import Message, label
+from rockcheck._language import Message, declared, label
 from rockcheck._read.conditions import RUN
 from rockcheck._review.compare import MISSING, WORDS, checks_of, labels_of, same
 from rockcheck._review.facts import REMARK_KEYS, Facts, at
@@ -141,7 +141,7 @@ class SectionComparison:
                     "{place}: this release corrects {result}. {reason}",
                     place=place,
                     result=result,
-                    reason=reason,
+                    reason=declared(reason),
                 )
                 self._facts.withdrawals.add(text, result)
                 return True
@@ -195,7 +195,7 @@ class SectionComparison:
         ):
             return False
         if rule == f"{model}/{RUN}":
-            return self._release.lacks_code(check["code"]) and bool(_results_of(section, model))
+            return self._has_later_reason(check) and bool(_results_of(section, model))
         return self._release.lacks_condition(rule) and rule not in self._report.heading["rules"]
 
     def _is_made_incomplete(self, stored: Data, fresh: Data) -> bool:
@@ -208,7 +208,10 @@ class SectionComparison:
             due = ("pass",) if utilisation < 1 else ("fail", "warn", "waived")
             if status not in due:
                 return False
-        return self._release.lacks_code(fresh["code"])
+        return self._has_later_reason(fresh)
+
+    def _has_later_reason(self, check: Data) -> bool:
+        return self._release.lacks_remark(check["code"], check["message"])
 
 
 def finding_of(check: Data) -> Message:

@@ -154,20 +154,25 @@ def _one_to_a_line(file: IO[bytes], path: Path) -> Iterator[bytes]:
     yield _CLOSING
 
 
+def read_heading(lines: Iterable[bytes]) -> bytes:
+    """Reads up to the first section, and gives that much as JSON; or nothing, if there is none."""
+    top = io.BytesIO()
+    for line in lines:
+        if line == _OPENING:
+            return top.getvalue() + b'"sections":null}'
+        top.write(line)
+    return b""
+
+
 def _index(file: IO[bytes], path: Path) -> tuple[dict[str, Any], list[Entry]] | None:
     """The heading and where each section is, or None unless there is one section to a line."""
     file.seek(0)
-    top = io.BytesIO()
-    for line in file:
-        if line == _OPENING:
-            break
-        top.write(line)
-    else:
-        return None
-    offset, entries, more = top.tell() + len(_OPENING), [], True
+    top = read_heading(file)
+    offset, more = file.tell(), True
+    entries: list[Entry] = []
     shared: dict[str, list[str] | None] = {}
     try:
-        heading = orjson.loads(top.getvalue() + b'"sections":null}')
+        heading = orjson.loads(top)
         while more:
             line = file.readline()
             if not entries and line == b"  ]\n":
@@ -181,7 +186,8 @@ def _index(file: IO[bytes], path: Path) -> tuple[dict[str, Any], list[Entry]] | 
             unchecked = place.get("unchecked")
             place["unchecked"] = shared.setdefault(str(unchecked), unchecked)
             span = offset + len(_INDENT), len(line) - len(_INDENT) - 1 - more
-            entries.append(Entry(*map(place.get, shape.PLACE), len(entries), *span))
+            values: list[Any] = [*map(place.get, shape.PLACE), len(entries), *span]
+            entries.append(Entry(*values))
             offset += len(line)
     except (ValueError, InputError):
         return None

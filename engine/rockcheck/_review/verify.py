@@ -1,17 +1,16 @@
 """Is this report what the project gives, as of the report's date, and does its verdict stand?"""
 
 import contextlib
-import io
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
+from threading import Event
 from typing import Any
 
 import attrs
-import orjson
 
-from rockcheck._audit.audit import Audit, overview_of, rendered
-from rockcheck._audit.record import RELEASE, record
+from rockcheck._audit.audit import Audit, overview_of
+from rockcheck._audit.record import RELEASE
 from rockcheck._language import Message, joined
 from rockcheck._pipeline import _several, judge_resolved, open_project
 from rockcheck._plugins.catalog import Catalog, load_catalog
@@ -20,11 +19,14 @@ from rockcheck._review.editions import with_editions
 from rockcheck._review.facts import Facts
 from rockcheck._review.heading import compare_heading
 from rockcheck._review.provenance import changed_sources, circumstances, is_same_file
+from rockcheck._review.recomputed import as_reported
 from rockcheck._review.redirected import mended
 from rockcheck._review.releases import release_of
 from rockcheck._review.sections import SectionComparison
 from rockcheck._review.stored import Report, open_report
 from rockcheck._review.withdrawal import withdrawals
+from rockcheck._solve.progress import Progress
+from rockcheck._solve.solver import Solver
 
 
 @attrs.frozen(kw_only=True)
@@ -55,27 +57,39 @@ def verify(
     *,
     rulesets: Iterable[str | os.PathLike[str]] = (),
     plugins: Iterable[object] = (),
+    jobs: int | None = None,
+    progress: Callable[[float], object] | None = None,
+    cancel: Event | None = None,
 ) -> Verification:
     """Recompute a JSON report from its project file, as of the report's date.
 
     `rulesets` stands in for the `--ruleset` options that the report records. `plugins` are those
-    that it was made with, as a report loads no code. Raises `InputError` if a file is refused.
+    that it was made with, as a report loads no code. `jobs`, `progress` and `cancel` are as for
+    `check`. Raises `InputError` if a file is refused.
     """
     extra = _several(plugins)
     files = [Path(one) for one in extra if isinstance(one, str | os.PathLike)]
     added = [os.fspath(one) for one in _several(rulesets)]
-    return verify_with(load_catalog(extra), Path(report), Path(project), added, files)
+    with Solver(jobs=jobs, progress=Progress(progress, cancel)) as solver:
+        solver.progress.advance(0)
+        return verify_with(load_catalog(extra), Path(report), Path(project), added, files, solver)
 
 
 def verify_with(
-    catalog: Catalog, path: Path, project: Path, rulesets: Sequence[str], plugins: Sequence[Path]
+    catalog: Catalog,
+    path: Path,
+    project: Path,
+    rulesets: Sequence[str],
+    plugins: Sequence[Path],
+    solver: Solver,
 ) -> Verification:
+    """One `solver` serves every recomputation, so that no costly row is solved twice."""
     with open_report(path) as report:
-        found = _verify(report, project, catalog, rulesets, plugins)
+        found = _verify(report, project, catalog, rulesets, plugins, solver)
     if found.differences and report.code_page:
         # A few Chinese words can look as if they had come through a code page.
         with contextlib.suppress(InputError), open_report(path, undo_code_page=False) as report:
-            as_it_is = _verify(report, project, catalog, rulesets, plugins)
+            as_it_is = _verify(report, project, catalog, rulesets, plugins, solver)
             return min(found, as_it_is, key=lambda one: one.difference_count)
     return found
 
@@ -86,6 +100,7 @@ def _verify(
     catalog: Catalog,
     rulesets: Sequence[str],
     plugins: Sequence[Path],
+    solver: Solver,
 ) -> Verification:
     date, stored = report.date(), report.heading
     options = stored["provenance"]["options"]
@@ -98,7 +113,7 @@ def _verify(
 
     def recompute(editions: Catalog) -> Audit:
         resolved = open_project(project, editions, added)
-        return Audit(judge_resolved(resolved, date, options["strict"]))
+        return Audit(judge_resolved(resolved, date, options["strict"], solver=solver))
 
     editions = with_editions(catalog, stored["provenance"]["rulesets"])
     try:
@@ -108,15 +123,15 @@ def _verify(
             raise
         return _refused_now(report, error)
     overview = overview_of(audit)
-    fresh = orjson.loads(orjson.dumps(record(overview)))
+    fresh, fresh_lines = as_reported(audit, report)
     if report.code_page:
         stored = mended(stored, fresh)
-    facts = Facts(release_of(stored, fresh))
+    facts = Facts(release_of(stored, fresh, overview.judgement.runs))
     then, now = stored["provenance"], fresh["provenance"]
     for text in changed_sources(then, now, overview.project, plugins, facts.release):
         facts.differences.add(text)
     sections = SectionComparison(report, overview, fresh, facts)
-    sections.run(_section_lines(audit, catalog))
+    sections.run(fresh_lines)
     compare_heading(stored, fresh, overview, sections, facts)
     notes = [*circumstances(then, now), *_later_editions(catalog, editions), *facts.notes()]
     found = Verification(
@@ -135,14 +150,6 @@ def _verify(
         overview = overview_of(recompute(catalog))
     reasons = (*facts.withdrawals.texts(), *withdrawals(overview, stored["verdict"], verdicts))
     return attrs.evolve(found, outcome="withdrawn" if reasons else "verified", withdrawals=reasons)
-
-
-def _section_lines(audit: Audit, catalog: Catalog) -> Iterator[bytes]:
-    """Each section as the JSON report has it. Equal bytes are far quicker to tell than values."""
-    for piece in rendered(audit, catalog.formats["json"]):
-        for line in io.BytesIO(piece):
-            if line.startswith(b'    {"id":'):
-                yield line[4 : line.rindex(b"}") + 1]
 
 
 def _later_editions(catalog: Catalog, editions: Catalog) -> Iterator[str]:
@@ -193,6 +200,9 @@ def _refused_now(report: Report, error: InputError) -> Verification:
         outcome="withdrawn",
         verdict=report.heading["verdict"],
         date=report.date().isoformat(),
-        withdrawals=(reason, *map(str, error.problems)),
+        withdrawals=(
+            reason,
+            *(joined([one.file, one.place, one.message], ": ") for one in error.problems),
+        ),
         recomputed=False,
     )
