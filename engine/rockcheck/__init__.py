@@ -25,6 +25,9 @@ if TYPE_CHECKING:
     from rockcheck._pipeline import check
     from rockcheck._plugins.hooks import hookimpl
     from rockcheck._problems import InputError
+    from rockcheck._review.changes import Change, Comparison
+    from rockcheck._review.diff import diff
+    from rockcheck._review.verify import Verification, verify
     from rockcheck._solve.progress import Cancelled
     from rockcheck._studies.api import StudyResult, risk, size, sweep
 
@@ -32,8 +35,10 @@ __all__ = [
     "Audit",
     "Cancelled",
     "Caveat",
+    "Change",
     "Check",
     "Column",
+    "Comparison",
     "Condition",
     "Criterion",
     "Derivation",
@@ -57,11 +62,14 @@ __all__ = [
     "StudyResult",
     "Table",
     "Texts",
+    "Verification",
     "check",
+    "diff",
     "hookimpl",
     "risk",
     "size",
     "sweep",
+    "verify",
 ]
 
 _HOMES = {
@@ -86,6 +94,9 @@ _HOMES = {
     "_pipeline": ("check",),
     "_plugins.hooks": ("hookimpl",),
     "_problems": ("InputError",),
+    "_review.changes": ("Change", "Comparison"),
+    "_review.diff": ("diff",),
+    "_review.verify": ("Verification", "verify"),
     "_solve.progress": ("Cancelled",),
     "_studies.api": ("StudyResult", "risk", "size", "sweep"),
 }

@@ -1,8 +1,12 @@
 import datetime
 import json
+import threading
 
 import pytest
 
+import rockcheck
+from tests.review.support import shaped, verify_edited
+from tests.solve.chain import beams, chain
 from tests.support import project, run, write_ruleset, write_toml
 
 WAIVER = {
@@ -97,3 +101,33 @@ def test_what_is_not_a_report_is_refused(files, content, expected):
     for arguments in (("verify", *files), ("diff", files[0], files[0])):
         code, _, err = run(*arguments)
         assert (code, expected in err) == (2, True)
+
+
+def test_a_report_with_curves_is_held_to_them(tmp_path):
+    data = beams(tmp_path, {"heap_height": 50, "beam_span": 2})
+    path, report = write_toml(tmp_path / "p.toml", data), tmp_path / "r.curves.json"
+    plugins = [chain()]
+    rockcheck.check(path, plugins=plugins).write(report)
+    assert rockcheck.verify(report, path, plugins=plugins).outcome == "verified"
+    report.write_bytes(report.read_bytes().replace(b"[0.0,0.5,0.0]", b"[0.0,0.4,0.0]"))
+    [difference] = rockcheck.verify(report, path, plugins=plugins).differences
+    assert "curves.beam.beam_moments[2]: 0.4 in the report" in difference
+
+
+def test_verify_shows_its_progress_and_can_be_cancelled(files):
+    shares, stop = [], threading.Event()
+    assert rockcheck.verify(*files, progress=shares.append, cancel=stop).outcome == "verified"
+    assert (shares[0], shares[-1]) == (0, 1)
+    stop.set()
+    with pytest.raises(rockcheck.Cancelled):
+        rockcheck.verify(*files, cancel=stop)
+
+
+def test_a_named_table_is_a_fact(tmp_path):
+    path = write_toml(tmp_path / "p.toml", shaped([[0, 2], [1.5, 1], [2, 0], [0, -2]]))
+    files = tmp_path / "report.json", path
+    rockcheck.check(path).write(files[0])
+    assert rockcheck.verify(*files).outcome == "verified"
+    found = verify_edited(files, lambda r: r["tables"]["shape"]["adit"]["points"][1].reverse())
+    assert "tables.shape.adit.points[2][1]: 1 in the report" in found.differences[0]
+    assert verify_edited(files, lambda report: report.pop("tables")).outcome == "differs"
