@@ -8,7 +8,6 @@ import numpy as np
 from rockcheck import Column, Model, Notice, Profile, hookimpl
 from rockcheck_plugins import vocabulary
 from rockcheck_plugins._mechanics.brittle import YIELDS_OUTWARD, hoop_strain
-from rockcheck_plugins._mechanics.columns import in_blocks
 from rockcheck_plugins._mechanics.ground import (
     GroundInputs,
     GroundResults,
@@ -38,11 +37,10 @@ class MohrCoulombInputs(GroundInputs):
     dilation_angle: Column = vocabulary.DILATION_ANGLE.field(default=0.0)
 
 
-@in_blocks
 def _solve(inputs: MohrCoulombInputs) -> GroundResults:
     pressure = inputs.support_pressure
     slope, intercept = coulomb(inputs.cohesion, inputs.friction_angle)
-    critical = (2 * inputs.in_situ_stress - intercept) / (2 + slope)
+    critical = (2 * inputs.far_stress - intercept) / (2 + slope)
     slope, intercept = coulomb(inputs.residual_cohesion, inputs.residual_friction_angle)
     extent = log_extent(slope, intercept, pressure, critical)
     strain = _strain(inputs, slope, intercept, np.maximum(pressure, critical), pressure, extent)
@@ -72,7 +70,7 @@ def _profile(inputs: MohrCoulombInputs, at: Column) -> Profile:
     strain = _strain(inputs, slope, intercept, edge_stress, radial, np.log(edge / at))
     plastic = Profile(radial, (1 + slope) * radial + intercept, strain * at)
     compliance = (1 + inputs.poisson) / inputs.modulus
-    elastic = elastic_profile(inputs.in_situ_stress, compliance, edge, edge_stress, at)
+    elastic = elastic_profile(inputs.far_stress, compliance, edge, edge_stress, at)
     return only(found.stable & (at >= inputs.radius), choose(at < edge, plastic, elastic))
 
 

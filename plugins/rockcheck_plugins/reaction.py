@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from rockcheck import Column, Model
 from rockcheck_plugins._mechanics.any_ground import displacement_of, is_ground_model
+from rockcheck_plugins._mechanics.ground import greater_stress
 
 __all__ = ["ReactionCurve", "reaction_curve"]
 
@@ -24,7 +25,7 @@ class ReactionCurve:
 def reaction_curve(
     model: Model[Any, Any], pressures: ArrayLike | None = None, /, **inputs: ArrayLike
 ) -> ReactionCurve:
-    """The ground's response to each of `pressures`: by default 51, from 0 to `in_situ_stress`.
+    """The ground's response to each of `pressures`: by default 51, from 0 to the in-situ stress.
 
     The first axis runs over the pressures, and any others over the sections in `inputs`.
     """
@@ -38,7 +39,9 @@ def reaction_curve(
     if pressures is not None:
         steps = np.asarray(pressures, dtype=float).reshape(-1, *(1 for _ in shape))
     elif "in_situ_stress" in inputs:
-        steps = np.linspace(0, np.broadcast_to(inputs["in_situ_stress"], shape), 51)
+        ratio = np.asarray(inputs.get("horizontal_stress_ratio", 1), dtype=float)
+        top = greater_stress(np.asarray(inputs["in_situ_stress"], dtype=float), ratio)
+        steps = np.linspace(0, np.broadcast_to(top, shape), 51)
     else:
         raise TypeError("reaction_curve needs either the pressures or in_situ_stress")
     steps = np.broadcast_to(steps, (len(steps), *shape))

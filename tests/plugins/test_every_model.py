@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rockcheck import Quantity
-from rockcheck_plugins._mechanics.columns import BLOCK
+from rockcheck._declare.model import block_size
 from rockcheck_plugins.reaction import reaction_curve
 from tests.plugins.support import (
     GROUND_MODELS,
@@ -27,7 +27,7 @@ every_ground = pytest.mark.parametrize("name", GROUND_MODELS)
 
 @every_model
 def test_a_batch_equals_its_sections_one_by_one(name):
-    size = BLOCK + 50
+    size = block_size(MODELS[name]) + 50
     columns = random_columns(name, size)
     whole = run(MODELS[name], columns)
     for row in (*range(10), *range(size - 10, size)):

@@ -51,7 +51,11 @@ LIMITS = [
     ("usace/length-medium-span", {"span": 12}, "bolt_length", 3.75, -1, "fail"),
     ("usace/length-large-span", {"span": 18}, "bolt_length", 4.5, -1, "fail"),
     ("usace/length-large-span", {"span": 30}, "bolt_length", 7.5, -1, "fail"),
-    ("usace/span-in-table", BOLTS, "span", 30, 1, "warn"),
+    ("usace/span-in-table", BOLTS, "span", 30, 1, "incomplete"),
+    ("usace/length-wall", {"height": 25}, "bolt_length", 5, -1, "fail"),
+    ("usace/wall-load", GRID | {"height": 20, "unit_weight": 25}, "bolt_capacity", 0.2, -1, "fail"),
+    ("usace/min-pressure", GRID | {"bolt_lesser_spacing": 1}, "bolt_capacity", 0.08, -1, "fail"),
+    ("usace/min-spacing", GRID, "bolt_lesser_spacing", 0.9, -1, "warn"),
     ("usace/max-spacing", BOLTS, "bolt_spacing", 2, 1, "fail"),
     ("usace/spacing-block", BOLTS | {"block_width": 1}, "bolt_spacing", 1.5, 1, "fail"),
     ("usace/min-spacing", BOLTS, "bolt_spacing", 0.9, -1, "warn"),
@@ -67,10 +71,8 @@ LIMITS = [
     ("support/safety-factor", {}, "support_safety_factor", 1.5, -1, "fail"),
 ]  # fmt: skip
 UNCONFIRMED = {
-    "ground/wall-strain", "bolting/barton-length", "rrc/code-range", "rrc/above-range",
-    "rrc/design-in-range", "pressure-tunnel/lining-compression", "pressure-tunnel/lining-tension",
-    "confinement/norwegian", "china-road-tunnel/convergence",
-    "china-road-tunnel/shotcrete-thickness", "china-road-tunnel/steel-set-spacing",
+    "ground/wall-strain", "bolting/barton-length",
+    "confinement/norwegian",
 }  # fmt: skip
 
 

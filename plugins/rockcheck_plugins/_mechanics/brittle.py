@@ -11,7 +11,7 @@ where J is the integral of g e^(−(1 + K) t) over t = ln(Rp/ρ) from 0 to X.
 import numpy as np
 
 from rockcheck import Column, Flags, Notice
-from rockcheck_plugins._mechanics.ground import GroundInputs
+from rockcheck_plugins._mechanics.ground import GroundInputs, greater_stress
 from rockcheck_plugins._mechanics.notices import OUTWARD_YIELD
 
 
@@ -24,7 +24,7 @@ def hoop_strain(
     integral: Column,
 ) -> Column:
     """`depth` is X, `dilation` is K − 1 and `integral` is J."""
-    stress, poisson = inputs.in_situ_stress, inputs.poisson
+    stress, poisson = inputs.far_stress, inputs.poisson
     spread = np.exp((2 + dilation) * depth)
     # The bracket is positive in yielded rock, but rounds to zero as ψ nears 90°.
     flow = np.where(
@@ -35,10 +35,16 @@ def hoop_strain(
 
 
 def _yields_outward(
-    wall_pressure: Column, in_situ_stress: Column, critical_pressure: Column
+    wall_pressure: Column,
+    in_situ_stress: Column,
+    horizontal_stress_ratio: Column,
+    critical_pressure: Column,
 ) -> Flags:
     # σr and σθ mirror each other about p0, so the two yield pressures do as well.
-    return wall_pressure > 2 * in_situ_stress - critical_pressure
+    return (
+        wall_pressure
+        > 2 * greater_stress(in_situ_stress, horizontal_stress_ratio) - critical_pressure
+    )
 
 
 YIELDS_OUTWARD = Notice(OUTWARD_YIELD, _yields_outward)

@@ -7,6 +7,16 @@ import numpy as np
 
 from rockcheck import Column, Flags, Profile
 from rockcheck_plugins import vocabulary
+from rockcheck_plugins._mechanics.columns import omissible
+
+
+def greater_stress(in_situ_stress: Column, horizontal_stress_ratio: Column) -> Column:
+    """p0 in MPa: a circular model takes the greater in-situ stress to act all round."""
+    return in_situ_stress * np.fmax(horizontal_stress_ratio, 1)
+
+
+def stress_ratio_field() -> Any:
+    return omissible(vocabulary.HORIZONTAL_STRESS_RATIO.field(default=1.0), 1.0)
 
 
 @attrs.frozen
@@ -16,6 +26,11 @@ class GroundInputs:
     modulus: Column = vocabulary.MODULUS.field()
     poisson: Column = vocabulary.POISSON.field()
     support_pressure: Column = vocabulary.SUPPORT_PRESSURE.field(default=0.0)
+    horizontal_stress_ratio: Column = stress_ratio_field()
+
+    @property
+    def far_stress(self) -> Column:
+        return greater_stress(self.in_situ_stress, self.horizontal_stress_ratio)
 
 
 @attrs.frozen

@@ -8,7 +8,7 @@ import attrs
 
 from rockcheck import Column, Condition, Model, Profile
 from rockcheck_plugins._mechanics.any_ground import ground_inputs, is_ground_model
-from rockcheck_plugins._mechanics.columns import columns_of, in_blocks
+from rockcheck_plugins._mechanics.columns import columns_of
 from rockcheck_plugins.convergence._carry import carried_condition, carried_notice
 from rockcheck_plugins.convergence._explain import explain
 from rockcheck_plugins.convergence._fields import SupportInputs, SupportResults
@@ -24,6 +24,7 @@ _CAPACITY = Condition(
     "The support carries its load",
     value="support_safety_factor",
     min="1",
+    hazard="support",
     advice="Strengthen the element named in governing_support, or let the ground move further "
     "before the support starts.",
 )
@@ -39,7 +40,6 @@ def build(base: Model[Any, Any]) -> Model[Any, Any] | None:
         "ConvergenceResults", attrs.fields(base.results), attrs.fields(SupportResults)
     )
 
-    @in_blocks
     def solve(given: Any) -> Any:
         return results(**equilibrium(base, columns_of(given)))
 
@@ -80,5 +80,6 @@ def _joined(name: str, *groups: Iterable["attrs.Attribute[Any]"]) -> type[Any]:
     fields: dict[str, Any] = {}
     for group in groups:
         for field in group:
-            fields.setdefault(field.name, attrs.field(kw_only=True, metadata=field.metadata))
+            copy = attrs.field(kw_only=True, default=field.default, metadata=field.metadata)
+            fields.setdefault(field.name, copy)
     return attrs.make_class(name, fields, frozen=True, eq=False)

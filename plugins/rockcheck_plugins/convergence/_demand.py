@@ -8,6 +8,7 @@ import numpy as np
 from rockcheck import Column, Model
 from rockcheck_plugins._mechanics.any_ground import displacement_of
 from rockcheck_plugins._mechanics.columns import take
+from rockcheck_plugins._mechanics.ground import greater_stress
 from rockcheck_plugins._mechanics.roots import find_root
 
 _MOST_WIDENINGS = 200
@@ -39,6 +40,7 @@ def demand_on(
     # Ground moves less under pressure, so the line has passed it by this pressure.
     enough = pairing.stiffness * (unsupported - pairing.start)
     stress = getattr(pairing.ground, "in_situ_stress", np.full_like(low, np.nan))
+    stress = greater_stress(stress, getattr(pairing.ground, "horizontal_stress_ratio", np.ones(1)))
     stress = np.where(stress > 0, stress, np.inf)
     high = np.minimum(np.minimum(enough, capacity), stress)
     at_high = gap(pairing, high)

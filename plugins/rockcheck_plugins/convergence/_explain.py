@@ -51,7 +51,9 @@ def _support(values: _Numbers) -> Iterator[str]:
             f"where the {str(values['ldp']).capitalize()} profile gives {_mm(start)}."
         )
     for element in ELEMENTS:
-        columns = {name: np.array([values[name]]) for name in ("radius", *element.needs)}
+        columns = {
+            name: np.array([values[name]]) for name in ("radius", *element.needs, *element.optional)
+        }
         if element.wanted(columns)[0]:
             (stiffness,), (capacity,) = element.stiffness_and_capacity(columns)
             yield (

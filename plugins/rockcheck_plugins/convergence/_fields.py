@@ -1,9 +1,12 @@
 """What `convergence` takes and yields besides the ground model's own inputs and results."""
 
+import math
+
 import attrs
 
 from rockcheck import Column, Quantity, Texts
 from rockcheck_plugins import vocabulary
+from rockcheck_plugins._mechanics.columns import omissible
 
 
 @attrs.frozen
@@ -99,6 +102,9 @@ class SupportInputs:
 
     bolt_length: Column = vocabulary.BOLT_LENGTH.field(optional=True)
     bolt_spacing: Column = vocabulary.BOLT_SPACING.field(optional=True)
+    bolt_lesser_spacing: Column = omissible(
+        vocabulary.BOLT_LESSER_SPACING.field(optional=True), math.nan
+    )
     bolt_diameter: Column = Quantity(
         "m",
         "Diameter of a bolt",

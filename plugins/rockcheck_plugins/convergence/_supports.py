@@ -7,6 +7,7 @@ import attrs
 import numpy as np
 
 from rockcheck import Column, Flags
+from rockcheck_plugins._mechanics.capacities import bolt_area
 
 Columns = Mapping[str, Any]
 
@@ -19,13 +20,16 @@ class Element:
     needs: tuple[str, ...]
     triggers: tuple[str, ...]
     spring: Callable[..., tuple[Column, Column]]
+    optional: tuple[str, ...] = ()
 
     def wanted(self, columns: Columns) -> Flags:
         untouched = np.logical_and.reduce([np.isnan(columns[name]) for name in self.triggers])
         return np.asarray(~untouched & (columns[self.needs[0]] != 0))
 
     def stiffness_and_capacity(self, columns: Columns) -> tuple[Column, Column]:
-        return self.spring(columns["radius"], *(columns[name] for name in self.needs))
+        return self.spring(
+            columns["radius"], *(columns[name] for name in (*self.needs, *self.optional))
+        )
 
 
 def _ring(
@@ -52,9 +56,11 @@ def _bolts(
     modulus: Column,
     capacity: Column,
     slip: Column,
+    lesser_spacing: Column,
 ) -> tuple[Column, Column]:
     stretch = 4 * length / (np.pi * diameter**2 * modulus)
-    return 1 / (spacing**2 * (stretch + slip)), capacity / spacing**2
+    area = bolt_area(spacing, lesser_spacing)
+    return 1 / (area * (stretch + slip)), capacity / area
 
 
 def _custom(radius: Column, capacity: Column, strain: Column) -> tuple[Column, Column]:
@@ -74,7 +80,7 @@ ELEMENTS = (
     Element("shotcrete", _SHOTCRETE, _SHOTCRETE, _ring),
     Element("steel sets", _SETS, _SETS, _sets),
     # The other bolt inputs also serve the bolting rules, so they alone do not ask for a spring.
-    Element("bolts", _BOLTS, ("bolt_modulus", "bolt_slip"), _bolts),
+    Element("bolts", _BOLTS, ("bolt_modulus", "bolt_slip"), _bolts, ("bolt_lesser_spacing",)),
     Element("custom support", _CUSTOM, _CUSTOM, _custom),
 )
 NO_SUPPORT = "none"

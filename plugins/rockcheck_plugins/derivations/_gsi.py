@@ -3,6 +3,7 @@
 import numpy as np
 
 from rockcheck import Column, Derivation
+from rockcheck_plugins._mechanics.ground import greater_stress
 
 _CRITERION = "Hoek, Carranza-Torres & Corkum 2002"
 _MODULUS = "Hoek & Diederichs 2006"
@@ -41,16 +42,32 @@ def _fitted_line(
     )
 
 
+def _greater(stress: Column, ratio: Column | None) -> Column:
+    return stress if ratio is None else greater_stress(stress, ratio)
+
+
 def _cohesion(
-    intact_strength: Column, hb_mb: Column, hb_s: Column, hb_a: Column, in_situ_stress: Column
+    intact_strength: Column,
+    hb_mb: Column,
+    hb_s: Column,
+    hb_a: Column,
+    in_situ_stress: Column,
+    horizontal_stress_ratio: Column | None = None,
 ) -> Column:
-    return _fitted_line(intact_strength, hb_mb, hb_s, hb_a, in_situ_stress)[0]
+    stress = _greater(in_situ_stress, horizontal_stress_ratio)
+    return _fitted_line(intact_strength, hb_mb, hb_s, hb_a, stress)[0]
 
 
 def _friction_angle(
-    intact_strength: Column, hb_mb: Column, hb_s: Column, hb_a: Column, in_situ_stress: Column
+    intact_strength: Column,
+    hb_mb: Column,
+    hb_s: Column,
+    hb_a: Column,
+    in_situ_stress: Column,
+    horizontal_stress_ratio: Column | None = None,
 ) -> Column:
-    return _fitted_line(intact_strength, hb_mb, hb_s, hb_a, in_situ_stress)[1]
+    stress = _greater(in_situ_stress, horizontal_stress_ratio)
+    return _fitted_line(intact_strength, hb_mb, hb_s, hb_a, stress)[1]
 
 
 def _modulus_from_intact(
@@ -78,13 +95,13 @@ FROM_GSI = (
         target="cohesion",
         compute=_cohesion,
         source=f"Mohr-Coulomb fit for tunnels, {_CRITERION}",
-        context=("in_situ_stress",),
+        context=("in_situ_stress", "horizontal_stress_ratio"),
     ),
     Derivation(
         target="friction_angle",
         compute=_friction_angle,
         source=f"Mohr-Coulomb fit for tunnels, {_CRITERION}",
-        context=("in_situ_stress",),
+        context=("in_situ_stress", "horizontal_stress_ratio"),
     ),
     Derivation(
         target="modulus", compute=_modulus_from_intact, source=f"From intact modulus, {_MODULUS}"

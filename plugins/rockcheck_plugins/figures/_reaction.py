@@ -68,7 +68,8 @@ def reaction_figure(model: Model[Any, Any], values: Mapping[str, Any]) -> Figure
 def _pressures(model: Model[Any, Any], values: Mapping[str, Any], pressure: float) -> Column:
     """From 0 to the in-situ stress, through the section's own and the critical pressure."""
     marks = np.array([pressure, own(model, values, "critical_pressure")])
-    top = np.fmax(number(values, "in_situ_stress"), pressure)
+    ratio = np.fmax(number(values, "horizontal_stress_ratio"), 1)
+    top = np.fmax(ratio * number(values, "in_situ_stress"), pressure)
     if math.isnan(number(values, "in_situ_stress")):
         top = 2 * np.fmax.reduce([*marks, own(model, values, "support_capacity")])
     pressures = np.concatenate([top * _SHARES, marks])

@@ -4,7 +4,7 @@ import numpy as np
 
 from rockcheck import Column, Flags, Profile
 from rockcheck_plugins._mechanics.brittle import hoop_strain
-from rockcheck_plugins._mechanics.columns import in_blocks, take
+from rockcheck_plugins._mechanics.columns import take
 from rockcheck_plugins._mechanics.ground import (
     GroundResults,
     choose,
@@ -17,11 +17,10 @@ from rockcheck_plugins.hoek_brown._envelope import Envelope
 from rockcheck_plugins.hoek_brown._fields import HoekBrownInputs
 
 
-@in_blocks
 def solve(inputs: HoekBrownInputs) -> GroundResults:
     pressure = inputs.support_pressure
     peak = Envelope(inputs.intact_strength, inputs.hb_mb, inputs.hb_s, inputs.hb_a)
-    critical = peak.critical_pressure(inputs.in_situ_stress)
+    critical = peak.critical_pressure(inputs.far_stress)
     edge_stress = np.maximum(pressure, critical)
     extent = _residual(inputs).extent(pressure, edge_stress)
     strain = _strain(inputs, edge_stress, pressure, extent)
@@ -38,7 +37,7 @@ def profile(inputs: HoekBrownInputs, at: Column) -> Profile:
     strain = _strain(inputs, edge_stress, radial, depth)
     plastic = Profile(radial, radial + residual.strength(radial), strain * at)
     compliance = (1 + inputs.poisson) / inputs.modulus
-    elastic = elastic_profile(inputs.in_situ_stress, compliance, edge, edge_stress, at)
+    elastic = elastic_profile(inputs.far_stress, compliance, edge, edge_stress, at)
     return only(found.stable & (at >= inputs.radius), choose(at < edge, plastic, elastic))
 
 

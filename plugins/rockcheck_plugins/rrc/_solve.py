@@ -3,14 +3,12 @@
 import numpy as np
 
 from rockcheck import Column, Profile
-from rockcheck_plugins._mechanics.columns import in_blocks
 from rockcheck_plugins._mechanics.ground import choose, elastic_profile, only
 from rockcheck_plugins._mechanics.growth import growth, inverse_growth
 from rockcheck_plugins._mechanics.ring import ring_compliance, ring_profile
 from rockcheck_plugins.rrc._fields import RrcInputs, RrcResults
 
 
-@in_blocks
 def solve(inputs: RrcInputs) -> RrcResults:
     sine, coversine, bond = _strength(inputs)
     edge = inputs.radius + inputs.disturbed_depth

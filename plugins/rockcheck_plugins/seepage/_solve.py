@@ -3,14 +3,13 @@
 import numpy as np
 
 from rockcheck import Column, Profile
-from rockcheck_plugins._mechanics.columns import in_blocks, take
+from rockcheck_plugins._mechanics.columns import take
 from rockcheck_plugins._mechanics.ground import choose, ground_results, only
 from rockcheck_plugins.seepage._extent import first_extent
 from rockcheck_plugins.seepage._fields import SeepageInputs, SeepageResults
 from rockcheck_plugins.seepage._zones import Zones
 
 
-@in_blocks
 def solve(inputs: SeepageInputs) -> SeepageResults:
     zones = Zones.of(inputs)
     critical = zones.edge_stress(0.0)
@@ -61,7 +60,7 @@ def _edge_stresses(zones: Zones, extent: Column) -> tuple[Column, Column]:
 
 def _elastic_strain(inputs: SeepageInputs, radial: Column, hoop: Column) -> Column:
     """Eq. 12."""
-    stress, poisson = inputs.in_situ_stress, inputs.poisson
+    stress, poisson = inputs.far_stress, inputs.poisson
     change = (1 - poisson) * (hoop - stress) - poisson * (radial - stress)
     return (1 + poisson) / inputs.modulus * change
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from rockcheck import Column, Flags
+from rockcheck_plugins._mechanics.ground import greater_stress
 from rockcheck_plugins._mechanics.strength import unified
 from rockcheck_plugins.seepage._zones import FAR
 
@@ -24,6 +25,7 @@ def yields_outward(
 def yields_far_away(
     stable: Flags,
     in_situ_stress: Column,
+    horizontal_stress_ratio: Column,
     pore_pressure: Column,
     biot: Column,
     poisson: Column,
@@ -34,4 +36,5 @@ def yields_far_away(
     """At R0, where seepage leaves σθ above σr by T (1 − 2ν)."""
     slope, intercept = unified(cohesion, friction_angle, usc_b)
     offset = biot * pore_pressure / FAR * (1 - 2 * poisson) / (2 * (1 - poisson))
-    return stable & np.greater(offset, slope * (in_situ_stress + pore_pressure) + intercept)
+    far_stress = greater_stress(in_situ_stress, horizontal_stress_ratio)
+    return stable & np.greater(offset, slope * (far_stress + pore_pressure) + intercept)

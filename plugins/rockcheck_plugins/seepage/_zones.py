@@ -43,7 +43,7 @@ class Zones:
             peak=per_cohesion * inputs.cohesion,
             drop=per_cohesion * np.maximum(inputs.cohesion - inputs.residual_cohesion, 0),
             drag=drag,
-            far_stress=inputs.in_situ_stress + inputs.pore_pressure,
+            far_stress=inputs.far_stress + inputs.pore_pressure,
             gradient=gradient,
             offset=gradient * (1 - 2 * inputs.poisson),
             flow=flow,

@@ -6,7 +6,7 @@ import attrs
 
 from rockcheck import Column, Flags, Quantity
 from rockcheck_plugins import vocabulary
-from rockcheck_plugins._mechanics.ground import GroundResults
+from rockcheck_plugins._mechanics.ground import GroundResults, greater_stress, stress_ratio_field
 from rockcheck_plugins._mechanics.ring import RingInputs
 
 
@@ -23,10 +23,19 @@ class RockInputs(RingInputs):
         symbol="α",
     ).field()
 
+    @property
+    def far_stress(self) -> Column:
+        return self.in_situ_stress
+
 
 @attrs.frozen
 class SofteningInputs(RockInputs):
     support_pressure: Column = vocabulary.SUPPORT_PRESSURE.field(default=0.0)
+    horizontal_stress_ratio: Column = stress_ratio_field()
+
+    @property
+    def far_stress(self) -> Column:
+        return greater_stress(self.in_situ_stress, self.horizontal_stress_ratio)
 
 
 @attrs.frozen

@@ -7,7 +7,7 @@ import attrs
 import numpy as np
 
 from rockcheck import Column, Profile
-from rockcheck_plugins._mechanics.columns import in_blocks, take
+from rockcheck_plugins._mechanics.columns import take
 from rockcheck_plugins._mechanics.ground import choose, only
 from rockcheck_plugins._mechanics.ring import ring_compliance
 from rockcheck_plugins._mechanics.roots import find_root
@@ -32,7 +32,6 @@ class _Fit(Curve):
         return self.target - excess - self.weight * self.integral(excess)
 
 
-@in_blocks
 def solve(inputs: PressureTunnelInputs) -> PressureTunnelResults:
     stress, poisson = inputs.in_situ_stress, inputs.poisson
     curve, strength = Curve.of(inputs.softening_alpha), shear_strength(inputs)

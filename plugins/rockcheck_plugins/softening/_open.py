@@ -3,7 +3,6 @@
 import numpy as np
 
 from rockcheck import Column, Profile
-from rockcheck_plugins._mechanics.columns import in_blocks
 from rockcheck_plugins._mechanics.ground import ground_results, only
 from rockcheck_plugins._mechanics.ring import ring_compliance
 from rockcheck_plugins.softening._curve import Curve
@@ -16,17 +15,16 @@ from rockcheck_plugins.softening._rock import (
 )
 
 
-@in_blocks
 def solve(inputs: SofteningInputs) -> SofteningResults:
     curve, strength = Curve.of(inputs.softening_alpha), shear_strength(inputs)
     edge = inputs.radius + inputs.disturbed_depth
     spread = edge / inputs.radius
     edge_pressure = inputs.support_pressure / spread  # Eq. 20
-    relief = inputs.in_situ_stress - edge_pressure
+    relief = inputs.far_stress - edge_pressure
     excess = excess_under(curve, strength, relief)
     shortening = ring_compliance(inputs, np.log(spread)) * inputs.support_pressure
     strain = hoop_strain(inputs, strength, relief, excess) * spread - shortening / inputs.radius
-    critical = (inputs.in_situ_stress - strength) * spread
+    critical = (inputs.far_stress - strength) * spread
     # fmax: rock with no strength carries nothing, even where I(∞) is infinite.
     bearing = np.fmax(strength * (1 + curve.integral(np.inf)), 0)
     return SofteningResults(

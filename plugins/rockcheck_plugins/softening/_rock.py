@@ -32,14 +32,14 @@ def hoop_stress(
     inputs: RockInputs, curve: Curve, strength: Column, relief: Column, excess: Column
 ) -> Column:
     peak = np.copysign(np.minimum(np.abs(relief), strength), relief)
-    return np.asarray(inputs.in_situ_stress - relief + 2 * peak * curve.strength_left(excess))
+    return np.asarray(inputs.far_stress - relief + 2 * peak * curve.strength_left(excess))
 
 
 def rock_profile(
     inputs: RockInputs, wall_pressure: Column, plastic_radius: Column, at: Column
 ) -> Profile:
     """The cracked ring, the yielded zone and the elastic rock."""
-    stress, strength = inputs.in_situ_stress, shear_strength(inputs)
+    stress, strength = inputs.far_stress, shear_strength(inputs)
     curve = Curve.of(inputs.softening_alpha)
     edge = inputs.radius + inputs.disturbed_depth
     edge_relief = stress - wall_pressure * inputs.radius / edge

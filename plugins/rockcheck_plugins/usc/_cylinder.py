@@ -12,8 +12,8 @@ def solve_cylinder(inputs: UscInputs) -> tuple[Column, Column, Column]:
     """The critical pressure, the plastic radius and the hoop strain at the wall."""
     slope, intercept = unified(inputs.cohesion, inputs.friction_angle, inputs.usc_b)
     whole = np.log(inputs.outer_radius / inputs.radius)
-    critical = _interface_stress(-whole, slope, intercept, inputs.in_situ_stress)
-    arguments = (whole, slope, intercept, inputs.in_situ_stress, inputs.support_pressure)
+    critical = _interface_stress(-whole, slope, intercept, inputs.far_stress)
+    arguments = (whole, slope, intercept, inputs.far_stress, inputs.support_pressure)
     none = np.zeros_like(whole)
     elastic = _spare_pressure(none, *arguments) >= 0
     collapsed = _spare_pressure(whole, *arguments) <= 0  # Eq. 12
@@ -32,7 +32,7 @@ def solve_cylinder(inputs: UscInputs) -> tuple[Column, Column, Column]:
 def elastic_ring(inputs: UscInputs, plastic_radius: Column, at: Column) -> Profile:
     """Eqs. 8 and 13, outside the plastic radius."""
     slope, intercept = unified(inputs.cohesion, inputs.friction_angle, inputs.usc_b)
-    outside, pressure = inputs.in_situ_stress, inputs.support_pressure
+    outside, pressure = inputs.far_stress, inputs.support_pressure
     share = (plastic_radius / inputs.outer_radius) ** 2
     # (p0 − pc)/(1 − share), with Eq. 9 put in where it has yielded: no 0/0 close to collapse.
     relief = np.where(

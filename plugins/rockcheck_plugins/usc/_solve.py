@@ -3,16 +3,21 @@
 import numpy as np
 
 from rockcheck import Column, Flags, Profile
-from rockcheck_plugins._mechanics.columns import in_blocks, take
-from rockcheck_plugins._mechanics.ground import choose, elastic_profile, ground_results, only
+from rockcheck_plugins._mechanics.columns import take
+from rockcheck_plugins._mechanics.ground import (
+    choose,
+    elastic_profile,
+    greater_stress,
+    ground_results,
+    only,
+)
 from rockcheck_plugins._mechanics.strength import log_extent, radial_stress, unified
 from rockcheck_plugins.usc._cylinder import elastic_ring, solve_cylinder
 from rockcheck_plugins.usc._fields import UscInputs, UscResults
 
 
-@in_blocks
 def solve(inputs: UscInputs) -> UscResults:
-    stress, pressure = inputs.in_situ_stress, inputs.support_pressure
+    stress, pressure = inputs.far_stress, inputs.support_pressure
     slope, intercept = unified(inputs.cohesion, inputs.friction_angle, inputs.usc_b)
     critical = (2 * stress - intercept) / (2 + slope)  # Eq. 20
     ratio = np.exp(log_extent(slope, intercept, pressure, critical))  # Eq. 19
@@ -49,7 +54,7 @@ def profile(inputs: UscInputs, at: Column) -> Profile:
     edge_stress = np.maximum(pressure, found.critical_pressure)
     elastic = choose(
         np.isnan(inputs.outer_radius),
-        elastic_profile(inputs.in_situ_stress, compliance, edge, edge_stress, at),
+        elastic_profile(inputs.far_stress, compliance, edge, edge_stress, at),
         elastic_ring(inputs, edge, at),
     )
     in_rock = (at >= inputs.radius) & ~(at > inputs.outer_radius)
@@ -59,6 +64,7 @@ def profile(inputs: UscInputs, at: Column) -> Profile:
 def yields_outward(
     wall_pressure: Column,
     in_situ_stress: Column,
+    horizontal_stress_ratio: Column,
     radius: Column,
     outer_radius: Column,
     cohesion: Column,
@@ -66,10 +72,11 @@ def yields_outward(
     usc_b: Column,
 ) -> Flags:
     """Whether the elastic stresses at the wall break the criterion with σr as the major one."""
-    pushed = wall_pressure > in_situ_stress
+    far_stress = greater_stress(in_situ_stress, horizontal_stress_ratio)
+    pushed = wall_pressure > far_stress
     if not pushed.any():
         return pushed
     slope, intercept = unified(cohesion, friction_angle, usc_b)
     share = np.nan_to_num((radius / outer_radius) ** 2)
-    difference = 2 * (wall_pressure - in_situ_stress) / (1 - share)
+    difference = 2 * (wall_pressure - far_stress) / (1 - share)
     return pushed & (difference > slope * (wall_pressure - difference) + intercept)

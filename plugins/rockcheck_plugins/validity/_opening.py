@@ -1,0 +1,124 @@
+"""The cover and the shape for which a model of a deep opening holds."""
+
+import numpy as np
+
+from rockcheck import Caveat, Column, Flags, Message
+from rockcheck_plugins.validity._models import is_circular_ground, is_deep_ground
+
+_MOST_ASPECT_RATIO = 2.0
+_LIGHT_ROCK = 20.0  # kN/m³; it errs towards deep cover where no unit_weight is given
+_KPA_PER_MPA = 1000.0
+_ROUNDING = 1 - 1e-9  # A value on its limit passes, as in a rule.
+
+
+def _shallow(overburden: Column, rock_cover: Column, radius: Column) -> Flags:
+    return np.fmin(overburden, rock_cover) < 2 * radius * _ROUNDING
+
+
+def _say_shallow(model: str, overburden: float, rock_cover: float, radius: float) -> str:
+    return Message(
+        "ground.shallow",
+        "{model} assumes deep rock, but the cover of {cover:.4g} m is under one diameter, "
+        "{diameter:.4g} m. Check this section with the rock_load and lining models instead.",
+        model=model,
+        cover=float(np.fmin(overburden, rock_cover)),
+        diameter=2 * radius,
+    )
+
+
+def _cover_unknown(overburden: Column, outer_radius: Column) -> Flags:
+    """A hollow cylinder has no cover to know."""
+    return np.isnan(overburden) & np.isnan(outer_radius)
+
+
+def _shallow_by_stress(
+    overburden: Column,
+    outer_radius: Column,
+    in_situ_stress: Column,
+    unit_weight: Column,
+    radius: Column,
+) -> Flags:
+    """One diameter of cover puts the centre three radii down."""
+    weight = np.where(np.isnan(unit_weight), _LIGHT_ROCK, unit_weight)
+    depth = _KPA_PER_MPA * in_situ_stress / weight
+    return _cover_unknown(overburden, outer_radius) & (depth < 3 * radius * _ROUNDING)
+
+
+def _yields_to_surface(
+    plastic_radius: Column, radius: Column, overburden: Column, rock_cover: Column
+) -> Flags:
+    reaches = plastic_radius - radius > np.fmin(overburden, rock_cover)
+    return reaches & np.isfinite(plastic_radius) & ~_shallow(overburden, rock_cover, radius)
+
+
+def _flat_or_tall(span: Column, height: Column) -> Flags:
+    return np.maximum(span, height) * _ROUNDING > _MOST_ASPECT_RATIO * np.minimum(span, height)
+
+
+def _say_flat_or_tall(model: str, span: float, height: float) -> str:
+    return Message(
+        "ground.not-round",
+        "{model} assumes a circle, but the opening is {span:.4g} m wide and {height:.4g} m high, "
+        "which differ by a factor of more than {most:g}. Give a shape, and use the plane_strain "
+        "model instead.",
+        model=model,
+        span=span,
+        height=height,
+        most=_MOST_ASPECT_RATIO,
+    )
+
+
+OF_THE_OPENING = (
+    Caveat(
+        "incomplete",
+        Message(
+            "ground.shallow",
+            "The ground model assumes deep rock, but the cover is under one diameter. "
+            "Check this section with the rock_load and lining models instead.",
+        ),
+        _shallow,
+        on=is_deep_ground,
+        detail=_say_shallow,
+    ),
+    Caveat(
+        "incomplete",
+        Message(
+            "ground.shallow-by-stress",
+            "The ground model assumes deep rock, but in_situ_stress is less than the weight of one "
+            "diameter of cover. Check the stress, and give overburden or depth.",
+        ),
+        _shallow_by_stress,
+        on=is_deep_ground,
+    ),
+    Caveat(
+        "qualification",
+        Message(
+            "ground.cover-assumed",
+            "Neither overburden nor depth is given, so the opening is assumed to lie deep.",
+        ),
+        _cover_unknown,
+        on=is_deep_ground,
+    ),
+    Caveat(
+        "incomplete",
+        Message(
+            "ground.yields-to-surface",
+            "The yielded rock reaches the surface, where the ground model does not hold. "
+            "Check this section with the rock_load and lining models instead.",
+        ),
+        _yields_to_surface,
+        on=is_deep_ground,
+    ),
+    Caveat(
+        "incomplete",
+        Message(
+            "ground.not-round",
+            "The ground model assumes a circle, but span and height differ by a factor of more "
+            "than {most:g}. Give a shape, and use the plane_strain model instead.",
+            most=_MOST_ASPECT_RATIO,
+        ),
+        _flat_or_tall,
+        on=is_circular_ground,
+        detail=_say_flat_or_tall,
+    ),
+)
