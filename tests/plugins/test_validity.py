@@ -30,10 +30,12 @@ def codes(texts):
 
 def outcomes(table, **defaults):
     """Each row is a section's inputs, and the code of its one problem or None."""
-    for (given, code), section in zip(table, judged([g for g, _ in table], **defaults), strict=True):
+    for (given, code), section in zip(
+        table, judged([g for g, _ in table], **defaults), strict=True
+    ):
         assert codes(section.problems) == {code} - {None}, given
         assert section.verdict == ("incomplete" if code else "pass"), given
-        assert section.results[section.models[0]]["wall_displacement"] > 0
+        assert [found["wall_displacement"] > 0 for found in section.results.values()] == [True]
 
 
 def test_a_support_pressure_is_believed_up_to_what_the_listed_elements_carry():
@@ -48,7 +50,10 @@ def test_a_support_pressure_is_believed_up_to_what_the_listed_elements_carry():
     ]
     outcomes(
         [(given | {"support_pressure": most}, None) for given, most in carried]
-        + [(g | {"support_pressure": most * 1.001}, "support.beyond-capacity") for g, most in carried]
+        + [
+            (g | {"support_pressure": most * 1.001}, "support.beyond-capacity")
+            for g, most in carried
+        ]
     )
     [section] = judged([BOLTS | {"support_pressure": 3}])
     assert "3000 kPa, but the listed support carries only 80 kPa" in section.problems[0]
