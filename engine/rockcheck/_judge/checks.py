@@ -12,7 +12,7 @@ from rockcheck._judge.criterion_rule import judge_criterion
 from rockcheck._judge.expression_rule import judge_expressions
 from rockcheck._judge.outcome import Outcome, Status, bare_outcome
 from rockcheck._judge.scope import Scope
-from rockcheck._language import Message, declared
+from rockcheck._language import Message, declared, label
 from rockcheck._notes import Note
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._read.conditions import RUN
@@ -85,7 +85,9 @@ def _judge_rule(rule: Rule, scope: Scope, rows: Flags, resolved: Resolved) -> Ou
         if exclusion.rule == rule.id:
             excluded = judged & select(project, resolved.rows, exclusion.sections, exclusion.cases)
             outcome.status[excluded] = Status.NOT_APPLICABLE
-            outcome.message.put(excluded, f"Excluded: {exclusion.reason}")
+            outcome.message.put(
+                excluded, Message("check.excluded", "Excluded: {reason}", reason=exclusion.reason)
+            )
             judged = judged & ~excluded
     if rule.criterion:
         return judge_criterion(outcome, rule.criterion, scope, judged, rows, resolved)
@@ -108,7 +110,7 @@ def _own_checks(resolved: Resolved, run: Run) -> list[Outcome]:
     for outcome in outcomes if unshown.any() else ():
         unshown &= ~outcome.where(Status.INCOMPLETE, Status.ERROR)
     if unshown.any():
-        title = f"The model {entry.name} gives its results"
+        title = label("The model {model} gives its results", model=entry.name)
         rule = Rule(id=f"{entry.name}/{RUN}", title=title, source=entry.source, own=True)
         outcome = attrs.evolve(bare_outcome(rule, entry.name, scope.size), message=run.trouble)
         outcome.status[unshown] = np.where(run.broken, Status.ERROR, Status.INCOMPLETE)[unshown]
@@ -118,7 +120,7 @@ def _own_checks(resolved: Resolved, run: Run) -> list[Outcome]:
 
 def _derivation_faults(resolved: Resolved) -> Iterator[Outcome]:
     for target in dict.fromkeys(fault.target for fault in resolved.faults):
-        title = f"The derivation of {target} runs"
+        title = label("The derivation of {target} runs", target=target)
         rule = Rule(id=f"derivation:{target}/{RUN}", title=title, source="rockcheck", own=True)
         outcome = bare_outcome(rule, None, resolved.columns.size)
         for fault in resolved.faults:

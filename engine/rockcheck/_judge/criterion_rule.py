@@ -11,6 +11,7 @@ from rockcheck._judge.criterion_call import FIELDS, NO_LIMIT, measure_group
 from rockcheck._judge.limits import judge_limits
 from rockcheck._judge.outcome import Outcome, Status
 from rockcheck._judge.scope import Scope
+from rockcheck._language import Message
 from rockcheck._resolve.resolved import Resolved
 
 
@@ -43,13 +44,23 @@ def judge_criterion(
         for piece, reason in failed:
             piece = piece[rows[piece]]
             outcome.status[piece] = Status.ERROR
-            outcome.message.put(piece, f"The criterion of {plugin} failed: {reason}.")
+            outcome.message.put(
+                piece,
+                Message(
+                    "criterion.failed",
+                    "The criterion of {plugin} failed: {reason}.",
+                    plugin=str(plugin),
+                    reason=reason,
+                ),
+            )
     rows = rows & ~outcome.where(Status.ERROR)
     # A comparison with NaN is false in NumPy, so `applies` is not trusted where a name is absent.
     skipped = rows & ~lacking & (found["applies"] == 0)
     outcome.status[rows] = Status.INCOMPLETE
     outcome.status[skipped] = Status.NOT_APPLICABLE
-    outcome.message.put(skipped, "The criterion does not apply here.")
+    outcome.message.put(
+        skipped, Message("criterion.not-applicable", "The criterion does not apply here.")
+    )
     applies = rows & ~lacking & (found["applies"] == 1)
     low, high = (None if np.all(found[k][applies] == v) else found[k] for k, v in NO_LIMIT.items())
     if low is None and high is None:
@@ -59,7 +70,12 @@ def judge_criterion(
     outcome.status[broken] = Status.ERROR
     outcome.message.put(
         outcome.where(Status.INCOMPLETE) & ~lacking,
-        f"The criterion of {plugin} gave no value (NaN). Check this section and those beside it.",
+        Message(
+            "criterion.no-value",
+            "The criterion of {plugin} gave no value (NaN). Check this section and those "
+            "beside it.",
+            plugin=str(plugin),
+        ),
     )
     return outcome
 

@@ -7,6 +7,7 @@ from rockcheck._expressions.evaluate import FALSE, TRUE, UNKNOWN, Evaluator
 from rockcheck._judge.limits import judge_limits, settle
 from rockcheck._judge.outcome import Outcome, Status
 from rockcheck._judge.scope import Scope
+from rockcheck._language import Message, declared
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._read.rules import Rule
 
@@ -16,19 +17,32 @@ def judge_expressions(outcome: Outcome, scope: Scope, rows: Flags, catalog: Cata
     evaluate = Evaluator(scope, rows)
     roots = {key: part.root for key, part in rule.parts.items()}
     gaps: list[tuple[str | None, Flags]] = []
-    if when := roots.pop("when", None):
+    when = roots.pop("when", None)
+    if when:
         applies = evaluate(when)
         skipped, unsure = rows & (applies == FALSE), rows & (applies == UNKNOWN)
         outcome.status[skipped] = Status.NOT_APPLICABLE
-        outcome.message.put(skipped, f"Applies only when {rule.parts['when'].text}.")
+        outcome.message.put(
+            skipped,
+            Message(
+                "check.not-applicable",
+                "Applies only when {condition}.",
+                condition=rule.parts["when"].text,
+            ),
+        )
         outcome.status[unsure] = Status.INCOMPLETE
         gaps += evaluate.blame(when, unsure)
         rows = rows & (applies == TRUE)
     if "require" in roots:
         holds = evaluate(roots["require"])
         settle(outcome, rows, holds)
-        text = f"Not met: {rule.parts['require'].text}. {rule.advice}"
-        outcome.message.put(rows & (holds == FALSE), text.strip())
+        text = Message(
+            "check.not-met",
+            "Not met: {condition}. {advice}",
+            condition=rule.parts["require"].text,
+            advice=declared(rule.advice),
+        )
+        outcome.message.put(rows & (holds == FALSE), text)
     elif rows.any():
         numbers = [_reported(rule, key, scope, evaluate) for key in ("value", "min", "max")]
         outcome = judge_limits(outcome, rows, *numbers)
@@ -41,7 +55,14 @@ def judge_expressions(outcome: Outcome, scope: Scope, rows: Flags, catalog: Cata
             faulty = faulty[undecided[faulty]]
             plugin = catalog.owner("function", function.name)
             outcome.message.put(
-                faulty, f"The function {function.name} of {plugin} failed: {reason}."
+                faulty,
+                Message(
+                    "function.failed",
+                    "The function {name} of {plugin} failed: {reason}.",
+                    name=function.name,
+                    plugin=str(plugin),
+                    reason=reason,
+                ),
             )
             outcome.status[faulty] = Status.ERROR
     return outcome
@@ -54,8 +75,8 @@ def _reported(rule: Rule, key: str, scope: Scope, evaluate: Evaluator) -> object
         return None
     named = part.root.children[0] if part.root.operation == "abs" else part.root
     if named.operation == "name" and scope.quantity(named.payload).unit == rule.unit:
-        declared = scope.declared(named.payload)
-        return declared if named is part.root else np.abs(declared)
+        column = scope.declared(named.payload)
+        return column if named is part.root else np.abs(column)
     if part.root.operation == "constant":
         return np.float64(f"{part.root.payload / rule.factor:.15g}")
     with np.errstate(over="ignore"):

@@ -16,6 +16,7 @@ from rockcheck._judge.doubts import doubtful_overrides, unread_models
 from rockcheck._judge.outcome import Outcome, Status
 from rockcheck._judge.waivers import WaiverUse, apply_waivers
 from rockcheck._judge.yielded import yielded_names
+from rockcheck._language import Message
 from rockcheck._notes import Note
 from rockcheck._resolve.cautions import gaps_and_overlaps, unusual_values
 from rockcheck._resolve.resolved import Resolved
@@ -23,9 +24,10 @@ from rockcheck._resolve.trial import trial_notes
 from rockcheck._resolve.usage import ineffective_changes, unused_inputs
 from rockcheck._solve.run import Run
 
-_NOTHING_DECIDED = (
-    "No rule was decided for this section, so nothing shows that it passes. "
-    "List a ruleset that applies to it."
+_NOTHING_DECIDED = Message(
+    "section.nothing-decided",
+    "No rule was decided for this section, so nothing shows that it passes. List a "
+    "ruleset that applies to it.",
 )
 
 
@@ -154,6 +156,11 @@ def _idle_overrides(resolved: Resolved) -> list[str]:
     in_use = {ruleset.id for ruleset, _ in resolved.rulesets}
     idle = dict.fromkeys(o.ruleset for o in resolved.project.overrides if o.ruleset not in in_use)
     return [
-        f"[parameters.{name}] is given, but no section lists that ruleset. List it, or remove them."
+        Message(
+            "override.unused",
+            "[parameters.{name}] is given, but no section lists that ruleset. List it, or "
+            "remove them.",
+            name=name,
+        )
         for name in idle
     ]

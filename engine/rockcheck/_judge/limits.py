@@ -8,20 +8,25 @@ import numpy as np
 from rockcheck._declare.columns import Column, Flags
 from rockcheck._expressions.evaluate import FALSE, TRUE, at_most, truth
 from rockcheck._judge.outcome import Outcome, Status, no_numbers
+from rockcheck._language import Message, declared, joined
 
 _UNMET = {"fail": Status.FAIL, "warn": Status.WARN, "incomplete": Status.INCOMPLETE}
+_BELOW = Message("check.below-minimum", "Below the minimum.")
+_ABOVE = Message("check.above-maximum", "Above the maximum.")
 
 
 def judge_limits(outcome: Outcome, rows: Flags, value: Any, low: Any, high: Any) -> Outcome:
     """Decides what it can of `rows`. A limit is None if the rule has none, NaN where unknown."""
     holds, utilisation = TRUE, np.float64(np.nan)
     any_unknown = np.False_
-    for limit, sign, text in ((low, -1, "Below the minimum."), (high, 1, "Above the maximum.")):
+    for limit, sign, text in ((low, -1, _BELOW), (high, 1, _ABOVE)):
         if limit is not None:
             unknown = np.isnan(value) | np.isnan(limit)
             signed = (value, limit) if sign > 0 else (-value, -limit)
             side = truth(at_most(*signed), unknown)
-            outcome.message.put(rows & (side == FALSE), f"{text} {outcome.rule.advice}".strip())
+            outcome.message.put(
+                rows & (side == FALSE), joined([text, declared(outcome.rule.advice)])
+            )
             any_unknown = any_unknown | unknown
             holds = np.minimum(holds, side)
             utilisation = np.fmax(utilisation, _utilisation(*signed, side))

@@ -7,6 +7,7 @@ import numpy as np
 
 from rockcheck._declare.columns import AnyColumn, Flags, absent, blank
 from rockcheck._declare.quantity import Quantity
+from rockcheck._language import Message
 from rockcheck._messages import Messages, combinations
 from rockcheck._read.ruleset import POSITION, Ruleset
 from rockcheck._read.ruleset_names import Lookup
@@ -15,7 +16,7 @@ from rockcheck._resolve.resolved import Resolved
 from rockcheck._solve.feeding import missing_inputs
 from rockcheck._solve.run import Run
 from rockcheck._units import parse_unit
-from rockcheck._wording import listed, quoted
+from rockcheck._wording import listed, quoted, together
 
 
 class Scope:
@@ -53,16 +54,20 @@ class Scope:
         """Says why each name has no value on its rows, and returns those where a plugin broke."""
         merged: dict[str | None, Flags] = {}
         for name, rows in gaps:
-            if lookup := self.ruleset.lookups.get(name or ""):
+            lookup = self.ruleset.lookups.get(name or "")
+            if lookup:
                 no_key = absent(self.column(lookup.by))
                 self._explain_lookup(str(name), lookup, rows & ~no_key, into)
                 name, rows = lookup.by, rows & no_key
             merged[name] = merged.get(name, False) | rows
-        if (arithmetic := merged.pop(None, None)) is not None:
+        if None in merged:
             into.add(
-                arithmetic,
-                "The arithmetic has no value (NaN), as in a division by zero or the root of a "
-                "negative number. Check the inputs, or guard the rule with when.",
+                merged.pop(None),
+                Message(
+                    "check.no-arithmetic",
+                    "The arithmetic has no value (NaN), as in a division by zero or the root of a "
+                    "negative number. Check the inputs, or guard the rule with when.",
+                ),
             )
         results = {str(n): rows for n, rows in merged.items() if self._is_result(str(n))}
         inputs = ((str(name), rows) for name, rows in merged.items() if name not in results)
@@ -79,12 +84,33 @@ class Scope:
 
     def _explain_lookup(self, name: str, lookup: Lookup, rows: Flags, into: Messages) -> None:
         keys = self.column(lookup.by)
-        remedy = f"Add one under [parameters.{self.ruleset.id}], or exclude the rule."
-        if keys.dtype != object or len(missed := sorted(set(keys[rows].tolist()))) > 20:
-            into.add(rows, f"The lookup {name} has no entry for this {lookup.by}. {remedy}")
+        remedy = Message(
+            "hint.add-lookup-entry",
+            "Add one under [parameters.{ruleset}], or exclude the rule.",
+            ruleset=self.ruleset.id,
+        )
+        missed = sorted(set(keys[rows].tolist())) if keys.dtype == object else None
+        if missed is None or len(missed) > 20:
+            into.add(
+                rows,
+                Message(
+                    "lookup.no-entry",
+                    "The lookup {name} has no entry for this {by}. {remedy}",
+                    name=name,
+                    by=lookup.by,
+                    remedy=remedy,
+                ),
+            )
             return
         for key in missed:
-            text = f"The lookup {name} has no entry for {lookup.by} {quoted(key)}. {remedy}"
+            text = Message(
+                "lookup.no-entry",
+                "The lookup {name} has no entry for {by} {key}. {remedy}",
+                name=name,
+                by=lookup.by,
+                key=quoted(key),
+                remedy=remedy,
+            )
             into.add(rows & (keys == key), text)
 
     def _explain_results(self, gaps: Mapping[str, Flags], into: Messages) -> Flags:
@@ -93,13 +119,30 @@ class Scope:
             if run is None:
                 models = self._resolved.project.catalog.models.values()
                 able = [entry.name for entry in models if set(names) <= set(entry.results)]
-                remedy = f"Add one to models: {listed(able, 8)}." if able else "Split the rule."
-                into.add(rows, f"No listed model yields {' and '.join(names)}. {remedy}")
+                remedy = (
+                    Message(
+                        "hint.add-model", "Add one to models: {models}.", models=listed(able, 8)
+                    )
+                    if able
+                    else Message("hint.split-rule", "Split the rule.")
+                )
+                into.add(
+                    rows,
+                    Message(
+                        "result.no-model",
+                        "No listed model yields {names}. {remedy}",
+                        names=together(names),
+                        remedy=remedy,
+                    ),
+                )
                 continue
             broken |= rows & run.broken
-            fallback = (
-                f"{run.entry.name} gives no {', '.join(names)} for these inputs. "
-                "See the section's cautions and the model's page for when it does."
+            fallback = Message(
+                "result.absent",
+                "{model} gives no {names} for these inputs. See the section's cautions and the "
+                "model's page for when it does.",
+                model=run.entry.name,
+                names=", ".join(names),
             )
             for trouble, part in run.trouble.groups(rows):
                 into.add(part, trouble or fallback)
@@ -131,7 +174,8 @@ class Scope:
         if name in ruleset.parameters:
             value = ruleset.parameters[name].value
             return np.array(value, dtype=object) if kind == "text" else np.float64(value)
-        if lookup := ruleset.lookups.get(name):
+        if name in ruleset.lookups:
+            lookup = ruleset.lookups[name]
             keys, found = self.declared(lookup.by), blank("number", self.size)
             for key, entry in lookup.values.items():
                 found[keys == key] = entry

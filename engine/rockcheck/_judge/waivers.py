@@ -8,6 +8,7 @@ import numpy as np
 from rockcheck._declare.columns import Flags
 from rockcheck._expressions.evaluate import at_most
 from rockcheck._judge.outcome import Outcome, Status
+from rockcheck._language import Message, label
 from rockcheck._read.departures import Waiver
 from rockcheck._resolve.layers import select
 from rockcheck._resolve.resolved import Resolved
@@ -44,8 +45,9 @@ def _apply(
     expired = waiver.expires is not None and today > waiver.expires
     ceiling = np.inf if waiver.max_utilisation is None else waiver.max_utilisation
     matched, waived, beyond = np.zeros_like(named), 0, np.zeros_like(named)
-    for outcome, rows in unmet.items():
-        if outcome.rule.id != waiver.rule or not (rows := rows & named).any():
+    for outcome, unmet_rows in unmet.items():
+        rows = unmet_rows & named
+        if outcome.rule.id != waiver.rule or not rows.any():
             continue
         matched |= rows
         covered = rows & np.isfinite(outcome.utilisation) & at_most(outcome.utilisation, ceiling)
@@ -54,27 +56,61 @@ def _apply(
         if not expired:
             waived += int(covered.sum())
             outcome.status[covered] = Status.WAIVED
-            outcome.message.put(covered, f"Waived by {waiver.approved_by}: {waiver.reason}")
+            outcome.message.put(
+                covered,
+                Message(
+                    "check.waived",
+                    "Waived by {approved_by}: {reason}",
+                    approved_by=waiver.approved_by,
+                    reason=waiver.reason,
+                ),
+            )
 
     def ids(rows: Flags) -> list[str]:
         return list(dict.fromkeys(schedule.ids[resolved.rows.section[rows]].tolist()))
 
-    subject = f"The waiver of {waiver.rule}"
     cautions = []
     if expired:
         cautions.append(
-            f"{subject} for {listed(waiver.sections)} expired on {waiver.expires}, "
-            "and waives nothing. Renew or remove it."
+            Message(
+                "waiver.expired",
+                "The waiver of {rule} for {sections} expired on {expires}, and waives nothing. "
+                "Renew or remove it.",
+                rule=waiver.rule,
+                sections=listed(waiver.sections),
+                expires=str(waiver.expires),
+            )
         )
     elif beyond.any():
-        bound = "finite" if waiver.max_utilisation is None else f"at most {ceiling:g}"
+        bound = (
+            label("finite")
+            if waiver.max_utilisation is None
+            else label("at most {bound:g}", bound=ceiling)
+        )
         cautions.append(
-            f"{subject} is exceeded for {listed(ids(beyond))}, and waives nothing there: "
-            f"it covers only a utilisation that is known and {bound}."
+            Message(
+                "waiver.exceeded",
+                "The waiver of {rule} is exceeded for {sections}, and waives nothing there: it "
+                "covers only a utilisation that is known and {bound}.",
+                rule=waiver.rule,
+                sections=listed(ids(beyond)),
+                bound=bound,
+            )
         )
     found = set(ids(matched))
-    if not expired and (idle := [name for name in waiver.sections if name not in found]):
-        names = [n if n in schedule.index else f"{quoted(n)} (no such section)" for n in idle]
-        cautions.append(f"{subject} matches no failure for {listed(names)}. Correct or remove it.")
+    idle = [name for name in waiver.sections if name not in found]
+    if idle and not expired:
+        names = [
+            n if n in schedule.index else label("{name} (no such section)", name=quoted(n))
+            for n in idle
+        ]
+        cautions.append(
+            Message(
+                "waiver.unmatched",
+                "The waiver of {rule} matches no failure for {sections}. Correct or remove it.",
+                rule=waiver.rule,
+                sections=listed(names),
+            )
+        )
     state = "applied" if waived else "exceeded" if beyond.any() else "unmatched"
     return WaiverUse(waiver, "expired" if expired else state, waived, tuple(cautions))

@@ -125,13 +125,19 @@ class Library:
             return None
         if ruleset.id in self.catalog.rulesets or ruleset.id in self.rulesets:
             other = self.rulesets.get(ruleset.id)
-            message = Message(
-                "ruleset.id-taken",
-                '"{id}" is the id of the ruleset in {file}. Choose another.'
+            message = (
+                Message(
+                    "ruleset.id-taken",
+                    '"{id}" is the id of the ruleset in {file}. Choose another.',
+                    id=ruleset.id,
+                    file=other.file,
+                )
                 if other
-                else '"{id}" is the id of an installed ruleset. Choose another.',
-                id=ruleset.id,
-                file=other.file if other else "",
+                else Message(
+                    "ruleset.id-taken",
+                    '"{id}" is the id of an installed ruleset. Choose another.',
+                    id=ruleset.id,
+                )
             )
             root.at("ruleset.id").refuse(message)
             return None

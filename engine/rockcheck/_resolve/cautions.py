@@ -44,14 +44,27 @@ def _unusual(
     name: str, quantity: Quantity, slip: str | None, values: AnyColumn, row: int | None
 ) -> str:
     low, high = quantity.usual or (0, 0)
-    value = "" if row is None else f" = {shown(float(values[row]), quantity.unit)}"
-    text = (
-        f"{name}{value} is outside its usual range, {number(low)} to {shown(high, quantity.unit)}."
-    )
+    value = None if row is None else float(values[row])
+    stated = name if value is None else f"{name} = {shown(value, quantity.unit)}"
     if slip is None:
-        return f"{text} Check it and its unit."
-    remedy = "write the unit" if row is None else f'write "{shown(float(values[row]), slip)}"'
-    return f"{text} If it is in {slip}, {remedy}."
+        remedy = Message("hint.check-unit", "Check it and its unit.")
+    elif value is None:
+        remedy = Message("hint.unit-slip", "If it is in {unit}, write the unit.", unit=slip)
+    else:
+        remedy = Message(
+            "hint.unit-slip",
+            'If it is in {unit}, write "{value}".',
+            unit=slip,
+            value=shown(value, slip),
+        )
+    return Message(
+        "input.unusual",
+        "{input} is outside its usual range, {low} to {high}. {remedy}",
+        input=stated,
+        low=number(low),
+        high=shown(high, quantity.unit),
+        remedy=remedy,
+    )
 
 
 def gaps_and_overlaps(resolved: Resolved) -> Iterator[Note]:
@@ -72,15 +85,21 @@ def gaps_and_overlaps(resolved: Resolved) -> Iterator[Note]:
 
     def detail(row: int) -> str:
         length = float(gap[section[row]])
+        stated, other = shown(abs(length), "m"), schedule.ids[before[section[row]]]
+        if length > 0:
+            return Message(
+                "chainage.gap",
+                "There is a gap of {length} between section {other} and this one. Check "
+                "chainage and chainage_end.",
+                length=stated,
+                other=other,
+            )
         return Message(
-            "chainage.gap" if length > 0 else "chainage.overlap",
-            "There is a gap of {length} between section {other} and this one. "
-            "Check chainage and chainage_end."
-            if length > 0
-            else "There is an overlap of {length} between section {other} and this one. "
-            "Check chainage and chainage_end.",
-            length=shown(abs(length), "m"),
-            other=schedule.ids[before[section[row]]],
+            "chainage.overlap",
+            "There is an overlap of {length} between section {other} and this one. Check "
+            "chainage and chainage_end.",
+            length=stated,
+            other=other,
         )
 
     yield Note("caution", _GAP, (gap > TOUCHING)[section], detail)

@@ -35,13 +35,11 @@ def apply_factors(
                 else:
                     values = values * factor.value
             for origin, part in unfactored.split_by_origin(name, rows):
-                text = label(
-                    "{origin}, tangent × {factor:.4g} by case.{case}"
+                names = {"origin": origin.label, "factor": factor.value, "case": case.name}
+                text = (
+                    label("{origin}, tangent × {factor:.4g} by case.{case}", **names)
                     if factor.on_tangent
-                    else "{origin}, × {factor:.4g} by case.{case}",
-                    origin=origin.label,
-                    factor=factor.value,
-                    case=case.name,
+                    else label("{origin}, × {factor:.4g} by case.{case}", **names)
                 )
                 factored = attrs.evolve(origin, label=text, factored=True, with_set=with_set)
                 into.fill(name, part, values, factored)
@@ -77,7 +75,8 @@ def cap_at_ceilings(columns: Columns) -> dict[str, Flags]:
     """Returns the rows on which a given value was capped: those that `ceiling_breaches` finds."""
     breached = {}
     for name, ceiling, rows in _above_ceiling(columns):
-        if (given := rows & columns.of_kind(name, "given")).any():
+        given = rows & columns.of_kind(name, "given")
+        if given.any():
             breached[name] = given
         for origin, part in columns.split_by_origin(name, rows):
             text = label("{origin}, capped at {ceiling}", origin=origin.label, ceiling=ceiling)

@@ -56,17 +56,25 @@ def inputs_left_behind(resolved: Resolved, reached: Mapping[str, Flags]) -> Iter
                     "it a factor of its own.",
                     **names,
                 )
-                caution = Message(
-                    "factor.misses-input",
-                    "The factor of case.{case} on {name} does not reach {target}, which has a "
-                    "factor of its own. To let it, remove that."
-                    if target in case.factors
-                    else "The factor of case.{case} on {name} does not reach {target}, which is "
-                    "given. To let it, remove that.",
-                    **names,
-                )
+                caution = _factor_misses_input(names, target in case.factors)
                 yield Note("problem", problem, missed)
                 yield Note("caution", caution, rows & ~missed)
+
+
+def _factor_misses_input(names: Mapping[str, str], has_own_factor: bool) -> Message:
+    if has_own_factor:
+        return Message(
+            "factor.misses-input",
+            "The factor of case.{case} on {name} does not reach {target}, which has a factor of "
+            "its own. To let it, remove that.",
+            **names,
+        )
+    return Message(
+        "factor.misses-input",
+        "The factor of case.{case} on {name} does not reach {target}, which is given. "
+        "To let it, remove that.",
+        **names,
+    )
 
 
 def _missed_by_a_model(resolved: Resolved, name: str, target: str, rows: Flags) -> Flags:

@@ -7,7 +7,7 @@ import numpy as np
 
 from rockcheck import _limits
 from rockcheck._declare.columns import AnyColumn, Rows, absent, blank
-from rockcheck._language import joined
+from rockcheck._language import Message, joined
 from rockcheck._problems import Place
 from rockcheck._read.bundles import Bundle, Choices
 from rockcheck._read.cases import Case
@@ -30,14 +30,22 @@ def stack_layers(project: Project, root: Place) -> Layered:
     plans = [plan for group in by_choice for plan in group]
     for name in project.cases.keys() - {plan.case.name for plan in plans if plan.case}:
         root.at("case").at(name).refuse(
-            f'No section lists this case. Add cases = ["{name}"] to [defaults] or a section.'
+            Message(
+                "case.unlisted",
+                'No section lists this case. Add cases = ["{name}"] to [defaults] or a section.',
+                name=name,
+            )
         )
     counts = np.array([len(group) for group in by_choice])
     rows_each = counts[choice]
     if rows_each.sum() > _limits.ROWS:
         root.refuse(
-            f"Sections times cases come to {rows_each.sum():,} (limit {_limits.ROWS:,}). "
-            "Split the project."
+            Message(
+                "project.too-many-rows",
+                "Sections times cases come to {count:,} (limit {limit:,}). Split the project.",
+                count=rows_each.sum(),
+                limit=_limits.ROWS,
+            )
         )
         root.problems.raise_any()
     section = np.repeat(np.arange(choice.size), rows_each)

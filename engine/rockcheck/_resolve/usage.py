@@ -149,16 +149,23 @@ def _dropped_cases(resolved: Resolved) -> Iterator[Note]:
     """A section's own list is meant for it. That of its rock or support may have been missed."""
     rows = resolved.rows
     for dropped in dict.fromkeys(plan.dropped for plan in rows.plans if plan.dropped):
-        message = Message(
-            "case.dropped",
-            "The cases of {stronger} replace those of {weaker}, so {cases} is not checked. Add it "
-            "to that list, or list the section's cases in the section itself."
-            if dropped.stronger
-            else "The section's own cases replace those of {weaker}, so {cases} is not checked.",
-            stronger=dropped.stronger,
-            weaker=dropped.weaker,
-            cases=listed(dropped.cases, 10),
-        )
+        cases = listed(dropped.cases, 10)
+        if dropped.stronger:
+            message = Message(
+                "case.dropped",
+                "The cases of {stronger} replace those of {weaker}, so {cases} is not checked. "
+                "Add it to that list, or list the section's cases in the section itself.",
+                stronger=dropped.stronger,
+                weaker=dropped.weaker,
+                cases=cases,
+            )
+        else:
+            message = Message(
+                "case.dropped",
+                "The section's own cases replace those of {weaker}, so {cases} is not checked.",
+                weaker=dropped.weaker,
+                cases=cases,
+            )
         where = np.array([plan.dropped == dropped for plan in rows.plans])[rows.plan]
         yield Note("caution" if dropped.stronger else "qualification", message, where)
 
