@@ -1,11 +1,12 @@
-"""The reference docs, from the declarations. Run: python -m tests.docs.reference_pages"""
+"""What the docs take from the declarations. Run: python -m tests.docs.reference_pages"""
 
 from rockcheck._plugins.catalog import load_catalog
 from rockcheck._read.library import installed_library
 from rockcheck._report import reference
+from tests.docs.equation_tables import with_equations
 from tests.support import ROOT
 
-FOLDER = ROOT / "docs" / "reference"
+DOCS = ROOT / "docs"
 GENERATED = "<!-- Written by: python -m tests.docs.reference_pages -->"
 
 
@@ -66,9 +67,14 @@ def rules_page(library):
 def pages():
     library = installed_library(load_catalog(), (), with_rules=True)
     makers = {"inputs.md": inputs_page, "models.md": models_page, "rules.md": rules_page}
-    return {name: "\n\n".join([GENERATED, *make(library)]) + "\n" for name, make in makers.items()}
+    written = {
+        DOCS / "reference" / name: "\n\n".join([GENERATED, *make(library)]) + "\n"
+        for name, make in makers.items()
+    }
+    models = sorted((DOCS / "models").glob("*.md"))
+    return written | {path: with_equations(path.read_text("utf-8"), library) for path in models}
 
 
 if __name__ == "__main__":
-    for name, text in pages().items():
-        (FOLDER / name).write_text(text, "utf-8")
+    for path, text in pages().items():
+        path.write_text(text, "utf-8")

@@ -90,5 +90,5 @@ def test_the_readme_lists_every_page():
 
 
 def test_the_reference_is_current():
-    for name, text in reference_pages.pages().items():
-        assert (reference_pages.FOLDER / name).read_text("utf-8") == text
+    for path, text in reference_pages.pages().items():
+        assert path.read_text("utf-8") == text
