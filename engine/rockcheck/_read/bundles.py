@@ -6,11 +6,12 @@ from typing import Any
 import attrs
 
 from rockcheck._declare.columns import Scalar
+from rockcheck._language import Message, joined
 from rockcheck._plugins.claims import SECTION_KEYS
 from rockcheck._problems import Place
 from rockcheck._read.library import Library
 from rockcheck._read.rules import check_hazard
-from rockcheck._read.spread import Spread, SpreadTable, parse_spread
+from rockcheck._read.scatter import Scatter, ScatterTable, parse_scatter
 from rockcheck._read.structure import attempt, structure
 from rockcheck._read.values import parse_name, parse_names, parse_value
 from rockcheck._wording import quoted, suggestion
@@ -36,7 +37,7 @@ class Bundle:
     label: str
     choices: Choices = Choices()
     values: Mapping[str, Scalar] = attrs.field(factory=dict)
-    spreads: Mapping[str, Spread] = attrs.field(factory=dict)
+    scatters: Mapping[str, Scatter] = attrs.field(factory=dict)
 
 
 @attrs.frozen
@@ -54,8 +55,18 @@ class Known:
             name = attempt(place, parse_name, raw)
             defined = self.rocks if key == "rock" else self.supports
             if name is not None and name not in defined:
-                hint = suggestion(name, defined) or "Add it to the project."
-                place.refuse(f"The project has no [{key}.{name}]. {hint}")
+                hint = suggestion(name, defined) or Message(
+                    "hint.add-to-project", "Add it to the project."
+                )
+                place.refuse(
+                    Message(
+                        "bundle.unknown",
+                        "The project has no [{key}.{name}]. {hint}",
+                        key=key,
+                        name=name,
+                        hint=hint,
+                    )
+                )
                 return None
             return name
         names = attempt(place, parse_names, raw) or ()
@@ -68,8 +79,22 @@ class Known:
         known = self.library.catalog.models if key == "models" else self.cases
         for name in names:
             if name not in known:
-                hint = f"{suggestion(name, known)} {self.library.fault_hint()}"
-                place.refuse(f"There is no {key[:-1]} {quoted(name)}. {hint}")
+                hint = joined([suggestion(name, known), self.library.fault_hint()])
+                place.refuse(
+                    Message(
+                        "model.unknown",
+                        "There is no model {name}. {hint}",
+                        name=quoted(name),
+                        hint=hint,
+                    )
+                    if key == "models"
+                    else Message(
+                        "case.unknown",
+                        "There is no case {name}. {hint}",
+                        name=quoted(name),
+                        hint=hint,
+                    )
+                )
         return tuple(name for name in names if name in known)
 
 
@@ -78,7 +103,7 @@ def read_bundle(
 ) -> Bundle:
     choices: dict[str, Any] = {}
     values: dict[str, Scalar] = {}
-    spreads: dict[str, Spread] = {}
+    scatters: dict[str, Scatter] = {}
     for key, raw in table.items():
         at = place.at(key)
         quantity = known.library.inputs.get(key)
@@ -86,13 +111,22 @@ def read_bundle(
         if key in CHOICE_KEYS and key not in barred and quantity is None:
             choices[key] = known.choose(key, raw, at)
         elif key in SECTION_KEYS:
-            at.refuse(f"{key} cannot be set here. Move it to a [[section]].")
+            at.refuse(
+                Message(
+                    "key.section-only",
+                    "{key} cannot be set here. Move it to a [[section]].",
+                    key=key,
+                )
+            )
         elif quantity is None:
             at.refuse(known.library.unknown_key(key, SECTION_KEYS))
         elif isinstance(raw, Mapping):
-            stated = structure(SpreadTable, raw, at)
-            if spread := stated and attempt(at, parse_spread, stated, quantity):
-                values[key], spreads[key] = spread.value, spread
-        elif (value := attempt(at, parse_value, raw, quantity)) is not None:
-            values[key] = value
-    return Bundle(label, Choices(**choices), values, spreads)
+            stated = structure(ScatterTable, raw, at)
+            scatter = stated and attempt(at, parse_scatter, stated, quantity)
+            if scatter:
+                values[key], scatters[key] = scatter.value, scatter
+        else:
+            value = attempt(at, parse_value, raw, quantity)
+            if value is not None:
+                values[key] = value
+    return Bundle(label, Choices(**choices), values, scatters)

@@ -6,7 +6,7 @@ from typing import Any
 
 import attrs
 
-from rockcheck._language import label
+from rockcheck._language import Message, label
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._problems import Place
 from rockcheck._read.bundles import Bundle, Known, read_bundle
@@ -59,10 +59,13 @@ def ready_case(name: str, library: Library, asked_at: Place) -> Case | None:
         for found, raw, place in named_tables(
             file.data, "case", Place(asked_at.problems, file.name)
         ):
-            if found == name and (table := structure(ReadyCaseTable, raw, place)):
+            table = structure(ReadyCaseTable, raw, place) if found == name else None
+            if table:
                 divisors = _factors(table.divisors, library, place.at("divisors"))
                 for key in (key for key, one in divisors.items() if not one.value):
-                    place.at("divisors").at(key).refuse("A divisor must be above 0. Correct it.")
+                    place.at("divisors").at(key).refuse(
+                        Message("factor.bad-divisor", "A divisor must be above 0. Correct it.")
+                    )
                 factors = {
                     key: Factor(1 / one.value, one.on_tangent, from_set=True, with_set=True)
                     for key, one in divisors.items()
@@ -86,14 +89,25 @@ def read_case(name: str, table: Mapping[str, Any], known: Known, place: Place) -
         # Reports would show the ready case's name on a check made without its factors.
         if "based_on" not in table and name in ready_case_names(known.library.catalog):
             place.refuse(
-                f'{name} is a ready case. To add to it, write based_on = "{name}" here; '
-                "for factors of your own, choose another name."
+                Message(
+                    "case.name-taken",
+                    '{name} is a ready case. To add to it, write based_on = "{name}" here; for '
+                    "factors of your own, choose another name.",
+                    name=name,
+                )
             )
         return Case(name, bundle, factors)
     base = ready_case(base_name, known.library, at)
     if base is None:
         hint = suggestion(base_name, ready_case_names(known.library.catalog))
-        at.refuse(f"There is no ready case {quoted(base_name)}. {hint}")
+        at.refuse(
+            Message(
+                "case.unknown-base",
+                "There is no ready case {name}. {hint}",
+                name=quoted(base_name),
+                hint=hint,
+            )
+        )
         return Case(name, bundle, factors)
     factors = {k: attrs.evolve(one, with_set=k in base.factors) for k, one in factors.items()}
     return attrs.evolve(base, name=name, bundle=bundle, factors={**base.factors, **factors})
@@ -111,12 +125,31 @@ def _factors(stated: Mapping[str, Any], library: Library, place: Place) -> dict[
         elif quantity.kind != "number" or (
             on_tangent and parse_unit(quantity.unit).powers != ANGLE
         ):
-            wanted = "an angle" if on_tangent else "a number"
-            place.at(key).refuse(f"{name} is not {wanted}. Set it in the case instead.")
+            place.at(key).refuse(
+                Message(
+                    "factor.not-an-angle",
+                    "{name} is not an angle. Set it in the case instead.",
+                    name=name,
+                )
+                if on_tangent
+                else Message(
+                    "factor.not-a-number",
+                    "{name} is not a number. Set it in the case instead.",
+                    name=name,
+                )
+            )
         elif name in factors:
-            place.at(key).refuse(f"{name} has two factors. Keep one.")
+            place.at(key).refuse(
+                Message("factor.twice", "{name} has two factors. Keep one.", name=name)
+            )
         elif value is not None and not 0 <= value < math.inf:
-            place.at(key).refuse(f"A factor of {value:g} is impossible. Write one of at least 0.")
+            place.at(key).refuse(
+                Message(
+                    "factor.impossible",
+                    "A factor of {value:g} is impossible. Write one of at least 0.",
+                    value=value,
+                )
+            )
         elif value is not None:
             factors[name] = Factor(value, on_tangent)
     return factors

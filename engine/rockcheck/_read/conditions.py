@@ -8,6 +8,7 @@ from rockcheck._declare.model import Condition, Model
 from rockcheck._declare.quantity import slots_of
 from rockcheck._expressions.parse import Namespace
 from rockcheck._expressions.types import of_quantity
+from rockcheck._language import label
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._problems import Place
 from rockcheck._read.rules import Rule, RuleTable, check_hazard, compile_rule
@@ -15,9 +16,9 @@ from rockcheck._read.rules import Rule, RuleTable, check_hazard, compile_rule
 RUN = "run"
 _EQUILIBRIUM = Condition(
     "equilibrium",
-    "The ground reaches equilibrium",
+    label("The ground reaches equilibrium"),
     require="stable",
-    advice="The ground collapses: add support, or improve or drain the ground.",
+    advice=label("The ground collapses: add support, or improve or drain the ground."),
 )
 
 
@@ -33,9 +34,10 @@ def compile_conditions(model: Model[Any, Any], catalog: Catalog, root: Place) ->
     rules = []
     for condition in conditions:
         table = RuleTable(**attrs.asdict(condition), source=model.source, basis="literature")
-        place = root.at(f"condition {model.name}/{condition.id}")
+        place = root.at(label("condition {model}/{id}", model=model.name, id=condition.id))
         if condition.hazard:
             check_hazard(condition.hazard, catalog, place.at("hazard"))
-        if rule := compile_rule(model.name, table, namespace, units, place):
+        rule = compile_rule(model.name, table, namespace, units, place)
+        if rule:
             rules.append(attrs.evolve(rule, own=True))
     return tuple(rules)

@@ -12,7 +12,7 @@ from rockcheck._problems import Place
 from rockcheck._read.library import Library
 from rockcheck._read.ruleset import Ruleset
 from rockcheck._read.ruleset_names import Lookup, lookup_entries
-from rockcheck._read.spread import written_unit
+from rockcheck._read.scatter import written_unit
 from rockcheck._read.structure import as_table, attempt, named_tables
 from rockcheck._read.values import parse_number, parse_value
 from rockcheck._units import parse_unit

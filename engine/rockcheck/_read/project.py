@@ -10,6 +10,7 @@ import attrs
 from rockcheck import _limits
 from rockcheck._declare.model import Model
 from rockcheck._declare.quantity import Quantity
+from rockcheck._language import Message, label
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._problems import Place, Problems
 from rockcheck._read.bundles import Bundle, Choices, Known, read_bundle
@@ -18,10 +19,8 @@ from rockcheck._read.chainage import Stretch
 from rockcheck._read.conditions import RUN, compile_conditions
 from rockcheck._read.departures import (
     Exclusion,
-    Override,
     Waiver,
     read_exclusions,
-    read_overrides,
     read_waivers,
 )
 from rockcheck._read.extent import Tube, read_extent, tubes_of
@@ -29,6 +28,7 @@ from rockcheck._read.files import Files, InputFile, check_format, parse_toml
 from rockcheck._read.library import Library
 from rockcheck._read.logo import Logo, read_logo
 from rockcheck._read.named_tables import read_named_tables, table_kinds
+from rockcheck._read.overrides import Override, read_overrides
 from rockcheck._read.rules import Rule
 from rockcheck._read.ruleset import Ruleset
 from rockcheck._read.sections import Block, Schedule, join, read_sections
@@ -124,7 +124,12 @@ def read_project(
     blocks = _table_blocks(data, known, root)
     schedule = join([read_sections(inline, known), *blocks] if inline else blocks, root)
     if not schedule.ids.size and problems.count == before:
-        root.refuse("The project has no section. Add a [[section]] or a [[section_table]].")
+        root.refuse(
+            Message(
+                "project.no-section",
+                "The project has no section. Add a [[section]] or a [[section_table]].",
+            )
+        )
     default_bundle = read_bundle("defaults", defaults, known, root.at("defaults"))
     rocks, supports = (
         {
@@ -138,7 +143,8 @@ def read_project(
     choices = [bundle.choices for bundle in (*bundles, *(case.bundle for case in cases.values()))]
     choices += [one for block in schedule.blocks for one in block.choices]
     for name in dict.fromkeys(name for one in choices for name in one.cases or ()):
-        if name not in cases and (ready := ready_case(name, library, root)):
+        ready = None if name in cases else ready_case(name, library, root)
+        if ready:
             cases[name] = ready
     conditions = _conditions(choices, catalog, problems)
     own = {rule.id for rules in conditions.values() for rule in rules}
@@ -188,12 +194,20 @@ def _open(source: ProjectSource, problems: Problems) -> tuple[Mapping[str, Any],
         content = files.read(path, "project", _limits.PROJECT_BYTES, Place(problems, ""))
         if content is not None and path.suffix.lower() in (".csv", ".tsv", ".xlsx", ".xls", ".ods"):
             root.refuse(
-                "This is a table. Name it in a project's [[section_table]]: rockcheck init."
+                Message(
+                    "project.is-a-table",
+                    "This is a table. Name it in a project's [[section_table]]: rockcheck init.",
+                )
             )
             content = None
         data = None if content is None else parse_toml(content, root)
     if data is not None and "ruleset" in data and "rule" in data:
-        root.refuse("This is a ruleset. Name it with --ruleset, or in a project's rulesets.")
+        root.refuse(
+            Message(
+                "project.is-a-ruleset",
+                "This is a ruleset. Name it with --ruleset, or in a project's rulesets.",
+            )
+        )
         data = None
     if data is None or not check_format(data, root):
         problems.raise_any()
@@ -224,8 +238,11 @@ def _refuse_taken_ids(library: Library, own: set[str], problems: Problems) -> No
     for ruleset in library.rulesets.values():
         for rule in ruleset.rules:
             if rule.id in own:
-                message = "This is the id of a model's own condition. Choose another."
-                problems.add(ruleset.file or ruleset.id, f'rule "{rule.id}"', message)
+                message = Message(
+                    "rule.id-of-condition",
+                    "This is the id of a model's own condition. Choose another.",
+                )
+                problems.add(ruleset.file or ruleset.id, label('rule "{id}"', id=rule.id), message)
 
 
 def _correlations(data: Mapping[str, Any], library: Library, root: Place) -> list[Correlation]:
@@ -235,9 +252,15 @@ def _correlations(data: Mapping[str, Any], library: Library, root: Place) -> lis
         if one is None:
             continue
         if len(one.inputs) != 2 or found.setdefault(frozenset(one.inputs), one) is not one:
-            place.at("inputs").refuse("Name two different inputs, and each pair only once.")
+            place.at("inputs").refuse(
+                Message(
+                    "correlation.bad-pair", "Name two different inputs, and each pair only once."
+                )
+            )
         if not -1 < one.coefficient < 1:
-            place.at("coefficient").refuse("Write a number above -1 and below 1.")
+            place.at("coefficient").refuse(
+                Message("correlation.bad-coefficient", "Write a number above -1 and below 1.")
+            )
         for name in one.inputs:
             if name not in library.inputs:
                 place.at("inputs").refuse(library.unknown_key(name))

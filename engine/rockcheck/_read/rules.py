@@ -80,10 +80,12 @@ def compile_rule(
     parts = {}
     for key in PARTS:
         raw = getattr(table, key)
-        if raw is not None and (found := attempt(place.at(key), _part, key, raw, namespace)):
+        found = None if raw is None else attempt(place.at(key), _part, key, raw, namespace)
+        if found:
             parts[key] = found
     unit, factor = "", 1.0
-    if "value" in parts and (reported := attempt(place.at("unit"), _unit, table, parts, units)):
+    reported = attempt(place.at("unit"), _unit, table, parts, units) if "value" in parts else None
+    if reported:
         unit, factor, bare_type = reported
         for key in parts.keys() & {"min", "max"}:
             limit = attempt(place.at(key), _limit, parts[key], parts["value"], bare_type, factor)
@@ -126,13 +128,26 @@ def _check_keys(table: RuleTable, place: Place) -> None:
     has_limit = table.min is not None or table.max is not None
     if table.require is not None:
         if has_limit or table.value is not None or table.unit is not None:
-            place.refuse("A rule with require has no value, min, max or unit. Split it in two.")
+            place.refuse(
+                Message(
+                    "rule.require-and-value",
+                    "A rule with require has no value, min, max or unit. Split it in two.",
+                )
+            )
     elif table.value is None or not has_limit:
-        place.refuse('Give value with min, max or both; or else require = "<condition>".')
+        place.refuse(
+            Message(
+                "rule.no-test", 'Give value with min, max or both; or else require = "<condition>".'
+            )
+        )
     if not ID_PATTERN.fullmatch(table.id):
-        place.at("id").refuse("An id may hold only letters, digits, _ . and -. Change it.")
+        place.at("id").refuse(
+            Message("id.malformed", "An id may hold only letters, digits, _ . and -. Change it.")
+        )
     if not table.source:
-        place.at("source").refuse("This is empty. Name the document that sets this limit.")
+        place.at("source").refuse(
+            Message("rule.no-source", "This is empty. Name the document that sets this limit.")
+        )
     if table.often_unmet and table.severity != "warn":
         place.at("often_unmet").refuse(
             Message(
@@ -156,13 +171,33 @@ def _part(key: str, raw: object, namespace: Namespace) -> Expression:
     if not isinstance(raw, str | int | float) or (
         isinstance(raw, float) and not math.isfinite(raw)
     ):
-        raise BadValue(f"{quoted(raw)} is not an expression. Write one in quotes, or a number.")
+        raise BadValue(
+            Message(
+                "rule.not-an-expression",
+                "{text} is not an expression. Write one in quotes, or a number.",
+                text=quoted(raw),
+            )
+        )
     expression = parse_expression(str(raw), namespace)
     found = expression.root.type
     if key in ("when", "require") and found.kind != "boolean":
-        raise BadValue(f"{quoted(raw)} is {found}, not a condition. Compare it, as in x > 0.")
+        raise BadValue(
+            Message(
+                "rule.not-a-condition",
+                "{text} is {found}, not a condition. Compare it, as in x > 0.",
+                text=quoted(raw),
+                found=str(found),
+            )
+        )
     if key not in ("when", "require") and found.kind != "number":
-        raise BadValue(f"{quoted(raw)} is {found}, not a number. Use require for a condition.")
+        raise BadValue(
+            Message(
+                "rule.not-a-number",
+                "{text} is {found}, not a number. Use require for a condition.",
+                text=quoted(raw),
+                found=str(found),
+            )
+        )
     return expression
 
 
@@ -191,8 +226,14 @@ def _limit(
             return attrs.evolve(limit, root=scaled)
         if value.root.type.powers:
             raise BadValue(
-                f"{limit.text} has no unit, and the value is {value.root.type}. "
-                f'Add unit = "{unit_for(value.root.type.powers)[0]}" to the rule.'
+                Message(
+                    "rule.bare-limit",
+                    "{text} has no unit, and the value is {found}. "
+                    'Add unit = "{unit}" to the rule.',
+                    text=limit.text,
+                    found=str(value.root.type),
+                    unit=unit_for(value.root.type.powers)[0],
+                )
             )
     common(value.root.type, limit.root.type, "compare")
     if bare_type is not None and not bare_type.unitless:

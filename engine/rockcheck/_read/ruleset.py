@@ -10,6 +10,7 @@ from rockcheck._declare.quantity import Quantity, Slot
 from rockcheck._declare.signature import parameter_names
 from rockcheck._expressions.parse import Namespace
 from rockcheck._expressions.types import of_quantity
+from rockcheck._language import Message, label
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._plugins.claims import ID_PATTERN, usable_name
 from rockcheck._plugins.released import RELEASED
@@ -84,7 +85,9 @@ def read_ruleset(
     refuse_unknown(data, _KEYS, root)
     heading = structure(RulesetTable, data.get("ruleset", {}), root.at("ruleset"))
     if heading and not ID_PATTERN.fullmatch(heading.id):
-        root.at("ruleset.id").refuse("An id may hold only letters, digits, _ . and -. Change it.")
+        root.at("ruleset.id").refuse(
+            Message("id.malformed", "An id may hold only letters, digits, _ . and -. Change it.")
+        )
     heading = heading or RulesetTable(id=root.file)
     inputs = declared_inputs(data, catalog, root)
     all_inputs = {**catalog.inputs, **POSITION} | {n: s.quantity for n, s in inputs.items()}
@@ -115,9 +118,9 @@ def read_ruleset(
         if rule and rule.hazard:
             check_hazard(rule.hazard, catalog, place.at("hazard"))
         if rule and rules.setdefault(rule.id, rule) is not rule:
-            place.refuse("Another rule has this id. Give each its own.")
+            place.refuse(Message("rule.id-taken", "Another rule has this id. Give each its own."))
     if not compiled:
-        root.refuse("This ruleset has no rule. Add a [[rule]].")
+        root.refuse(Message("ruleset.empty", "This ruleset has no rule. Add a [[rule]]."))
     return Ruleset(
         id=heading.id,
         title=heading.title or heading.id,
@@ -147,9 +150,16 @@ def _criterion_rule(
     names = parameter_names(criterion.check)
     for name in names:
         if name not in known:
-            hint = suggestion(name, known, "Declare it in rockcheck_inputs.")
-            root.at(f"criterion {quoted(criterion.id)}").refuse(
-                f'"{name}" is no input, result or parameter. {hint}'
+            hint = suggestion(
+                name, known, Message("hint.declare-input", "Declare it in rockcheck_inputs.")
+            )
+            root.at(label("criterion {id}", id=quoted(criterion.id))).refuse(
+                Message(
+                    "criterion.unknown-name",
+                    '"{name}" is no input, result or parameter. {hint}',
+                    name=name,
+                    hint=hint,
+                )
             )
             return None
     return Rule(

@@ -7,6 +7,7 @@ import attrs
 
 from rockcheck._declare.columns import Scalar
 from rockcheck._declare.quantity import Quantity, Slot
+from rockcheck._language import Message
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._plugins.claims import usable_name
 from rockcheck._problems import BadValue, Place
@@ -64,7 +65,9 @@ def declared_inputs(data: Mapping[str, Any], catalog: Catalog, root: Place) -> d
         table = structure(InputTable, raw, place)
         if not usable_name(name) or name in catalog.results:
             place.refuse(name_remedy(name))
-        elif table and (slot := attempt(place, _input, table, catalog.inputs.get(name))):
+            continue
+        slot = attempt(place, _input, table, catalog.inputs.get(name)) if table else None
+        if slot:
             inputs[name] = slot
     return inputs
 
@@ -81,7 +84,9 @@ def lookup_entries(lookup: Lookup, raw: Mapping[str, Any], place: Place) -> dict
         key = attempt(place.at(written), parse_value, spelt, lookup.key)
         entry = attempt(place.at(written), parse_value, value, lookup.quantity)
         if key in entries:
-            place.at(written).refuse(f"{quoted(key)} has two entries. Remove one.")
+            place.at(written).refuse(
+                Message("lookup.two-entries", "{key} has two entries. Remove one.", key=quoted(key))
+            )
         elif key is not None and entry is not None:
             entries[key] = float(entry)
     return entries
@@ -89,8 +94,15 @@ def lookup_entries(lookup: Lookup, raw: Mapping[str, Any], place: Place) -> dict
 
 def name_remedy(name: str) -> str:
     if name.isidentifier():
-        return f'The name "{name}" already means something else. Choose another.'
-    return "A name may hold only letters, digits and _, and starts with a letter. Change it."
+        return Message(
+            "name.taken",
+            'The name "{name}" already means something else. Choose another.',
+            name=name,
+        )
+    return Message(
+        "name.malformed",
+        "A name may hold only letters, digits and _, and starts with a letter. Change it.",
+    )
 
 
 def _input(table: InputTable, known: Quantity | None) -> Slot:
@@ -98,15 +110,35 @@ def _input(table: InputTable, known: Quantity | None) -> Slot:
     parse_unit(unit)
     quantity = Quantity(unit, table.description, kind=table.type, choices=table.choices)
     if table.type != "number" and (unit or table.min is not None or table.max is not None):
-        raise BadValue(f"A {table.type} input has no unit, min or max. Remove them.")
+        raise BadValue(
+            Message(
+                "input.unit-misplaced",
+                "A {type} input has no unit, min or max. Remove them.",
+                type=table.type,
+            )
+        )
     if table.type != "text" and table.choices:
-        raise BadValue('Only text has choices. Add type = "text".')
+        raise BadValue(
+            Message("input.choices-misplaced", 'Only text has choices. Add type = "text".')
+        )
     low, high = (None if b is None else parse_value(b, quantity) for b in (table.min, table.max))
     quantity = attrs.evolve(quantity, at_least=_or_none(low), at_most=_or_none(high))
     if known is not None:
         if not agree(known, quantity) or low is not None or high is not None or table.choices:
-            form = f"in {known.unit}" if known.unit else f"as a {known.kind} with no unit"
-            raise BadValue(f"A plugin declares this input, {form}. Remove it here, or rename it.")
+            raise BadValue(
+                Message(
+                    "input.declared-already",
+                    "A plugin declares this input, in {unit}. Remove it here, or rename it.",
+                    unit=known.unit,
+                )
+                if known.unit
+                else Message(
+                    "input.declared-already",
+                    "A plugin declares this input, as a {kind} with no unit. Remove it here, or "
+                    "rename it.",
+                    kind=known.kind,
+                )
+            )
         quantity = known
     return Slot(quantity, None if table.default is None else parse_value(table.default, quantity))
 
@@ -137,8 +169,19 @@ def declared_lookups(
     for name, raw, place in named_tables(data, "lookup", root):
         table = structure(LookupTable, raw, place)
         if table and table.by not in inputs:
-            hint = suggestion(table.by, inputs, "Declare it under [input.NAME].")
-            place.at("by").refuse(f"{quoted(table.by)} is not an input. {hint}")
+            hint = suggestion(
+                table.by,
+                inputs,
+                Message("hint.declare-ruleset-input", "Declare it under [input.NAME]."),
+            )
+            place.at("by").refuse(
+                Message(
+                    "lookup.unknown-key",
+                    "{name} is not an input. {hint}",
+                    name=quoted(table.by),
+                    hint=hint,
+                )
+            )
         elif table and attempt(place.at("unit"), parse_unit, table.unit):
             empty = Lookup(table.by, inputs[table.by], Quantity(table.unit, ""), {})
             values = lookup_entries(empty, table.values, place.at("values"))

@@ -12,7 +12,7 @@ from rockcheck._language import Message
 from rockcheck._problems import Place
 from rockcheck._read.bundles import Choices, Known, read_bundle
 from rockcheck._read.chainage import Stretch, parse_point, parse_stretch
-from rockcheck._read.spread import Spread
+from rockcheck._read.scatter import Scatter
 from rockcheck._read.structure import attempt
 from rockcheck._read.values import parse_name
 from rockcheck._wording import listed, quoted
@@ -37,7 +37,7 @@ class Block:
     choice: Rows
     choices: Sequence[Choices]
     values: Mapping[str, AnyColumn]
-    spreads: Mapping[str, Mapping[int, Spread]] = attrs.field(factory=dict)
+    scatters: Mapping[str, Mapping[int, Scatter]] = attrs.field(factory=dict)
     cautions: Sequence[str] = ()
     tube: Texts = attrs.field()
 
@@ -95,12 +95,12 @@ def read_sections(tables: Sequence[tuple[Mapping[str, Any], Place]], known: Know
     choices: dict[Choices, int] = {}
     choice = np.zeros(size, dtype=np.intp)
     values: dict[str, AnyColumn] = {}
-    spreads: dict[str, dict[int, Spread]] = {}
+    scatters: dict[str, dict[int, Scatter]] = {}
     for row, (table, place) in enumerate(tables):
         if "id" in table:
             ids[row] = attempt(place.at("id"), parse_name, table["id"]) or ""
         else:
-            place.refuse('id is missing. Add one such as id = "A1"')
+            place.refuse(Message("section.no-id", 'id is missing. Add one such as id = "A1"'))
         tube[row], start[row], end[row] = _stretch_of(table, place)
         rest = {key: raw for key, raw in table.items() if key not in _POSITION_KEYS}
         bundle = read_bundle("section", rest, known, place)
@@ -109,8 +109,8 @@ def read_sections(tables: Sequence[tuple[Mapping[str, Any], Place]], known: Know
             if name not in values:
                 values[name] = blank(known.library.inputs[name].kind, size)
             values[name][row] = value
-        for name, spread in bundle.spreads.items():
-            spreads.setdefault(name, {})[row] = spread
+        for name, scatter in bundle.scatters.items():
+            scatters.setdefault(name, {})[row] = scatter
     places = [place.where for _, place in tables]
     return Block(
         file=tables[0][1].file,
@@ -123,7 +123,7 @@ def read_sections(tables: Sequence[tuple[Mapping[str, Any], Place]], known: Know
         choice=choice,
         choices=list(choices),
         values=values,
-        spreads=spreads,
+        scatters=scatters,
     )
 
 
@@ -153,8 +153,11 @@ def join(blocks: Sequence[Block], root: Place) -> Schedule:
     _refuse_duplicates(schedule, root)
     start, end = schedule.chainage, schedule.chainage_end
     for wrong, message in (
-        (end < start, "chainage_end is before chainage. Swap them."),
-        (np.isnan(start) & ~np.isnan(end), "chainage_end needs a chainage. Add one."),
+        (end < start, Message("chainage.reversed", "chainage_end is before chainage. Swap them.")),
+        (
+            np.isnan(start) & ~np.isnan(end),
+            Message("chainage.no-start", "chainage_end needs a chainage. Add one."),
+        ),
     ):
         refuse_sections(schedule, np.flatnonzero(wrong), message, root)
     return schedule
@@ -178,8 +181,11 @@ def _refuse_duplicates(schedule: Schedule, root: Place) -> None:
     if repeats:
         names = list(dict.fromkeys(ids[row] for row in repeats))
         file, where = schedule.locate(first[names[0]])
-        message = (
-            f"Duplicate id {listed([quoted(name) for name in names[:3]], 3, len(names))} "
-            f"(first at {file}, {where}). Give each section its own id."
+        message = Message(
+            "section.id-taken",
+            "Duplicate id {ids} (first at {file}, {place}). Give each section its own id.",
+            ids=listed([quoted(name) for name in names[:3]], 3, len(names)),
+            file=file,
+            place=where,
         )
         refuse_sections(schedule, np.array(repeats), message, root)

@@ -10,7 +10,7 @@ from rockcheck._language import label
 from rockcheck._read.bundles import Bundle
 from rockcheck._read.cases import Case
 from rockcheck._read.project import Project
-from rockcheck._read.spread import Spread
+from rockcheck._read.scatter import Scatter
 from rockcheck._resolve.origins import Codes, Columns, Layer, Origin
 
 
@@ -50,7 +50,7 @@ class Layered:
     """The values that the project gives, before anything is derived.
 
     Row i is section `section[i]` of the schedule under `plans[plan[i]]`. An uncertain input has a
-    code into `spreads` for each row (0: certain). Studies repeat rows, and tell the repeats apart
+    code into `scatters` for each row (0: certain). Studies repeat rows, and tell the repeats apart
     by `scenario`.
     """
 
@@ -59,8 +59,8 @@ class Layered:
     plan: Rows
     plans: Sequence[Plan]
     given: Columns
-    spread: Mapping[str, Codes]
-    spreads: Sequence[Spread | None]
+    scatter_codes: Mapping[str, Codes]
+    scatters: Sequence[Scatter | None]
     varied: Mapping[str, Varied] = attrs.field(factory=dict)
 
     @property
@@ -85,7 +85,7 @@ class Layered:
             scenario=scenario,
             plan=self.plan[rows],
             given=self.given.take(rows),
-            spread={name: codes[rows] for name, codes in self.spread.items()},
+            scatter_codes={name: codes[rows] for name, codes in self.scatter_codes.items()},
         )
 
     def with_section_value(self, name: str, values: Column) -> "Layered":
@@ -99,7 +99,7 @@ class Layered:
     def with_samples(self, name: str, values: Column) -> "Layered":
         """With `values` in place of an input on the rows where it is uncertain."""
         given = self.given.take()
-        uncertain = self.spread[name] != 0
+        uncertain = self.scatter_codes[name] != 0
         given.values[name] = np.where(uncertain, values, given.values[name])
         varied = Varied(uncertain, uncertain)
         return attrs.evolve(self, given=given, varied={**self.varied, name: varied})

@@ -12,7 +12,7 @@ from rockcheck._problems import Place
 from rockcheck._read.bundles import Bundle, Choices
 from rockcheck._read.cases import Case
 from rockcheck._read.project import Project
-from rockcheck._read.spread import Spread
+from rockcheck._read.scatter import Scatter
 from rockcheck._resolve.layers import DroppedCases, Layered, Plan
 from rockcheck._resolve.origins import Codes, Columns, Layer, Origin
 
@@ -52,15 +52,15 @@ def stack_layers(project: Project, root: Place) -> Layered:
     nth_case = np.arange(section.size) - (np.cumsum(rows_each) - rows_each)[section]
     plan = (np.cumsum(counts) - counts)[choice][section] + nth_case
     given = Columns(section.size, project.inputs)
-    spread, spreads = _fill(project, given, section, plan, plans)
+    scatter_codes, scatters = _fill(project, given, section, plan, plans)
     return Layered(
         section=section,
         scenario=np.zeros(section.size, dtype=np.intp),
         plan=plan,
         plans=plans,
         given=given,
-        spread=spread,
-        spreads=spreads,
+        scatter_codes=scatter_codes,
+        scatters=scatters,
     )
 
 
@@ -133,8 +133,8 @@ def _strongest(
 
 def _fill(
     project: Project, given: Columns, section: Rows, plan: Rows, plans: list[Plan]
-) -> tuple[dict[str, Codes], list[Spread | None]]:
-    spreads: dict[Spread | None, int] = {None: 0}
+) -> tuple[dict[str, Codes], list[Scatter | None]]:
+    scatters: dict[Scatter | None, int] = {None: 0}
     by_plan: dict[str, tuple[AnyColumn, Codes, Codes]] = {}
     for index, one in enumerate(plans):
         for layer, bundle in one.bundles:
@@ -144,7 +144,7 @@ def _fill(
                     by_plan[name] = _empty(project, name, len(plans))
                 values, codes, uncertain = by_plan[name]
                 values[index], codes[index] = value, code
-                uncertain[index] = spreads.setdefault(bundle.spreads.get(name), len(spreads))
+                uncertain[index] = scatters.setdefault(bundle.scatters.get(name), len(scatters))
     schedule = project.schedule
     by_section: dict[str, tuple[AnyColumn, Codes, Codes]] = {}
     for start, block in zip(schedule.starts, schedule.blocks, strict=True):
@@ -156,10 +156,10 @@ def _fill(
             values, codes, uncertain = by_section[name]
             values[span] = column
             codes[span] = code * ~absent(column)
-            for row, stated in block.spreads.get(name, {}).items():
-                uncertain[start + row] = spreads.setdefault(stated, len(spreads))
+            for row, stated in block.scatters.get(name, {}).items():
+                uncertain[start + row] = scatters.setdefault(stated, len(scatters))
     beats_section = np.array([origin.layer > Layer.SECTION for origin in given.origins])
-    spread = {}
+    scatter_codes = {}
     for name in project.inputs:
         shared: Any = name in by_plan and [part[plan] for part in by_plan[name]]
         own: Any = name in by_section and [part[section] for part in by_section[name]]
@@ -169,8 +169,8 @@ def _fill(
         if own or shared:
             given.values[name], given.codes[name], uncertain = own or shared
             if uncertain.any():
-                spread[name] = uncertain
-    return spread, list(spreads)
+                scatter_codes[name] = uncertain
+    return scatter_codes, list(scatters)
 
 
 def _empty(project: Project, name: str, size: int) -> tuple[AnyColumn, Codes, Codes]:

@@ -77,13 +77,15 @@ def _value(project: Project, name: str, raw: object, place: Place) -> Scalar | N
 
 
 def _with_value(rows: Layered, name: str, value: Scalar, layers: dict[Layer, Flags]) -> Layered:
-    given, spread = rows.given.take(), dict(rows.spread)
+    given, scatter_codes = rows.given.take(), dict(rows.scatter_codes)
     for layer, where in layers.items():
         wins = where & (given.layers(name) <= layer)
         given.fill(name, wins, value, Origin(_TRIAL, "given", layer))
-        if name in spread:
-            spread[name] = np.where(wins, np.int32(0), spread[name])
-    return attrs.evolve(rows, given=given, spread={n: c for n, c in spread.items() if c.any()})
+        if name in scatter_codes:
+            scatter_codes[name] = np.where(wins, np.int32(0), scatter_codes[name])
+    return attrs.evolve(
+        rows, given=given, scatter_codes={n: c for n, c in scatter_codes.items() if c.any()}
+    )
 
 
 def _unknown(name: str, hint: str) -> Message:

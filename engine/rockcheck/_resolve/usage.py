@@ -83,10 +83,10 @@ def _impossible_values(resolved: Resolved, read: Mapping[str, Flags]) -> Iterato
 def _mixed_units(resolved: Resolved, reached: Mapping[str, Flags]) -> Iterator[Note]:
     """A bare number among those of an uncertain input: a problem wherever it is relied on."""
     rows = resolved.rows
-    for code, scatter in enumerate(rows.spreads):
+    for code, scatter in enumerate(rows.scatters):
         if scatter is None or scatter.bare is None:
             continue
-        for name in (name for name in rows.spread if name in reached):
+        for name in (name for name in rows.scatter_codes if name in reached):
             message = Message(
                 "input.mixed-units",
                 "{name} has a number in {stated}, but its {keys} has no unit, and so is in "
@@ -97,7 +97,7 @@ def _mixed_units(resolved: Resolved, reached: Mapping[str, Flags]) -> Iterator[N
                 declared=resolved.project.inputs[name].unit,
             )
             relied_on = scatter.bare.sets_value or name in rows.varied
-            where = (rows.spread[name] == code) & reached[name]
+            where = (rows.scatter_codes[name] == code) & reached[name]
             yield Note("problem" if relied_on else "caution", message, where)
 
 

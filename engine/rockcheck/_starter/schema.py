@@ -10,7 +10,7 @@ from rockcheck._read.project import Correlation, ProjectTable
 from rockcheck._read.rules import PARTS, QualificationTable, RuleTable
 from rockcheck._read.ruleset import POSITION, RulesetTable
 from rockcheck._read.ruleset_names import InputTable, LookupTable
-from rockcheck._read.spread import SpreadTable
+from rockcheck._read.scatter import ScatterTable
 from rockcheck._read.tables.settings import Settings
 from rockcheck._starter.schema_parts import (
     NAME,
@@ -48,7 +48,7 @@ def project_schema(library: Library) -> Schema:
         "correlation": array(of_class(Correlation, inputs=array(offering(library.inputs)))),
     }
     numbers = dict.fromkeys(("mean", "sd", "min", "max", "mode", "value"), NUMBER)
-    definitions = {"uncertain": of_class(SpreadTable, **numbers)}
+    definitions = {"uncertain": of_class(ScatterTable, **numbers)}
     definitions |= {f"input.{name}": of_quantity(one) for name, one in library.inputs.items()}
     for kind, known in kinds.items():
         definitions[kind] = {"type": "object", "properties": known}

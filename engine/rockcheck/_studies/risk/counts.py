@@ -37,7 +37,9 @@ class Counts:
         self.sections = Count(study.project.schedule.ids.size)
         self.capped: dict[str, Rows] = defaultdict(lambda: np.zeros(rows.size, np.intp))
         self.reasons = Reasons()
-        uncertain = np.any([codes != 0 for codes in rows.spread.values()], axis=0) & study.chosen
+        uncertain = (
+            np.any([codes != 0 for codes in rows.scatter_codes.values()], axis=0) & study.chosen
+        )
         self.certain = ~in_any_case(uncertain, rows.section)[rows.section]
 
     def add(self, chunk: Chunk, judgement: Judgement) -> None:

@@ -9,7 +9,7 @@ from scipy import stats
 
 from rockcheck._declare.columns import Column, Rows
 from rockcheck._declare.quantity import Quantity
-from rockcheck._read.spread import Spread
+from rockcheck._read.scatter import Scatter
 from rockcheck._studies.axis import possible_bounds
 
 _FAMILIES: dict[str, Any] = {
@@ -28,7 +28,7 @@ class Truncated:
     `impossible` is the share of it, within its stated bounds, that the possible range cuts off.
     """
 
-    spread: Spread
+    scatter: Scatter
     parameters: tuple[float, ...]
     low: float
     high: float
@@ -37,21 +37,25 @@ class Truncated:
     impossible: float
 
 
-def truncate(spread: Spread, quantity: Quantity) -> Truncated:
+def truncate(scatter: Scatter, quantity: Quantity) -> Truncated:
     least, greatest = possible_bounds(quantity)
-    low, high, parameters = max(spread.low, least), min(spread.high, greatest), _parameters(spread)
-    ends = _FAMILIES[spread.distribution].cdf([low, high, spread.low, spread.high], *parameters)
+    low, high, parameters = (
+        max(scatter.low, least),
+        min(scatter.high, greatest),
+        _parameters(scatter),
+    )
+    ends = _FAMILIES[scatter.distribution].cdf([low, high, scatter.low, scatter.high], *parameters)
     first, last, stated_first, stated_last = ends.tolist()
     stated = stated_last - stated_first
     impossible = 1 - (last - first) / stated if stated else 0.0
-    return Truncated(spread, parameters, low, high, first, last, impossible)
+    return Truncated(scatter, parameters, low, high, first, last, impossible)
 
 
 def values_at(fractions: Column, which: Rows, distributions: Sequence[Truncated]) -> Column:
     """Entry i is the fractile `fractions[i]` of `distributions[which[i]]`."""
     values = np.empty(fractions.size)
     for shape, family in _FAMILIES.items():
-        members = [n for n, one in enumerate(distributions) if one.spread.distribution == shape]
+        members = [n for n, one in enumerate(distributions) if one.scatter.distribution == shape]
         if members and (rows := np.isin(which, members)).any():
             chosen = (distributions[n] for n in members)
             table = np.array([(d.low, d.high, d.first, d.last, *d.parameters) for d in chosen])
@@ -61,14 +65,14 @@ def values_at(fractions: Column, which: Rows, distributions: Sequence[Truncated]
     return values
 
 
-def _parameters(spread: Spread) -> tuple[float, ...]:
+def _parameters(scatter: Scatter) -> tuple[float, ...]:
     """As scipy takes them: any shape, then location and scale."""
-    if spread.distribution == "normal":
-        return spread.mean, spread.sd
-    if spread.distribution == "lognormal":
-        variance = float(np.log1p(np.square(spread.sd / spread.mean)))
-        return variance**0.5, 0.0, spread.mean * float(np.exp(-variance / 2))
-    width = spread.high - spread.low
-    if spread.distribution == "uniform":
-        return spread.low, width
-    return (spread.mode - spread.low) / width, spread.low, width
+    if scatter.distribution == "normal":
+        return scatter.mean, scatter.sd
+    if scatter.distribution == "lognormal":
+        variance = float(np.log1p(np.square(scatter.sd / scatter.mean)))
+        return variance**0.5, 0.0, scatter.mean * float(np.exp(-variance / 2))
+    width = scatter.high - scatter.low
+    if scatter.distribution == "uniform":
+        return scatter.low, width
+    return (scatter.mode - scatter.low) / width, scatter.low, width

@@ -15,7 +15,7 @@ def hypercube(project: Project, rows: Layered, samples: int, seed: int) -> dict[
     """Each input is seeded by its name, so that adding one leaves the others' samples alone."""
     correlated, mixing = _mixing(project, rows)
     fractions = {}
-    for name in rows.spread:
+    for name in rows.scatter_codes:
         generator = np.random.default_rng([seed, *name.encode()])
         fractions[name] = stats.qmc.LatinHypercube(1, rng=generator).random(samples)[:, 0]
     scores = [stats.norm.ppf(fractions[name]) for name in correlated]
@@ -34,7 +34,7 @@ def _mixing(project: Project, rows: Layered) -> tuple[list[str], Column]:
     for number, one in enumerate(project.correlations, start=1):
         place = Place(problems, project.file, label("correlation number {number}", number=number))
         first, second = one.inputs
-        if certain := [name for name in one.inputs if name not in rows.spread]:
+        if certain := [name for name in one.inputs if name not in rows.scatter_codes]:
             message = Message(
                 "risk.correlation-of-certain",
                 "No section has an uncertain {names}. Give it a distribution, as "
@@ -44,7 +44,7 @@ def _mixing(project: Project, rows: Layered) -> tuple[list[str], Column]:
                 else label("{first} or {second}", first=first, second=second),
             )
             place.refuse(message)
-        elif not np.logical_and(rows.spread[first], rows.spread[second]).any():
+        elif not np.logical_and(rows.scatter_codes[first], rows.scatter_codes[second]).any():
             message = Message(
                 "risk.correlation-apart",
                 "{first} and {second} are never both uncertain in one section. "

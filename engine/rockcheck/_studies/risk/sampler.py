@@ -14,7 +14,7 @@ from rockcheck._studies.study import Study
 
 @attrs.frozen(eq=False)
 class Sampler:
-    """`distributions` has, for each uncertain input, the one behind each code of its spreads."""
+    """`distributions` has, for each uncertain input, the one behind each code of its scatters."""
 
     samples: int
     fractions: dict[str, Column]
@@ -25,7 +25,7 @@ class Sampler:
         # hypercube, so that a criterion does not see neighbours that are always alike.
         sample = (rows.scenario + rows.section) % self.samples
         for name, fractions in self.fractions.items():
-            codes = rows.spread[name]
+            codes = rows.scatter_codes[name]
             uncertain, values = codes != 0, np.full(rows.size, np.nan)
             used, which = np.unique(codes[uncertain], return_inverse=True)
             distributions = [self.distributions[name][code] for code in used.tolist()]
@@ -36,7 +36,7 @@ class Sampler:
 
 def open_sampler(study: Study, samples: int, seed: int) -> Sampler:
     project, rows = study.project, study.rows
-    if not rows.spread:
+    if not rows.scatter_codes:
         message = Message(
             "risk.nothing-uncertain",
             "No input is uncertain, so there is nothing to sample. Give one a distribution, as in "
@@ -45,10 +45,10 @@ def open_sampler(study: Study, samples: int, seed: int) -> Sampler:
         raise refusal(project.file, "", message)
     distributions = {
         name: {
-            code: truncate(spread, project.inputs[name])
+            code: truncate(scatter, project.inputs[name])
             for code in np.unique(codes[study.needed]).tolist()
-            if (spread := rows.spreads[code])
+            if (scatter := rows.scatters[code])
         }
-        for name, codes in rows.spread.items()
+        for name, codes in rows.scatter_codes.items()
     }
     return Sampler(samples, hypercube(project, rows, samples, seed), distributions)

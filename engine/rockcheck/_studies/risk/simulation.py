@@ -6,7 +6,7 @@ import numpy as np
 from rockcheck import _limits
 from rockcheck._judge.judgement import Judgement, Verdict
 from rockcheck._language import label
-from rockcheck._read.spread import Spread
+from rockcheck._read.scatter import Scatter
 from rockcheck._studies.chunks import chunks, groups
 from rockcheck._studies.forecast import forecast
 from rockcheck._studies.risk.counts import Counts
@@ -21,7 +21,7 @@ class UncertainInput:
 
     input: str
     sections: list[str]
-    spread: Spread
+    spread: Scatter
     impossible_share: float
 
 
@@ -43,7 +43,7 @@ class Risk:
 
 
 def simulate(study: Study, samples: int, seed: int, target: float | None = None) -> Risk:
-    forecast(study, study.rows.spread, samples, _limits.RISK_TRIALS, label("samples"))
+    forecast(study, study.rows.scatter_codes, samples, _limits.RISK_TRIALS, label("samples"))
     sampler, counts = open_sampler(study, samples, seed), Counts(study)
     for group in groups(study, samples):
         for chunk in chunks(study, group, samples):
@@ -65,7 +65,7 @@ def simulate(study: Study, samples: int, seed: int, target: float | None = None)
 def _nominal(study: Study) -> Judgement:
     """The values as written, but marked as varied: its cautions say what will not follow them."""
     rows = study.rows
-    for name in study.rows.spread:
+    for name in study.rows.scatter_codes:
         rows = rows.with_samples(name, rows.given.values[name])
     return study.judge(rows, with_cautions=True)
 
@@ -76,10 +76,12 @@ def _uncertain_inputs(study: Study, sampler: Sampler) -> list[UncertainInput]:
         UncertainInput(
             input=name,
             sections=ids[sections].tolist(),
-            spread=one.spread,
+            spread=one.scatter,
             impossible_share=one.impossible,
         )
         for name, distributions in sampler.distributions.items()
         for code, one in distributions.items()
-        if (sections := np.unique(rows.section[study.chosen & (rows.spread[name] == code)])).size
+        if (
+            sections := np.unique(rows.section[study.chosen & (rows.scatter_codes[name] == code)])
+        ).size
     ]

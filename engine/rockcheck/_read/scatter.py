@@ -7,20 +7,20 @@ import attrs
 import numpy as np
 
 from rockcheck._declare.quantity import Quantity, impossible, possible_range
+from rockcheck._language import Message
 from rockcheck._problems import BadValue
 from rockcheck._read.values import parse_number, parse_value, split_unit
 from rockcheck._units import parse_unit
 from rockcheck._wording import number, shown
 
 Distribution = Literal["normal", "lognormal", "uniform", "triangular"]
-# A greater cov was typed as a percentage.
 _LEAST_COV = 1e-12  # Below this, floats cannot tell the samples apart.
-_GREATEST_COV = 3
+_GREATEST_COV = 3  # A greater cov was typed as a percentage.
 _GREATEST_SCALE = 1e100
 
 
 @attrs.frozen(kw_only=True)
-class SpreadTable:
+class ScatterTable:
     distribution: Distribution = "normal"
     mean: Any = None
     sd: Any = None
@@ -44,7 +44,7 @@ class BareNumbers:
 
 
 @attrs.frozen(kw_only=True)
-class Spread:
+class Scatter:
     """In the declared unit. `value` is what `check` uses.
 
     A normal or lognormal has `mean` and `sd` before it is cut off at `low` and `high`, which are
@@ -61,38 +61,65 @@ class Spread:
     bare: BareNumbers | None = None
 
 
-def parse_spread(table: SpreadTable, quantity: Quantity) -> Spread:
+def parse_scatter(table: ScatterTable, quantity: Quantity) -> Scatter:
     if quantity.kind != "number":
-        raise BadValue("Only a number can be uncertain. Write one value.")
+        raise BadValue(
+            Message("scatter.not-a-number", "Only a number can be uncertain. Write one value.")
+        )
     mean, low, high, mode, value = (
         None if raw is None else float(parse_value(raw, quantity))
         for raw in (table.mean, table.min, table.max, table.mode, table.value)
     )
     shape = table.distribution
     if mode is not None and shape != "triangular":
-        raise BadValue("Only a triangular distribution has a mode. Remove it.")
+        raise BadValue(
+            Message(
+                "scatter.mode-misplaced", "Only a triangular distribution has a mode. Remove it."
+            )
+        )
     if low is not None and high is not None and not low < high:
-        raise BadValue("min must be below max. Correct one.")
+        raise BadValue(Message("scatter.limits-reversed", "min must be below max. Correct one."))
     if shape in ("normal", "lognormal"):
         mean, sd = _moments(table, mean, quantity)
         if shape == "lognormal" and mean <= 0:
-            raise BadValue("A lognormal distribution needs a mean above 0. Choose another.")
+            raise BadValue(
+                Message(
+                    "scatter.lognormal-mean",
+                    "A lognormal distribution needs a mean above 0. Choose another.",
+                )
+            )
         if shape == "lognormal" and sd > _GREATEST_COV * mean:
             raise BadValue(
-                f"An sd over {_GREATEST_COV} times the mean is not credible. Check its unit."
+                Message(
+                    "scatter.sd-too-large",
+                    "An sd over {limit} times the mean is not credible. Check its unit.",
+                    limit=_GREATEST_COV,
+                )
             )
         low, high = -math.inf if low is None else low, math.inf if high is None else high
     elif low is None and high is None and mode is None:
         mean, sd = _moments(table, mean, quantity)
-        reach = sd * math.sqrt(3 if shape == "uniform" else 6)
-        low, high = mean - reach, mean + reach
+        half_width = sd * math.sqrt(3 if shape == "uniform" else 6)
+        low, high = mean - half_width, mean + half_width
         if impossible(quantity, np.array([low, high])).any() or not low < high:
             raise BadValue(
-                f"This distribution reaches from {number(low)} to {shown(high, quantity.unit)}, "
-                f"but the input must be {possible_range(quantity)}. Give min and max instead."
+                Message(
+                    "scatter.impossible",
+                    "This distribution reaches from {low} to {high}, but the input must be "
+                    "{possible}. Give min and max instead.",
+                    low=number(low),
+                    high=shown(high, quantity.unit),
+                    possible=possible_range(quantity),
+                )
             )
     elif low is None or high is None or any(x is not None for x in (mean, table.sd, table.cov)):
-        raise BadValue(f"Give a {shape} distribution either min and max, or mean with sd or cov.")
+        raise BadValue(
+            Message(
+                "scatter.half-stated",
+                "Give a {distribution} distribution either min and max, or mean with sd or cov.",
+                distribution=shape,
+            )
+        )
     else:
         mode = (low + high) / 2 if mode is None else mode
         mean = (low + high + mode) / 3
@@ -100,10 +127,20 @@ def parse_spread(table: SpreadTable, quantity: Quantity) -> Spread:
         sd = (high - low) / math.sqrt(12) if shape == "uniform" else sd
     mode, value = mean if mode is None else mode, mean if value is None else value
     if not (low <= mean <= high and low <= mode <= high):
-        raise BadValue("The mean and mode must lie between min and max. Correct them.")
+        raise BadValue(
+            Message(
+                "scatter.mean-outside",
+                "The mean and mode must lie between min and max. Correct them.",
+            )
+        )
     if not abs(mean) + sd < _GREATEST_SCALE:
-        raise BadValue("The mean and scatter must be finite, and not so large. Correct them.")
-    return Spread(
+        raise BadValue(
+            Message(
+                "scatter.too-large",
+                "The mean and scatter must be finite, and not so large. Correct them.",
+            )
+        )
+    return Scatter(
         distribution=shape,
         value=value,
         mean=mean,
@@ -115,7 +152,7 @@ def parse_spread(table: SpreadTable, quantity: Quantity) -> Spread:
     )
 
 
-def _bare_numbers(table: SpreadTable, quantity: Quantity) -> BareNumbers | None:
+def _bare_numbers(table: ScatterTable, quantity: Quantity) -> BareNumbers | None:
     stated = {key: getattr(table, key) for key in ("value", "mean", "sd", "min", "max", "mode")}
     units = {key: written_unit(raw) for key, raw in stated.items() if raw is not None}
     own = parse_unit(quantity.unit).factor
@@ -134,11 +171,22 @@ def written_unit(raw: object) -> str:
     return found[1] if found else ""
 
 
-def _moments(table: SpreadTable, mean: float | None, quantity: Quantity) -> tuple[float, float]:
+def _moments(table: ScatterTable, mean: float | None, quantity: Quantity) -> tuple[float, float]:
     if mean is None or (table.sd is None) == (table.cov is None):
-        raise BadValue("Give mean with either sd or cov, as in { mean = 2.9, cov = 0.2 }.")
+        raise BadValue(
+            Message(
+                "scatter.needs-sd-or-cov",
+                "Give mean with either sd or cov, as in {{ mean = 2.9, cov = 0.2 }}.",
+            )
+        )
     if table.cov is not None and table.cov > _GREATEST_COV:
-        raise BadValue(f"A cov of {table.cov:g} is not credible. Write a fraction: 0.2 for 20 %.")
+        raise BadValue(
+            Message(
+                "scatter.cov-too-large",
+                "A cov of {cov:g} is not credible. Write a fraction: 0.2 for 20 %.",
+                cov=table.cov,
+            )
+        )
     unit = written_unit(table.mean) or quantity.unit
     if (
         table.cov is None
@@ -146,9 +194,19 @@ def _moments(table: SpreadTable, mean: float | None, quantity: Quantity) -> tupl
         and parse_unit(unit) != parse_unit(quantity.unit)
     ):
         raise BadValue(
-            f'The mean is in {unit}, but sd has no unit. Give it one, as in "{table.sd} {unit}".'
+            Message(
+                "scatter.sd-without-unit",
+                'The mean is in {unit}, but sd has no unit. Give it one, as in "{sd} {unit}".',
+                unit=unit,
+                sd=table.sd,
+            )
         )
     sd = parse_number(table.sd, quantity.unit) if table.cov is None else table.cov * abs(mean)
     if not sd > _LEAST_COV * abs(mean):
-        raise BadValue("The scatter must be above 0. For a certain input, write a plain number.")
+        raise BadValue(
+            Message(
+                "scatter.zero",
+                "The scatter must be above 0. For a certain input, write a plain number.",
+            )
+        )
     return mean, sd

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 import rockcheck
 from rockcheck import Quantity
 from rockcheck._problems import BadValue
-from rockcheck._read.spread import SpreadTable, parse_spread
+from rockcheck._read.scatter import ScatterTable, parse_scatter
 from rockcheck._studies.risk.distributions import truncate, values_at
 from tests.support import project, refusal
 
@@ -31,8 +31,8 @@ def test_check_uses_the_value_or_else_the_mean(table, used):
 
 @pytest.mark.parametrize(("shape", "reach"), [("uniform", 3**0.5), ("triangular", 6**0.5)])
 def test_mean_and_scatter_give_the_same_distribution_as_its_ends(shape, reach):
-    by_moments = parse_spread(SpreadTable(distribution=shape, mean=5, cov=0.2), STRESS)
-    by_ends = parse_spread(SpreadTable(distribution=shape, min=5 - reach, max=5 + reach), STRESS)
+    by_moments = parse_scatter(ScatterTable(distribution=shape, mean=5, cov=0.2), STRESS)
+    by_ends = parse_scatter(ScatterTable(distribution=shape, min=5 - reach, max=5 + reach), STRESS)
     assert (by_moments.low, by_moments.high) == pytest.approx((5 - reach, 5 + reach))
     assert (by_ends.mean, by_ends.sd, by_ends.mode) == pytest.approx((5, 1, 5))
 
@@ -81,12 +81,12 @@ NUMBERS = st.floats(0, 10) | st.floats(allow_nan=False)
 )
 def test_a_distribution_is_refused_or_gives_possible_samples(shape, table):
     try:
-        spread = parse_spread(SpreadTable(distribution=shape, **table), STRESS)
+        scatter = parse_scatter(ScatterTable(distribution=shape, **table), STRESS)
     except BadValue:
         return
-    values = values_at(np.array([0, 0.5, 1]), np.zeros(3, np.intp), [truncate(spread, STRESS)])
+    values = values_at(np.array([0, 0.5, 1]), np.zeros(3, np.intp), [truncate(scatter, STRESS)])
     assert np.isfinite(values).all()
-    assert max(spread.low, 0) <= values[0] <= values[1] <= values[2] <= spread.high
+    assert max(scatter.low, 0) <= values[0] <= values[1] <= values[2] <= scatter.high
 
 
 def test_a_bare_sd_beside_a_mean_in_another_unit_is_refused():
