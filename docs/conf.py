@@ -30,7 +30,7 @@ def add_menu(app, name, source):
         return
     listed = set()
     for part in source[0].split("\n## ")[1:]:
-        pages = [p for p in dict.fromkeys(re.findall(r"\]\((\w[\w/.-]*)\.md\)", part))]
+        pages = dict.fromkeys(re.findall(r"\]\((\w[\w/.-]*)\.md\)", part))
         pages = [page for page in pages if page not in listed]
         listed.update(pages)
         options = [":hidden:", f":caption: {part.splitlines()[0]}", ""]
