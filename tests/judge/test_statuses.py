@@ -127,14 +127,17 @@ def test_results_of_two_models_do_not_mix(tmp_path):
     assert check_of(rockcheck.check(data, rulesets=[path]), "firm/r1").status == "incomplete"
 
 
-@pytest.mark.parametrize("section", [{}, {"support_pressure": 6, "pore_pressure": 1}])
+ELASTIC = {"support_pressure": 6, "custom_support_capacity": 6}
+
+
+@pytest.mark.parametrize("section", [{}, ELASTIC | {"pore_pressure": 1}])
 def test_strict_makes_warnings_and_cautions_fail(section):
     assert rockcheck.check(project(section)).verdict == "pass"
     assert rockcheck.check(project(section), strict=True).verdict == "fail"
 
 
 def test_strict_leaves_a_clean_pass():
-    assert rockcheck.check(project({"support_pressure": 6}), strict=True).verdict == "pass"
+    assert rockcheck.check(project(ELASTIC), strict=True).verdict == "pass"
 
 
 def test_an_audit_is_not_a_truth_value_and_cannot_be_changed():

@@ -1,5 +1,7 @@
 """Sections on which a ground model's numbers stand, but may not pass, or rest on an assumption."""
 
+import json
+
 import attrs
 import numpy as np
 import pytest
@@ -9,7 +11,7 @@ from rockcheck import Model, hookimpl
 from rockcheck_plugins.convergence import convergence_on
 from rockcheck_plugins.usc import UscInputs, UscResults, usc
 from tests.plugins.support import GROUND_MODELS, MODELS, derive, filled, random_columns
-from tests.support import check_of, project, run, write_toml
+from tests.support import MUDSTONE, check_of, project, run, write_toml
 
 # Strong enough to stay elastic, so that every rule passes whatever the opening.
 SOUND = {"cohesion": 9, "modulus": 20_000, "in_situ_stress": 6, "radius": 5}
@@ -21,7 +23,10 @@ CONVERGENCE |= {"custom_support_capacity": 5, "custom_support_strain": 1}
 
 
 def judged(cases, plugins=(), **defaults):
-    return rockcheck.check(project(*cases, defaults=SOUND | defaults), plugins=plugins).sections
+    """All in one layer, so that no depth is found to contradict a weaker layer's stress."""
+    sections = [SOUND | defaults | case for case in cases]
+    data = project(*sections, defaults=dict.fromkeys([*MUDSTONE.keys() & SOUND, *defaults]))
+    return rockcheck.check(data, plugins=plugins).sections
 
 
 def codes(texts):
@@ -78,10 +83,21 @@ def test_size_answers_no_pressure_beyond_the_support(tmp_path):
     weak = {"cohesion": 0.6, "bolt_length": 1.5} | BOLTS
     sections = (weak, weak | {"custom_support_capacity": 3})
     path = write_toml(tmp_path / "p.toml", project(*sections, defaults=SOUND))
-    out = run("size", path, "--vary", "support_pressure", "--from", 0, "--to", 3, "--step", 0.5).out
-    lines = {line.split()[0]: line for line in out.splitlines() if line.startswith(("A1 ", "A2 "))}
-    assert "1.5 MPa" in lines["A2"]
-    assert "1.5 MPa" not in lines["A1"]
+    out = run(
+        "size",
+        path,
+        "--vary",
+        "support_pressure",
+        "--from",
+        0,
+        "--to",
+        3,
+        "--step",
+        0.5,
+        "--format",
+        "json",
+    ).out
+    assert [one["value"] for one in json.loads(out)["sections"]] == [None, 1.5]
 
 
 @pytest.mark.parametrize("model", [{}, CONVERGENCE], ids=["usc", "convergence"])
