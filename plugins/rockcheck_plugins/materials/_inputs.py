@@ -1,4 +1,4 @@
-"""The names that catalogues are searched by, and the inputs that describe a concrete lining."""
+"""The names that catalogues are searched by, and the inputs that describe a lining."""
 
 from rockcheck import Quantity
 from rockcheck_plugins.materials._catalogues import (
@@ -134,4 +134,30 @@ SLIP_FRICTION_RATIO = Quantity(
     below=1,
     label="Slip friction ratio",
     symbol="k_θ",
+)
+LOAD_COMBINATION = Quantity(
+    "",
+    "Which loads act together, for the safety factors of jtg-lining: the permanent and basic "
+    "variable ones, other variable ones too, or an accidental one",
+    kind="text",
+    choices=("basic", "other-variable", "accidental"),
+    label="Load combination",
+)
+CORROSION = Quantity(
+    "",
+    "How corrosive the ground and its water are to the lining",
+    kind="text",
+    choices=("none", "mild", "severe"),
+    label="Corrosion",
+)
+LANES = Quantity(
+    "", "Traffic lanes in the tube", at_least=0, usual=(1, 5), label="Lanes", symbol="n_l"
+)
+MESH_LAYERS = Quantity(
+    "",
+    "Layers of steel mesh in the shotcrete; 0 for none",
+    at_least=0,
+    usual=(1, 2),
+    label="Layers of mesh",
+    symbol="n_m",
 )

@@ -1,0 +1,26 @@
+"""Concrete codes, which check the forces that `lining` finds at its nodes."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from rockcheck import Caveat, Figure, Model, hookimpl
+from rockcheck_plugins.concrete._en import UNCHECKED, en1992_concrete
+from rockcheck_plugins.concrete._figures import capacity_figure, places_figure
+from rockcheck_plugins.concrete._jtg import jtg_concrete
+
+__all__ = ["en1992_concrete", "jtg_concrete"]
+
+
+@hookimpl
+def rockcheck_models() -> list[Model[Any, Any]]:
+    return [jtg_concrete, en1992_concrete]
+
+
+@hookimpl
+def rockcheck_caveats() -> list[Caveat]:
+    return [UNCHECKED]
+
+
+@hookimpl
+def rockcheck_figures() -> list[Callable[[Model[Any, Any], Mapping[str, Any]], Figure | None]]:
+    return [capacity_figure, places_figure]

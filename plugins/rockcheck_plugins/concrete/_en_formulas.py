@@ -1,0 +1,76 @@
+"""The resistance of a strip with b = 1 m, by EN 1992-1-1. Units are m, MN and MPa.
+
+The clauses were not compared with the standard's own text.
+"""
+
+import attrs
+import numpy as np
+
+from rockcheck import Column
+from rockcheck_plugins._mechanics.roots import find_root
+
+CONCRETE_FACTOR, STEEL_FACTOR, PLAIN_REDUCTION = 1.5, 1.15, 0.8
+STRONGEST = 50.0  # fck, above which the strains below no longer hold
+_PEAK_STRAIN, _CRUSHING_STRAIN = 0.002, 0.0035
+_NEARLY = 1e-9
+
+
+@attrs.frozen
+class Reinforced:
+    """h, and on each face A at the depth a, with the design strengths fcd and fyd, and Es."""
+
+    h: Column
+    a: Column
+    area: Column
+    fcd: Column
+    fyd: Column
+    modulus: Column
+
+
+@attrs.frozen
+class _Aim:
+    strip: Reinforced
+    angle: Column
+
+
+def plain_resistance(e0: Column, h: Column, fck: Column) -> Column:
+    """NRd = fcd,pl b h (1 − 2 e0/h), with fcd,pl = 0.8 fck/1.5: Eq. 12.2."""
+    return np.asarray(PLAIN_REDUCTION * fck / CONCRETE_FACTOR * np.maximum(h - 2 * e0, 0))
+
+
+def design_moment(moment: Column, thrust: Column, h: Column) -> Column:
+    """|M|, and at least N max(h/30, 20 mm): 6.1."""
+    return np.maximum(np.abs(moment), thrust * np.maximum(h / 30, 0.02))
+
+
+def resistance(x: Column, strip: Reinforced) -> tuple[Column, Column]:
+    """NRd and MRd with the neutral axis at the depth x, by the parabola-rectangle law.
+
+    The face is at 3.5 ‰ while x ≤ h. Beyond that, the strain is 2 ‰ at a depth of 3h/7.
+    """
+    h, within = strip.h, x <= strip.h
+    curvature = np.where(within, _CRUSHING_STRAIN / x, _PEAK_STRAIN / (x - 3 / 7 * h))
+    block = 17 / 21 * x
+    shortfall = 4 / 21 * h * (4 * h / (7 * x - 3 * h)) ** 2  # What the parabola lacks of a block.
+    concrete = strip.fcd * np.where(within, block, h - shortfall)
+    bending = strip.fcd * np.where(within, block * (h / 2 - 99 / 238 * x), shortfall * 5 / 14 * h)
+    near, far = (
+        strip.area * np.clip(strip.modulus * curvature * (x - depth), -strip.fyd, strip.fyd)
+        for depth in (strip.a, h - strip.a)
+    )
+    return concrete + near + far, bending + (near - far) * (h / 2 - strip.a)
+
+
+def neutral_axis(moment: Column, thrust: Column, strip: Reinforced) -> Column:
+    """The depth x at which the resistance has the eccentricity of these forces."""
+    aim = _Aim(strip, np.arctan2(moment, thrust * strip.h))
+    ends = np.full(len(moment), _NEARLY), np.full(len(moment), 1 - _NEARLY)
+    first, last = _miss(aim, ends[0]), _miss(aim, ends[1])
+    share = np.where(first <= 0, _NEARLY, find_root(_miss, aim, ends, (first, last)))
+    return strip.h * share / (1 - share)
+
+
+def _miss(aim: _Aim, share: Column) -> Column:
+    """As x/(x + h) goes from 0 to 1, the resistance swings from pure tension to pure thrust."""
+    thrust, moment = resistance(aim.strip.h * share / (1 - share), aim.strip)
+    return np.arctan2(moment, thrust * aim.strip.h) - aim.angle

@@ -1,0 +1,234 @@
+"""The working of `jtg_concrete`: each check, at the node that governs it."""
+
+from rockcheck import Step
+from rockcheck_plugins.concrete._section import BAR_STEPS, PLAIN, REINFORCED, governing_steps
+
+_COMPRESSED = "given(plain_compression_at)"
+_TENSIONED = "given(plain_tension_at) and plain_tension_thrust > 0"
+_CRACKED = "given(crack_at)"
+_IS_SHALLOW, _IS_SMALL = "block_depth < 2 * bar_depth", "block_depth > 0.55 * effective_depth"
+_SHALLOW, _SMALL = f"{REINFORCED} and {_IS_SHALLOW}", f"{REINFORCED} and {_IS_SMALL}"
+_RW, _ARM = "concrete_bending_strength", "(effective_depth - bar_depth)"
+
+
+def _eccentricity(check: str, symbol: str, when: str) -> Step:
+    return Step(
+        f"{check}_eccentricity",
+        f"abs({check}_moment) / {check}_thrust",
+        when=when,
+        symbol=symbol,
+        unit="mm",
+        title="Eccentricity",
+    )
+
+
+def _block(steel_moment: str) -> str:
+    lever = "far_lever - effective_depth"
+    return f"sqrt(({lever}) ** 2 + 2 * {steel_moment} / {_RW}) - ({lever})"
+
+
+_PLAIN_STEPS = (
+    *governing_steps("plain_compression", "The worst of the nodes where e0 ≤ 0.2 h"),
+    _eccentricity("plain_compression", "e_c", _COMPRESSED),
+    Step(
+        "ratio",
+        "plain_compression_eccentricity / lining_thickness",
+        when=_COMPRESSED,
+        symbol="r_c",
+        title="Eccentricity over thickness",
+    ),
+    Step(
+        "alpha",
+        "min(1, 1 + 0.648 * ratio - 12.569 * ratio ** 2 + 15.444 * ratio ** 3)",
+        when=_COMPRESSED,
+        symbol="α",
+        title="Effect of the eccentricity",
+        source="Table 9.2.11-2",
+    ),
+    Step(
+        "plain_compression_factor",
+        "alpha * lining_compressive_strength * lining_thickness / plain_compression_thrust",
+        when=_COMPRESSED,
+        source="Eq. 9.2.11",
+    ),
+    *governing_steps("plain_tension", "The worst of the nodes where e0 > 0.2 h"),
+    _eccentricity("plain_tension", "e_t", _TENSIONED),
+    Step(
+        "plain_tension_factor",
+        "1.75 * lining_tensile_strength * lining_thickness "
+        "/ (plain_tension_thrust * (6 * plain_tension_eccentricity / lining_thickness - 1))",
+        when=_TENSIONED,
+        source="Eq. 9.2.12",
+    ),
+    Step(
+        "plain_tension_factor",
+        title="Plain concrete with no thrust has no safety",
+        when="given(plain_tension_at) and plain_tension_thrust <= 0",
+    ),
+    *governing_steps("eccentricity", "The node where the thrust lies farthest from the axis"),
+    Step(
+        "eccentricity_ratio",
+        "abs(eccentricity_moment) / (eccentricity_thrust * lining_thickness)",
+        when=f"{PLAIN} and eccentricity_thrust > 0",
+        source="9.2.10",
+    ),
+)
+
+_STRENGTH_STEPS = (
+    *BAR_STEPS,
+    Step(_RW, title="That of the grade, in proportion to Ra", source="Table 5.2.4"),
+    Step(
+        "bar_force",
+        "rebar_strength * bar_area",
+        when=REINFORCED,
+        symbol="T",
+        unit="kN/m",
+        title="Yield force of the bars on one face",
+    ),
+    *governing_steps("reinforced", "The node with the least factor"),
+    Step(
+        "far_lever",
+        "abs(reinforced_moment) / reinforced_thrust + lining_thickness / 2 - bar_depth",
+        when=REINFORCED,
+        symbol="e",
+        unit="mm",
+        title="From the thrust to the far bars",
+    ),
+    Step(
+        "block_depth",
+        _block(f"bar_force * {_ARM}"),
+        when=REINFORCED,
+        symbol="x",
+        unit="mm",
+        title="Depth of the compressed concrete",
+        source="Eq. N.0.8-3, solved for x",
+    ),
+    Step(
+        "bare_block_depth",
+        _block("bar_force * far_lever"),
+        when=_SHALLOW,
+        symbol="x_1",
+        unit="mm",
+        title="As x < 2a: the same depth without the compressed bars",
+        source="N.0.8",
+    ),
+    Step(
+        "shallow_capacity",
+        f"max(bar_force * {_ARM} / (far_lever - {_ARM}), {_RW} * bare_block_depth - bar_force)",
+        when=_SHALLOW,
+        symbol="N_u1",
+        unit="kN/m",
+        title="Capacity where the compressed bars do not yield",
+        source="Eq. N.0.8-4 and N.0.8-1, restored in part",
+    ),
+    Step(
+        "small_capacity",
+        f"min((0.5 * lining_compressive_strength * effective_depth ** 2 + bar_force * {_ARM}) "
+        "/ far_lever, lining_compressive_strength * lining_thickness + 2 * bar_force)",
+        when=_SMALL,
+        symbol="N_u2",
+        unit="kN/m",
+        title="As x > 0.55 h0: capacity at small eccentricity",
+        source="Eq. N.0.9-1, restored in part, and N.0.10",
+    ),
+    *(
+        Step("reinforced_factor", f"{capacity} / reinforced_thrust", when=when, source=source)
+        for capacity, when, source in (
+            (
+                f"{_RW} * block_depth",
+                f"{REINFORCED} and not {_IS_SHALLOW} and not {_IS_SMALL}",
+                "Eq. N.0.8-1, as 2a ≤ x ≤ 0.55 h0",
+            ),
+            ("shallow_capacity", f"{_SHALLOW} and not {_IS_SMALL}", "N.0.8"),
+            ("small_capacity", f"{_SMALL} and not {_IS_SHALLOW}", "N.0.9"),
+            (
+                "min(shallow_capacity, small_capacity)",
+                f"{_SHALLOW} and {_IS_SMALL}",
+                "N.0.8, N.0.9",
+            ),
+        )
+    ),
+    Step("shear_at", title="The node with the greatest shear"),
+    Step("shear_force", title="From the lining, at that node"),
+    Step(
+        "shear_factor",
+        "0.07 * lining_compressive_strength * effective_depth / shear_force",
+        when=REINFORCED,
+        source="Eq. N.0.7, restored in part",
+    ),
+)
+
+_CRACK_STEPS = (
+    *governing_steps("crack", "The worst of the nodes where e0 > 0.55 h0"),
+    Step(
+        "crack_lever",
+        "abs(crack_moment) / crack_thrust + lining_thickness / 2 - bar_depth",
+        when=_CRACKED,
+        symbol="e_w",
+        unit="mm",
+        title="From the thrust to the bars in tension",
+    ),
+    Step(
+        "inner_lever",
+        "(0.87 - 0.12 * (effective_depth / crack_lever) ** 2) * effective_depth",
+        when=_CRACKED,
+        symbol="z",
+        unit="mm",
+        title="Inner lever arm",
+        source="N.0.12",
+    ),
+    Step(
+        "bar_stress",
+        "crack_thrust * (crack_lever - inner_lever) / (bar_area * inner_lever)",
+        when=_CRACKED,
+        symbol="σ_s",
+        unit="MPa",
+        title="Stress in the bars",
+        source="Eq. N.0.12-2",
+    ),
+    Step(
+        "steel_ratio",
+        "max(bar_area / (0.5 * lining_thickness), 0.01)",
+        when=_CRACKED,
+        symbol="ρ_te",
+        title="Steel ratio of the concrete in tension",
+        source="N.0.11",
+    ),
+    Step(
+        "concrete_cracking_strength",
+        title="That of the grade, in proportion to Rl",
+        when=_CRACKED,
+        source="Table 5.2.2",
+    ),
+    Step(
+        "unevenness",
+        "min(max(1.1 - 0.65 * concrete_cracking_strength / (steel_ratio * bar_stress), 0.4), 1)",
+        when=_CRACKED,
+        symbol="ψ",
+        title="Unevenness of the bars' strain",
+        source="N.0.11",
+    ),
+    Step(
+        "surface",
+        "1.0 if rebar_grade == 'HPB300' else 0.7",
+        when=_CRACKED,
+        symbol="γ_s",
+        title="Factor for smooth or ribbed bars",
+        source="N.0.11",
+    ),
+    Step(
+        "crack_width",
+        "2.1 * unevenness * surface * (2.7 * max(rebar_cover, 20 * mm) "
+        "+ 0.1 * rebar_diameter / steel_ratio) * bar_stress / rebar_modulus",
+        when=_CRACKED,
+        source="Eq. N.0.11, restored in part",
+    ),
+    Step(
+        "crack_width",
+        title="No node has e0 > 0.55 h0, so the code asks for no check",
+        when=f"{REINFORCED} and not {_CRACKED}",
+        source="N.0.11",
+    ),
+)
+
+STEPS = (*_PLAIN_STEPS, *_STRENGTH_STEPS, *_CRACK_STEPS)

@@ -1,0 +1,62 @@
+"""The load-structure method: a lining as a beam on rock springs that only push.
+
+A concrete code takes the forces by declaring these curves as inputs of the same name in lower
+case: `node_moment: Column = NODE_MOMENT.field()`.
+"""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from rockcheck import Caveat, Figure, Model, hookimpl
+from rockcheck_plugins.lining._fields import (
+    NODE_DISTANCE,
+    NODE_MOMENT,
+    NODE_SHEAR,
+    NODE_THRUST,
+    NODE_X,
+    NODE_Y,
+    LiningInputs,
+    LiningResults,
+)
+from rockcheck_plugins.lining._figures import loads_figure, moment_figure, thrust_figure
+from rockcheck_plugins.lining._notices import CAVEATS, INVALID
+from rockcheck_plugins.lining._solve import solve
+from rockcheck_plugins.lining._steps import STEPS
+
+__all__ = [
+    "NODE_DISTANCE",
+    "NODE_MOMENT",
+    "NODE_SHEAR",
+    "NODE_THRUST",
+    "NODE_X",
+    "NODE_Y",
+    "LiningInputs",
+    "LiningResults",
+    "lining",
+]
+
+lining = Model(
+    name="lining",
+    title="Lining on rock springs",
+    source="The load-structure method of JTG 3370.1-2018, 9.2.1 to 9.2.3 and Appendix L",
+    inputs=LiningInputs,
+    results=LiningResults,
+    solve=solve,
+    invalid=INVALID,
+    steps=STEPS,
+)
+
+
+@hookimpl
+def rockcheck_models() -> list[Model[Any, Any]]:
+    return [lining]
+
+
+@hookimpl
+def rockcheck_caveats() -> list[Caveat]:
+    return list(CAVEATS)
+
+
+@hookimpl
+def rockcheck_figures() -> list[Callable[[Model[Any, Any], Mapping[str, Any]], Figure | None]]:
+    return [loads_figure, moment_figure, thrust_figure]

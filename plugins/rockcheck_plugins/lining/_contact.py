@@ -1,0 +1,87 @@
+"""Finding which springs bear, for many linings at once.
+
+The answer minimises a convex energy, so its forces are unique. Each round solves the frame on the
+springs that bore in the last, and any spring may lift or bear again. All the linings of a round
+are stacked into one banded system, in which none touches another.
+"""
+
+import numpy as np
+
+from rockcheck import Column, Flags
+
+MOST_ROUNDS = 100
+# Whole steps settle nearly every lining in a few rounds, but can go round in circles.
+_WHOLE_STEPS = 12
+# The force of the springs that are wrongly on or off, as a share of the load.
+_SETTLED = 1e-9
+# A ring that has lifted off all its springs would make the matrix singular. This share of the
+# stiffest freedom then tethers its crown. The model checks that the tether carries nothing.
+_TETHER = 1e-13
+# The rock usually lets go of the roof, to about 50° from the crown.
+_FIRST_LIFTED = np.cos(np.radians(50))
+
+
+def settle(
+    band: Column, loads: Column, springs: Column, normal_x: Column, normal_y: Column
+) -> tuple[Column, Flags]:
+    """The movements [lining, node, freedom], and whether each lining's contact settled."""
+    count = len(springs)
+    tether = _TETHER * band[:, :, 1, 0].max(axis=1)
+    allowed = _SETTLED * np.abs(loads).sum(axis=(1, 2))
+    moves, settled = np.full(loads.shape, np.nan), np.zeros(count, bool)
+    rows = np.arange(count)
+    bearing = normal_y < _FIRST_LIFTED
+    outward = pushes = np.zeros_like(springs)
+    for turn in range(MOST_ROUNDS):
+        engaged = springs * bearing
+        matrix = band[rows]
+        matrix[:, :, 0, 0] += engaged * normal_x * normal_x
+        matrix[:, :, 0, 1] += engaged * normal_x * normal_y
+        vertical = engaged * normal_y * normal_y
+        matrix[:, :, 1, 0] += vertical
+        matrix[:, 0, 1, 0] += np.maximum(tether[rows] - vertical.sum(axis=1), 0)
+        found = _solve(matrix, loads[rows])
+        new_outward = found[..., 0] * normal_x + found[..., 1] * normal_y
+        new_pushes = engaged * new_outward
+        error = np.abs(springs * np.maximum(new_outward, 0) - new_pushes).sum(axis=1)
+        done = error <= allowed[rows]
+        moves[rows[done]], settled[rows[done]] = found[done], True
+        if turn >= _WHOLE_STEPS:
+            share = _best_share(springs, outward, new_outward, pushes, new_pushes)
+            new_outward = outward + share * (new_outward - outward)
+            new_pushes = pushes + share * (new_pushes - pushes)
+        going = np.flatnonzero(error > allowed[rows])  # NaN stops too, and is not settled.
+        if not going.size:
+            break
+        rows, outward, pushes = rows[going], new_outward[going], new_pushes[going]
+        springs, normal_x, normal_y = springs[going], normal_x[going], normal_y[going]
+        bearing = outward > 0
+    return moves, settled
+
+
+def _solve(matrix: Column, loads: Column) -> Column:
+    """Every lining's movements, or NaN for one whose matrix is singular to within rounding."""
+    from scipy.linalg.lapack import dpbsv
+
+    _, found, failed = dpbsv(matrix.reshape(-1, 6).T, loads.reshape(-1, 1), lower=1)
+    if not failed and np.isfinite(found).all():
+        return np.asarray(found).reshape(loads.shape)
+    if len(loads) == 1:
+        return np.full(loads.shape, np.nan)
+    half = len(loads) // 2
+    return np.vstack([_solve(matrix[:half], loads[:half]), _solve(matrix[half:], loads[half:])])
+
+
+def _best_share(
+    springs: Column, outward: Column, new_outward: Column, pushes: Column, new_pushes: Column
+) -> Column:
+    """How much of a step brings the energy lowest: where the unbalanced forces do no work."""
+    step = new_outward - outward
+    share, stride = np.ones((len(step), 1)), 1.0
+    for _ in range(50):
+        unbalanced = springs * np.maximum(outward + share * step, 0)
+        unbalanced -= pushes + share * (new_pushes - pushes)
+        stride /= 2
+        too_far = (unbalanced * step).sum(axis=1, keepdims=True) > 0
+        share = np.minimum(share + np.where(too_far, -stride, stride), 1)
+    return share

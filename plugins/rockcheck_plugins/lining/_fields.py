@@ -1,0 +1,201 @@
+"""The inputs and results of `lining`."""
+
+import attrs
+
+from rockcheck import Column, Flags, Quantity, Texts
+from rockcheck_plugins import shapes, vocabulary
+from rockcheck_plugins.rock_load._fields import (
+    LATERAL_LOAD,
+    LATERAL_LOAD_BOTTOM,
+    LOAD_REGIME,
+    VERTICAL_LOAD,
+)
+from rockcheck_plugins.rrc import RrcInputs, RrcResults
+
+MOMENT_UNIT, FORCE_UNIT = "kN·m/m", "kN/m"
+
+
+def _curve(unit: str, description: str, label: str) -> Quantity:
+    return Quantity(unit, description, kind="curve", label=label)
+
+
+NODE_X = _curve("m", "Distance of each node from the centre line", "Nodes, across")
+NODE_Y = _curve("m", "Height of each node above the centre of the opening", "Nodes, up")
+NODE_DISTANCE = _curve(
+    "m",
+    "Distance of each node from the crown, along the axis. A wet lining has its nodes twice in "
+    "every curve: dry, then wet",
+    "Nodes, from the crown",
+)
+NODE_MOMENT = _curve(MOMENT_UNIT, "Moment at each node, + with the inner face in tension", "Moment")
+NODE_THRUST = _curve(FORCE_UNIT, "Thrust at each node, + in compression", "Thrust")
+NODE_SHEAR = _curve(FORCE_UNIT, "Shear at each node", "Shear")
+NODE_BEARING = _curve("MPa", "Push of the rock's springs at each node", "Bearing pressure")
+
+
+def _pressure(description: str, label: str, symbol: str) -> Quantity:
+    return Quantity(
+        "MPa",
+        description,
+        at_least=0,
+        usual=(0.001, 5),
+        slip="kPa",
+        label=label,
+        symbol=symbol,
+        shown_in="kPa",
+    )
+
+
+@attrs.frozen
+class LiningInputs:
+    shape: Texts = shapes.SHAPE.field()
+    span: Column = vocabulary.SPAN.field(optional=True)
+    height: Column = vocabulary.HEIGHT.field(optional=True)
+    reserved_deformation: Column = shapes.RESERVED_DEFORMATION.field(optional=True)
+    shotcrete_thickness: Column = vocabulary.SHOTCRETE_THICKNESS.field(optional=True)
+    lining_thickness: Column = vocabulary.LINING_THICKNESS.field()
+    lining_modulus: Column = vocabulary.LINING_MODULUS.field()
+    lining_unit_weight: Column = Quantity(
+        "kN/m3",
+        "Unit weight of the lining",
+        at_least=0,
+        usual=(15, 80),
+        slip="MN/m3",
+        label="Unit weight of the lining",
+        symbol="γ_c",
+    ).field(default=25.0)
+
+    design_rrc: Column = vocabulary.DESIGN_RRC.field(optional=True)
+    rrc: Column = Quantity.of(attrs.fields(RrcResults).rrc).field(optional=True, from_model=True)
+    lining_pressure: Column = Quantity.of(attrs.fields(RrcInputs).lining_pressure).field(
+        optional=True
+    )
+
+    vertical_load: Column = VERTICAL_LOAD.field()
+    lateral_load: Column = LATERAL_LOAD.field()
+    lateral_load_bottom: Column = LATERAL_LOAD_BOTTOM.field(default_from="lateral_load")
+    load_regime: Texts = LOAD_REGIME.field(optional=True, from_model=True)
+    floor_load: Column = _pressure("Upward rock load on the invert", "Floor load", "q_f").field(
+        default=0.0
+    )
+    load_share: Column = Quantity(
+        "",
+        "Share of the rock loads that the lining carries; the primary support has the rest",
+        above=0,
+        at_most=1,
+        usual=(0.1, 1),
+        label="Share of the load",
+        symbol="η",
+    ).field(default=1.0)
+    external_water_pressure: Column = _pressure(
+        "Uniform water pressure on the outside of the lining", "External water pressure", "p_e"
+    ).field(default=0.0)
+
+
+@attrs.frozen
+class LiningResults:
+    stable: Flags = vocabulary.STABLE.field()
+    lining_rrc: Column = Quantity(
+        "MPa/m",
+        "Stiffness of the springs: design_rrc, or else rrc",
+        label="Stiffness of the springs",
+        symbol="K_s",
+    ).field()
+    springs_supported: Flags = Quantity(
+        "",
+        "Whether the rrc model finds the rock as stiff as the springs, under a lining_pressure "
+        "that covers their greatest push",
+        kind="boolean",
+        label="Springs supported by rrc",
+    ).field()
+    under_shallow_load: Flags = Quantity(
+        "",
+        "Whether the loads are those that rock_load finds for shallow or very shallow cover",
+        kind="boolean",
+        label="Under a shallow load",
+    ).field()
+    lining_elements: Column = Quantity(
+        "", "Number of beam elements in half the lining", label="Beam elements", symbol="n"
+    ).field()
+    lining_load: Column = Quantity(
+        FORCE_UNIT,
+        "Net downward load on the whole lining, its own weight included",
+        label="Net downward load",
+        symbol="W",
+    ).field()
+    lining_reaction: Column = Quantity(
+        FORCE_UNIT,
+        "Net upward push of the springs and feet, which balances that load",
+        label="Net upward reaction",
+        symbol="R_v",
+    ).field()
+    crown_moment: Column = Quantity(
+        MOMENT_UNIT,
+        "Moment at the crown, + with the inner face in tension",
+        label="Moment at the crown",
+        symbol="M_c",
+    ).field()
+    crown_thrust: Column = Quantity(
+        FORCE_UNIT,
+        "Thrust at the crown, + in compression",
+        label="Thrust at the crown",
+        symbol="N_c",
+    ).field()
+    crown_deflection: Column = Quantity(
+        "m",
+        "Downward movement of the lining's crown",
+        label="Deflection of the crown",
+        symbol="δ_c",
+        shown_in="mm",
+    ).field()
+    max_moment: Column = Quantity(
+        MOMENT_UNIT, "Greatest moment in the lining", label="Greatest moment", symbol="M_max"
+    ).field()
+    min_moment: Column = Quantity(
+        MOMENT_UNIT,
+        "Least moment in the lining; negative with the outer face in tension",
+        label="Least moment",
+        symbol="M_min",
+    ).field()
+    max_thrust: Column = Quantity(
+        FORCE_UNIT, "Greatest thrust in the lining", label="Greatest thrust", symbol="N_max"
+    ).field()
+    max_bearing_pressure: Column = Quantity(
+        "MPa",
+        "Greatest pressure of the lining on the rock, its feet aside",
+        label="Greatest bearing pressure",
+        symbol="σ_max",
+        shown_in="kPa",
+    ).field()
+    lining_distortion: Column = Quantity(
+        "%",
+        "Greatest movement of the lining, over half its width",
+        label="Greatest movement over half the width",
+        symbol="ε_l",
+    ).field()
+    foot_force: Column = Quantity(
+        FORCE_UNIT,
+        "Vertical force under a foot of an open lining",
+        label="Force under a foot",
+        symbol="V_f",
+    ).field(optional=True)
+    foot_moment: Column = Quantity(
+        MOMENT_UNIT,
+        "Moment under a foot of an open lining",
+        label="Moment under a foot",
+        symbol="M_f",
+    ).field(optional=True)
+    foot_pressure: Column = Quantity(
+        "MPa",
+        "Pressure under the more loaded edge of a foot of an open lining",
+        label="Pressure under a foot",
+        symbol="σ_f",
+    ).field(optional=True)
+
+    node_x: Column = NODE_X.field()
+    node_y: Column = NODE_Y.field()
+    node_distance: Column = NODE_DISTANCE.field()
+    node_moment: Column = NODE_MOMENT.field()
+    node_thrust: Column = NODE_THRUST.field()
+    node_shear: Column = NODE_SHEAR.field()
+    node_bearing: Column = NODE_BEARING.field()

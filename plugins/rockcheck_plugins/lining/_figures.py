@@ -1,0 +1,149 @@
+"""The section with its loads and springs, and the forces drawn around its outline."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import attrs
+import numpy as np
+
+from rockcheck import Column, Figure, Message, Model, Series
+from rockcheck_plugins.lining._mesh import Points
+
+Values = Mapping[str, Any]
+
+# Shares of the lining's width: the tallest ordinate of a diagram, and the gap before a load.
+_TALLEST, _GAP = 0.16, 0.03
+_MOST_TICKS = 36
+_BREAK = complex(np.nan, np.nan)
+
+
+@attrs.frozen
+class _Axis:
+    """The nodes of the right half, and their outward normals, as x + iy."""
+
+    points: Points
+    normals: Points
+    distance: Column
+
+    @property
+    def width(self) -> float:
+        return 2 * float(self.points.real.max())
+
+    def ticks(self, lengths: Column) -> Points:
+        """Lines out of the axis, about evenly spaced, where they have a length."""
+        even = np.linspace(0, self.distance[-1], _MOST_TICKS)
+        nodes = np.unique(np.searchsorted(self.distance, even).clip(max=len(lengths) - 1))
+        nodes = nodes[lengths[nodes] != 0]
+        ends = self.points + lengths * self.normals
+        return np.column_stack(
+            [self.points[nodes], ends[nodes], np.full(nodes.size, _BREAK)]
+        ).ravel()
+
+
+def _axis(model: Model[Any, Any], values: Values) -> _Axis | None:
+    distance = np.asarray(values.get("node_distance", ()))
+    if model.name != "lining" or not distance.size:
+        return None
+    count = distance.size // np.count_nonzero(distance == 0)
+    points = (values["node_x"] + 1j * values["node_y"])[:count]
+    tangents = np.gradient(points, distance[:count])
+    return _Axis(points, 1j * tangents / np.abs(tangents), distance[:count])
+
+
+def _both_halves(label: str, half: Points, **style: Any) -> Series:
+    whole = np.concatenate([half, [_BREAK], -half.conjugate()])
+    return Series(label, whole.real, whole.imag, **style)
+
+
+def _figure(title: str, series: list[Series]) -> Figure:
+    return Figure(
+        title=title,
+        x_label="Distance from the centre line (m)",
+        y_label="Height (m)",
+        series=series,
+        to_scale=True,
+    )
+
+
+def _concrete(axis: _Axis, values: Values) -> Series:
+    half = values["lining_thickness"] / 2 * axis.normals
+    label = Message("", "Lining, {h:.4g} mm", h=1000 * values["lining_thickness"])
+    faces = np.concatenate([axis.points + half, (axis.points - half)[::-1]])
+    return _both_halves(label, faces, style="area", shade=3)
+
+
+def loads_figure(model: Model[Any, Any], values: Values) -> Figure | None:
+    """The lining, the rock loads on it, and the springs that bear."""
+    axis = _axis(model, values)
+    if axis is None:
+        return None
+    bearing = values["node_bearing"].reshape(-1, axis.points.size).max(axis=0)
+    room = values["lining_thickness"] / 2 + _TALLEST / 2 * axis.width
+    series = list(_load_blocks(axis, values, room + _GAP * axis.width))
+    if bearing.any():
+        label = Message("", "Springs that bear, up to {most:.4g} kPa", most=1000 * bearing.max())
+        lengths = np.interp(bearing, [0, bearing.max()], [values["lining_thickness"] / 2, room])
+        series.append(_both_halves(label, axis.ticks(np.where(bearing > 0, lengths, 0))))
+    return _figure(
+        "Loads on the lining, and the rock's support", [*series, _concrete(axis, values)]
+    )
+
+
+def _load_blocks(axis: _Axis, values: Values, clear: float) -> Iterator[Series]:
+    roof, floor, upper, lower = (
+        1000 * values["load_share"] * values[name]
+        for name in ("vertical_load", "floor_load", "lateral_load", "lateral_load_bottom")
+    )
+    scale = _TALLEST * axis.width / max(roof, floor, upper, lower, 1e-9)
+    right, top, bottom = axis.width / 2, axis.points.imag.max(), axis.points.imag.min()
+    across = np.array([-right, right, right, -right])
+    rise = np.array([0, 0, scale, scale])
+    if roof:
+        label = Message("", "Vertical load, {load:.4g} kPa", load=roof)
+        yield Series(label, across, top + clear + roof * rise, style="area", shade=2)
+    if floor:
+        label = Message("", "Floor load, {load:.4g} kPa", load=floor)
+        yield Series(label, across, bottom - clear - floor * rise, style="area", shade=0)
+    if upper or lower:
+        label = Message(
+            "", "Lateral load, {upper:.4g} to {lower:.4g} kPa", upper=upper, lower=lower
+        )
+        if upper == lower:
+            label = Message("", "Lateral load, {load:.4g} kPa", load=upper)
+        block = right + clear + scale * np.array([0, upper, lower, 0])
+        corners = block + 1j * np.array([top, top, bottom, bottom])
+        yield _both_halves(label, corners, style="area", shade=1)
+
+
+def _diagram(axis: _Axis, values: Values, name: str, outward: int) -> list[Series]:
+    """A force drawn around the axis, dry and wet, with its greatest and least values marked."""
+    states = values[name].reshape(-1, axis.points.size)
+    lengths = states * (outward * _TALLEST * axis.width / max(np.abs(states).max(), 1e-9))
+    drawn = axis.points + lengths * axis.normals
+    strips = np.concatenate([drawn[0], axis.points[::-1]])
+    series = [
+        _both_halves("Dry" if len(states) > 1 else "", strips, style="area", shade=1),
+        _both_halves("Axis of the lining", axis.points),
+        *(_both_halves("With water", wet, style="dashed") for wet in drawn[1:]),
+    ]
+    for node, label in (
+        (states.argmax(), Message("", "Greatest, {value:.5g}", value=round(states.max(), 1))),
+        (states.argmin(), Message("", "Least, {value:.5g}", value=round(states.min(), 1))),
+    ):
+        point = drawn.flat[node]
+        series.append(Series(label, [point.real], [point.imag], style="points"))
+    return series
+
+
+def moment_figure(model: Model[Any, Any], values: Values) -> Figure | None:
+    """The moment, on the side that it puts in tension."""
+    axis = _axis(model, values)
+    title = "Moment (kN·m/m), drawn on the side in tension"
+    return None if axis is None else _figure(title, _diagram(axis, values, "node_moment", -1))
+
+
+def thrust_figure(model: Model[Any, Any], values: Values) -> Figure | None:
+    """The thrust, with compression outside."""
+    axis = _axis(model, values)
+    title = "Thrust (kN/m), with compression drawn outside"
+    return None if axis is None else _figure(title, _diagram(axis, values, "node_thrust", 1))

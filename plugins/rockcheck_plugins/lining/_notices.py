@@ -1,0 +1,122 @@
+"""Where `lining` has no answer, and what its answer takes for granted."""
+
+import numpy as np
+
+from rockcheck import Caveat, Column, Flags, Message, Notice
+from rockcheck_plugins.lining._mesh import MOST_ELEMENTS
+
+_MOST_DISTORTION = 5.0
+
+
+def _has_no_axis(lining_rrc: Column, lining_elements: Column) -> Flags:
+    return (lining_rrc > 0) & np.isnan(lining_elements)
+
+
+def _unsettled(lining_elements: Column, max_moment: Column) -> Flags:
+    return (lining_elements > 0) & np.isnan(max_moment)
+
+
+def _softer_than_assumed(
+    design_rrc: Column, max_bearing_pressure: Column, lining_pressure: Column
+) -> Flags:
+    return np.isnan(design_rrc) & (max_bearing_pressure > lining_pressure)
+
+
+INVALID = (
+    Notice(
+        Message(
+            "lining.no-springs",
+            "The springs have no stiffness. Add design_rrc, or add rrc to models.",
+        ),
+        lambda lining_rrc: np.isnan(lining_rrc),
+    ),
+    Notice(
+        Message(
+            "lining.no-axis",
+            "The lining cannot be laid out. Check that span and height suit a ready shape, that "
+            "the lining and what lies outside it fit the tightest curve, and that it is not so "
+            "thin or large as to need over {most} elements.",
+            most=MOST_ELEMENTS,
+        ),
+        _has_no_axis,
+    ),
+    Notice(
+        Message(
+            "lining.unsettled",
+            "The contact with the rock did not settle into a balance. Check the units of the "
+            "loads, the lining and design_rrc.",
+        ),
+        _unsettled,
+    ),
+    Notice(
+        Message(
+            "lining.large-movement",
+            "The lining moves by over {most:g} % of half its width, which is beyond this theory. "
+            "Thicken it, or check the units of the loads and design_rrc.",
+            most=_MOST_DISTORTION,
+        ),
+        lambda lining_distortion: lining_distortion > _MOST_DISTORTION,
+    ),
+    Notice(
+        Message(
+            "lining.open-and-wet",
+            "An open lining cannot hold external_water_pressure. Close it with an invert, or "
+            "drain it.",
+        ),
+        lambda foot_force, external_water_pressure: (
+            ~np.isnan(foot_force) & (external_water_pressure > 0)
+        ),
+    ),
+    Notice(
+        Message(
+            "lining.feet-lift",
+            "The feet would have to pull on the rock. Check the loads, or close the lining with "
+            "an invert.",
+        ),
+        lambda foot_force: foot_force < 0,
+    ),
+)
+
+CAVEATS = (
+    Caveat(
+        "incomplete",
+        Message(
+            "lining.beyond-the-secant",
+            "The lining bears on the rock harder than lining_pressure, at which rrc was found, so "
+            "the rock may be softer. Raise lining_pressure above max_bearing_pressure.",
+        ),
+        _softer_than_assumed,
+        on="lining",
+    ),
+    Caveat(
+        "caution",
+        Message(
+            "lining.water-not-stated",
+            "pore_pressure is given, but no water loads the lining. Give "
+            "external_water_pressure, as 0 if the lining is drained.",
+        ),
+        lambda pore_pressure, given_external_water_pressure: (
+            (pore_pressure > 0) & ~given_external_water_pressure
+        ),
+        on="lining",
+    ),
+    Caveat(
+        "qualification",
+        Message(
+            "lining.load-shared",
+            "The lining carries only its load_share of the rock load. No clause fixes that "
+            "share, and the lining check does not show that the primary support carries the rest.",
+        ),
+        lambda load_share: load_share < 1,
+        on="lining",
+    ),
+    Caveat(
+        "qualification",
+        Message(
+            "lining.feet-unchecked",
+            "Nothing checks that the rock can bear foot_pressure under an open lining.",
+        ),
+        lambda foot_pressure: ~np.isnan(foot_pressure),
+        on="lining",
+    ),
+)

@@ -1,0 +1,144 @@
+"""From sections to frames, and from the frames' forces to results."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+import attrs
+import numpy as np
+
+from rockcheck import Column, Quantity
+from rockcheck_plugins._mechanics.columns import take
+from rockcheck_plugins.lining._fields import LiningInputs, LiningResults
+from rockcheck_plugins.lining._frame import Axis, Strip, analyse
+from rockcheck_plugins.lining._mesh import Rows, axes, decay_length
+from rockcheck_plugins.shapes import outlines
+
+Found = dict[str, Column]
+
+_KILO = 1000
+# Linings are solved this many nodes at a time, so that their arrays stay in the CPU's cache.
+_NODES_AT_ONCE = 8000
+# The share of the greatest thrust that the springs may leave unbalanced.
+_BALANCED = 1e-4
+_CURVES = [f.name for f in attrs.fields(LiningResults) if Quantity.of(f).kind == "curve"]
+_NUMBERS = [f.name for f in attrs.fields(LiningResults) if Quantity.of(f).kind == "number"]
+
+
+def solve(inputs: LiningInputs) -> LiningResults:
+    size = len(inputs.shape)
+    rrc = np.where(np.isnan(inputs.design_rrc), inputs.rrc, inputs.design_rrc)
+    strip = _strip(inputs, rrc)
+    parts = [(rows, _dry_and_wet(axis, take(strip, rows))) for axis, rows in _batches(inputs, rrc)]
+    width = max((found["node_x"].shape[1] for _, found in parts), default=1)
+    results = {name: np.full(size, np.nan) for name in _NUMBERS}
+    results |= {name: np.full((size, width), np.nan) for name in _CURVES}
+    for rows, found in parts:
+        for name, values in found.items():
+            if values.ndim == 1:
+                results[name][rows] = values
+            else:
+                results[name][rows, : values.shape[1]] = values
+    # With no springs, nothing holds a ring, and an arch has nothing to stand on.
+    results["crown_deflection"][rrc == 0] = np.inf
+    # rrc is a secant, and says nothing of the rock under a harder push.
+    supported = (inputs.rrc >= rrc) & (results["max_bearing_pressure"] <= inputs.lining_pressure)
+    return LiningResults(
+        **results | {"lining_rrc": rrc},
+        stable=rrc != 0,
+        springs_supported=supported,
+        under_shallow_load=(inputs.load_regime != "deep") & (inputs.load_regime != ""),
+    )
+
+
+def _strip(inputs: LiningInputs, rrc: Column) -> Strip:
+    share = inputs.load_share[:, None]
+    return Strip(
+        thickness=inputs.lining_thickness[:, None],
+        modulus=inputs.lining_modulus[:, None],
+        rrc=rrc[:, None],
+        weight=inputs.lining_unit_weight[:, None] / _KILO,
+        roof=share * inputs.vertical_load[:, None],
+        floor=share * inputs.floor_load[:, None],
+        side_top=share * inputs.lateral_load[:, None],
+        side_bottom=share * inputs.lateral_load_bottom[:, None],
+        water=inputs.external_water_pressure[:, None],
+    )
+
+
+def _batches(inputs: LiningInputs, rrc: Column) -> Iterator[tuple[Axis, Rows]]:
+    """Axes that can be solved together, whatever their shapes, with their rows."""
+    thickness, wet = inputs.lining_thickness, inputs.external_water_pressure > 0
+    decay = decay_length(thickness, inputs.lining_modulus, rrc)
+    alike: dict[tuple[int, bool], list[tuple[Axis, Rows]]] = defaultdict(list)
+    for outline, rows in outlines(np.where(rrc > 0, inputs.shape, ""), inputs.span, inputs.height):
+        outside = inputs.reserved_deformation[rows], inputs.shotcrete_thickness[rows]
+        offset = outline.axis_offset(thickness[rows], *outside)
+        for axis, chosen in axes(outline, offset, thickness[rows], decay[rows]):
+            alike[axis.x.shape[1], axis.closed].append((axis, rows[chosen]))
+    for (nodes, closed), group in alike.items():
+        rows = np.concatenate([rows for _, rows in group])
+        arrays = np.concatenate([(a.x, a.y, a.normal_x, a.normal_y) for a, _ in group], axis=1)
+        count = max(_NODES_AT_ONCE // nodes, 1)
+        for same_water in (np.flatnonzero(~wet[rows]), np.flatnonzero(wet[rows])):
+            for start in range(0, same_water.size, count):
+                chosen = same_water[start : start + count]
+                x, y, normal_x, normal_y = arrays[:, chosen]
+                yield Axis(x, y, normal_x, normal_y, closed), rows[chosen]
+
+
+def _dry_and_wet(axis: Axis, strip: Strip) -> Found:
+    """Water adds thrust, which can help. So a wet lining has the nodes of both states."""
+    dry = _one_state(axis, attrs.evolve(strip, water=np.zeros_like(strip.water)))
+    if not strip.water.any():
+        return dry
+    wet = _one_state(axis, strip)
+    found = dry | {name: np.hstack([dry[name], wet[name]]) for name in _CURVES}
+    for name in ("max_moment", "max_thrust", "max_bearing_pressure", "lining_distortion"):
+        found[name] = np.maximum(dry[name], wet[name])
+    found["min_moment"] = np.minimum(dry["min_moment"], wet["min_moment"])
+    for name, by in (
+        ("crown_moment", "crown_moment"),
+        ("crown_thrust", "crown_moment"),
+        ("crown_deflection", "crown_deflection"),
+    ):
+        found[name] = np.where(np.abs(dry[by]) >= np.abs(wet[by]), dry[name], wet[name])
+    return found
+
+
+def _one_state(axis: Axis, strip: Strip) -> Found:
+    """The results under one set of loads. Forces are NaN where the rock does not balance them."""
+    response = analyse(axis, strip)
+    unbalanced = np.abs(response.load - response.reaction)
+    balanced = unbalanced <= _BALANCED * np.abs(response.thrust).max(axis=1)
+    kilo = np.where(response.settled & balanced, _KILO, np.nan)[:, None]
+    moment, thrust = kilo * response.moment, kilo * response.thrust
+    farthest = np.sqrt((response.move_x**2 + response.move_y**2).max(axis=1))
+    found = {
+        "lining_elements": np.full(len(moment), moment.shape[1] - 1.0),
+        "lining_load": 2 * _KILO * response.load,
+        "lining_reaction": 2 * _KILO * response.reaction,
+        "crown_moment": moment[:, 0],
+        "crown_thrust": thrust[:, 0],
+        "crown_deflection": -response.move_y[:, 0],
+        "max_moment": moment.max(axis=1),
+        "min_moment": moment.min(axis=1),
+        "max_thrust": thrust.max(axis=1),
+        "max_bearing_pressure": response.bearing.max(axis=1),
+        "lining_distortion": 100 * farthest / axis.x.max(axis=1),
+        "node_x": axis.x,
+        "node_y": axis.y,
+        "node_distance": response.distance,
+        "node_moment": moment,
+        "node_thrust": thrust,
+        "node_shear": kilo * response.shear,
+        "node_bearing": response.bearing,
+    }
+    if axis.closed:
+        return found
+    thickness = strip.thickness[:, 0]
+    bending = 6 * np.abs(response.moment[:, -1]) / thickness**2
+    return found | {
+        "foot_force": _KILO * response.foot_force,
+        "foot_moment": moment[:, -1],
+        "foot_pressure": response.foot_force / thickness + bending,
+    }

@@ -1,0 +1,185 @@
+"""What each method of `rock_load` needs, and where it stops holding."""
+
+import math
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from rockcheck import Caveat, Column, Flags, Message, Notice, Texts
+from rockcheck_plugins.materials._catalogues import LOAD_RANGES
+from rockcheck_plugins.rock_load._jtg import WIDEST_SPAN
+
+_STEEPEST_SLOPE = 10.0
+_LEAST_SPANS_OF_COVER = 2.0
+_NEEDS = {
+    "jtg": ("rock_class", "unit_weight"),
+    "unal": ("rmr", "unit_weight", "lateral_load_ratio"),
+    "barton": ("q_value", "jn", "jr", "lateral_load_ratio"),
+    "usace": ("usace_ground", "unit_weight", "height"),
+}
+
+
+def _needed_by(method: str, name: str) -> Notice:
+    def lacking(load_method: Texts, column: Column | Texts) -> Flags:
+        absent = column == "" if column.dtype == object else np.isnan(column)
+        return np.asarray(absent & (load_method == method) if absent.any() else absent)
+
+    message = Message(
+        "rock-load.lacks-input",
+        "The {method} load needs {name}. Add it to the section, its rock or [defaults].",
+        method=method,
+        name=name,
+    )
+    return Notice(message, lacking, needs=("load_method", name))
+
+
+def _range_of(low: float, high: float) -> Message:
+    if low == high:
+        return Message("", "{value:g}", value=low)
+    if math.isnan(low):
+        return Message("", "under {value:g}", value=high)
+    if math.isnan(high):
+        return Message("", "over {value:g}", value=low)
+    return Message("", "{low:g} to {high:g}", low=low, high=high)
+
+
+def _to_choose(name: str, needed: Callable[..., Flags], needs: tuple[str, ...]) -> Iterator[Notice]:
+    """For each class, a notice that tells its range. `needs` names what `needed` takes."""
+    for grade, ends in LOAD_RANGES[name].items():
+
+        def lacking(rock_class: Texts, *columns: Column, grade: str = grade) -> Flags:
+            absent = np.isnan(columns[0])
+            return absent & needed(*columns[1:]) & (rock_class == grade) if absent.any() else absent
+
+        message = Message(
+            "rock-load.choose-in-range",
+            "The load at this cover needs {name}, for which the code gives {range} in class "
+            "{grade}. Add it, or take the middle of the range with rock_parameters.",
+            name=name,
+            range=_range_of(*ends),
+            grade=grade,
+        )
+        yield Notice(message, lacking, needs=("rock_class", name, *needs))
+
+
+def _deep_governs(load_regime: Texts, shallow_limit: Column) -> Flags:
+    return np.asarray((load_regime == "deep") & (shallow_limit > 0))
+
+
+def _has_side_wedges(least: Column, most: Column, arch: Column, shallow_limit: Column) -> Flags:
+    return (least <= shallow_limit) & (np.fmax(least, most) > arch)
+
+
+INVALID = (
+    *(_needed_by(method, name) for method, names in _NEEDS.items() for name in names),
+    *_to_choose("lateral_load_ratio", _deep_governs, ("load_regime", "shallow_limit")),
+    *_to_choose("load_friction_angle", np.less_equal, ("overburden", "shallow_limit")),
+    *_to_choose(
+        "slip_friction_ratio",
+        _has_side_wedges,
+        ("overburden", "max_overburden", "load_height", "shallow_limit"),
+    ),
+    Notice(
+        Message("rock-load.lacks-height", "The load under shallow cover needs height. Add it."),
+        lambda height, overburden, shallow_limit: np.isnan(height) & (overburden <= shallow_limit),
+    ),
+    Notice(
+        Message(
+            "rock-load.too-wide",
+            "JTG 3370.1 gives no load for a span of {span:g} m or more. Give vertical_load and "
+            "lateral_load from a study of your own, in place of this model.",
+            span=WIDEST_SPAN,
+        ),
+        lambda load_method, span: (span >= WIDEST_SPAN) & (load_method == "jtg"),
+    ),
+    Notice(
+        Message(
+            "rock-load.sloping-ground",
+            "Shallow cover under a slope_angle above {slope:g}° loads the lining unevenly "
+            "(JTG 3370.1, Appendix E), which is not modelled. Check this section by other means.",
+            slope=_STEEPEST_SLOPE,
+        ),
+        lambda slope_angle, overburden, shallow_limit: (
+            (slope_angle > _STEEPEST_SLOPE) & (overburden <= shallow_limit)
+        ),
+    ),
+    Notice(
+        Message(
+            "rock-load.friction-carries-all",
+            "By Eq. D.0.2-11, friction would carry the whole cover, which cannot be relied on. "
+            "Check span, load_friction_angle and slip_friction_ratio.",
+        ),
+        lambda load_regime, vertical_load: (vertical_load <= 0) & (load_regime == "shallow"),
+    ),
+    Notice(
+        Message(
+            "rock-load.deep-only",
+            "This load_method holds under at least {spans:g} spans of overburden. "
+            'For less, use load_method = "jtg".',
+            spans=_LEAST_SPANS_OF_COVER,
+        ),
+        lambda load_method, overburden, span: (
+            (overburden < _LEAST_SPANS_OF_COVER * span) & (load_method != "jtg")
+        ),
+    ),
+)
+
+
+def _steps_over_the_peak(
+    overburden: Column, max_overburden: Column, shallow_limit: Column
+) -> Flags:
+    """Whether a neighbour lies across a section's own Hp, since its lining reaches towards it."""
+    least, most = overburden, np.fmax(overburden, max_overburden)
+    shallow, deep, limit = most < shallow_limit, least > shallow_limit, shallow_limit
+    across = np.zeros(len(least), bool)
+    across[:-1] = (shallow[:-1] & (least[1:] > limit[:-1])) | (deep[:-1] & (most[1:] < limit[:-1]))
+    across[1:] |= (shallow[1:] & (least[:-1] > limit[1:])) | (deep[1:] & (most[:-1] < limit[1:]))
+    return across & np.isnan(max_overburden)
+
+
+CAVEATS = (
+    Caveat(
+        "caution",
+        Message(
+            "rock-load.peak-missed",
+            "A neighbouring section lies across the limit of shallow cover, near which the load "
+            "is greatest. Give the stretch its max_overburden, so that its worst cover is checked.",
+        ),
+        _steps_over_the_peak,
+        on="rock_load",
+        along=True,
+    ),
+    Caveat(
+        "qualification",
+        Message(
+            "rock-load.even-load",
+            "The JTG load leaves out swelling, markedly uneven pressure and the effect of a "
+            "tunnel close by.",
+        ),
+        lambda shallow_limit: shallow_limit > 0,
+        on="rock_load",
+    ),
+    Caveat(
+        "qualification",
+        Message(
+            "rock-load.level-ground",
+            "The ground over shallow cover is taken as level, since slope_angle is not given.",
+        ),
+        lambda slope_angle, overburden, shallow_limit: (
+            np.isnan(slope_angle) & (overburden <= shallow_limit)
+        ),
+        on="rock_load",
+    ),
+    Caveat(
+        "qualification",
+        Message(
+            "rock-load.one-cover",
+            "A stretch under shallow cover is checked at the one cover that gives the greatest "
+            "vertical load.",
+        ),
+        lambda overburden, max_overburden, shallow_limit: (
+            (max_overburden > overburden) & (overburden <= shallow_limit)
+        ),
+        on="rock_load",
+    ),
+)

@@ -1,0 +1,55 @@
+"""The load by each section's method. The methods other than JTG's are for deep cover only."""
+
+import numpy as np
+
+from rockcheck import Column
+from rockcheck_plugins._mechanics.columns import columns_of
+from rockcheck_plugins.classification._q import roof_pressure
+from rockcheck_plugins.rock_load._fields import RockLoadInputs, RockLoadResults
+from rockcheck_plugins.rock_load._jtg import jtg_loads
+
+
+def unal_load(unit_weight: Column, span: Column, rmr: Column) -> Column:
+    """q = γ B (1 − RMR/100), in MPa: Unal (1983), in EM 1110-2-2901, 7-2c."""
+    return unit_weight / 1000 * span * (1 - rmr / 100)
+
+
+def usace_loads(inputs: RockLoadInputs) -> tuple[Column, Column]:
+    """The vertical and the lateral load, in MPa: EM 1110-2-2901, Box 9-1, items 1 to 4 and 7."""
+    ground = inputs.usace_ground
+    heights = np.select(
+        [ground == "ordinary", ground == "shatter-zone", ground == "squeezing"],
+        [0.3, 0.6, inputs.squeezing_load_ratio],
+        np.nan,
+    )
+    basic = inputs.unit_weight / 1000 * inputs.height * heights * np.where(inputs.blasted, 1.3, 1)
+    return basic * np.where(inputs.horseshoe, 1.5, 1), basic / 2
+
+
+def _deep_loads(inputs: RockLoadInputs) -> RockLoadResults:
+    method = inputs.load_method
+    usace_vertical, usace_lateral = usace_loads(inputs)
+    vertical = np.select(
+        [method == "unal", method == "barton"],
+        [
+            unal_load(inputs.unit_weight, inputs.span, inputs.rmr),
+            roof_pressure(inputs.q_value, inputs.jn, inputs.jr),
+        ],
+        usace_vertical,
+    )
+    lateral = np.where(method == "usace", usace_lateral, inputs.lateral_load_ratio * vertical)
+    return RockLoadResults(
+        vertical_load=vertical,
+        lateral_load=lateral,
+        lateral_load_bottom=lateral,
+        load_regime=np.full(len(method), "deep", dtype=object),
+        load_cover=np.fmax(inputs.overburden, inputs.max_overburden),
+        load_height=np.full(len(method), np.nan),
+        shallow_limit=np.full(len(method), np.nan),
+    )
+
+
+def solve(inputs: RockLoadInputs) -> RockLoadResults:
+    is_jtg = inputs.load_method == "jtg"
+    jtg, others = columns_of(jtg_loads(inputs)), columns_of(_deep_loads(inputs))
+    return RockLoadResults(**{name: np.where(is_jtg, jtg[name], others[name]) for name in jtg})

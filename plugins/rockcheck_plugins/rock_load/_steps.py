@@ -1,0 +1,143 @@
+"""The working of `rock_load`."""
+
+from rockcheck import Step
+from rockcheck_plugins.rock_load._jtg import CLASS_NUMBERS
+
+_JTG = "load_method == 'jtg'"
+_THIN = f"{_JTG} and load_regime == 'very-shallow'"
+_SHALLOW = f"{_JTG} and load_regime == 'shallow'"
+_DEEP = f"{_JTG} and load_regime == 'deep'"
+_USACE = "load_method == 'usace'"
+_BOX = "EM 1110-2-2901, Box 9-1"
+_CLASS_NUMBER = " else ".join(
+    f"{number} if rock_class == '{name}'" if name != "VI" else str(number)
+    for name, number in CLASS_NUMBERS.items()
+)
+_TAN_PHI = "tan(load_friction_angle)"
+
+STEPS = (
+    Step("class_number", _CLASS_NUMBER, when=_JTG, symbol="S", title="Rock class as a number"),
+    Step(
+        "span_rate",
+        "0.2 if span < 5 * m else 0.1 if span < 14 * m else 0.07 if separate_drifts else 0.12",
+        when=_JTG,
+        symbol="i",
+        title="Growth of the load with each metre of span",
+        source="Table 6.2.2-1",
+    ),
+    Step(
+        "load_height",
+        "0.45 * m * 2 ** (class_number - 1) * (1 + span_rate * (span / m - 5))",
+        when=_JTG,
+        source="Eq. 6.2.2-2 and 6.2.2-3",
+    ),
+    Step(
+        "shallow_limit",
+        "2 * load_height if class_number <= 3 else 2.5 * load_height",
+        when=_JTG,
+        source="D.0.1",
+    ),
+    Step("load_cover", title="The cover in the stretch that gives the greatest vertical load"),
+    Step(
+        "load_regime",
+        title="Very shallow up to a cover of hq, shallow from there to Hp, and deep beyond",
+        when=_JTG,
+        source="D.0.1 and D.0.2",
+    ),
+    Step("load_regime", title="This method is for deep cover only", when=f"not {_JTG}"),
+    Step("vertical_load", "unit_weight * load_height", when=_DEEP, source="Eq. 6.2.2-1"),
+    Step("vertical_load", "unit_weight * load_cover", when=_THIN, source="Eq. D.0.2-1"),
+    Step(
+        "lateral_load",
+        "unit_weight * (load_cover + height / 2) * tan(45 * deg - load_friction_angle / 2) ** 2",
+        when=_THIN,
+        source="Eq. D.0.2-2, restored in part",
+    ),
+    Step(
+        "slip_angle",
+        "slip_friction_ratio * load_friction_angle",
+        when=_SHALLOW,
+        symbol="θ",
+        unit="deg",
+        title="Friction on the sides of the sinking rock",
+        source="Table D.0.2",
+    ),
+    Step(
+        "wedge_slope",
+        f"{_TAN_PHI} + sqrt(({_TAN_PHI} ** 2 + 1) * {_TAN_PHI} / ({_TAN_PHI} - tan(slip_angle)))",
+        when=_SHALLOW,
+        symbol="t_β",
+        title="Slope of the side wedges, tan β",
+        source="Eq. D.0.2-8, restored in part",
+    ),
+    Step(
+        "wedge_coefficient",
+        f"(wedge_slope - {_TAN_PHI}) / (wedge_slope * (1 + wedge_slope * ({_TAN_PHI} "
+        f"- tan(slip_angle)) + {_TAN_PHI} * tan(slip_angle)))",
+        when=_SHALLOW,
+        symbol="λ",
+        title="Coefficient of lateral pressure",
+        source="Eq. D.0.2-7, restored in part",
+    ),
+    Step(
+        "vertical_load",
+        "unit_weight * load_cover * (1 - wedge_coefficient * load_cover * tan(slip_angle) / span)",
+        when=_SHALLOW,
+        source="Eq. D.0.2-11, restored in part",
+    ),
+    Step(
+        "lateral_load",
+        "unit_weight * load_cover * wedge_coefficient",
+        when=_SHALLOW,
+        source="Eq. D.0.2-12, restored in part",
+    ),
+    Step(
+        "vertical_load",
+        "unit_weight * span * (1 - rmr / 100)",
+        when="load_method == 'unal'",
+        source="Unal (1983), in EM 1110-2-2901, 7-2c",
+    ),
+    Step(
+        "vertical_load",
+        "0.2 * MPa * sqrt(min(jn, 9)) / (3 * jr * q_value ** (1 / 3))",
+        when="load_method == 'barton'",
+        source="Barton, Lien & Lunde (1974), in EM 1110-2-2901, 7-2d",
+    ),
+    Step(
+        "ground_factor",
+        "0.3 if usace_ground == 'ordinary' else 0.6 if usace_ground == 'shatter-zone' "
+        "else squeezing_load_ratio",
+        when=_USACE,
+        symbol="k_g",
+        title="Height of the load over that of the tunnel",
+        source=f"{_BOX}, items 1 to 3",
+    ),
+    Step(
+        "basic_load",
+        "ground_factor * unit_weight * height * (1.3 if blasted else 1)",
+        when=_USACE,
+        symbol="q_0",
+        unit="kPa",
+        title="Vertical load on a circle",
+        source=f"{_BOX}, item 4",
+    ),
+    Step(
+        "vertical_load",
+        "1.5 * basic_load if horseshoe else basic_load",
+        when=_USACE,
+        source=f"{_BOX}, item 7",
+    ),
+    Step("lateral_load", "basic_load / 2", when=_USACE, source=f"{_BOX}, item 4"),
+    Step(
+        "lateral_load",
+        "lateral_load_ratio * vertical_load",
+        when=f"load_regime == 'deep' and not {_USACE}",
+    ),
+    Step(
+        "lateral_load_bottom",
+        "unit_weight * (load_cover + height) * wedge_coefficient",
+        when=_SHALLOW,
+        source="Eq. D.0.2-12, restored in part",
+    ),
+    Step("lateral_load_bottom", "lateral_load", when="load_regime != 'shallow'"),
+)
