@@ -11,7 +11,7 @@ from rockcheck import _pipeline
 from rockcheck._declare.quantity import slots_of
 from rockcheck._declare.signature import parameter_defaults
 from rockcheck._plugins.catalog import load_catalog
-from rockcheck._solve import runs
+from rockcheck._solve import calls
 from tests.support import ROOT
 
 pytestmark = pytest.mark.slow
@@ -98,14 +98,14 @@ def test_removing_a_required_input_never_turns_a_failure_into_a_pass(name, monke
 
 @pytest.mark.parametrize("name", PROJECTS)
 def test_a_model_that_returns_nan_never_turns_a_failure_into_a_pass(name, monkeypatch):
-    solve_columns, spoilt = runs.solve_columns, set()
+    solve_columns, spoilt = calls.solve_columns, set()
 
     def with_nan(model, columns, size):
         results = solve_columns(model, columns, size)
         numbers = (key for key in spoilt & set(results) if results[key].dtype == float)
         return results | {key: np.full(size, np.nan) for key in numbers}
 
-    monkeypatch.setattr(runs, "solve_columns", with_nan)
+    monkeypatch.setattr(calls, "solve_columns", with_nan)
     for resolved in variants(name, monkeypatch):
         spoilt.clear()
         failed = verdicts(resolved.project, resolved.rows) == 2

@@ -212,8 +212,8 @@ def test_a_rule_that_the_input_cannot_move_does_not_govern(sized, tmp_path):
 
 def test_strict_sizes_for_warnings_too(sized):
     pressure = vary("support_pressure", 0, 8, 0.5)
-    assert values(sized(project(), *pressure)) == [0]
-    assert values(sized(project(), *pressure, "--strict")) == [5]
+    assert values(sized(project({"custom_support_capacity": 8}), *pressure)) == [0]
+    assert values(sized(project({"custom_support_capacity": 8}), *pressure, "--strict")) == [5]
     assert sized(project({"pore_pressure": 1}), *pressure, "--strict")["code"] == 1  # a caution
 
 
