@@ -14,11 +14,13 @@ import rockcheck
 from rockcheck._audit.audit import overview_of
 from rockcheck._audit.record import RELEASE
 from rockcheck._plugins import loading
+from rockcheck._plugins.released import RELEASED
 from rockcheck._review import verify as verifying
 from tests.compatibility import releases
+from tests.extending.kit import plugin
 from tests.review.support import EXAMPLES, FORMAT_1, first_release, recount, verify_edited
 from tests.solve.chain import beam, beams, chain, fibre, heap
-from tests.support import project, run, write_toml
+from tests.support import project, run, write_ruleset, write_toml
 
 WORDING = {"message", "title", "advice", "source", "origins", "cautions", "problems"}
 WORDING |= {"qualifications", "hazards", "derivations"}
@@ -301,3 +303,31 @@ def test_a_third_partys_caution_is_no_addition_of_a_later_release(tmp_path):
     release = verifying.release_of(old, {}, overview_of(audit).judgement.runs)
     assert not release.lacks_remark("model.notice", "heap: mind the heap")
     assert release.lacks_remark("model.notice", "usc: mind the heap")
+
+
+def test_a_cell_that_is_read_otherwise_now_differs_and_says_why_it_may(tmp_path):
+    files = first_release(tmp_path)
+    for name, is_cell in (("span", True), ("poisson", False)):
+        found = verify_edited(files, lambda r, n=name: r["sections"][-1]["inputs"].update({n: 31}))
+        codes = [note.code for note in found.notes]
+        assert (found.outcome, "verify.misread" in codes) == ("differs", is_cell)
+
+
+@pytest.mark.parametrize("owner", ["project", "plugin"])
+def test_the_edition_of_a_ruleset_that_yielded_its_name_is_found(
+    tmp_path, later_edition, monkeypatch, owner
+):
+    """As if bolting had come after the first release, and a firm had one of that name."""
+    monkeypatch.setitem(RELEASED, "ruleset", RELEASED["ruleset"] - {"bolting"})
+    own = write_ruleset(tmp_path, {"value": "radius", "max": 9}, id="bolting")
+    own = str(Path(own).rename(tmp_path / "ours.toml"))
+    plugins = [plugin(rulesets=[own])] if owner == "plugin" else []
+    listed = ["bolting" if plugins else own, "builtin_bolting"]
+    path = write_toml(tmp_path / "p.toml", project(defaults={"rulesets": listed}))
+    [first] = releases.EDITIONS.glob("bolting.b2b983c4cfb2.toml")
+    later_edition(lambda _: first.read_bytes().decode())
+    rockcheck.check(path, plugins=plugins).write(tmp_path / "report.json")
+    later_edition(lambda text: text + "# edited since\n")
+    found = rockcheck.verify(tmp_path / "report.json", path, plugins=plugins)
+    assert (found.outcome, found.differences) == ("verified", ())
+    assert "verify.later-edition" in [note.code for note in found.notes]

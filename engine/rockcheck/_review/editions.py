@@ -12,6 +12,7 @@ import tomli
 from rockcheck._plugins.catalog import Catalog, RulesetEntry
 from rockcheck._plugins.hooks import PROJECT_NAME
 from rockcheck._plugins.loading import TomlFile
+from rockcheck._plugins.yielding import give_way
 from rockcheck._read.files import unicode_encoding
 
 
@@ -36,13 +37,25 @@ def with_editions(catalog: Catalog, used: Iterable[Mapping[str, Any]]) -> Catalo
     """The catalog with the earlier editions that a report `used`, or itself if there are none."""
     earlier = {}
     for ruleset in used:
-        entry = catalog.rulesets.get(ruleset["id"])
+        name = ruleset["id"]
+        if name not in catalog.rulesets:  # it may yield its name once the project is read
+            name = name.removeprefix("builtin_")
+        entry = catalog.rulesets.get(name)
         if entry and entry.file and ruleset["sha256"] not in text_hashes(entry.file.content):
             for content in _released(entry, entry.file):
                 if ruleset["sha256"] in text_hashes(content):
                     file = TomlFile(entry.file.name, content, tomli.loads(content.decode()))
-                    earlier[ruleset["id"]] = attrs.evolve(entry, file=file)
+                    earlier[name] = attrs.evolve(entry, file=_yielded(file, entry, catalog))
     return attrs.evolve(catalog, rulesets={**catalog.rulesets, **earlier}) if earlier else catalog
+
+
+def _yielded(file: TomlFile, entry: RulesetEntry, catalog: Catalog) -> TomlFile:
+    """Without the names that built-in rulesets have given up to a plugin."""
+    if not catalog.yielded:
+        return file
+    [plugin] = give_way([attrs.evolve(entry.plugin, offers={"rulesets": [file]})], catalog.yielded)
+    renamed: TomlFile = plugin.offered("rulesets")[0]
+    return renamed
 
 
 def _released(entry: RulesetEntry, file: TomlFile) -> Iterator[bytes]:

@@ -22,6 +22,8 @@ def changed_remarks(
     for key, codes_key in _CODES.items():
         if then.get(key) == now.get(key) or (then and key not in then) or key not in now:
             continue
+        if key == "qualifications" and not then:  # nearly every new section has some
+            continue
         # Another release may word a remark anew, but keeps its code.
         by_code = not one_release and codes_key in then and codes_key in now
         before, after = (_identified(one, key, by_code) for one in (then, now))

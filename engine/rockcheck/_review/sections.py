@@ -11,6 +11,7 @@ from rockcheck._audit.overview import Overview
 from rockcheck._judge.judgement import Verdict
 from rockcheck._language import Message, declared, label
 from rockcheck._read.conditions import RUN
+from rockcheck._resolve.origins import Layer
 from rockcheck._review.compare import MISSING, WORDS, checks_of, labels_of, same
 from rockcheck._review.facts import REMARK_KEYS, Facts, at
 from rockcheck._review.redirected import mended
@@ -31,6 +32,7 @@ class SectionComparison:
     def __init__(self, report: Report, overview: Overview, fresh: Data, facts: Facts) -> None:
         self.verdicts = overview.judgement.verdicts.copy()
         self.surplus: Counter[tuple[str, str]] = Counter()
+        self.table_values_differ = False
         self._report, self._overview, self._fresh, self._facts = report, overview, fresh, facts
         self._release = facts.release
         self._rejudged = np.zeros(overview.project.schedule.ids.size, bool)
@@ -111,12 +113,22 @@ class SectionComparison:
         inputs, origins = (_without(now[key], added) for key in ("inputs", "origins"))
         if stored != inputs:
             self._facts.differ(place, stored, inputs, "inputs")
+            self.table_values_differ |= any(
+                not same(stored.get(name), value) and self._is_from_table(name, row)
+                for name, value in inputs.items()
+            )
         said = then.get("origins", MISSING)
         if not isinstance(said, dict) or said.keys() != origins.keys():
             self._facts.differ(place, said, origins, "origins")
         elif said != origins:
             for name in (name for name in said if said[name] != origins[name]):
                 self._facts.reword(place, f"origins.{name}", said[name], origins[name])
+
+    def _is_from_table(self, name: str, row: int) -> bool:
+        columns, project = self._overview.judgement.resolved.columns, self._overview.project
+        if columns.origins[columns.codes[name][row]].layer != Layer.SECTION:
+            return False
+        return project.schedule.locate(int(self._overview.rows.section[row]))[0] != project.file
 
     def _is_added_input(self, name: str, row: int) -> bool:
         """Whether it comes from a default, derivation or model that the release did not have."""

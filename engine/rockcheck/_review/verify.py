@@ -28,6 +28,12 @@ from rockcheck._review.withdrawal import withdrawals
 from rockcheck._solve.progress import Progress
 from rockcheck._solve.solver import Solver
 
+_MISREAD = Message(
+    "verify.misread",
+    "The project's files are those of the report, but values from a table differ. Either the "
+    "report was edited, or its release misread those cells. Look at them, and issue a new report.",
+)
+
 
 @attrs.frozen(kw_only=True)
 class Verification:
@@ -143,7 +149,10 @@ def _verify(
         notes=(*notes, *_code_page_note(report)),
     )
     if found.differences:
-        return found
+        may_be_misread = sections.table_values_differ and _was_accepted_before(
+            then, project, catalog
+        )
+        return attrs.evolve(found, notes=(_MISREAD, *found.notes)) if may_be_misread else found
     verdicts = sections.verdicts
     if editions is not catalog:
         del audit, overview, sections  # so that only one audit is in memory
