@@ -30,7 +30,7 @@ def describe(fault: BaseException) -> str:
         and not frame.filename.startswith("<")
         and not {"numpy", "scipy", "pluggy", "attr", "importlib"} & set(Path(frame.filename).parts)
     ]
-    text = label("{kind}: {text}", kind=type(fault).__name__, text=str(fault)[:300])
+    text = label("{kind}: {text}", kind=type(fault).__name__, text=_shortened(str(fault)))
     if frames:
         file, line = Path(frames[-1].filename).name, frames[-1].lineno
         text = label("{fault} ({file}, line {line})", fault=text, file=file, line=line)
@@ -40,8 +40,9 @@ def describe(fault: BaseException) -> str:
             "{fault}. For code that takes one section at a time, set scalar=True",
             fault=text,
         )
-    code = CHANGED_INPUT if _shows(fault, _SIGNS_OF_CHANGED_INPUT) else "plugin.raised"
-    return Message(code, "{fault}", fault=text)
+    if _shows(fault, _SIGNS_OF_CHANGED_INPUT):
+        return Message("plugin.changed-input", "{fault}", fault=text)
+    return Message("plugin.raised", "{fault}", fault=text)
 
 
 def contained(
@@ -67,6 +68,11 @@ def contained(
             else:
                 pending += [piece[piece.size // 2 :], piece[: piece.size // 2]]
     return done, failed
+
+
+def _shortened(text: str) -> str:
+    """A slice would turn a message into a plain string, so a short one is left whole."""
+    return text if len(text) <= 300 else text[:300]
 
 
 def _always(fault: BaseException) -> bool:

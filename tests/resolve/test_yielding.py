@@ -8,6 +8,8 @@ import pytest
 
 import rockcheck
 from rockcheck import Quantity
+from rockcheck._audit.audit import overview_of
+from rockcheck._audit.sheet import figures_at
 from rockcheck._cli import cli, commands
 from rockcheck._plugins import released
 from rockcheck._plugins.catalog import load_catalog
@@ -196,3 +198,25 @@ def test_a_later_command_yields_to_a_plugins(monkeypatch):
     group = commands.Commands()
     found = {name: group.get_command(None, name).help for name in group.list_commands(None)}
     assert found == {"serve": "firm", "builtin_serve": "rockcheck"}
+
+
+def test_a_plugins_quantity_may_list_its_choices():
+    grade = Quantity("", "A firm's own", kind="text", choices=["good", "poor"])
+    audit = rockcheck.check(project({"rmr": "poor"}), plugins=[plugin(inputs={"rmr": grade})])
+    assert audit.sections[0].inputs["rmr"] == "poor"
+
+
+def test_a_named_table_follows_its_input(tmp_path):
+    arch = {"arcs": [{"radius": 2, "angle": 90}, {"radius": 4, "angle": 20}], "invert": False}
+    own = {"shape": {"type": "text"}, "overburden": {"type": "text"}}
+    ruleset = write_ruleset(tmp_path, {"require": "shape == 'ours'"}, input=own)
+    data = project(
+        {"shape": "ours", "overburden": "soil", "builtin_shape": "arch"},
+        defaults={"radius": None},
+        builtin_shape={"arch": arch},
+    )
+    audit = rockcheck.check(data, rulesets=[ruleset])
+    assert check_of(audit, "firm/r1").status == "pass"
+    assert audit.sections[0].inputs["span"] == pytest.approx(4)
+    figures, faults = figures_at(overview_of(audit), 0)
+    assert (figures[0][0], faults) == ("builtin_shape", [])

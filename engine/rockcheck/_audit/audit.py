@@ -18,6 +18,7 @@ from rockcheck._contain import PLUGIN_FAULTS, describe
 from rockcheck._declare.columns import AnyColumn, Column
 from rockcheck._declare.contributions import ReportFormat
 from rockcheck._judge.judgement import Judgement
+from rockcheck._language import Message, joined
 from rockcheck._output import check_destination, pieces, write_all
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._problems import InputError, refusal
@@ -117,8 +118,19 @@ def memory_of(audit: Audit) -> SolvedRows:
 
 def format_named(catalog: Catalog, name: str) -> ReportFormat:
     if name not in catalog.formats:
-        hint = f"Choose from: {', '.join(catalog.formats)}. {' '.join(catalog.faults)}".strip()
-        raise refusal("--format", "", f"There is no format {quoted(name)}. {hint}")
+        hint = Message(
+            "hint.formats",
+            "Choose from: {formats}. {faults}",
+            formats=", ".join(catalog.formats),
+            faults=joined(catalog.faults),
+        )
+        raise refusal(
+            "--format",
+            "",
+            Message(
+                "format.unknown", "There is no format {name}. {hint}", name=quoted(name), hint=hint
+            ),
+        )
     return catalog.formats[name]
 
 
@@ -127,7 +139,13 @@ def format_for(catalog: Catalog, path: Path) -> ReportFormat:
     matches = [ending for ending in by_extension if path.name.lower().endswith(ending)]
     if not matches:
         hint = suggestion("", by_extension)
-        raise refusal(str(path), "", f"No report format has this extension. {hint}")
+        raise refusal(
+            str(path),
+            "",
+            Message(
+                "format.unknown-extension", "No report format has this extension. {hint}", hint=hint
+            ),
+        )
     return by_extension[max(matches, key=len)]
 
 
@@ -138,7 +156,12 @@ def rendered(audit: Audit, chosen: ReportFormat) -> Iterator[bytes]:
         raise
     except PLUGIN_FAULTS as fault:
         plugin = overview_of(audit).project.catalog.owner("format", chosen.name)
-        message = f"The {chosen.name} report failed: {describe(fault)}. Report this to its author."
+        message = Message(
+            "format.failed",
+            "The {name} report failed: {reason}. Report this to its author.",
+            name=chosen.name,
+            reason=describe(fault),
+        )
         raise refusal(str(plugin), "", message) from fault
 
 

@@ -139,14 +139,15 @@ class Overview:
             counted(len(self.project.waivers), "waiver"),
             counted(len(self.project.exclusions), "exclusion"),
         ]
-        return label(
-            "{sections}: {verdicts}; {flags}; strict: warnings and cautions fail"
-            if self.judgement.strict
-            else "{sections}: {verdicts}; {flags}",
+        line = label(
+            "{sections}: {verdicts}; {flags}",
             sections=counted(sum(counts.values()), "section"),
             verdicts=joined(verdicts, ", "),
             flags=joined(flags, ", "),
         )
+        if self.judgement.strict:
+            return label("{line}; strict: warnings and cautions fail", line=line)
+        return line
 
     def worst_checks(self, status: Status, most: int) -> list[tuple[Outcome, int]]:
         """The `most` checks of a status with the highest utilisation, as outcome and row."""

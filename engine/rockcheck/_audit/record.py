@@ -166,9 +166,10 @@ def parameter_texts(ruleset: Ruleset, names: tuple[str, ...]) -> dict[str, str]:
     """The parameters and lookup entries among `names`, each with its unit."""
     texts = {}
     for name in names:
-        if parameter := ruleset.parameters.get(name):
+        parameter, lookup = ruleset.parameters.get(name), ruleset.lookups.get(name)
+        if parameter:
             texts[name] = shown(parameter.value, parameter.quantity.unit, 10)
-        elif lookup := ruleset.lookups.get(name):
+        elif lookup:
             for key, entry in lookup.values.items():
                 texts[f"{name}.{shown(key)}"] = shown(entry, lookup.quantity.unit, 10)
     return texts

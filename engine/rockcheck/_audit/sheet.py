@@ -1,6 +1,6 @@
 """The calculation sheet of one section, as text that any report can lay out."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from pathlib import PurePath
 from typing import Any
@@ -19,7 +19,8 @@ from rockcheck._declare.quantity import slots_of
 from rockcheck._declare.table import Named
 from rockcheck._judge.outcome import Outcome
 from rockcheck._judge.scope import Scope
-from rockcheck._language import Message
+from rockcheck._language import Message, label
+from rockcheck._plugins.renaming import under_old_names
 from rockcheck._read.rules import Rule
 from rockcheck._solve.run import Run
 from rockcheck._wording import shown
@@ -94,7 +95,7 @@ def sheet_at(overview: Overview, row: int) -> Sheet:
     file, where = project.schedule.locate(int(overview.rows.section[row]))
     return Sheet(
         section,
-        f"{PurePath(file).name}, {where}",
+        label("{file}, {place}", file=PurePath(file).name, place=where),
         inputs,
         [_model_part(run, row, section) for run in judgement.runs if run.listed[row]],
         [_check_part(outcome, row) for outcome in judgement.outcomes if outcome.status[row]],
@@ -117,7 +118,15 @@ def figures_at(overview: Overview, row: int) -> tuple[list[tuple[str, Figure]], 
                 if figure is not None:
                     figures.append((run.entry.name, _as_numbers(figure)))
             except PLUGIN_FAULTS as fault:
-                faults.append(f"A plot of {run.entry.name} by {plugin} failed: {describe(fault)}.")
+                faults.append(
+                    Message(
+                        "figure.failed",
+                        "A plot of {model} by {plugin} failed: {reason}.",
+                        model=run.entry.name,
+                        plugin=str(plugin),
+                        reason=describe(fault),
+                    )
+                )
     return figures, faults
 
 
@@ -132,7 +141,7 @@ def _table_figures(
         if not (table and table.figure and isinstance(name, Named)):
             continue
         try:
-            figure = table.figure(name, section.inputs)
+            figure = table.figure(name, _as_declared(overview, kind, section.inputs))
             if figure is not None:
                 figures.append((kind, _as_numbers(figure)))
         except PLUGIN_FAULTS as fault:
@@ -145,6 +154,13 @@ def _table_figures(
                 )
             )
     return figures, faults
+
+
+def _as_declared(overview: Overview, kind: str, inputs: Mapping[str, Any]) -> Mapping[str, Any]:
+    """A built-in table's figure knows its inputs by the names that they had before any yielded."""
+    catalog = overview.project.catalog
+    names = {one.name: one.new_name for one in catalog.yielded if one.kind == "quantity"}
+    return under_old_names(inputs, names) if kind in catalog.built_in_names else inputs
 
 
 def _as_numbers(figure: Figure) -> Figure:
@@ -165,7 +181,7 @@ def _values(run: Run, row: int, section: Section) -> dict[str, Any]:
         if name in run.inputs
     }
     curves = {name: one.at(row) for name, one in (run.input_curves | run.curves).items()}
-    values = {**section.inputs, **own, **section.results[run.entry.name]}
+    values: dict[str, Any] = {**section.inputs, **own, **section.results[run.entry.name]}
     values |= {name: points for name, points in curves.items() if points.size}
     return {name: value for name, value in values.items() if value is not None}
 
@@ -182,7 +198,14 @@ def _model_part(run: Run, row: int, section: Section) -> ModelPart:
             lines = model.explain(_values(run, row, section))
             steps = [lines] if isinstance(lines, str) else [str(line) for line in lines]
         except PLUGIN_FAULTS as fault:
-            steps = [f"The explanation by {entry.plugin} failed: {describe(fault)}."]
+            steps = [
+                Message(
+                    "explanation.failed",
+                    "The explanation by {plugin} failed: {reason}.",
+                    plugin=str(entry.plugin),
+                    reason=describe(fault),
+                )
+            ]
     described = model or entry
     return ModelPart(
         entry.name,

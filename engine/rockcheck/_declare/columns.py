@@ -5,6 +5,8 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from rockcheck._language import Message
+
 Column: TypeAlias = NDArray[np.float64]
 Flags: TypeAlias = NDArray[np.bool_]
 Texts: TypeAlias = NDArray[np.object_]
@@ -58,20 +60,45 @@ def to_stored(kind: Kind, returned: object, size: int, name: str) -> AnyColumn:
     array = np.asarray(returned)
     if array.shape not in ((), (size,)):
         raise BrokenContract(
-            f"{name} has shape {array.shape}, but must have one value per section: ({size},)"
+            Message(
+                "contract.wrong-shape",
+                "{name} has shape {shape}, but must have one value per section: ({size},)",
+                name=name,
+                shape=array.shape,
+                size=size,
+            )
         )
     if kind == "text":
         texts = array.astype(object, copy=False)
         if not all(issubclass(one, str) for one in set(map(type, texts.ravel().tolist()))):
-            raise BrokenContract(f"{name} is declared as text, but holds {array.dtype} values")
+            raise BrokenContract(
+                Message(
+                    "contract.not-text",
+                    "{name} is declared as text, but holds {dtype} values",
+                    name=name,
+                    dtype=array.dtype,
+                )
+            )
         return np.broadcast_to(texts, (size,))
     if array.dtype.kind not in "fiub":
-        raise BrokenContract(f"{name} is declared as a {kind}, but holds {array.dtype} values")
+        raise BrokenContract(
+            Message(
+                "contract.wrong-kind",
+                "{name} is declared as a {kind}, but holds {dtype} values",
+                name=name,
+                kind=kind,
+                dtype=array.dtype,
+            )
+        )
     stored = array.astype(float, copy=False)
     stored = stored if stored.shape else np.broadcast_to(stored, (size,))
     unsure = kind == "boolean" and array.dtype != bool
     if unsure and not np.all((stored == 0) | (stored == 1) | np.isnan(stored)):
         raise BrokenContract(
-            f"{name} is declared as a boolean, but holds other numbers than 0 and 1"
+            Message(
+                "contract.not-boolean",
+                "{name} is declared as a boolean, but holds other numbers than 0 and 1",
+                name=name,
+            )
         )
     return stored

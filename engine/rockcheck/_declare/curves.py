@@ -14,6 +14,7 @@ from rockcheck._declare.columns import (
     absent,
     read_only,
 )
+from rockcheck._language import Message
 
 
 class Curves:
@@ -88,10 +89,21 @@ def to_curves(returned: object, size: int, name: str) -> Column:
             returned = stacked([np.asarray(one, dtype=float)[np.newaxis] for one in returned])
         points: Column = np.ma.filled(np.ma.asarray(returned, dtype=float), np.nan)
     except (TypeError, ValueError, IndexError):
-        raise BrokenContract(f"{name} is declared as a curve, but is not rows of numbers") from None
+        raise BrokenContract(
+            Message(
+                "contract.not-a-curve",
+                "{name} is declared as a curve, but is not rows of numbers",
+                name=name,
+            )
+        ) from None
     if points.ndim != 2 or len(points) != size:
         raise BrokenContract(
-            f"{name} has shape {points.shape}, but a curve has one row per section: "
-            f"({size}, points)"
+            Message(
+                "contract.wrong-curve-shape",
+                "{name} has shape {shape}, but a curve has one row per section: ({size}, points)",
+                name=name,
+                shape=points.shape,
+                size=size,
+            )
         )
     return points if points.shape[1] else np.full((size, 1), np.nan)

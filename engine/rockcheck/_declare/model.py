@@ -23,6 +23,7 @@ from rockcheck._declare.curves import stacked, to_curves, unpadded, without_valu
 from rockcheck._declare.quantity import Quantity, Slot, impossible, possible_range, slots_of
 from rockcheck._declare.signature import parameter_names
 from rockcheck._declare.step import Step
+from rockcheck._language import label
 
 InputsT = TypeVar("InputsT")
 ResultsT = TypeVar("ResultsT")
@@ -109,7 +110,8 @@ class Model(Generic[InputsT, ResultsT]):
         for name, slot in inputs.items():
             if slot.default_from is not None and slot.default_from not in inputs:
                 raise TypeError(f"{name} defaults to {slot.default_from}, which is not an input")
-        if unknown := [name for name in self.batch_by if name not in inputs]:
+        unknown = [name for name in self.batch_by if name not in inputs]
+        if unknown:
             raise TypeError(f"batch_by names {unknown[0]}, which is not an input")
 
     def __call__(self, **inputs: ArrayLike) -> ResultsT:
@@ -253,7 +255,10 @@ def noticed(
             found: object = [notice.when(*row) for row in rows] if arguments else notice.when()
         else:
             found = notice.when(*arguments)
-    return np.asarray(to_stored("boolean", found, size, f"the notice {notice.message!r}") != 0)
+    return np.asarray(
+        to_stored("boolean", found, size, label("the notice {text}", text=repr(notice.message)))
+        != 0
+    )
 
 
 def _solved(model: Model[Any, Any], inputs: Mapping[str, Any]) -> Any:
@@ -278,9 +283,11 @@ def _accept(
 ) -> tuple[dict[str, AnyColumn], tuple[int, ...]]:
     """A caller's inputs as validated flat columns, and the shape that they broadcast to."""
     slots = slots_of(model.inputs)
-    if unknown := [name for name in given if name not in slots]:
+    unknown = [name for name in given if name not in slots]
+    if unknown:
         raise TypeError(f"{model.name} takes no {', '.join(unknown)}; it takes {', '.join(slots)}")
-    if missing := [name for name, slot in slots.items() if slot.required and name not in given]:
+    missing = [name for name, slot in slots.items() if slot.required and name not in given]
+    if missing:
         raise TypeError(f"{model.name} needs {', '.join(missing)}")
     arrays = {}
     for name, slot in slots.items():

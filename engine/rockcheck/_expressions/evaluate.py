@@ -13,6 +13,7 @@ from rockcheck._contain import contained
 from rockcheck._declare.columns import AnyColumn, Flags, Rows, to_stored
 from rockcheck._declare.contributions import Function, call_on_columns
 from rockcheck._expressions.tree import Node
+from rockcheck._language import label
 from rockcheck._units import parse_unit
 
 # In this order, "and" is the minimum and "or" the maximum.
@@ -139,7 +140,9 @@ class Evaluator:
         def call(rows: Rows) -> AnyColumn:
             chosen = [column[rows] for column in columns]
             returned = call_on_columns(function.compute, function.scalar, *chosen)
-            return to_stored("number", returned, rows.size, f"the value of {function.name}")
+            return to_stored(
+                "number", returned, rows.size, label("the value of {name}", name=function.name)
+            )
 
         complete = reduce(lambda ok, column: ok & ~np.isnan(column), columns, self._active)
         done, failed = contained(call, np.flatnonzero(complete))

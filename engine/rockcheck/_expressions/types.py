@@ -74,21 +74,28 @@ def common(left: Type, right: Type, action: Action, function: str = "") -> Type:
 
 
 def _mismatch(left: Type, right: Type, action: Action, function: str) -> Message:
-    code = "expression.mismatch"
     sides = {"left": str(left), "right": str(right), "remedy": _remedy(left, right)}
     if function:
         return Message(
-            code,
+            "expression.mismatch",
             "cannot match, in the arguments of {function}, {left} and {right}. {remedy}",
             function=function,
             **sides,
         )
     return {
-        "add": Message(code, "cannot add {left} and {right}. {remedy}", **sides),
-        "subtract": Message(code, "cannot subtract {left} and {right}. {remedy}", **sides),
-        "compare": Message(code, "cannot compare {left} and {right}. {remedy}", **sides),
-        "choose": Message(code, "cannot choose between {left} and {right}. {remedy}", **sides),
-        "match": Message(code, "cannot match {left} and {right}. {remedy}", **sides),
+        "add": Message("expression.mismatch", "cannot add {left} and {right}. {remedy}", **sides),
+        "subtract": Message(
+            "expression.mismatch", "cannot subtract {left} and {right}. {remedy}", **sides
+        ),
+        "compare": Message(
+            "expression.mismatch", "cannot compare {left} and {right}. {remedy}", **sides
+        ),
+        "choose": Message(
+            "expression.mismatch", "cannot choose between {left} and {right}. {remedy}", **sides
+        ),
+        "match": Message(
+            "expression.mismatch", "cannot match {left} and {right}. {remedy}", **sides
+        ),
     }[action]
 
 

@@ -22,6 +22,7 @@ from rockcheck._declare.model import Model
 from rockcheck._declare.quantity import slots_of
 from rockcheck._declare.signature import parameter_names
 from rockcheck._judge.criterion_rule import in_order
+from rockcheck._language import label
 from rockcheck._notes import Note
 from rockcheck._plugins.caveats import CaveatEntry, caveat_failure
 from rockcheck._resolve.resolved import Resolved
@@ -109,7 +110,7 @@ def _when(caveat: Caveat, subject: _Subject, rows: Rows) -> Flags:
         found = caveat.when(*(column[chosen] for column in subject.arguments.values()))
     if isinstance(found, np.ndarray) and found.dtype == bool and found.shape == rows.shape:
         return found
-    return np.asarray(to_stored("boolean", found, rows.size, "the when of a caveat") != 0)
+    return np.asarray(to_stored("boolean", found, rows.size, label("the when of a caveat")) != 0)
 
 
 def _detail(caveat: Caveat, met: list[_Subject], row: int) -> str:

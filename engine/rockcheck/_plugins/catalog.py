@@ -11,9 +11,10 @@ from rockcheck._declare.contributions import Criterion, Derivation, Function, Ha
 from rockcheck._declare.model import Model, ModelFamily
 from rockcheck._declare.quantity import Quantity, Slot, slots_of
 from rockcheck._language import Message, joined
+from rockcheck._plugins.admission import admit
 from rockcheck._plugins.caveats import CaveatEntry, caveat_entries
 from rockcheck._plugins.chains import cycle_among
-from rockcheck._plugins.claims import Claims, admit, quantities_of, ruleset_id
+from rockcheck._plugins.claims import Claims, quantities_of, ruleset_id
 from rockcheck._plugins.hooks import FigureMaker
 from rockcheck._plugins.loading import Plugin, TomlFile, load_plugins
 from rockcheck._plugins.yielding import (
@@ -119,13 +120,25 @@ def _after_yielding(plugins: list[Plugin], yielded: tuple[Taken, ...]) -> Catalo
 
 
 def _catalog(plugins: dict[Plugin, Claims]) -> Catalog:
-    faults = [sentence(f"The {p} failed to load: {p.fault}") for p in plugins if p.fault]
+    faults = [
+        sentence(
+            Message(
+                "plugin.failed-to-load",
+                "The {plugin} failed to load: {reason}",
+                plugin=str(p),
+                reason=p.fault,
+            )
+        )
+        for p in plugins
+        if p.fault
+    ]
 
     def offered(kind: str) -> list[tuple[Any, Plugin]]:
         return [(item, plugin) for plugin in plugins for item in plugin.offered(kind)]
 
     models = _model_entries(offered("models"), faults)
-    if cycle := cycle_among(models):
+    cycle = cycle_among(models)
+    if cycle:
         return _catalog(admit(_without_cycle(list(plugins), cycle, models)))
     declared: dict[str, dict[str, Quantity]] = {"input": {}, "result": {}, "fed": {}}
     built_in_names = set()
@@ -217,8 +230,16 @@ def _model_entries(offered: list[tuple[Any, Plugin]], faults: list[str]) -> dict
                     raise TypeError("build must return a model with the family's name and a base")
             except PLUGIN_FAULTS as fault:
                 faults.append(
-                    f"The model {family.name} of {plugin} could not build on {base.name} "
-                    f"of {owner}: {describe(fault)}."
+                    Message(
+                        "plugin.family-failed",
+                        "The model {family} of {plugin} could not build on {base} of {owner}: "
+                        "{reason}.",
+                        family=family.name,
+                        plugin=str(plugin),
+                        base=base.name,
+                        owner=str(owner),
+                        reason=describe(fault),
+                    )
                 )
             else:
                 variants |= {base.name: variant} if variant else {}

@@ -20,6 +20,7 @@ from rockcheck._declare.caveat import Caveat
 from rockcheck._declare.contributions import Criterion, Derivation, Function, Hazard, ReportFormat
 from rockcheck._declare.model import Model, ModelFamily
 from rockcheck._declare.quantity import Quantity
+from rockcheck._language import Message, label
 from rockcheck._plugins import hooks
 from rockcheck._problems import refusal
 from rockcheck._wording import suggestion
@@ -71,8 +72,14 @@ class Plugin:
         return self.offers.get(kind, [])
 
     def __str__(self) -> str:
-        package = f" ({self.package} {self.version})" if self.package else ""
-        return f'plugin "{self.name}"{package}'
+        if self.package:
+            return label(
+                'plugin "{name}" ({package} {version})',
+                name=self.name,
+                package=self.package,
+                version=self.version,
+            )
+        return label('plugin "{name}"', name=self.name)
 
 
 def load_plugins(extra: Iterable[object] = ()) -> list[Plugin]:
@@ -103,7 +110,11 @@ def _load_extra(extra: object) -> Plugin:
     try:
         source = path.read_bytes()
     except OSError as error:
-        message = f"Cannot read this plugin ({error.strerror}). Give the path of a Python file."
+        message = Message(
+            "plugin.unreadable",
+            "Cannot read this plugin ({reason}). Give the path of a Python file.",
+            reason=error.strerror,
+        )
         raise refusal(str(path), "", message) from None
     digest = hashlib.sha256(source).hexdigest()
     return _loaded(Plugin(path.name, "", "", sha256=digest), partial(_import, path, source, digest))
@@ -142,13 +153,32 @@ def _call_hooks(module: object) -> dict[str, list[Any]]:
     implemented = [caller.name for caller in manager.get_hookcallers(module) or []]
     for name in implemented:
         if name not in _HOOK_NAMES:
-            raise PluginFault(f"there is no hook {name}. {suggestion(name, _HOOK_NAMES)}")
+            raise PluginFault(
+                Message(
+                    "plugin.unknown-hook",
+                    "there is no hook {name}. {hint}",
+                    name=name,
+                    hint=suggestion(name, _HOOK_NAMES),
+                )
+            )
     for name in dir(module):
         is_function = isinstance(getattr(module, name, None), types.FunctionType | types.MethodType)
         if name.startswith("rockcheck_") and is_function and name not in implemented:
-            raise PluginFault(f"{name} is not marked as a hook. Put @rockcheck.hookimpl above it.")
+            raise PluginFault(
+                Message(
+                    "plugin.unmarked-hook",
+                    "{name} is not marked as a hook. Put @rockcheck.hookimpl above it.",
+                    name=name,
+                )
+            )
     if not implemented:
-        raise PluginFault(f"it has no hook. Add one of {', '.join(_HOOK_NAMES)}.")
+        raise PluginFault(
+            Message(
+                "plugin.no-hook",
+                "it has no hook. Add one of {hooks}.",
+                hooks=", ".join(_HOOK_NAMES),
+            )
+        )
     return {
         name.removeprefix("rockcheck_"): _items(name, getattr(manager.hook, name)())
         for name in implemented
@@ -158,21 +188,41 @@ def _call_hooks(module: object) -> dict[str, list[Any]]:
 def _items(hook: str, answers: list[Any]) -> list[Any]:
     wanted, word = _RETURN_TYPES[hook.removeprefix("rockcheck_")]
     if not answers:
-        raise PluginFault(f"{hook} returned nothing. End it with a return statement.")
+        raise PluginFault(
+            Message(
+                "plugin.returned-nothing",
+                "{hook} returned nothing. End it with a return statement.",
+                hook=hook,
+            )
+        )
     items: list[Any] = []
     for answer in answers:
         if hook == "rockcheck_inputs":
             if not isinstance(answer, Mapping) or not all(
                 isinstance(name, str) and isinstance(q, Quantity) for name, q in answer.items()
             ):
-                raise PluginFault(f"{hook} must return a dict from name to Quantity.")
+                raise PluginFault(
+                    Message(
+                        "plugin.inputs-not-a-dict",
+                        "{hook} must return a dict from name to Quantity.",
+                        hook=hook,
+                    )
+                )
             items += answer.items()
             continue
         single = isinstance(answer, (wanted, str))
         for item in [answer] if single or not isinstance(answer, Iterable) else answer:
             item = Path(item) if wanted is Traversable and isinstance(item, str) else item
             if not isinstance(item, wanted):
-                raise PluginFault(f"{hook} returned {type(item).__name__}, not a list of {word}.")
+                raise PluginFault(
+                    Message(
+                        "plugin.wrong-type",
+                        "{hook} returned {found}, not a list of {wanted}.",
+                        hook=hook,
+                        found=type(item).__name__,
+                        wanted=word,
+                    )
+                )
             items.append(_read_toml(item) if wanted is Traversable else item)
     return items
 
@@ -182,4 +232,11 @@ def _read_toml(file: Traversable) -> TomlFile:
         content = file.read_bytes()
         return TomlFile(file.name, content, tomli.loads(content.decode("utf-8-sig")))
     except (OSError, ValueError) as error:
-        raise PluginFault(f"cannot read {file.name}: {error}") from None
+        raise PluginFault(
+            Message(
+                "plugin.file-unreadable",
+                "cannot read {file}: {reason}",
+                file=file.name,
+                reason=str(error),
+            )
+        ) from None

@@ -8,12 +8,13 @@ from typing import Any, TypeAlias, TypeVar
 import attrs
 
 from rockcheck._declare.contributions import Derivation
-from rockcheck._declare.model import Model
+from rockcheck._declare.model import Condition, Model
 from rockcheck._declare.quantity import Quantity, slots_of
 from rockcheck._declare.step import Step
 
 Names: TypeAlias = Mapping[str, str]  # from each old name to its new one
 T = TypeVar("T")
+Written = TypeVar("Written", Condition, Step)
 
 _EXPRESSION_KEYS = ("when", "require", "value", "min", "max", "formula", "solves")
 _TEXT_OR_NAME = re.compile(r""""[^"]*"|'[^']*'|(?P<name>\b[^\W\d]\w*)(?P<call>\s*\()?""")
@@ -134,7 +135,7 @@ def _renamed_step(step: Step, names: Names) -> Step:
     return attrs.evolve(_renamed_parts(step, names, {}), name=names.get(step.name, step.name))
 
 
-def _renamed_parts(written: Any, names: Names, functions: Names) -> Any:
+def _renamed_parts(written: Written, names: Names, functions: Names) -> Written:
     parts = attrs.asdict(written, recurse=False)
     return attrs.evolve(written, **_renamed_expressions(parts, names, functions))
 

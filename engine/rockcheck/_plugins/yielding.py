@@ -80,9 +80,10 @@ def give_way(plugins: Sequence[Plugin], taken: Sequence[Taken]) -> list[Plugin]:
     return [renamer.plugin(plugin, plugins) for plugin in plugins]
 
 
-def _built_in_declarations(plugins: Sequence[Plugin]) -> set[Declaration]:
+def _built_in_declarations(plugins: Sequence[Plugin]) -> list[Declaration]:
+    """Not a set: they are compared with a user's quantities, which may hold a list."""
     built_in = [plugin for plugin in plugins if plugin.built_in]
-    return {one for plugin in built_in for one in _declarations(plugin, built_in)}
+    return [one for plugin in built_in for one in _declarations(plugin, built_in)]
 
 
 def _declarations(plugin: Plugin, plugins: Sequence[Plugin]) -> list[Declaration]:
@@ -108,7 +109,7 @@ def _quantities(model: AnyModel) -> dict[str, Quantity]:
 
 
 class _Renamer:
-    def __init__(self, taken: Sequence[Taken], built_in: set[Declaration]) -> None:
+    def __init__(self, taken: Sequence[Taken], built_in: list[Declaration]) -> None:
         self._built_in = built_in
         self._new: dict[str, dict[str, str]] = defaultdict(dict)
         for one in taken:

@@ -33,7 +33,8 @@ def with_trial(project: Project, rows: Layered, trial: Trial, root: Place) -> La
                 continue
             layers = _layers(project, rows, kind, holder)
             for name, raw in as_table(table, place).items():
-                if (value := _value(project, name, raw, place.at(name))) is not None:
+                value = _value(project, name, raw, place.at(name))
+                if value is not None:
                     rows = _with_value(rows, name, value, layers)
     return rows
 
@@ -47,7 +48,8 @@ def trial_notes(rows: Layered) -> Iterator[Note]:
     given = rows.given
     tried = [is_trial(origin) for origin in given.origins]
     for name in given.values if any(tried) else ():
-        if (where := given.per_row(name, tried)).any():
+        where = given.per_row(name, tried)
+        if where.any():
             message = Message(
                 "trial.not-in-files",
                 "{name} is a trial value, which is not in the project's files.",

@@ -5,6 +5,7 @@ from importlib.resources import files
 from pathlib import Path
 from string import Template
 
+from rockcheck._language import Message
 from rockcheck._output import write_all
 from rockcheck._problems import refusal
 
@@ -33,6 +34,12 @@ def write_plugin(folder: Path) -> list[Path]:
     }
     for path in contents:
         if path.exists() or path.is_symlink():
-            raise refusal(str(path), "", "This exists, and nothing was written. Name a new folder.")
+            raise refusal(
+                str(path),
+                "",
+                Message(
+                    "new-plugin.exists", "This exists, and nothing was written. Name a new folder."
+                ),
+            )
     write_all({path: [text.encode()] for path, text in contents.items()})
     return list(contents)
