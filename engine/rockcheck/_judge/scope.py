@@ -46,9 +46,13 @@ class Scope:
         return self.declared(name) if factor == 1 else self.declared(name) * factor
 
     def given(self, name: str) -> Flags:
+        """Where an input is stated or derived, or the rule's model yields it."""
         if name in POSITION:
             return ~absent(self.declared(name))
-        return self._resolved.columns.of_kind(name, "given", "derived")
+        given = self._resolved.columns.of_kind(name, "given", "derived")
+        for _, rows in self.run.yielders(name) if self.run else ():
+            given = given | rows
+        return given
 
     def explain_gaps(self, gaps: Iterable[tuple[str | None, Flags]], into: Messages) -> Flags:
         """Says why each name has no value on its rows, and returns those where a plugin broke."""
