@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rockcheck import Column, Derivation, Step
+from rockcheck import Caveat, Column, Derivation, Flags, Message, Step
 
 
 def _bq(
@@ -51,4 +51,29 @@ BQ_FROM_ITS_PARTS = Derivation(
             source="JTG 3370.1-2018, Eq. 3.6.3",
         ),
     ],
+)
+
+
+def _lacks_a_correction(
+    bq: Column,
+    saturated_strength: Column,
+    integrity: Column,
+    bq_water: Column,
+    bq_joints: Column,
+    bq_stress: Column,
+) -> Flags:
+    """A BQ that is not that of its parts was given, and is taken to be corrected already."""
+    corrections = np.array([bq_water, bq_joints, bq_stress])
+    is_derived = bq == _bq(saturated_strength, integrity, *np.nan_to_num(corrections))
+    return np.asarray(is_derived & np.isnan(corrections).any(axis=0))
+
+
+CORRECTION_LEFT_OUT = Caveat(
+    "qualification",
+    Message(
+        "bq.correction-left-out",
+        "bq follows from its parts, and any of bq_water, bq_joints and bq_stress that is not given "
+        "is taken as 0, which flatters the rock. Give all three, with 0 where none applies.",
+    ),
+    _lacks_a_correction,
 )

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+import attrs
 import numpy as np
 
 from rockcheck import Column, Figure, Model, Series
@@ -18,7 +19,8 @@ _MOST_BOLTS = 36
 
 def zones_figure(model: Model[Any, Any], values: Mapping[str, Any]) -> Figure | None:
     radius, plastic = number(values, "radius"), plastic_radius(model, values)
-    if not (radius > 0 and math.isfinite(plastic)):
+    # A model of the real shape draws its own zone, which is no ring.
+    if "shape" in attrs.fields_dict(model.inputs) or not (radius > 0 and math.isfinite(plastic)):
         return None
     cracked = radius + own(model, values, "disturbed_depth")
     broken = own(model, values, "broken_radius")

@@ -1,0 +1,91 @@
+"""What the listed support can carry, to set against the Q-system's pressure on the roof."""
+
+import numpy as np
+
+from rockcheck import Column, Derivation, Quantity, Step
+from rockcheck_plugins._mechanics.capacities import bolt_area, ring_capacity, set_capacity
+
+LISTED_CAPACITY = Quantity(
+    "MPa",
+    "Sum of the pressures that the listed bolts, shotcrete, steel sets and custom support carry",
+    at_least=0,
+    usual=(0.005, 15),
+    slip="kPa",
+    label="Capacity of the listed support",
+    symbol="p_sum",
+    shown_in="kPa",
+)
+
+
+def _listed_capacity(
+    q_value: Column,
+    radius: Column,
+    bolt_length: Column | None = None,
+    bolt_capacity: Column | None = None,
+    bolt_spacing: Column | None = None,
+    bolt_lesser_spacing: Column | None = None,
+    shotcrete_thickness: Column | None = None,
+    shotcrete_strength: Column | None = None,
+    steel_set_area: Column | None = None,
+    steel_set_spacing: Column | None = None,
+    steel_set_strength: Column | None = None,
+    custom_support_capacity: Column | None = None,
+) -> Column:
+    """0 where nothing is listed, and no value where a listed element lacks an input.
+
+    `q_value` is asked for so that it is derived only where it can be weighed.
+    """
+    length, load, spacing, lesser = np.array(
+        [bolt_length, bolt_capacity, bolt_spacing, bolt_lesser_spacing], dtype=float
+    )
+    thickness, strength = np.array([shotcrete_thickness, shotcrete_strength], dtype=float)
+    sets = np.array([steel_set_area, steel_set_spacing, steel_set_strength], dtype=float)
+    custom = np.array(custom_support_capacity, dtype=float)
+    return np.asarray(
+        np.where(length > 0, load / bolt_area(spacing, lesser), 0)
+        + np.where(thickness > 0, ring_capacity(radius, np.minimum(thickness, radius), strength), 0)
+        + np.where(sets[0] > 0, set_capacity(radius, *sets), 0)
+        + np.nan_to_num(custom)
+    )
+
+
+def _element(name: str, size: str, formula: str, symbol: str, title: str) -> Step:
+    listed = f"{formula} if given({size}) and {size} > 0 else 0"
+    return Step(name, listed, symbol=symbol, unit="kPa", title=title)
+
+
+CAPACITY_OF_THE_ELEMENTS = Derivation(
+    target="listed_capacity",
+    compute=_listed_capacity,
+    source="Each element at yield, under an even pressure",
+    context=("q_value", "radius"),
+    steps=[
+        _element(
+            "of_bolts",
+            "bolt_length",
+            "bolt_capacity / (bolt_spacing * "
+            "(bolt_lesser_spacing if given(bolt_lesser_spacing) else bolt_spacing))",
+            symbol="p_b",
+            title="Capacity of the bolts",
+        ),
+        _element(
+            "of_shotcrete",
+            "shotcrete_thickness",
+            "shotcrete_strength * (1 - max(1 - shotcrete_thickness / radius, 0) ** 2) / 2",
+            symbol="p_sc",
+            title="Capacity of the shotcrete",
+        ),
+        _element(
+            "of_steel_sets",
+            "steel_set_area",
+            "steel_set_strength * steel_set_area / (steel_set_spacing * radius)",
+            symbol="p_s",
+            title="Capacity of the steel sets",
+        ),
+        Step(
+            "listed_capacity",
+            "of_bolts + of_shotcrete + of_steel_sets "
+            "+ (custom_support_capacity if given(custom_support_capacity) else 0)",
+        ),
+    ],
+)

@@ -1,0 +1,80 @@
+"""The greatest elastic stress on the wall, by which brittle rock spalls or bursts."""
+
+import numpy as np
+
+from rockcheck import Column, Derivation, Quantity, Step, hookimpl
+
+__all__ = ["MAX_HOOP_STRESS"]
+
+_MOST_ASPECT_RATIO = 2.0
+
+MAX_HOOP_STRESS = Quantity(
+    "MPa",
+    "Greatest elastic stress along the unsupported roof and walls, away from sharp corners",
+    usual=(0.1, 600),
+    slip="kPa",
+    label="Greatest hoop stress",
+    symbol="σ_max",
+)
+CIRCLE_HOOP_STRESS = Quantity(
+    "MPa",
+    "Greatest elastic stress around an unsupported circle; rules take it where they have no "
+    "max_hoop_stress",
+    at_least=0,
+    label="Hoop stress of a circle",
+    symbol="σ_circle",
+)
+
+
+def _around_a_circle(
+    in_situ_stress: Column,
+    intact_strength: Column,
+    horizontal_stress_ratio: Column | float = 1.0,
+    span: Column | None = None,
+    height: Column | None = None,
+) -> Column:
+    """Kirsch's 3σ1 − σ3. An opening that is far from round has no value.
+
+    `intact_strength` is asked for so that it is derived only where it can be weighed.
+    """
+    ratio = horizontal_stress_ratio
+    stress = in_situ_stress * (3 * np.maximum(ratio, 1) - np.minimum(ratio, 1))
+    sizes = np.array([span, height], dtype=float)
+    return np.where(sizes.max(axis=0) > _MOST_ASPECT_RATIO * sizes.min(axis=0), np.nan, stress)
+
+
+AROUND_A_CIRCLE = Derivation(
+    target="circle_hoop_stress",
+    compute=_around_a_circle,
+    source="Kirsch's solution for a circle",
+    context=("intact_strength", "span", "height"),
+    steps=[
+        Step(
+            "major_stress",
+            "in_situ_stress * max(horizontal_stress_ratio, 1)",
+            symbol="σ_1",
+            unit="MPa",
+            title="Greater in-situ stress",
+        ),
+        Step(
+            "minor_stress",
+            "in_situ_stress * min(horizontal_stress_ratio, 1)",
+            symbol="σ_3",
+            unit="MPa",
+            title="Lesser in-situ stress",
+        ),
+        Step("circle_hoop_stress", "3 * major_stress - minor_stress"),
+    ],
+)
+
+
+@hookimpl
+def rockcheck_inputs() -> dict[str, Quantity]:
+    """`plane_strain` yields the first, or a section gives it from an analysis of its own."""
+    return {"max_hoop_stress": MAX_HOOP_STRESS, "circle_hoop_stress": CIRCLE_HOOP_STRESS}
+
+
+@hookimpl
+def rockcheck_derivations() -> list[Derivation]:
+    """The stress of a circle, for the sections that have no better one."""
+    return [AROUND_A_CIRCLE]

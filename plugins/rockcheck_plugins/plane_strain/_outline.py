@@ -1,0 +1,55 @@
+"""The right half of an opening, as points (x, y) from the crown down to the floor's centre."""
+
+import numpy as np
+
+from rockcheck import Column, Flags
+
+_CORNER_TURN = np.radians(12)
+_MOST_CORNERS = 12
+# The floor is where the outward normal is within 45° of straight down.
+_FLOOR_COSINE = np.cos(np.radians(45))
+
+
+def lengths_along(points: Column) -> Column:
+    """The distance of each point from the first, along the line."""
+    return np.append(0, np.cumsum(np.linalg.norm(np.diff(points, axis=0), axis=1)))
+
+
+def points_at(points: Column, lengths: Column) -> Column:
+    """The points that lie at these distances along the line."""
+    known = lengths_along(points)
+    return np.column_stack([np.interp(lengths, known, part) for part in points.T])
+
+
+def half_size(outline: Column) -> float:
+    """Half the span, or half the height if that is greater."""
+    return float(max(outline[:, 0].max(), np.ptp(outline[:, 1]) / 2))
+
+
+def corners(outline: Column) -> Column:
+    """The distances along the outline of its sharpest corners, those on the axis included."""
+    mirror = np.array([-1, 1])
+    sides = np.diff([outline[1] * mirror, *outline, outline[-2] * mirror], axis=0)
+    turns = np.abs(np.diff(np.unwrap(np.arctan2(sides[:, 1], sides[:, 0]))))
+    sharpest = np.sort(np.argsort(-turns.round(9), kind="stable")[:_MOST_CORNERS])
+    return np.asarray(lengths_along(outline)[sharpest[turns[sharpest] > _CORNER_TURN]])
+
+
+def outward_normals(tangents: Column) -> Column:
+    """Unit vectors into the rock, from tangents that point away from the crown."""
+    return np.asarray(tangents[..., ::-1] * [-1, 1] / np.linalg.norm(tangents, axis=-1)[..., None])
+
+
+def offsets_from(outline: Column, points: Column) -> Column:
+    """The vector to each point from the nearest place on the outline."""
+    sides = np.diff(outline, axis=0)
+    x, y = (points[:, [axis]] - outline[:-1, axis] for axis in (0, 1))
+    share = np.clip((x * sides[:, 0] + y * sides[:, 1]) / (sides**2).sum(axis=1), 0, 1)
+    x, y = x - share * sides[:, 0], y - share * sides[:, 1]
+    nearest = np.arange(len(points)), np.argmin(x * x + y * y, axis=1)
+    return np.column_stack([x[nearest], y[nearest]])
+
+
+def is_floor(outward: Column) -> Flags:
+    """Where a direction into the rock is that of the floor."""
+    return np.asarray(-outward[..., 1] > _FLOOR_COSINE * np.linalg.norm(outward, axis=-1) + 1e-12)
