@@ -1,6 +1,6 @@
 """Reading a judgement as the studies do. Its outcomes differ from chunk to chunk."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from rockcheck._declare.columns import Flags, Rows
 from rockcheck._judge.judgement import Judgement
 from rockcheck._judge.outcome import Outcome, Status
-from rockcheck._language import Message
+from rockcheck._language import Message, code_of
 
 
 class CheckKey(NamedTuple):
@@ -33,14 +33,29 @@ def collapsed(judgement: Judgement, outcome: Outcome) -> Flags:
     return np.asarray(unstable & (outcome.status >= Status.PASS))
 
 
+def limit_broken(outcome: Outcome) -> Flags:
+    """The checks that are incomplete because their rule says so of a value beyond its limit."""
+    if outcome.rule.severity != "incomplete":
+        return np.zeros(outcome.status.size, bool)
+    beyond = (outcome.value < outcome.min) | (outcome.value > outcome.max)
+    return np.asarray(beyond & outcome.where(Status.INCOMPLETE))
+
+
 def gaps(judgement: Judgement) -> Iterator[tuple[str, Rows]]:
     """Each reason why something could not be judged, with its rows."""
     for note in judgement.notes:
         if note.kind == "problem":
             yield note.message, np.flatnonzero(note.rows)
     for outcome in judgement.outcomes:
-        if (undecided := outcome.where(Status.INCOMPLETE, Status.ERROR)).any():
-            yield from outcome.message.groups(undecided & ~collapsed(judgement, outcome))
+        undecided = outcome.where(Status.INCOMPLETE, Status.ERROR)
+        if not undecided.any():
+            continue
+        undecided &= ~collapsed(judgement, outcome)
+        # "Below the minimum" says little with no rule beside it.
+        beyond_limit = undecided & limit_broken(outcome)
+        yield from outcome.message.groups(undecided & ~beyond_limit)
+        for text, rows in outcome.message.groups(beyond_limit):
+            yield Message(code_of(text), "{rule}: {text}", rule=outcome.rule.id, text=text), rows
 
 
 def refusals(judgement: Judgement) -> Iterator[tuple[str, Rows]]:
@@ -67,7 +82,7 @@ class Reasons:
     def __init__(self) -> None:
         self._texts: dict[int, set[str]] = {}
 
-    def add(self, judgement: Judgement, found: Iterator[tuple[str, Rows]]) -> None:
+    def add(self, judgement: Judgement, found: Iterable[tuple[str, Rows]]) -> None:
         for text, rows in found:
             for section in np.unique(judgement.resolved.rows.section[rows]).tolist():
                 self._texts.setdefault(section, set()).add(text)

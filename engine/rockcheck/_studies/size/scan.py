@@ -4,17 +4,17 @@ import attrs
 import numpy as np
 
 from rockcheck._declare.columns import AnyColumn, Column, Flags, Rows
-from rockcheck._judge.judgement import Judgement
+from rockcheck._judge.judgement import Judgement, Verdict
 from rockcheck._judge.outcome import Status
 from rockcheck._read.rules import Rule
 from rockcheck._studies.chunks import Chunk, chunks
-from rockcheck._studies.findings import CheckKey, Reasons, gaps, key_of, refusals
+from rockcheck._studies.findings import CheckKey, Reasons, gaps, key_of, limit_broken, refusals
 from rockcheck._studies.influence import unmoved_rules
 from rockcheck._studies.study import Study
 
 
 class Scan:
-    """`worst` is the highest utilisation of a check that can fail and is not `unmoved`, or -1."""
+    """`worst` is the highest utilisation of a check that can block and is not `unmoved`, or -1."""
 
     def __init__(self, group: Rows, values: Column, unmoved: set[str]) -> None:
         self.group, self.values, self._unmoved = group, values, unmoved
@@ -44,11 +44,12 @@ class Scan:
             self.broken[steps] |= chunk.table(outcome.where(Status.ERROR))
             statuses = self.statuses[key][steps]
             np.maximum(statuses, chunk.table(outcome.status), out=statuses)
-            can_fail = outcome.rule.severity == "fail" or judgement.strict
-            if can_fail and key.rule not in self._unmoved:
+            can_block = outcome.rule.severity != "warn" or judgement.strict
+            if can_block and key.rule not in self._unmoved:
                 severity = outcome.severity()
                 # A failure outranks a pass even where single precision rounds both to 1.
-                severity = np.where(severity > 1, np.maximum(severity, 1 + 1e-6), severity)
+                unmet = (severity > 1) | limit_broken(outcome)
+                severity = np.where(unmet, np.fmax(severity, 1 + 1e-6), severity)
                 with np.errstate(over="ignore"):
                     table = chunk.table(severity).astype(np.float32)
                 worse = table > self.worst[steps]
@@ -58,12 +59,16 @@ class Scan:
 
 @attrs.frozen
 class Scanner:
-    """Gathers in `reasons` why values could not be judged."""
+    """Gathers why values could not be judged, keeping apart those that fail all the same."""
 
     study: Study
     name: str
     values: Column
-    reasons: Reasons = attrs.field(factory=Reasons)
+    _of_unjudged: Reasons = attrs.field(factory=Reasons, init=False)
+    _of_all: Reasons = attrs.field(factory=Reasons, init=False)
+
+    def reasons(self, section: int) -> list[str]:
+        return self._of_unjudged.of(section) or self._of_all.of(section)
 
     def scan(self, group: Rows) -> Scan:
         scan = Scan(group, self.values, unmoved_rules(self.study.project, [self.name]))
@@ -71,6 +76,8 @@ class Scanner:
             rows = chunk.rows.with_section_value(self.name, chunk.stepped(self.values))
             judgement = self.study.judge(rows, share=chunk.share)
             scan.add(chunk, judgement)
-            self.reasons.add(judgement, gaps(judgement))
-            self.reasons.add(judgement, refusals(judgement))
+            found, open_rows = list(gaps(judgement)), judgement.verdicts != Verdict.FAIL
+            self._of_all.add(judgement, found)
+            self._of_unjudged.add(judgement, ((text, at[open_rows[at]]) for text, at in found))
+            self._of_unjudged.add(judgement, refusals(judgement))
         return scan

@@ -55,7 +55,7 @@ def size(study: Study, axis: Axis, greatest: bool = False) -> Sizing:
     combination, stopped = combiner.settle()
     describer = Describer(study, axis, values, combination)
     sections = {
-        index: describer.describe(index, one, stopped.get(index), scanner.reasons.of(index))
+        index: describer.describe(index, one, stopped.get(index), scanner.reasons(index))
         for index, one in options.items()
     }
     objections = [
