@@ -7,8 +7,6 @@ from threading import Lock
 from typing import Any, TypeAlias
 from weakref import WeakKeyDictionary
 
-import numpy as np
-
 from rockcheck import _limits
 from rockcheck._contain import PLUGIN_FAULTS
 from rockcheck._declare.columns import AnyColumn
@@ -29,7 +27,7 @@ def row_keys(columns: Mapping[str, AnyColumn], size: int) -> list[Key]:
         elif column.ndim == 2:
             parts.append([unpadded(points).tobytes() for points in column])
         else:
-            parts.append(np.where(column != column, None, column).tolist())
+            parts.append([None if value != value else value for value in column.tolist()])
     return list(zip(*parts, strict=True)) if parts else [()] * size
 
 
