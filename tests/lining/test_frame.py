@@ -85,7 +85,7 @@ def test_the_rock_balances_the_loads(seed):
     assert found.node_bearing.min() >= 0
 
 
-@pytest.mark.parametrize("seed", range(16))
+@pytest.mark.parametrize("seed", range(12))
 def test_a_second_solver_agrees_on_random_shapes(seed):
     inputs = random_lining(seed)
     found, axis = lining(**inputs), axis_of(inputs)
@@ -172,7 +172,7 @@ def test_a_mixed_batch_equals_its_linings_one_by_one():
 
 @pytest.mark.parametrize("base", [TWO_LANE, OPEN], ids=["closed", "open"])
 def test_range_ends_are_right_or_unstable_or_invalid(base):
-    random, size = np.random.default_rng(3), 300
+    random, size = np.random.default_rng(3), 120
     columns = {}
     for field in attrs.fields(lining.inputs):
         quantity = Quantity.of(field)

@@ -112,7 +112,10 @@ def test_the_other_methods(inputs, vertical, lateral):
         ({"overburden": 5, "max_overburden": 99, "slip_friction_ratio": None}, "0.5 to 0.7"),
         ({"overburden": 20, "height": None}, "needs height"),
         ({"overburden": 20, "slope_angle": 11}, "unevenly"),
-        ({"overburden": 14, "span": 1, "rock_class": "VI"}, "friction would carry"),
+        (
+            {"overburden": 25, "span": 4, "rock_class": "VI", "slip_friction_ratio": 0.95},
+            "friction would carry",
+        ),
         ({"load_method": "unal", "rmr": 40, "overburden": 23}, "2 spans"),
         ({"load_method": "unal"}, "needs rmr"),
         ({"load_method": "barton", "q_value": 1, "jr": 1}, "needs jn"),

@@ -15,6 +15,8 @@ Values = Mapping[str, Any]
 
 # Eccentricities over the thickness, from pure thrust to nearly pure bending.
 _RATIOS = np.concatenate([np.linspace(0, 0.2, 21), np.geomspace(0.2 + 1e-9, 500, 70)])
+# The envelope is drawn up to this many times the greatest thrust.
+_MOST_SHOWN = 8
 
 
 def _jtg_envelope(values: Values) -> tuple[Column, Column]:
@@ -43,8 +45,7 @@ def _en_envelope(values: Values) -> tuple[Column, Column]:
         e0 = np.linspace(0, h / 2, 41)
         thrust = en.plain_resistance(e0, h, fck)
         return thrust * e0, thrust
-    bars = (values[f"rebar_{name}"] for name in ("diameter", "spacing", "cover"))
-    diameter, spacing, cover = bars
+    diameter, spacing, cover = (values[f"rebar_{n}"] for n in ("diameter", "spacing", "cover"))
     strip = reinforced_strip(
         h, diameter, spacing, cover, fck, values["rebar_strength"], values["rebar_modulus"]
     )
@@ -52,8 +53,8 @@ def _en_envelope(values: Values) -> tuple[Column, Column]:
     return moment, thrust
 
 
-def _governing(values: Values) -> list[tuple[str, int]]:
-    """A label for each check that governs somewhere, and its node."""
+def _governing(values: Values, with_shear: bool = False) -> dict[int, str]:
+    """For each node that governs some checks, their label."""
 
     def of(name: str) -> float:
         return float(values.get(name) or 0)
@@ -65,14 +66,19 @@ def _governing(values: Values) -> list[tuple[str, int]]:
         "plain_tension": Message("", "Tension, K = {k:.3g}", k=of("plain_tension_factor")),
         "reinforced": Message("", "Strength, K = {k:.3g}", k=of("reinforced_factor")),
         "crack": Message("", "Widest crack, {w:.3f} mm", w=of("crack_width")),
-        "utilisation": Message("", "Utilisation, {u:.3g}", u=of("section_utilisation")),
+        "utilisation": Message("", "Utilisation, {u:.3f}", u=of("section_utilisation")),
     }
-    found: list[tuple[str, int]] = []
+    if with_shear:
+        labels["shear"] = Message("", "Shear, K = {k:.3g}", k=of("shear_factor"))
+    found: dict[int, str] = {}
     for check, label in labels.items():
         here = values["node_distance"] == values.get(f"{check}_at")
-        here &= values["node_moment"] == values.get(f"{check}_moment")
+        if check != "shear":  # The moment tells the dry node from the wet one.
+            here &= values["node_moment"] == values.get(f"{check}_moment")
         if here.any():
-            found.append((label, int(here.argmax())))
+            node = int(here.argmax())
+            both = Message("", "{first}; {second}", first=found.get(node), second=label)
+            found[node] = both if node in found else label
     return found
 
 
@@ -89,19 +95,24 @@ def capacity_figure(model: Model[Any, Any], values: Values) -> Figure | None:
     is_jtg = model.name == "jtg_concrete"
     with np.errstate(all="ignore"):
         moment, thrust = _jtg_envelope(values) if is_jtg else _en_envelope(values)
-    moment, thrust = KILO * np.append(-moment[::-1], moment), KILO * np.append(thrust[::-1], thrust)
     factor = 1 if is_jtg else values["load_factor"]
     acting = factor * np.array([values["node_moment"], values["node_thrust"]])
-    series = [Series("Capacity, K = 1" if is_jtg else "Design resistance", moment, thrust)]
-    series.append(Series("Nodes" if is_jtg else "Nodes, factored", *acting, style="points"))
-    series += [
-        Series(label, *acting[:, [node]], style="points") for label, node in _governing(values)
-    ]
+    # A lightly loaded lining would be a dot under the whole envelope.
+    shown = KILO * thrust <= max(_MOST_SHOWN * acting[1].max(), KILO * thrust.max() / 4)
+    moment, thrust = (KILO * np.where(shown, part, np.nan) for part in (moment, thrust))
+    envelope = np.append(-moment[::-1], moment), np.append(thrust[::-1], thrust)
+    capacity = Message("", "Capacity, K = 1") if is_jtg else Message("", "Design resistance")
+    nodes = Message("", "Nodes") if is_jtg else Message("", "Nodes, factored")
+    marks = _governing(values).items()
     return Figure(
-        title="Forces at every node, against the section's capacity",
-        x_label="Moment (kN·m/m)",
-        y_label="Thrust (kN/m)",
-        series=series,
+        title=Message("", "Forces at every node, against the section's capacity"),
+        x_label=Message("", "Moment (kN·m/m)"),
+        y_label=Message("", "Thrust (kN/m)"),
+        series=[
+            Series(capacity, *envelope),
+            Series(nodes, *acting, style="points"),
+            *(Series(label, *acting[:, [node]], style="points") for node, label in marks),
+        ],
     )
 
 
@@ -110,26 +121,16 @@ def places_figure(model: Model[Any, Any], values: Values) -> Figure | None:
     if not _is_checked(model, values) or not len(values.get("node_x", ())):
         return None
     x, y, distance = values["node_x"], values["node_y"], values["node_distance"]
-    marks = _governing(values)
-    if (sheared := distance == values.get("shear_at")).any():
-        marks.append(
-            (Message("", "Shear, K = {k:.3g}", k=values["shear_factor"]), sheared.argmax())
-        )
     half = slice(distance.size // np.count_nonzero(distance == 0))
-    axis = Series(
-        "Axis of the lining", np.append(-x[half][::-1], x[half]), np.append(y[half][::-1], y[half])
-    )
+    axis = np.append(-x[half][::-1], x[half]), np.append(y[half][::-1], y[half])
+    marks = _governing(values, with_shear=True).items()
     return Figure(
-        title="Where each check governs",
-        x_label="Distance from the centre line (m)",
-        y_label="Height (m)",
-        # Checks often share a node, so every other one is marked in the mirror image.
+        title=Message("", "Where each check governs"),
+        x_label=Message("", "Distance from the centre line (m)"),
+        y_label=Message("", "Height (m)"),
         series=[
-            axis,
-            *(
-                Series(label, [x[node] * (-1) ** turn], [y[node]], style="points")
-                for turn, (label, node) in enumerate(marks)
-            ),
+            Series(Message("", "Axis of the lining"), *axis),
+            *(Series(label, x[[node]], y[[node]], style="points") for node, label in marks),
         ],
         to_scale=True,
     )

@@ -65,7 +65,9 @@ _PLAIN_STEPS = (
         title="Plain concrete with no thrust has no safety",
         when="given(plain_tension_at) and plain_tension_thrust <= 0",
     ),
-    *governing_steps("eccentricity", "The node where the thrust lies farthest from the axis"),
+    *governing_steps(
+        "eccentricity", "The node where the thrust lies farthest from the axis", PLAIN
+    ),
     Step(
         "eccentricity_ratio",
         "abs(eccentricity_moment) / (eccentricity_thrust * lining_thickness)",
@@ -76,7 +78,7 @@ _PLAIN_STEPS = (
 
 _STRENGTH_STEPS = (
     *BAR_STEPS,
-    Step(_RW, title="That of the grade, in proportion to Ra", source="Table 5.2.4"),
+    Step(_RW, title="Flexural strength of the grade, in proportion to Ra", source="Table 5.2.4"),
     Step(
         "bar_force",
         "rebar_strength * bar_area",
@@ -149,7 +151,7 @@ _STRENGTH_STEPS = (
         )
     ),
     Step("shear_at", title="The node with the greatest shear"),
-    Step("shear_force", title="From the lining, at that node"),
+    Step("shear_force", title="Shear in the lining there"),
     Step(
         "shear_factor",
         "0.07 * lining_compressive_strength * effective_depth / shear_force",
@@ -196,7 +198,7 @@ _CRACK_STEPS = (
     ),
     Step(
         "concrete_cracking_strength",
-        title="That of the grade, in proportion to Rl",
+        title="Characteristic tensile strength of the grade, in proportion to Rl",
         when=_CRACKED,
         source="Table 5.2.2",
     ),

@@ -117,6 +117,21 @@ class LiningResults:
     lining_elements: Column = Quantity(
         "", "Number of beam elements in half the lining", label="Beam elements", symbol="n"
     ).field()
+    axis_length: Column = Quantity(
+        "m", "Length of the lining's axis, both halves", label="Length of the axis", symbol="L_a"
+    ).field()
+    axis_roof_width: Column = Quantity(
+        "m",
+        "Width in plan of all of the axis that faces up",
+        label="Width of the axis that faces up",
+        symbol="B_r",
+    ).field()
+    axis_floor_width: Column = Quantity(
+        "m",
+        "Width in plan of all of the axis that faces down",
+        label="Width of the axis that faces down",
+        symbol="B_f",
+    ).field()
     lining_load: Column = Quantity(
         FORCE_UNIT,
         "Net downward load on the whole lining, its own weight included",
@@ -159,6 +174,12 @@ class LiningResults:
     ).field()
     max_thrust: Column = Quantity(
         FORCE_UNIT, "Greatest thrust in the lining", label="Greatest thrust", symbol="N_max"
+    ).field()
+    buckling_thrust: Column = Quantity(
+        FORCE_UNIT,
+        "Rough thrust at which the roof would buckle, as a hinged circular arch of 120°",
+        label="Buckling thrust of the roof, roughly",
+        symbol="N_cr",
     ).field()
     max_bearing_pressure: Column = Quantity(
         "MPa",

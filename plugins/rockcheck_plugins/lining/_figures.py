@@ -58,8 +58,8 @@ def _both_halves(label: str, half: Points, **style: Any) -> Series:
 def _figure(title: str, series: list[Series]) -> Figure:
     return Figure(
         title=title,
-        x_label="Distance from the centre line (m)",
-        y_label="Height (m)",
+        x_label=Message("", "Distance from the centre line (m)"),
+        y_label=Message("", "Height (m)"),
         series=series,
         to_scale=True,
     )
@@ -85,7 +85,8 @@ def loads_figure(model: Model[Any, Any], values: Values) -> Figure | None:
         lengths = np.interp(bearing, [0, bearing.max()], [values["lining_thickness"] / 2, room])
         series.append(_both_halves(label, axis.ticks(np.where(bearing > 0, lengths, 0))))
     return _figure(
-        "Loads on the lining, and the rock's support", [*series, _concrete(axis, values)]
+        Message("", "Loads on the lining, and the rock's support"),
+        [*series, _concrete(axis, values)],
     )
 
 
@@ -122,9 +123,9 @@ def _diagram(axis: _Axis, values: Values, name: str, outward: int) -> list[Serie
     drawn = axis.points + lengths * axis.normals
     strips = np.concatenate([drawn[0], axis.points[::-1]])
     series = [
-        _both_halves("Dry" if len(states) > 1 else "", strips, style="area", shade=1),
-        _both_halves("Axis of the lining", axis.points),
-        *(_both_halves("With water", wet, style="dashed") for wet in drawn[1:]),
+        _both_halves(Message("", "Dry") if len(states) > 1 else "", strips, style="area", shade=1),
+        _both_halves(Message("", "Axis of the lining"), axis.points),
+        *(_both_halves(Message("", "With water"), wet, style="dashed") for wet in drawn[1:]),
     ]
     for node, label in (
         (states.argmax(), Message("", "Greatest, {value:.5g}", value=round(states.max(), 1))),
@@ -138,12 +139,12 @@ def _diagram(axis: _Axis, values: Values, name: str, outward: int) -> list[Serie
 def moment_figure(model: Model[Any, Any], values: Values) -> Figure | None:
     """The moment, on the side that it puts in tension."""
     axis = _axis(model, values)
-    title = "Moment (kN·m/m), drawn on the side in tension"
+    title = Message("", "Moment (kN·m/m), drawn on the side in tension")
     return None if axis is None else _figure(title, _diagram(axis, values, "node_moment", -1))
 
 
 def thrust_figure(model: Model[Any, Any], values: Values) -> Figure | None:
     """The thrust, with compression outside."""
     axis = _axis(model, values)
-    title = "Thrust (kN/m), with compression drawn outside"
+    title = Message("", "Thrust (kN/m), with compression drawn outside")
     return None if axis is None else _figure(title, _diagram(axis, values, "node_thrust", 1))

@@ -6,6 +6,7 @@ from rockcheck import Caveat, Column, Flags, Message, Notice
 from rockcheck_plugins.lining._mesh import MOST_ELEMENTS
 
 _MOST_DISTORTION = 5.0
+_LEAST_BUCKLING_FACTOR = 3.0
 
 
 def _has_no_axis(lining_rrc: Column, lining_elements: Column) -> Flags:
@@ -86,6 +87,18 @@ CAVEATS = (
             "the rock may be softer. Raise lining_pressure above max_bearing_pressure.",
         ),
         _softer_than_assumed,
+        on="lining",
+    ),
+    Caveat(
+        "incomplete",
+        Message(
+            "lining.slender",
+            "The lining is so slender that it may buckle, which is not modelled: buckling_thrust "
+            "is under {least:g} times max_thrust. Thicken it, or check it by a second-order "
+            "analysis.",
+            least=_LEAST_BUCKLING_FACTOR,
+        ),
+        lambda buckling_thrust, max_thrust: buckling_thrust < _LEAST_BUCKLING_FACTOR * max_thrust,
         on="lining",
     ),
     Caveat(

@@ -113,7 +113,13 @@ def _one_state(axis: Axis, strip: Strip) -> Found:
     kilo = np.where(response.settled & balanced, _KILO, np.nan)[:, None]
     moment, thrust = kilo * response.moment, kilo * response.thrust
     farthest = np.sqrt((response.move_x**2 + response.move_y**2).max(axis=1))
+    stiffness = (strip.modulus * strip.thickness**3 / 12)[:, 0]
+    roof_width = 2 * np.maximum(np.diff(axis.x), 0).sum(axis=1)
     found = {
+        "buckling_thrust": _KILO * 8 * stiffness / (roof_width / 2) ** 2,
+        "axis_length": 2 * response.distance[:, -1],
+        "axis_roof_width": roof_width,
+        "axis_floor_width": roof_width - 2 * axis.x[:, -1],
         "lining_elements": np.full(len(moment), moment.shape[1] - 1.0),
         "lining_load": 2 * _KILO * response.load,
         "lining_reaction": 2 * _KILO * response.reaction,

@@ -2,7 +2,8 @@
 
 from rockcheck import Step
 
-_FRAME = "JTG 3370.1-2018, 9.2.2 and Appendix L"
+_FRAME = "By the frame on springs that only push"
+_DOWN = "shared_vertical_load * axis_roof_width + own_weight * axis_length"
 _OPEN = "given(foot_force)"
 
 STEPS = (
@@ -44,11 +45,17 @@ STEPS = (
         unit="kPa",
         title="Weight of the lining",
     ),
-    Step("lining_elements", title="Straight beams on the axis, from the crown down"),
-    Step("lining_load", title="The sum of the loads on the nodes"),
-    Step("lining_reaction", title="The sum of the springs that bear, once contact has settled"),
+    Step(
+        "lining_elements", title="Straight beams in half of the axis, which lies at mid-thickness"
+    ),
+    Step("axis_length"),
+    Step("axis_roof_width"),
+    Step("axis_floor_width", when="floor_load > 0"),
+    Step("lining_load", _DOWN, when="floor_load == 0"),
+    Step("lining_load", f"{_DOWN} - shared_floor_load * axis_floor_width", when="floor_load > 0"),
+    Step("lining_reaction", title="Upward push of the springs and feet, which must balance it"),
     *(
-        Step(name, title="By the frame on springs that only push", source=_FRAME)
+        Step(name, source=_FRAME)
         for name in (
             "crown_moment",
             "crown_thrust",
@@ -60,8 +67,13 @@ STEPS = (
             "lining_distortion",
         )
     ),
-    Step("foot_force", title="By the frame, on a spring of K h", when=_OPEN),
-    Step("foot_moment", title="By the frame, on a spring of K h³/12", when=_OPEN),
+    Step(
+        "buckling_thrust",
+        "8 * bending_stiffness / (axis_roof_width / 2) ** 2",
+        source="A hinged circular arch of 120°",
+    ),
+    Step("foot_force", source="By the frame, on a spring of K h", when=_OPEN),
+    Step("foot_moment", source="By the frame, on a spring of K h³/12", when=_OPEN),
     Step(
         "foot_pressure",
         "foot_force / lining_thickness + 6 * abs(foot_moment) / lining_thickness ** 2",

@@ -29,7 +29,7 @@ _LOAD_TABLES = {
 
 
 def _tabled(target: str, compute: Callable[..., Column], source: str) -> Derivation:
-    step = Step(target, title="From the catalogue", source=source)
+    step = Step(target, source=source)
     return Derivation(target=target, compute=compute, source=source, steps=[step])
 
 
@@ -66,7 +66,7 @@ def _by_class(target: str, low: dict[str, float], mid: dict[str, float], table: 
         source=source,
         # These values only fill gaps, so they contradict nothing that a weaker layer gives.
         context=("rock_parameters", "rock_class"),
-        steps=[Step(target, title="From the range of the rock class", source=source)],
+        steps=[Step(target, source=source)],
     )
 
 

@@ -4,19 +4,24 @@ from rockcheck import Step
 from rockcheck_plugins.rock_load._jtg import CLASS_NUMBERS
 
 _JTG = "load_method == 'jtg'"
-_THIN = f"{_JTG} and load_regime == 'very-shallow'"
-_SHALLOW = f"{_JTG} and load_regime == 'shallow'"
+_THIN = "load_regime == 'very-shallow'"
+_SHALLOW = "load_regime == 'shallow'"
 _DEEP = f"{_JTG} and load_regime == 'deep'"
 _USACE = "load_method == 'usace'"
 _BOX = "EM 1110-2-2901, Box 9-1"
-_CLASS_NUMBER = " else ".join(
-    f"{number} if rock_class == '{name}'" if name != "VI" else str(number)
-    for name, number in CLASS_NUMBERS.items()
-)
 _TAN_PHI = "tan(load_friction_angle)"
 
 STEPS = (
-    Step("class_number", _CLASS_NUMBER, when=_JTG, symbol="S", title="Rock class as a number"),
+    *(
+        Step(
+            "class_number",
+            str(number),
+            when=f"{_JTG} and rock_class == '{name}'",
+            symbol="S",
+            title="Rock class as a number",
+        )
+        for name, number in CLASS_NUMBERS.items()
+    ),
     Step(
         "span_rate",
         "0.2 if span < 5 * m else 0.1 if span < 14 * m else 0.07 if separate_drifts else 0.12",
