@@ -69,10 +69,37 @@ LIMITS = [
     ("china-road-tunnel/shotcrete-thickness", {}, "shotcrete_thickness", 0.05, -1, "fail"),
     ("china-road-tunnel/steel-set-spacing", {}, "steel_set_spacing", 1.2, 1, "fail"),
     ("support/safety-factor", {}, "support_safety_factor", 1.5, -1, "fail"),
+    ("support/loosening", {"unit_weight": 25, "radius": 4, "plastic_radius": 10}, "support_capacity", 0.15, -1, "warn"),
+    ("ground/spalling", {"intact_strength": 100}, "in_situ_stress", 20, 1, "warn"),
+    ("ground/spalling", {"intact_strength": 100, "in_situ_stress": 1}, "max_hoop_stress", 40, 1, "warn"),
+    ("overstress/moderate-rockburst", {"intact_strength": 100}, "max_hoop_stress", 49.9999, 1, "warn"),
+    ("overstress/rockburst", {"intact_strength": 100}, "max_hoop_stress", 69.9999, 1, "fail"),
+    ("overstress/bolt-length", {"intact_strength": 100, "in_situ_stress": 30, "radius": 5}, "bolt_length", 1.7, -1, "fail"),
+    ("q-system/unsupported-span", {"q_value": 32, "esr": 1.6}, "span", 12.8, 1, "fail"),
+    ("q-system/unsupported-span", {"q_value": 32}, "span", 8, 1, "fail"),
+    ("q-system/roof-pressure", GRID | {"q_value": 8, "jr": 2, "span": 10}, "bolt_capacity", 0.2, -1, "fail"),
+    ("q-system/roof-pressure", {"q_value": 8, "jr": 1, "jn": 2.25, "span": 10}, "custom_support_capacity", 0.05, -1, "fail"),
+    *(("squeezing/singh", {"q_value": 8}, cover, 700, 1, "warn") for cover in ("overburden", "depth")),
+    ("squeezing/singh", {"q_value": 8, "overburden": 100}, "max_overburden", 700, 1, "warn"),
+    *(
+        case
+        for rmr, length, spacing, thickness in [(80, 3, 2.5, 0.05), (60, 4, 2, 0.05), (21, 4, 1.5, 0.1), (20, 5, 1.5, 0.15)]
+        for case in [
+            ("rmr/bolt-length", {"rmr": rmr}, "bolt_length", length, -1, "warn"),
+            ("rmr/bolt-spacing", BOLTS | {"rmr": rmr}, "bolt_spacing", spacing, 1, "warn"),
+            ("rmr/shotcrete", {"rmr": rmr}, "shotcrete_thickness", thickness, -1, "warn"),
+        ]
+    ),
+    ("rmr/ribs", {"rmr": 20}, "steel_set_spacing", 0.75, 1, "warn"),
+    ("rmr/span-in-guide", {}, "span", 10, 1, "warn"),
+    ("rmr/stress-in-guide", {}, "in_situ_stress", 25, 1, "warn"),
+    ("q-system/capacity-known", {"q_value": 1, "span": 5}, "shotcrete_thickness", 0, 1, "incomplete"),
 ]  # fmt: skip
 UNCONFIRMED = {
     "ground/wall-strain", "bolting/barton-length",
     "confinement/norwegian",
+    "ground/spalling", "overstress/bolt-length", "q-system/roof-pressure", "squeezing/singh",
+    "rmr/bolt-length", "rmr/bolt-spacing", "rmr/shotcrete",
 }  # fmt: skip
 
 

@@ -1,0 +1,115 @@
+"""Rock that is known by its log, or that may burst: whole audits, and published values."""
+
+import pytest
+
+import rockcheck
+from rockcheck.testing import check_derivation, check_rule
+from rockcheck_plugins import classification, hoop_stress
+from tests.support import check_of
+
+LOG = {"rqd": 90, "jn": 4, "jr": 3, "ja": 1, "jw": 1, "srf": 15, "esr": 1.6, "span": 10}
+MASSIVE = {"intact_strength": 225, "in_situ_stress": 11, "horizontal_stress_ratio": 60 / 11}
+ELASTIC = {"modulus": 60_000, "poisson": 0.25, "cohesion": 60, "friction_angle": 45}
+
+
+def audit_of(*rulesets, **section):
+    project = {"format": 1, "section": [{"id": "A", "rulesets": list(rulesets), **section}]}
+    return rockcheck.check(project, jobs=1)
+
+
+def qualified(audit, words):
+    return any(words in text for text in audit.sections[0].qualifications)
+
+
+@pytest.mark.parametrize(
+    "derivation",
+    [*classification.rockcheck_derivations(), *hoop_stress.rockcheck_derivations()],
+    ids=lambda derivation: derivation.target,
+)
+def test_the_steps_give_what_the_code_gives(derivation):
+    check_derivation(derivation)
+
+
+def test_the_span_and_pressure_of_a_worked_log():
+    assert check_rule("q-system/unsupported-span", LOG).max == pytest.approx(5.84, abs=0.005)
+    pressure = check_rule("q-system/roof-pressure", LOG, custom_support_capacity=0.1)
+    assert (pressure.value, pressure.min) == pytest.approx((100, 26.9), abs=0.05)
+
+
+def test_the_capacities_of_the_elements_add_up():
+    bolts = {"bolt_length": 3, "bolt_capacity": 0.2, "bolt_spacing": 2, "bolt_lesser_spacing": 1}
+    shotcrete = {"shotcrete_thickness": 0.1, "shotcrete_strength": 20}
+    sets = {"steel_set_area": 0.004, "steel_set_spacing": 1, "steel_set_strength": 250}
+    check = check_rule("q-system/roof-pressure", LOG | bolts | shotcrete | sets)
+    assert check.value == pytest.approx(100 + 396 + 200)
+
+
+@pytest.mark.parametrize(("span", "verdict"), [(4, "pass"), (10, "fail")])
+def test_q_span_and_depth_alone_get_a_partial_audit(span, verdict):
+    audit = audit_of("q-system", "squeezing", q_value=10, span=span, depth=300)
+    assert audit.verdict == verdict
+    assert set(audit.sections[0].unchecked) == {"yielding", "spalling", "support", "lining", "water"}
+    assert qualified(audit, "esr is not given")
+
+
+@pytest.mark.parametrize(
+    ("section", "words"),
+    [
+        (LOG | {"bolt_length": 3, "bolt_spacing": 2}, "bolt_capacity"),
+        ({"q_value": 4, "span": 10, "custom_support_capacity": 1}, "jr"),
+        ({"q_value": 4}, "span"),
+        ({"span": 4}, "q_value"),
+    ],
+)
+def test_the_q_system_says_what_it_lacks(section, words):
+    [found] = audit_of("q-system", **section).sections
+    assert found.verdict == "incomplete"
+    assert any(words in check.message for check in found.checks if check.status == "incomplete")
+
+
+def test_the_notch_of_a_worked_case():
+    check = check_rule("overstress/bolt-length", MASSIVE, radius=1, bolt_length=0)
+    assert check.status == "fail"
+    assert 1 + check.min - 0.5 == pytest.approx(1.43, abs=0.005)
+
+
+@pytest.mark.parametrize(
+    ("stress", "moderate", "strong", "words"),
+    [
+        (15, "pass", "pass", "Slight rockburst"),
+        (25, "warn", "pass", "equal stresses"),
+        (35, "warn", "fail", "equal stresses"),
+        (45, "warn", "fail", "violent"),
+    ],
+)
+def test_each_grade_of_rockburst_starts_on_its_limit(stress, moderate, strong, words):
+    audit = audit_of("overstress", intact_strength=100, in_situ_stress=stress)
+    assert check_of(audit, "overstress/moderate-rockburst").status == moderate
+    assert check_of(audit, "overstress/rockburst").status == strong
+    assert qualified(audit, words)
+
+
+@pytest.mark.parametrize("rock", [{"intact_strength": 49}, {"intact_strength": 90, "gsi": 54}])
+def test_rock_that_is_not_brittle_is_not_judged_and_says_so(rock):
+    audit = audit_of("overstress", in_situ_stress=40, **rock)
+    assert (audit.verdict, "spalling" in audit.sections[0].unchecked) == ("incomplete", True)
+    assert qualified(audit, "rockburst is not judged")
+
+
+def test_the_real_shape_decides_the_hoop_stress_where_it_is_analysed():
+    flat = {"shape": "ellipse", "span": 12, "height": 4, "in_situ_stress": 15, "bolt_length": 6}
+    flat |= {"intact_strength": 120}
+    unanalysed = audit_of("overstress", **flat)
+    assert unanalysed.verdict == "incomplete"
+    assert qualified(unanalysed, "List plane_strain")
+    analysed = audit_of("overstress", **flat, **ELASTIC, models=["plane_strain"])
+    check = check_of(analysed, "overstress/rockburst")
+    assert (check.status, check.value) == ("fail", pytest.approx(6 * 15 / 120, rel=0.01))
+    assert not qualified(analysed, "List plane_strain")
+
+
+def test_a_correction_of_bq_that_is_left_out_is_stated():
+    parts = {"saturated_strength": 85, "integrity": 0.6, "bq_water": 0.1}
+    assert qualified(audit_of(**parts), "flatters the rock")
+    assert not qualified(audit_of(**parts, bq_joints=0, bq_stress=0), "flatters the rock")
+    assert not qualified(audit_of(**parts, bq=400), "flatters the rock")
