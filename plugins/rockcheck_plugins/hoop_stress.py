@@ -70,8 +70,8 @@ AROUND_A_CIRCLE = Derivation(
 
 @hookimpl
 def rockcheck_inputs() -> dict[str, Quantity]:
-    """`plane_strain` yields the first, or a section gives it from an analysis of its own."""
-    return {"max_hoop_stress": MAX_HOOP_STRESS, "circle_hoop_stress": CIRCLE_HOOP_STRESS}
+    """`plane_strain` declares `max_hoop_stress`."""
+    return {"circle_hoop_stress": CIRCLE_HOOP_STRESS}
 
 
 @hookimpl

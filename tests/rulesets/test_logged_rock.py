@@ -1,8 +1,12 @@
 """Rock that is known by its log, or that may burst: whole audits, and published values."""
 
+from types import SimpleNamespace
+
+import attrs
 import pytest
 
 import rockcheck
+from rockcheck import Model, Quantity, hookimpl
 from rockcheck.testing import check_derivation, check_rule
 from rockcheck_plugins import classification, hoop_stress
 from tests.support import check_of
@@ -48,7 +52,13 @@ def test_the_capacities_of_the_elements_add_up():
 def test_q_span_and_depth_alone_get_a_partial_audit(span, verdict):
     audit = audit_of("q-system", "squeezing", q_value=10, span=span, depth=300)
     assert audit.verdict == verdict
-    assert set(audit.sections[0].unchecked) == {"yielding", "spalling", "support", "lining", "water"}
+    assert set(audit.sections[0].unchecked) == {
+        "yielding",
+        "spalling",
+        "support",
+        "lining",
+        "water",
+    }
     assert qualified(audit, "esr is not given")
 
 
@@ -113,3 +123,18 @@ def test_a_correction_of_bq_that_is_left_out_is_stated():
     assert qualified(audit_of(**parts), "flatters the rock")
     assert not qualified(audit_of(**parts, bq_joints=0, bq_stress=0), "flatters the rock")
     assert not qualified(audit_of(**parts, bq=400), "flatters the rock")
+
+
+def test_a_third_partys_result_of_the_same_name_still_loads_and_means_its_own():
+    results = attrs.make_class("Own", {"max_hoop_stress": Quantity("kPa", "Theirs").field()})
+    inputs = attrs.make_class("Nothing", {})
+    model = Model(
+        name="own", title="Own", source="Test", inputs=inputs, results=results,
+        solve=lambda _: results(max_hoop_stress=7.0),
+    )  # fmt: skip
+    plugin = SimpleNamespace(rockcheck_models=hookimpl(lambda: [model]))
+    section = {"id": "A", "models": ["own"], "intact_strength": 100, "in_situ_stress": 30}
+    project = {"format": 1, "section": [section | {"rulesets": ["overstress"]}]}
+    audit = rockcheck.check(project, plugins=[plugin])
+    assert audit.sections[0].results["own"]["max_hoop_stress"] == 7
+    assert check_of(audit, "overstress/rockburst").value == pytest.approx(0.6)

@@ -156,7 +156,10 @@ def _clash(own: Claims, theirs: Claims, rival: str) -> str:
                 rival=rival,
             )
     # A model may take what another yields. An input that no model takes would only hide a result.
-    taken = own.taken | theirs.taken
+    # But a rival that has a name as both input and result means either to stand for the other.
+    roles = {(name, role) for name, role, _ in theirs.quantities}
+    both = {name for name, role in roles if role == "input" and (name, "result") in roles}
+    taken = own.taken | theirs.taken | (both if theirs.quantities is not own.quantities else set())
     for name, role, quantity in own.quantities:
         for their_name, their_role, their_quantity in theirs.quantities:
             if name == their_name and (

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from rockcheck import Caveat, Figure, Message, Model, Step, hookimpl
+from rockcheck import Caveat, Figure, Message, Model, Quantity, Step, hookimpl
+from rockcheck_plugins.hoop_stress import MAX_HOOP_STRESS
 from rockcheck_plugins.mohr_coulomb import mohr_coulomb
 from rockcheck_plugins.plane_strain._endings import NO_ANSWER
 from rockcheck_plugins.plane_strain._fields import PlaneStrainInputs, PlaneStrainResults
@@ -56,6 +57,12 @@ _STRESS_GIVEN = Caveat(
     lambda given_max_hoop_stress: given_max_hoop_stress,
     on="plane_strain",
 )
+
+
+@hookimpl
+def rockcheck_inputs() -> dict[str, Quantity]:
+    """A section that does not list the model may give this, from an analysis of its own."""
+    return {"max_hoop_stress": MAX_HOOP_STRESS}
 
 
 @hookimpl
