@@ -18,7 +18,7 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from benchmarks import commands
-from benchmarks.mesh_study import ordinary_sections
+from benchmarks.mesh_study import ordinary_cases
 from rockcheck_plugins.plane_strain import _section
 from rockcheck_plugins.plane_strain._elements import elastic_rock
 from rockcheck_plugins.plane_strain._equilibrium import excavate
@@ -47,6 +47,7 @@ height = 9
 modulus = 5000
 poisson = 0.25
 in_situ_stress = 10
+depth = 400
 bolt_length = 6
 """
 
@@ -64,17 +65,17 @@ def compare() -> Iterator[Ratio]:
     with threadpool_limits(1):
         theirs, settlement = _opensees(_FRICTIONLESS)
         ours = -analyse(_FRICTIONLESS).moved[0, 1]
-        print(f"The crown settles {ours / settlement:.4f} times as far as in OpenSeesPy.\n")
+        print(f"The crown settles {ours / settlement:.4f} of OpenSeesPy's.", file=sys.stderr)
         if not math.isclose(ours, settlement, rel_tol=0.02):
             raise RuntimeError("plane_strain and OpenSeesPy disagree")
         alone = _seconds(lambda: _from_scratch(_FRICTIONLESS))
-        yield Ratio("one section, with its set-up", theirs, alone, 10)
-        sections = ordinary_sections(20)
+        yield Ratio("One section with its set-up, against OpenSeesPy", theirs, alone, 10)
+        sections = [case.section for case in ordinary_cases(24)]
         each = _seconds(lambda: [_from_scratch(one) for one in sections], 1) / len(sections)
-        yield Ratio("the mean of 20 ordinary sections, each with its set-up", theirs, each, 10)
+        yield Ratio("The mean of 24 ordinary sections, against that same time", theirs, each, 10)
         elastic = attrs.evolve(_FRICTIONLESS, strength=Strength.of(9, 0, 0))
         first, later = _seconds(lambda: _from_scratch(elastic)), _seconds(lambda: analyse(elastic))
-        yield Ratio("an elastic section that shares its set-up", first, later, 2)
+        yield Ratio("An elastic section that shares its set-up, against the first", first, later, 2)
 
 
 def forty_sections() -> commands.Comparison:
@@ -89,8 +90,8 @@ def forty_sections() -> commands.Comparison:
     with tempfile.TemporaryDirectory() as folder:
         project = Path(folder) / "project.toml"
         project.write_text(_PROJECT + "".join(sections))
-        check = [*commands.ROCKCHECK, "check", str(project), "--jobs", "1"]
-        imports, ours = commands.costs([sys.executable, "-c", commands.IMPORTS], check, repeats=2)
+        check = [*commands._ROCKCHECK, "check", str(project), "--jobs", "1"]
+        imports, ours = commands._costs([sys.executable, "-c", commands._IMPORTS], check, repeats=2)
     return commands.Comparison("`check`, 40 `plane_strain` sections", imports, ours, 60, math.inf)
 
 
@@ -145,3 +146,21 @@ def _opensees(section: Section) -> tuple[float, float]:
     if ops.analyze(_STEPS):
         raise RuntimeError("OpenSeesPy did not converge")
     return time.process_time() - start, -ops.nodeDisp(int(mesh.grid[-1, 0]) + 1, 2)
+
+
+def main() -> int:
+    print("| Work | Baseline | Ours | Ratio | Target |\n|---|--:|--:|--:|---|")
+    work, baseline, ours, most, _ = forty_sections()
+    slower = ours.seconds / baseline.seconds
+    times = f"{baseline.seconds:.2f} s | {ours.seconds:.2f} s"
+    print(f"| {work} | {times} | {slower:.0f}× the time | at most {most:g}× |")
+    met = [slower <= most]
+    for work, theirs, seconds, least in compare():
+        times = f"{theirs:.3f} s | {seconds:.3f} s"
+        print(f"| {work} | {times} | {theirs / seconds:.0f}× faster | at least {least:g}× |")
+        met.append(theirs >= least * seconds)
+    return 0 if all(met) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
