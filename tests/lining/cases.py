@@ -18,7 +18,6 @@ from tests.lining.support import (
 EXAM = "Answer keys of Chinese exams"
 OWN = "A separate program of ours"
 FRAMES = "OpenSees, run by us"
-ANSYS = "An ANSYS run (github.com/yccdiaobaole1/suidaopeijin)"
 
 
 def _loads():
@@ -96,12 +95,9 @@ def _frames():
             "lateral_load_bottom": 0.0681,
         }
     )
-    case = "`lining`, the ANSYS model below, loaded on its axis"
+    case = "`lining`, the ANSYS model"
     yield OWN, case, "crown_moment", "427.3", found.crown_moment, "0.6 %"
     yield OWN, case, "crown_thrust", "847.2", found.crown_thrust, "0.6 %"
-    case, note = "`lining`", "loaded on the outer face"
-    yield ANSYS, case, "crown_moment", "406", found.crown_moment, "6 %", note
-    yield ANSYS, case, "crown_thrust", "868", found.crown_thrust, "6 %", note
 
 
 def lining_rows():

@@ -6,6 +6,7 @@ import pytest
 from rockcheck._plugins.catalog import load_catalog
 from rockcheck._read.library import installed_library
 from rockcheck.testing import check_rule
+from tests.lining import limits as lining
 
 pytestmark = pytest.mark.slow
 BOLTS = {"bolt_length": 3}
@@ -94,8 +95,10 @@ LIMITS = [
     ("rmr/span-in-guide", {}, "span", 10, 1, "warn"),
     ("rmr/stress-in-guide", {}, "in_situ_stress", 25, 1, "warn"),
     ("q-system/capacity-known", {"q_value": 1, "span": 5}, "shotcrete_thickness", 0, 1, "incomplete"),
+    *lining.LIMITS,
 ]  # fmt: skip
 UNCONFIRMED = {
+    *lining.UNCONFIRMED,
     "ground/wall-strain", "bolting/barton-length",
     "confinement/norwegian",
     "ground/spalling", "overstress/bolt-length", "q-system/roof-pressure", "squeezing/singh",
@@ -119,7 +122,8 @@ def test_every_rule_is_tested_and_says_how_sure_it_is():
     rulesets = installed_library(load_catalog(), (), with_rules=True).rulesets.values()
     rules = [rule for ruleset in rulesets for rule in ruleset.rules]
     assert {rule.id for rule in rules} == {row[0] for row in LIMITS} | {
-        "pressure-tunnel/reinforcement"
+        "pressure-tunnel/reinforcement",
+        *lining.WITHOUT_A_LIMIT,
     }
     assert {rule.id for rule in rules if not rule.confirmed} == UNCONFIRMED
     assert all(rule.advice and rule.source for rule in rules)
