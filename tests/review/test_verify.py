@@ -55,6 +55,10 @@ def test_even_a_comment_in_an_input_is_a_difference(files, tmp_path, name, expec
     assert (code, f"{expected} has changed" in out) == (1, True)
 
 
+def bolts(report):
+    return next(c for c in report["sections"][2]["checks"] if c["rule"] == "bolting/bolt-length")
+
+
 @pytest.mark.parametrize(
     ("edit", "expected"),
     [
@@ -62,9 +66,12 @@ def test_even_a_comment_in_an_input_is_a_difference(files, tmp_path, name, expec
         (lambda r: r["sections"].pop(), "section A3: only in the project"),
         (lambda r: r["sections"].append(r["sections"][0]), "section A1 (2): only in the report"),
         (lambda r: r["sections"].reverse(), "another order"),
-        (lambda r: r["sections"][2]["checks"].pop(3), "A3, bolting/bolt-length [usc]: absent"),
-        (lambda r: r["sections"][2]["checks"][3].update(status="pass"), "[usc].status"),
-        (lambda r: r["sections"][2]["checks"][3].update(min=1.3284), "[usc].min: 1.3284"),
+        (
+            lambda r: r["sections"][2]["checks"].remove(bolts(r)),
+            "A3, bolting/bolt-length [usc]: absent",
+        ),
+        (lambda r: bolts(r).update(status="pass"), "[usc].status"),
+        (lambda r: bolts(r).update(min=1.3284), "[usc].min: 1.3284"),
         (lambda r: r["sections"][0]["inputs"].update(radius=2.1), "inputs.radius: 2.1"),
         (lambda r: r["sections"][0]["results"]["usc"].update(stable=False), "results.usc.stable"),
         (lambda r: r["summary"].update(fail=0), "summary.fail"),

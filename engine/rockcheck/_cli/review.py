@@ -59,7 +59,7 @@ def diff(old: Path, new: Path, format_name: str, threshold: float) -> int:
     hold_garbage_collection()
     found = largest_changes(old, new, threshold, None if format_name == "json" else MOST_SHOWN)
     if format_name == "json":
-        emit([changes_json(found)])
+        emit(changes_json(found))
     else:
         show(text.render(comparison_page(found), terminal_width()))
     return 1 if found.regression else 0

@@ -1,5 +1,6 @@
 """Holding one part of a report to the same part recomputed: what is a fact, and what is a note."""
 
+import operator
 from collections.abc import Collection, Mapping
 from typing import Any
 
@@ -55,11 +56,14 @@ class Facts:
     ) -> None:
         """Compares an object of the report. `part` is its kind, as `Release.keys` has it."""
         added = self._added_keys.setdefault(part, set())
+        if skip:
+            stored = {key: value for key, value in stored.items() if key not in skip}
+            fresh = {key: value for key, value in fresh.items() if key not in skip}
         if stored.items() <= fresh.items() and fresh.keys() - stored.keys() <= added:
             return
         for key in (*stored, *(key for key in fresh if key not in stored)):
             was, now = stored.get(key, MISSING), fresh.get(key, MISSING)
-            if key in skip or was == now:
+            if was == now:
                 continue
             inner = f"{path}.{key}" if path else key
             describes = key in _DESCRIPTIONS and self.release.earlier and not described_by_edition
@@ -72,6 +76,16 @@ class Facts:
                 self.reword(place, inner, was, now)
             else:
                 self.differ(place, was, now, inner)
+
+    def all_match(self, part: str, stored: list[Any], fresh: list[Any]) -> bool:
+        """A quick test that `fields` would find nothing new in any pair of these objects."""
+        added = self._added_keys.get(part, set())
+        return (
+            len(stored) == len(fresh)
+            and all(map(operator.le, map(dict.items, stored), map(dict.items, fresh)))
+            and all(map(added.isdisjoint, stored))
+            and sum(map(len, fresh)) - sum(map(len, stored)) == len(added) * len(fresh)
+        )
 
     def remarks(
         self,

@@ -1,5 +1,8 @@
 """The findings of `verify` and `diff`, as pages for people and as JSON for programs."""
 
+from collections.abc import Iterator
+from itertools import islice
+
 import orjson
 
 from rockcheck._language import Message, label
@@ -87,15 +90,20 @@ def comparison_page(found: Comparison) -> Page:
     )
 
 
-def changes_json(found: Comparison) -> bytes:
-    rows: dict[str, list[dict[str, str]]] = {kind: [] for kind in found.counts}
-    for one in found.changes:
-        row = {"section": one.section, "subject": one.subject, "old": one.old, "new": one.new}
-        rows[one.kind].append(row)
-    data = {
+def changes_json(found: Comparison) -> Iterator[bytes]:
+    """One change to a line, so that a long list is never all in memory as text."""
+    heading = {
         "format": FORMAT,
         "regression": found.regression,
         "old_verdict": found.old_verdict,
         "new_verdict": found.new_verdict,
     }
-    return orjson.dumps(data | rows, option=orjson.OPT_INDENT_2 | orjson.OPT_APPEND_NEWLINE)
+    yield orjson.dumps(heading, option=orjson.OPT_INDENT_2).removesuffix(b"\n}")
+    changes = iter(found.changes)
+    for kind, count in found.counts.items():
+        yield b',\n  "%b": [' % kind.encode()
+        for position, one in enumerate(islice(changes, count)):
+            row = {"section": one.section, "subject": one.subject, "old": one.old, "new": one.new}
+            yield (b",\n    " if position else b"\n    ") + orjson.dumps(row)
+        yield b"\n  ]" if count else b"]"
+    yield b"\n}\n"

@@ -4,7 +4,7 @@ import keyword
 import re
 from collections import Counter
 from collections.abc import Mapping, Set
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any, TypeAlias
 
 from rockcheck._judge.judgement import Verdict
@@ -55,7 +55,11 @@ class SectionChanges:
             (key, then.get(key), now.get(key)) for key in _PLACEMENT if key in then and key in now
         ]
         if before != after:
-            pairs += [(key, value, after.get(key, MISSING)) for key, value in before.items()]
+            pairs += [
+                (key, was, after.get(key, MISSING))
+                for key, was in before.items()
+                if was != after.get(key, MISSING)
+            ]
             pairs += [(key, MISSING, value) for key, value in after.items() if key not in before]
         changed = False
         for key, was, value in pairs:
@@ -165,12 +169,15 @@ def _utilisation(check: Data | None) -> float:
 def _state(check: Data | None) -> str:
     if check is None:
         return label("absent")
-    status, utilisation = WORDS[check["status"]], check.get("utilisation")
+    utilisation = check.get("utilisation")
     if utilisation is None:
-        return status
-    return label(
-        "{status} at {utilisation}", status=status, utilisation=shown_utilisation(utilisation)
-    )
+        return WORDS[check["status"]]
+    return _status_at(check["status"], shown_utilisation(utilisation))
+
+
+@lru_cache(maxsize=20_000)  # a long list of changes repeats these
+def _status_at(status: str, utilisation: str) -> str:
+    return label("{status} at {utilisation}", status=WORDS[status], utilisation=utilisation)
 
 
 def _limit_moved(old: Data, new: Data) -> bool:

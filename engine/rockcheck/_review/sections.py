@@ -64,20 +64,18 @@ class SectionComparison:
             if line != fresh:
                 then, now = report.section(entry, line), orjson.loads(fresh)
                 with report.checked(entry, then):
-                    self._section(row, mended(then, now) if report.code_page else then, now)
+                    whole = mended(then, now) if report.code_page else then
+                    self._section(row, _place(name), whole, now)
         for name in entries:
             differences.add(
                 Message("verify.section-added", "section {name}: only in the report", name=name)
             )
         for row, was, now in self._other_governing:
             if not self._rejudged[self._overview.rows.section[row]]:
-                self._facts.differ(self._place(row), was, now, "governing_case")
+                self._facts.differ(_place(names[row]), was, now, "governing_case")
 
-    def _place(self, row: int) -> str:
-        return label("section {name}", name=self._overview.label(row))
-
-    def _section(self, row: int, then: Data, now: Data) -> None:
-        facts, place = self._facts, self._place(row)
+    def _section(self, row: int, place: str, then: Data, now: Data) -> None:
+        facts = self._facts
         self.verdicts[row] = Verdict[then["verdict"].upper()]
         facts.fields("sections", place, then, now, skip=_APART)
         facts.remarks("sections", place, then, now)
@@ -108,7 +106,9 @@ class SectionComparison:
 
     def _inputs(self, row: int, place: str, then: Data, now: Data) -> None:
         stored = then["inputs"]
-        added = [n for n in now["inputs"] if n not in stored and self._is_added_input(n, row)]
+        codes = self._overview.judgement.resolved.columns.codes
+        absent = (name for name in now["inputs"] if name not in stored)
+        added = [name for name in absent if self._is_added_input(name, codes[name].item(row))]
         self._facts.added_names.update(dict.fromkeys(added))
         inputs, origins = (_without(now[key], added) for key in ("inputs", "origins"))
         if stored != inputs:
@@ -130,10 +130,10 @@ class SectionComparison:
             return False
         return project.schedule.locate(int(self._overview.rows.section[row]))[0] != project.file
 
-    def _is_added_input(self, name: str, row: int) -> bool:
+    def _is_added_input(self, name: str, origin_code: int) -> bool:
         """Whether it comes from a default, derivation or model that the release did not have."""
         columns, release = self._overview.judgement.resolved.columns, self._release
-        origin = columns.origins[columns.codes[name][row]]
+        origin = columns.origins[origin_code]
         if not release.earlier or origin.kind == "given":
             return False
         if name not in release.inputs:
@@ -177,6 +177,8 @@ class SectionComparison:
             self._facts.differ(place, stored, expected, "results")
 
     def _checks(self, row: int, place: str, then: Data, now: Data) -> None:
+        if self._facts.all_match("checks", then["checks"], now["checks"]):
+            return
         facts, before, after = self._facts, checks_of(then), checks_of(now)
         for name in before | after:
             stored, fresh = before.get(name), after.get(name)
@@ -224,6 +226,10 @@ class SectionComparison:
 
     def _has_later_reason(self, check: Data) -> bool:
         return self._release.lacks_remark(check["code"], check["message"])
+
+
+def _place(name: str) -> str:
+    return label("section {name}", name=name)
 
 
 def finding_of(check: Data) -> Message:
