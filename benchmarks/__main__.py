@@ -2,15 +2,16 @@
 
 import math
 import sys
+from itertools import chain
 
-from benchmarks import commands
+from benchmarks import commands, review
 
 
 def main() -> int:
     print("| Work | Baseline | Ours | Ratio | Target | Met |\n|---|--:|--:|--:|---|---|")
     met = []
     # Commands go first: a child's peak memory would otherwise include this process's arrays.
-    for work, baseline, ours, most, megabytes in commands.compare():
+    for work, baseline, ours, most, megabytes in chain(commands.compare(), review.compare()):
         ratio = ours.seconds / baseline.seconds
         memory = f", {megabytes:,.0f} MB" if math.isfinite(megabytes) else ""
         met.append(ratio <= most and ours.megabytes <= megabytes)
