@@ -43,7 +43,7 @@ def test_a_limit_agrees_with_its_neighbour(model, section, name, limit):
     found = run(model, section | {name: [limit, limit + 1e-11]})
     assert found["stable"].all()
     for key, (at, near) in found.items():
-        if key != name:
+        if key not in (name, "dilation_integral"):  # J has no value without dilation
             assert at == pytest.approx(near, rel=1e-8, abs=1e-8, nan_ok=True), key
 
 

@@ -22,6 +22,11 @@ def take(record: RecordT, rows: Any) -> RecordT:
 
 
 def omissible(field: Any, value: float) -> Any:
-    """A field that is newer than its class of inputs, which a program may build without it."""
-    column = attrs.Factory(lambda inputs: np.full(np.shape(inputs.radius), value), takes_self=True)
-    return attrs.field(kw_only=True, default=column, metadata=field.metadata)
+    """A field that is newer than its class, which an older program builds without it."""
+
+    def column(record: Any) -> Any:
+        first = attrs.fields(type(record))[0]
+        return np.full(np.shape(getattr(record, first.name)), value)
+
+    default = attrs.Factory(column, takes_self=True)
+    return attrs.field(kw_only=True, default=default, metadata=field.metadata)

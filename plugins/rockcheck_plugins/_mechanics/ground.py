@@ -1,22 +1,46 @@
-"""What the built-in ground models have in common."""
+"""What the built-in ground models have in common. Lengths are in m, and stresses in MPa."""
 
 from typing import Any, Protocol
 
 import attrs
 import numpy as np
 
-from rockcheck import Column, Flags, Profile
+from rockcheck import Column, Flags, Profile, Step
 from rockcheck_plugins import vocabulary
 from rockcheck_plugins._mechanics.columns import omissible
 
 
 def greater_stress(in_situ_stress: Column, horizontal_stress_ratio: Column) -> Column:
-    """p0 in MPa: a circular model takes the greater in-situ stress to act all round."""
+    """p0: a circular model takes the greater in-situ stress to act all round."""
     return in_situ_stress * np.fmax(horizontal_stress_ratio, 1)
 
 
 def stress_ratio_field() -> Any:
     return omissible(vocabulary.HORIZONTAL_STRESS_RATIO.field(default=1.0), 1.0)
+
+
+def shear_compliance(modulus: Column, poisson: Column) -> Column:
+    """1/2G = (1 + ν)/E."""
+    return (1 + poisson) / modulus
+
+
+FAR_STRESS = Step(
+    "p0",
+    "max(1, horizontal_stress_ratio) * in_situ_stress",
+    symbol="p_0",
+    unit="MPa",
+    title="The greater in-situ stress, taken to act all round",
+)
+SHEAR_MODULUS = Step(
+    "G", "modulus / (2 * (1 + poisson))", symbol="G", unit="MPa", title="Shear modulus"
+)
+WALL_PRESSURE = Step("wall_pressure", "support_pressure")
+WALL_STRAIN = Step("wall_strain", "wall_displacement / radius")
+
+# Conditions of steps.
+YIELDS = "support_pressure < critical_pressure"
+IS_ELASTIC = "support_pressure >= critical_pressure"
+STAYS_ELASTIC = Step("plastic_radius", "radius", when=IS_ELASTIC, title="The rock stays elastic")
 
 
 @attrs.frozen
@@ -71,11 +95,11 @@ def ground_results(
 
 
 def elastic_profile(
-    far_stress: Column, compliance: Column, edge: Column, edge_stress: Column, at: Column
+    p0: Column, compliance: Column, r_p: Column, at_r_p: Column, at: Column
 ) -> Profile:
-    """Lamé's infinite ground outside the radius `edge`. `compliance` is 1/2G."""
-    relief = (far_stress - edge_stress) * (edge / at) ** 2
-    return Profile(far_stress - relief, far_stress + relief, compliance * relief * at)
+    """Lamé's infinite ground outside Rp, where σr is `at_r_p`. `compliance` is 1/2G."""
+    relief = (p0 - at_r_p) * (r_p / at) ** 2
+    return Profile(p0 - relief, p0 + relief, compliance * relief * at)
 
 
 def choose(where: Flags, chosen: Profile, otherwise: Profile) -> Profile:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rockcheck import Column, Flags, Notice
+from rockcheck import Column, Flags, Message, Notice
 
 _LARGE_STRAIN = 10.0
 _LEAST_DIAMETERS_OF_COVER = 2.0
@@ -29,17 +29,28 @@ def _reaches_surface(plastic_radius: Column, depth: Column) -> Flags:
 
 OPENING_CAUTIONS = (
     Notice(
-        "depth is under two diameters, and the model assumes deep ground: "
-        "check the crown and the surface by another method",
+        Message(
+            "opening.shallow",
+            "depth is under two diameters, and the model assumes deep ground: "
+            "check the crown and the surface by another method",
+        ),
         _shallow,
     ),
     Notice(
-        f"span and height differ by a factor of more than {_MOST_ASPECT_RATIO:g}, and the model "
-        "assumes a circle: check the real shape by a numerical analysis",
+        Message(
+            "opening.not-round",
+            "span and height differ by a factor of more than {most:g}, and the model "
+            "assumes a circle: check the real shape by a numerical analysis",
+            most=_MOST_ASPECT_RATIO,
+        ),
         _far_from_round,
     ),
     Notice(
-        "radius is well under half of span or height, and the model uses radius alone: check it",
+        Message(
+            "opening.radius-too-small",
+            "radius is well under half of span or height, and the model uses radius alone: "
+            "check it",
+        ),
         _radius_too_small,
     ),
 )
@@ -47,18 +58,28 @@ OPENING_CAUTIONS = (
 STRESSED_OPENING_CAUTIONS = (
     *OPENING_CAUTIONS,
     Notice(
-        "in_situ_stress is 0, so the ground carries no load: check it, or depth and unit_weight",
+        Message(
+            "opening.no-stress",
+            "in_situ_stress is 0, so the ground carries no load: "
+            "check it, or depth and unit_weight",
+        ),
         lambda in_situ_stress: in_situ_stress == 0,
     ),
     Notice(
-        "in_situ_stress is under half the weight of the rock above, by depth: check both",
+        Message(
+            "opening.stress-too-low",
+            "in_situ_stress is under half the weight of the rock above, by depth: check both",
+        ),
         lambda in_situ_stress, depth: (
             (in_situ_stress > 0) & (in_situ_stress < _LEAST_STRESS_PER_METRE * depth)
         ),
     ),
     Notice(
-        "plastic_radius exceeds depth, so the yielded rock reaches the surface: "
-        "check for collapse by another method",
+        Message(
+            "opening.yields-to-surface",
+            "plastic_radius exceeds depth, so the yielded rock reaches the surface: "
+            "check for collapse by another method",
+        ),
         _reaches_surface,
     ),
 )
@@ -66,13 +87,18 @@ STRESSED_OPENING_CAUTIONS = (
 GROUND_CAUTIONS = (
     *STRESSED_OPENING_CAUTIONS,
     Notice(
-        f"wall strain is over {_LARGE_STRAIN:g} %, beyond small-strain theory: "
-        "read the displacement as severe squeezing, not as a prediction",
+        Message(
+            "ground.large-strain",
+            "wall strain is over {most:g} %, beyond small-strain theory: "
+            "read the displacement as severe squeezing, not as a prediction",
+            most=_LARGE_STRAIN,
+        ),
         lambda wall_strain, stable: stable & (np.abs(wall_strain) > _LARGE_STRAIN),
     ),
 )
 
-OUTWARD_YIELD = (
+OUTWARD_YIELD = Message(
+    "ground.yields-outward",
     "the support pressure is high enough to yield the rock outward, which this model does not "
-    "cover: lower support_pressure (is it in kPa?), or use the softening model"
+    "cover: lower support_pressure (is it in kPa?), or use the softening model",
 )

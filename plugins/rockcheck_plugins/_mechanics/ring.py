@@ -1,9 +1,9 @@
-"""The cracked ring around an opening: it passes on radial stress and carries no hoop stress."""
+"""The cracked ring from r to r2: it passes on radial stress and carries no hoop stress."""
 
 import attrs
 import numpy as np
 
-from rockcheck import Column, Profile
+from rockcheck import Column, Profile, Step
 from rockcheck_plugins import vocabulary
 
 
@@ -16,20 +16,38 @@ class RingInputs:
     disturbed_modulus: Column = vocabulary.DISTURBED_MODULUS.field(default_from="modulus")
     disturbed_poisson: Column = vocabulary.DISTURBED_POISSON.field(default_from="poisson")
 
+    @property
+    def ring_radius(self) -> Column:
+        """r2, in m."""
+        return self.radius + self.disturbed_depth
 
-def ring_compliance(inputs: RingInputs, log_ratio: Column) -> Column:
-    """f: the ring's shortening per unit of wall pressure, over radii in the ratio e^log_ratio."""
-    poisson = inputs.disturbed_poisson
-    return (1 - poisson * poisson) * inputs.radius * log_ratio / inputs.disturbed_modulus
+
+def ring_compliance(inputs: RingInputs, radius_ratio: Column) -> Column:
+    """f = (1 − ν0²) r ln(r2/ρ)/E0: m of shortening outside ρ, per MPa on the wall."""
+    nu0 = inputs.disturbed_poisson
+    return (1 - nu0 * nu0) * inputs.radius * np.log(radius_ratio) / inputs.disturbed_modulus
 
 
-def ring_profile(
-    inputs: RingInputs, pressure: Column, edge_displacement: Column, at: Column
-) -> Profile:
-    """Inside the ring, whose outer edge moves inward by `edge_displacement`."""
-    log_ratio = np.log((inputs.radius + inputs.disturbed_depth) / at)
-    return Profile(
-        pressure * inputs.radius / at,
-        np.zeros_like(at),
-        edge_displacement - pressure * ring_compliance(inputs, log_ratio),
-    )
+def ring_profile(inputs: RingInputs, p1: Column, u2: Column, at: Column) -> Profile:
+    """Inside the ring, with p1 on the wall, while its outer edge moves inward by u2."""
+    f = ring_compliance(inputs, inputs.ring_radius / at)
+    return Profile(p1 * inputs.radius / at, np.zeros_like(at), u2 - f * p1)
+
+
+RING_STEPS = (
+    Step(
+        "r2",
+        "radius + disturbed_depth",
+        symbol="r_2",
+        unit="m",
+        title="Radius at which the uncracked rock begins",
+    ),
+    Step(
+        "f",
+        "(1 - disturbed_poisson ** 2) * radius * log(r2 / radius) / disturbed_modulus"
+        " if disturbed_depth > 0 else 0",
+        symbol="f",
+        unit="mm/MPa",
+        title="Shortening of the cracked ring under pressure",
+    ),
+)

@@ -13,9 +13,9 @@ def convergence_on(ground_model: Model[Any, Any]) -> Model[Any, Any]:
     model = build(ground_model)
     if model is None:
         raise ValueError(
-            f"{ground_model.name} does not suit convergence: a ground model takes radius and "
-            "support_pressure, yields plastic_radius and wall_displacement (or wall_strain), "
-            "and yields none of the support's own results"
+            f"{ground_model.name} does not suit convergence: a ground model is not costly, takes "
+            "radius and support_pressure, yields plastic_radius and wall_displacement (or "
+            "wall_strain), and yields none of the support's own results"
         )
     return model
 

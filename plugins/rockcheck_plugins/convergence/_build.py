@@ -14,6 +14,7 @@ from rockcheck_plugins.convergence._explain import explain
 from rockcheck_plugins.convergence._fields import SupportInputs, SupportResults
 from rockcheck_plugins.convergence._notices import CAUTIONS, INVALID
 from rockcheck_plugins.convergence._solve import equilibrium
+from rockcheck_plugins.convergence._steps import steps_on
 
 NAME = "convergence"
 TITLE = "Ground and support in equilibrium"
@@ -60,15 +61,17 @@ def build(base: Model[Any, Any]) -> Model[Any, Any] | None:
         cautions=(*(carried_notice(base, notice) for notice in base.cautions), *CAUTIONS),
         profile=None if base.profile is None else profile,
         explain=explain,
+        steps=steps_on(base),
     )
 
 
 def _suits(base: Model[Any, Any]) -> bool:
-    """A ground model, with no name that would mean two things beside the support's."""
+    """A ground model that is cheap to iterate on, with no name that would mean two things."""
     inputs, results = attrs.fields_dict(base.inputs).keys(), attrs.fields_dict(base.results).keys()
     own_results = attrs.fields_dict(SupportResults).keys()
     return (
         is_ground_model(base)
+        and not base.costly
         and not inputs & own_results
         and not results
         & (own_results - {"wall_pressure"} | attrs.fields_dict(SupportInputs).keys())

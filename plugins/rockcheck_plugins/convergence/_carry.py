@@ -1,4 +1,4 @@
-"""A ground model's conditions and notices, restated for the pressure at equilibrium."""
+"""A ground model's conditions, notices and steps, restated for the pressure at equilibrium."""
 
 import re
 from collections.abc import Callable
@@ -6,7 +6,7 @@ from typing import Any
 
 import attrs
 
-from rockcheck import Condition, Model, Notice
+from rockcheck import Condition, Model, Notice, Step
 
 
 def on_columns(base: Model[Any, Any], notice: Notice) -> Callable[..., Any]:
@@ -23,14 +23,19 @@ def carried_notice(base: Model[Any, Any], notice: Notice) -> Notice:
 
 
 def carried_condition(condition: Condition) -> Condition:
-    expressions = {
-        part: _at_equilibrium(text)
-        for part in ("require", "value", "min", "max")
-        if (text := getattr(condition, part)) is not None
-    }
+    parts = {part: getattr(condition, part) for part in ("require", "value", "min", "max")}
+    expressions = {part: _at_equilibrium(text) for part, text in parts.items() if text is not None}
     # `capacity` is the support's own condition.
     renamed = "ground-capacity" if condition.id == "capacity" else condition.id
     return attrs.evolve(condition, id=renamed, **expressions)
+
+
+def carried_step(step: Step) -> Step:
+    formula, solves, when = (
+        None if text is None else _at_equilibrium(text)
+        for text in (step.formula, step.solves, step.when)
+    )
+    return attrs.evolve(step, formula=formula, solves=solves, when=when)
 
 
 def _at_equilibrium(text: str) -> str:

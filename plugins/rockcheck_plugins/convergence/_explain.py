@@ -6,7 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from rockcheck import Message
 from rockcheck_plugins.convergence._supports import ELEMENTS
+
+_MM = 1000.0
 
 
 def explain(values: Mapping[str, Any]) -> list[str]:
@@ -22,48 +25,71 @@ class _Numbers(dict[str, Any]):
         return math.nan
 
 
-def _mm(metres: float) -> str:
-    return f"{1000 * metres:.4g} mm"
-
-
 def _unsupported(values: _Numbers) -> str:
-    if math.isnan(values["unsupported_displacement"]):
-        return "The ground model gives no answer for the unsupported ground."
-    if math.isinf(values["unsupported_displacement"]):
-        return "Unsupported, the ground has no equilibrium."
-    return (
-        f"Unsupported, the wall moves {_mm(values['unsupported_displacement'])} "
-        f"and the plastic radius is {values['unsupported_plastic_radius']:.4g} m."
+    moved = values["unsupported_displacement"]
+    if math.isnan(moved):
+        return Message(
+            "convergence.bare-unknown",
+            "The ground model gives no answer for the unsupported ground.",
+        )
+    if math.isinf(moved):
+        return Message("convergence.bare-unstable", "Unsupported, the ground has no equilibrium.")
+    return Message(
+        "convergence.bare",
+        "Unsupported, the wall moves {moved:.4g} mm and the plastic radius is {radius:.4g} m.",
+        moved=_MM * moved,
+        radius=values["unsupported_plastic_radius"],
     )
 
 
 def _support(values: _Numbers) -> Iterator[str]:
     if values["support_capacity"] == 0:
-        yield "No support is given."
+        yield Message("convergence.no-elements", "No support is given.")
     if not values["support_capacity"] > 0:
         return
-    start = values["install_convergence"]
-    if math.isfinite(values["install_displacement"]):
-        yield f"The support starts at the given {_mm(start)}."
-    elif math.isfinite(start):
-        yield (
-            f"The support starts {values['install_distance']:.4g} m behind the face, "
-            f"where the {str(values['ldp']).capitalize()} profile gives {_mm(start)}."
-        )
+    yield from _start(values)
     for element in ELEMENTS:
-        columns = {
-            name: np.array([values[name]]) for name in ("radius", *element.needs, *element.optional)
-        }
+        names = ("radius", *element.needs, *element.optional)
+        columns = {name: np.array([values[name]]) for name in names}
         if element.wanted(columns)[0]:
             (stiffness,), (capacity,) = element.stiffness_and_capacity(columns)
-            yield (
-                f"{element.name.capitalize()}: stiffness {stiffness:.4g} MPa/m, "
-                f"capacity {capacity:.4g} MPa, reached after {_mm(capacity / stiffness)}."
+            yield Message(
+                "convergence.element",
+                "{element}: stiffness {stiffness:.4g} MPa/m, capacity {capacity:.4g} MPa, "
+                "reached after {moved:.4g} mm.",
+                element=element.title,
+                stiffness=float(stiffness),
+                capacity=float(capacity),
+                moved=float(_MM * capacity / stiffness),
             )
-    yield (
-        f"In all: stiffness {values['support_stiffness']:.4g} MPa/m and capacity "
-        f"{values['support_capacity']:.4g} MPa, governed by the {values['governing_support']}."
+    governing = values["governing_support"]
+    yield Message(
+        "convergence.together",
+        "In all: stiffness {stiffness:.4g} MPa/m and capacity {capacity:.4g} MPa, "
+        "governed by the {element}.",
+        stiffness=values["support_stiffness"],
+        capacity=values["support_capacity"],
+        element=next((one.words for one in ELEMENTS if one.name == governing), governing),
     )
+
+
+def _start(values: _Numbers) -> Iterator[str]:
+    start = _MM * values["install_convergence"]
+    if math.isfinite(values["install_displacement"]):
+        yield Message(
+            "convergence.start-given",
+            "The support starts at the given {start:.4g} mm.",
+            start=start,
+        )
+    elif math.isfinite(start):
+        yield Message(
+            "convergence.start-behind-face",
+            "The support starts {distance:.4g} m behind the face, "
+            "where the {author} profile gives {start:.4g} mm.",
+            distance=values["install_distance"],
+            author=str(values["ldp"]).capitalize(),
+            start=start,
+        )
 
 
 def _outcome(values: _Numbers) -> Iterator[str]:
@@ -72,21 +98,45 @@ def _outcome(values: _Numbers) -> Iterator[str]:
     if not capacity > 0 or math.isnan(demand):
         return
     if demand == 0 and factor > 0:
-        yield "The ground has stopped moving by then, so the support carries no load."
+        yield Message(
+            "convergence.unloaded",
+            "The ground has stopped moving by then, so the support carries no load.",
+        )
     elif factor == 0:
-        yield "The ground loses its equilibrium before it meets the support line."
+        yield Message(
+            "convergence.collapses-first",
+            "The ground loses its equilibrium before it meets the support line.",
+        )
     else:
-        yield (
-            f"The support line meets the ground curve at {demand:.4g} MPa: "
-            f"safety factor {capacity:.4g} / {demand:.4g} = {factor:.3g}."
+        yield Message(
+            "convergence.meets",
+            "The support line meets the ground curve at {demand:.4g} MPa: "
+            "safety factor {capacity:.4g} / {demand:.4g} = {factor:.3g}.",
+            demand=demand,
+            capacity=capacity,
+            factor=factor,
         )
     if 0 < factor < 1:
-        yield "The support yields, so the ground is reported at its capacity."
+        yield Message(
+            "convergence.at-capacity",
+            "The support yields, so the ground is reported at its capacity.",
+        )
+    yield _supported(values)
+
+
+def _supported(values: _Numbers) -> str:
     moved = values.get("wall_displacement", values["wall_strain"] * values["radius"] / 100)
     if values.get("stable", True) and math.isfinite(moved):
-        yield (
-            f"Under {values['wall_pressure']:.4g} MPa the wall moves {_mm(moved)} "
-            f"and the plastic radius is {values['plastic_radius']:.4g} m."
+        return Message(
+            "convergence.supported",
+            "Under {pressure:.4g} MPa the wall moves {moved:.4g} mm "
+            "and the plastic radius is {radius:.4g} m.",
+            pressure=values["wall_pressure"],
+            moved=_MM * moved,
+            radius=values["plastic_radius"],
         )
-    else:
-        yield f"Under {values['wall_pressure']:.4g} MPa the ground has no equilibrium."
+    return Message(
+        "convergence.supported-unstable",
+        "Under {pressure:.4g} MPa the ground has no equilibrium.",
+        pressure=values["wall_pressure"],
+    )

@@ -29,7 +29,7 @@ class SupportInputs:
         slip="mm",
         yields_to="install_displacement",
         label="Distance behind the face",
-        symbol="x",
+        symbol="x_0",
     ).field(optional=True)
     ldp: Texts = Quantity(
         "",

@@ -1,4 +1,7 @@
-"""Longitudinal displacement profiles: the share of the final convergence behind the face."""
+"""Longitudinal displacement profiles: the share u/umax of the convergence behind the face.
+
+X is the distance behind the face, and R the unsupported plastic radius, both in radii.
+"""
 
 import numpy as np
 
@@ -7,14 +10,20 @@ from rockcheck import Column, Texts
 PANET_LIMIT = 2.0
 
 
-def share_before_support(ldp: Texts, distance: Column, extent: Column) -> Column:
-    """u/umax. `distance` and `extent`, the unsupported plastic radius, are in radii."""
-    share = 1 - (1 - np.exp(-0.15 * extent) / 3) * np.exp(-1.5 * distance / extent)
-    others = np.flatnonzero(ldp != "vlachopoulos")
-    distance = distance[others]
-    share[others] = np.where(
-        ldp[others] == "panet",
-        1 - 0.75 * (0.75 / (0.75 + distance)) ** 2,
-        (1 + np.exp(-distance / 1.1)) ** -1.7,
-    )
+def share_before_support(ldp: Texts, x: Column, r: Column) -> Column:
+    share = _vlachopoulos(x, r)
+    rows = np.flatnonzero(ldp != "vlachopoulos")
+    share[rows] = np.where(ldp[rows] == "panet", _panet(x[rows]), _chern(x[rows]))
     return share
+
+
+def _vlachopoulos(x: Column, r: Column) -> Column:
+    return 1 - (1 - np.exp(-0.15 * r) / 3) * np.exp(-1.5 * x / r)
+
+
+def _panet(x: Column) -> Column:
+    return 1 - 0.75 * (0.75 / (0.75 + x)) ** 2
+
+
+def _chern(x: Column) -> Column:
+    return np.asarray((1 + np.exp(-x / 1.1)) ** -1.7)

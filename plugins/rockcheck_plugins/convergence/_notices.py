@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rockcheck import Column, Flags, Notice, Texts
+from rockcheck import Column, Flags, Message, Notice, Texts
 from rockcheck_plugins.convergence._ldp import PANET_LIMIT
 from rockcheck_plugins.convergence._supports import ELEMENTS, Element
 
@@ -16,9 +16,12 @@ def _lacking(element: Element, name: str) -> Notice:
             return missing
         return missing & element.wanted(dict(zip(needs, columns, strict=True)))
 
-    message = (
-        f"the support is half specified: give {name}, "
-        f"or set {element.needs[0]} = 0 for no {element.name}"
+    message = Message(
+        "convergence.half-specified",
+        "the support is half specified: give {name}, or set {size} = 0 for no {element}",
+        name=name,
+        size=element.needs[0],
+        element=element.words,
     )
     return Notice(message, when, needs=needs)
 
@@ -44,18 +47,33 @@ def _no_ground_curve(
 INVALID = (
     *(_lacking(element, name) for element in ELEMENTS for name in element.needs),
     Notice(
-        "shotcrete_thickness fills the opening: make it less than radius (is it in mm?)",
+        Message(
+            "convergence.no-bore",
+            "shotcrete_thickness fills the opening: make it less than radius (is it in mm?)",
+        ),
         lambda shotcrete_thickness, radius: shotcrete_thickness >= radius,
     ),
-    Notice("the support has no start: give install_distance or install_displacement", _no_start),
     Notice(
-        "the unsupported ground has no equilibrium, or none that its model covers, so "
-        "install_distance cannot be turned into a displacement: give install_displacement",
+        Message(
+            "convergence.no-start",
+            "the support has no start: give install_distance or install_displacement",
+        ),
+        _no_start,
+    ),
+    Notice(
+        Message(
+            "convergence.no-final-displacement",
+            "the unsupported ground has no equilibrium, or none that its model covers, so "
+            "install_distance cannot be turned into a displacement: give install_displacement",
+        ),
         _no_final_convergence,
     ),
     Notice(
-        "the ground model gave no displacement on the way to the equilibrium: "
-        "check its inputs, or choose another ground_model",
+        Message(
+            "convergence.no-ground-curve",
+            "the ground model gave no displacement on the way to the equilibrium: "
+            "check its inputs, or choose another ground_model",
+        ),
         _no_ground_curve,
     ),
 )
@@ -86,30 +104,56 @@ def _overloaded(element: Element) -> Notice:
         yields = support_safety_factor < 1
         return np.asarray(yields & (governing_support == element.name)) if yields.any() else yields
 
-    return Notice(f"the first element to yield is the {element.name}", when)
+    return Notice(
+        Message(
+            "convergence.overloaded",
+            "the first element to yield is the {element}",
+            element=element.words,
+        ),
+        when,
+    )
 
 
 CAUTIONS = (
     *map(_overloaded, ELEMENTS),
     Notice(
-        "the bolts give no support in convergence and serve the bolting rules alone: to count "
-        "them, give bolt_modulus, bolt_slip, bolt_diameter, bolt_capacity and bolt_spacing",
+        Message(
+            "convergence.bolts-not-counted",
+            "the bolts give no support in convergence and serve the bolting rules alone: to count "
+            "them, give bolt_modulus, bolt_slip, bolt_diameter, bolt_capacity and bolt_spacing",
+        ),
         _bolts_not_counted,
     ),
     Notice(
-        "no support is given, so the ground is unsupported and there is no safety factor: give "
-        "shotcrete, steel sets, bolts or a custom support, or list the ground model itself",
+        Message(
+            "convergence.no-support",
+            "no support is given, so the ground is unsupported and there is no safety factor: give "
+            "shotcrete, steel sets, bolts or a custom support, or list the ground model itself",
+        ),
         lambda support_capacity: support_capacity == 0,
     ),
     Notice(
-        "the support starts after the ground has stopped moving, so it carries no load and its "
-        "safety factor is infinite: check install_displacement or install_distance",
+        Message(
+            "convergence.starts-too-late",
+            "the support starts after the ground has stopped moving, so it carries no load and its "
+            "safety factor is infinite: check install_displacement or install_distance",
+        ),
         lambda support_safety_factor: np.isinf(support_safety_factor),
     ),
-    Notice("install_displacement is used and install_distance is not: give only one", _both_starts),
     Notice(
-        f"the unsupported plastic radius is over {PANET_LIMIT:g} radii, where Panet's profile "
-        'understates the load on the support: use ldp = "vlachopoulos"',
+        Message(
+            "convergence.two-starts",
+            "install_displacement is used and install_distance is not: give only one",
+        ),
+        _both_starts,
+    ),
+    Notice(
+        Message(
+            "convergence.beyond-panet",
+            "the unsupported plastic radius is over {most:g} radii, where Panet's profile "
+            'understates the load on the support: use ldp = "vlachopoulos"',
+            most=PANET_LIMIT,
+        ),
         _beyond_panet,
     ),
 )

@@ -9,7 +9,7 @@ from rockcheck import Column, Flags, Model
 from rockcheck_plugins._mechanics.any_ground import displacement_of, ground_inputs
 from rockcheck_plugins._mechanics.columns import columns_of, take
 from rockcheck_plugins.convergence._carry import on_columns
-from rockcheck_plugins.convergence._demand import Pairing, demand_on
+from rockcheck_plugins.convergence._demand import GroundAndSupport, demand_on
 from rockcheck_plugins.convergence._ldp import share_before_support
 from rockcheck_plugins.convergence._supports import SUPPORT_NAMES, combined
 
@@ -20,14 +20,15 @@ def equilibrium(base: Model[Any, Any], columns: Mapping[str, Any]) -> dict[str, 
     stiffness, capacity, governing = combined(columns)
     bare = ground_inputs(base, columns, np.zeros_like(radius))
     unsupported = base.run(bare)
-    reach = displacement_of(unsupported, radius)
-    start = _start(base, columns, bare, unsupported, reach)
+    u_max = displacement_of(unsupported, radius)
+    start = _start(base, columns, bare, unsupported, u_max)
 
-    demand = np.where((capacity == 0) | ((capacity > 0) & (reach <= start)), 0.0, np.nan)
-    rows = np.flatnonzero((capacity > 0) & (reach > start))
+    # The demand is the p at which u0 + p/k meets the ground curve u(p).
+    demand = np.where((capacity == 0) | ((capacity > 0) & (u_max <= start)), 0.0, np.nan)
+    rows = np.flatnonzero((capacity > 0) & (u_max > start))
     if rows.size:
-        pairing = take(Pairing(bare, start, stiffness), rows)
-        demand[rows] = demand_on(base, pairing, reach[rows], capacity[rows])
+        pair = take(GroundAndSupport(bare, start, stiffness), rows)
+        demand[rows] = demand_on(base, pair, u_max[rows], capacity[rows])
 
     pressure = np.fmax(np.minimum(demand, capacity), 0)
     supported = base.run(ground_inputs(base, columns, pressure))
@@ -42,13 +43,13 @@ def equilibrium(base: Model[Any, Any], columns: Mapping[str, Any]) -> dict[str, 
         "support_stiffness": stiffness,
         "governing_support": SUPPORT_NAMES[governing],
         "install_convergence": start,
-        "unsupported_displacement": reach,
+        "unsupported_displacement": u_max,
         "unsupported_plastic_radius": unsupported.plastic_radius,
     }
 
 
 def _start(
-    base: Model[Any, Any], columns: Mapping[str, Any], bare: Any, unsupported: Any, reach: Column
+    base: Model[Any, Any], columns: Mapping[str, Any], bare: Any, unsupported: Any, u_max: Column
 ) -> Column:
     given: Column = columns["install_displacement"]
     by_distance = np.isnan(given)
@@ -58,8 +59,8 @@ def _start(
     share = share_before_support(
         columns["ldp"], columns["install_distance"] / radius, unsupported.plastic_radius / radius
     )
-    known = (reach >= 0) & (reach < np.inf) & ~_outside_validity(base, bare, unsupported)
-    return np.where(by_distance & known, share * reach, given)
+    known = (u_max >= 0) & (u_max < np.inf) & ~_outside_validity(base, bare, unsupported)
+    return np.where(by_distance & known, share * u_max, given)
 
 
 def _outside_validity(base: Model[Any, Any], inputs: Any, results: Any) -> Flags:

@@ -1,4 +1,7 @@
-"""The support elements, each an elastic, perfectly plastic spring, and their sum."""
+"""The support elements, each an elastic, perfectly plastic spring, and their sum.
+
+A stiffness is in MPa of pressure per m of wall displacement, and a capacity in MPa.
+"""
 
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -6,17 +9,27 @@ from typing import Any
 import attrs
 import numpy as np
 
-from rockcheck import Column, Flags
-from rockcheck_plugins._mechanics.capacities import bolt_area
+from rockcheck import Column, Flags, Message
+from rockcheck_plugins._mechanics.capacities import (
+    bolt_area,
+    ring_capacity,
+    ring_share,
+    set_capacity,
+)
 
 Columns = Mapping[str, Any]
 
 
 @attrs.frozen
 class Element:
-    """`needs` starts with the input whose 0 means none. Giving any of `triggers` asks for it."""
+    """`needs` starts with the input whose 0 means none. Giving any of `triggers` asks for it.
+
+    `governing_support` holds its `name`. A reader gets `words` in a sentence, or a `title`.
+    """
 
     name: str
+    words: Message
+    title: Message
     needs: tuple[str, ...]
     triggers: tuple[str, ...]
     spring: Callable[..., tuple[Column, Column]]
@@ -27,44 +40,33 @@ class Element:
         return np.asarray(~untouched & (columns[self.needs[0]] != 0))
 
     def stiffness_and_capacity(self, columns: Columns) -> tuple[Column, Column]:
-        return self.spring(
-            columns["radius"], *(columns[name] for name in (*self.needs, *self.optional))
-        )
+        names = ("radius", *self.needs, *self.optional)
+        return self.spring(*(columns[name] for name in names))
 
 
-def _ring(
-    radius: Column, thickness: Column, modulus: Column, poisson: Column, strength: Column
-) -> tuple[Column, Column]:
-    thinness = thickness / radius
-    solid = thinness * (2 - thinness)  # 1 − ri²/r²
-    stiffness = modulus * solid / ((1 + poisson) * radius * (2 - 2 * poisson - solid))
-    return np.where(thinness < 1, stiffness, np.nan), strength * solid / 2
+def _shotcrete(r: Column, t: Column, e: Column, nu: Column, f: Column) -> tuple[Column, Column]:
+    """k = E (r² − ri²)/((1 + ν) r ((1 − 2ν) r² + ri²)), with ri = r − t, divided through by r²."""
+    share = ring_share(r, t)
+    k = e * share / ((1 + nu) * r * (2 - 2 * nu - share))
+    return np.where(t < r, k, np.nan), ring_capacity(r, t, f)
 
 
-def _sets(
-    radius: Column, area: Column, spacing: Column, modulus: Column, strength: Column
-) -> tuple[Column, Column]:
-    steel = area / (spacing * radius)
-    return modulus * steel / radius, strength * steel
+def _steel_sets(r: Column, a: Column, s: Column, e: Column, f_y: Column) -> tuple[Column, Column]:
+    """k = E A/(S r²)."""
+    return e * a / (s * r * r), set_capacity(r, a, s, f_y)
 
 
 def _bolts(
-    _radius: Column,
-    length: Column,
-    spacing: Column,
-    diameter: Column,
-    modulus: Column,
-    capacity: Column,
-    slip: Column,
-    lesser_spacing: Column,
+    _r: Column, length: Column, s: Column, d: Column, e: Column, t: Column, q: Column, s2: Column
 ) -> tuple[Column, Column]:
-    stretch = 4 * length / (np.pi * diameter**2 * modulus)
-    area = bolt_area(spacing, lesser_spacing)
-    return 1 / (area * (stretch + slip)), capacity / area
+    """k = 1/(S² (4L/(π d² E) + Q)), and the capacity T/S²."""
+    area = bolt_area(s, s2)
+    return 1 / (area * (4 * length / (np.pi * d**2 * e) + q)), t / area
 
 
-def _custom(radius: Column, capacity: Column, strain: Column) -> tuple[Column, Column]:
-    return 100 * capacity / (strain * radius), capacity
+def _custom(r: Column, capacity: Column, percent: Column) -> tuple[Column, Column]:
+    """k = capacity/(strain · r)."""
+    return 100 * capacity / (percent * r), capacity
 
 
 def _names(prefix: str, *suffixes: str) -> tuple[str, ...]:
@@ -77,31 +79,60 @@ _BOLTS = _names("bolt", "length", "spacing", "diameter", "modulus", "capacity", 
 _CUSTOM = _names("custom_support", "capacity", "strain")
 
 ELEMENTS = (
-    Element("shotcrete", _SHOTCRETE, _SHOTCRETE, _ring),
-    Element("steel sets", _SETS, _SETS, _sets),
-    # The other bolt inputs also serve the bolting rules, so they alone do not ask for a spring.
-    Element("bolts", _BOLTS, ("bolt_modulus", "bolt_slip"), _bolts, ("bolt_lesser_spacing",)),
-    Element("custom support", _CUSTOM, _CUSTOM, _custom),
+    Element(
+        "shotcrete",
+        Message("element.shotcrete", "shotcrete"),
+        Message("element.shotcrete", "Shotcrete"),
+        _SHOTCRETE,
+        _SHOTCRETE,
+        _shotcrete,
+    ),
+    Element(
+        "steel sets",
+        Message("element.steel-sets", "steel sets"),
+        Message("element.steel-sets", "Steel sets"),
+        _SETS,
+        _SETS,
+        _steel_sets,
+    ),
+    Element(
+        "bolts",
+        Message("element.bolts", "bolts"),
+        Message("element.bolts", "Bolts"),
+        _BOLTS,
+        # The other bolt inputs also serve the bolting rules, so they alone ask for no spring.
+        ("bolt_modulus", "bolt_slip"),
+        _bolts,
+        optional=("bolt_lesser_spacing",),
+    ),
+    Element(
+        "custom support",
+        Message("element.custom", "custom support"),
+        Message("element.custom", "Custom support"),
+        _CUSTOM,
+        _CUSTOM,
+        _custom,
+    ),
 )
 NO_SUPPORT = "none"
 SUPPORT_NAMES = np.array([*(element.name for element in ELEMENTS), NO_SUPPORT], dtype=object)
 
 
 def combined(columns: Columns) -> tuple[Column, Column, Any]:
-    """Stiffness, capacity and the governing element's place in `SUPPORT_NAMES`.
+    """k = Σ ki, the capacity k · min(pi/ki), and the governing element's place in `SUPPORT_NAMES`.
 
     The first two are 0 with no support, and NaN where an element lacks an input.
     """
     size = len(columns["radius"])
-    stiffness, travel = np.zeros(size), np.full(size, np.inf)
+    k, first_yield = np.zeros(size), np.full(size, np.inf)
     governing = np.full(size, len(ELEMENTS))
     for index, element in enumerate(ELEMENTS):
         wanted = element.wanted(columns)
         if not wanted.any():
             continue
-        own_stiffness, own_capacity = element.stiffness_and_capacity(columns)
-        own_travel = np.where(wanted, own_capacity / own_stiffness, np.inf)
-        stiffness += np.where(wanted, own_stiffness, 0)
-        governing[own_travel < travel] = index
-        travel = np.minimum(travel, own_travel)
-    return stiffness, np.where(stiffness == 0, 0, stiffness * travel), governing
+        k_i, p_i = element.stiffness_and_capacity(columns)
+        yields_after = np.where(wanted, p_i / k_i, np.inf)  # m of wall displacement
+        k += np.where(wanted, k_i, 0)
+        governing[yields_after < first_yield] = index
+        first_yield = np.minimum(first_yield, yields_after)
+    return k, np.where(k == 0, 0, k * first_yield), governing

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from rockcheck import Column, Derivation, Texts, hookimpl
-from rockcheck_plugins._mechanics.strength import coulomb, unified
+from rockcheck import Column, Derivation, Step, Texts, hookimpl
+from rockcheck_plugins._mechanics.strength import coulomb, unified, unified_slope_formula
 from rockcheck_plugins.derivations._gsi import FROM_GSI
 from rockcheck_plugins.derivations._site import OF_THE_SITE
 from rockcheck_plugins.shapes import FROM_SHAPE
@@ -35,13 +35,23 @@ def rockcheck_derivations() -> list[Derivation]:
         *FROM_SHAPE,
         *OF_THE_SITE,
         Derivation(
-            target="modulus", compute=_modulus, source="E = 2G (1 + ν)", context=("poisson",)
+            target="modulus",
+            compute=_modulus,
+            source="E = 2G (1 + ν)",
+            context=("poisson",),
+            steps=[Step("modulus", "2 * shear_modulus * (1 + poisson)")],
         ),
         *FROM_GSI,
         Derivation(
             target="rock_mass_strength",
             compute=_coulomb_strength,
             source="Mohr-Coulomb: 2c cos φ/(1 − sin φ)",
+            steps=[
+                Step(
+                    "rock_mass_strength",
+                    "2 * cohesion * cos(friction_angle) / (1 - sin(friction_angle))",
+                )
+            ],
         ),
         *(
             Derivation(
@@ -49,6 +59,7 @@ def rockcheck_derivations() -> list[Derivation]:
                 compute=_dilatancy,
                 source="Flow rule of Sustainability 14(13), 8099, 2022, Eq. 19",
                 context=("usc_b",),
+                steps=[Step(target, unified_slope_formula("dilation_angle"))],
             )
             for target in ("dilatancy_softening", "dilatancy_broken")
         ),
@@ -56,5 +67,12 @@ def rockcheck_derivations() -> list[Derivation]:
             target="rock_class",
             compute=_rock_class,
             source="BQ classes of JTG 3370.1-2018, not confirmed against its text",
+            steps=[
+                Step(
+                    "rock_class",
+                    "'I' if bq > 550 else 'II' if bq > 450 else 'III' if bq > 350"
+                    " else 'IV' if bq > 250 else 'V'",
+                )
+            ],
         ),
     ]

@@ -1,8 +1,8 @@
-"""Rock mass properties from the geological strength index."""
+"""Rock mass properties from the geological strength index. Stresses are in MPa."""
 
 import numpy as np
 
-from rockcheck import Column, Derivation
+from rockcheck import Column, Derivation, Step
 from rockcheck_plugins._mechanics.ground import greater_stress
 
 _CRITERION = "Hoek, Carranza-Torres & Corkum 2002"
@@ -22,28 +22,29 @@ def _a(gsi: Column) -> Column:
 
 
 def _global_strength(intact_strength: Column, hb_mb: Column, hb_s: Column, hb_a: Column) -> Column:
+    """σcm."""
     mb, s, a = hb_mb, hb_s, hb_a
     shape = (mb + 4 * s - a * (mb - 8 * s)) * (mb / 4 + s) ** (a - 1)
     return intact_strength * shape / (2 * (1 + a) * (2 + a))
 
 
 def _fitted_line(
-    strength: Column, mb: Column, s: Column, a: Column, stress: Column
+    sigma_ci: Column, mb: Column, s: Column, a: Column, sigma_v: Column, k0: Column | None
 ) -> tuple[Column, Column]:
-    """The cohesion and friction angle that fit the envelope over the stresses around a tunnel."""
-    confinement = 0.47 * _global_strength(strength, mb, s, a) ** 0.06 * stress**0.94 / strength
-    weight = (1 + a) * (2 + a)
-    power = (s + mb * confinement) ** (a - 1)
-    steepness = 6 * a * mb * power
-    intercept = strength * ((1 + 2 * a) * s + (1 - a) * mb * confinement) * power
-    return (
-        intercept / (weight * np.sqrt(1 + steepness / weight)),
-        np.degrees(np.arcsin(steepness / (2 * weight + steepness))),
+    """The c, and the φ in degrees, that fit the envelope over the stresses around a tunnel."""
+    p0 = sigma_v if k0 is None else greater_stress(sigma_v, k0)
+    # 0.47 σcm (σcm/p0)^−0.94/σci, multiplied out so that it holds at p0 = 0.
+    sigma_3n = 0.47 * _global_strength(sigma_ci, mb, s, a) ** 0.06 * p0**0.94 / sigma_ci
+    w = (1 + a) * (2 + a)
+    b = (s + mb * sigma_3n) ** (a - 1)
+    steepness = 6 * a * mb * b
+    c = (
+        sigma_ci
+        * ((1 + 2 * a) * s + (1 - a) * mb * sigma_3n)
+        * b
+        / (w * np.sqrt(1 + steepness / w))
     )
-
-
-def _greater(stress: Column, ratio: Column | None) -> Column:
-    return stress if ratio is None else greater_stress(stress, ratio)
+    return c, np.degrees(np.arcsin(steepness / (2 * w + steepness)))
 
 
 def _cohesion(
@@ -54,8 +55,8 @@ def _cohesion(
     in_situ_stress: Column,
     horizontal_stress_ratio: Column | None = None,
 ) -> Column:
-    stress = _greater(in_situ_stress, horizontal_stress_ratio)
-    return _fitted_line(intact_strength, hb_mb, hb_s, hb_a, stress)[0]
+    ratio = horizontal_stress_ratio
+    return _fitted_line(intact_strength, hb_mb, hb_s, hb_a, in_situ_stress, ratio)[0]
 
 
 def _friction_angle(
@@ -66,8 +67,8 @@ def _friction_angle(
     in_situ_stress: Column,
     horizontal_stress_ratio: Column | None = None,
 ) -> Column:
-    stress = _greater(in_situ_stress, horizontal_stress_ratio)
-    return _fitted_line(intact_strength, hb_mb, hb_s, hb_a, stress)[1]
+    ratio = horizontal_stress_ratio
+    return _fitted_line(intact_strength, hb_mb, hb_s, hb_a, in_situ_stress, ratio)[1]
 
 
 def _modulus_from_intact(
@@ -82,29 +83,92 @@ def _modulus(gsi: Column, disturbance: Column | float = 0.0) -> Column:
     return np.asarray(100_000 * share)
 
 
+_GLOBAL_STRENGTH = (
+    "intact_strength * (hb_mb + 4 * hb_s - hb_a * (hb_mb - 8 * hb_s))"
+    " * (hb_mb / 4 + hb_s) ** (hb_a - 1) / (2 * (1 + hb_a) * (2 + hb_a))"
+)
+_FIT = (
+    Step("strength", _GLOBAL_STRENGTH, symbol="σ_cm", unit="MPa", title="Rock mass strength"),
+    Step(
+        "confinement",
+        "0.47 * strength / intact_strength * ((max(1, horizontal_stress_ratio) * in_situ_stress"
+        " if given(horizontal_stress_ratio) else in_situ_stress) / strength) ** 0.94",
+        symbol="σ_3n",
+        title="Greatest confinement of the fit, over σci",
+    ),
+    Step("W", "(1 + hb_a) * (2 + hb_a)", symbol="W", title="Term of the fit"),
+    Step("B", "(hb_s + hb_mb * confinement) ** (hb_a - 1)", symbol="B_n", title="Term of the fit"),
+    Step("A", "6 * hb_a * hb_mb * B", symbol="A", title="Term of the fit"),
+)
+_FIT_CONTEXT = ("in_situ_stress", "horizontal_stress_ratio")
+
 FROM_GSI = (
-    Derivation(target="hb_mb", compute=_mb, source=_CRITERION),
-    Derivation(target="hb_s", compute=_s, source=_CRITERION),
-    Derivation(target="hb_a", compute=_a, source=_CRITERION),
+    Derivation(
+        target="hb_mb",
+        compute=_mb,
+        source=_CRITERION,
+        steps=[Step("hb_mb", "mi * exp((gsi - 100) / (28 - 14 * disturbance))")],
+    ),
+    Derivation(
+        target="hb_s",
+        compute=_s,
+        source=_CRITERION,
+        steps=[Step("hb_s", "exp((gsi - 100) / (9 - 3 * disturbance))")],
+    ),
+    Derivation(
+        target="hb_a",
+        compute=_a,
+        source=_CRITERION,
+        steps=[Step("hb_a", "0.5 + (exp(-gsi / 15) - exp(-20 / 3)) / 6")],
+    ),
     Derivation(
         target="rock_mass_strength",
         compute=_global_strength,
         source=f"Global strength σcm, {_CRITERION}",
+        steps=[Step("rock_mass_strength", _GLOBAL_STRENGTH)],
     ),
     Derivation(
         target="cohesion",
         compute=_cohesion,
         source=f"Mohr-Coulomb fit for tunnels, {_CRITERION}",
-        context=("in_situ_stress", "horizontal_stress_ratio"),
+        context=_FIT_CONTEXT,
+        steps=[
+            *_FIT,
+            Step(
+                "cohesion",
+                "intact_strength * ((1 + 2 * hb_a) * hb_s + (1 - hb_a) * hb_mb * confinement) * B"
+                " / (W * sqrt(1 + A / W))",
+            ),
+        ],
     ),
     Derivation(
         target="friction_angle",
         compute=_friction_angle,
         source=f"Mohr-Coulomb fit for tunnels, {_CRITERION}",
-        context=("in_situ_stress", "horizontal_stress_ratio"),
+        context=_FIT_CONTEXT,
+        steps=[*_FIT, Step("friction_angle", "asin(A / (2 * W + A))")],
     ),
     Derivation(
-        target="modulus", compute=_modulus_from_intact, source=f"From intact modulus, {_MODULUS}"
+        target="modulus",
+        compute=_modulus_from_intact,
+        source=f"From intact modulus, {_MODULUS}",
+        steps=[
+            Step(
+                "modulus",
+                "intact_modulus"
+                " * (0.02 + (1 - disturbance / 2) / (1 + exp((60 + 15 * disturbance - gsi) / 11)))",
+            )
+        ],
     ),
-    Derivation(target="modulus", compute=_modulus, source=f"From GSI alone, {_MODULUS}"),
+    Derivation(
+        target="modulus",
+        compute=_modulus,
+        source=f"From GSI alone, {_MODULUS}",
+        steps=[
+            Step(
+                "modulus",
+                "100 * GPa * (1 - disturbance / 2) / (1 + exp((75 + 25 * disturbance - gsi) / 11))",
+            )
+        ],
+    ),
 )

@@ -2,14 +2,14 @@
 
 from typing import Any
 
-from rockcheck import Model, Notice, hookimpl
+from rockcheck import Message, Model, Notice, hookimpl
 from rockcheck_plugins._mechanics.brittle import YIELDS_OUTWARD
-from rockcheck_plugins._mechanics.ground import GroundResults
 from rockcheck_plugins._mechanics.notices import GROUND_CAUTIONS
-from rockcheck_plugins.hoek_brown._fields import HoekBrownInputs
+from rockcheck_plugins.hoek_brown._fields import HoekBrownInputs, HoekBrownResults
 from rockcheck_plugins.hoek_brown._solve import gains_strength, profile, solve
+from rockcheck_plugins.hoek_brown._steps import STEPS
 
-__all__ = ["HoekBrownInputs", "hoek_brown"]
+__all__ = ["HoekBrownInputs", "HoekBrownResults", "hoek_brown"]
 
 hoek_brown = Model(
     name="hoek_brown",
@@ -19,14 +19,18 @@ hoek_brown = Model(
         "Hoek, Carranza-Torres & Corkum 2002"
     ),
     inputs=HoekBrownInputs,
-    results=GroundResults,
+    results=HoekBrownResults,
     solve=solve,
     profile=profile,
+    steps=STEPS,
     invalid=(
         YIELDS_OUTWARD,
         Notice(
-            "residual_hb_a makes the broken rock stronger than the peak: "
-            "bring it closer to hb_a, or lower residual_hb_mb and residual_hb_s",
+            Message(
+                "hoek-brown.gains-strength",
+                "residual_hb_a makes the broken rock stronger than the peak: "
+                "bring it closer to hb_a, or lower residual_hb_mb and residual_hb_s",
+            ),
             gains_strength,
         ),
     ),

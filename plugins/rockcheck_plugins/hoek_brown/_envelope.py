@@ -1,6 +1,10 @@
 """The criterion g = σθ − σr = σci B^a, with B = mb σr/σci + s, and the stresses that it allows.
 
-`depth` is ln(Rp/ρ). Equilibrium makes B^(1 − a) fall in proportion to it.
+Stresses are in MPa. In yielded rock, equilibrium gives
+
+    B(ρ)^(1 − a) = B(Rp)^(1 − a) − mb (1 − a) ln(Rp/ρ)
+
+which the methods write with `growth`, so that it holds at a = 1 too.
 """
 
 from functools import cache
@@ -18,59 +22,62 @@ _NEGLIGIBLE_EXPONENT = 30.0
 
 @attrs.frozen
 class Envelope:
-    intact_strength: Column
+    sigma_ci: Column
     mb: Column
     s: Column
     a: Column
 
-    def base(self, radial: Column) -> Column:
-        return self.mb * radial / self.intact_strength + self.s
+    def b(self, sigma_r: Column) -> Column:
+        return self.mb * sigma_r / self.sigma_ci + self.s
 
-    def strength(self, radial: Column) -> Column:
-        return self.intact_strength * np.maximum(self.base(radial), 0) ** self.a
+    def g(self, sigma_r: Column) -> Column:
+        return self.sigma_ci * np.maximum(self.b(sigma_r), 0) ** self.a
 
-    def critical_pressure(self, in_situ_stress: Column) -> Column:
-        """The root of 2 (p0 − pcr) = g(pcr), found as y = g/σci in y^(1/a) + mb y/2 = B(p0)."""
-        balance = _Balance(self.base(in_situ_stress), self.mb / 2, 1 / self.a)
-        # Neither term exceeds the total, and one of them is at least half of it.
-        most = np.minimum(balance.total**self.a, balance.total / balance.weight)
+    def critical_pressure(self, p0: Column) -> Column:
+        """The root of 2 (p0 − pcr) = g(pcr).
+
+        It is sought as y = g/σci in y^(1/a) + mb y/2 = B(p0), which has no kink at B = 0.
+        """
+        equation = _YieldAtWall(self.b(p0), self.mb / 2, 1 / self.a)
+        # Neither term exceeds B(p0), and one of them is at least half of it.
+        most = np.minimum(equation.b0**self.a, equation.b0 / equation.half_mb)
         least = most * 0.49
-        values = balance.spare(least), np.minimum(balance.spare(most), 0)
-        share = find_root(_Balance.spare, balance, (least, most), values)
-        return in_situ_stress - self.intact_strength * share / 2
+        values = equation.residual(least), np.minimum(equation.residual(most), 0)
+        y = find_root(_YieldAtWall.residual, equation, (least, most), values)
+        return p0 - self.sigma_ci * y / 2
 
-    def extent(self, inner: Column, outer: Column) -> Column:
-        """ln(Rp/r) of yielded rock across which σr rises from `inner` to `outer`."""
-        rise = self.mb * (outer - inner) / self.intact_strength
-        fall = -np.log1p(np.fmax(rise / self.base(inner), 0))
-        return np.abs(self.base(outer) ** (1 - self.a) * growth(1 - self.a, fall) / self.mb)
+    def log_extent(self, p_i: Column, p_cr: Column) -> Column:
+        """ln(Rp/r) = (B(pcr)^(1 − a) − B(pi)^(1 − a))/(mb (1 − a))."""
+        rise = self.mb * (p_cr - p_i) / self.sigma_ci  # B(pcr) − B(pi)
+        log_b_ratio = -np.log1p(np.fmax(rise / self.b(p_i), 0))  # ln(B(pi)/B(pcr))
+        return np.abs(self.b(p_cr) ** (1 - self.a) * growth(1 - self.a, log_b_ratio) / self.mb)
 
-    def log_fall(self, edge_base: Column, depth: Column) -> Column:
-        """ln(B/B(Rp)) at `depth`."""
-        rest = 1 - self.a
+    def log_b_ratio(self, b_cr: Column, log_ratio: Column) -> Column:
+        """ln(B(ρ)/B(Rp)), where ln(Rp/ρ) is `log_ratio` and B(Rp) is `b_cr`."""
+        exponent = 1 - self.a
         # Where s = 0, B reaches 0 at a bare wall, and rounding must not carry it past.
-        reach = np.minimum(self.mb * depth / edge_base**rest, 1 / rest)
-        return inverse_growth(rest, -reach)
+        fall = np.minimum(self.mb * log_ratio / b_cr**exponent, 1 / exponent)
+        return inverse_growth(exponent, -fall)
 
-    def weighted_strength(self, edge_stress: Column, depth: Column, rate: Column) -> Column:
-        """The integral of g e^(−rate t) for t from 0 to `depth`, by Gauss-Legendre quadrature."""
-        edge_base = self.base(edge_stress)
-        length = np.minimum(depth, _NEGLIGIBLE_EXPONENT / rate)
-        total = np.zeros_like(depth)
+    def dilation_integral(self, p_cr: Column, log_ratio: Column, rate: Column) -> Column:
+        """J: the integral of g e^(−rate t) for t from 0 to `log_ratio`, by Gauss-Legendre."""
+        b_cr = self.b(p_cr)
+        length = np.minimum(log_ratio, _NEGLIGIBLE_EXPONENT / rate)
+        total = np.zeros_like(log_ratio)
         for node, weight in _quadrature():
-            along = node * length
-            total += weight * np.exp(self.a * self.log_fall(edge_base, along) - rate * along)
-        return self.strength(edge_stress) * length * total
+            t = node * length
+            total += weight * np.exp(self.a * self.log_b_ratio(b_cr, t) - rate * t)
+        return self.g(p_cr) * length * total
 
 
 @attrs.frozen
-class _Balance:
-    total: Column
-    weight: Column
-    power: Column
+class _YieldAtWall:
+    b0: Column
+    half_mb: Column
+    one_over_a: Column
 
-    def spare(self, share: Column) -> Column:
-        return self.total - self.weight * share - share**self.power
+    def residual(self, y: Column) -> Column:
+        return self.b0 - self.half_mb * y - y**self.one_over_a
 
 
 @cache

@@ -1,10 +1,13 @@
-"""The inputs of `hoek_brown`."""
+"""The inputs and results of `hoek_brown`."""
+
+import math
 
 import attrs
 
-from rockcheck import Column
+from rockcheck import Column, Quantity
 from rockcheck_plugins import vocabulary
-from rockcheck_plugins._mechanics.ground import GroundInputs
+from rockcheck_plugins._mechanics.columns import omissible
+from rockcheck_plugins._mechanics.ground import GroundInputs, GroundResults
 
 
 @attrs.frozen
@@ -34,3 +37,16 @@ class HoekBrownInputs(GroundInputs):
         symbol="a_r",
     ).field(default_from="hb_a")
     dilation_angle: Column = vocabulary.DILATION_ANGLE.field(default=0.0)
+
+
+@attrs.frozen
+class HoekBrownResults(GroundResults):
+    dilation_integral: Column = omissible(
+        Quantity(
+            "MPa",
+            "Integral J of the yielded rock's strength, where it dilates",
+            label="Strength of the yielded rock, weighted for dilation",
+            symbol="J",
+        ).field(optional=True),
+        math.nan,
+    )

@@ -2,10 +2,11 @@
 
 from typing import Any
 
-from rockcheck import Column, Flags, Model, Notice, hookimpl
+from rockcheck import Column, Flags, Message, Model, Notice, hookimpl
 from rockcheck_plugins._mechanics.notices import OPENING_CAUTIONS
 from rockcheck_plugins.rrc._fields import RrcInputs, RrcResults
 from rockcheck_plugins.rrc._solve import profile, solve
+from rockcheck_plugins.rrc._steps import STEPS
 
 __all__ = ["RrcInputs", "RrcResults", "rrc"]
 
@@ -22,11 +23,15 @@ rrc = Model(
     results=RrcResults,
     solve=solve,
     profile=profile,
+    steps=STEPS,
     cautions=(
         *OPENING_CAUTIONS,
         Notice(
-            "rrc_as_published (the paper's Eq. 32) exceeds rrc_elastic, the stiffness of rock "
-            "that has not yielded: design the lining with rrc instead",
+            Message(
+                "rrc.published-too-stiff",
+                "rrc_as_published (the paper's Eq. 32) exceeds rrc_elastic, the stiffness of rock "
+                "that has not yielded: design the lining with rrc instead",
+            ),
             _published_too_stiff,
         ),
     ),

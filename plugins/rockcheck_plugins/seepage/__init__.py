@@ -2,10 +2,11 @@
 
 from typing import Any
 
-from rockcheck import Model, Notice, hookimpl
+from rockcheck import Message, Model, Notice, hookimpl
 from rockcheck_plugins._mechanics.notices import GROUND_CAUTIONS, OUTWARD_YIELD
 from rockcheck_plugins.seepage._fields import SeepageInputs, SeepageResults
 from rockcheck_plugins.seepage._solve import profile, solve
+from rockcheck_plugins.seepage._steps import STEPS
 from rockcheck_plugins.seepage._validity import yields_far_away, yields_outward
 
 __all__ = ["SeepageInputs", "SeepageResults", "seepage"]
@@ -21,11 +22,15 @@ seepage = Model(
     results=SeepageResults,
     solve=solve,
     profile=profile,
+    steps=STEPS,
     invalid=(
         Notice(OUTWARD_YIELD, yields_outward),
         Notice(
-            "the seepage force alone yields the rock far from the opening, which this model does "
-            "not cover: check cohesion, friction_angle and pore_pressure",
+            Message(
+                "seepage.yields-far-away",
+                "the seepage force alone yields the rock far from the opening, which this model "
+                "does not cover: check cohesion, friction_angle and pore_pressure",
+            ),
             yields_far_away,
         ),
     ),

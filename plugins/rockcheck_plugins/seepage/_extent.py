@@ -9,9 +9,9 @@ import numpy as np
 from rockcheck import Column, Flags
 from rockcheck_plugins._mechanics.columns import take
 from rockcheck_plugins._mechanics.roots import find_root
-from rockcheck_plugins.seepage._zones import FAR, Zones
+from rockcheck_plugins.seepage._zones import LOG_FAR, Zones
 
-_STATIONS = np.array([0, 0.3, 0.6, 0.9, 1.3, 1.8, 2.3, 2.8, 3.15, FAR])
+_STATIONS = np.array([0, 0.3, 0.6, 0.9, 1.3, 1.8, 2.3, 2.8, 3.15, LOG_FAR])
 _GOLDEN = (5**0.5 - 1) / 2
 _GOLDEN_STEPS = 28
 _ROUNDING = 1e-14
@@ -44,10 +44,12 @@ def first_extent(zones: Zones, at_wall: Column) -> Column:
         )
 
     extent = np.where(np.isnan(at_far), np.nan, np.inf)
-    held = np.flatnonzero(_holds(zones, at_far))
+    found = np.flatnonzero(_holds(zones, at_far))
     # A root that falls on a station may have left it a shortfall just under zero.
-    values = np.maximum(at_near[held], np.finfo(float).tiny), at_far[held]
-    extent[held] = find_root(Zones.shortfall, take(zones, held), (near[held], far[held]), values)
+    values = np.maximum(at_near[found], np.finfo(float).tiny), at_far[found]
+    extent[found] = find_root(
+        Zones.shortfall, take(zones, found), (near[found], far[found]), values
+    )
     return extent
 
 
@@ -56,7 +58,7 @@ def _holds(zones: Zones, shortfall: Column) -> Flags:
 
     In unsupported rock with no cohesion it tends to zero without ever crossing it.
     """
-    return shortfall < -_ROUNDING * zones.far_stress
+    return shortfall < -_ROUNDING * zones.p_far
 
 
 def _lowest_between(zones: Zones, start: Column, end: Column) -> Column:

@@ -1,80 +1,84 @@
-"""The results and the profile of `seepage`. The equation numbers are the paper's."""
+"""The results and the profile of `seepage`, in m and MPa. The equation numbers are the paper's."""
 
 import numpy as np
 
 from rockcheck import Column, Profile
 from rockcheck_plugins._mechanics.columns import take
-from rockcheck_plugins._mechanics.ground import choose, ground_results, only
+from rockcheck_plugins._mechanics.ground import choose, ground_results, only, shear_compliance
 from rockcheck_plugins.seepage._extent import first_extent
 from rockcheck_plugins.seepage._fields import SeepageInputs, SeepageResults
-from rockcheck_plugins.seepage._zones import Zones
+from rockcheck_plugins.seepage._zones import FAR_RATIO, Zones
 
 
 def solve(inputs: SeepageInputs) -> SeepageResults:
-    zones = Zones.of(inputs)
-    critical = zones.edge_stress(0.0)
-    shortfall = critical - zones.pressure
+    r, zones = inputs.radius, Zones.of(inputs)
+    p_cr = zones.stress_at_r_p(0.0)
+    shortfall = p_cr - zones.p_i
     yielded = np.flatnonzero(shortfall > 0)
-    extent = np.zeros_like(critical)
+    extent = np.zeros_like(p_cr)  # ln(Rp/r)
     extent[yielded] = first_extent(take(zones, yielded), shortfall[yielded])
 
-    radial, hoop = _edge_stresses(zones, extent)
-    softened = zones.softened(zones.softening_rate(radial), extent)
-    strain = _plastic_strain(inputs, zones, radial, hoop, softened, extent)
-    ground = ground_results(inputs, critical, inputs.radius * np.exp(extent), strain)
-    return SeepageResults(
-        **ground,
-        broken_radius=np.where(ground["stable"], inputs.radius * np.exp(extent - softened), np.inf),
-        peak_hoop_stress=hoop,
-    )
+    sigma_r, sigma_theta = _stresses_at_r_p(zones, extent)
+    softening = zones.softening_part(zones.softening_rate(sigma_r), extent)  # ln(Rp/Rb)
+    strain = _plastic_strain(inputs, zones, sigma_r, sigma_theta, softening, extent)
+    ground = ground_results(inputs, p_cr, r * np.exp(extent), strain)
+    r_b = np.where(ground["stable"], r * np.exp(extent - softening), np.inf)
+    return SeepageResults(**ground, broken_radius=r_b, peak_hoop_stress=sigma_theta)
 
 
 def profile(inputs: SeepageInputs, at: Column) -> Profile:
     found, zones = solve(inputs), Zones.of(inputs)
-    extent, depth = np.log(found.plastic_radius / inputs.radius), np.log(found.plastic_radius / at)
-    edge_radial, edge_hoop = _edge_stresses(zones, extent)
+    r, r_p = inputs.radius, found.plastic_radius
+    log_ratio = np.log(r_p / at)
+    radial_at_r_p, hoop_at_r_p = _stresses_at_r_p(zones, np.log(r_p / r))
 
-    rate = zones.softening_rate(edge_radial)
-    softened = zones.softened(rate, depth)
-    radial = zones.radial_stress(edge_radial, depth)
-    hoop = (1 + zones.slope) * radial + zones.peak - rate * zones.stretch(softened)  # Eq. 30
-    strain = _plastic_strain(inputs, zones, edge_radial, edge_hoop, softened, depth)
-    plastic = Profile(radial, hoop, strain * at)
+    rate = zones.softening_rate(radial_at_r_p)
+    softening = zones.softening_part(rate, log_ratio)
+    sigma_r = zones.radial_stress(radial_at_r_p, log_ratio)
+    strength = zones.n - rate * zones.strain_growth(softening)  # Eq. 29
+    strain = _plastic_strain(inputs, zones, radial_at_r_p, hoop_at_r_p, softening, log_ratio)
+    plastic = Profile(sigma_r, (1 + zones.slope) * sigma_r + strength, strain * at)  # Eq. 30
 
-    relief = (edge_hoop - edge_radial - zones.offset) / 2  # Q/Rp², in Eq. 9
-    local = relief * np.exp(2 * depth)
-    radial = edge_radial + relief - local + zones.gradient * depth
-    hoop = radial + 2 * local + zones.offset
-    elastic = Profile(radial, hoop, _elastic_strain(inputs, radial, hoop) * at)
-    in_rock = (at >= inputs.radius) & (at <= 30 * inputs.radius)
-    return only(found.stable & in_rock, choose(depth > 0, plastic, elastic))
+    q_over_r_p2 = (hoop_at_r_p - radial_at_r_p - zones.t_hoop) / 2  # Q/Rp², in Eq. 9
+    q_over_rho2 = q_over_r_p2 * (r_p / at) ** 2
+    sigma_r = radial_at_r_p + q_over_r_p2 - q_over_rho2 + zones.t * log_ratio
+    sigma_theta = sigma_r + 2 * q_over_rho2 + zones.t_hoop
+    elastic = Profile(sigma_r, sigma_theta, _elastic_strain(inputs, sigma_r, sigma_theta) * at)
+    in_rock = (at >= r) & (at <= FAR_RATIO * r)
+    return only(found.stable & in_rock, choose(log_ratio > 0, plastic, elastic))
 
 
-def _edge_stresses(zones: Zones, extent: Column) -> tuple[Column, Column]:
+def _stresses_at_r_p(zones: Zones, extent: Column) -> tuple[Column, Column]:
     """σr and σθ where the elastic rock begins: at Rp, or at the wall."""
-    yielded, at_yield = extent > 0, zones.edge_stress(extent)
-    wall = zones.elastic_difference()
-    radial = np.where(yielded, at_yield, zones.pressure)
-    return radial, radial + np.where(yielded, zones.slope * at_yield + zones.peak, wall)
+    yielded, at_yield = extent > 0, zones.stress_at_r_p(extent)
+    sigma_r = np.where(yielded, at_yield, zones.p_i)
+    deviator = np.where(yielded, zones.slope * at_yield + zones.n, zones.elastic_deviator())
+    return sigma_r, sigma_r + deviator
 
 
-def _elastic_strain(inputs: SeepageInputs, radial: Column, hoop: Column) -> Column:
-    """Eq. 12."""
-    stress, poisson = inputs.far_stress, inputs.poisson
-    change = (1 - poisson) * (hoop - stress) - poisson * (radial - stress)
-    return (1 + poisson) / inputs.modulus * change
+def _elastic_strain(inputs: SeepageInputs, sigma_r: Column, sigma_theta: Column) -> Column:
+    """Eq. 12: εθ = ((1 − ν)(σθ − p0) − ν (σr − p0))/2G."""
+    p0, nu = inputs.far_stress, inputs.poisson
+    change = (1 - nu) * (sigma_theta - p0) - nu * (sigma_r - p0)
+    return shear_compliance(inputs.modulus, nu) * change
 
 
 def _plastic_strain(
     inputs: SeepageInputs,
     zones: Zones,
-    radial: Column,
-    hoop: Column,
-    softened: Column,
-    depth: Column,
+    sigma_r: Column,
+    sigma_theta: Column,
+    softening: Column,
+    log_ratio: Column,
 ) -> Column:
-    """εθ at `depth`, from the stresses at Rp: Eqs. 26 and 37."""
-    shear = (1 + inputs.poisson) / inputs.modulus * (hoop - radial)  # D
-    stretch, flow = zones.stretch(softened), 1 + inputs.dilatancy_broken
-    broken = (1 + stretch) * np.expm1(flow * (depth - softened)) / flow
-    return _elastic_strain(inputs, radial, hoop) + shear * (stretch / zones.flow + broken)
+    """εθ at ρ, from the stresses at Rp: Eqs. 26 and 37. With Y = (Rp/Rb)^(1 + α1),
+
+    εθ = εθ(Rp) + D (Y − 1)/(1 + α1) + D Y ((Rb/ρ)^(1 + α2) − 1)/(1 + α2)
+    """
+    d = shear_compliance(inputs.modulus, inputs.poisson) * (sigma_theta - sigma_r)
+    y_less_one, one_plus_alpha2 = zones.strain_growth(softening), 1 + inputs.dilatancy_broken
+    softened = y_less_one / zones.one_plus_alpha1
+    broken = (
+        (1 + y_less_one) * np.expm1(one_plus_alpha2 * (log_ratio - softening)) / one_plus_alpha2
+    )
+    return _elastic_strain(inputs, sigma_r, sigma_theta) + d * (softened + broken)

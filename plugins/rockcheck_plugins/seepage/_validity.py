@@ -5,7 +5,7 @@ import numpy as np
 from rockcheck import Column, Flags
 from rockcheck_plugins._mechanics.ground import greater_stress
 from rockcheck_plugins._mechanics.strength import unified
-from rockcheck_plugins.seepage._zones import FAR
+from rockcheck_plugins.seepage._zones import LOG_FAR
 
 
 def yields_outward(
@@ -17,8 +17,8 @@ def yields_outward(
     usc_b: Column,
 ) -> Flags:
     """At the wall of elastic ground, with σr as the major stress."""
-    slope, intercept = unified(cohesion, friction_angle, usc_b)
-    beyond = wall_pressure > (1 + slope) * peak_hoop_stress + intercept
+    slope, n = unified(cohesion, friction_angle, usc_b)
+    beyond = wall_pressure > (1 + slope) * peak_hoop_stress + n
     return beyond & (wall_pressure > critical_pressure)
 
 
@@ -34,7 +34,7 @@ def yields_far_away(
     usc_b: Column,
 ) -> Flags:
     """At R0, where seepage leaves σθ above σr by T (1 − 2ν)."""
-    slope, intercept = unified(cohesion, friction_angle, usc_b)
-    offset = biot * pore_pressure / FAR * (1 - 2 * poisson) / (2 * (1 - poisson))
-    far_stress = greater_stress(in_situ_stress, horizontal_stress_ratio)
-    return stable & np.greater(offset, slope * (far_stress + pore_pressure) + intercept)
+    slope, n = unified(cohesion, friction_angle, usc_b)
+    t_hoop = biot * pore_pressure / LOG_FAR * (1 - 2 * poisson) / (2 * (1 - poisson))
+    p0 = greater_stress(in_situ_stress, horizontal_stress_ratio)
+    return stable & np.greater(t_hoop, slope * (p0 + pore_pressure) + n)

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from rockcheck import Model, Notice, hookimpl
+from rockcheck import Message, Model, Notice, hookimpl
 from rockcheck_plugins._mechanics.notices import GROUND_CAUTIONS, STRESSED_OPENING_CAUTIONS
 from rockcheck_plugins.softening import _lined, _open
 from rockcheck_plugins.softening._fields import (
@@ -11,6 +11,7 @@ from rockcheck_plugins.softening._fields import (
     SofteningInputs,
     SofteningResults,
 )
+from rockcheck_plugins.softening._steps import LINED_STEPS, OPEN_STEPS
 
 __all__ = [
     "PressureTunnelInputs",
@@ -34,6 +35,7 @@ softening = Model(
     results=SofteningResults,
     solve=_open.solve,
     profile=_open.profile,
+    steps=OPEN_STEPS,
     cautions=GROUND_CAUTIONS,
 )
 
@@ -45,9 +47,13 @@ pressure_tunnel = Model(
     results=PressureTunnelResults,
     solve=_lined.solve,
     profile=_lined.profile,
+    steps=LINED_STEPS,
     invalid=(
         Notice(
-            "lining_thickness leaves no bore: make it less than radius (is it in mm?)",
+            Message(
+                "pressure-tunnel.no-bore",
+                "lining_thickness leaves no bore: make it less than radius (is it in mm?)",
+            ),
             lambda lining_thickness, radius: lining_thickness >= radius,
         ),
     ),

@@ -51,26 +51,8 @@ class SofteningResults(GroundResults):
 @attrs.frozen
 class PressureTunnelInputs(RockInputs):
     internal_pressure: Column = vocabulary.INTERNAL_PRESSURE.field()
-    lining_thickness: Column = Quantity(
-        "m",
-        "Thickness of the lining",
-        above=0,
-        usual=(0.005, 2.5),
-        slip="mm",
-        label="Lining thickness",
-        symbol="h",
-        shown_in="mm",
-    ).field()
-    lining_modulus: Column = Quantity(
-        "MPa",
-        "Young's modulus of the lining",
-        above=0,
-        usual=(3000, 250_000),
-        slip="GPa",
-        label="Lining modulus",
-        symbol="E_c",
-        shown_in="GPa",
-    ).field()
+    lining_thickness: Column = vocabulary.LINING_THICKNESS.field()
+    lining_modulus: Column = vocabulary.LINING_MODULUS.field()
     lining_poisson: Column = Quantity(
         "",
         "Poisson's ratio of the lining",

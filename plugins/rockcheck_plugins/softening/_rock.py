@@ -1,59 +1,62 @@
-"""The rock outside the cracked ring, loaded inward or outward at the ring's edge r2."""
+"""The rock outside the cracked ring, loaded inward or outward at the ring's edge r2.
+
+`relief` is p0 − σr in MPa: positive where the rock moves inward. τ is the peak shear strength,
+and x = (Rp/ρ)², or 1 in elastic rock.
+"""
 
 import numpy as np
 
 from rockcheck import Column, Profile
-from rockcheck_plugins._mechanics.ground import choose, elastic_profile
+from rockcheck_plugins._mechanics.ground import choose, elastic_profile, shear_compliance
 from rockcheck_plugins._mechanics.ring import ring_profile
 from rockcheck_plugins.softening._curve import Curve
 from rockcheck_plugins.softening._fields import RockInputs
 
 
 def shear_strength(inputs: RockInputs) -> Column:
-    """h = σc/√3."""
+    """τ = σc/√3."""
     return inputs.rock_mass_strength * float(3**-0.5)
 
 
-def excess_under(curve: Curve, strength: Column, relief: Column) -> Column:
-    """x − 1 where σr is `relief` below the in-situ stress: |relief| = h (1 + I(x))."""
+def strain_under(curve: Curve, tau: Column, relief: Column) -> Column:
+    """The x that solves |p0 − σr| = τ (1 + I(x))."""
     # fmax also turns the 0/0 of strengthless rock with nothing to carry into 0.
-    return curve.excess_at(np.fmax(np.abs(relief) / strength - 1, 0))
+    return curve.strain_at(np.fmax(np.abs(relief) / tau - 1, 0))
 
 
-def hoop_strain(inputs: RockInputs, strength: Column, relief: Column, excess: Column) -> Column:
-    """Inward displacement over radius, at a point with this `relief` and `excess`."""
-    peak = np.copysign(np.minimum(np.abs(relief), strength), relief)
-    poisson = inputs.poisson
-    flow = (2 - poisson) * peak * (1 + excess)
-    return np.asarray((flow - (1 - 2 * poisson) * relief) / inputs.modulus)
+def _relief_at_r_p(tau: Column, relief: Column) -> Column:
+    """±τ where the rock has yielded, and else the relief itself."""
+    return np.copysign(np.minimum(np.abs(relief), tau), relief)
 
 
-def hoop_stress(
-    inputs: RockInputs, curve: Curve, strength: Column, relief: Column, excess: Column
-) -> Column:
-    peak = np.copysign(np.minimum(np.abs(relief), strength), relief)
-    return np.asarray(inputs.far_stress - relief + 2 * peak * curve.strength_left(excess))
+def hoop_strain(inputs: RockInputs, tau: Column, relief: Column, x: Column) -> Column:
+    """u/ρ = (±(2 − ν) τ x − (1 − 2ν)(p0 − σr))/E, inward. It is (p0 − σr)/2G while elastic."""
+    nu = inputs.poisson
+    flow = (2 - nu) * _relief_at_r_p(tau, relief) * x
+    return np.asarray((flow - (1 - 2 * nu) * relief) / inputs.modulus)
 
 
-def rock_profile(
-    inputs: RockInputs, wall_pressure: Column, plastic_radius: Column, at: Column
-) -> Profile:
-    """The cracked ring, the yielded zone and the elastic rock."""
-    stress, strength = inputs.far_stress, shear_strength(inputs)
+def hoop_stress(inputs: RockInputs, curve: Curve, tau: Column, relief: Column, x: Column) -> Column:
+    """σθ = σr ± 2τ times the share of the strength that is left."""
+    sigma_r = inputs.far_stress - relief
+    return np.asarray(sigma_r + 2 * _relief_at_r_p(tau, relief) * curve.strength_left(x))
+
+
+def rock_profile(inputs: RockInputs, p1: Column, r_p: Column, at: Column) -> Profile:
+    """The cracked ring, the yielded zone and the elastic rock, with p1 on the wall."""
+    p0, r2, tau = inputs.far_stress, inputs.ring_radius, shear_strength(inputs)
     curve = Curve.of(inputs.softening_alpha)
-    edge = inputs.radius + inputs.disturbed_depth
-    edge_relief = stress - wall_pressure * inputs.radius / edge
-    edge_strain = hoop_strain(inputs, strength, edge_relief, (plastic_radius / edge) ** 2 - 1)
-    peak = np.copysign(np.minimum(np.abs(edge_relief), strength), edge_relief)
+    relief_at_r2 = p0 - p1 * inputs.radius / r2
+    u2 = r2 * hoop_strain(inputs, tau, relief_at_r2, (r_p / r2) ** 2)
+    relief_at_r_p = _relief_at_r_p(tau, relief_at_r2)
 
-    excess = (plastic_radius / at) ** 2 - 1
-    relief = peak * (1 + curve.integral(excess))
+    x = (r_p / at) ** 2
+    relief = relief_at_r_p * (1 + curve.integral(x))
     plastic = Profile(
-        stress - relief,
-        hoop_stress(inputs, curve, strength, relief, excess),
-        hoop_strain(inputs, strength, relief, excess) * at,
+        p0 - relief,
+        hoop_stress(inputs, curve, tau, relief, x),
+        hoop_strain(inputs, tau, relief, x) * at,
     )
-    compliance = (1 + inputs.poisson) / inputs.modulus
-    elastic = elastic_profile(stress, compliance, plastic_radius, stress - peak, at)
-    ring = ring_profile(inputs, wall_pressure, edge_strain * edge, at)
-    return choose(at < edge, ring, choose(at < plastic_radius, plastic, elastic))
+    compliance = shear_compliance(inputs.modulus, inputs.poisson)
+    elastic = elastic_profile(p0, compliance, r_p, p0 - relief_at_r_p, at)
+    return choose(at < r2, ring_profile(inputs, p1, u2, at), choose(at < r_p, plastic, elastic))

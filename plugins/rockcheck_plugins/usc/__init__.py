@@ -2,10 +2,11 @@
 
 from typing import Any
 
-from rockcheck import Column, Flags, Model, Notice, hookimpl
+from rockcheck import Column, Flags, Message, Model, Notice, hookimpl
 from rockcheck_plugins._mechanics.notices import GROUND_CAUTIONS, OUTWARD_YIELD
 from rockcheck_plugins.usc._fields import UscInputs, UscResults
 from rockcheck_plugins.usc._solve import profile, solve, yields_outward
+from rockcheck_plugins.usc._steps import STEPS
 
 __all__ = ["UscInputs", "UscResults", "usc"]
 
@@ -22,9 +23,13 @@ usc = Model(
     results=UscResults,
     solve=solve,
     profile=profile,
+    steps=STEPS,
     invalid=(
         Notice(
-            "outer_radius must be greater than radius: raise it, or leave it out for a tunnel",
+            Message(
+                "usc.no-ring",
+                "outer_radius must be greater than radius: raise it, or leave it out for a tunnel",
+            ),
             _no_ring,
         ),
         Notice(OUTWARD_YIELD, yields_outward),

@@ -1,5 +1,7 @@
 """The ratios of horizontal to vertical stress for which a circle under equal stresses answers."""
 
+from typing import Any
+
 import attrs
 import numpy as np
 
@@ -29,13 +31,12 @@ def _ignores_ratio(model: AnyModel) -> bool:
     field = attrs.fields_dict(ground.inputs).get(_RATIO)
     if field is None:
         return True
-    owners = (cls for cls in ground.inputs.__mro__ if _declares_ratio(cls))
-    return is_ours(next(owners))
+    return any(is_ours(cls) and _has_field(cls, field) for cls in ground.inputs.__mro__)
 
 
-def _declares_ratio(cls: type) -> bool:
-    field = attrs.fields_dict(cls).get(_RATIO) if attrs.has(cls) else None
-    return field is not None and not field.inherited
+def _has_field(cls: type, field: "attrs.Attribute[Any]") -> bool:
+    own = attrs.fields_dict(cls).get(field.name)
+    return own is not None and own.default is field.default
 
 
 def _beyond_the_circle(horizontal_stress_ratio: Column) -> Flags:

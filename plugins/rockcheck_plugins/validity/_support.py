@@ -50,7 +50,8 @@ class _Support:
 
         It is not where no element is listed, or the capacity of one is unknown.
         """
-        total, any_listed, any_unknown = np.float64(0), np.False_, np.False_
+        total = np.zeros(np.shape(self.radius))
+        any_listed = any_unknown = np.zeros(total.shape, bool)
         for listed, capacity in self.elements():
             total = total + np.where(listed & ~np.isnan(capacity), capacity, 0)
             any_listed, any_unknown = any_listed | listed, any_unknown | listed & np.isnan(capacity)
