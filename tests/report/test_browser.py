@@ -61,10 +61,10 @@ def listed(page):
     return page.locator("#schedule tbody td:first-child").all_inner_texts()
 
 
-def test_the_first_screen_has_the_verdict_the_counts_and_the_strip(show):
+def test_the_first_screen_has_the_verdict_the_counts_and_the_coverage(show):
     page = show(rendered(mixed, "html"))
     expect(page.locator(".verdict")).to_contain_text("fail")
-    for part in ("h1", ".verdict", ".counts", "svg.strip:visible"):
+    for part in ("h1", ".verdict", ".counts", "#unchecked"):
         expect(page.locator(part)).to_be_in_viewport(ratio=1)
 
 
@@ -81,7 +81,7 @@ def test_filters_and_sorting(show):
     assert listed(page) == ["A3"]
     page.fill("[name=words]", "")
     page.select_option("[name=rule]", index=0)
-    page.check("[name=governing]")
+    page.select_option("[name=case]", label="governing")
     page.click("th button:text-is('Utilisation')")
     assert listed(page) == ["A3", "A2", "A1", "A5", "A4"]
     page.click("th button:text-is('Utilisation')")
@@ -109,14 +109,14 @@ def test_without_javascript_all_can_be_read(show):
     assert len(listed(page)) == 6
     assert page.is_hidden("#filters")
     page.click("#sheet-2 summary")
-    assert page.is_visible("#sheet-2 .of-inputs")
+    assert page.is_visible("#sheet-2 .of-checks")
 
 
 def test_print_has_every_sheet_and_the_sign_off(show):
     page = show(rendered(mixed, "html"))
     page.emulate_media(media="print")
     page.evaluate("dispatchEvent(new Event('beforeprint'))")
-    expect(page.locator(".of-inputs:visible")).to_have_count(6)
+    expect(page.locator(".of-checks:visible")).to_have_count(6)
     expect(page.locator("#sign-off")).to_be_visible()
     expect(page.locator("#filters")).to_be_hidden()
 

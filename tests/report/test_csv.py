@@ -5,8 +5,8 @@ import math
 import pytest
 
 import rockcheck
-from rockcheck._report.cells import csv_cell, csv_pieces
-from rockcheck._report.content import entries
+from rockcheck._report.content import listings
+from rockcheck._report.formats.cells import csv_cell, csv_pieces
 from tests.report.samples import QUIET, csv_lines, mixed, rendered
 from tests.support import project
 
@@ -37,7 +37,7 @@ def test_excel_is_told_that_it_is_utf_8():
 
 
 def test_every_check_has_its_exact_numbers_however_rows_are_chunked(monkeypatch):
-    monkeypatch.setattr(entries, "_ROWS_AT_ONCE", 4)
+    monkeypatch.setattr(listings, "_ROWS_AT_ONCE", 4)
     content = mixed().render("csv")
     assert content == rendered(mixed, "csv")
     lines = [line for line in csv_lines(content) if line["record"] == "check"]

@@ -6,11 +6,11 @@ def test_each_rule_is_shown_as_expression_numbers_and_outcome(tmp_path):
     code, out, _ = run("explain", path, "A2")
     words = " ".join(out.split())
     assert code == 1
-    assert "span 4 m derived from radius" in words
-    assert "plastic_radius 2.8284 m" in words
-    assert "FAIL bolting/bolt-length with usc" in words
-    assert "plastic_radius - radius + anchorage = 2.828 m - 2 m + 0.5 m = 1.328 m" in words
-    assert "given(esr) and bolt_length > 0: false and 1 m > 0" in words
+    assert "span B 4 m derived from radius" in words
+    assert "plastic_radius R_p 2.8284 m" in words
+    assert "Utilisation 1.33 bolting/bolt-length with usc" in words
+    assert "R_p − r + anchorage = 2.8284 m − 2 m + 0.5 m = 1.3284 m" in words
+    assert "applies where L_b > 0: 1 m > 0" in words
     assert "Hoek & Marinos (2000)" in words
     assert run("explain", path, "A1").code == 0
 
@@ -24,7 +24,9 @@ def test_the_path_to_the_equilibrium_is_shown():
 def test_cases_are_shown_together_or_by_name(tmp_path):
     data = project({"cases": ["a", "b"]}, case={"a": {}, "b": {"bolt_length": 1}})
     path = write_toml(tmp_path / "p.toml", data)
-    assert run("explain", path, "A1").out.count("governing case b") == 2
+    out = run("explain", path, "A1").out
+    assert "verdict is fail, by case b" in out
+    assert "Case b (governing case)" in out
     assert run("explain", path, "A1", "--case", "a").code == 0
     assert run("explain", path, "A1", "--case", "c").code == 2
 

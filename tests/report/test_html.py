@@ -1,7 +1,8 @@
 """The HTML report, as a file."""
 
 import rockcheck
-from rockcheck._report import html
+from rockcheck._report.content import sheets
+from rockcheck._report.formats import html
 from tests.report.samples import Page, long_tunnel, missing_from, mixed, rendered
 from tests.support import project
 
@@ -15,19 +16,21 @@ def test_it_is_self_contained_and_every_link_leads_somewhere():
     assert links <= {"data:,", *(f"#{one}" for one in ids)}
 
 
-def test_ten_thousand_sections_fit_with_sheets_for_the_worst():
+def test_ten_thousand_sections_fit_and_those_alike_share_a_sheet():
     report = rendered(long_tunnel, "html").decode()
     assert len(report.encode()) < 15_000_000
     assert report.count("<tr data-keys") == 10_000
     assert 0 < report.index('id="sheet-3333"') < report.index('id="sheet-7000"')
-    assert "Of the other 9,900, 0 did not pass." in report
+    assert report.count("<details") == 3
+    assert "Section A1 and 9,997 alike" in report
 
 
 def test_sheets_give_way_to_the_limit_on_size(monkeypatch):
     monkeypatch.setattr(html, "_MOST_BYTES", 15_000)
+    monkeypatch.setattr(sheets, "_FEW", 0)
     content = mixed().render("html")
-    assert content.count(b"<details") == content.count(b'id="sheet-3"') == 1
-    assert missing_from("html", content, ["Of the other 5, 1 did not pass."]) == []
+    assert content.count(b"<details") == 2  # the failure, and the one with another model
+    assert missing_from("html", content, ["4 calculations with no sheet here, 0 did not"]) == []
 
 
 def test_a_plot_that_fails_is_reported_on_its_sheet(tmp_path):

@@ -42,7 +42,9 @@ def test_each_suite_has_the_colour_of_its_verdict_and_true_totals(name, strict):
 def test_what_is_waived_or_inapplicable_is_skipped_and_not_passed():
     root = ElementTree.fromstring(rendered(mixed, "junit"))
     summary = mixed().summary
-    assert int(root.get("skipped")) == summary["waived"] + summary["not_applicable"]
+    checks = [test for test in root.iter("testcase") if "/" in test.get("name")]
+    skipped = [test for test in checks if test.find("skipped") is not None]
+    assert len(skipped) == summary["waived"] + summary["not_applicable"]
     waived = root.find("*[@name='A2']/*[@name='bolting/bolt-length (usc)']/skipped")
     assert "utilisation 1.43. Waived by Design checker" in waived.get("message")
 

@@ -27,8 +27,8 @@ def test_what_a_forge_would_link_is_set_as_code(text):
     assert report.count(text) == report.count(f"`{text}`") > 0
 
 
-def test_it_stays_short_and_says_what_it_left_out():
+def test_it_stays_short():
     report = long_tunnel().render("markdown").decode()
     assert len(report) < 10_000
     assert "| A3334 |" in report
-    assert "9,994 more of 9,999 are left out" in report
+    assert "warns in 9,999 of 10,000 checks" in report

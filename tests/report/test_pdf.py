@@ -8,8 +8,7 @@ import pytest
 import typst
 
 import rockcheck
-from rockcheck._report import pdf
-from rockcheck._report.content import calculations
+from rockcheck._report.formats import pdf
 from tests.report.samples import missing_from, mixed, pdf_pages, rendered, squeezed, waiver
 from tests.support import project, run, write_toml
 
@@ -22,21 +21,20 @@ def test_it_has_a_sign_off_block_true_contents_and_numbered_pages():
     assert pages[1].startswith("Contents")
     for number, page in enumerate(pages, start=1):
         assert f"Page{number}of{len(pages)}" in page
-    listed_at = int(re.search(r"SectionA3FAIL\.+(\d+)", "".join(pages))[1])
-    assert pages[listed_at - 1].startswith("SectionA3FAIL")
+    listed_at = int(re.search(r"SectionA2PASS.*?\.{3,}(\d+)", pages[1])[1])
+    assert pages[listed_at - 1].startswith("SectionA2PASS")
 
 
 def test_a_sheet_shows_the_working():
-    working = "plastic_radius - radius + anchorage = 2.828 m - 2 m + 0.6 m = 1.428 m"
+    working = "= 2.8284 m − 2 m + 0.6 m = 1.4284 m"
     phrases = [working, "Zones around the opening", "Ground reaction: no equilibrium"]
     assert missing_from("pdf", rendered(mixed, "pdf"), phrases) == []
 
 
 def test_a_long_project_keeps_its_worst_and_counts_the_rest(monkeypatch):
-    monkeypatch.setattr(pdf, "_MOST_SHEETS", 2)
+    monkeypatch.setattr(pdf, "_MOST_SHEETS", 1)
     monkeypatch.setattr(pdf, "_MOST_LINES", 2)
-    monkeypatch.setattr(calculations, "_WORST_OF_MANY", 1)
-    phrases = ["Section A3 FAIL", "Of the other 5, 1 did not pass.", "4 more of 6 are left out"]
+    phrases = ["Section A3 FAIL", "5 calculations with no sheet here, 1 did not", "4 more of 6"]
     assert missing_from("pdf", mixed().render("pdf"), phrases) == []
 
 

@@ -14,7 +14,7 @@ from rockcheck._audit.audit import overview_of
 from rockcheck._report.along.frame import NARROW, PAPER, WIDE
 from rockcheck._report.along.strip import strip_svg
 from rockcheck._report.along.utilisation import utilisation_svg
-from rockcheck._report.content.standing import Standing
+from rockcheck._report.content.governing import Governing
 from rockcheck._report.pictures.axes import Axis
 from rockcheck._report.pictures.figure import figure_svg
 from rockcheck._report.pictures.svg import TONES
@@ -31,9 +31,9 @@ def numbers_in(path):
     return [float(one) for one in re.findall(r"-?[\d.]+", path.get("d"))]
 
 
-def marks(audit, status, frame=WIDE):
+def marks(audit, status, frame=WIDE, tube=""):
     """The start and end of each mark of the strip, leaving out those of its key."""
-    root = ElementTree.fromstring(strip_svg(Standing(overview_of(audit)), frame))
+    root = ElementTree.fromstring(strip_svg(Governing(overview_of(audit)), tube, frame))
     boxes = root.findall(f"{{*}}rect[@class='{status}']")
     return [(float(box.get("x")), float(box.get("x")) + float(box.get("width"))) for box in boxes]
 
@@ -90,7 +90,7 @@ def test_one_failure_in_ten_thousand_shows_in_its_place(frame):
         assert end - start >= 2.9
         assert start == pytest.approx(third, abs=4)
     assert marks(long_tunnel(), "incomplete", frame)
-    plot = ElementTree.fromstring(utilisation_svg(Standing(overview_of(long_tunnel())), frame))
+    plot = ElementTree.fromstring(utilisation_svg(Governing(overview_of(long_tunnel())), "", frame))
     bar = plot.find(f"{{*}}path[@fill='{TONES['fail']}']")
     assert numbers_in(bar)[0] == pytest.approx(third, abs=4)
 

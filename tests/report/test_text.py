@@ -1,5 +1,6 @@
 import rockcheck
-from rockcheck._report import text as text_report
+from rockcheck._report.formats import text as text_report
+from rockcheck.pages import audit_page
 from tests.support import ROOT, project
 
 
@@ -20,7 +21,7 @@ def test_the_verdict_comes_first_and_failures_come_worst_first():
 def test_a_long_list_is_capped_and_says_so():
     text = text_of(project(*[{"bolt_length": 1}] * 300))
     assert "and 280 more of 300" in text
-    assert len(text.splitlines()) < 70
+    assert len(text.splitlines()) < 90
 
 
 def test_a_narrow_failure_does_not_read_as_its_limit():
@@ -54,6 +55,6 @@ def test_users_text_stays_text():
 
 def test_a_narrow_terminal_drops_columns_rather_than_break_a_rule():
     audit = rockcheck.check(ROOT / "projects/gsi-tunnel/project.toml")
-    wide, narrow = (text_report.render(audit, width) for width in (140, 80))
+    wide, narrow = (text_report.render(audit_page(audit, "terminal"), width) for width in (140, 80))
     assert ("Chainage" in wide, "Chainage" in narrow) == (True, False)
     assert narrow.count("support/safety-factor") == wide.count("support/safety-factor")

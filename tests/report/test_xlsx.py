@@ -3,7 +3,7 @@
 import pytest
 
 import rockcheck
-from rockcheck._report import workbook as writer
+from rockcheck._report.formats import workbook as writer
 from tests.report.samples import mixed, rendered, sheet_lines, waiver, workbook
 from tests.support import project, run, write_toml
 

@@ -18,7 +18,7 @@ from rockcheck._contain import PLUGIN_FAULTS, describe
 from rockcheck._declare.columns import AnyColumn, Column
 from rockcheck._declare.contributions import ReportFormat
 from rockcheck._judge.judgement import Judgement
-from rockcheck._language import Message, joined
+from rockcheck._language import Message, in_language, joined
 from rockcheck._output import check_destination, pieces, write_all
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._problems import InputError, refusal
@@ -94,21 +94,27 @@ class Audit:
                 return int(row)
         raise KeyError(f"section {id} has no case {case}")
 
-    def render(self, format: str) -> bytes:
-        """The report in a format such as "json" or "html". Text is UTF-8."""
-        return b"".join(rendered(self, format_named(self._overview.project.catalog, format)))
+    def render(self, format: str, language: str | None = None) -> bytes:
+        """The report in a format such as "json" or "html", in "en" or "zh". Text is UTF-8."""
+        with in_language(language):
+            return b"".join(rendered(self, format_named(self._overview.project.catalog, format)))
 
-    def write(self, path: str | os.PathLike[str]) -> None:
+    def write(self, path: str | os.PathLike[str], language: str | None = None) -> None:
         """Write the report in the format of the file's extension, atomically."""
         project = self._overview.project
         chosen = format_for(project.catalog, Path(path))
         check_destination(Path(path), (file.path for file in project.files))
-        write_all({Path(path): rendered(self, chosen)})
+        with in_language(language):
+            write_all({Path(path): rendered(self, chosen)})
 
 
 def overview_of(audit: Audit) -> Overview:
-    """The columns behind an audit, for the built-in reports."""
+    """The columns behind an audit, from which its pages are made."""
     return audit._overview
+
+
+def row_of(audit: Audit, id: str, case: str | None) -> int:
+    return audit._row(id, case)
 
 
 def memory_of(audit: Audit) -> SolvedRows:

@@ -1,7 +1,6 @@
 """The calculation sheet of one section, as text that any report can lay out."""
 
 from collections.abc import Mapping, Sequence
-from functools import partial
 from pathlib import PurePath
 from typing import Any
 
@@ -9,22 +8,23 @@ import attrs
 import numpy as np
 
 from rockcheck._audit.overview import Overview
-from rockcheck._audit.section import Check, Section, check_at, section_at, telling_digits
+from rockcheck._audit.section import Check, Section, check_at, section_at
 from rockcheck._audit.working import check_equation, derivation_equations, model_equations
 from rockcheck._contain import PLUGIN_FAULTS, describe
-from rockcheck._declare.columns import to_scalar
+from rockcheck._declare.columns import Scalar, to_scalar
 from rockcheck._declare.figure import Figure
 from rockcheck._declare.model import solving_through
-from rockcheck._declare.quantity import slots_of
+from rockcheck._declare.quantity import Quantity, slots_of
 from rockcheck._declare.table import Named
 from rockcheck._judge.outcome import Outcome
-from rockcheck._judge.scope import Scope
-from rockcheck._language import Message, label
+from rockcheck._language import Message, declared, label
 from rockcheck._plugins.renaming import under_old_names
 from rockcheck._read.rules import Rule
 from rockcheck._solve.run import Run
+from rockcheck._units import converted
 from rockcheck._wording import shown
 from rockcheck._working.equations import Equation
+from rockcheck._working.formulas import DIGITS, written_unit
 
 
 @attrs.frozen
@@ -32,9 +32,10 @@ class Line:
     """An input or result. `reference` is the source of a derivation."""
 
     name: str
+    title: str
+    symbol: str
     value: str
     unit: str
-    description: str
     origin: str = ""
     reference: str = ""
 
@@ -51,24 +52,9 @@ class ModelPart:
 
 
 @attrs.frozen
-class Working:
-    """One part of a rule: its expression, the numbers put in, and what they come to."""
-
-    key: str
-    expression: str
-    numbers: str
-    result: str
-
-    def __str__(self) -> str:
-        steps = dict.fromkeys(step for step in (self.expression, self.numbers, self.result) if step)
-        return (":  " if self.key in ("when", "require") else " = ").join(steps)
-
-
-@attrs.frozen
 class CheckPart:
     check: Check
     rule: Rule
-    working: Sequence[Working]
     equation: Equation
 
 
@@ -88,10 +74,8 @@ def sheet_at(overview: Overview, row: int) -> Sheet:
     inputs = []
     for name, value in section.inputs.items():
         quantity, origin = project.inputs[name], columns.origins[columns.codes[name][row]]
-        text = shown(value, digits=6)
-        inputs.append(
-            Line(name, text, quantity.unit, quantity.description, origin.label, origin.reference)
-        )
+        line = _line(name, value, quantity, 6)
+        inputs.append(attrs.evolve(line, origin=origin.label, reference=declared(origin.reference)))
     file, where = project.schedule.locate(int(overview.rows.section[row]))
     return Sheet(
         section,
@@ -191,7 +175,7 @@ def _model_part(run: Run, row: int, section: Section) -> ModelPart:
     results = []
     for name, value in section.results[entry.name].items():
         quantity = entry.results[name].quantity
-        results.append(Line(name, shown(value, digits=5), quantity.unit, quantity.description))
+        results.append(_line(name, value, quantity, DIGITS))
     steps = []
     if model and model.explain and run.solved[row]:
         try:
@@ -218,36 +202,18 @@ def _model_part(run: Run, row: int, section: Section) -> ModelPart:
     )
 
 
+def _line(name: str, value: Scalar | None, quantity: Quantity, digits: int) -> Line:
+    """In the unit that an engineer would write, as the working has it."""
+    unit = quantity.unit if quantity.shown_in is None else quantity.shown_in
+    if isinstance(value, bool):
+        text: str = label("yes") if value else label("no")
+    else:
+        value = converted(value, quantity.unit, unit) if isinstance(value, float) else value
+        text = shown(value, digits=digits)
+    title = declared(quantity.label or quantity.description or name)
+    return Line(name, title, quantity.symbol, text, written_unit(unit))
+
+
 def _check_part(outcome: Outcome, row: int) -> CheckPart:
-    check, rule, scope = check_at(outcome, row), outcome.rule, outcome.scope
-    equation = check_equation(outcome, check, row)
-    if scope is None:
-        return CheckPart(check, rule, [], equation)
-    digits = telling_digits(check)
-    show = partial(_shown_name, scope, row, digits)
-    results = {
-        key: shown(number, rule.unit, digits)
-        for key in ("value", "min", "max")
-        if (number := getattr(check, key)) is not None
-    }
-    if rule.criterion:
-        arguments = ", ".join(f"{name} = {show(name)}" for name in rule.names)
-        working = [Working("from", arguments, "", "")] if arguments else []
-        return CheckPart(
-            check, rule, working + [Working(k, "", "", v) for k, v in results.items()], equation
-        )
-    working = [
-        Working(key, part.text, part.with_numbers(show), results.get(key, ""))
-        for key, part in rule.parts.items()
-    ]
-    return CheckPart(check, rule, working, equation)
-
-
-def _shown_name(scope: Scope, row: int, digits: int, name: str) -> str:
-    if name.startswith("given("):
-        return shown(bool(scope.given(name[len("given(") : -1].strip("()"))[row]))
-    quantity = scope.quantity(name)
-    value = to_scalar(quantity.kind, scope.column(name)[row])
-    if isinstance(value, str):
-        return f"'{value}'"
-    return "?" if value is None else shown(value, quantity.unit, digits)
+    check = check_at(outcome, row)
+    return CheckPart(check, outcome.rule, check_equation(outcome, check, row))

@@ -12,7 +12,8 @@ from rockcheck._language import Message, label, translated
 @click.command(
     help=label(
         "Audit every section of PROJECT.\n\n"
-        "-o writes .html, .pdf, .xlsx, .csv, .json, .md, .txt, or .xml for JUnit."
+        "-o writes .html, .pdf, .xlsx, .csv, .json, .md, .txt, or .xml for JUnit. "
+        "Name a report .full.pdf or .full.html for the calculation sheet of every section."
     )
 )
 @options.project
@@ -42,8 +43,9 @@ def check(
     from rockcheck._audit.audit import Audit, format_for, format_named, rendered
     from rockcheck._output import check_destination, write_all
     from rockcheck._pipeline import judge_resolved, open_project, today
-    from rockcheck._report import text
+    from rockcheck._report.formats import text
     from rockcheck._wording import printable
+    from rockcheck.pages import audit_page
 
     catalog = options.catalog_with(plugins)
     shown = format_named(catalog, format_name)
@@ -64,7 +66,7 @@ def check(
     audit = Audit(judgement)
     write_all({path: rendered(audit, chosen) for path, chosen in formats.items()})
     if shown.name == "text":
-        show(text.render(audit, terminal_width()))
+        show(text.render(audit_page(audit, "terminal"), terminal_width()))
     else:
         emit(rendered(audit, shown))
     for path in formats:
@@ -97,8 +99,8 @@ def explain(
     from rockcheck._judge.judgement import Verdict
     from rockcheck._pipeline import judge_resolved, open_project, today
     from rockcheck._problems import refusal
-    from rockcheck._report.explain import explain as lay_out
-    from rockcheck._report.terminal import Screen
+    from rockcheck._report.content.audit import sheet_page
+    from rockcheck._report.formats import text
     from rockcheck._resolve.layers import select
     from rockcheck._wording import quoted, suggestion
 
@@ -126,10 +128,6 @@ def explain(
             hint=hint or label("It has none."),
         )
         raise refusal(str(project), "--case", message)
-    screen = Screen(terminal_width())
-    for row in chosen:
-        if row != chosen[0]:
-            screen.line()
-        lay_out(screen, overview, row)
-    show(screen.text())
+    pages = (sheet_page(overview, row, for_terminal=True) for row in chosen)
+    show("\n".join(text.render(page, terminal_width()) for page in pages))
     return Verdict(int(overview.judgement.verdicts[chosen].max())).exit_code

@@ -5,14 +5,15 @@ All text is plain: a format translates it, and escapes it.
 
 import datetime
 import sys
-from collections.abc import Callable, Iterable, Sequence
-from typing import TYPE_CHECKING, Literal, TypeAlias
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 import attrs
 
+from rockcheck._declare.columns import AnyColumn
 from rockcheck._declare.figure import Figure
-from rockcheck._language import label
-from rockcheck._wording import shown_utilisation, status_word
+from rockcheck._language import label, translated
+from rockcheck._wording import printable, shown_utilisation, status_word
 
 if TYPE_CHECKING:
     from rockcheck._working.equations import Equation
@@ -40,6 +41,7 @@ class Cell:
 
     @property
     def lines(self) -> list[str]:
+        """All that it says, as plain text."""
         worked = self.equation.text() if self.equation else ()
         lines = (self.text, *self.formulas, *worked, self.outcome, self.note)
         return [line for line in lines if line]
@@ -49,12 +51,14 @@ class Cell:
 class Heading:
     """Of a column. A "long" one holds sentences, and a small screen can do without an "aside".
 
-    In a "symbol", what follows _ is lowered. `width` is in digits, for a column of a `Listing`.
+    In a "symbol", what follows _ is lowered. A column of a `Listing` may hold a "status" or a
+    "ratio", and has a `width` in digits and a `key` for programs.
     """
 
     title: str
-    kind: Literal["text", "number", "long", "aside", "code", "symbol"] = "text"
+    kind: Literal["text", "number", "long", "aside", "code", "symbol", "status", "ratio"] = "text"
     width: int = 14
+    key: str = ""
 
 
 @attrs.frozen
@@ -73,6 +77,7 @@ class Table:
 
     One that is too wide for a terminal goes on below, with its first `repeated` columns again.
     One with no rows is left off the page, unless that there are none is `worth_saying`.
+    A `narrow` one may be set in two halves, side by side.
     """
 
     key: str
@@ -84,16 +89,26 @@ class Table:
     repeated: int = 0
     folded: bool = False
     worth_saying: bool = False
+    narrow: bool = False
     filters: Sequence[Filter] = ()
 
 
 @attrs.frozen
 class Listing:
-    """A table of plain values that may be too long to hold. `lines` makes them anew each time."""
+    """A table of plain values that may be too long to hold. `parts` makes it anew each time.
+
+    Each part is some of its rows, as one array for each column. None and NaN are blank.
+    """
 
     key: str
     headings: Sequence[Heading]
-    lines: Callable[[], Iterable[Sequence[object]]]
+    parts: Callable[[], Iterable[Sequence[AnyColumn]]]
+
+    def lines(self, *keys: str) -> Iterator[tuple[Any, ...]]:
+        """Row by row, with the columns that have these keys."""
+        order = [[one.key for one in self.headings].index(key) for key in keys]
+        for columns in self.parts():
+            yield from zip(*(columns[n].tolist() for n in order), strict=True)
 
 
 @attrs.frozen
@@ -103,6 +118,9 @@ class Notes:
     title: str
     entries: Sequence[tuple[str, str]]
     left_out: int = 0
+    key: str = ""
+    status: str = ""
+    folded: bool = False
 
 
 @attrs.frozen
@@ -133,6 +151,8 @@ class Counts:
 
 @attrs.frozen
 class Equations:
+    """Steps of a calculation, in order."""
+
     title: str
     equations: Sequence["Equation"]
     note: str = ""
@@ -140,6 +160,8 @@ class Equations:
 
 @attrs.frozen
 class Plots:
+    """Figures to set side by side."""
+
     figures: Sequence[Figure]
 
 
@@ -164,6 +186,8 @@ Block: TypeAlias = Table | Listing | Notes | Paragraph | Counts | Equations | Pl
 
 @attrs.frozen
 class Chapter:
+    """A part of a page that its contents list."""
+
     key: str
     title: str
     blocks: Sequence[Block]
@@ -196,6 +220,7 @@ class Sheets:
 class Page:
     """`headline` is the verdict in a word, coloured by `status`; `reasons` and `answer` follow it.
 
+    Where it is `strict`, warnings and cautions count as failures.
     `opening` is the rest of the first screen, and `rest` says where to find what a cap left out.
     `facts`, `logo` (a PNG or JPEG) and `signatories` (each a role and a name) make a title block.
     """
@@ -203,6 +228,8 @@ class Page:
     title: str
     headline: str
     status: str = ""
+    strict: bool = False
+    revision: str = ""
     caption: str = ""
     description: str = ""
     reasons: str = ""
@@ -215,6 +242,13 @@ class Page:
     logo: bytes = b""
     signatories: Sequence[tuple[str, str]] = ()
     date: datetime.date | None = None
+
+    @property
+    def full_title(self) -> str:
+        """With its revision, for a format that has no title block."""
+        if not self.revision:
+            return self.title
+        return label("{name}, revision {revision}", name=self.title, revision=self.revision)
 
     @property
     def blocks(self) -> list[Block]:
@@ -269,6 +303,11 @@ def capped(block: Block, most_rows: int, most_notes: int) -> Block:
         left_out = block.left_out + len(block.entries) - most_notes
         return attrs.evolve(block, entries=block.entries[:most_notes], left_out=left_out)
     return block
+
+
+def plain(text: str) -> str:
+    """In the reader's language, on one line, and with control characters spelt out."""
+    return printable(translated(text))
 
 
 def numbers(*titles: str) -> list[Heading]:

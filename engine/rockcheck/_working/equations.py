@@ -14,7 +14,16 @@ from rockcheck._expressions.tree import Node
 from rockcheck._language import Message, declared, label
 from rockcheck._units import parse_unit, unit_for
 from rockcheck._working.formulas import DIGITS, Writer, measure, symbol_of, value_of, written_unit
-from rockcheck._working.notation import SPACE, Math, Token, as_mathml, as_text, as_typst, row
+from rockcheck._working.notation import (
+    SPACE,
+    Math,
+    Token,
+    as_mathml,
+    as_text,
+    as_typst,
+    row,
+    wrappable,
+)
 from rockcheck._working.steps import UNITS, CheckedStep, Values, WorkedStep
 
 Line: TypeAlias = tuple[Math, ...]
@@ -26,12 +35,14 @@ class Equation:
     """One step of a calculation. Each of its lines is a list of pieces, and may wrap between them.
 
     `source` is the equation or clause that it comes from. `remark` is a sentence, or empty.
+    `name` is that of the quantity that it works out.
     """
 
     title: str
     source: str
     _lines: tuple[Line, ...]
     remark: str = ""
+    name: str = ""
 
     def text(self) -> list[str]:
         """Its lines as plain text."""
@@ -39,11 +50,11 @@ class Equation:
 
     def mathml(self) -> list[list[str]]:
         """Its pieces as MathML elements."""
-        return [[as_mathml(piece) for piece in line] for line in self._lines]
+        return [[as_mathml(piece) for piece in wrappable(line)] for line in self._lines]
 
     def typst(self) -> list[list[str]]:
         """Its pieces as source for typst's math mode."""
-        return [[as_typst(piece) for piece in line] for line in self._lines]
+        return [[as_typst(piece) for piece in wrappable(line)] for line in self._lines]
 
 
 @attrs.frozen
@@ -177,8 +188,9 @@ def _balance(equation: Node, write: Substitution, evaluate: Evaluator) -> tuple[
 
 
 def _equation(checked: CheckedStep, lines: Sequence[Line], remark: str = "") -> Equation:
-    title = checked.step.title or checked.quantity.label or checked.quantity.description
-    return Equation(declared(title), declared(checked.step.source), tuple(lines), remark)
+    title: str = checked.step.title or checked.quantity.label or checked.quantity.description
+    source = declared(checked.step.source)
+    return Equation(declared(title), source, tuple(lines), remark, checked.step.name)
 
 
 def _symbol(quantities: Mapping[str, Quantity], name: str) -> Math:

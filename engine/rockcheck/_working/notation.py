@@ -1,6 +1,8 @@
 """Mathematics as it is laid out, and its three forms: plain text, MathML and typst."""
 
+from collections.abc import Iterator, Sequence
 from html import escape
+from itertools import pairwise
 from typing import Literal, TypeAlias
 
 import attrs
@@ -48,10 +50,36 @@ class Brackets:
 
 
 SPACE = Token("space")
+_LONGEST_PIECE = 30  # letters; more may not fit a phone
 
 
 def row(*parts: Math) -> Row:
     return Row(parts)
+
+
+def wrappable(pieces: Sequence[Math]) -> list[Math]:
+    """With a long piece cut before each of its outermost operators, where a line may wrap."""
+    cut: list[Math] = []
+    for piece in pieces:
+        if len(as_text(piece)) <= _LONGEST_PIECE:
+            cut.append(piece)
+            continue
+        parts = list(_flattened(piece))
+        starts = [n for n, part in enumerate(parts) if n == 0 or _is_operator(part)]
+        cut += [row(*parts[start:end]) for start, end in pairwise([*starts, len(parts)])]
+    return cut
+
+
+def _flattened(math: Math) -> Iterator[Math]:
+    if isinstance(math, Row):
+        for part in math.parts:
+            yield from _flattened(part)
+    else:
+        yield math
+
+
+def _is_operator(math: Math) -> bool:
+    return isinstance(math, Token) and math.kind == "operator"
 
 
 def as_text(math: Math) -> str:

@@ -4,14 +4,19 @@ No status is averaged or sampled. Each is drawn wherever it occurs, the worst la
 so a single failure among 100,000 passes still shows.
 """
 
+from collections.abc import Sequence
+
 import attrs
 import numpy as np
 from numpy.typing import NDArray
 
+from rockcheck._declare.columns import Rows
 from rockcheck._judge.outcome import Status
+from rockcheck._language import label
 from rockcheck._report.along.frame import Frame
 from rockcheck._report.along.route import Route, merged, route_of
-from rockcheck._report.content.standing import Standing
+from rockcheck._report.content.findings import is_expected
+from rockcheck._report.content.governing import Governing
 from rockcheck._report.pictures.svg import GRID, MUTED, TONES, clipped, picture, text_at, text_width
 
 _MOST_LANES = 12
@@ -28,48 +33,66 @@ class _Mark:
 
 
 _MARKS = {
-    Status.NOT_APPLICABLE: _Mark("not applicable", 1, "#8a949e"),
-    Status.PASS: _Mark("pass", 5, "#7db594"),
-    Status.WAIVED: _Mark("waived", 10, "#fff", "w", solid=False),
-    Status.WARN: _Mark("warning", 11, "#f0c14b", "!"),
-    Status.INCOMPLETE: _Mark("incomplete or error", 15, "#f1ebf8", "?", solid=False),
-    Status.FAIL: _Mark("fail", 16, TONES["fail"], "×"),
+    Status.NOT_APPLICABLE: _Mark(label("not applicable"), 1, "#8a949e"),
+    Status.PASS: _Mark(label("pass"), 5, "#7db594"),
+    Status.WAIVED: _Mark(label("waived"), 10, "#fff", "w", solid=False),
+    Status.WARN: _Mark(label("warning"), 11, "#f0c14b", "!"),
+    Status.INCOMPLETE: _Mark(label("incomplete or error"), 15, "#f1ebf8", "?", solid=False),
+    Status.FAIL: _Mark(label("fail"), 16, TONES["fail"], "×"),
 }
 _OF_VERDICT = np.array([Status.PASS, Status.INCOMPLETE, Status.FAIL], np.int8)
 Lane = tuple[str, NDArray[np.int8]]
 
 
-def strip_svg(standing: Standing, frame: Frame) -> str:
-    route, lanes = route_of(standing.overview, frame.left, frame.right), _lanes(standing)
+def strip_svg(governing: Governing, tube: str, frame: Frame) -> str:
+    route = route_of(governing.overview, tube, frame.left, frame.right)
+    lanes = _lanes(governing, route.rows)
     top, pitch = 16, 32 if frame.stacked else 20
     bottom = top + pitch * len(lanes)
-    parts = [*route.scale(top, bottom), *_section_names(standing, route, top - 4)]
+    parts = [*route.scale(top, bottom), *section_names(governing, route, top - 4)]
     for index, (name, statuses) in enumerate(lanes):
         y = top + pitch * (index + 1) - 10
         text = clipped(name, frame.width if frame.stacked else frame.left - 4)
         style = "" if index else 'font-weight="700"'
         parts.append(text_at(0, y - 11 if frame.stacked else y + 4, text, style=style))
         parts.append(f'<path d="M0 {y + 10}H{frame.right}" stroke="{GRID}"/>')
-        for status in _MARKS:
-            rows = statuses == status
-            parts += [_mark(status, *run, y) for run in merged(route.start[rows], route.end[rows])]
-    key, height = _key(frame, bottom + 34)
-    return picture(frame.width, height, "Where each rule is met", parts + key, "strip")
+        parts += marks(route, statuses, y)
+    legend, height = key(frame, bottom + 34, list(_MARKS))
+    return picture(frame.width, height, label("Where each rule is met"), parts + legend, "strip")
 
 
-def _lanes(standing: Standing) -> list[Lane]:
+def marks(route: Route, statuses: NDArray[np.int8], y: float) -> list[str]:
+    """One lane, with a status for each of the route's rows."""
+    return [
+        _mark(status, *run, y)
+        for status in _MARKS
+        for run in merged(route.start[statuses == status], route.end[statuses == status])
+    ]
+
+
+def verdict_lane(governing: Governing, rows: Rows) -> Lane:
+    return label("Verdict"), _OF_VERDICT[governing.overview.judgement.verdicts[rows]]
+
+
+def _lanes(governing: Governing, rows: Rows) -> list[Lane]:
     """The verdict, then rules by status and utilisation. Those past the last lane share it."""
-    overview = standing.overview
+    overview = governing.overview
     lanes: list[Lane] = []
     for tally in sorted(overview.tallies, key=lambda one: -np.nan_to_num(one.worst, nan=-1)):
-        statuses = np.maximum.reduce([outcome.status for outcome in tally.outcomes])
+        statuses = np.maximum.reduce([outcome.status[rows] for outcome in tally.outcomes])
         statuses = np.where(statuses == Status.ERROR, np.int8(Status.INCOMPLETE), statuses)
-        lanes.append((tally.rule.id, statuses))
+        if is_expected(overview, tally.rule):
+            statuses[statuses == Status.WARN] = Status.NONE
+            if statuses.max() <= Status.PASS:
+                continue
+        if statuses.any():
+            lanes.append((tally.rule.id, statuses))
     lanes.sort(key=lambda lane: -int(lane[1].max()))
     if len(lanes) > _MOST_LANES:
         rest = [statuses for _, statuses in lanes[_MOST_LANES - 1 :]]
-        lanes[_MOST_LANES - 1 :] = [(f"Worst of {len(rest)} other rules", np.maximum.reduce(rest))]
-    return [("Verdict", _OF_VERDICT[overview.judgement.verdicts]), *lanes]
+        name = label("Worst of {count} other rules", count=len(rest))
+        lanes[_MOST_LANES - 1 :] = [(name, np.maximum.reduce(rest))]
+    return [verdict_lane(governing, rows), *lanes]
 
 
 def _mark(status: Status, start: float, end: float, y: float) -> str:
@@ -86,10 +109,13 @@ def _mark(status: Status, start: float, end: float, y: float) -> str:
     return box + text_at((start + end) / 2, y + size / 3, mark.sign, "middle", style)
 
 
-def _section_names(standing: Standing, route: Route, y: float) -> list[str]:
+def section_names(governing: Governing, route: Route, y: float) -> list[str]:
     """As many as there is room for, worst first."""
-    overview, middles = standing.overview, route.middle
-    rows = standing.worst_first[standing.governs[standing.worst_first]]
+    overview = governing.overview
+    middles = np.full(overview.rows.size, np.nan)
+    middles[route.rows] = route.middle
+    rows = governing.worst_first
+    rows = rows[governing.is_worst_case[rows] & ~np.isnan(middles[rows])]
     if rows.size > 60:
         rows = rows[overview.judgement.verdicts[rows] > 0][:60]
     taken: list[tuple[float, float]] = []
@@ -105,9 +131,11 @@ def _section_names(standing: Standing, route: Route, y: float) -> list[str]:
     return names
 
 
-def _key(frame: Frame, y: float) -> tuple[list[str], float]:
+def key(frame: Frame, y: float, statuses: Sequence[Status]) -> tuple[list[str], float]:
+    """What the marks mean, and where that ends."""
     parts, x = ['<g class="key">'], frame.left + 1.0
-    for status, mark in reversed(_MARKS.items()):
+    for status in reversed(statuses):
+        mark = _MARKS[status]
         needed = 24 + 0.85 * text_width(mark.name)
         if x + needed > frame.width:
             x, y = frame.left + 1, y + 20

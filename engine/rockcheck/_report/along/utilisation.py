@@ -5,28 +5,30 @@ import numpy as np
 from rockcheck._declare.columns import Column, Flags
 from rockcheck._judge.judgement import Verdict
 from rockcheck._judge.outcome import Status
+from rockcheck._language import label
 from rockcheck._report.along.frame import Frame
 from rockcheck._report.along.route import Route, route_of
-from rockcheck._report.content.standing import Standing
+from rockcheck._report.content.governing import Governing
 from rockcheck._report.pictures.axes import Axis, rounded_out
 from rockcheck._report.pictures.svg import GRID, INK, MUTED, TONES, picture, text_at
 
-_TOP, _BOTTOM, _CEILING = 20, 150, 3.0
-_TITLE = "Governing utilisation"
+_TOP, _BOTTOM, _CEILING = 20, 120, 3.0
+_TITLE = label("Governing utilisation")
 
 
-def utilisation_svg(standing: Standing, frame: Frame) -> str:
+def utilisation_svg(governing: Governing, tube: str, frame: Frame) -> str:
     """Where sections share a place the highest bar shows, and a failure's is drawn last."""
-    route, values = route_of(standing.overview, frame.left, frame.right), standing.utilisation
+    route = route_of(governing.overview, tube, frame.left, frame.right)
+    values, statuses = governing.utilisation[route.rows], governing.status[route.rows]
     highest = float(np.fmax.reduce(values, initial=1.1))
     up = Axis(*rounded_out(0, min(highest, _CEILING), 7), _BOTTOM, _TOP)
     heights = up(np.minimum(values, up.high))
-    verdicts = standing.overview.judgement.verdicts
-    unmet = (standing.status == Status.FAIL) | (standing.status == Status.WARN)
+    verdicts = governing.overview.judgement.verdicts[route.rows]
+    unmet = (statuses == Status.FAIL) | (statuses == Status.WARN)
     kinds = [
         (verdicts != Verdict.INCOMPLETE, 'fill="#9fb4c7"'),
         (verdicts == Verdict.INCOMPLETE, f'fill="#f1ebf8" stroke="{TONES["incomplete"]}"'),
-        (standing.status == Status.WAIVED, f'fill="#fff" stroke="{TONES["waived"]}"'),
+        (statuses == Status.WAIVED, f'fill="#fff" stroke="{TONES["waived"]}"'),
         (unmet, f'fill="{TONES["fail"]}"'),
     ]
     parts = route.scale(_TOP, _BOTTOM)
@@ -41,10 +43,10 @@ def utilisation_svg(standing: Standing, frame: Frame) -> str:
     limit = f"M{frame.left} {float(up(1)):.1f}H{frame.right}"
     parts.append(f'<path d="{arrows}" fill="{INK}"/>')
     parts.append(f'<path d="{limit}" stroke="{INK}" stroke-dasharray="6 3"/>')
-    notes = ["The dashed line is the limit."]
-    notes += ["Warnings are not drawn."] * (not standing.overview.judgement.strict)
-    notes += ["An arrow is off the scale."] * bool(beyond)
-    notes += ["Outlined: incomplete or waived."] * bool((kinds[1][0] | kinds[2][0]).any())
+    notes = [label("The dashed line is the limit.")]
+    notes += [label("Warnings are not drawn.")] * (not governing.overview.judgement.strict)
+    notes += [label("An arrow is off the scale.")] * bool(beyond)
+    notes += [label("Outlined: incomplete or waived.")] * bool((kinds[1][0] | kinds[2][0]).any())
     x, y = (0, _BOTTOM + 36) if frame.stacked else (0, _TOP + 8)
     parts.append(text_at(x, y, _TITLE, style='font-weight="700"'))
     for n, note in enumerate(notes, start=1):

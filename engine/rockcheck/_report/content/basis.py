@@ -6,11 +6,13 @@ from rockcheck._audit.overview import Overview, Tally
 from rockcheck._audit.record import parameter_texts
 from rockcheck._declare.columns import AnyColumn
 from rockcheck._declare.quantity import Quantity
-from rockcheck._report.content.blocks import Cell, Heading, Table, table
-from rockcheck._report.phrases import source_of
-from rockcheck._wording import listed, shown
+from rockcheck._language import declared, label
+from rockcheck._report.content.phrases import source_of
+from rockcheck._report.content.stretches import places
+from rockcheck._report.page import Cell, Heading, Table, table
+from rockcheck._wording import listed, shown, status_word
 
-_SOURCE = Heading("Source", "long")
+_SOURCE = Heading(label("Source"), "long")
 
 
 def basis_tables(overview: Overview) -> list[Table]:
@@ -18,36 +20,34 @@ def basis_tables(overview: Overview) -> list[Table]:
     for run in overview.judgement.runs:
         described = [(model.title, model.source) for model, _ in run.variants]
         models += [
-            (run.entry.name, *one) for one in described or [(run.entry.title, run.entry.source)]
+            (run.entry.name, *map(declared, one))
+            for one in described or [(run.entry.title, run.entry.source)]
         ]
     return [
         table(
             "rule",
-            "Rules",
-            ["Rule", Heading("Requirement", "long"), "If not met"],
+            label("Rules"),
+            [label("Rule"), Heading(label("Requirement"), "long"), label("If not met")],
             map(_rule_row, overview.tallies),
         ),
         table(
             "model",
-            "Models",
-            ["Model", Heading("Title", "long"), _SOURCE],
+            label("Models"),
+            [label("Model"), Heading(label("Title"), "long"), _SOURCE],
             dict.fromkeys(models),
         ),
         derived_table(overview),
     ]
 
 
-def formula(key: str, text: str) -> str:
-    return f"{key:<5} {text}"
-
-
 def _rule_row(tally: Tally) -> list[str | Cell]:
     rule, scope = tally.rule, tally.outcomes[0].scope
     parameters = parameter_texts(scope.ruleset, rule.names) if scope else {}
-    formulas = [formula(key, part.text) for key, part in rule.parts.items()]
+    formulas = [f"{key:<5} {part.text}" for key, part in rule.parts.items()]
     given = ", ".join(f"{name} = {value}" for name, value in parameters.items())
-    said = Cell(rule.title, formulas, given and f"with {given}", f"Source: {source_of(rule)}")
-    return [rule.id, said, rule.severity]
+    given = given and label("with {parameters}", parameters=given)
+    said = Cell(declared(rule.title), formulas, given, source_of(rule))
+    return [rule.id, said, status_word(rule.severity)]
 
 
 def derived_table(overview: Overview) -> Table:
@@ -57,11 +57,18 @@ def derived_table(overview: Overview) -> Table:
         origin, where = columns.origins[code], columns.codes[name] == code
         if origin.kind == "derived" and where.any():
             values = _spread(columns.values[name][where], columns.quantities[name])
-            rows.append([name, values, origin.label, origin.reference, overview.labels(where, 3)])
+            source = declared(origin.reference)
+            rows.append([name, values, origin.label, source, places(overview, where, 3)])
     return table(
         "derived",
-        "Derived values",
-        ["Input", "Values", Heading("Origin", "long"), _SOURCE, Heading("Sections", "long")],
+        label("Derived values"),
+        [
+            label("Input"),
+            label("Values"),
+            Heading(label("Origin"), "long"),
+            _SOURCE,
+            Heading(label("Sections"), "long"),
+        ],
         rows,
     )
 
@@ -72,5 +79,6 @@ def _spread(values: AnyColumn, quantity: Quantity) -> str:
     if quantity.kind == "boolean":
         return listed([shown(bool(one)) for one in np.unique(values[~np.isnan(values)])])
     low, high = float(np.fmin.reduce(values)), float(np.fmax.reduce(values))
-    start = "" if shown(low) == shown(high) else f"{shown(low)} to "
-    return start + shown(high, quantity.unit)
+    if shown(low) == shown(high):
+        return shown(high, quantity.unit)
+    return label("{start} to {end}", start=shown(low), end=shown(high, quantity.unit))

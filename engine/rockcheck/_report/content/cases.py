@@ -2,42 +2,43 @@
 
 from rockcheck._audit.overview import Overview
 from rockcheck._judge.judgement import Verdict
+from rockcheck._language import declared, joined, label
 from rockcheck._read.cases import Case, Factor
-from rockcheck._report.content.blocks import Cell, Heading, Table, count_cell, numbers, table
-from rockcheck._wording import number, shown
-
-_MOST_NAMES = 40
+from rockcheck._report.page import Cell, Heading, Table, count_cell, numbers, table
+from rockcheck._wording import number, shown, status_word
 
 
-def case_table(overview: Overview) -> Table:
+def case_table(overview: Overview, most_names: int = 40) -> Table:
     verdicts = (Verdict.PASS, Verdict.FAIL, Verdict.INCOMPLETE)
     rows: list[list[str | Cell]] = []
     for name, case in overview.project.cases.items():
-        counts, governed = overview.case_summary(case, _MOST_NAMES)
+        counts, governed = overview.case_summary(case, most_names)
         factors = [_factor(key, factor) for key, factor in case.factors.items()]
-        source = "; ".join(filter(None, (case.title, case.source)))
+        source = joined(map(declared, (case.title, case.source)), "; ")
         rows.append(
             [
-                name,
+                Cell(name, note="" if case.confirmed else label("unconfirmed")),
                 Cell(formulas=_overrides(overview, case)),
-                Cell(formulas=factors, note=source + ("" if case.confirmed else " (unconfirmed)")),
+                Cell(formulas=factors, note=source),
                 *(count_cell(int(counts[one]), one.word) for one in verdicts),
-                governed or "no section",
+                governed or label("no section"),
             ]
         )
     return table(
         "case",
-        "What each case changes, and where it governs",
+        label("What each design case changes, and where it governs"),
         [
-            "Case",
-            Heading("Overrides", "long"),
-            Heading("Factors", "long"),
-            *numbers(*(one.word for one in verdicts)),
-            Heading("Governs", "long"),
+            label("Case"),
+            Heading(label("Overrides"), "long"),
+            Heading(label("Factors"), "long"),
+            *numbers(*(status_word(one.word) for one in verdicts)),
+            Heading(label("Governs"), "long"),
         ],
         rows,
-        note="A section takes the verdict of its governing case: the one with the worst verdict, "
-        "and then the highest utilisation.",
+        note=label(
+            "A section takes the verdict of its governing case: the one with the worst verdict, "
+            "and then the highest utilisation."
+        ),
     )
 
 

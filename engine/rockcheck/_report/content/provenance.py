@@ -1,24 +1,65 @@
-"""What was checked, when, and with which software."""
+"""What was checked, for whom, when, and with which software."""
 
 from rockcheck._audit.overview import Overview
 from rockcheck._audit.record import provenance
-from rockcheck._report.content.blocks import Heading, Table, table
+from rockcheck._language import declared, label
+from rockcheck._report.page import Heading, Notes, Table, table
 
 _DIGEST = Heading("SHA-256", "code")
+_ROLES = {
+    "project": label("project"),
+    "ruleset": label("ruleset"),
+    "table": label("table"),
+    "logo": label("logo"),
+}
 
 
-def particulars(overview: Overview) -> dict[str, str]:
+def particulars(overview: Overview) -> list[tuple[str, str]]:
     """The facts of a title block."""
     heading, record = overview.project.heading, provenance(overview)
     options = ["--strict"] * record["options"]["strict"]
     options += [f"--ruleset {one}" for one in record["options"]["rulesets"]]
-    facts = {
-        "Revision": heading.revision,
-        "Date": record["date"],
-        "Software": f"rockcheck {record['engine']}",
-        "Options": " ".join(options),
-    }
-    return {name: fact for name, fact in facts.items() if fact}
+    facts = [
+        (label("Client"), heading.client),
+        (label("Document number"), heading.document_number),
+        (label("Revision"), heading.revision),
+        (label("Date"), record["date"]),
+        (label("Prepared by"), heading.prepared_by),
+        (label("Checked by"), heading.checked_by),
+        (label("Approved by"), heading.approved_by),
+        (label("Software"), f"rockcheck {record['engine']}"),
+        (label("Options"), " ".join(options)),
+    ]
+    return [(name, fact) for name, fact in facts if fact]
+
+
+def signatories(overview: Overview) -> list[tuple[str, str]]:
+    heading = overview.project.heading
+    return [
+        (label("Prepared"), heading.prepared_by),
+        (label("Checked"), heading.checked_by),
+        (label("Approved"), heading.approved_by),
+    ]
+
+
+def provenance_notes(overview: Overview) -> Notes:
+    """The date, the software and the hashes, for a narrow page."""
+    record = provenance(overview)
+    plugins = [
+        f"{one['package']} {one['version']}" if one["package"] else one["name"]
+        for one in record["plugins"]
+    ]
+    software = ", ".join(dict.fromkeys([f"rockcheck {record['engine']}", *plugins]))
+    files = [
+        *((one["path"], one["sha256"]) for one in record["files"]),
+        *((one["file"], one["sha256"]) for one in record["rulesets"]),
+        *((one["name"], one["sha256"]) for one in record["plugins"]),
+    ]
+    return Notes(
+        label("Checked on {date} with {software}", date=record["date"], software=software),
+        [(f"sha256 {digest}  {name}", "") for name, digest in dict.fromkeys(files) if digest],
+        key="hashes",
+    )
 
 
 def provenance_tables(overview: Overview) -> list[Table]:
@@ -30,23 +71,27 @@ def provenance_tables(overview: Overview) -> list[Table]:
     return [
         table(
             "file",
-            "Input files",
-            ["File", "Role", _DIGEST],
-            ([one["path"], one["role"], one["sha256"]] for one in record["files"]),
+            label("Input files"),
+            [label("File"), label("Role"), _DIGEST],
+            ([f["path"], _ROLES.get(f["role"], f["role"]), f["sha256"]] for f in record["files"]),
         ),
         table(
             "ruleset",
-            "Rulesets",
-            ["Ruleset", Heading("Title", "long"), "Version", _DIGEST],
+            label("Rulesets"),
+            [label("Ruleset"), Heading(label("Title"), "long"), label("Version"), _DIGEST],
             (
-                [one[key] or "" for key in ("id", "title", "version", "sha256")]
+                [one["id"], declared(one["title"] or ""), one["version"] or "", one["sha256"] or ""]
                 for one in record["rulesets"]
             ),
         ),
         table(
             "plugin",
-            "Plugins",
-            [Heading("Plugins", "long"), "Package", "Version", _DIGEST, Heading("Fault", "long")],
+            label("Plugins"),
+            [
+                Heading(label("Plugins"), "long"),
+                *(label("Package"), label("Version"), _DIGEST),
+                Heading(label("Fault"), "long"),
+            ],
             ([", ".join(names), *alike] for alike, names in plugins.items()),
         ),
     ]

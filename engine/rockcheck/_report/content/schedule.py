@@ -1,73 +1,92 @@
 """The table of sections: one line for each, in each of its design cases."""
 
+from collections.abc import Iterator
+
+import attrs
 import numpy as np
 
-from rockcheck._report.content.blocks import (
-    Cell,
-    Heading,
-    Table,
-    status_cell,
-    table,
-    utilisation_cell,
-)
-from rockcheck._report.content.standing import Standing
-from rockcheck._wording import counted, stretch
+from rockcheck._declare.columns import Rows
+from rockcheck._judge.judgement import Verdict
+from rockcheck._language import joined, label
+from rockcheck._report.content.governing import NOTEWORTHY, Governing
+from rockcheck._report.page import Cell, Filter, Heading, Table, table, utilisation_cell
+from rockcheck._wording import counted, status_word, with_status
 
-HEADINGS = (
-    Heading("Section"),
-    Heading("Case"),
-    Heading("Governing case"),
-    Heading("Verdict"),
-    Heading("Utilisation", "number"),
-    Heading("Governing check"),
-    Heading("Chainage"),
-    Heading("Rock"),
-    Heading("Support"),
-    Heading("Findings", "long"),
+_HEADINGS = (
+    Heading(label("Section")),
+    Heading(label("Case")),
+    Heading(label("Governing case")),
+    Heading(label("Verdict"), "status"),
+    Heading(label("Utilisation"), "number"),
+    Heading(label("Governing check")),
+    Heading(label("Chainage")),
+    Heading(label("Rock")),
+    Heading(label("Support")),
+    Heading(label("Findings"), "long"),
 )
+_IN_ORDER_UP_TO, _MOST_LINES = 500, 30_000
 _NOUNS = {"warn": "warning", "error": "error", "caution": "caution", "problem": "problem"}
 
 
-def schedule_table(standing: Standing, most: int, in_order_up_to: int) -> Table:
-    """In input order while that is short enough for no failure to be lost in it."""
-    size = standing.overview.rows.size
-    in_order = size <= in_order_up_to
-    rows = np.arange(size) if in_order else standing.worst_first[:most]
-    rules = "rule" if standing.overview.judgement.strict else "rule that can fail the section"
-    return table(
-        "schedule",
-        "",
-        HEADINGS,
-        (schedule_line(standing, row) for row in rows.tolist()),
-        total=size,
-        note=f"{'In input order' if in_order else 'Worst first'}. The governing check is the worst "
-        f"failure, or else the highest utilisation of any {rules}.",
+def schedule_table(governing: Governing) -> Table:
+    """In order along each tube while that is short enough for no failure to be lost in it."""
+    overview = governing.overview
+    place = np.argsort(overview.project.schedule.along)[overview.rows.section]
+    if overview.rows.size <= _IN_ORDER_UP_TO:
+        rows, order = np.argsort(place, kind="stable"), label("In order along each tube.")
+    else:
+        rows, order = governing.worst_first[:_MOST_LINES], label("Worst first.")
+    meaning = label(
+        "The governing check is the worst failure, or else the highest utilisation of any rule "
+        "that can fail the section."
     )
+    lines = (_line(governing, row, int(place[row])) for row in rows.tolist())
+    found = table("schedule", "", _HEADINGS, lines, total=place.size, note=joined([order, meaning]))
+    return attrs.evolve(found, filters=list(_filters(governing, rows)))
 
 
-def schedule_line(standing: Standing, row: int) -> list[Cell]:
-    overview = standing.overview
-    schedule, section = overview.project.schedule, overview.rows.section[row]
-    plan, start = overview.rows.plan_at(row), float(schedule.chainage[section])
-    utilisation = float(standing.utilisation[row])
+def _line(governing: Governing, row: int, place: int) -> list[Cell]:
+    overview = governing.overview
+    plan, verdict = overview.rows.plan_at(row), overview.judgement.verdict_at(row)
+    stretch = overview.project.schedule.stretch(int(overview.rows.section[row])).text
+    broken = Cell(label("not met"), order=np.inf)
     return [
         Cell(overview.section_id(row), row=row),
         Cell(overview.case(row) or ""),
         Cell(overview.case(overview.governing_row(row)) or ""),
-        status_cell(overview.judgement.verdict_at(row).word),
-        Cell("not met") if standing.is_broken(row) else utilisation_cell(utilisation),
-        Cell(standing.rule(row)),
-        Cell(stretch([start, schedule.chainage_end[section]])),
+        Cell(status_word(verdict.word), status=verdict.word, order=int(verdict)),
+        broken if governing.is_broken(row) else utilisation_cell(float(governing.utilisation[row])),
+        Cell(governing.rule(row)),
+        Cell(stretch, order=place if stretch else None),
         Cell(plan.rock or ""),
         Cell(plan.support or ""),
-        Cell(findings_of(standing, row)),
+        Cell(findings_of(governing, row)),
     ]
 
 
-def findings_of(standing: Standing, row: int) -> str:
-    counts = {word: int(column[row]) for word, column in standing.counts.items()}
-    return ", ".join(
-        counted(count, _NOUNS[word]) if word in _NOUNS else f"{count} {word}"
-        for word, count in counts.items()
-        if count
+def _filters(governing: Governing, rows: Rows) -> Iterator[Filter]:
+    overview = governing.overview
+    verdicts = [[one] for one in overview.judgement.verdicts[rows].tolist()]
+    yield Filter("verdict", label("Verdict"), [status_word(v.word) for v in Verdict], verdicts)
+    unmet = [t for t in overview.tallies if any(t.counts[one.word] for one in NOTEWORTHY)]
+    of_rows: list[list[int]] = [[] for _ in rows]
+    for position, tally in enumerate(unmet):
+        flagged = np.any([outcome.where(*NOTEWORTHY)[rows] for outcome in tally.outcomes], axis=0)
+        for line in np.flatnonzero(flagged).tolist():
+            of_rows[line].append(position)
+    yield Filter("rule", label("Not met or not judged"), [t.rule.id for t in unmet], of_rows)
+    if overview.project.cases:
+        worst = [[0] * one for one in governing.is_worst_case[rows].tolist()]
+        yield Filter("case", label("Case"), [label("governing")], worst)
+
+
+def findings_of(governing: Governing, row: int) -> str:
+    counts = {word: int(column[row]) for word, column in governing.counts.items()}
+    return joined(
+        (
+            counted(count, _NOUNS[word]) if word in _NOUNS else with_status(count, word)
+            for word, count in counts.items()
+            if count
+        ),
+        ", ",
     )

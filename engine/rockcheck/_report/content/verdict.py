@@ -1,74 +1,61 @@
 """The verdict, why it is what it is, and the counts that go beside it."""
 
-from collections.abc import Iterable
-
-import attrs
 import numpy as np
 
 from rockcheck._audit.overview import Overview
 from rockcheck._judge.outcome import REPORTED_STATUSES
-from rockcheck._report.terminal import status_word
-from rockcheck._wording import counted
+from rockcheck._language import Message, joined, label
+from rockcheck._report.content.qualifications import project_problems
+from rockcheck._report.content.stretches import sections_with
+from rockcheck._report.page import Count, Counts
+from rockcheck._wording import counted, status_word
 
-
-@attrs.frozen
-class Count:
-    """`key` is that of the table with the details."""
-
-    label: str
-    count: int
-    key: str
-    status: str = ""
+_DETAILS = {"incomplete": "incomplete", "error": "incomplete", "not_applicable": "not_applicable"}
 
 
 def reasons(overview: Overview) -> str:
     """Empty for a pass. A project can fail, or be incomplete, with every check passed."""
     judgement, summary = overview.judgement, overview.summary
-    unjudged = summary["incomplete"] + summary["error"]
-    sections = np.unique(overview.rows.section[judgement.with_problems()]).size
-    soft = {"warning": summary["warn"], "caution": overview.caution_count}
-    strict = " and ".join(counted(n, noun) for noun, n in soft.items() if n and judgement.strict)
-    sentences = [
-        summary["fail"] and f"{counted(summary['fail'], 'check')} failed.",
-        strict and f"{strict} failed under --strict.",
-        unjudged and f"{counted(unjudged, 'check')} could not be judged.",
-        sections and f"A problem keeps {counted(sections, 'section')} from passing.",
-    ]
-    return " ".join(one for one in sentences if isinstance(one, str) and one)
-
-
-def verdict_text(overview: Overview) -> str:
-    return f"{overview.verdict_line}. {reasons(overview)}".strip()
-
-
-def counts_text(counts: Iterable[Count]) -> str:
-    return ", ".join(f"{one.count:,} {one.label}" for one in counts if one.count) or "none"
-
-
-def check_counts(overview: Overview) -> list[Count]:
-    keys = {"pass": "tally", "error": "incomplete"}
-    return [
-        Count(
-            status_word(one.word),
-            overview.summary[one.word],
-            keys.get(one.word, one.word),
-            one.word,
+    sentences = []
+    if summary["fail"]:
+        checks = counted(summary["fail"], "check")
+        sentences.append(Message("verdict.failed", "{checks} failed.", checks=checks))
+    soft = [counted(summary["warn"], "warning")] * bool(summary["warn"])
+    soft += [counted(overview.caution_count, "caution")] * bool(overview.caution_count)
+    if judgement.strict and soft:
+        what = label("{first} and {second}", first=soft[0], second=soft[1]) if soft[1:] else soft[0]
+        sentences.append(Message("verdict.strict", "{what} failed under --strict.", what=what))
+    if summary["incomplete"] or summary["error"]:
+        checks = counted(summary["incomplete"] + summary["error"], "check")
+        sentences.append(
+            Message("verdict.unjudged", "{checks} could not be judged.", checks=checks)
         )
-        for one in REPORTED_STATUSES
-    ]
+    troubled = int(np.count_nonzero(sections_with(overview, judgement.with_problems())))
+    if troubled:
+        sections = counted(troubled, "section")
+        sentences.append(
+            Message(
+                "verdict.problem", "A problem keeps {sections} from passing.", sections=sections
+            )
+        )
+    return joined([*sentences, *project_problems(overview)[:2]])
 
 
-def qualification_counts(overview: Overview) -> list[Count]:
-    project = overview.project
-    unconfirmed = [t.rule for t in overview.tallies if not t.rule.confirmed]
-    cases = [case for case in project.cases.values() if not case.confirmed]
-    counts = [
-        ("caution", overview.caution_count, "warn"),
-        ("waiver", len(project.waivers), "waived"),
-        ("exclusion", len(project.exclusions), "waived"),
-        ("override", len(project.overrides), "waived"),
+def counts(overview: Overview) -> Counts:
+    project, judgement = overview.project, overview.judgement
+    unconfirmed = sum(not one.rule.confirmed for one in overview.tallies)
+    unconfirmed += sum(not case.confirmed for case in project.cases.values())
+    assumed = sum(note.kind == "qualification" for note in judgement.notes)
+    checks = [
+        Count(status_word(word), overview.summary[word], _DETAILS.get(word, "findings"), word)
+        for word in (status.word for status in REPORTED_STATUSES)
     ]
-    return [
-        *(Count(noun + "s" * (n != 1), n, noun, status) for noun, n, status in counts),
-        Count("unconfirmed", len(unconfirmed) + len(cases), "unconfirmed", "warn"),
+    qualifications = [
+        Count(label("cautions"), overview.caution_count, "caution", "warn"),
+        Count(label("assumed"), assumed + len(judgement.qualifications), "qualification", "waived"),
+        Count(label("waivers"), len(project.waivers), "waiver", "waived"),
+        Count(label("exclusions"), len(project.exclusions), "exclusion", "waived"),
+        Count(label("overrides"), len(project.overrides), "override", "waived"),
+        Count(label("unconfirmed"), unconfirmed, "unconfirmed", "warn"),
     ]
+    return Counts([(label("Checks"), checks), (label("Qualifications"), qualifications)])

@@ -1,6 +1,9 @@
-"""The built-in report formats, as a plugin. Each is imported only when it is asked for."""
+"""The built-in report formats, as a plugin. Each is imported only when it is asked for.
 
-from collections.abc import Callable, Iterable
+All but JSON, which is the audit's own data, are made from a page, as a third party's can be.
+"""
+
+from collections.abc import Iterable
 from functools import partial
 from importlib import import_module
 from typing import TYPE_CHECKING
@@ -9,31 +12,43 @@ from rockcheck import ReportFormat, hookimpl
 
 if TYPE_CHECKING:
     from rockcheck import Audit
+    from rockcheck._report.page import Page
+
+Rendered = str | bytes | Iterable[bytes]
 
 
-def _render(module: str, audit: "Audit") -> str | bytes | Iterable[bytes]:
-    render: Callable[[Audit], str | bytes | Iterable[bytes]] = import_module(
-        f"rockcheck._report.{module}"
-    ).render
-    return render(audit)
+def render_page(page: "Page", module: str) -> Rendered:
+    rendered: Rendered = import_module(f"rockcheck._report.formats.{module}").render(page)
+    return rendered
 
 
-def _json_with_curves(audit: "Audit") -> Iterable[bytes]:
-    from rockcheck._report.json import render
+def _from_page(module: str, detail: str, audit: "Audit") -> Rendered:
+    return render_page(import_module("rockcheck.pages").audit_page(audit, detail), module)
 
-    return render(audit, curves=True)
+
+def _json(audit: "Audit", curves: bool = False) -> Rendered:
+    rendered: Rendered = import_module("rockcheck._report.json").render(audit, curves)
+    return rendered
+
+
+def _format(name: str, extension: str, detail: str, binary: bool = False) -> ReportFormat:
+    render = partial(_from_page, name.removesuffix("-full"), detail)
+    return ReportFormat(name=name, extension=extension, render=render, binary=binary)
 
 
 @hookimpl
 def rockcheck_report_formats() -> list[ReportFormat]:
+    with_curves = partial(_json, curves=True)
     return [
-        ReportFormat(name="text", extension=".txt", render=partial(_render, "text")),
-        ReportFormat(name="json", extension=".json", render=partial(_render, "json")),
-        ReportFormat(name="json-curves", extension=".curves.json", render=_json_with_curves),
-        ReportFormat(name="html", extension=".html", render=partial(_render, "html")),
-        ReportFormat(name="pdf", extension=".pdf", render=partial(_render, "pdf"), binary=True),
-        ReportFormat(name="xlsx", extension=".xlsx", render=partial(_render, "xlsx"), binary=True),
-        ReportFormat(name="csv", extension=".csv", render=partial(_render, "csv")),
-        ReportFormat(name="junit", extension=".xml", render=partial(_render, "junit")),
-        ReportFormat(name="markdown", extension=".md", render=partial(_render, "markdown")),
+        _format("text", ".txt", "terminal"),
+        ReportFormat(name="json", extension=".json", render=_json),
+        ReportFormat(name="json-curves", extension=".curves.json", render=with_curves),
+        _format("html", ".html", "report"),
+        _format("html-full", ".full.html", "full"),
+        _format("pdf", ".pdf", "report", binary=True),
+        _format("pdf-full", ".full.pdf", "full", binary=True),
+        _format("xlsx", ".xlsx", "data", binary=True),
+        _format("csv", ".csv", "data"),
+        _format("junit", ".xml", "data"),
+        _format("markdown", ".md", "summary"),
     ]

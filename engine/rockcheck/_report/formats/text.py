@@ -17,7 +17,7 @@ def render(page: Page, width: int | None = None) -> str:
     """In colour for a terminal of this `width`; with none, for a file."""
     screen = Screen(width)
     headline = styled(translated(page.headline).upper(), f"bold {STYLES.get(page.status, '')}")
-    screen.line(headline, "  ", styled(page.title, "bold"))
+    screen.line(headline, "  ", styled(page.full_title, "bold"))
     for text in filter(None, (page.description, page.answer, page.reasons)):
         screen.line(text)
     for block in page.blocks:
@@ -30,13 +30,13 @@ def render(page: Page, width: int | None = None) -> str:
 
 def _block(screen: Screen, page: Page, block: Block) -> None:
     match block:
-        case Table() if block.rows:
+        case Table() if block.rows and not block.folded:
             _table(screen, block, page.remainder(block))
-        case Notes() if block.entries:
+        case Notes() if block.entries and not block.folded:
             _notes(screen, block, page.remainder(block))
         case Paragraph():
             screen.line(styled(block.text, STYLES.get(block.status, "")))
-        case Equations() if block.equations:
+        case Equations() if block.equations or block.note:
             _equations(screen, block)
         case Bars():
             _bars(screen, block)
@@ -44,6 +44,9 @@ def _block(screen: Screen, page: Page, block: Block) -> None:
 
 def _table(screen: Screen, table: Table, remainder: str) -> None:
     screen.heading(table.title)
+    if any(cell.equation for row in table.rows for cell in row):
+        _one_under_another(screen, table)
+        return
     rows = [[_cell(cell) for cell in row] for row in table.rows]
     for index, columns in enumerate(_fitting(table, rows, screen.width)):
         if index:
@@ -58,6 +61,27 @@ def _table(screen: Screen, table: Table, remainder: str) -> None:
         screen.line(remainder, indent=2)
     if table.note:
         screen.line(styled(table.note, "dim"), indent=2)
+
+
+def _one_under_another(screen: Screen, table: Table) -> None:
+    """An equation needs the whole width."""
+    for row in table.rows:
+        short = [
+            (heading, cell)
+            for heading, cell in zip(table.headings, row, strict=True)
+            if cell.text and heading.kind != "long"
+        ]
+        long = [cell for h, cell in zip(table.headings, row, strict=True) if h.kind == "long"]
+        words = [
+            styled(translated(cell.text).upper(), f"bold {STYLES[cell.status]}")
+            if cell.status
+            else styled(joined([heading.title, cell.text], " "))
+            for heading, cell in short
+        ]
+        first, *others = (line for cell in long for line in cell.lines)
+        screen.line(Text("  ").join([*words[:1], styled(first, "bold"), *words[1:]]), indent=2)
+        for line in others:
+            screen.line(line, indent=4)
 
 
 def _cell(cell: Cell) -> Text:
@@ -97,6 +121,8 @@ def _notes(screen: Screen, notes: Notes, remainder: str) -> None:
 
 def _equations(screen: Screen, block: Equations) -> None:
     screen.heading(block.title)
+    if block.note:
+        screen.line(styled(block.note, "dim"), indent=2)
     for equation in block.equations:
         screen.line(styled(joined([equation.title, equation.source], ": "), "dim"), indent=2)
         for line in filter(None, [*equation.text(), equation.remark]):

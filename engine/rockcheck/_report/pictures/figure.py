@@ -75,7 +75,7 @@ class _Pen:
         places = dict.fromkeys(f"M{a:.1f} {b:.1f}" for a, b in zip(x[drawn], y[drawn], strict=True))
         path = "".join(place + _MARKERS[position] for place in places)
         fill, stroke = ("#fff", self.colour) if cycle % 2 else (self.colour, "#fff")
-        return f'<path d="{path}" fill="{fill}" stroke="{stroke}"/>'
+        return f'<path d="{path}" fill="{fill}" stroke="{stroke}" paint-order="stroke"/>'
 
 
 def figure_svg(figure: Figure, width: int = 400, height: int = 230) -> str:

@@ -4,18 +4,19 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from rockcheck._audit.record import record
-from rockcheck._report.phrases import (
-    checksum_lines,
-    departure_line,
-    override_line,
-    shared_text,
-    software,
-)
-from rockcheck._studies.report.page import Notes
+from rockcheck._language import declared, joined, label
+from rockcheck._report.content.departures import departure_notes
+from rockcheck._report.content.provenance import provenance_notes
+from rockcheck._report.content.qualifications import project_problems, qualification_notes
+from rockcheck._report.content.stretches import places
+from rockcheck._report.page import ALL, Notes
 from rockcheck._studies.study import Study
 from rockcheck._wording import counted, listed, shown
 
 _AS_IN_AN_AUDIT = ("project", "provenance", "models", "cases", "overrides", "exclusions")
+_REMARKS = tuple(
+    kind + ending for kind in ("caution", "problem", "qualification") for ending in ("s", "_codes")
+)
 _OF_ONE_AUDIT = ("summary", "state", "checks_waived")
 
 
@@ -27,10 +28,7 @@ def context(study: Study) -> dict[str, Any]:
         return {key: value for key, value in entry.items() if key not in _OF_ONE_AUDIT}
 
     return {
-        **{
-            key: audit[key]
-            for key in (*_AS_IN_AN_AUDIT, "units", "cautions", "problems", "qualifications")
-        },
+        **{key: audit[key] for key in (*_AS_IN_AN_AUDIT, "units", *_REMARKS)},
         "scope": {
             "sections": int(study.sections.size),
             "of": project.schedule.ids.size,
@@ -47,18 +45,21 @@ def context(study: Study) -> dict[str, Any]:
 def scope(study: Study) -> str:
     """How much of the project was studied, so that a part is not taken for the whole."""
     total = study.project.schedule.ids.size
-    part = f"{study.sections.size:,} of " if study.sections.size < total else ""
-    cases = f" in {listed(study.cases)} only" if study.cases else ""
-    return f"{part}{counted(total, 'section')}{cases}"
+    sections = counted(total, "section")
+    if study.sections.size < total:
+        sections = label("{count:,} of {sections}", count=study.sections.size, sections=sections)
+    if not study.cases:
+        return sections
+    return label("{sections} in {cases} only", sections=sections, cases=listed(study.cases))
 
 
 def grouped(heading: str, said: Iterable[tuple[str, Sequence[str]]]) -> Notes:
     """From the texts of each place to the places of each text."""
-    places: dict[str, dict[str, None]] = {}
+    found: dict[str, dict[str, None]] = {}
     for place, texts in said:
         for text in texts:
-            places.setdefault(text, {})[place] = None
-    return Notes(heading, [(text, listed(list(where), 8)) for text, where in places.items()])
+            found.setdefault(text, {})[place] = None
+    return Notes(heading, [(text, listed(list(where), 8)) for text, where in found.items()])
 
 
 def unjudged_and_cautions(
@@ -67,58 +68,56 @@ def unjudged_and_cautions(
     """`said` has the problems and the cautions of each place."""
     cautions = [("", study.written.judgement.cautions), *((at, texts) for at, _, texts in said)]
     return [
-        grouped("Incomplete: these could not be judged", ((at, texts) for at, texts, _ in said)),
-        grouped("Cautions", cautions),
+        grouped(
+            label("Incomplete: these could not be judged"), ((at, texts) for at, texts, _ in said)
+        ),
+        grouped(label("Cautions"), cautions),
     ]
 
 
 def closing_notes(study: Study) -> list[Notes]:
-    project, known = study.project, context(study)
-    provenance = known["provenance"]
+    """Of the project as it is written."""
+    overview, project, known = study.written, study.project, context(study)
     unconfirmed = [name for name, rule in known["rules"].items() if not rule["confirmed"]]
     unconfirmed += [name for name, case in project.cases.items() if not case.confirmed]
-    waivers = [
-        (
-            departure_line(one),
-            "as in check: the study cannot move this rule"
-            if one in study.waivers
-            else "not honoured here: a failure counts as a failure",
-        )
+    waivers: list[str] = [
+        label("as in check: the study cannot move this rule")
+        if one in study.waivers
+        else label("not honoured here: a failure counts as a failure")
         for one in project.waivers
     ]
-    overrides = [(override_line(one), "") for one in project.overrides]
-    exclusions = [(departure_line(x), "") for x in project.exclusions]
     cases = [(_case(name, case, known["units"]), "") for name, case in known["cases"].items()]
     return [
-        _qualifications(study),
-        Notes("Design cases", cases),
-        Notes("Overridden parameters", overrides),
-        Notes("Waivers", waivers),
-        Notes("Exclusions", exclusions),
         Notes(
-            "Not confirmed against their source's own text",
+            label("Left out"), [(text, "") for text in project_problems(overview)] + _left(study)
+        ),
+        qualification_notes(overview, ALL),
+        Notes(label("Design cases"), cases),
+        *departure_notes(project, waivers),
+        Notes(
+            label("Not confirmed against their source's own text"),
             [(", ".join(unconfirmed), "")] if unconfirmed else [],
         ),
-        Notes(
-            f"Computed on {provenance['date']} with {software(provenance)}",
-            [(line, "") for line in checksum_lines(provenance)],
-        ),
+        provenance_notes(overview),
     ]
 
 
-def _qualifications(study: Study) -> Notes:
-    """Those of the project as it is written."""
-    overview = study.written
-    entries = [(text, "") for text in overview.judgement.qualifications]
-    entries += [
-        (shared_text(note), overview.labels(note.rows))
-        for note in overview.judgement.notes
-        if note.kind == "qualification"
+def _left(study: Study) -> list[tuple[str, str]]:
+    """The hazards that were not checked, together where they are so in the same sections."""
+    hazards: dict[str, list[str]] = {}
+    for name, rows in study.written.unchecked.items():
+        if (rows & study.chosen).any():
+            hazards.setdefault(places(study.written, rows & study.chosen), []).append(
+                declared(name)
+            )
+    return [
+        (label("Hazards not checked: {names}.", names=joined(names, ", ")), where)
+        for where, names in hazards.items()
     ]
-    return Notes("Qualifications", entries)
 
 
 def _case(name: str, case: Mapping[str, Any], units: Mapping[str, str]) -> str:
     changes = [f"{key} = {shown(v, units.get(key, ''))}" for key, v in case["overrides"].items()]
     changes += [f"{key} × {shown(factor)}" for key, factor in case["factors"].items()]
-    return f"{name}: {', '.join(changes) or 'the inputs as written'}"
+    value = ", ".join(changes) or label("the inputs as written")
+    return label("{name}: {value}", name=name, value=value)

@@ -7,11 +7,12 @@ from typing import Any
 import attrs
 import orjson
 
+from rockcheck._language import Message
 from rockcheck._problems import refusal
 from rockcheck._read.files import FORMAT
-from rockcheck._report.cells import csv_pieces
+from rockcheck._report.formats import render_page
+from rockcheck._report.formats.cells import csv_pieces
 from rockcheck._studies.report.context import context
-from rockcheck._studies.report.html import html
 from rockcheck._studies.report.page import Report
 from rockcheck._studies.report.text import text
 
@@ -21,7 +22,11 @@ _INLINED = ("risk", "spread")
 
 def format_for(path: Path) -> str:
     if path.suffix.lower() not in _EXTENSIONS:
-        message = f"A study has no such format. End the name in {', '.join(_EXTENSIONS)}."
+        message = Message(
+            "study.extension",
+            "A study has no such format. End the name in {endings}.",
+            endings=", ".join(_EXTENSIONS),
+        )
         raise refusal(str(path), "", message)
     return _EXTENSIONS[path.suffix.lower()]
 
@@ -45,5 +50,5 @@ RENDERERS: dict[str, Callable[[Report], str | bytes | Iterable[bytes]]] = {
     "text": text,
     "json": _json,
     "csv": lambda report: csv_pieces(report.cells()),
-    "html": html,
+    "html": lambda report: render_page(report.page(most_rows=2000, most_notes=200), "html"),
 }

@@ -1,81 +1,27 @@
-"""A study's report as plain data: what is said, and not yet how it looks."""
+"""A study's report: its own data, and its page."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any, TypeAlias
+from typing import Any
 
 import attrs
 
-from rockcheck._declare.figure import Figure
 from rockcheck._judge.judgement import Verdict
+from rockcheck._language import label
+from rockcheck._report.page import Block, Chapter, Page, capped
+from rockcheck._studies.report.context import closing_notes
 from rockcheck._studies.study import Study
+from rockcheck._wording import status_word
 
-
-@attrs.frozen
-class Badge:
-    """A cell that shows a status."""
-
-    status: str
-
-
-Cell: TypeAlias = str | Badge
-
-
-@attrs.frozen
-class Table:
-    """`numbers` names the columns to align right. `left_out` counts rows that are not in `rows`.
-
-    One that is too wide for a terminal continues below, with its first `keys` columns again.
-    """
-
-    heading: str
-    headers: Sequence[str]
-    rows: Sequence[Sequence[Cell]]
-    numbers: Sequence[str] = ()
-    footnote: str = ""
-    keys: int = 1
-    left_out: int = 0
-
-    def first(self, most: int) -> "Table":
-        """At most so many rows, without the columns that are empty on all of them."""
-        rows = self.rows[:most]
-        kept = [n for n in range(len(self.headers)) if any(row[n] for row in rows)]
-        return attrs.evolve(
-            self,
-            headers=[self.headers[n] for n in kept],
-            rows=[[row[n] for n in kept] for row in rows],
-            left_out=self.left_out + len(self.rows) - len(rows),
-        )
-
-
-@attrs.frozen
-class Notes:
-    """Each entry is a text and where it holds."""
-
-    heading: str
-    entries: Sequence[tuple[str, str]]
-
-
-@attrs.frozen
-class Plots:
-    """Only HTML shows these."""
-
-    figures: Sequence[Figure]
-
-
-@attrs.frozen
-class Bars:
-    """A tornado plot. Each bar has a label, and its ends at the input's low and high value."""
-
-    title: str
-    centre: float
-    bars: Sequence[tuple[str, float | None, float | None]]
-
-
-Block: TypeAlias = Table | Notes | Plots | Bars
+_KINDS = {
+    "size": label("size"),
+    "sweep": label("sweep"),
+    "rank": label("rank"),
+    "risk": label("risk"),
+}
 
 
 @attrs.frozen(kw_only=True)
-class Page:
+class Findings:
     """`question` is what was asked, and `answer` follows the verdict."""
 
     question: str
@@ -87,14 +33,14 @@ class Page:
 class Report:
     """A study that only describes has no `verdict`, unless it is incomplete.
 
-    `data` is its own part of the JSON. The page and the spreadsheet's rows are made on demand.
+    `data` is its own part of the JSON. The findings and the spreadsheet's rows are made on demand.
     """
 
     kind: str
     study: Study
     verdict: Verdict | None
     data: dict[str, Any]
-    page: Callable[[], Page]
+    findings: Callable[[], Findings]
     cells: Callable[[], Iterable[Sequence[object]]]
     words: Mapping[Verdict, str] = attrs.field(factory=dict)
 
@@ -105,6 +51,21 @@ class Report:
     @property
     def headline(self) -> str:
         """In the study's own `words`, so that it is not taken for the verdict of an audit."""
-        return (
-            self.kind if self.verdict is None else self.words.get(self.verdict, self.verdict.word)
+        if self.verdict is None:
+            return _KINDS[self.kind]
+        return self.words.get(self.verdict, status_word(self.verdict.word))
+
+    def page(self, most_rows: int, most_notes: int) -> Page:
+        found, heading = self.findings(), self.study.project.heading
+        blocks = (*found.blocks, *closing_notes(self.study))
+        return Page(
+            title=heading.name,
+            revision=heading.revision,
+            headline=self.headline,
+            status=self.status or "",
+            description=found.question,
+            answer=found.answer,
+            chapters=[Chapter("study", "", [capped(b, most_rows, most_notes) for b in blocks])],
+            rest=label("-o study.csv or -o study.json has them all."),
+            date=self.study.written.judgement.date,
         )

@@ -7,10 +7,10 @@ from numpy.typing import ArrayLike
 
 from rockcheck._declare.columns import Column
 from rockcheck._declare.figure import Figure, Series
-from rockcheck._report.terminal import status_word
+from rockcheck._language import joined, label
+from rockcheck._report.page import Notes
 from rockcheck._studies.heading import SectionHeading
-from rockcheck._studies.report.page import Notes
-from rockcheck._wording import shown_utilisation
+from rockcheck._wording import shown_utilisation, status_word
 
 MOST_DETAILED = 12  # sections with plots and tables of their own
 _HIGHEST_DRAWN = 5.0
@@ -32,30 +32,35 @@ def utilisation_figure(title: str, x_label: str, series: Sequence[Series]) -> Fi
     return Figure(
         title=title,
         x_label=x_label,
-        y_label=f"Utilisation (drawn up to {ceiling:g})" if (ys > ceiling).any() else "Utilisation",
+        y_label=label("Utilisation (drawn up to {most:g})", most=ceiling)
+        if (ys > ceiling).any()
+        else label("Utilisation"),
         series=[
             *(Series(one.label, one.x, drawn(one.y), style=one.style) for one in series),
-            Series("Limit", [xs.min(), xs.max()], [1, 1], style="dashed"),
+            Series(label("Limit"), [xs.min(), xs.max()], [1, 1], style="dashed"),
         ],
     )
 
 
 def not_shown(sections: int) -> Notes:
     left_out = sections - MOST_DETAILED
-    text = f"{left_out:,} more are in the CSV and JSON reports. Choose some with --section."
-    return Notes("Sections not shown", [(text, "")] if left_out > 0 else [])
+    text = label(
+        "{count:,} more are in the CSV and JSON reports. Choose some with --section.",
+        count=left_out,
+    )
+    return Notes(label("Sections not shown"), [(text, "")] if left_out > 0 else [])
 
 
 def judged(status: str, utilisation: float | None) -> str:
     """A utilisation, after its status unless that is a pass."""
     if utilisation is None:
         return status_word(status)
-    return f"{'' if status == 'pass' else status} {shown_utilisation(utilisation)}".strip()
+    return joined(["" if status == "pass" else status_word(status), shown_utilisation(utilisation)])
 
 
 def positions(sections: Sequence[SectionHeading]) -> tuple[str, Column]:
     """An axis along the tunnel: its label, and each section's place on it."""
     chainages = np.array([one.chainage for one in sections], float)
     if np.isnan(chainages).any():
-        return "Section, in the project's order", np.arange(1.0, len(sections) + 1)
-    return "Chainage (m)", chainages
+        return label("Section, in the project's order"), np.arange(1.0, len(sections) + 1)
+    return label("Chainage (m)"), chainages

@@ -6,9 +6,16 @@ from functools import partial
 import attrs
 
 from rockcheck._judge.judgement import Verdict
+from rockcheck._language import joined, label
+from rockcheck._report.page import (
+    Bars,
+    Block,
+    numbers,
+    table,
+)
 from rockcheck._studies.rank import RankedSection, Ranking
 from rockcheck._studies.report.context import scope, unjudged_and_cautions
-from rockcheck._studies.report.page import Bars, Block, Page, Report, Table
+from rockcheck._studies.report.page import Findings, Report
 from rockcheck._studies.report.pieces import MOST_DETAILED, judged, not_shown
 from rockcheck._wording import in_case, shown, shown_utilisation
 
@@ -19,19 +26,26 @@ def rank_report(ranking: Ranking) -> Report:
         study=ranking.study,
         verdict=None if ranking.complete else Verdict.INCOMPLETE,
         data={"change": ranking.change, "sections": ranking.sections},
-        page=partial(_page, ranking),
+        findings=partial(_findings, ranking),
         cells=partial(_cells, ranking),
     )
 
 
-def _page(ranking: Ranking) -> Page:
+def _findings(ranking: Ranking) -> Findings:
     sections = ranking.sections
     ranked = sorted((s for s in sections if s.rule), key=lambda s: -(s.utilisation or 0))
-    answer = f"{scope(ranking.study)}: {len(ranked):,} ranked"
+    answer = label("{scope}: {count:,} ranked", scope=scope(ranking.study), count=len(ranked))
     if ranked and ranked[0].effects:
-        answer += f"; {ranked[0].effects[0].input} matters most in {ranked[0].id}"
-    return Page(
-        question=f"Each given input lowered and raised by {_percent(ranking)}, one at a time",
+        most = label(
+            "{name} matters most in {section}",
+            name=ranked[0].effects[0].input,
+            section=ranked[0].id,
+        )
+        answer = joined([answer, most], "; ")
+    return Findings(
+        question=label(
+            "Each given input lowered and raised by {share}, one at a time", share=_percent(ranking)
+        ),
         answer=answer,
         blocks=[
             *(block for one in ranked[:MOST_DETAILED] for block in _section(ranking, one)),
@@ -54,20 +68,38 @@ def _section(ranking: Ranking, section: RankedSection) -> Iterator[Block]:
     rows = [
         [
             one.input,
-            f"{shown(one.low.value)} to {shown(one.high.value, inputs[one.input].unit)}",
+            label(
+                "{start} to {end}",
+                start=shown(one.low.value),
+                end=shown(one.high.value, inputs[one.input].unit),
+            ),
             *(judged(side.status, side.utilisation) for side in (one.low, one.high)),
             shown(round(one.swing, 3)),
         ]
         for one in section.effects
     ]
-    unranked = {"No effect": section.no_effect, "Not ranked, being 0": section.at_zero}
-    headers = ["Input", "Range", "Lowered", "Raised", "Swing"]
-    yield Table(
-        f"{title}, utilisation {shown_utilisation(section.utilisation)} as written",
-        headers,
-        rows or [["No given input moves this check.", "", "", "", ""]],
-        headers[1:],
-        " ".join(f"{why}: {', '.join(names)}." for why, names in unranked.items() if names),
+    unranked = [
+        label("No effect: {names}.", names=", ".join(section.no_effect))
+        if section.no_effect
+        else "",
+        label("Not ranked, being 0: {names}.", names=", ".join(section.at_zero))
+        if section.at_zero
+        else "",
+    ]
+    yield table(
+        "",
+        label(
+            "{check}, utilisation {value} as written",
+            check=title,
+            value=shown_utilisation(section.utilisation),
+        ),
+        [
+            label("Input"),
+            *numbers(label("Range"), label("Lowered"), label("Raised"), label("Swing")),
+        ],
+        rows or [[label("No given input moves this check."), "", "", "", ""]],
+        note=joined(unranked),
+        repeated=1,
     )
     if section.effects:
         bars = [(one.input, one.low.utilisation, one.high.utilisation) for one in section.effects]

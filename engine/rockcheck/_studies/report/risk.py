@@ -10,15 +10,29 @@ import numpy as np
 from rockcheck._declare.figure import Figure, Series
 from rockcheck._declare.quantity import possible_range
 from rockcheck._judge.judgement import Verdict
+from rockcheck._language import Message, joined, label
+from rockcheck._report.page import (
+    Cell,
+    Heading,
+    Notes,
+    Plots,
+    Table,
+    numbers,
+    status_cell,
+    table,
+)
 from rockcheck._studies.report.context import scope, unjudged_and_cautions
-from rockcheck._studies.report.page import Badge, Cell, Notes, Page, Plots, Report, Table
+from rockcheck._studies.report.page import Findings, Report
 from rockcheck._studies.report.pieces import positions
 from rockcheck._studies.risk.estimate import CONFIDENCE, Estimate, beta_of
 from rockcheck._studies.risk.sections import SectionRisk
 from rockcheck._studies.risk.simulation import Risk, UncertainInput
-from rockcheck._wording import counted, in_case, listed, number, shown
+from rockcheck._wording import counted, in_case, listed, number, shown, with_status
 
-_HEADERS = ("Failures", "Unjudged", "Probability", f"{CONFIDENCE:.0%} interval", "Beta")
+_INTERVAL = label("{confidence:.0%} interval", confidence=CONFIDENCE)
+_HEADINGS = numbers(
+    label("Failures"), label("Unjudged"), label("Probability"), _INTERVAL, label("Beta")
+)
 _NOTICEABLE = 1e-6
 
 
@@ -37,28 +51,41 @@ def risk_report(risk: Risk) -> Report:
             "correlations": risk.study.project.correlations,
             "sections": risk.sections,
         },
-        page=partial(_page, risk),
+        findings=partial(_findings, risk),
         cells=partial(_cells, risk),
-        words={Verdict.PASS: "target met", Verdict.FAIL: "target missed"},
+        words={Verdict.PASS: label("target met"), Verdict.FAIL: label("target missed")},
     )
 
 
-def _page(risk: Risk) -> Page:
+def _findings(risk: Risk) -> Findings:
     worst_first = sorted(risk.sections, key=lambda one: (-one.risk.failures, -one.risk.unjudged))
-    goal = "no target, so nothing passes or fails"
+    goal = label("no target, so nothing passes or fails")
     if risk.target:
-        goal = (
-            f"target: probability at most {number(risk.target, 3)}, beta {beta_of(risk.target):.2f}"
+        goal = label(
+            "target: probability at most {probability}, beta {beta:.2f}",
+            probability=number(risk.target, 3),
+            beta=beta_of(risk.target),
         )
     counts = Counter(one.verdict for one in risk.sections if one.verdict)
-    tally = "".join(f", {count:,} {word}" for word, count in sorted(counts.items()))
-    answer = f"{scope(risk.study)}{tally}"
-    if known := [one for one in risk.sections if one.risk.probability]:
+    tally = (with_status(count, word) for word, count in sorted(counts.items()))
+    answer = joined([scope(risk.study), *tally], ", ")
+    known = [one for one in risk.sections if one.risk.probability]
+    if known:
         top = max(known, key=lambda one: one.risk.probability or 0)
-        answer += f"; highest probability of failure {_numbers(top.risk)[2]}, in {top.id}"
+        highest = label(
+            "highest probability of failure {probability}, in {section}",
+            probability=_numbers(top.risk)[2],
+            section=top.id,
+        )
+        answer = joined([answer, highest], "; ")
     said = [(one.id, one.problems, one.cautions) for one in risk.sections]
-    return Page(
-        question=f"{counted(risk.samples, 'sample')}, seed {risk.seed}; {goal}",
+    return Findings(
+        question=label(
+            "{samples}, seed {seed}; {goal}",
+            samples=counted(risk.samples, "sample"),
+            seed=risk.seed,
+            goal=goal,
+        ),
         answer=answer,
         blocks=[
             _sections(worst_first),
@@ -66,7 +93,7 @@ def _page(risk: Risk) -> Page:
             _checks(risk, worst_first),
             *unjudged_and_cautions(risk.study, said),
             _inputs(risk),
-            Notes("Sampling", list(_sampling(risk))),
+            Notes(label("Sampling"), list(_sampling(risk))),
         ],
     )
 
@@ -74,35 +101,35 @@ def _page(risk: Risk) -> Page:
 def _numbers(risk: Estimate) -> list[str]:
     counts = [f"{risk.failures:,}", f"{risk.unjudged:,}" if risk.unjudged else ""]
     if risk.probability is None or risk.interval is None or risk.beta is None:
-        return [*counts, "unknown", "-", "-"]
+        return [*counts, label("unknown"), "-", "-"]
     beta = f"{risk.beta:.2f}" if math.isfinite(risk.beta) else "-"
-    below, above = ("up to ", "from ") if risk.is_upper_bound else ("", "")
-    return [
-        *counts,
-        below + _probability(risk.probability),
-        " to ".join(map(_probability, risk.interval)),
-        above + beta if beta != "-" else beta,
-    ]
+    probability, (low, high) = _probability(risk.probability), map(_probability, risk.interval)
+    if risk.is_upper_bound:
+        probability = label("up to {value}", value=probability)
+        beta = beta if beta == "-" else label("from {value}", value=beta)
+    return [*counts, probability, label("{start} to {end}", start=low, end=high), beta]
 
 
 def _probability(value: float) -> str:
     """Three figures, or as many as it takes not to read as certain."""
-    return next(text for n in range(3, 18) if (text := number(value, n)) != "1" or value == 1)
+    texts = (number(value, digits) for digits in range(3, 18))
+    return next(text for text in texts if text != "1" or value == 1)
 
 
 def _sections(sections: Sequence[SectionRisk]) -> Table:
-    rows: list[list[Cell]] = [
+    rows: list[list[str | Cell]] = [
         [
             in_case(one.id, one.governing_case if one.risk.failures else None),
-            Badge(one.verdict) if one.verdict else "",
+            status_cell(one.verdict) if one.verdict else "",
             *_numbers(one.risk),
         ]
         for one in sections
     ]
     bounded = any(one.risk.is_upper_bound for one in sections)
-    footnote = '"up to" is a bound: no sample failed, or unjudged ones were counted as failures.'
-    heading = "Failure of any check in any case, worst first"
-    return Table(heading, ["Section", "Target", *_HEADERS], rows, _HEADERS, footnote * bounded)
+    note = label('"up to" is a bound: no sample failed, or unjudged ones were counted as failures.')
+    title = label("Failure of any check in any case, worst first")
+    headings: list[str | Heading] = [label("Section"), label("Target"), *_HEADINGS]
+    return table("", title, headings, rows, note=note if bounded else "", repeated=1)
 
 
 def _checks(risk: Risk, sections: Sequence[SectionRisk]) -> Table:
@@ -124,38 +151,56 @@ def _checks(risk: Risk, sections: Sequence[SectionRisk]) -> Table:
         for section, check in checks
     ]
     warned = any(check.severity == "warn" for _, check in checks)
-    footnote = "* Only warns, so it does not count towards the section." * warned
-    return Table("By check", ["Section", "Rule", "Model", *_HEADERS], rows, _HEADERS, footnote, 2)
+    note = label("* Only warns, so it does not count towards the section.") if warned else ""
+    headings: list[str | Heading] = [label("Section"), label("Rule"), label("Model"), *_HEADINGS]
+    return table("", label("By check"), headings, rows, note=note, repeated=2)
 
 
 def _inputs(risk: Risk) -> Table:
     def described(one: UncertainInput) -> str:
         spread, unit = one.spread, risk.study.project.inputs[one.input].unit
+        # These are the keys of the project file, in any language.
         parts = {"mean": spread.mean, "sd": spread.sd, "min": spread.low, "max": spread.high}
         if spread.distribution == "triangular":
             parts["mode"] = spread.mode
-        numbers = (f"{key} {shown(x, unit)}" for key, x in parts.items() if math.isfinite(x))
-        return ", ".join([spread.distribution, *numbers])
+        given = (f"{key} {shown(x, unit)}" for key, x in parts.items() if math.isfinite(x))
+        return ", ".join([spread.distribution, *given])
 
     rows = [[one.input, described(one), listed(one.sections, 4)] for one in risk.inputs]
-    return Table("Uncertain inputs", ["Input", "Distribution", "Sections"], rows)
+    headings = [label("Input"), label("Distribution"), label("Sections")]
+    return table("", label("Uncertain inputs"), headings, rows, repeated=1)
 
 
 def _sampling(risk: Risk) -> Iterator[tuple[str, str]]:
     project = risk.study.project
-    yield "Latin hypercube. Each distribution is cut off at its bounds and its possible range.", ""
+    yield (
+        label(
+            "Latin hypercube. Each distribution is cut off at its bounds and its possible range."
+        ),
+        "",
+    )
     for one in project.correlations:
-        yield f"{' and '.join(one.inputs)} are correlated by {one.coefficient:g}.", ""
+        text = label(
+            "{first} and {second} are correlated by {value:g}.",
+            first=one.inputs[0],
+            second=one.inputs[1],
+            value=one.coefficient,
+        )
+        yield text, ""
     if any(project.cases[name].factors for name in risk.study.cases or project.cases):
-        text = (
+        text = label(
             "A case's factors apply to each sample, on top of its scatter. --case can leave it out."
         )
         yield text, ""
     for cut in sorted(risk.inputs, key=lambda one: -one.impossible_share):
         if cut.impossible_share > _NOTICEABLE:
-            text = (
-                f"{cut.input} must be {possible_range(project.inputs[cut.input])}, which cuts off "
-                f"{number(100 * cut.impossible_share, 2)} % of its distribution and moves its mean."
+            text = Message(
+                "risk.cut-off",
+                "{name} must be {range}, which cuts off {percent} % of its distribution and moves "
+                "its mean.",
+                name=cut.input,
+                range=possible_range(project.inputs[cut.input]),
+                percent=number(100 * cut.impossible_share, 2),
             )
             yield text, listed(cut.sections, 8)
 
@@ -169,27 +214,30 @@ def _figures(risk: Risk) -> Iterator[Figure]:
     # One line of many strokes: a NaN lifts the pen between two sections.
     strokes = np.pad(ends, ((0, 0), (0, 1)), constant_values=np.nan).ravel()
     for title, values, target, extra in (
-        ("Probability of failure", [one.probability for one in risks], risk.target, strokes),
+        (label("Probability of failure"), [one.probability for one in risks], risk.target, strokes),
         (
-            "Reliability index",
+            label("Reliability index"),
             [one.beta for one in risks],
             risk.target and beta_of(risk.target),
             None,
         ),
     ):
         y = np.array(values, float)
-        series = [] if extra is None else [Series(_HEADERS[3], np.repeat(x, 3), extra)]
-        for label, rows in (("Estimate", ~bound), ("Bound only", bound)):
-            series += [Series(label, x[rows], y[rows], style="points")] if rows.any() else []
+        series = [] if extra is None else [Series(_INTERVAL, np.repeat(x, 3), extra)]
+        for name, rows in ((label("Estimate"), ~bound), (label("Bound only"), bound)):
+            series += [Series(name, x[rows], y[rows], style="points")] if rows.any() else []
         if target is not None:
-            series.append(Series("Target", across, [target] * 2, style="dashed"))
+            series.append(Series(label("Target"), across, [target] * 2, style="dashed"))
         yield Figure(
-            title=f"{title} of each section", x_label=x_label, y_label=title, series=series
+            title=label("{name} of each section", name=title),
+            x_label=x_label,
+            y_label=title,
+            series=series,
         )
 
 
 def _cells(risk: Risk) -> Iterator[Sequence[object]]:
-    def numbers(one: Estimate) -> Sequence[object]:
+    def estimated(one: Estimate) -> Sequence[object]:
         interval = one.interval or (None, None)
         return (
             one.failures,
@@ -208,7 +256,7 @@ def _cells(risk: Risk) -> Iterator[Sequence[object]]:
     run = (risk.samples, risk.seed)
     for one in risk.sections:
         outcome = (risk.target, one.verdict, " ".join(one.cautions), " ".join(one.problems))
-        yield (one.id, None, "(any check)", None, None, *run, None, *numbers(one.risk), *outcome)
+        yield (one.id, None, "(any check)", None, None, *run, None, *estimated(one.risk), *outcome)
         for c in one.checks:
             check = (c.case, c.rule, c.model, c.severity, *run, c.not_applicable)
-            yield (one.id, *check, *numbers(c.risk), *[None] * len(outcome))
+            yield (one.id, *check, *estimated(c.risk), *[None] * len(outcome))

@@ -9,13 +9,29 @@ import numpy as np
 
 from rockcheck._declare.figure import Figure, Series
 from rockcheck._judge.judgement import Verdict
+from rockcheck._language import Message, joined, label
+from rockcheck._report.page import (
+    Cell,
+    Heading,
+    Plots,
+    Table,
+    numbers,
+    status_cell,
+    table,
+)
 from rockcheck._resolve.origins import Layer
 from rockcheck._studies.report.context import grouped, scope, unjudged_and_cautions
-from rockcheck._studies.report.page import Badge, Cell, Page, Plots, Report, Table
+from rockcheck._studies.report.page import Findings, Report
 from rockcheck._studies.report.pieces import MOST_DETAILED, positions, utilisation_figure, with_unit
 from rockcheck._studies.size.search import Sizing
 from rockcheck._studies.size.sections import NamedCheck, SizedSection
-from rockcheck._wording import in_case, shown, shown_chainage, shown_utilisation
+from rockcheck._wording import (
+    in_case,
+    shown,
+    shown_chainage,
+    shown_utilisation,
+    with_status,
+)
 
 
 def size_report(sizing: Sizing) -> Report:
@@ -34,9 +50,9 @@ def size_report(sizing: Sizing) -> Report:
             "support_classes": sizing.classes,
             "sections": sizing.sections,
         },
-        page=partial(_page, sizing),
+        findings=partial(_findings, sizing),
         cells=partial(_cells, sizing),
-        words={Verdict.PASS: "sized", Verdict.FAIL: "not sized"},
+        words={Verdict.PASS: label("sized"), Verdict.FAIL: label("not sized")},
     )
 
 
@@ -44,23 +60,34 @@ def _goal(sizing: Sizing) -> str:
     return "greatest" if sizing.greatest else "least"
 
 
-def _page(sizing: Sizing) -> Page:
+def _findings(sizing: Sizing) -> Findings:
     sections, counts = sizing.sections, Counter(one.verdict for one in sizing.sections)
-    words = {"pass": "sized", "fail": "with no passing value", "incomplete": "incomplete"}
-    tally = ", ".join(f"{counts[verdict]:,} {w}" for verdict, w in words.items() if counts[verdict])
-    strict = "; strict: warnings and cautions fail" if sizing.study.written.judgement.strict else ""
-    objected = ", but check would not pass the project" if sizing.objections else ""
+    words = {
+        "pass": label("{count:,} sized", count=counts["pass"]),
+        "fail": label("{count:,} with no passing value", count=counts["fail"]),
+        "incomplete": with_status(counts["incomplete"], "incomplete"),
+    }
+    tally = [text for verdict, text in words.items() if counts[verdict]]
+    if sizing.objections:
+        tally.append(label("but check would not pass the project"))
+    question = label("The least passing {range}", range=str(sizing.axis))
+    if sizing.greatest:
+        question = label("The greatest passing {range}", range=str(sizing.axis))
+    if sizing.study.written.judgement.strict:
+        question = joined([question, label("strict: warnings and cautions fail")], "; ")
     order = sorted(range(len(sections)), key=lambda n: sections[n].value is not None)
     notes = [(one.id, one.notes) for one in sections] + list(_overridden(sizing))
-    return Page(
-        question=f"The {_goal(sizing)} passing {sizing.axis}{strict}",
-        answer=f"{scope(sizing.study)}: {tally}{objected}",
+    return Findings(
+        question=question,
+        answer=label("{name}: {value}", name=scope(sizing.study), value=joined(tally, ", ")),
         blocks=[
-            grouped("Why check would not pass", [("", sizing.objections)]),
+            grouped(label("Why check would not pass"), [("", sizing.objections)]),
             _classes(sizing),
             _sections(sizing, [sections[n] for n in order]),
-            grouped("Notes", notes),
-            grouped("Warnings at the sized value", ((one.id, one.warnings) for one in sections)),
+            grouped(label("Notes"), notes),
+            grouped(
+                label("Warnings at the sized value"), ((one.id, one.warnings) for one in sections)
+            ),
             *unjudged_and_cautions(
                 sizing.study, [(s.id, s.problems, s.cautions) for s in sections]
             ),
@@ -74,46 +101,54 @@ def _overridden(sizing: Sizing) -> Iterator[tuple[str, list[str]]]:
     for row in np.flatnonzero(
         study.chosen & (study.rows.given.layers(name) > Layer.SECTION)
     ).tolist():
-        text = f"Case {study.written.case(row)} sets its own {name}, which was not varied."
+        text = Message(
+            "size.case-overrides",
+            "Case {case} sets its own {name}, which was not varied.",
+            case=study.written.case(row),
+            name=name,
+        )
         yield study.written.section_id(row), [text]
 
 
 def _classes(sizing: Sizing) -> Table:
     rows = [
         [
-            one.support or "(none)",
-            f"{one.sized:,} of {one.sections:,}",
-            "none" if one.value is None else sizing.axis.shown(one.value),
+            one.support or label("(none)"),
+            label("{count:,} of {total:,}", count=one.sized, total=one.sections),
+            label("none") if one.value is None else sizing.axis.shown(one.value),
             one.governing_section,
         ]
         for one in sizing.classes
     ]
-    headers = ["Support", "Sized", "One value for all", "Governed by"]
+    headers = [
+        Heading(label("Support")),
+        *numbers(label("Sized"), label("One value for all")),
+        Heading(label("Governed by")),
+    ]
     named = any(one.support for one in sizing.classes) or len(sizing.sections) > 1
-    return Table("By support class", headers, rows if named else [], headers[1:3])
+    return table("", label("By support class"), headers, rows if named else [], repeated=1)
 
 
 def _sections(sizing: Sizing, sections: Sequence[SizedSection]) -> Table:
-    rows: list[list[Cell]] = [
+    rows: list[list[str | Cell]] = [
         [
             one.id,
             one.support or "",
             "" if one.written is None else shown(one.written, sizing.axis.unit, 6),
-            Badge(one.verdict) if one.value is None else sizing.axis.shown(one.value),
+            status_cell(one.verdict) if one.value is None else sizing.axis.shown(one.value),
             _named(sizing, [one.governing] if one.governing else one.blocking),
             "" if one.utilisation is None else shown_utilisation(one.utilisation),
         ]
         for one in sections
     ]
     headers = [
-        "Section",
-        "Support",
-        "Written",
-        "Sized",
-        "Governing or blocking rule",
-        "Utilisation",
+        Heading(label("Section")),
+        Heading(label("Support")),
+        *numbers(label("Written"), label("Sized")),
+        Heading(label("Governing or blocking rule")),
+        *numbers(label("Utilisation")),
     ]
-    return Table("By section", headers, rows, ("Written", "Sized", "Utilisation"))
+    return table("", label("By section"), headers, rows, repeated=1)
 
 
 def _named(sizing: Sizing, checks: Sequence[NamedCheck]) -> str:
@@ -129,12 +164,12 @@ def _along(sizing: Sizing) -> Figure:
     x_label, x = positions(sections)
     written, sized = np.array([(one.written, one.value) for one in sections], float).T
     return Figure(
-        title=f"{sizing.axis.name} of each section",
+        title=label("{name} of each section", name=sizing.axis.name),
         x_label=x_label,
         y_label=with_unit(sizing.axis.name, sizing.axis.unit),
         series=[
-            Series("As written", x, written, style="points"),
-            Series("Sized", x, sized, style="points"),
+            Series(label("As written"), x, written, style="points"),
+            Series(label("Sized"), x, sized, style="points"),
         ],
     )
 
@@ -142,11 +177,11 @@ def _along(sizing: Sizing) -> Figure:
 def _curve(sizing: Sizing, index: int) -> Figure:
     section, curve = sizing.sections[index], sizing.curves[index]
     curve = np.where(curve < 0, np.nan, curve)
-    series = [Series("Worst check that it moves", sizing.values, curve)]
+    series = [Series(label("Worst check that it moves"), sizing.values, curve)]
     if section.value is not None:
         found = sizing.values == section.value
-        label = f"Sized: {sizing.axis.shown(section.value)}"
-        series.append(Series(label, sizing.values[found], curve[found], style="points"))
+        name = label("Sized: {value}", value=sizing.axis.shown(section.value))
+        series.append(Series(name, sizing.values[found], curve[found], style="points"))
     title = f"{section.id} {shown_chainage(section.chainage)}".strip()
     return utilisation_figure(title, with_unit(sizing.axis.name, sizing.axis.unit), series)
 

@@ -10,9 +10,20 @@ import numpy as np
 from rockcheck._declare.columns import Scalar
 from rockcheck._declare.figure import Figure, Series
 from rockcheck._judge.judgement import Verdict
+from rockcheck._language import joined, label
+from rockcheck._report.page import (
+    Block,
+    Cell,
+    Heading,
+    Plots,
+    Table,
+    numbers,
+    status_cell,
+    table,
+)
 from rockcheck._studies.axis import DIGITS
 from rockcheck._studies.report.context import scope, unjudged_and_cautions
-from rockcheck._studies.report.page import Badge, Block, Cell, Page, Plots, Report, Table
+from rockcheck._studies.report.page import Findings, Report
 from rockcheck._studies.report.pieces import (
     MOST_DETAILED,
     judged,
@@ -21,7 +32,7 @@ from rockcheck._studies.report.pieces import (
     with_unit,
 )
 from rockcheck._studies.sweep import Point, Sweep, SweptSection
-from rockcheck._wording import counted, in_case, shown
+from rockcheck._wording import counted, in_case, shown, with_status
 
 _MOST_CURVES = 7
 
@@ -36,30 +47,45 @@ def sweep_report(sweep: Sweep) -> Report:
             "vary": {axis.name: axis.values.tolist() for axis in sweep.axes},
             "sections": sweep.sections,
         },
-        page=partial(_page, sweep),
+        findings=partial(_findings, sweep),
         cells=partial(_cells, sweep),
     )
 
 
-def _page(sweep: Sweep) -> Page:
+def _findings(sweep: Sweep) -> Findings:
     points = [(one, point) for one in sweep.sections for point in one.points]
     counts = Counter(point.verdict for _, point in points)
-    tally = ", ".join(f"{counts[v.word]:,} {v.word}" for v in Verdict if counts[v.word])
+    tally = joined((with_status(counts[v.word], v.word) for v in Verdict if counts[v.word]), ", ")
     said = [
-        (f"{in_case(one.id, one.case)} at {_at(sweep, point)}", point.problems, point.cautions)
+        (
+            label(
+                "{section} at {values}", section=in_case(one.id, one.case), values=_at(sweep, point)
+            ),
+            point.problems,
+            point.cautions,
+        )
         for one, point in points
         if point.problems or point.cautions
     ]
     blocks = [block for one in sweep.sections[:MOST_DETAILED] for block in _section(sweep, one)]
-    return Page(
-        question=", and ".join(map(str, sweep.axes)),
-        answer=f"{scope(sweep.study)}, {counted(len(points), 'calculation')}: {tally}",
+    axes = [str(axis) for axis in sweep.axes]
+    return Findings(
+        question=label("{first}, and {second}", first=axes[0], second=axes[1])
+        if axes[1:]
+        else axes[0],
+        answer=label(
+            "{scope}, {calculations}: {tally}",
+            scope=scope(sweep.study),
+            calculations=counted(len(points), "calculation"),
+            tally=tally,
+        ),
         blocks=[*blocks, not_shown(len(sweep.sections)), *unjudged_and_cautions(sweep.study, said)],
     )
 
 
 def _at(sweep: Sweep, point: Point) -> str:
-    return " and ".join(axis.shown(point.values[axis.name]) for axis in sweep.axes)
+    first, *second = (axis.shown(point.values[axis.name]) for axis in sweep.axes)
+    return label("{first} and {second}", first=first, second=second[0]) if second else first
 
 
 @attrs.frozen
@@ -74,7 +100,9 @@ class _Curve:
 def _section(sweep: Sweep, section: SweptSection) -> Iterator[Block]:
     name, points = in_case(section.id, section.case), section.points
     checks = list(_checks(points))
-    yield _table(sweep, f"{name}: utilisation", points, checks, with_verdict=True)
+    yield _table(
+        sweep, label("{section}: utilisation", section=name), points, checks, with_verdict=True
+    )
     drawn = [one for one in checks if np.isfinite(np.array(one.values, float)).any()]
     x_label = with_unit(sweep.axes[0].name, sweep.axes[0].unit)
     if len(sweep.axes) > 1:
@@ -84,7 +112,12 @@ def _section(sweep: Sweep, section: SweptSection) -> Iterator[Block]:
         yield Plots([utilisation_figure(name, x_label, series)])
     for model in dict.fromkeys(model for point in points for model in point.results):
         results = list(_results(sweep, points, model))
-        yield _table(sweep, f"{name}: results of {model}", points, results)
+        yield _table(
+            sweep,
+            label("{section}: results of {model}", section=name, model=model),
+            points,
+            results,
+        )
         yield Plots(
             [
                 Figure(
@@ -115,8 +148,8 @@ def _results(sweep: Sweep, points: Sequence[Point], model: str) -> Iterator[_Cur
     for name in dict.fromkeys(name for results in found for name in results):
         values = [results.get(name) for results in found]
         if any(value is not None for value in values):
-            label = with_unit(name, _unit(sweep, model, name))
-            yield _Curve(label, values, [shown(value) for value in values])
+            title = with_unit(name, _unit(sweep, model, name))
+            yield _Curve(title, values, [shown(value) for value in values])
 
 
 def _unit(sweep: Sweep, model: str, result: str) -> str:
@@ -132,24 +165,25 @@ def _table(
 ) -> Table:
     inputs = [with_unit(axis.name, axis.unit) for axis in sweep.axes]
     labels = [curve.label for curve in curves]
-    rows: list[list[Cell]] = [
+    rows: list[list[str | Cell]] = [
         [
             *(shown(value, "", DIGITS) for value in point.values.values()),
-            Badge(point.verdict) if with_verdict else "",
+            status_cell(point.verdict) if with_verdict else "",
             *(curve.cells[n] for curve in curves),
         ]
         for n, point in enumerate(points)
     ]
-    return Table(heading, [*inputs, "Verdict", *labels], rows, inputs + labels, keys=len(inputs))
+    headings = [*numbers(*inputs), Heading(label("Verdict")), *numbers(*labels)]
+    return table("", heading, headings, rows, repeated=len(inputs))
 
 
-def _series(sweep: Sweep, curve: _Curve, label: str) -> list[Series]:
+def _series(sweep: Sweep, curve: _Curve, name: str) -> list[Series]:
     """One line, or one for each of a few values of the second input."""
     first, *second = sweep.axes
     lines = np.array(curve.values, float).reshape(-1, first.values.size)
     chosen = np.unique(np.linspace(0, len(lines) - 1, _MOST_CURVES).round().astype(int))
     labels = [f"{one.name} = {one.shown(v)}" for one in second for v in one.values.tolist()]
-    return [Series(labels[n] if second else label, first.values, lines[n]) for n in chosen]
+    return [Series(labels[n] if second else name, first.values, lines[n]) for n in chosen]
 
 
 def _cells(sweep: Sweep) -> Iterator[Sequence[object]]:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rockcheck._report.content.blocks import Cell, Table
+from rockcheck._report.page import Cell, Table, plain
 from rockcheck._report.pictures.svg import FONT_SIZE, text_width
 
 # In ems.
@@ -11,7 +11,9 @@ _GUTTER, _BADGE, _LONGEST_NAME, _LEAST_FOR_SENTENCES, _LONGEST_LINE = 1.2, 1.3, 
 
 def natural_width(cell: Cell) -> float:
     """In ems, if no line of it were wrapped."""
-    widest = max(text_width(line[:200]) for line in cell.lines or [""]) / FONT_SIZE
+    if cell.equation:
+        return 2 * _LONGEST_LINE
+    widest = max(text_width(plain(line)[:200]) for line in cell.lines or [""]) / FONT_SIZE
     return min(widest * (_BADGE if cell.status else 1), _LONGEST_LINE)
 
 
@@ -20,7 +22,7 @@ def fitted_widths(table: Table, room: float) -> list[float]:
     least, wanted = [], []
     for index, heading in enumerate(table.headings):
         cells = max(natural_width(row[index]) for row in table.rows)
-        word = max(natural_width(Cell(word)) for word in heading.title.split(" "))
+        word = max(natural_width(Cell(word)) for word in plain(heading.title).split(" "))
         wraps = heading.kind in ("long", "aside")
         least.append(max(word, min(cells, _LEAST_FOR_SENTENCES if wraps else _LONGEST_NAME)))
         wanted.append(max(cells, natural_width(Cell(heading.title))))

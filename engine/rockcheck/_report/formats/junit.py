@@ -1,55 +1,54 @@
 """The JUnit XML report: a suite for each section in each case, and a test for each check."""
 
+import html
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 
-import numpy as np
-
-from rockcheck._audit.audit import Audit, overview_of
-from rockcheck._audit.overview import Overview
-from rockcheck._report.content.context import context_lines
-from rockcheck._report.content.entries import Entry, Place, entries, note_entry, project_entries
-from rockcheck._report.content.provenance import particulars
-from rockcheck._report.content.verdict import verdict_text
-from rockcheck._report.phrases import title
-from rockcheck._report.pictures.svg import escaped
-from rockcheck._wording import shown, shown_chainage, shown_utilisation
+from rockcheck._report.formats.records import (
+    Entry,
+    Place,
+    context_lines,
+    entries,
+    listing,
+    project_entries,
+    verdict_text,
+)
+from rockcheck._report.page import Page
+from rockcheck._wording import printable, shown, shown_chainage, shown_utilisation
 
 _ELEMENTS = {
-    "fail": "failure", "incomplete": "error", "error": "error",
-    "not_applicable": "skipped", "waived": "skipped", "qualification": "skipped",
+    "fail": "failure", "incomplete": "error", "error": "error", "not_applicable": "skipped",
+    "waived": "skipped", "qualification": "skipped", "unchecked": "skipped",
 }  # fmt: skip
+
+
+def escaped(text: str) -> str:
+    return html.escape(printable(text))
+
+
 _escaped = lru_cache(maxsize=4096)(escaped)
 
 
-def render(audit: Audit) -> Iterator[bytes]:
-    overview = overview_of(audit)
-    judgement = overview.judgement
-    elements = _ELEMENTS | ({"warn": "failure"} if judgement.strict else {})
-    said = verdict_text(overview)
-    own = [Entry("verdict", status=audit.verdict, message=said)]
-    own += project_entries(overview)
-    totals = _totals(_statuses(overview) + Counter(one.status for one in own), elements)
+def render(page: Page) -> Iterator[bytes]:
+    elements = _ELEMENTS | ({"warn": "failure"} if page.strict else {})
+    own = [Entry("verdict", status=page.status, message=verdict_text(page))]
+    own += [
+        entry._replace(rule=f"{entry.record} {subject}") if subject else entry
+        for subject, entry in project_entries(page)
+    ]
+    # The totals come before the first test.
+    statuses = Counter(status for (status,) in listing(page, "checks").lines("status"))
+    totals = _totals(statuses + Counter(one.status for one in own), elements)
     yield b'<?xml version="1.0" encoding="UTF-8"?>\n'
-    yield f'<testsuites name="{escaped(title(overview))}" {totals}>\n'.encode()
-    facts = [*particulars(overview).items()]
-    facts += [(f"{kind} {subject}", details) for kind, subject, details in context_lines(overview)]
+    yield f'<testsuites name="{escaped(page.full_title)}" {totals}>\n'.encode()
+    facts = [*page.facts]
+    facts += [(f"{kind} {subject}", details) for kind, subject, details in context_lines(page)]
     yield _suite("(project)", facts, own, elements)
-    for place, found in entries(overview):
+    for place, found in entries(page):
         name = f"{place.section} [{place.case}]" if place.case else place.section
         yield _suite(name, _facts(place), found, elements)
     yield b"</testsuites>\n"
-
-
-def _statuses(overview: Overview) -> Counter[str]:
-    """Of all the sections' tests, which must be counted before the first is written."""
-    counts = Counter(overview.summary)
-    for note in overview.judgement.notes:
-        counts[note_entry(note.kind, "", overview.judgement.strict).status] += int(
-            np.sum(note.rows)
-        )
-    return counts
 
 
 def _totals(statuses: Counter[str], elements: Mapping[str, str]) -> str:
@@ -66,6 +65,7 @@ def _facts(place: Place) -> list[tuple[str, str]]:
     return [
         ("verdict", place.verdict),
         ("governing_case", place.governing_case),
+        ("tube", place.tube),
         ("chainage", shown_chainage(place.chainage)),
     ]
 
@@ -94,7 +94,7 @@ def _outcome(entry: Entry, element: str | None) -> str:
     if entry.utilisation == entry.utilisation:
         parts.append(f"utilisation {shown_utilisation(entry.utilisation)}")
     sentences = [
-        f"{entry.status}:",
+        entry.status and f"{entry.status}:",
         ", ".join(parts) + "." if parts and entry.status != "not_applicable" else "",
         entry.message,
         "This fails under --strict." if element == "failure" and _is_soft(entry) else "",

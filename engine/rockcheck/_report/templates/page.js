@@ -4,43 +4,41 @@
   const form = document.getElementById("filters");
   const paging = document.getElementById("paging");
   const page = Number(table.dataset.page);
+  const selects = Array.from(form.querySelectorAll("select"));
   const lines = Array.from(table.tBodies[0].rows, (element) => {
-    const [verdict, utilisation, chainage, governs, ...rules] = element.dataset.keys.split(" ");
+    const options = element.dataset.keys.split(";").map((one) => one.split(" "));
     const texts = Array.from(element.cells, (cell) => cell.textContent.trim());
-    const numbers = { Verdict: +verdict, Utilisation: +utilisation, Chainage: +chainage };
-    const words = texts.join(" ").toLowerCase();
-    return { element, texts, words, numbers, verdict, governs: governs === "1", rules };
+    const numbers = Array.from(element.cells, (cell) => +cell.dataset.order);
+    return { element, texts, words: texts.join(" ").toLowerCase(), numbers, options };
   });
   let limit = page;
 
   function show() {
-    const { words, verdict, rule, governing } = form.elements;
-    const wanted = words.value.toLowerCase().split(/\s+/);
+    const wanted = form.elements.words.value.toLowerCase().split(/\s+/);
     const found = lines.filter((line) =>
       wanted.every((word) => line.words.includes(word))
-      && (!verdict.value || line.verdict === verdict.value)
-      && (!rule.value || line.rules.includes(rule.value))
-      && (!governing.checked || line.governs));
+      && selects.every((select, n) => !select.value || line.options[n].includes(select.value)));
     const body = document.createElement("tbody");
     for (const line of found.slice(0, limit)) body.append(line.element);
     table.tBodies[0].replaceWith(body);
-    const count = (number) => number.toLocaleString("en");
-    const filtered = found.length < lines.length ? ` that match, out of ${count(lines.length)}` : "";
-    paging.querySelector("output").value =
-      `Showing ${count(body.rows.length)} of ${count(found.length)}${filtered}.`;
+    const output = paging.querySelector("output");
+    const counts = [body.rows.length, found.length, lines.length];
+    output.value = output.dataset[found.length < lines.length ? "some" : "all"]
+      .replace(/%(\d)/g, (_, n) => counts[n - 1].toLocaleString("en"));
     paging.querySelector("button").hidden = found.length <= limit;
   }
 
   // Lines with no number go last in either direction.
-  function sortBy(header, title) {
+  function sortBy(header) {
     const current = header.getAttribute("aria-sort");
-    const worstFirst = title === "Verdict" || title === "Utilisation";
+    const worstFirst = header.matches(".ranked, .number");
     const sign = (current ? current === "ascending" : worstFirst) ? -1 : 1;
     const column = header.cellIndex;
     const collator = new Intl.Collator(undefined, { numeric: true });
+    const numeric = lines.some((line) => !isNaN(line.numbers[column]));
     lines.sort((a, b) => {
-      if (!(title in a.numbers)) return sign * collator.compare(a.texts[column], b.texts[column]);
-      const [x, y] = [a.numbers[title], b.numbers[title]];
+      if (!numeric) return sign * collator.compare(a.texts[column], b.texts[column]);
+      const [x, y] = [a.numbers[column], b.numbers[column]];
       return isNaN(x) || isNaN(y) ? isNaN(x) - isNaN(y) : sign * (x - y);
     });
     for (const other of header.parentElement.cells) other.removeAttribute("aria-sort");
@@ -51,7 +49,7 @@
   for (const header of table.tHead.rows[0].cells) {
     const button = document.createElement("button");
     button.textContent = header.textContent;
-    button.addEventListener("click", () => sortBy(header, button.textContent));
+    button.addEventListener("click", () => sortBy(header));
     header.replaceChildren(button);
   }
   form.addEventListener("input", () => { limit = page; show(); });

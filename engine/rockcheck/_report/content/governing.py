@@ -1,4 +1,4 @@
-"""How each row stands: the check that governs it, and its place among the worst."""
+"""The check that governs each row, and the place of the row among the worst."""
 
 from functools import cached_property
 
@@ -8,11 +8,12 @@ from numpy.typing import NDArray
 from rockcheck._audit.overview import Overview
 from rockcheck._declare.columns import Flags, Rows
 from rockcheck._judge.outcome import Status
+from rockcheck._language import label
 
 NOTEWORTHY = (Status.FAIL, Status.ERROR, Status.INCOMPLETE, Status.WARN, Status.WAIVED)
 
 
-class Standing:
+class Governing:
     """`outcome` indexes the check that governs each row (-1: none), and `utilisation` is its own.
 
     Only a rule that can fail the section governs it: a warning's utilisation is often far higher,
@@ -37,7 +38,7 @@ class Standing:
     def rule(self, row: int) -> str:
         position = self.outcome[row]
         rule = self.overview.judgement.outcomes[position].rule.id if position >= 0 else ""
-        return f"{rule} (waived)" if self.status[row] == Status.WAIVED else rule
+        return label("{rule} (waived)", rule=rule) if self.status[row] == Status.WAIVED else rule
 
     def is_broken(self, row: int) -> bool:
         """Whether what governs is a condition that is not met, which has no utilisation."""
@@ -46,7 +47,7 @@ class Standing:
         return bool(position >= 0 and np.isnan(outcomes[position].utilisation[row]))
 
     @cached_property
-    def governs(self) -> Flags:
+    def is_worst_case(self) -> Flags:
         """The rows that are their section's governing case."""
         governs = np.zeros(self.overview.rows.size, bool)
         governs[self.overview.governing] = True
@@ -70,4 +71,4 @@ class Standing:
     def worst_first(self) -> Rows:
         """By verdict, with governing cases before the others, and then by utilisation."""
         utilisation = np.nan_to_num(self.utilisation, nan=-1)
-        return np.lexsort((-utilisation, ~self.governs, -self.overview.judgement.verdicts))
+        return np.lexsort((-utilisation, ~self.is_worst_case, -self.overview.judgement.verdicts))

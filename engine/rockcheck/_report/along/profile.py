@@ -1,0 +1,127 @@
+"""The longitudinal profile of a tube: its ground, its support classes and its verdict."""
+
+from collections.abc import Iterator
+
+import attrs
+import numpy as np
+
+from rockcheck._declare.columns import AnyColumn, Column
+from rockcheck._judge.outcome import Status
+from rockcheck._language import declared, label
+from rockcheck._report.along.frame import Frame
+from rockcheck._report.along.route import Route, merged, route_of
+from rockcheck._report.along.strip import key, marks, section_names, verdict_lane
+from rockcheck._report.content.governing import Governing
+from rockcheck._report.pictures.axes import Axis, drawable, rounded_out
+from rockcheck._report.pictures.svg import GRID, MUTED, clipped, picture, text_at, text_width
+
+_LABELS, _PLOT, _BAND, _MOST_PLOTS, _MOST_BANDS = 116, 56, 20, 2, 3
+_SMALL = f'font-size="11" fill="{MUTED}"'
+_GROUND = ("#f3efe6", "#e6dcc6", "#d9c7a3", "#cbb083", "#bd9a68", "#ad8451")
+_SUPPORT = ("#edf2f7", "#dae5ef", "#c6d7e6", "#b1c8dd", "#9cb9d3", "#88aac9")
+
+
+def profile_svg(governing: Governing, tube: str, frame: Frame) -> str:
+    """Each section is drawn in its governing case."""
+    overview = governing.overview
+    frame = attrs.evolve(frame, left=frame.left + 8 if frame.stacked else _LABELS)
+    route = route_of(overview, tube, frame.left, frame.right)
+    title = label("Tube {name}", name=tube) if tube else label("Profile")
+    parts, y = [text_at(0, 14, title, style='font-weight="700" font-size="13"')], 22.0
+    above = 16 * frame.stacked
+    for name, values in list(_declared(governing, route, "number"))[:_MOST_PLOTS]:
+        parts.append(_name(frame, name, y + above + 8 + _PLOT / 2 * (not frame.stacked)))
+        parts += _plot(route, drawable(values), y + above + 4)
+        y += above + _PLOT + 8
+    for name, values, tones in _bands(governing, route):
+        parts += [_name(frame, name, y + above + 10), *_band(route, values, tones, y + above)]
+        y += above + _BAND + 2
+    name, statuses = verdict_lane(governing, route.rows)
+    y += above
+    parts += [_name(frame, name, y + 10), *marks(route, statuses, y + 10)]
+    parts += [_gap(*gap, y + 2) for gap in merged(*np.reshape(route.gaps, (-1, 2)).T)]
+    names = section_names(governing, route, 18) if not frame.stacked else []
+    legend, height = key(frame, y + 54, [Status.PASS, Status.INCOMPLETE, Status.FAIL])
+    if route.gaps:
+        x = frame.right - 19 - 0.85 * text_width(label("no section"))
+        legend += ['<g class="key">', _gap(x, x + 14, height - 18), "</g>"]
+        legend.append(text_at(x + 19, height - 6, label("no section"), style='font-size="11"'))
+    parts = [*route.scale(22, y + _BAND), *parts, *names, *legend]
+    return picture(frame.width, height, title, parts, "profile")
+
+
+def _declared(governing: Governing, route: Route, kind: str) -> Iterator[tuple[str, AnyColumn]]:
+    """The inputs that their plugins put on the profile."""
+    overview = governing.overview
+    columns = overview.judgement.resolved.columns
+    rows = overview.governing[overview.rows.section[route.rows]]
+    for name, one in overview.project.inputs.items():
+        if one.on_profile and one.kind == kind and columns.present(name)[rows].any():
+            title = declared(one.label or name)
+            unit = label("{name} ({unit})", name=title, unit=one.unit)
+            yield unit if one.unit else title, columns.values[name][rows]
+
+
+def _bands(governing: Governing, route: Route) -> Iterator[tuple[str, AnyColumn, tuple[str, ...]]]:
+    overview = governing.overview
+    plan = overview.rows.plan[overview.governing[overview.rows.section[route.rows]]]
+    rocks, supports = (
+        np.array([getattr(one, kind) or "" for one in overview.rows.plans], object)[plan]
+        for kind in ("rock", "support")
+    )
+    ground = list(_declared(governing, route, "text"))[:_MOST_BANDS] or [(label("Rock"), rocks)]
+    bands = [*((*one, _GROUND) for one in ground), (label("Support class"), supports, _SUPPORT)]
+    return (band for band in bands if any(band[1]))
+
+
+def _name(frame: Frame, name: str, y: float) -> str:
+    if frame.stacked:
+        return text_at(0, y - 14, clipped(name, frame.width), style=_SMALL)
+    return text_at(0, y + 4, clipped(name, frame.left - 18), style='font-size="11"')
+
+
+def _plot(route: Route, values: Column, top: float) -> list[str]:
+    """As steps. Where sections share a unit of the picture, the highest shows."""
+    known = ~np.isnan(values)
+    low, high = values[known].min(initial=0), values[known].max(initial=0)
+    up = Axis(*rounded_out(low, high if high > low else low + 1, 4), top + _PLOT, top)
+    base, line = float(up(0)), np.full(int(route.right) + 10, np.nan)
+    bars = np.round([route.start[known] - 0.5, route.end[known] + 0.5, up(values[known])])
+    for start, end, y in np.unique(bars.astype(int), axis=1).T.tolist():
+        line[start:end] = np.fmin(line[start:end], y)
+    line[np.isnan(line)] = base
+    steps = "".join(f"H{x}V{line[x]:g}" for x in (np.flatnonzero(np.diff(line)) + 1).tolist())
+    parts = [f'<path d="M{route.left} {base:g}{steps}z" fill="#e6dcc6" stroke="#8a7a55"/>']
+    for value, text in up.ticks(2):
+        y = float(up(value))
+        parts.insert(0, f'<path d="M{route.left} {y:.1f}H{route.right}" stroke="{GRID}"/>')
+        parts.append(text_at(route.left - 3, y + 3, text, "end", f'font-size="9" fill="{MUTED}"'))
+    return parts
+
+
+def _band(route: Route, values: AnyColumn, tones: tuple[str, ...], top: float) -> list[str]:
+    """Names take darker tones in their order, as classes of rock and support mostly run."""
+    names = sorted(set(filter(None, values.tolist())))
+    rank = dict(zip(names, range(len(names)), strict=True))
+    codes = np.array([rank.get(one, -1) for one in values.tolist()])
+    order = np.argsort(codes, kind="stable")
+    boxes, texts = [], []
+    for rows in np.split(order, np.flatnonzero(np.diff(codes[order])) + 1):
+        code = int(codes[rows[0]])
+        tone = tones[code * (len(tones) - 1) // max(len(names) - 1, 1)]
+        for start, end in merged(route.start[rows] - 0.5, route.end[rows] + 0.5) * (code >= 0):
+            boxes.append(
+                f'<rect x="{start:.1f}" y="{top:g}" width="{end - start:.1f}" height="{_BAND}" '
+                f'fill="{tone}" stroke="#fff" stroke-width=".6"/>'
+            )
+            if 0.8 * text_width(names[code]) <= end - start:
+                middle = (start + end) / 2
+                texts.append(text_at(middle, top + 14, names[code], "middle", 'font-size="10"'))
+    return boxes + texts
+
+
+def _gap(start: float, end: float, top: float) -> str:
+    return (
+        f'<rect class="gap" x="{start:.1f}" y="{top:g}" width="{max(end - start, 2):.1f}" '
+        f'height="16" fill="#fff" stroke="{MUTED}" stroke-dasharray="2 2"/>'
+    )

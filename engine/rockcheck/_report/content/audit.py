@@ -1,0 +1,180 @@
+"""The pages of an audit: how much each says, and in which order."""
+
+from collections.abc import Iterator
+from typing import Literal, TypeAlias
+
+import attrs
+
+from rockcheck._audit.overview import Overview
+from rockcheck._judge.outcome import Status
+from rockcheck._language import label
+from rockcheck._report.content import departures, listings, provenance, qualifications
+from rockcheck._report.content.basis import basis_tables, derived_table
+from rockcheck._report.content.calculation import calculation_blocks
+from rockcheck._report.content.cases import case_table
+from rockcheck._report.content.coverage import coverage_blocks
+from rockcheck._report.content.findings import finding_blocks, tally_table
+from rockcheck._report.content.governing import Governing
+from rockcheck._report.content.schedule import schedule_table
+from rockcheck._report.content.sheets import sheets_of
+from rockcheck._report.content.verdict import counts, reasons
+from rockcheck._report.page import ALL, Block, Chapter, Page, Paragraph, capped
+from rockcheck._wording import status_word
+
+Detail: TypeAlias = Literal["terminal", "summary", "first", "report", "full", "data"]
+_UNMET = (Status.FAIL, Status.WARN, Status.WAIVED)
+_FINDINGS = label("Findings")
+_QUALIFICATIONS = label("Not judged, cautions and departures")
+
+
+def page_of(overview: Overview, detail: Detail) -> Page:
+    verdict, heading = overview.judgement.verdict.word, overview.project.heading
+    page = Page(
+        title=heading.name,
+        revision=heading.revision,
+        caption=label("Tunnel design check"),
+        headline=status_word(verdict),
+        status=verdict,
+        strict=overview.judgement.strict,
+        reasons=reasons(overview),
+        answer=overview.verdict_line,
+        date=overview.judgement.date,
+        rest=label("-o report.xlsx or -o report.json has them all."),
+    )
+    if detail in ("terminal", "summary"):
+        return _summary(overview, page, with_folded=detail == "summary")
+    page = attrs.evolve(
+        page,
+        description=heading.description,
+        facts=provenance.particulars(overview),
+        logo=overview.project.logo.content if overview.project.logo else b"",
+        rest=label("The XLSX and JSON reports list every check."),
+    )
+    governing = Governing(overview)
+    return _data(governing, page) if detail == "data" else _report(governing, page, detail)
+
+
+def sheet_page(overview: Overview, row: int, for_terminal: bool = False) -> Page:
+    verdict = overview.judgement.verdict_at(row).word
+    return Page(
+        title=label("Section {name}", name=overview.label(row)),
+        headline=status_word(verdict),
+        status=verdict,
+        opening=calculation_blocks(overview, row, for_terminal=for_terminal),
+        date=overview.judgement.date,
+    )
+
+
+def _summary(overview: Overview, page: Page, with_folded: bool) -> Page:
+    """For a terminal or a review thread. A terminal would not show what is folded."""
+    most = 15
+    states = [departures.waiver_state(use) for use in overview.judgement.waivers]
+    blocks: list[Block] = [
+        attrs.evolve(tally_table(overview, 200, described=False), folded=with_folded),
+        *finding_blocks(overview, Status.FAIL, 20),
+        qualifications.incomplete_notes(overview, most),
+        *finding_blocks(overview, Status.WARN, 5),
+        *finding_blocks(overview, Status.WAIVED, 10),
+        qualifications.caution_notes(overview, most),
+        qualifications.qualification_notes(overview, most),
+        case_table(overview, 8),
+        *(capped(one, most, most) for one in departures.departure_notes(overview.project, states)),
+    ]
+    if with_folded:
+        blocks += [
+            departures.unconfirmed_table(overview, most),
+            qualifications.not_applicable_notes(overview, most),
+            attrs.evolve(derived_table(overview), folded=True),
+        ]
+        page = attrs.evolve(page, facts=provenance.particulars(overview))
+    blocks.append(attrs.evolve(provenance.provenance_notes(overview), folded=with_folded))
+    opening = [counts(overview), *coverage_blocks(overview, described=False)]
+    return attrs.evolve(page, opening=opening, chapters=[Chapter("findings", _FINDINGS, blocks)])
+
+
+def _report(governing: Governing, page: Page, detail: Detail) -> Page:
+    from rockcheck._report.along import pictures  # a terminal need not wait for these
+
+    overview = governing.overview
+    findings = [*_findings(overview, 50), *pictures.strips(governing), tally_table(overview, 300)]
+    chapters = [
+        Chapter("findings", _FINDINGS, findings),
+        Chapter("qualifications", _QUALIFICATIONS, _qualifications(overview, 300)),
+    ]
+    opening = [counts(overview), *coverage_blocks(overview), *pictures.profiles(governing)]
+    page = attrs.evolve(page, opening=opening, chapters=chapters)
+    if detail == "first":
+        return page
+    chapters += [
+        *_cases(overview, label("Design cases")),
+        Chapter("sections", label("Sections"), [schedule_table(governing)]),
+        *_sources(overview),
+    ]
+    return attrs.evolve(
+        page,
+        chapters=chapters,
+        sheets=sheets_of(governing, every=detail == "full"),
+        signatories=provenance.signatories(overview),
+    )
+
+
+def _data(governing: Governing, page: Page) -> Page:
+    """Each chapter is a sheet of a workbook. Only the findings are capped, as Checks has all."""
+    overview, judgement = governing.overview, governing.overview.judgement
+    inputs, origins, results = listings.value_listings(overview)
+    own = {
+        "problem": qualifications.project_problems(overview),
+        "caution": judgement.cautions,
+        "qualification": judgement.qualifications,
+    }
+    statuses = {"problem": "incomplete", "caution": "fail" if judgement.strict else "caution"}
+    remarks = [
+        Paragraph(text, statuses.get(kind, kind), kind) for kind in own for text in own[kind]
+    ]
+    return attrs.evolve(
+        page,
+        opening=[
+            counts(overview),
+            *coverage_blocks(overview),
+            *remarks,
+            tally_table(overview, ALL),
+        ],
+        chapters=[
+            Chapter("findings", _FINDINGS, _findings(overview, 200)),
+            Chapter("qualifications", label("Qualifications"), _qualifications(overview, ALL)),
+            *_cases(overview, label("Cases")),
+            Chapter("sections", label("Sections"), [listings.section_listing(governing)]),
+            Chapter("checks", label("Checks"), [listings.check_listing(overview)]),
+            Chapter("inputs", label("Inputs"), [inputs]),
+            Chapter("origins", label("Origins"), [origins]),
+            Chapter("results", label("Results"), [results]),
+            *_sources(overview),
+        ],
+    )
+
+
+def _findings(overview: Overview, most: int) -> list[Block]:
+    return [block for status in _UNMET for block in finding_blocks(overview, status, most)]
+
+
+def _qualifications(overview: Overview, most: int) -> list[Block]:
+    return [
+        qualifications.incomplete_notes(overview, most),
+        qualifications.caution_notes(overview, most),
+        qualifications.qualification_notes(overview, most),
+        *departures.departure_tables(overview, most),
+        departures.unconfirmed_table(overview, most),
+        qualifications.not_applicable_notes(overview, most),
+    ]
+
+
+def _cases(overview: Overview, title: str) -> Iterator[Chapter]:
+    if overview.project.cases:
+        yield Chapter("cases", title, [case_table(overview)])
+
+
+def _sources(overview: Overview) -> list[Chapter]:
+    return [
+        Chapter("basis", label("Basis"), basis_tables(overview)),
+        Chapter("provenance", label("Provenance"), provenance.provenance_tables(overview)),
+    ]

@@ -1,0 +1,170 @@
+"""One calculation sheet, in the order in which a checker works: inputs, models, checks."""
+
+from collections.abc import Iterator, Sequence
+
+import attrs
+
+from rockcheck._audit.overview import Overview
+from rockcheck._audit.section import Section
+from rockcheck._audit.sheet import CheckPart, Line, ModelPart, Sheet, figures_at, sheet_at
+from rockcheck._declare.columns import Rows
+from rockcheck._language import Message, declared, joined, label
+from rockcheck._report.content.findings import is_expected
+from rockcheck._report.content.phrases import source_of, value_and_limit
+from rockcheck._report.content.stretches import places
+from rockcheck._report.page import (
+    Block,
+    Cell,
+    Equations,
+    Heading,
+    Notes,
+    Paragraph,
+    Plots,
+    Table,
+    status_cell,
+    table,
+    utilisation_cell,
+)
+from rockcheck._wording import status_word
+
+
+def calculation_blocks(
+    overview: Overview, row: int, alike: Rows | None = None, for_terminal: bool = False
+) -> list[Block]:
+    """A terminal has no plots, and gives each value the name that a project file knows it by."""
+    sheet = sheet_at(overview, row)
+    blocks: list[Block] = [Paragraph(_facts(overview, sheet, row), key="facts")]
+    if alike is not None and alike.size > 1:
+        where = places(overview, alike, 12)
+        blocks.append(Paragraph(label("This sheet is that of {names}.", names=where), key="facts"))
+    blocks += _remarks(overview, sheet.section)
+    worked = {one.name for one in sheet.derived if not for_terminal}
+    inputs = [line for line in sheet.inputs if line.name not in worked]
+    blocks.append(_values("inputs", label("Inputs"), inputs, for_terminal))
+    blocks.append(Equations(label("Derived inputs"), sheet.derived))
+    for model in sheet.models:
+        blocks += _model(model, for_terminal)
+    if not for_terminal:
+        figures, faults = figures_at(overview, row)
+        blocks.append(Plots([figure for _, figure in figures]))
+        blocks += [Paragraph(text, "warn") for text in faults]
+    return [*blocks, *_checks(overview, sheet.checks, for_terminal)]
+
+
+def _facts(overview: Overview, sheet: Sheet, row: int) -> str:
+    section, worst = sheet.section, overview.governing_row(row)
+    along = overview.project.schedule.stretch(int(overview.rows.section[row])).text
+    case = label("Case {name} (governing case)", name=section.case)
+    if worst != row:
+        case = label(
+            "Case {name} (the section's verdict is {verdict}, by case {other})",
+            name=section.case,
+            verdict=status_word(overview.judgement.verdict_at(worst).word),
+            other=section.governing_case,
+        )
+    facts = [
+        label("Chainage {stretch}", stretch=along) if along else "",
+        label("Rock {name}", name=section.rock) if section.rock else "",
+        label("Support {name}", name=section.support) if section.support else "",
+        case if section.case else "",
+        label("From {place}", place=sheet.place),
+    ]
+    return joined(facts, " · ")
+
+
+def _remarks(overview: Overview, section: Section) -> Iterator[Block]:
+    for text in section.problems:
+        yield Paragraph(label("Incomplete: {text}", text=text), "incomplete")
+    for text in section.cautions:
+        if overview.judgement.strict:
+            yield Paragraph(label("Caution, which fails under --strict: {text}", text=text), "warn")
+        else:
+            yield Paragraph(label("Caution: {text}", text=text), "warn")
+    for text in section.qualifications:
+        yield Paragraph(label("Qualification: {text}", text=text), key="remark")
+    if section.unchecked:
+        names = joined(map(declared, section.unchecked), ", ")
+        yield Paragraph(label("Hazards not checked here: {names}.", names=names), key="remark")
+
+
+def _values(key: str, title: str, lines: Sequence[Line], by_name: bool) -> Table:
+    headings = [
+        Heading(label("Quantity"), "text" if by_name else "long"),
+        Heading(label("Symbol"), "symbol"),
+        Heading(label("Value"), "number"),
+        Heading(label("Unit")),
+        Heading(label("Origin"), "long"),
+        Heading(label("Meaning"), "aside"),
+    ]
+    rows: Iterator[list[str | Cell]] = (
+        [
+            line.name if by_name else line.title,
+            *(line.symbol, line.value, line.unit),
+            Cell(line.origin, note=line.reference),
+            line.title if by_name else "",
+        ]
+        for line in lines
+    )
+    return attrs.evolve(table(key, title, headings, rows), narrow=True)
+
+
+def _model(model: ModelPart, by_name: bool) -> Iterator[Block]:
+    title = label("Model {name}: {title}", name=model.name, title=declared(model.title))
+    yield Equations(
+        title, model.equations, label("Source: {source}", source=declared(model.source))
+    )
+    worked = {one.name for one in model.equations if not by_name}
+    yield _values("results", "", [one for one in model.results if one.name not in worked], by_name)
+    yield Notes("", [(step, "") for step in model.steps], key="steps")
+    if model.trouble:
+        yield Paragraph(model.trouble, "incomplete")
+
+
+def _checks(overview: Overview, parts: Sequence[CheckPart], in_full: bool) -> Iterator[Block]:
+    """Unless `in_full`, a line is enough for what does not apply, or is seldom met."""
+    rows, expected, idle = [], [], []
+    for part in parts:
+        if part.check.status == "not_applicable" and not in_full:
+            idle.append(part.rule.id)
+        elif part.check.status == "warn" and is_expected(overview, part.rule) and not in_full:
+            expected.append(Paragraph(_expected(part), key="remark"))
+        else:
+            rows.append(_check(part, overview.judgement.strict))
+    headings = [
+        Heading(label("Status"), "status"),
+        Heading(label("Rule"), "long"),
+        Heading(label("Working"), "long"),
+        Heading(label("Utilisation"), "number"),
+    ]
+    yield table("checks", label("Checks"), headings, rows)
+    yield from expected
+    if idle:
+        names = joined(dict.fromkeys(idle), ", ")
+        yield Paragraph(label("Rules that do not apply: {names}.", names=names), key="remark")
+
+
+def _check(part: CheckPart, strict: bool) -> list[Cell]:
+    check, rule = part.check, part.rule
+    fails = label("This fails under --strict.") if strict and check.status == "warn" else ""
+    outcome = joined([check.message, fails])
+    return [
+        status_cell(check.status),
+        Cell(declared(rule.title), note=_named(part)),
+        Cell(equation=part.equation, outcome=outcome, note=source_of(rule)),
+        utilisation_cell(check.utilisation),
+    ]
+
+
+def _named(part: CheckPart) -> str:
+    if not part.check.model or part.rule.own:
+        return part.rule.id
+    return label("{rule} with {model}", rule=part.rule.id, model=part.check.model)
+
+
+def _expected(part: CheckPart) -> str:
+    return Message(
+        "sheet.often-unmet",
+        "Warning, usual in sound designs: {rule} ({numbers}).",
+        rule=_named(part),
+        numbers=joined(value_and_limit(part.check), "; "),
+    )

@@ -1,0 +1,115 @@
+"""What was left out: the metres that no section covers, and the hazards that no rule weighed."""
+
+import numpy as np
+
+from rockcheck._audit.overview import Overview
+from rockcheck._judge.coverage import how_to_cover
+from rockcheck._language import Message, declared, joined, label
+from rockcheck._read.extent import Tube, length_of, tubes_of
+from rockcheck._report.content.stretches import places, sections_with
+from rockcheck._report.page import Block, Cell, Heading, Notes, table
+from rockcheck._wording import counted, listed, metres
+
+_MOST_TUBES, _MOST_GAPS = 12, 4
+
+
+def coverage_blocks(overview: Overview, described: bool = True) -> list[Block]:
+    """For the first screen of every report. A terminal has no room for hazards `described`."""
+    tubes = list(zip(overview.project.tubes, overview.checked_tubes, strict=True))
+    lines = [_tube(overview, *pair) for pair in tubes[:_MOST_TUBES]]
+    lines += filter(None, [_unplaced(overview), _weighed(overview)])
+    left_out = max(len(tubes) - _MOST_TUBES, 0)
+    hazards = overview.project.catalog.hazards
+    return [
+        Notes(label("Coverage"), [(line, "") for line in lines], left_out, key="coverage"),
+        table(
+            "unchecked",
+            label("Hazards not checked"),
+            [
+                Heading(label("Hazard"), "long" if described else "text"),
+                Heading(label("Where"), "long"),
+                Heading(label("To check it"), "long"),
+            ],
+            (
+                [
+                    Cell(declared(name), note=declared(hazards[name].description * described)),
+                    _where(overview, name),
+                    how_to_cover(overview.judgement.resolved, hazards[name], rows),
+                ]
+                for name, rows in overview.unchecked.items()
+                if rows.any()
+            ),
+        ),
+    ]
+
+
+def _tube(overview: Overview, tube: Tube, checked: Tube) -> str:
+    schedule = overview.project.schedule
+    whole = listed([one.text for one in tube.stretches[:2]], 2, len(tube.stretches))
+    own = (schedule.tube == tube.name) & ~np.isnan(schedule.chainage)
+    if own.any() and not (schedule.chainage_end > schedule.chainage)[own].any():
+        return Message(
+            "coverage.points",
+            "{stretch}: {sections} at single points, so no length counts as checked. "
+            "Give each its chainage_end.",
+            stretch=whole,
+            sections=counted(int(own.sum()), "section"),
+        )
+    sentences = [
+        Message(
+            "coverage.metres",
+            "{stretch}: {checked} of {length} checked.",
+            stretch=whole,
+            checked=metres(round(checked.checked, 3) + 0.0),
+            length=metres(tube.length),
+        )
+    ]
+    if tube.gaps:
+        gaps = listed([gap.text for gap in tube.gaps[:_MOST_GAPS]], _MOST_GAPS, len(tube.gaps))
+        length = metres(length_of(tube.gaps))
+        sentences.append(
+            Message(
+                "coverage.gaps", "No section covers {length}: {gaps}.", length=length, gaps=gaps
+            )
+        )
+    if round(tube.checked - checked.checked, 3):
+        length = metres(tube.checked - checked.checked)
+        sentences.append(
+            Message("coverage.incomplete", "Incomplete sections take {length}.", length=length)
+        )
+    if not tube.declared:
+        sentences.append(
+            Message("coverage.no-extent", "No extent is given, so these are its sections' ends.")
+        )
+    return joined(sentences)
+
+
+def _unplaced(overview: Overview) -> str:
+    count = int(np.isnan(overview.project.schedule.chainage).sum())
+    if not count:
+        return ""
+    return Message(
+        "coverage.no-chainage",
+        "With no chainage, and so no checked length: {sections}.",
+        sections=counted(count, "section"),
+    )
+
+
+def _weighed(overview: Overview) -> str:
+    names = [declared(name) for name, rows in overview.unchecked.items() if not rows.any()]
+    if not names:
+        return Message("coverage.no-hazard", "No hazard was checked in every section.")
+    return Message(
+        "coverage.hazards", "Hazards checked in every section: {names}.", names=joined(names, ", ")
+    )
+
+
+def _where(overview: Overview, hazard: str) -> str:
+    rows = overview.unchecked[hazard]
+    if rows.all():
+        return label("Every section")
+    tubes = tubes_of(overview.project.schedule, (), sections_with(overview, rows))
+    length, where = round(sum(tube.checked for tube in tubes), 3), places(overview, rows, 3)
+    return (
+        label("{length} in {sections}", length=metres(length), sections=where) if length else where
+    )

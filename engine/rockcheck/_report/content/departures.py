@@ -1,0 +1,136 @@
+"""Where a project departs from its rules, and the limits that have not been confirmed."""
+
+import attrs
+
+from rockcheck._audit.overview import Overview
+from rockcheck._judge.waivers import WaiverUse
+from rockcheck._language import declared, joined, label
+from rockcheck._read.departures import Exclusion, Waiver
+from rockcheck._read.project import Project
+from rockcheck._report.page import Cell, Heading, Notes, Table, numbers, table
+from rockcheck._wording import counted, listed, shown
+
+_SECTIONS, _REASON = Heading(label("Sections"), "long"), Heading(label("Reason"), "long")
+_STATES = {
+    "applied": label("applied"),
+    "expired": label("expired"),
+    "exceeded": label("exceeded"),
+    "unmatched": label("unmatched"),
+}
+
+
+def departure_tables(overview: Overview, most: int) -> list[Table]:
+    """Even those with no rows: that there are no waivers is worth saying."""
+    tables = (make(overview, most) for make in (_waivers, _exclusions, _overrides))
+    return [attrs.evolve(one, worth_saying=True) for one in tables]
+
+
+def departure_notes(project: Project, waivers: list[str]) -> list[Notes]:
+    """The same for a narrow page. `waivers` says what became of each."""
+    overrides = [
+        label(
+            "{name} = {value}, in place of {default}",
+            name=f"{one.ruleset}.{one.parameter}",
+            value=one.value,
+            default=one.default,
+        )
+        for one in project.overrides
+    ]
+    return [
+        Notes(label("Overridden parameters"), [(text, "") for text in overrides], key="override"),
+        Notes(
+            label("Waivers"),
+            list(zip(map(_line, project.waivers), waivers, strict=True)),
+            key="waiver",
+        ),
+        Notes(label("Exclusions"), [(_line(x), "") for x in project.exclusions], key="exclusion"),
+    ]
+
+
+def waiver_state(use: WaiverUse) -> str:
+    state = label(
+        "{state}, {checks} waived; approved by {name}",
+        state=_STATES[use.state],
+        checks=counted(use.checks_waived, "check"),
+        name=use.waiver.approved_by,
+    )
+    expires = use.waiver.expires
+    return joined([state, label("expires {date}", date=str(expires)) if expires else ""], "; ")
+
+
+def _line(departure: Waiver | Exclusion) -> str:
+    return label(
+        "{rule} for {sections}: {reason}",
+        rule=departure.rule,
+        sections=_scope(departure, 8),
+        reason=departure.reason,
+    )
+
+
+def _scope(departure: Waiver | Exclusion, most: int) -> str:
+    names = departure.sections
+    sections = label("all sections") if names is None else listed(names, most)
+    if not departure.cases:
+        return sections
+    return label("{sections} in {cases}", sections=sections, cases=listed(departure.cases, most))
+
+
+def _waivers(overview: Overview, most: int) -> Table:
+    return table(
+        "waiver",
+        label("Waivers"),
+        [
+            *(label("Rule"), _SECTIONS, _REASON),
+            *(label("Approved by"), label("Expires"), label("State")),
+            *numbers(label("Up to utilisation"), label("Checks waived")),
+        ],
+        (
+            [
+                use.waiver.rule,
+                _scope(use.waiver, most),
+                use.waiver.reason,
+                use.waiver.approved_by,
+                str(use.waiver.expires or ""),
+                Cell(_STATES[use.state], status="waived" if use.state == "applied" else "warn"),
+                shown(use.waiver.max_utilisation or "", digits=10),
+                Cell(f"{use.checks_waived:,}", number=use.checks_waived),
+            ]
+            for use in overview.judgement.waivers
+        ),
+        most=most,
+    )
+
+
+def _exclusions(overview: Overview, most: int) -> Table:
+    rows = ([one.rule, _scope(one, most), one.reason] for one in overview.project.exclusions)
+    headings = (label("Rule"), _SECTIONS, _REASON)
+    return table("exclusion", label("Exclusions"), headings, rows, most=most)
+
+
+def _overrides(overview: Overview, most: int) -> Table:
+    return table(
+        "override",
+        label("Overridden parameters"),
+        [label("Parameter"), label("Value used"), label("In place of")],
+        ([f"{x.ruleset}.{x.parameter}", x.value, x.default] for x in overview.project.overrides),
+        most=most,
+    )
+
+
+def unconfirmed_table(overview: Overview, most: int) -> Table:
+    rules = (one.rule for one in overview.tallies if not one.rule.confirmed)
+    rows = [[rule.id, declared(rule.source)] for rule in rules]
+    rows += [
+        [label("case {name}", name=name), declared(case.source)]
+        for name, case in overview.project.cases.items()
+        if not case.confirmed
+    ]
+    found = table(
+        "unconfirmed",
+        label("Unconfirmed limits"),
+        [label("Rule or case"), Heading(label("Source"), "long")],
+        rows,
+        most=most,
+        note=label("These have not been compared with the text of their source."),
+    )
+    return attrs.evolve(found, folded=True, worth_saying=True)
