@@ -122,6 +122,7 @@ def test_sections_of_one_shape_share_their_set_up_whatever_their_size():
         ({"support_pressure": 80}, "yields the rock outward"),
         ({"span": 10, "height": 7}, "cannot have this span and height"),
         (D_SHAPE | {"radius": 7}, "radius is not half"),
+        ({"shape": "ellipse", "span": 10, "height": 1}, "a factor of more than 7"),
         ({"depth": 12, "in_situ_stress": 0.3}, "under one diameter"),
         ({"max_hoop_stress": 90}, "Remove one of them"),
     ],
@@ -130,6 +131,23 @@ def test_what_it_cannot_answer_is_incomplete(changes, words):
     [section] = audit_of(**changes).sections
     assert section.verdict == "incomplete"
     assert words in " ".join([*section.problems, *(check.message for check in section.checks)])
+
+
+def test_an_outline_that_cannot_be_meshed_is_incomplete():
+    drained = [[0, 5], [3.5, 3.5], [5, 0], [5, -4], [0.3, -4], [0.3, -5], [0, -5]]
+    defaults = DEEP | {"models": ["plane_strain"], "shape": "drained"}
+    shapes = {"drained": {"points": drained, "invert": True}}
+    audit = rockcheck.check(project(defaults=defaults, shape=shapes), jobs=1)
+    assert "too intricate to mesh" in check_of(audit, "bolting/bolt-length").message
+
+
+def test_the_corners_of_a_flat_room_do_not_hide_the_stress_in_its_walls():
+    """The ellipse inside it has 400 MPa at its ends, and a circle 60."""
+    room = [[0, 1.5], [10, 1.5], [10, -1.5], [0, -1.5]]
+    defaults = STRONG | {"models": ["plane_strain"], "shape": "room", "radius": None}
+    shapes = {"room": {"points": room, "invert": True}}
+    audit = rockcheck.check(project(defaults=defaults, shape=shapes), jobs=1)
+    assert 60 < audit.sections[0].results["plane_strain"]["max_hoop_stress"] < 400
 
 
 def test_a_run_that_does_not_converge_never_passes(monkeypatch):

@@ -11,6 +11,7 @@ class Ending(StrEnum):
     NO_OUTLINE = "no outline"
     OTHER_RADIUS = "other radius"
     FAILS_IN_SITU = "fails in situ"
+    TOO_SLENDER = "too slender"
     NO_MESH = "no mesh"
     PUSHED_OUT = "yields outward"
     NEARS_EDGE = "nears the edge"
@@ -35,6 +36,11 @@ _REASONS = {
         "plane-strain.fails-in-situ",
         "The in-situ stresses are so unequal that the rock would fail before it is excavated. "
         "Check horizontal_stress_ratio, cohesion and friction_angle.",
+    ),
+    Ending.TOO_SLENDER: Message(
+        "plane-strain.too-slender",
+        "The span and height differ by a factor of more than 7, which the mesh cannot resolve. "
+        "Check both, or analyse the section in a finite-element program.",
     ),
     Ending.NO_MESH: Message(
         "plane-strain.no-mesh",

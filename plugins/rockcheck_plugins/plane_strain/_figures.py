@@ -32,7 +32,7 @@ def yield_figure(model: Model[Any, Any], values: Mapping[str, Any]) -> Figure | 
     if values["yield_depth"] + values["floor_yield_depth"] > 0:
         name = Message(
             "",
-            "Yielded rock, {depth:.3g} m deep; {floor:.3g} m in the floor",
+            "Yielded: {depth:.3g} m deep, floor {floor:.3g} m",
             depth=values["yield_depth"],
             floor=values["floor_yield_depth"],
         )
@@ -65,7 +65,7 @@ def mesh_figure(model: Model[Any, Any], values: Mapping[str, Any]) -> Figure | N
     shown = np.abs(corners).max(axis=(1, 2)) <= max(1.5 * np.abs(edge).max(), 3 * half_size(wall))
     name = Message(
         "",
-        "The inner {shown} of {count:g} elements; imbalance {imbalance:.2f} %",
+        "{shown} of {count:g} elements; imbalance {imbalance:.2f} %",
         shown=(shown.sum() - 1) * (len(corners[0]) - 1),
         count=values["mesh_elements"],
         imbalance=values["force_imbalance"],

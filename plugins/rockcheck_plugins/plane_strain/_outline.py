@@ -26,6 +26,11 @@ def half_size(outline: Column) -> float:
     return float(max(outline[:, 0].max(), np.ptp(outline[:, 1]) / 2))
 
 
+def aspect_ratio(outline: Column) -> float:
+    """The greater of span and height over the lesser."""
+    return half_size(outline) / float(min(outline[:, 0].max(), np.ptp(outline[:, 1]) / 2))
+
+
 def corners(outline: Column) -> Column:
     """The distances along the outline of its sharpest corners, those on the axis included."""
     mirror = np.array([-1, 1])

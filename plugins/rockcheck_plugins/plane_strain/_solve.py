@@ -11,7 +11,7 @@ from rockcheck_plugins._mechanics.columns import take
 from rockcheck_plugins.plane_strain._elements import Unmeshable, uniform
 from rockcheck_plugins.plane_strain._endings import Ending
 from rockcheck_plugins.plane_strain._fields import PlaneStrainInputs, PlaneStrainResults
-from rockcheck_plugins.plane_strain._outline import half_size
+from rockcheck_plugins.plane_strain._outline import aspect_ratio, half_size
 from rockcheck_plugins.plane_strain._section import Answer, Section, analyse
 from rockcheck_plugins.plane_strain._shape import excavation
 from rockcheck_plugins.plane_strain._strength import Strength
@@ -20,6 +20,8 @@ from rockcheck_plugins.plane_strain._strength import Strength
 _DIGITS = 4
 # Room for a radius that was rounded when it was typed.
 _AGREEMENT = 0.02
+# Beyond this, the ends of a slot have too few elements.
+_MOST_ASPECT_RATIO = 7.001
 _UNBOUNDED = (
     *("plastic_radius", "yield_depth", "floor_yield_depth", "wall_strain"),
     *("wall_displacement", "crown_settlement", "floor_heave", "wall_convergence"),
@@ -44,6 +46,8 @@ def _results(one: Any) -> dict[str, Any]:
         return {"analysis": Ending.NO_OUTLINE.value}
     if abs(half_size(outline) / one.radius - 1) > _AGREEMENT:
         return {"analysis": Ending.OTHER_RADIUS.value}
+    if aspect_ratio(outline) > _MOST_ASPECT_RATIO:
+        return {"analysis": Ending.TOO_SLENDER.value}
     section = Section(
         outline=outline,
         vertical_stress=one.in_situ_stress,

@@ -7,10 +7,17 @@ import numpy as np
 from rockcheck import Column, Flags
 from rockcheck_plugins.plane_strain._elements import GAUSS, ElasticRock
 from rockcheck_plugins.plane_strain._equilibrium import excavate
-from rockcheck_plugins.plane_strain._outline import corners, is_floor, outward_normals, points_at
+from rockcheck_plugins.plane_strain._outline import (
+    aspect_ratio,
+    corners,
+    is_floor,
+    outward_normals,
+    points_at,
+)
 from rockcheck_plugins.plane_strain._strength import Strength
 
-# The elastic stress in a sharp corner is infinite, so it is read no nearer than this, in radii.
+# The elastic stress in a sharp corner is infinite, so it is read no nearer than this share of
+# half the span or height, whichever is less.
 _CORNER_CLEARANCE = 0.25
 # The weights of a side's three nodes at its two Gauss points, and their slopes.
 _WEIGHTS = np.column_stack([GAUSS * (GAUSS - 1) / 2, 1 - GAUSS**2, GAUSS * (GAUSS + 1) / 2])
@@ -60,7 +67,7 @@ def clear_of_corners(outline: Column, wall: Column) -> Flags:
     points, sharp = at_gauss_points(wall), points_at(outline, corners(outline))
     distances = np.linalg.norm(points[:, None] - sharp, axis=2).min(axis=1, initial=np.inf)
     furthest = distances[is_roof_or_wall(wall)].max()
-    return np.asarray(distances >= min(_CORNER_CLEARANCE, furthest / 2))
+    return np.asarray(distances >= min(_CORNER_CLEARANCE / aspect_ratio(outline), furthest / 2))
 
 
 def is_roof_or_wall(wall: Column) -> Flags:
