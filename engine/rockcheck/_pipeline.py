@@ -20,6 +20,7 @@ from rockcheck._resolve.trial import Trial, with_trial
 from rockcheck._solve.progress import Progress
 from rockcheck._solve.runs import solve
 from rockcheck._solve.solver import Solver
+from rockcheck._tables import read_tables
 
 T = TypeVar("T")
 
@@ -105,7 +106,7 @@ def open_project(source: ProjectSource, catalog: Catalog, rulesets: Iterable[str
 
 def _open_project(source: ProjectSource, catalog: Catalog, rulesets: list[str]) -> Resolved:
     problems = Problems()
-    project = read_project(source, catalog, rulesets, problems)
+    project = read_project(source, catalog, rulesets, problems, read_tables)
     if not project.schedule.ids.size:
         problems.raise_any()
     root = Place(problems, project.file)

@@ -36,9 +36,12 @@ def _in_section(project: Project, section: int, name: str) -> Source:
     block, row = schedule.blocks[index], section - int(schedule.starts[index])
     if block.file == project.file:
         return Source(Path(block.file), f"{block.where(row)}.{name}", ("section", row, name))
-    return Source(Path(block.file), block.where(row))
+    return Source(Path(block.file), block.cell(row, name) if block.cell else block.where(row))
 
 
 def _in_bundle(project: Project, bundle: Bundle, name: str) -> Source:
+    if name in bundle.cells:
+        file, cell = bundle.cells[name]
+        return Source(next(one.path for one in project.files if one.name == file), cell)
     key = (*bundle.label.split(".", 1), name)
     return Source(Path(project.file), ".".join(key), key)

@@ -32,6 +32,12 @@ class Quantity:
     An input that is `on_profile` is drawn along the tunnel on the first page of a report.
     A text input with a `table` holds the name of one of the project's [INPUT.NAME] tables.
 
+    In a spreadsheet, `headers` are words that can mean only this input, and `overriding_headers`
+    win over the others. A word in `proposed_for` may mean it, and is never assumed; nor is any
+    header in a support table, if the input is `of_ground`. `notations` are forms of a cell, such
+    as "Φ{rebar_diameter:mm}@{rebar_spacing:mm}"; numbers beside × or ~ are taken in rising order.
+    `pitfalls` has words that make a header or a cell mean something else, each with the reason.
+
     A "curve" is a row of numbers for each section: a 2-D array, padded at the end with NaN.
     Only a model can yield one. Other models and figures may take it, and rules may not.
     """
@@ -58,6 +64,12 @@ class Quantity:
     shown_in: str | None = attrs.field(default=None, kw_only=True)
     on_profile: bool = attrs.field(default=False, kw_only=True)
     table: Table | None = attrs.field(default=None, kw_only=True)
+    headers: tuple[str, ...] = attrs.field(default=(), kw_only=True)
+    overriding_headers: tuple[str, ...] = attrs.field(default=(), kw_only=True)
+    proposed_for: tuple[str, ...] = attrs.field(default=(), kw_only=True)
+    of_ground: bool = attrs.field(default=False, kw_only=True)
+    notations: tuple[str, ...] = attrs.field(default=(), kw_only=True)
+    pitfalls: Mapping[str, str] = attrs.field(factory=dict, kw_only=True, hash=False)
 
     def field(
         self,

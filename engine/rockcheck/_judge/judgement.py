@@ -86,9 +86,9 @@ def pass_judgement(
     size = resolved.columns.size
     outcomes = judge(resolved, runs)
     waivers = apply_waivers(resolved, outcomes, date)
-    notes = [
-        Note("problem", fault, np.ones(size, bool)) for fault in resolved.project.catalog.faults
-    ]
+    remarks = resolved.project.remarks
+    faults = [*resolved.project.catalog.faults, *remarks.problems]
+    notes = [Note("problem", fault, np.ones(size, bool)) for fault in faults]
     notes += [*ineffective_changes(resolved), *doubtful_overrides(outcomes)]
     if with_cautions or strict:
         notes += [*unusual_values(resolved), *unused_inputs(resolved), *gaps_and_overlaps(resolved)]
@@ -127,13 +127,13 @@ def pass_judgement(
         runs=runs,
         outcomes=outcomes,
         notes=notes,
-        problems=[*resolved.project.catalog.faults, *uncovered_extent(resolved.project)],
+        problems=[*faults, *uncovered_extent(resolved.project)],
         cautions=[
-            *(text for block in resolved.project.schedule.blocks for text in block.cautions),
+            *remarks.cautions,
             *(text for use in waivers for text in use.cautions),
             *_idle_overrides(resolved),
         ],
-        qualifications=list(yielded_names(resolved.project)),
+        qualifications=[*yielded_names(resolved.project), *remarks.qualifications],
         waivers=waivers,
         verdicts=verdicts.astype(np.int8),
         date=date,

@@ -6,13 +6,14 @@ from typing import Any
 import attrs
 
 from rockcheck._declare.columns import Scalar
-from rockcheck._language import Message, joined
+from rockcheck._language import Message, joined, label
 from rockcheck._plugins.claims import SECTION_KEYS
 from rockcheck._problems import Place
 from rockcheck._read.library import Library
 from rockcheck._read.rules import check_hazard
 from rockcheck._read.scatter import Scatter, ScatterTable, parse_scatter
 from rockcheck._read.structure import attempt, structure
+from rockcheck._read.toml_text import toml_key
 from rockcheck._read.values import parse_name, parse_names, parse_value
 from rockcheck._wording import quoted, suggestion
 
@@ -34,10 +35,19 @@ CHOICE_KEYS = tuple(attrs.fields_dict(Choices))
 
 @attrs.frozen(eq=False)
 class Bundle:
+    """`cells` has the file and the place of each value that is from a table."""
+
     label: str
     choices: Choices = Choices()
     values: Mapping[str, Scalar] = attrs.field(factory=dict)
     scatters: Mapping[str, Scatter] = attrs.field(factory=dict)
+    cells: Mapping[str, tuple[str, str]] = attrs.field(factory=dict)
+
+    def origin_of(self, name: str) -> str:
+        if name not in self.cells:
+            return self.label
+        file, cell = self.cells[name]
+        return label("{bundle} ({file}, {cell})", bundle=self.label, file=file, cell=cell)
 
 
 @attrs.frozen
@@ -61,9 +71,8 @@ class Known:
                 place.refuse(
                     Message(
                         "bundle.unknown",
-                        "The project has no [{key}.{name}]. {hint}",
-                        key=key,
-                        name=name,
+                        "The project has no {heading}. {hint}",
+                        heading=heading_for(key, name),
                         hint=hint,
                     )
                 )
@@ -96,6 +105,11 @@ class Known:
                     )
                 )
         return tuple(name for name in names if name in known)
+
+
+def heading_for(kind: str, name: str) -> str:
+    """The line of TOML that starts a rock or a support."""
+    return f"[{kind}.{toml_key(name)}]"
 
 
 def read_bundle(

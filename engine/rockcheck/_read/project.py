@@ -24,14 +24,14 @@ from rockcheck._read.departures import (
     read_waivers,
 )
 from rockcheck._read.extent import Tube, read_extent, tubes_of
-from rockcheck._read.files import Files, InputFile, check_format, parse_toml
+from rockcheck._read.files import WORKBOOK_STARTS, Files, InputFile, check_format, parse_toml
 from rockcheck._read.library import Library
 from rockcheck._read.logo import Logo, read_logo
 from rockcheck._read.named_tables import read_named_tables, table_kinds
 from rockcheck._read.overrides import Override, read_overrides
 from rockcheck._read.rules import Rule
 from rockcheck._read.ruleset import Ruleset
-from rockcheck._read.sections import Block, Schedule, join, read_sections
+from rockcheck._read.sections import Schedule, join, read_sections
 from rockcheck._read.structure import (
     as_table,
     like,
@@ -40,11 +40,12 @@ from rockcheck._read.structure import (
     refuse_unknown,
     structure,
 )
+from rockcheck._read.tabled import Remarks, TableReader
 
 ProjectSource: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
 _KEYS = (
     "format", "project", "defaults", "rock", "support", "case", "section", "section_table",
-    "parameters", "waiver", "exclusion", "correlation",
+    "rock_table", "support_table", "parameters", "waiver", "exclusion", "correlation",
 )  # fmt: skip
 
 
@@ -86,6 +87,7 @@ class Project:
     cases: Mapping[str, Case]
     tables: Mapping[str, Mapping[str, Any]]
     schedule: Schedule
+    remarks: Remarks
     extent: Sequence[Stretch]
     logo: Logo | None
     overrides: Sequence[Override]
@@ -99,7 +101,11 @@ class Project:
 
 
 def read_project(
-    source: ProjectSource, catalog: Catalog, added: Iterable[str], problems: Problems
+    source: ProjectSource,
+    catalog: Catalog,
+    added: Iterable[str],
+    problems: Problems,
+    read_tables: TableReader,
 ) -> Project:
     """The project as far as it could be read. Raises only if `problems` leave nothing to read."""
     data, files, root = _open(source, problems)
@@ -121,7 +127,8 @@ def read_project(
     refuse_unknown(data, (*_KEYS, *table_kinds(library)), root)
     tables_read = read_named_tables(data, library, root)
     before = problems.count
-    blocks = _table_blocks(data, known, root)
+    tabled = read_tables(data, known, root)
+    known, blocks = tabled.known, tabled.blocks
     schedule = join([read_sections(inline, known), *blocks] if inline else blocks, root)
     if not schedule.ids.size and problems.count == before:
         root.refuse(
@@ -132,10 +139,14 @@ def read_project(
         )
     default_bundle = read_bundle("defaults", defaults, known, root.at("defaults"))
     rocks, supports = (
-        {
-            n: read_bundle(f"{key}.{n}", t, known, at, barred={"rock", key})
-            for n, t, at in named[key]
-        }
+        tabled.with_written(
+            key,
+            {
+                n: read_bundle(f"{key}.{n}", t, known, at, barred={"rock", key})
+                for n, t, at in named[key]
+            },
+            root,
+        )
         for key in ("rock", "support")
     )
     cases = {name: read_case(name, table, known, at) for name, table, at in named["case"]}
@@ -174,6 +185,7 @@ def read_project(
         cases=cases,
         tables=tables_read,
         schedule=schedule,
+        remarks=tabled.remarks,
         extent=read_extent(heading.extent, root.at("project").at("extent")),
         logo=read_logo(heading.logo, files, root.at("project").at("logo")),
         overrides=overrides,
@@ -192,11 +204,14 @@ def _open(source: ProjectSource, problems: Problems) -> tuple[Mapping[str, Any],
         path = Path(source)
         files, root = Files(path.parent), Place(problems, str(path))
         content = files.read(path, "project", _limits.PROJECT_BYTES, Place(problems, ""))
-        if content is not None and path.suffix.lower() in (".csv", ".tsv", ".xlsx", ".xls", ".ods"):
+        is_table = path.suffix.lower() in (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
+        if content is not None and (is_table or content.startswith(WORKBOOK_STARTS)):
             root.refuse(
                 Message(
                     "project.is-a-table",
-                    "This is a table. Name it in a project's [[section_table]]: rockcheck init.",
+                    "This is a table, not a project. To write one for it: "
+                    'rockcheck init --from "{path}"',
+                    path=str(path),
                 )
             )
             content = None
@@ -212,15 +227,6 @@ def _open(source: ProjectSource, problems: Problems) -> tuple[Mapping[str, Any],
     if data is None or not check_format(data, root):
         problems.raise_any()
     return data or {}, files, root
-
-
-def _table_blocks(data: Mapping[str, Any], known: Known, root: Place) -> list[Block]:
-    if "section_table" not in data:
-        return []
-    # Imported here, so that a project with no table does not wait for the readers.
-    from rockcheck._read.tables.blocks import read_tables
-
-    return read_tables(listed_tables(data, "section_table", root), known)
 
 
 def _conditions(

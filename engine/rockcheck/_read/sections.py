@@ -25,7 +25,8 @@ class Block:
     """The sections of one source, with only what each states itself.
 
     `label` is the origin of their values, which are stored columns in declared units. Row i
-    selects `choices[choice[i]]`. `where(i)` is its place in `file`.
+    selects `choices[choice[i]]`. `where(i)` is its place in `file`, and in a table `cell(i, name)`
+    is that of one value.
     """
 
     file: str
@@ -38,7 +39,7 @@ class Block:
     choices: Sequence[Choices]
     values: Mapping[str, AnyColumn]
     scatters: Mapping[str, Mapping[int, Scatter]] = attrs.field(factory=dict)
-    cautions: Sequence[str] = ()
+    cell: Callable[[int, str], str] | None = None
     tube: Texts = attrs.field()
 
     @tube.default

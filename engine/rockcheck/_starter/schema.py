@@ -11,7 +11,7 @@ from rockcheck._read.rules import PARTS, QualificationTable, RuleTable
 from rockcheck._read.ruleset import POSITION, RulesetTable
 from rockcheck._read.ruleset_names import InputTable, LookupTable
 from rockcheck._read.scatter import ScatterTable
-from rockcheck._read.tables.settings import Settings
+from rockcheck._read.tabled import TABLE_KEYS
 from rockcheck._starter.schema_parts import (
     NAME,
     NUMBER,
@@ -25,6 +25,7 @@ from rockcheck._starter.schema_parts import (
     reference,
     table,
 )
+from rockcheck._tables.settings import Settings
 from rockcheck._wording import shown
 
 _SCALAR: Schema = {"type": ["number", "string", "boolean"]}
@@ -35,12 +36,11 @@ def project_schema(library: Library) -> Schema:
     kinds = _bundle_keys(library)
     rule = offering(rule.id for one in library.rulesets.values() for rule in one.rules)
     keys = offering([*SECTION_KEYS, *library.inputs])
+    settings = of_class(Settings, columns=by_name(keys), delimiter=offering([",", ";", "tab", "|"]))
     properties = {
         "project": of_class(ProjectTable),
         **_over_bundles({kind: reference(kind) for kind in kinds}),
-        "section_table": array(
-            of_class(Settings, columns=by_name(keys), delimiter=offering([",", ";", "tab", "|"]))
-        ),
+        **dict.fromkeys(TABLE_KEYS.values(), array(settings)),
         **{kind: by_name(of_class(one.keys)) for kind, one in table_kinds(library).items()},
         "parameters": _parameters(library),
         "waiver": array(of_class(Waiver, rule=rule)),

@@ -1,8 +1,14 @@
 """The rock mass: its class, stiffness and strength."""
 
-from rockcheck import Quantity
+from rockcheck import Message, Quantity
 
 _CLASSES = ("I", "II", "III", "IV", "V", "VI")
+_SUBCLASSES = "123abc"
+_NOT_A_GRADE = Message(
+    "rock_class.category",
+    "类 is not 级: the old road and rail 类 runs the other way (Ⅳ类 is Ⅲ级), and the hydraulic 类 "
+    "does not. Write the class as its 级.",
+)
 
 ROCK_CLASS = Quantity(
     "",
@@ -12,10 +18,22 @@ ROCK_CLASS = Quantity(
     aliases={
         alias: roman
         for roman, digit, chinese in zip(_CLASSES, "123456", "一二三四五六", strict=True)
-        for name in (roman, digit, chinese)
+        for name in (roman, digit, chinese, *(roman + sub for sub in _SUBCLASSES))
         for alias in (name, f"{name}级", f"{name}级围岩", f"class {name}")
     },
     label="Rock class",
+    headers=("围岩级别", "围岩等级", "围岩分级", "BQ class"),
+    proposed_for=(
+        "Class",
+        "Rock grade",
+        "Ground class",
+        "Rock mass class",
+        "级别",
+        "围岩类别",
+        "围岩分类",
+    ),
+    of_ground=True,
+    pitfalls={"类": _NOT_A_GRADE},
 )
 BQ = Quantity(
     "",
@@ -24,6 +42,9 @@ BQ = Quantity(
     usual=(100, 900),
     label="Basic quality index",
     symbol="BQ",
+    headers=("BQ值", "基本质量指标"),
+    of_ground=True,
+    overriding_headers=("[BQ]", "[BQ]值", "Corrected BQ", "修正BQ", "BQ修正值"),
 )
 GSI = Quantity(
     "",
@@ -33,6 +54,8 @@ GSI = Quantity(
     usual=(5, 100),
     label="Geological strength index",
     symbol="GSI",
+    headers=("Geological strength index", "地质强度指标"),
+    of_ground=True,
 )
 MI = Quantity(
     "",
@@ -41,9 +64,19 @@ MI = Quantity(
     usual=(2, 40),
     label="Intact rock constant",
     symbol="m_i",
+    headers=("Hoek-Brown mi",),
+    of_ground=True,
 )
 DISTURBANCE = Quantity(
-    "", "Blast damage factor, D", at_least=0, at_most=1, label="Blast damage factor", symbol="D"
+    "",
+    "Blast damage factor, D",
+    at_least=0,
+    at_most=1,
+    label="Blast damage factor",
+    symbol="D",
+    headers=("Disturbance factor", "Blast damage factor", "扰动系数"),
+    proposed_for=("D",),
+    of_ground=True,
 )
 
 MODULUS = Quantity(
@@ -54,6 +87,16 @@ MODULUS = Quantity(
     slip="GPa",
     label="Rock mass modulus",
     symbol="E",
+    headers=(
+        "Young's modulus",
+        "Elastic modulus",
+        "Deformation modulus",
+        "Rock mass modulus",
+        "变形模量",
+        "弹性模量",
+    ),
+    proposed_for=("E", "Em", "Erm", "E0"),
+    of_ground=True,
 )
 SHEAR_MODULUS = Quantity(
     "MPa",
@@ -63,6 +106,9 @@ SHEAR_MODULUS = Quantity(
     slip="GPa",
     label="Shear modulus",
     symbol="G",
+    headers=("剪切模量",),
+    proposed_for=("G",),
+    of_ground=True,
 )
 INTACT_MODULUS = Quantity(
     "MPa",
@@ -72,6 +118,9 @@ INTACT_MODULUS = Quantity(
     slip="GPa",
     label="Intact modulus",
     symbol="E_i",
+    headers=("Intact Young's modulus", "岩块弹性模量"),
+    proposed_for=("Ei",),
+    of_ground=True,
 )
 POISSON = Quantity(
     "",
@@ -81,6 +130,9 @@ POISSON = Quantity(
     usual=(0.05, 0.5),
     label="Poisson's ratio",
     symbol="ν",
+    headers=("Poisson's ratio", "泊松比"),
+    proposed_for=("ν", "μ", "v", "nu"),
+    of_ground=True,
 )
 
 COHESION = Quantity(
@@ -91,6 +143,9 @@ COHESION = Quantity(
     slip="kPa",
     label="Cohesion",
     symbol="c",
+    headers=("Peak cohesion", "黏聚力", "粘聚力", "凝聚力", "内聚力"),
+    proposed_for=("c", "C", "c'"),
+    of_ground=True,
 )
 FRICTION_ANGLE = Quantity(
     "deg",
@@ -101,6 +156,9 @@ FRICTION_ANGLE = Quantity(
     slip="rad",
     label="Friction angle",
     symbol="φ",
+    headers=("Peak friction angle", "Angle of friction", "Internal friction angle", "内摩擦角"),
+    proposed_for=("φ", "ϕ", "Φ", "phi", "Friction", "摩擦角"),
+    of_ground=True,
 )
 RESIDUAL_COHESION = Quantity(
     "MPa",
@@ -111,6 +169,8 @@ RESIDUAL_COHESION = Quantity(
     never_above="cohesion",
     label="Residual cohesion",
     symbol="c_r",
+    headers=("残余黏聚力", "残余粘聚力"),
+    of_ground=True,
 )
 DILATION_ANGLE = Quantity(
     "deg",
@@ -121,6 +181,9 @@ DILATION_ANGLE = Quantity(
     slip="rad",
     label="Dilation angle",
     symbol="ψ",
+    headers=("Dilatancy angle", "剪胀角"),
+    proposed_for=("ψ",),
+    of_ground=True,
 )
 USC_B = Quantity(
     "",
@@ -138,6 +201,8 @@ ROCK_MASS_STRENGTH = Quantity(
     slip="kPa",
     label="Rock mass strength",
     symbol="σ_cm",
+    headers=("Rock mass UCS", "岩体抗压强度"),
+    of_ground=True,
 )
 DILATANCY_SOFTENING = Quantity(
     "",
@@ -164,6 +229,15 @@ INTACT_STRENGTH = Quantity(
     slip="kPa",
     label="Intact strength",
     symbol="σ_ci",
+    headers=(
+        "UCS",
+        "Intact UCS",
+        "Uniaxial compressive strength",
+        "Unconfined compressive strength",
+        "单轴抗压强度",
+    ),
+    proposed_for=("σci", "σc", "sigci", "Compressive strength", "抗压强度"),
+    of_ground=True,
 )
 HB_MB = Quantity(
     "",
@@ -244,4 +318,7 @@ DESIGN_RRC = Quantity(
     slip="GPa/m",
     label="Design resistance coefficient",
     symbol="K_d",
+    headers=("弹性抗力系数", "Subgrade modulus"),
+    proposed_for=("K", "k", "Spring stiffness", "抗力系数"),
+    of_ground=True,
 )

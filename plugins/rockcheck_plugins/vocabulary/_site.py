@@ -3,11 +3,44 @@
 from rockcheck import Quantity
 
 RADIUS = Quantity(
-    "m", "Excavated radius", above=0, usual=(0.5, 20), slip="mm", label="Radius", symbol="r"
+    "m",
+    "Excavated radius",
+    above=0,
+    usual=(0.5, 20),
+    slip="mm",
+    label="Radius",
+    symbol="r",
+    headers=("Tunnel radius", "Excavated radius", "开挖半径"),
+    proposed_for=("R", "r", "半径"),
 )
-SPAN = Quantity("m", "Excavated width", above=0, usual=(1, 40), slip="mm", label="Span", symbol="B")
+SPAN = Quantity(
+    "m",
+    "Excavated width",
+    above=0,
+    usual=(1, 40),
+    slip="mm",
+    label="Span",
+    symbol="B",
+    headers=(
+        "Excavation width",
+        "Excavated width",
+        "Excavation span",
+        "Tunnel span",
+        "开挖宽度",
+        "开挖跨度",
+    ),
+    proposed_for=("B", "D", "Width", "Diameter", "跨度", "宽度", "洞径"),
+)
 HEIGHT = Quantity(
-    "m", "Excavated height", above=0, usual=(1, 60), slip="mm", label="Height", symbol="H_t"
+    "m",
+    "Excavated height",
+    above=0,
+    usual=(1, 60),
+    slip="mm",
+    label="Height",
+    symbol="H_t",
+    headers=("Excavation height", "Excavated height", "开挖高度"),
+    proposed_for=("H", "高度"),
 )
 DEPTH = Quantity(
     "m",
@@ -17,6 +50,9 @@ DEPTH = Quantity(
     slip="km",
     label="Depth",
     symbol="z",
+    headers=("Axis depth", "Depth to axis"),
+    proposed_for=("H", "z", "深度"),
+    of_ground=True,
 )
 OVERBURDEN = Quantity(
     "m",
@@ -26,6 +62,19 @@ OVERBURDEN = Quantity(
     slip="km",
     label="Overburden",
     symbol="H",
+    headers=(
+        "Depth of cover",
+        "Cover depth",
+        "Min overburden",
+        "Minimum overburden",
+        "Min cover",
+        "埋深",
+        "最小埋深",
+        "覆盖层厚度",
+    ),
+    proposed_for=("H", "Cover"),
+    of_ground=True,
+    notations=("{overburden}~{max_overburden}",),
 )
 MAX_OVERBURDEN = Quantity(
     "m",
@@ -35,6 +84,8 @@ MAX_OVERBURDEN = Quantity(
     slip="km",
     label="Greatest overburden",
     symbol="H_max",
+    headers=("Maximum overburden", "Max cover", "最大埋深"),
+    of_ground=True,
 )
 ROCK_COVER = Quantity(
     "m",
@@ -44,6 +95,8 @@ ROCK_COVER = Quantity(
     slip="km",
     label="Rock cover",
     symbol="C_RM",
+    proposed_for=("Cover",),
+    of_ground=True,
 )
 SLOPE_ANGLE = Quantity(
     "deg",
@@ -63,6 +116,9 @@ UNIT_WEIGHT = Quantity(
     slip="MN/m3",
     label="Unit weight",
     symbol="γ",
+    headers=("Density", "Rock density", "Bulk density", "重度", "容重", "密度", "天然重度"),
+    proposed_for=("γ", "ρ"),
+    of_ground=True,
 )
 IN_SITU_STRESS = Quantity(
     "MPa",
@@ -72,6 +128,9 @@ IN_SITU_STRESS = Quantity(
     slip="kPa",
     label="In-situ stress",
     symbol="σ_v",
+    headers=("Vertical stress", "Ground stress", "竖向地应力"),
+    proposed_for=("σv", "σ0", "p0", "Stress", "地应力"),
+    of_ground=True,
 )
 HORIZONTAL_STRESS_RATIO = Quantity(
     "",
@@ -80,6 +139,8 @@ HORIZONTAL_STRESS_RATIO = Quantity(
     usual=(0.2, 5),
     label="Horizontal stress ratio",
     symbol="K_0",
+    proposed_for=("K0", "K", "k", "λ", "Stress ratio", "侧压力系数", "侧压系数"),
+    of_ground=True,
 )
 INTERNAL_PRESSURE = Quantity(
     "MPa",
@@ -89,4 +150,6 @@ INTERNAL_PRESSURE = Quantity(
     slip="kPa",
     label="Internal pressure",
     symbol="p_a",
+    headers=("Internal water pressure", "内水压力"),
+    proposed_for=("Water pressure", "水压力"),
 )

@@ -11,6 +11,7 @@ SUPPORT_PRESSURE = Quantity(
     label="Support pressure",
     symbol="p_i",
     shown_in="kPa",
+    headers=("支护压力", "支护抗力"),
 )
 ESR = Quantity(
     "",
@@ -28,6 +29,8 @@ BOLT_LENGTH = Quantity(
     slip="mm",
     label="Bolt length",
     symbol="L_b",
+    headers=("Rock bolt length", "锚杆长度", "系统锚杆长度"),
+    notations=("L={bolt_length}",),
 )
 BOLT_SPACING = Quantity(
     "m",
@@ -37,6 +40,18 @@ BOLT_SPACING = Quantity(
     slip="mm",
     label="Bolt spacing",
     symbol="S_b",
+    headers=(
+        "Rock bolt spacing",
+        "Bolt grid",
+        "Bolt pattern",
+        "锚杆间距",
+        "锚杆间排距",
+        "锚杆纵×环",
+        "锚杆环×纵",
+        "系统锚杆间距",
+    ),
+    proposed_for=("Spacing", "间距", "纵×环", "环×纵"),
+    notations=("{bolt_lesser_spacing}×{bolt_spacing}",),
 )
 BOLT_LESSER_SPACING = Quantity(
     "m",
@@ -57,6 +72,8 @@ BOLT_CAPACITY = Quantity(
     label="Bolt capacity",
     symbol="T_b",
     shown_in="kN",
+    headers=("锚杆承载力",),
+    proposed_for=("锚杆抗拔力",),
 )
 SHOTCRETE_THICKNESS = Quantity(
     "m",
@@ -67,6 +84,15 @@ SHOTCRETE_THICKNESS = Quantity(
     label="Shotcrete thickness",
     symbol="t_c",
     shown_in="mm",
+    headers=(
+        "Sprayed concrete thickness",
+        "喷射混凝土厚度",
+        "喷混凝土厚度",
+        "喷射砼厚度",
+        "喷砼厚度",
+        "喷层厚度",
+    ),
+    proposed_for=("Shotcrete", "Thickness", "喷射混凝土", "喷砼", "厚度"),
 )
 STEEL_SET_SPACING = Quantity(
     "m",
@@ -76,6 +102,9 @@ STEEL_SET_SPACING = Quantity(
     slip="mm",
     label="Steel set spacing",
     symbol="S_s",
+    headers=("Steel rib spacing", "钢架间距", "钢架纵距", "钢拱架间距"),
+    proposed_for=("Spacing", "间距"),
+    notations=("@{steel_set_spacing}",),
 )
 LINING_THICKNESS = Quantity(
     "m",
@@ -86,6 +115,8 @@ LINING_THICKNESS = Quantity(
     label="Lining thickness",
     symbol="h",
     shown_in="mm",
+    headers=("Final lining thickness", "Secondary lining thickness", "二次衬砌厚度", "二衬厚度"),
+    proposed_for=("Lining", "Final lining", "Thickness", "衬砌厚度", "二次衬砌", "二衬", "厚度"),
 )
 LINING_MODULUS = Quantity(
     "MPa",
@@ -96,6 +127,8 @@ LINING_MODULUS = Quantity(
     label="Lining modulus",
     symbol="E_c",
     shown_in="GPa",
+    headers=("二次衬砌弹性模量", "二衬弹性模量"),
+    proposed_for=("Modulus", "Young's modulus", "Elastic modulus", "弹性模量"),
 )
 LINING_COMPRESSIVE_STRENGTH = Quantity(
     "MPa",

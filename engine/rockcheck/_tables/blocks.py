@@ -1,0 +1,76 @@
+"""A [[section_table]] as a block of sections."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from rockcheck._declare.columns import Texts, blank
+from rockcheck._language import Message
+from rockcheck._read.bundles import Known
+from rockcheck._read.sections import Block
+from rockcheck._tables.chainages import Stretches, read_stretches
+from rockcheck._tables.choices import Chosen
+from rockcheck._tables.contents import Contents, read_contents
+from rockcheck._tables.table import Table
+
+_TWO_ENDS = Message("chainage.two-ends", "The range in chainage ends elsewhere. Give the end once.")
+_RANGE_AS_END = Message(
+    "chainage.range-as-end", "chainage_end is one chainage. Put a range in the column chainage."
+)
+
+
+def block_of(
+    table: Table, chosen: dict[str, Chosen], known: Known, named_by: Mapping[str, str]
+) -> Block:
+    contents = read_contents(table, chosen, known, named_by)
+    numbers, places = table.body.numbers, table.layout.grid.places
+    stretches = _stretches(contents)
+    ids = _ids(contents)
+    table.faults.report()
+    return Block(
+        file=table.faults.file.file,
+        label=table.faults.name,
+        where=lambda row: places.row(int(numbers[row])),
+        cell=contents.cell,
+        ids=ids,
+        chainage=stretches.start,
+        chainage_end=stretches.end,
+        tube=stretches.tube,
+        choice=contents.choice,
+        choices=contents.choices,
+        values=contents.values,
+    )
+
+
+def _ids(contents: Contents) -> Texts:
+    table, column = contents.table, contents.table.layout.name_column
+    if column is None:
+        return np.array(list(map(str, table.body.numbers.tolist())), object)
+    reader = table.reader(column, "id")
+    return reader.ids() if "id" in contents.fields else reader.shown()
+
+
+def _stretches(contents: Contents) -> Stretches:
+    table, size = contents.table, contents.table.body.numbers.size
+
+    def read(key: str) -> Stretches:
+        field = contents.fields.get(key)
+        if field is None:
+            return Stretches(blank("text", size), blank("number", size), blank("number", size))
+        return read_stretches(table.reader(field.column, key), field.unit or "m", contents.decimals)
+
+    first = read("chainage")
+    if "chainage_end" not in contents.fields:
+        return first
+    last = read("chainage_end")
+    for wrong, message in (
+        (~np.isnan(last.end), _RANGE_AS_END),
+        (np.abs(first.end - last.start) > 0, _TWO_ENDS),
+    ):
+        for number in table.body.numbers[wrong].tolist():
+            table.faults.add(number, contents.fields["chainage_end"].column, message)
+    return Stretches(
+        np.where(first.tube == "", last.tube, first.tube),
+        first.start,
+        np.where(np.isnan(last.start), first.end, last.start),
+    )

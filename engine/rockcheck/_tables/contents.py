@@ -1,0 +1,94 @@
+"""What the rows of a table state: values in declared units, and the names that they choose."""
+
+from collections.abc import Mapping
+
+import attrs
+import numpy as np
+
+from rockcheck._declare.columns import AnyColumn, Rows, absent
+from rockcheck._declare.quantity import Quantity
+from rockcheck._language import Message
+from rockcheck._read.bundles import Choices, Known
+from rockcheck._tables.choices import Chosen, combine, read_names
+from rockcheck._tables.decimals import Decimals
+from rockcheck._tables.fields import Field, match_fields
+from rockcheck._tables.notation import Notations
+from rockcheck._tables.section_words import LIST_KEYS
+from rockcheck._tables.table import Table
+
+
+@attrs.frozen(eq=False)
+class Contents:
+    """Row i selects `choices[choice[i]]`. Its value of an input is from `sources[name][i]`."""
+
+    table: Table
+    fields: Mapping[str, Field]
+    decimals: Decimals
+    values: Mapping[str, AnyColumn]
+    sources: Mapping[str, Rows]
+    choice: Rows
+    choices: list[Choices]
+
+    def cell(self, row: int, name: str) -> str:
+        number = int(self.table.body.numbers[row])
+        places = self.table.layout.grid.places
+        if name in self.sources:
+            return places.cell(number, int(self.sources[name][row]))
+        return (
+            places.cell(number, self.fields[name].column)
+            if name in self.fields
+            else places.row(number)
+        )
+
+
+def read_contents(
+    table: Table, chosen: dict[str, Chosen], known: Known, named_by: Mapping[str, str]
+) -> Contents:
+    """`named_by` has the input that picks a rock or a support, where no column names one."""
+    inputs, body = known.library.inputs, table.body
+    matched = match_fields(table)
+    fields = {field.key: field for field in reversed(matched)}
+    numeric = [body.columns[field.column] for field in matched if field.is_number]
+    decimals = Decimals(table.settings.decimal, table.layout.grid.delimiter, numeric)
+    values: dict[str, AnyColumn] = {}
+    sources: dict[str, Rows] = {}
+    for field in (one for one in matched if one.key in inputs):
+        for key, column in _values(table, field, inputs[field.key], decimals).items():
+            source = np.broadcast_to(np.intp(field.column), column.shape)
+            if key in values:
+                if not field.overridden:
+                    _refuse_disagreement(table, field, key, values[key], column)
+                source = np.where(absent(values[key]), source, sources[key])
+                column = np.where(absent(values[key]), column, values[key])
+            values[key], sources[key] = column, source
+    for key in ("rock", "support", *LIST_KEYS):
+        if key in chosen or key in inputs or key == table.kind:
+            continue
+        if key in fields:
+            chosen[key] = read_names(key, table.reader(fields[key].column, key), known)
+        elif named_by.get(key) in fields:
+            reader = table.reader(fields[named_by[key]].column, key)
+            chosen[key] = read_names(key, reader, known, inputs[named_by[key]])
+    return Contents(table, fields, decimals, values, sources, *combine(chosen, body.numbers.size))
+
+
+def _values(
+    table: Table, field: Field, quantity: Quantity, decimals: Decimals
+) -> Mapping[str, AnyColumn]:
+    """A cell such as 0.8×1.2 gives more than one input."""
+    reader = table.reader(field.column, field.key)
+    if quantity.kind != "number":
+        return {field.key: reader.texts(quantity) if quantity.kind == "text" else reader.booleans()}
+    unit = quantity.unit if field.unit is None else field.unit
+    return reader.quantities(Notations(field.key, table.names.words.library), unit, decimals)
+
+
+def _refuse_disagreement(
+    table: Table, field: Field, key: str, first: AnyColumn, second: AnyColumn
+) -> None:
+    message = Message(
+        "table.cells-disagree", "Two cells of this row give {key}, and differ. Keep one.", key=key
+    )
+    differ = ~absent(first) & ~absent(second) & ~np.isclose(first, second)
+    for number in table.body.numbers[differ].tolist():
+        table.faults.add(number, field.column, message)

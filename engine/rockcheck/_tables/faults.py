@@ -1,0 +1,73 @@
+"""What is wrong with a table, or worth saying. One mistake in one column is one problem."""
+
+import re
+from collections.abc import Iterable
+from functools import reduce
+
+import attrs
+
+from rockcheck._language import Message, label
+from rockcheck._problems import Place
+from rockcheck._read.tabled import Remarks
+from rockcheck._tables.grid import Places
+
+_PARTICULARS = re.compile(r'"[^"]*"|\[[^\]]*\]|[-+]?\d[\d.,e+-]*')
+
+
+@attrs.define
+class _Kind:
+    message: str
+    numbers: list[int] = attrs.field(factory=list)
+    total: int = 0
+
+
+@attrs.define
+class Faults:
+    """Refusals go to `file`. All else goes to `remarks`, which call the file by its `name`."""
+
+    file: Place
+    name: str
+    places: Places
+    remarks: Remarks
+    _kinds: dict[tuple[bool, int | None, str], _Kind] = attrs.field(factory=dict)
+    _patterns: dict[str, str] = attrs.field(factory=dict)
+
+    def add(self, number: int, column: int | None, message: str, *, caution: bool = False) -> None:
+        if message not in self._patterns:
+            self._patterns[message] = _PARTICULARS.sub("", message)
+        key = (caution, column, self._patterns[message])
+        if key not in self._kinds:
+            self._kinds[key] = _Kind(message)
+        kind = self._kinds[key]
+        kind.total += 1
+        if kind.total <= 3:
+            kind.numbers.append(number)
+
+    def report(self) -> None:
+        for (caution, column, _), kind in self._kinds.items():
+            where = self.places.several(kind.numbers, kind.total, column)
+            if caution:
+                self.remarks.cautions.append(self.placed(kind.message, where))
+            else:
+                self.file.problems.add(self.file.file, where, kind.message)
+        self._kinds.clear()
+
+    def refuse(self, number: int, message: str) -> None:
+        """A problem that is not to be counted with others like it."""
+        self.file.problems.add(self.file.file, self.places.row(number), message)
+
+    def placed(self, message: str, where: str | None = None) -> str:
+        """For a report, with the file and the sheet, or else `where`."""
+        where = self.places.whole() if where is None else where
+        place = label("{file}, {place}", file=self.name, place=where) if where else self.name
+        return about(place, message)
+
+
+def about(subject: str, message: str) -> str:
+    """A message after the name of what it concerns. It keeps its code."""
+    code = message.code if isinstance(message, Message) else ""
+    return Message(code, "{subject}: {message}", subject=subject, message=message)
+
+
+def alternatives(options: Iterable[str]) -> str:
+    return reduce(lambda one, other: label("{one} or {other}", one=one, other=other), options)

@@ -1,0 +1,111 @@
+"""All the tables of a project, in the order in which each needs the others."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import attrs
+
+from rockcheck import _limits
+from rockcheck._language import Message
+from rockcheck._problems import Place
+from rockcheck._read.bundles import Known
+from rockcheck._read.structure import listed_tables, structure
+from rockcheck._read.tabled import TABLE_KEYS, Remarks, Tabled
+from rockcheck._tables.blocks import block_of
+from rockcheck._tables.bundles import bundles_of, names_of
+from rockcheck._tables.choices import read_names
+from rockcheck._tables.grid import BadTable
+from rockcheck._tables.settings import Settings
+from rockcheck._tables.table import Table, grids_of, open_table
+from rockcheck._tables.words import Words
+from rockcheck._wording import quoted
+
+
+def read_listed(data: Mapping[str, Any], known: Known, root: Place) -> Tabled:
+    remarks = Remarks()
+    opened = [
+        (kind, _open(kind, raw, place, known, remarks))
+        for kind, key in TABLE_KEYS.items()
+        for raw, place in listed_tables(data, key, root)
+    ]
+    if any(table is None and kind != "section" for kind, table in opened):
+        root.problems.raise_any()  # Else each name that it holds would be refused too.
+    tables = [table for _, table in opened if table]
+    # Rulesets declare inputs, so those that any table names are loaded before headers are matched.
+    with_rulesets = [(one, one.layout.column_of("rulesets")) for one in tables]
+    rulesets = [
+        {}
+        if at is None
+        else {"rulesets": read_names("rulesets", one.reader(at, "rulesets"), known)}
+        for one, at in with_rulesets
+    ]
+    if any(rulesets):
+        tables = [table.with_inputs_of(known.library) for table in tables]
+    defined = {"rock": list(known.rocks), "support": list(known.supports)}
+    names = {one: names_of(one, defined[one.kind]) for one in tables if one.kind != "section"}
+    known = attrs.evolve(known, rocks=defined["rock"], supports=defined["support"])
+    named_by = {one.kind: one.settings.named_by for one in names if one.settings.named_by}
+    blocks, bundles = [], {kind: {} for kind in defined}  # type: ignore[var-annotated]
+    for table, chosen in zip(tables, rulesets, strict=True):
+        if table.kind == "section":
+            blocks.append(block_of(table, chosen, known, named_by))
+        else:
+            bundles_of(table, names[table], chosen, known, bundles[table.kind])
+    return Tabled(known, blocks, bundles, remarks)
+
+
+def settings_of(kind: str, raw: Mapping[str, Any], place: Place) -> Settings | None:
+    before = place.problems.count
+    settings = structure(Settings, raw, place)
+    if settings is None:
+        return None
+    if not 0 <= (settings.header_row or 0) <= _limits.ROWS:
+        place.at("header_row").refuse(
+            Message(
+                "table.bad-header-row",
+                "Write the number of the header's row, counting from 1, or 0 for none.",
+            )
+        )
+    if settings.named_by and kind == "section":
+        place.at("named_by").refuse(
+            Message("table.named-by", "Only a rock or support table has this setting. Remove it.")
+        )
+    for name, key in settings.columns.items():
+        if name in settings.ignore:
+            place.at("ignore").refuse(
+                Message(
+                    "table.mapped-and-ignored",
+                    "{name} is also in columns. Remove it from one.",
+                    name=quoted(name),
+                )
+            )
+        elif not key:
+            place.at("columns").refuse(
+                Message(
+                    "table.no-key",
+                    "{name} has no key. Give one, or move it to ignore.",
+                    name=quoted(name),
+                )
+            )
+    return settings if place.problems.count == before else None
+
+
+def _open(
+    kind: str, raw: Mapping[str, Any], place: Place, known: Known, remarks: Remarks
+) -> Table | None:
+    settings, library = settings_of(kind, raw, place), known.library
+    if settings is None:
+        return None
+    if settings.named_by and settings.named_by not in library.inputs:
+        place.at("named_by").refuse(library.unknown_key(settings.named_by))
+        return None
+    path = library.files.locate(settings.path)
+    content = library.files.read(path, "table", _limits.TABLE_BYTES, place.at("path"))
+    if content is None:
+        return None
+    file, words = Place(place.problems, str(path)), Words(library, kind, settings.named_by)
+    try:
+        return open_table(grids_of(content, settings), settings, words, file, remarks)
+    except BadTable as error:
+        place.problems.add(file.file, error.where, str(error))
+        return None

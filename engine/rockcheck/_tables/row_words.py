@@ -1,0 +1,14 @@
+"""The words by which a row is known to be a total, a summary or a note."""
+
+import re
+
+TOTAL = re.compile(r"(?i)((grand|sub)[ -]?)?totals?|sum|summe|gesamt|[合总小共]\s*计")
+SUMMARY = re.compile(
+    r"(?i)average|mittelwert|durchschnitt|moyenne|avg\.?|mean|(max|min)(imum)?|平\s*均值?|最[大小]值"
+)
+NOTE = re.compile(
+    r"(?i)#(?![\w/-]+[!?]?$)|[*†‡]\S*\s|[*＊]+[一-鿿]|//"
+    r"|(notes?|remarks?|sources?|注|备注|附注|说明)\s*\d*\s*([:：]|$)"
+)
+# Columns of a transposed table that only describe its names.
+DESCRIPTION = re.compile(r"(?i)symbols?|notes?|remarks?|comments?|sources?|符号|备注|说明")

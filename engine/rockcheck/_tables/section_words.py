@@ -1,0 +1,58 @@
+"""Headers for the keys of a section that are no inputs. Each input declares its own."""
+
+from rockcheck._declare.quantity import Quantity
+
+_PLACES = ("Chainage", "Station", "Location", "Stretch", "Ch", "里程", "桩号",
+           "起讫里程", "起讫桩号", "起止里程", "起止桩号", "里程桩号", "里程范围")  # fmt: skip
+_STARTS = ("From", "Start", "起点", "起始", "起")
+_ENDS = ("To", "End", "终点", "终止", "止", "讫")
+
+
+def _pairs(ends: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(text for a in _PLACES for b in ends for text in (f"{a} {b}", f"{b} {a}"))
+
+
+# A word in both lists is sure alone, but not below another header: "No." may count bolts.
+POSITION_WORDS = {
+    "chainage": Quantity(
+        "m",
+        "Where the section starts",
+        headers=("Station", "From", *_PLACES[5:], *_pairs(_STARTS)),
+        proposed_for=(*_STARTS, "Ch", "Sta", "Km", "Stretch", "Location"),
+    ),
+    "chainage_end": Quantity(
+        "m",
+        "Where the section ends",
+        headers=("To", *_pairs(_ENDS)),
+        proposed_for=_ENDS,
+    ),
+}
+NAME_WORDS = {
+    "id": Quantity(
+        "",
+        "The name of the section",
+        kind="text",
+        headers=("No", "Section no", "Section id", "序号", "编号", "断面编号", "段落编号"),
+        proposed_for=("No", "编号", "Section", "Name"),
+    ),
+    "rock": Quantity(
+        "",
+        "The name of the rock",
+        kind="text",
+        headers=(
+            "Rock type", "Rock name", "Rock unit", "Lithology", "围岩名称", "岩性", "地层岩性",
+        ),
+        proposed_for=("Ground type", "Geology", "Formation", "地层"),
+    ),
+    "support": Quantity(
+        "",
+        "The name of the support class",
+        kind="text",
+        headers=(
+            "Support class", "Support type", "Support category", "衬砌类型", "衬砌型式", "衬砌形式",
+            "支护类型", "支护型式",
+        ),
+        proposed_for=("Lining type", "Lining class"),
+    ),
+}  # fmt: skip
+LIST_KEYS = ("models", "rulesets", "cases", "must_cover")

@@ -1,0 +1,88 @@
+"""Headers over several rows: Bolts above Length and Spacing, or Cover above (m)."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from rockcheck._tables.header_units import looks_like_unit, stem, tidy, unbracketed, units_in_prose
+
+_LONGEST_HEADER = 200
+_MOST_UPPER_TIERS = 2
+
+
+class Line(NamedTuple):
+    number: int
+    cells: list[str]
+
+
+class Heading(NamedTuple):
+    """The header of one column, and the `group` that stands above it.
+
+    A text file keeps a merged cell only in its first cell. So a text may be `inherited` from
+    above, and a group may be `guessed` from the left.
+    """
+
+    text: str
+    group: str = ""
+    guessed: bool = False
+    inherited: bool = False
+
+    @property
+    def full(self) -> str:
+        return f"{self.group} {self.text}".strip()
+
+    @property
+    def combinations(self) -> list[str]:
+        """With its group, either way round: Bolt length, or Shotcrete thickness."""
+        if not self.group:
+            return []
+        group, text = stem(self.group), stem(self.text)
+        if not group or not text:
+            return []
+        single = [f"{group[:-1]} {text}"] if group.endswith("s") else []
+        return [f"{group} {text}", *single, f"{text} {group}"]
+
+
+def header_text(cell: str) -> str:
+    return tidy(cell[:_LONGEST_HEADER])
+
+
+def headings_of(header: Line, above: Sequence[Line]) -> list[Heading]:
+    tiers = _upper_tiers(header, above)
+    headings: list[Heading] = []
+    for column, own in enumerate(header.cells):
+        texts = [own, *(tier[column] for tier in tiers)]
+        stack = list(dict.fromkeys(filter(None, texts)))
+        if len(stack) > 1 and _is_unit(stack[0]):
+            stack[:2] = [f"{stack[1]} ({unbracketed(stack[0])})"]
+        heading = Heading(stack[0] if stack else "", "".join(stack[1:2]), inherited=not own)
+        if own and len(stack) == 1 and stack[0] == own and tiers and not tiers[0][column]:
+            heading = _with_group_from_left(heading, headings)
+        headings.append(heading)
+    return headings
+
+
+def _with_group_from_left(heading: Heading, before: Sequence[Heading]) -> Heading:
+    group = before[-1].group if before else ""
+    return heading._replace(group=group, guessed=bool(group))
+
+
+def _is_unit(text: str) -> bool:
+    return (
+        looks_like_unit(text)
+        and text != "1"
+        and (unbracketed(text) == text or bool(units_in_prose(text)))
+    )
+
+
+def _upper_tiers(header: Line, above: Sequence[Line]) -> list[list[str]]:
+    """The nearest first. One text that starts at the left edge is a title."""
+    first = next((column for column, cell in enumerate(header.cells) if cell), 0)
+    tiers = []
+    for distance, line in enumerate(above[: -_MOST_UPPER_TIERS - 1 : -1], start=1):
+        cells = [cell.removeprefix("# ") for cell in line.cells]
+        if line.number + distance != header.number or len(cells) != len(header.cells):
+            break
+        if len(set(cells) - {""}) == 1 and any(cells[: first + 1]) and cells[first]:
+            break
+        tiers.append(cells)
+    return tiers

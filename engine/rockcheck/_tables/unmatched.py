@@ -1,0 +1,155 @@
+"""Columns that nothing maps: what they may mean, and how they are refused or left out."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from rockcheck._declare.quantity import impossible
+from rockcheck._language import Message, joined, label
+from rockcheck._read.toml_text import in_toml
+from rockcheck._tables.column_units import bare_numbers, shown_units
+from rockcheck._tables.faults import alternatives
+from rockcheck._tables.header_units import stem
+from rockcheck._tables.table import Table
+from rockcheck._tables.units import is_unit_of
+from rockcheck._wording import listed, quoted
+
+_MOST_NAMED = 40
+_NO_KEY = Message(
+    "table.no-known-header",
+    "No header is known. If these are not the headers, set header_row or delimiter.",
+)
+
+
+def proposals_for(table: Table, column: int) -> list[str]:
+    """Without those that the column's unit or values rule out."""
+    units = shown_units(table, column)
+    numbers = np.array(bare_numbers(table, column))
+    kept = []
+    for key in table.names.proposals(table.layout.headings[column]):
+        quantity = table.names.words.quantities[key]
+        unit = quantity.unit if quantity else ""
+        if units and not any(is_unit_of(one, unit) for one in units):
+            continue
+        is_plain = quantity and quantity.kind == "number" and not unit and not units
+        if not (quantity and is_plain and numbers.size and impossible(quantity, numbers).all()):
+            kept.append(key)
+    return kept
+
+
+def pitfall_in(table: Table, column: int) -> tuple[str, str] | None:
+    """An input that the header would name but for a word that makes it another, and why."""
+    header = stem(table.layout.headings[column].text)
+    for key, quantity in table.names.words.library.inputs.items():
+        for word, reason in quantity.pitfalls.items():
+            if word in header and key in table.names.words.possible(header):
+                return key, reason
+    return None
+
+
+def settle_unmatched(table: Table, columns: Sequence[int]) -> None:
+    headings = table.layout.headings
+    columns = [
+        column
+        for column in columns
+        if (headings[column].text and not headings[column].inherited)
+        or table.first_cells(column, 1)
+    ]
+    if table.settings.ignore_others:
+        _leave_out(table, columns)
+        return
+    if columns and not table.layout.score and table.layout.header.number:
+        table.faults.refuse(table.layout.header.number, _NO_KEY)
+    if len(columns) == 1:
+        table.refuse(columns[0], _one_unknown(table, columns[0]))
+    elif columns:
+        table.faults.refuse(table.layout.header.number or 1, _several_unknown(table, columns))
+
+
+def leave_open(table: Table, question: str) -> None:
+    message = Message(
+        "table.column-undecided",
+        "{question} Until that is settled, or the column is listed in ignore, it is not read.",
+        question=question,
+    )
+    table.faults.remarks.problems.append(table.faults.placed(message))
+
+
+def _leave_out(table: Table, columns: Sequence[int]) -> None:
+    others = []
+    for column in columns:
+        keys = [key for key in proposals_for(table, column) if key != "id"]
+        if keys and table.first_cells(column, 1):
+            mapping = Message("table.map-it", "If so, map it under columns.")
+            pitfall = pitfall_in(table, column)
+            leave_open(
+                table, joined([_may_be(table, column, keys), pitfall[1] if pitfall else mapping])
+            )
+        else:
+            others.append(quoted(table.header(column)))
+    if others:
+        message = Message(
+            "table.columns-left-out",
+            "These columns were left out by ignore_others: {headers}.",
+            headers=listed(others, len(others)),
+        )
+        table.faults.remarks.qualifications.append(table.faults.placed(message))
+
+
+def _may_be(table: Table, column: int, keys: Sequence[str]) -> str:
+    header = quoted(table.header(column))
+    return Message(
+        "table.may-be", "{header} may be {keys}.", header=header, keys=alternatives(keys)
+    )
+
+
+def _one_unknown(table: Table, column: int) -> str:
+    header, library = in_toml(table.header(column)), table.names.words.library
+    text = table.layout.headings[column].text
+    if not text:
+        return Message(
+            "table.no-header-for-values",
+            "This column has values but no header. Give it one, or leave it out with "
+            "ignore = [{header}].",
+            header=header,
+        )
+    keys, pitfall = proposals_for(table, column), pitfall_in(table, column)
+    if stem(text).lower().replace(" ", "_") in library.catalog.results and not keys:
+        hint = Message("table.is-a-result", "It is a result, which a model computes.")
+    elif keys:
+        names = alternatives(map(quoted, keys))
+        hint = Message("table.did-you-mean", "Did you mean {names}?", names=names)
+    else:
+        hint = Message("table.see-inputs", "See: rockcheck list inputs.")
+    offered = keys[0] if len(keys) == 1 and not pitfall else "..."
+    setting = f"columns = {{ {header} = {in_toml(offered)} }}"
+    quantity = library.inputs.get(offered)
+    if quantity and quantity.unit and not shown_units(table, column):
+        # Else the mapping alone would read centimetres as metres.
+        setting = label(
+            "{columns} and {units}", columns=setting, units=f'units = {{ {header} = "..." }}'
+        )
+    return Message(
+        "table.unknown-column",
+        "The column {header} is unknown. {hint} Map it with {setting}, or leave it out with "
+        "ignore = [{header}]. {faults}",
+        header=header,
+        hint=joined([hint, pitfall[1] if pitfall else ""]),
+        setting=setting,
+        faults=library.fault_hint(),
+    )
+
+
+def _several_unknown(table: Table, columns: Sequence[int]) -> str:
+    hints = []
+    for column in columns[:_MOST_NAMED]:
+        keys, pitfall = proposals_for(table, column), pitfall_in(table, column)
+        hints += [_may_be(table, column, keys) if keys else "", pitfall[1] if pitfall else ""]
+    return Message(
+        "table.unknown-columns",
+        "{count:,} columns are unknown: {headers}. Map those that you need under columns, and "
+        "leave out the rest with ignore_others = true. {hints}",
+        count=len(columns),
+        headers=listed([quoted(table.header(column)) for column in columns], _MOST_NAMED),
+        hints=joined([*hints, table.names.words.library.fault_hint()]),
+    )

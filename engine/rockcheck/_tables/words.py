@@ -1,0 +1,157 @@
+"""The keys that a table may have, and the words in a header that mean them or may."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
+
+from rockcheck._declare.quantity import Quantity
+from rockcheck._plugins.released import is_released
+from rockcheck._read.library import Library
+from rockcheck._tables.header_units import stem, tidy
+from rockcheck._tables.section_words import LIST_KEYS, NAME_WORDS, POSITION_WORDS
+
+_SHORTEST_TYPO = 6
+
+
+def folded(name: str) -> str:
+    return re.sub(r"['’]s\b|[\s_.:*#'’\"-]", "", name.casefold())
+
+
+def spelling(word: str) -> str:
+    """Case tells only single letters apart: Q is not q."""
+    return word if len(word) == 1 else folded(word)
+
+
+def symbols_of(quantity: Quantity) -> set[str]:
+    """What may stand beside its name in a header, as in Cohesion c or Friction angle (φ)."""
+    words = (quantity.symbol, *quantity.proposed_for, *quantity.overriding_headers)
+    return {folded(tidy(word).strip("[]")) for word in words} - {""}
+
+
+class Words:
+    """`quantities` has each key of a table of this `kind`, with None for a list of names."""
+
+    def __init__(self, library: Library, kind: str, named_by: str | None = None) -> None:
+        names = {"section": NAME_WORDS, "rock": ("rock", "support"), "support": ("support",)}[kind]
+        self.kind, self.library = kind, library
+        self.quantities: Mapping[str, Quantity | None] = {
+            **dict.fromkeys(LIST_KEYS),
+            **{key: NAME_WORDS[key] for key in names if not (named_by and key == kind)},
+            **(POSITION_WORDS if kind == "section" else {}),
+            **library.inputs,
+        }
+        self._names = self._by_word((folded(key), key) for key in self.quantities)
+
+    def named(self, text: str) -> str | None:
+        """The key that a header spells, with or without a unit."""
+        if text in self.quantities:
+            return text
+        found = self._names.get(folded(text)) or self._names.get(folded(stem(text)))
+        return found[0] if found and len(found) == 1 else None
+
+    def aliased(self, text: str) -> str | None:
+        """The one key that these words can mean."""
+        for word in (folded(text), folded(stem(text))):
+            found = self._aliases.get(word) or self._with_symbol(word)
+            if found:
+                return found[0] if len(found) == 1 else None
+        return None
+
+    def proposed(self, text: str) -> list[str]:
+        """The keys that these words may mean, of which none is to be assumed."""
+        return self._proposals.get(spelling(text)) or self._proposals.get(spelling(stem(text)), [])
+
+    def possible(self, text: str) -> list[str]:
+        """All that it may mean, the likeliest first."""
+        word = folded(stem(text))
+        sure = [self.named(text), self.aliased(text), *self._aliases.get(word, ())]
+        keys = [*filter(None, sure), *self.proposed(text), *self._labels.get(word, ())]
+        return list(dict.fromkeys(keys))
+
+    def misspelt(self, text: str) -> list[str]:
+        word = folded(stem(text))
+        return [key for name, keys in self._names.items() if _is_typo(word, name) for key in keys]
+
+    def overrides(self, text: str, key: str) -> bool:
+        quantity = self.quantities.get(key)
+        words = quantity.overriding_headers if quantity else ()
+        return any(folded(tidy(word)) in (folded(text), folded(stem(text))) for word in words)
+
+    def is_later(self, key: str) -> bool:
+        """Whether it is a built-in name that yields to a user's."""
+        built_in = key in self.library.catalog.built_in_names
+        return built_in and not is_released("quantity", key)
+
+    def _with_symbol(self, word: str) -> list[str]:
+        for cut in range(2, min(len(word), 60)):
+            for key in self._aliases.get(word[:cut]) or self._names.get(word[:cut]) or []:
+                quantity = self.library.inputs.get(key)
+                if quantity and word[cut:] in symbols_of(quantity):
+                    return [key]
+        return []
+
+    @cached_property
+    def _aliases(self) -> dict[str, list[str]]:
+        built_in = {*self.library.catalog.built_in_names, *NAME_WORDS, *POSITION_WORDS}
+        found = self._by_word(
+            (folded(tidy(word)), key)
+            for key, quantity in self._declared()
+            for word in (*quantity.headers, *quantity.overriding_headers)
+        )
+        return {
+            word: [key for key in keys if key not in built_in] or keys
+            for word, keys in found.items()
+        }
+
+    @cached_property
+    def _proposals(self) -> dict[str, list[str]]:
+        return _grouped(
+            (spelling(tidy(word)), key)
+            for key, quantity in self._declared()
+            for word in quantity.proposed_for
+        )
+
+    @cached_property
+    def _labels(self) -> dict[str, list[str]]:
+        """What a calculation sheet calls each input. One letter stands for too much."""
+        return _grouped(
+            (folded(tidy(word)), key)
+            for key, quantity in self._declared()
+            for word in (quantity.label, quantity.symbol)
+            if len(word) > 1
+        )
+
+    def _declared(self) -> Iterator[tuple[str, Quantity]]:
+        return ((key, quantity) for key, quantity in self.quantities.items() if quantity)
+
+    def _by_word(self, pairs: Iterable[tuple[str, str]]) -> dict[str, list[str]]:
+        """Where a word has several keys, later built-in ones yield."""
+        own = self.library.catalog.built_in_names
+        return {
+            word: [key for key in keys if not self.is_later(key)]
+            if len(keys) > 1 and not own.issuperset(keys)
+            else keys
+            for word, keys in _grouped(pairs).items()
+        }
+
+
+def _grouped(pairs: Iterable[tuple[str, str]]) -> dict[str, list[str]]:
+    groups: dict[str, list[str]] = {}
+    for word, key in pairs:
+        if word and key not in groups.setdefault(word, []):
+            groups[word].append(key)
+    return groups
+
+
+def _is_typo(word: str, name: str) -> bool:
+    """One slip inside the name. A change at either end may be meant, as in cohesion2."""
+    if len(name) < _SHORTEST_TYPO or word == name or word[:1] != name[0]:
+        return False
+    if word in (name[:-1], f"{name}s"):
+        return True
+    at = next((n for n, (a, b) in enumerate(zip(word, name, strict=False)) if a != b), len(name))
+    typed, meant = word[at:], name[at:]
+    if len(meant) < 2 or typed[:1].isdigit():
+        return False
+    swapped = typed == meant[1] + meant[0] + meant[2:]
+    return swapped or meant[1:] in (typed, typed[1:]) or typed[1:] == meant

@@ -1,0 +1,86 @@
+"""The ZIP file of XML parts that XLSX and ODS both are, unpacked within limits."""
+
+import io
+import zipfile
+from collections.abc import Callable, Iterable, Iterator
+from typing import TypeAlias
+from xml.parsers import expat
+
+from rockcheck import _limits
+from rockcheck._language import Message
+from rockcheck._tables.grid import BadTable
+
+Attributes: TypeAlias = dict[str, str]
+_SMALL_BYTES = 10 * _limits.MEGABYTE
+
+
+class Package:
+    def __init__(self, content: bytes) -> None:
+        self._archive = zipfile.ZipFile(io.BytesIO(content))
+        entries = self._archive.infolist()
+        self._entries = {_key(entry.filename): entry for entry in entries}
+        if len(self._entries) < len(entries):
+            raise ValueError("two parts have one name")
+        size = sum(entry.file_size for entry in entries)
+        allowed = max(_SMALL_BYTES, _limits.WORKBOOK_PACKING_RATIO * len(content))
+        if size > min(allowed, _limits.WORKBOOK_UNPACKED_BYTES):
+            raise BadTable(
+                Message(
+                    "workbook.unpacks-too-far",
+                    "This workbook unpacks to {size:,} MB (limit {limit:,} MB, and {ratio} times "
+                    "its size). Save the table as CSV.",
+                    size=size // _limits.MEGABYTE,
+                    limit=_limits.WORKBOOK_UNPACKED_BYTES // _limits.MEGABYTE,
+                    ratio=_limits.WORKBOOK_PACKING_RATIO,
+                )
+            )
+
+    def __contains__(self, name: str) -> bool:
+        return _key(name) in self._entries
+
+    def read(self, name: str) -> bytes:
+        return b"".join(self._pieces(name))
+
+    def parse(self, name: str, parser: expat.XMLParserType) -> None:
+        parse(self._pieces(name), parser)
+
+    def _pieces(self, name: str) -> Iterator[bytes]:
+        with self._archive.open(self._entries[_key(name)]) as part:
+            while piece := part.read(_limits.MEGABYTE):
+                if len(piece) == _limits.MEGABYTE and b"<" not in piece:
+                    raise BadTable(
+                        Message(
+                            "workbook.long-text",
+                            "A cell holds over 1 MB of text, the limit. Shorten it.",
+                        )
+                    )
+                yield piece
+
+    def visit(self, name: str, start: Callable[[str, Attributes], None]) -> None:
+        """Calls `start` for each element of a small part, with the prefixes of names left off."""
+        parser = expat.ParserCreate()
+        parser.StartElementHandler = lambda tag, attributes: start(
+            local(tag), {local(key): value for key, value in attributes.items()}
+        )
+        self.parse(name, parser)
+
+
+def parse(pieces: Iterable[bytes], parser: expat.XMLParserType) -> None:
+    parser.StartDoctypeDeclHandler = _refuse_doctype
+    parser.buffer_text = True
+    for piece in pieces:
+        parser.Parse(piece, False)
+    parser.Parse(b"", True)
+
+
+def local(name: str) -> str:
+    return name.rpartition(":")[2]
+
+
+def _key(name: str) -> str:
+    return name.replace("\\", "/").lstrip("/").lower()
+
+
+def _refuse_doctype(*_: object) -> None:
+    # Its entities could unpack a small part to any size.
+    raise ValueError("a part has a document type declaration")

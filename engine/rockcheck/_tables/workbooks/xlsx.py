@@ -1,0 +1,96 @@
+"""XLSX: the values from calamine, corrected by what it leaves out."""
+
+import io
+import posixpath
+from functools import cached_property, partial
+from itertools import chain
+from typing import Any
+
+from python_calamine import CalamineWorkbook
+
+from rockcheck import _limits
+from rockcheck._tables.grid import DATE, Cell
+from rockcheck._tables.workbooks.package import Attributes, Package, parse
+from rockcheck._tables.workbooks.sheet import SPARSE_CELLS, Contents, Merge, Sheet, check_extent
+from rockcheck._tables.workbooks.xlsx_scan import Scan
+from rockcheck._tables.workbooks.xlsx_skim import skimmed
+from rockcheck._tables.workbooks.xlsx_styles import SharedTexts, Styles
+
+WORKBOOK = "xl/workbook.xml"
+_PLAIN = frozenset({str, float})
+
+
+class Xlsx:
+    def __init__(self, content: bytes, package: Package) -> None:
+        self._content, self._package = content, package
+        self._parts: dict[str, str] = {}
+        self._names: set[str] = set()
+        self._never_calculated = False
+        self.sheets: list[Sheet] = []
+        package.visit("xl/_rels/workbook.xml.rels", self._note_part)
+        package.visit(WORKBOOK, self._note_sheet)
+
+    def _note_part(self, tag: str, attributes: Attributes) -> None:
+        if tag == "Relationship" and attributes.get("Type", "").endswith("/worksheet"):
+            target = attributes["Target"]
+            folder = "" if target.startswith("xl/") else "xl"
+            self._parts[attributes["Id"]] = posixpath.normpath(posixpath.join(folder, target))
+
+    def _note_sheet(self, tag: str, attributes: Attributes) -> None:
+        if tag == "calcPr":
+            self._never_calculated = attributes.get("fullCalcOnLoad") in ("1", "true")
+        elif tag == "sheet" and (part := self._parts.get(attributes["id"])):
+            name, visible = attributes["name"], attributes.get("state", "visible") == "visible"
+            if name in self._names:
+                raise ValueError("two sheets have one name")
+            self._names.add(name)
+            self.sheets.append(Sheet(name, visible, partial(self._load, name, part)))
+
+    def _load(self, name: str, part: str) -> Contents:
+        # The scan comes first: calamine ends the process if it cannot get the memory it wants.
+        scan = Scan(name, self._styles, self._texts, self._never_calculated)
+        xml = self._package.read(part)
+        odd_cells = skimmed(xml, self._styles, self._texts, self._never_calculated)
+        parse([odd_cells or xml], scan.parser)
+        has_values = b"</c>" in xml
+        del xml
+        if odd_cells is None:
+            check_extent(name, scan.height, scan.width, scan.filled)
+            if not scan.filled:
+                return Contents([])
+        elif not has_values:
+            return Contents([])
+        sheet = self._workbook.get_sheet_by_name(name)
+        rows: list[list[Any]] = sheet.to_python(skip_empty_area=False)
+        height, width = max(scan.height, len(rows)), max(scan.width, len(rows[0]) if rows else 0)
+        if odd_cells is not None and height * width > min(SPARSE_CELLS, _limits.WORKBOOK_CELLS):
+            check_extent(name, height, width, sum(len(row) - row.count("") for row in rows))
+        rows += [[] for _ in range(height - len(rows))]
+        for row in rows if rows and len(rows[-1]) < width else ():
+            row += [""] * (width - len(row))
+        if not _PLAIN.issuperset(map(type, chain.from_iterable(rows))):
+            for row in rows:
+                row[:] = row if _PLAIN.issuperset(map(type, row)) else map(_plain, row)
+        scan.correct(rows)
+        merges = [Merge(a[0], b[0] + 1, a[1], b[1] + 1) for a, b in sheet.merged_cell_ranges or []]
+        return Contents(rows, merges, scan.hidden_columns, scan.hidden_rows)
+
+    @cached_property
+    def _workbook(self) -> CalamineWorkbook:
+        return CalamineWorkbook.from_filelike(io.BytesIO(self._content))
+
+    @cached_property
+    def _styles(self) -> Styles:
+        return Styles(self._package)
+
+    @cached_property
+    def _texts(self) -> SharedTexts:
+        return SharedTexts(self._package, most=len(self._content) * 20)
+
+
+def _plain(value: object) -> Cell:
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, int | float):
+        return float(value)
+    return value if isinstance(value, str) else DATE

@@ -1,8 +1,0 @@
-import pytest
-
-from tests.read.tables.support import Tables
-
-
-@pytest.fixture
-def tables(tmp_path):
-    return Tables(tmp_path)

@@ -1,0 +1,45 @@
+"""Reading one table, without solving or judging it."""
+
+import functools
+
+import numpy as np
+import pytest
+
+from rockcheck import InputError
+from rockcheck._declare.columns import to_scalar
+from rockcheck._plugins.catalog import load_catalog
+from rockcheck._problems import Problems
+from rockcheck._read.project import read_project
+from rockcheck._tables import read_tables
+
+catalog = functools.cache(load_catalog)
+
+
+class Tables:
+    def __init__(self, folder):
+        self.folder = folder
+        self.project = {"rock": {"mudstone": {}, "泥岩": {}, "IV": {}}, "support": {"S3": {}}}
+
+    def schedule(self, content, name="t.csv", **settings):
+        path = self.folder / name
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        data = {"format": 1, **self.project, "section_table": [{"path": str(path), **settings}]}
+        problems = Problems()
+        project = read_project(data, catalog(), [], problems, read_tables)
+        problems.raise_any()
+        return project.schedule
+
+    def read(self, content, **settings):
+        """Each column as a list, with None for an empty cell."""
+        [block] = self.schedule(content, **settings).blocks
+        position = {"chainage": block.chainage, "chainage_end": block.chainage_end}
+        stated = {key: column for key, column in position.items() if not np.isnan(column).all()}
+        return {
+            key: [to_scalar("text" if column.dtype == object else "number", x) for x in column]
+            for key, column in {"id": block.ids, **stated, **block.values}.items()
+        }
+
+    def refusal(self, content, **settings):
+        with pytest.raises(InputError) as caught:
+            self.schedule(content, **settings)
+        return str(caught.value)
