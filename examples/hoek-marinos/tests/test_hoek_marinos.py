@@ -15,5 +15,5 @@ def test_the_model_conforms():
 
 
 def test_the_rule():
-    assert check_rule("squeezing/severity", wall_strain="2.5 %").status == "pass"
-    assert check_rule("squeezing/severity", wall_strain="2.6 %").status == "fail"
+    assert check_rule("weak-rock/severity", wall_strain="2.5 %").status == "pass"
+    assert check_rule("weak-rock/severity", wall_strain="2.6 %").status == "fail"

@@ -26,7 +26,7 @@ def rockcheck_rulesets():
 def rockcheck_criteria():
     return [
         Criterion(
-            ruleset="squeezing",
+            ruleset="weak-rock",
             id="strain-step",
             title="Strain changes gradually from the section before",
             source="An assumed limit, for illustration",

@@ -1,7 +1,7 @@
 import attrs
 import numpy as np
 
-from rockcheck import Column, Model, Notice
+from rockcheck import Column, Model, Notice, Step
 from rockcheck_plugins import vocabulary
 
 
@@ -32,6 +32,14 @@ def solve(given: Inputs) -> Results:
     )
 
 
+steps = [
+    Step("x", "rock_mass_strength / in_situ_stress", symbol="x", title="Strength over stress"),
+    Step("y", "support_pressure / in_situ_stress", symbol="y", title="Support over stress"),
+    Step("wall_strain", "(0.2 - 0.25 * y) * x ** (2.4 * y - 2) * percent"),
+    Step("wall_displacement", "wall_strain * radius"),
+    Step("plastic_radius", "radius * max((1.25 - 0.625 * y) * x ** (y - 0.57), 1)"),
+]
+
 too_strong = Notice(
     "the fit is for rock weaker than its stress: use another model",
     lambda rock_mass_strength, in_situ_stress: rock_mass_strength >= in_situ_stress,
@@ -48,5 +56,6 @@ hoek_marinos = Model(
     inputs=Inputs,
     results=Results,
     solve=solve,
+    steps=steps,
     invalid=[too_strong, too_much_support],
 )
