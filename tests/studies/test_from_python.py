@@ -4,6 +4,7 @@ import json
 import threading
 
 import numpy as np
+import openpyxl
 import pytest
 
 import rockcheck
@@ -100,10 +101,22 @@ def test_an_audit_knows_its_files_and_where_each_value_is_given(tmp_path):
     assert audit.source("B1", "bolt_length") == (path, "support.S1.bolt_length", key)
     assert audit.source("A2", "bolt_length").key == ("section", 1, "bolt_length")
     assert audit.source("A2", "cohesion").key == ("defaults", "cohesion")
-    assert audit.source("B1", "radius") == (tmp_path / "log.csv", "line 2", None)
+    assert audit.source("B1", "radius") == (tmp_path / "log.csv", "line 2, column C", None)
     tried = rockcheck.check(audit, trial={"section": {"B1": {"radius": 3}}})
     assert tried.source("B1", "radius") is None
     assert audit.source("B1", "span") is None
+
+
+def test_a_value_from_a_workbook_has_its_cell_and_no_key(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.title = "Classes"
+    for row in (["support", "bolt_length"], ["S1", 3], ["S2", 4]):
+        book.active.append(row)
+    book.save(tmp_path / "classes.xlsx")
+    data = project({"support": "S2"}, support_table=[{"path": "classes.xlsx"}])
+    audit = rockcheck.check(write_toml(tmp_path / "project.toml", data))
+    file, place, key = audit.source("A1", "bolt_length")
+    assert (file, "Classes" in place, "B3" in place, key) == (audit.files[1], True, True, None)
 
 
 def test_the_columns_hold_every_check_in_order():
