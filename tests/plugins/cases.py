@@ -10,6 +10,7 @@ from rockcheck_plugins.seepage import seepage
 from rockcheck_plugins.softening import pressure_tunnel, softening
 from rockcheck_plugins.usc import usc
 from tests.lining.cases import lining_rows
+from tests.plugins import plane_strain_cases
 from tests.plugins.support import derive
 
 
@@ -211,3 +212,4 @@ def _integrated():
 
 ROWS = [*_xu_yu(), *_roadway(), *_lining(), *_practice(), *_integrated()]
 ROWS += [Row(*fields) for fields in lining_rows()]
+ROWS += [Row(*cells) for cells in plane_strain_cases.rows()]

@@ -37,7 +37,7 @@ def _plastic_circle():
     for horizontal, at_wall, at_crown in ((24, "1.80", "1.50"), (20, "1.83", "1.31")):
         found = plane_strain(**WEAK, horizontal_stress_ratio=horizontal / 30)
         edge = np.hypot(found.yield_edge_x, found.yield_edge_y)
-        named = "Detournay & St John's formula ‡", f"σv 30, σh {horizontal}"
+        named = "Detournay & St John's formula", f"σv 30, σh {horizontal}"
         yield *named, "Rp/r, wall", at_wall, found.plastic_radius, "3 %"
         yield *named, "Rp/r, crown", at_crown, edge[0], "3 %"
 
@@ -50,8 +50,8 @@ def _two_lanes():
     project = {"format": 1, "defaults": rock, "shape": {"arcs": {"arcs": TWO_LANE}}}
     audit = rockcheck.check(project | {"section": sections}, jobs=1)
     for section, depth in zip(audit.sections, depths.values(), strict=True):
-        found = section.results["plane_strain"]["yield_depth"]
-        source = "A separate finite-element program ‡"
+        found = round(section.results["plane_strain"]["yield_depth"], 2)
+        source = "A separate finite-element program, not published"
         yield source, f"two lanes, {section.id}", "yield_depth", depth, found, "3 %"
 
 
