@@ -79,7 +79,7 @@ def test_a_fix_that_came_from_a_looser_limit_says_so(tmp_path):
 
 def test_changed_inputs_have_their_units(tmp_path):
     words = " ".join(diff(tmp_path, project(), project(SHORT)).out.split())
-    assert words.startswith("REGRESSION verdict pass before, fail now")
+    assert words.startswith("REGRESSION Verdict pass before, fail now")
     assert "A1 bolt_length 3.5 m 1 m" in words
 
 

@@ -1,25 +1,29 @@
 """The findings of `verify` and `diff`, as pages for people and as JSON for programs."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice
+from typing import TypeAlias
 
 import orjson
 
 from rockcheck._language import Message, label
 from rockcheck._read.files import FORMAT
 from rockcheck._report.page import Block, Heading, Notes, Page, Paragraph, table
-from rockcheck._review.changes import OTHER_CHANGES, REGRESSIONS, Comparison
+from rockcheck._review.changes import OTHER_CHANGES, REGRESSIONS, Change, Comparison
 from rockcheck._review.compare import WORDS
 from rockcheck._review.verify import Verification
 from rockcheck._wording import counted
 
+# The files that were reviewed, each under what it is.
+Reviewed: TypeAlias = Sequence[tuple[str, str]]
 MOST_SHOWN = 30
+MOST_IN_FILES = 1000
 
 
-def verification_page(found: Verification) -> Page:
+def verification_page(found: Verification, facts: Reviewed, most: int) -> Page:
     blocks: list[Block] = [
-        _notes("", found.differences, found.difference_count),
-        _notes("", found.withdrawals, len(found.withdrawals)),
+        _notes("", found.differences, found.difference_count, most),
+        _notes("", found.withdrawals, len(found.withdrawals), most),
     ]
     title: str
     if found.outcome == "differs":
@@ -38,8 +42,11 @@ def verification_page(found: Verification) -> Page:
             date=found.date,
             verdict=WORDS[found.verdict],
         )
-    blocks.append(_notes(label("Notes"), found.notes, len(found.notes)))
-    return Page(title=title, headline=headline, status=status, opening=blocks)
+    blocks.append(_notes(label("Notes"), found.notes, len(found.notes), most))
+    caption = label("Verification of a report")
+    return Page(
+        title=title, headline=headline, status=status, caption=caption, opening=blocks, facts=facts
+    )
 
 
 def _withdrawn(found: Verification) -> str:
@@ -53,12 +60,12 @@ def _withdrawn(found: Verification) -> str:
     )
 
 
-def _notes(title: str, texts: tuple[str, ...], count: int) -> Notes:
-    shown = texts[:MOST_SHOWN]
+def _notes(title: str, texts: tuple[str, ...], count: int, most: int) -> Notes:
+    shown = texts[:most]
     return Notes(title, [(text, "") for text in shown], count - len(shown))
 
 
-def comparison_page(found: Comparison) -> Page:
+def comparison_page(found: Comparison, facts: Reviewed, most: int) -> Page:
     headings: list[str | Heading] = [
         label("Section"),
         Heading(label("What"), "long"),
@@ -70,24 +77,29 @@ def comparison_page(found: Comparison) -> Page:
             kind,
             label("{heading} ({count:,})", heading=heading, count=found.counts[kind]),
             headings,
-            ([c.section, c.subject, c.old, c.new] for c in found.changes if c.kind == kind),
-            most=MOST_SHOWN,
+            islice((_row(one) for one in found.changes if one.kind == kind), most),
             total=found.counts[kind],
         )
         for kind, heading in (REGRESSIONS | OTHER_CHANGES).items()
     ]
     return Page(
         title=label(
-            "verdict {old} before, {new} now",
+            "Verdict {old} before, {new} now",
             old=WORDS[found.old_verdict],
             new=WORDS[found.new_verdict],
         ),
         headline=label("regression") if found.regression else label("no regression"),
         status="fail" if found.regression else "",
         answer="" if found.changes else label("No check, limit or input has changed."),
+        caption=label("Comparison of two reports"),
+        facts=facts,
         opening=blocks,
         rest=label("--format json has them all."),
     )
+
+
+def _row(change: Change) -> list[str]:
+    return [change.section, change.subject, change.old, change.new]
 
 
 def changes_json(found: Comparison) -> Iterator[bytes]:

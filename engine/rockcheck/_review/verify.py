@@ -12,6 +12,7 @@ import attrs
 from rockcheck._audit.audit import Audit, overview_of
 from rockcheck._audit.record import RELEASE
 from rockcheck._language import Message, joined
+from rockcheck._output import check_destination
 from rockcheck._pipeline import _several, judge_resolved, open_project
 from rockcheck._plugins.catalog import Catalog, load_catalog
 from rockcheck._problems import InputError
@@ -88,10 +89,14 @@ def verify_with(
     rulesets: Sequence[str],
     plugins: Sequence[Path],
     solver: Solver,
+    outputs: Sequence[Path] = (),
 ) -> Verification:
-    """One `solver` serves every recomputation, so that no costly row is solved twice."""
+    """One `solver` serves every recomputation, so that no costly row is solved twice.
+
+    `outputs` are refused if they are files of the project.
+    """
     with open_report(path) as report:
-        found = _verify(report, project, catalog, rulesets, plugins, solver)
+        found = _verify(report, project, catalog, rulesets, plugins, solver, outputs)
     if found.differences and report.code_page:
         # A few Chinese words can look as if they had come through a code page.
         with contextlib.suppress(InputError), open_report(path, undo_code_page=False) as report:
@@ -107,6 +112,7 @@ def _verify(
     rulesets: Sequence[str],
     plugins: Sequence[Path],
     solver: Solver,
+    outputs: Sequence[Path] = (),
 ) -> Verification:
     date, stored = report.date(), report.heading
     options = stored["provenance"]["options"]
@@ -119,6 +125,8 @@ def _verify(
 
     def recompute(editions: Catalog) -> Audit:
         resolved = open_project(project, editions, added)
+        for path in outputs:
+            check_destination(path, (file.path for file in resolved.project.files))
         return Audit(judge_resolved(resolved, date, options["strict"], solver=solver))
 
     editions = with_editions(catalog, stored["provenance"]["rulesets"])
@@ -127,6 +135,10 @@ def _verify(
     except InputError as error:
         if not _was_accepted_before(stored["provenance"], project, catalog):
             raise
+        for path in outputs:
+            check_destination(
+                path, (project.parent / f["path"] for f in stored["provenance"]["files"])
+            )
         return _refused_now(report, error)
     overview = overview_of(audit)
     fresh, fresh_lines = as_reported(audit, report)
