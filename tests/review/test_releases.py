@@ -286,6 +286,7 @@ def test_the_codes_of_an_earlier_release_are_still_given():
         assert set(json.loads(path.read_bytes())["codes"]) - codes == set()
 
 
+@pytest.mark.slow
 def test_a_release_that_edits_a_ruleset_and_keeps_no_edition_loses_a_pin(later_edition):
     later_edition(lambda text: text + "# released\n")
     pinned = set(releases.pins())
