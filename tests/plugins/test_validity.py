@@ -120,6 +120,12 @@ def test_a_deep_model_passes_no_shallow_or_flat_opening(model):
     )
 
 
+def test_only_a_model_of_hollow_cylinders_is_excused_by_an_outer_radius():
+    specimen = {"in_situ_stress": 0.1, "outer_radius": 20}
+    outcomes([(specimen, None)])
+    outcomes([(specimen, "ground.shallow-by-stress")], models=["mohr_coulomb"])
+
+
 def test_yield_that_reaches_the_surface():
     weak = {"cohesion": 0.1, "bolt_length": 20, "modulus": 50_000}  # yields 16.0 m deep
     outcomes([({"overburden": 17}, None), ({"overburden": 15}, "ground.yields-to-surface")], **weak)

@@ -66,7 +66,7 @@ def rockcheck_derivations() -> list[Derivation]:
         Derivation(
             target="rock_class",
             compute=_rock_class,
-            source="BQ classes of JTG 3370.1-2018, not confirmed against its text",
+            source="BQ classes of JTG 3370.1-2018, Table 3.6.4",
             steps=[
                 Step(
                     "rock_class",

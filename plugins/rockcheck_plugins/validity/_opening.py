@@ -3,7 +3,7 @@
 import numpy as np
 
 from rockcheck import Caveat, Column, Flags, Message
-from rockcheck_plugins.validity._models import is_circular_ground, is_deep_ground
+from rockcheck_plugins.validity._models import AnyModel, is_circular_ground, is_deep_ground, takes
 
 _MOST_ASPECT_RATIO = 2.0
 _LIGHT_ROCK = 20.0  # kN/m³; it errs towards deep cover where no unit_weight is given
@@ -26,22 +26,42 @@ def _say_shallow(model: str, overburden: float, rock_cover: float, radius: float
     )
 
 
-def _cover_unknown(overburden: Column, outer_radius: Column) -> Flags:
-    """A hollow cylinder has no cover to know."""
-    return np.isnan(overburden) & np.isnan(outer_radius)
+def _cover_unknown(overburden: Column) -> Flags:
+    return np.isnan(overburden)
 
 
 def _shallow_by_stress(
-    overburden: Column,
-    outer_radius: Column,
-    in_situ_stress: Column,
-    unit_weight: Column,
-    radius: Column,
+    overburden: Column, in_situ_stress: Column, unit_weight: Column, radius: Column
 ) -> Flags:
     """One diameter of cover puts the centre three radii down."""
     weight = np.where(np.isnan(unit_weight), _LIGHT_ROCK, unit_weight)
     depth = _KPA_PER_MPA * in_situ_stress / weight
-    return _cover_unknown(overburden, outer_radius) & (depth < 3 * radius * _ROUNDING)
+    return _cover_unknown(overburden) & (depth < 3 * radius * _ROUNDING)
+
+
+def _has_cylinders(model: AnyModel) -> bool:
+    """A hollow cylinder has no cover, but only a model that solves one is excused by its radius."""
+    return is_deep_ground(model) and takes(model, "outer_radius")
+
+
+def _has_only_tunnels(model: AnyModel) -> bool:
+    return is_deep_ground(model) and not takes(model, "outer_radius")
+
+
+def _tunnel_cover_unknown(overburden: Column, outer_radius: Column) -> Flags:
+    return np.isnan(outer_radius) & _cover_unknown(overburden)
+
+
+def _tunnel_shallow_by_stress(
+    overburden: Column,
+    in_situ_stress: Column,
+    unit_weight: Column,
+    radius: Column,
+    outer_radius: Column,
+) -> Flags:
+    return np.isnan(outer_radius) & _shallow_by_stress(
+        overburden, in_situ_stress, unit_weight, radius
+    )
 
 
 def _yields_to_surface(
@@ -68,6 +88,16 @@ def _say_flat_or_tall(model: str, span: float, height: float) -> str:
     )
 
 
+_SHALLOW_BY_STRESS = Message(
+    "ground.shallow-by-stress",
+    "The ground model assumes deep rock, but in_situ_stress is less than the weight of one "
+    "diameter of cover. Check the stress, and give overburden or depth.",
+)
+_COVER_ASSUMED = Message(
+    "ground.cover-assumed",
+    "Neither overburden nor depth is given, so the opening is assumed to lie deep.",
+)
+
 OF_THE_OPENING = (
     Caveat(
         "incomplete",
@@ -80,25 +110,10 @@ OF_THE_OPENING = (
         on=is_deep_ground,
         detail=_say_shallow,
     ),
-    Caveat(
-        "incomplete",
-        Message(
-            "ground.shallow-by-stress",
-            "The ground model assumes deep rock, but in_situ_stress is less than the weight of one "
-            "diameter of cover. Check the stress, and give overburden or depth.",
-        ),
-        _shallow_by_stress,
-        on=is_deep_ground,
-    ),
-    Caveat(
-        "qualification",
-        Message(
-            "ground.cover-assumed",
-            "Neither overburden nor depth is given, so the opening is assumed to lie deep.",
-        ),
-        _cover_unknown,
-        on=is_deep_ground,
-    ),
+    Caveat("incomplete", _SHALLOW_BY_STRESS, _shallow_by_stress, on=_has_only_tunnels),
+    Caveat("incomplete", _SHALLOW_BY_STRESS, _tunnel_shallow_by_stress, on=_has_cylinders),
+    Caveat("qualification", _COVER_ASSUMED, _cover_unknown, on=_has_only_tunnels),
+    Caveat("qualification", _COVER_ASSUMED, _tunnel_cover_unknown, on=_has_cylinders),
     Caveat(
         "incomplete",
         Message(
