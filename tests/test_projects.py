@@ -1,6 +1,7 @@
 """The example projects, and what must hold over all of them."""
 
 import tomllib
+from functools import partial
 
 import attrs
 import numpy as np
@@ -11,7 +12,7 @@ from rockcheck import _pipeline
 from rockcheck._declare.quantity import slots_of
 from rockcheck._declare.signature import parameter_defaults
 from rockcheck._plugins.catalog import load_catalog
-from rockcheck._solve import calls
+from rockcheck._solve import calls, worker
 from tests.support import ROOT
 
 pytestmark = pytest.mark.slow
@@ -56,6 +57,20 @@ def tightened(name):
     return data
 
 
+@pytest.fixture
+def solved_once(monkeypatch):
+    """Costly rows are remembered, since these tests judge the same project many times over."""
+    solve_columns, known = worker.solve_columns, {}
+
+    def remembered(model, columns, size):
+        key = model.name, repr({name: column.tolist() for name, column in columns.items()})
+        if key not in known:
+            known[key] = solve_columns(model, columns, size)
+        return known[key]
+
+    monkeypatch.setattr(worker, "solve_columns", remembered)
+
+
 def verdicts(project, rows):
     return _pipeline.judge_rows(project, rows, DAY, with_cautions=False).verdicts
 
@@ -82,7 +97,9 @@ def may_be_left_out(resolved, name):
 
 
 @pytest.mark.parametrize("name", PROJECTS)
-def test_removing_a_required_input_never_turns_a_failure_into_a_pass(name, monkeypatch):
+def test_removing_a_required_input_never_turns_a_failure_into_a_pass(
+    name, monkeypatch, solved_once
+):
     tried = 0
     for resolved in variants(name, monkeypatch):
         project, rows = resolved.project, resolved.rows
@@ -97,15 +114,16 @@ def test_removing_a_required_input_never_turns_a_failure_into_a_pass(name, monke
 
 
 @pytest.mark.parametrize("name", PROJECTS)
-def test_a_model_that_returns_nan_never_turns_a_failure_into_a_pass(name, monkeypatch):
-    solve_columns, spoilt = calls.solve_columns, set()
+def test_a_model_that_returns_nan_never_turns_a_failure_into_a_pass(name, monkeypatch, solved_once):
+    spoilt = set()
 
-    def with_nan(model, columns, size):
+    def with_nan(solve_columns, model, columns, size):
         results = solve_columns(model, columns, size)
         numbers = (key for key in spoilt & set(results) if results[key].dtype == float)
-        return results | {key: np.full(size, np.nan) for key in numbers}
+        return results | {key: np.full_like(results[key], np.nan) for key in numbers}
 
-    monkeypatch.setattr(calls, "solve_columns", with_nan)
+    for module in (calls, worker):
+        monkeypatch.setattr(module, "solve_columns", partial(with_nan, module.solve_columns))
     for resolved in variants(name, monkeypatch):
         spoilt.clear()
         failed = verdicts(resolved.project, resolved.rows) == 2
