@@ -1,10 +1,14 @@
 """What a project states must act, or the section does not pass."""
 
 import json
+from types import SimpleNamespace
 
+import attrs
+import numpy as np
 import pytest
 
 import rockcheck
+from rockcheck import Model, Quantity
 from tests.support import project, refusal, run, write_ruleset, write_toml
 
 CHINA = {"rulesets": ["china-road-tunnel"], "rock_class": "IV"}
@@ -219,6 +223,7 @@ LINED = {
         (LINED, ["confinement", "bolting"], "pressure-tunnel"),
         (LINED, ["pressure-tunnel"], None),
         ({}, ["usace"], "bolting"),
+        ({}, ["usace"], "ground"),
         ({}, ["bolting"], None),
     ],
 )
@@ -226,3 +231,70 @@ def test_a_model_that_no_rule_reads_gets_a_caution_that_names_the_ruleset(given,
     [section] = sections(given, defaults={"rulesets": rulesets})
     found = [text for text in section.cautions if codes([text]) == ["model.unread"]]
     assert [named in text for text in found] == [True] * bool(named)
+
+
+CONCRETE = {
+    "models": ["rock_load", "lining", "jtg_concrete"],
+    "rulesets": ["jtg-lining"],
+    "shape": "ellipse",
+    "span": 10,
+    "height": 8,
+    "overburden": 100,
+    "unit_weight": 22,
+    "rock_class": "IV",
+    "load_method": "jtg",
+    "lateral_load_ratio": 0.25,
+    "design_rrc": 300,
+    "lining_thickness": 0.4,
+    "lining_concrete": "C30",
+    "rebar_grade": "HRB400",
+    "rebar_diameter": 0.022,
+    "rebar_spacing": 0.2,
+    "rebar_cover": 0.05,
+    "corrosion": "none",
+}
+
+
+def lined(section, **tables):
+    data = {"format": 1, "section": [{"id": "A", **CONCRETE, **section}], **tables}
+    return rockcheck.check(data).sections[0]
+
+
+@pytest.mark.parametrize(
+    ("models", "rulesets", "unread"),
+    [
+        (CONCRETE["models"], ["jtg-lining"], []),
+        (CONCRETE["models"], ["jtg-support"], ["jtg_concrete"]),
+        (["rock_load", "lining"], ["jtg-support"], ["lining"]),
+    ],
+)
+def test_the_last_of_a_chain_of_models_must_be_read_too(models, rulesets, unread):
+    section = lined({"models": models, "rulesets": rulesets, "shotcrete_thickness": 0.1})
+    found = [text for text in section.cautions if codes([text]) == ["model.unread"]]
+    assert [text.parameters["model"] for text in found] == unread
+    assert all("jtg-lining" in text for text in found)
+
+
+@pytest.mark.parametrize(("method", "idle"), [("quick", True), ("full", False)])
+@pytest.mark.parametrize("case", [{"extra": 2}, {"factors": {"extra": 2}}])
+def test_an_input_of_another_method_is_not_reached(tmp_path, method, idle, case):
+    @attrs.frozen
+    class Inputs:
+        method = Quantity("", "How", kind="text").field()
+        extra = Quantity("", "More").field(optional=True, only_if=("method", "full"))
+
+    @attrs.frozen
+    class Results:
+        load = Quantity("", "The load").field()
+
+    def solve(given):
+        return Results(load=np.where(given.method == "full", given.extra, 1))
+
+    model = Model(name="m", title="M", source="Test", inputs=Inputs, results=Results, solve=solve)
+    plugin = SimpleNamespace(rockcheck_models=rockcheck.hookimpl(lambda: [model]))
+    given = {"models": ["usc", "m"], "method": method, "extra": 1, "cases": ["more"]}
+    ruleset = write_ruleset(tmp_path, {"value": "load", "max": 5})
+    audit = rockcheck.check(
+        project(given, case={"more": case}), plugins=[plugin], rulesets=[ruleset]
+    )
+    assert audit.verdict == ("incomplete" if idle else "pass")

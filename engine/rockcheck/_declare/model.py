@@ -110,6 +110,8 @@ class Model(Generic[InputsT, ResultsT]):
         for name, slot in inputs.items():
             if slot.default_from is not None and slot.default_from not in inputs:
                 raise TypeError(f"{name} defaults to {slot.default_from}, which is not an input")
+            if slot.only_if is not None and slot.only_if[0] not in inputs:
+                raise TypeError(f"{name} depends on {slot.only_if[0]}, which is not an input")
         unknown = [name for name in self.batch_by if name not in inputs]
         if unknown:
             raise TypeError(f"batch_by names {unknown[0]}, which is not an input")

@@ -79,6 +79,7 @@ class Quantity:
         optional: bool = False,
         from_model: bool = False,
         exclusive: bool = False,
+        only_if: tuple[str, str] | None = None,
     ) -> Any:
         """This quantity as a field of a model's attrs class of inputs or results.
 
@@ -88,11 +89,14 @@ class Quantity:
         An input with the name of a result is filled by the listed model that yields it, unless
         the section gives it. With `from_model`, a section cannot give it. A section that gives
         an `exclusive` result and lists its model too is incomplete.
+
+        With `only_if=("method", "quick")`, the model reads this input only where that text input
+        has that value. Elsewhere a case, factor or study that moves it is known to do nothing.
         """
         if self.kind == "curve" and (default, default_from) != (None, None):
             raise TypeError("a curve has no default: make it optional")
         from_model = from_model or self.kind == "curve"
-        slot = Slot(self, default, default_from, optional, from_model, exclusive)
+        slot = Slot(self, default, default_from, optional, from_model, exclusive, only_if)
         return attrs.field(kw_only=True, metadata={_METADATA_KEY: slot})
 
     @staticmethod
@@ -112,6 +116,7 @@ class Slot:
     optional: bool = False
     from_model: bool = False
     exclusive: bool = False
+    only_if: tuple[str, str] | None = None
 
     @property
     def required(self) -> bool:

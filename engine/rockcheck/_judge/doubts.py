@@ -37,8 +37,12 @@ def unread_models(
     reads = {name: _results_named(entry, catalog) for name, entry in catalog.rulesets.items()}
     for run in runs:
         entry = run.entry
-        suited = [name for name, results in reads.items() if results <= entry.results.keys()]
-        suited = [name for name in suited if reads[name]]
+        available = _results_of_chain(entry, catalog) | catalog.inputs.keys()
+        suited = [
+            name
+            for name, results in reads.items()
+            if results <= available and not results.isdisjoint(entry.results)
+        ]
         special = _yielded_alone(entry, catalog)
         made_for_it = [name for name in suited if reads[name] & special]
         rulesets = made_for_it or suited
@@ -66,6 +70,19 @@ def _read(run: Run, results: set[str], runs: Sequence[Run], outcomes: Sequence[O
         if other is not run and results.intersection(other.entry.inputs):
             rows |= other.listed
     return rows
+
+
+def _results_of_chain(entry: ModelEntry, catalog: Catalog) -> set[str]:
+    """Its results, those of the models that it can feed, and those of all that feed them."""
+    models = catalog.models.values()
+    chain = [entry, *(one for one in models if not one.inputs.keys().isdisjoint(entry.results))]
+    for link in chain:  # It grows while it is read.
+        chain += [
+            one
+            for one in models
+            if one not in chain and not link.inputs.keys().isdisjoint(one.results)
+        ]
+    return {name for link in chain for name in link.results}
 
 
 def _yielded_alone(entry: ModelEntry, catalog: Catalog) -> set[str]:

@@ -119,6 +119,7 @@ def _renamed_class(cls: type, names: Names) -> type:
             slot,
             quantity=renamed_quantity(slot.quantity, names),
             default_from=names.get(slot.default_from or "", slot.default_from),
+            only_if=slot.only_if and (names.get(slot.only_if[0], slot.only_if[0]), slot.only_if[1]),
         )
         for old, slot in slots.items()
     }

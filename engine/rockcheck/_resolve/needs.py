@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable
 
+import attrs
 import numpy as np
 
-from rockcheck._declare.columns import Flags
-from rockcheck._declare.quantity import slots_of
+from rockcheck._declare.columns import Flags, absent
+from rockcheck._declare.quantity import Slot, slots_of
+from rockcheck._read.rules import Rule
 from rockcheck._resolve.layers import select
 from rockcheck._resolve.resolved import Resolved
 
@@ -17,15 +19,35 @@ def inputs_read(resolved: Resolved, count_excluded: bool) -> dict[str, Flags]:
     for name, rows in resolved.listed.items():
         _add(needs, filter(None, [project.catalog.models[name].selector]), rows)
         for model, part in resolved.variants[name]:
-            _add(needs, slots_of(model.inputs), part)
+            for input_name, slot in slots_of(model.inputs).items():
+                _add(needs, [input_name], _where_read(resolved, slot, part))
     for ruleset, rows in resolved.rulesets:
+        installed = project.catalog.rulesets.get(ruleset.id)
         for rule in ruleset.rules:
             part = rows
             for one in () if count_excluded else project.exclusions:
                 if one.rule == rule.id:
                     part = part & ~select(project, resolved.rows, one.sections, one.cases)
-            _add(needs, ruleset.section_names(rule), part)
+            is_built_in = bool(installed and installed.plugin.built_in)
+            counted = _without_scope(rule) if is_built_in and not count_excluded else rule
+            _add(needs, ruleset.section_names(counted), part)
     return needs
+
+
+def _where_read(resolved: Resolved, slot: Slot, rows: Flags) -> Flags:
+    if slot.only_if is None:
+        return rows
+    name, value = slot.only_if
+    chosen = resolved.columns.column(name)
+    return rows & np.asarray((chosen == value) | absent(chosen))
+
+
+def _without_scope(rule: Rule) -> Rule:
+    """To help decide whether a built-in warning applies is too little for a change to do."""
+    if rule.severity != "warn" or "when" not in rule.parts:
+        return rule
+    names = (name for key, part in rule.parts.items() if key != "when" for name in part.names)
+    return attrs.evolve(rule, names=tuple(names))
 
 
 def inputs_looked_at(resolved: Resolved) -> dict[str, Flags]:

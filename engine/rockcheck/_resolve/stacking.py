@@ -138,8 +138,8 @@ def _fill(
     by_plan: dict[str, tuple[AnyColumn, Codes, Codes]] = {}
     for index, one in enumerate(plans):
         for layer, bundle in one.bundles:
-            code = given.code(Origin(bundle.label, "given", layer))
             for name, value in bundle.values.items():
+                code = given.code(Origin(bundle.origin_of(name), "given", layer))
                 if name not in by_plan:
                     by_plan[name] = _empty(project, name, len(plans))
                 values, codes, uncertain = by_plan[name]
