@@ -9,6 +9,9 @@ Q_VALUE = Quantity(
     usual=(0.001, 1000),
     label="Rock mass quality",
     symbol="Q",
+    headers=("Q值", "Q index", "Barton Q"),
+    proposed_for=("Q",),
+    of_ground=True,
 )
 RQD = Quantity(
     "%",
@@ -18,6 +21,8 @@ RQD = Quantity(
     usual=(1.5, 100),  # so that 0.9, typed for 90 %, is noticed
     label="Rock quality designation",
     symbol="RQD",
+    headers=("Rock quality designation", "岩石质量指标"),
+    of_ground=True,
 )
 JN = Quantity(
     "",
@@ -68,6 +73,8 @@ RMR = Quantity(
     usual=(5, 100),
     label="Rock mass rating",
     symbol="RMR",
+    headers=("Rock mass rating", "RMR89", "RMR值"),
+    of_ground=True,
 )
 SATURATED_STRENGTH = Quantity(
     "MPa",
@@ -77,6 +84,9 @@ SATURATED_STRENGTH = Quantity(
     slip="kPa",
     label="Saturated strength",
     symbol="R_c",
+    headers=("Saturated UCS", "饱和抗压强度", "饱和单轴抗压强度", "单轴饱和抗压强度"),
+    proposed_for=("Rc", "抗压强度"),
+    of_ground=True,
 )
 INTEGRITY = Quantity(
     "",
@@ -85,6 +95,9 @@ INTEGRITY = Quantity(
     at_most=1,
     label="Integrity index",
     symbol="K_v",
+    headers=("完整性系数", "完整性指数", "岩体完整性系数"),
+    proposed_for=("Kv",),
+    of_ground=True,
 )
 # The usual ranges end where JTG 3370.1-2018 Tables A.0.3-1 to A.0.3-3 do.
 BQ_WATER = Quantity(
