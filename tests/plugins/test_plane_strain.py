@@ -124,6 +124,7 @@ def test_sections_of_one_shape_share_their_set_up_whatever_their_size():
         (D_SHAPE | {"radius": 7}, "radius is not half"),
         ({"shape": "ellipse", "span": 10, "height": 1}, "a factor of more than 7"),
         ({"depth": 12, "in_situ_stress": 0.3}, "under one diameter"),
+        ({"residual_cohesion": 1}, "plane_strain keeps the peak"),
         ({"max_hoop_stress": 90}, "Remove one of them"),
     ],
 )

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from rockcheck import Caveat, Figure, Message, Model, Quantity, Step, hookimpl
+from rockcheck import Caveat, Figure, Model, Quantity, Step, hookimpl
 from rockcheck_plugins.hoop_stress import MAX_HOOP_STRESS
 from rockcheck_plugins.mohr_coulomb import mohr_coulomb
+from rockcheck_plugins.plane_strain._caveats import CAVEATS
 from rockcheck_plugins.plane_strain._endings import NO_ANSWER
 from rockcheck_plugins.plane_strain._fields import PlaneStrainInputs, PlaneStrainResults
 from rockcheck_plugins.plane_strain._figures import mesh_figure, movement_figure, yield_figure
@@ -48,16 +49,6 @@ plane_strain = Model(
     batch_by=("shape", "poisson"),
 )
 
-_STRESS_GIVEN = Caveat(
-    "incomplete",
-    Message(
-        "plane-strain.hoop-stress-given",
-        "max_hoop_stress is given, and plane_strain yields it too. Remove one of them.",
-    ),
-    lambda given_max_hoop_stress: given_max_hoop_stress,
-    on="plane_strain",
-)
-
 
 @hookimpl
 def rockcheck_inputs() -> dict[str, Quantity]:
@@ -67,7 +58,7 @@ def rockcheck_inputs() -> dict[str, Quantity]:
 
 @hookimpl
 def rockcheck_caveats() -> list[Caveat]:
-    return [_STRESS_GIVEN]
+    return list(CAVEATS)
 
 
 @hookimpl
