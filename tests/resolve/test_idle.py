@@ -298,3 +298,9 @@ def test_an_input_of_another_method_is_not_reached(tmp_path, method, idle, case)
         project(given, case={"more": case}), plugins=[plugin], rulesets=[ruleset]
     )
     assert audit.verdict == ("incomplete" if idle else "pass")
+
+
+@pytest.mark.parametrize(("method", "problems"), [("jtg", ["case.reaches-nothing"]), ("unal", [])])
+def test_a_case_of_poorer_rmr_needs_the_load_that_reads_it(method, problems):
+    section = lined({"load_method": method, "cases": ["poor"]}, case={"poor": {"rmr": 40}})
+    assert codes(section.problems) == problems

@@ -37,6 +37,8 @@ LOAD_REGIME = Quantity(
     choices=("deep", "shallow", "very-shallow"),
     label="Regime of the load",
 )
+_JTG, _UNAL = ("load_method", "jtg"), ("load_method", "unal")
+_BARTON, _USACE = ("load_method", "barton"), ("load_method", "usace")
 
 
 @attrs.frozen
@@ -55,21 +57,21 @@ class RockLoadInputs:
     unit_weight: Column = vocabulary.UNIT_WEIGHT.field(optional=True)
     lateral_load_ratio: Column = LATERAL_LOAD_RATIO.field(optional=True)
 
-    rock_class: Texts = vocabulary.ROCK_CLASS.field(optional=True)
+    rock_class: Texts = vocabulary.ROCK_CLASS.field(optional=True, only_if=_JTG)
     separate_drifts: Flags = Quantity(
         "",
         "Whether a span of 14 m or more is dug in separate drifts, not full-face or in benches",
         kind="boolean",
         label="Dug in separate drifts",
-    ).field(default=False)
-    load_friction_angle: Column = LOAD_FRICTION_ANGLE.field(optional=True)
-    slip_friction_ratio: Column = SLIP_FRICTION_RATIO.field(optional=True)
+    ).field(default=False, only_if=_JTG)
+    load_friction_angle: Column = LOAD_FRICTION_ANGLE.field(optional=True, only_if=_JTG)
+    slip_friction_ratio: Column = SLIP_FRICTION_RATIO.field(optional=True, only_if=_JTG)
     slope_angle: Column = vocabulary.SLOPE_ANGLE.field(optional=True)
 
-    rmr: Column = RMR.field(optional=True)
-    q_value: Column = Q_VALUE.field(optional=True)
-    jn: Column = JN.field(optional=True)
-    jr: Column = JR.field(optional=True)
+    rmr: Column = RMR.field(optional=True, only_if=_UNAL)
+    q_value: Column = Q_VALUE.field(optional=True, only_if=_BARTON)
+    jn: Column = JN.field(optional=True, only_if=_BARTON)
+    jr: Column = JR.field(optional=True, only_if=_BARTON)
 
     usace_ground: Texts = Quantity(
         "",
@@ -77,7 +79,7 @@ class RockLoadInputs:
         kind="text",
         choices=("ordinary", "shatter-zone", "squeezing"),
         label="Ground for the USACE load",
-    ).field(optional=True)
+    ).field(optional=True, only_if=_USACE)
     squeezing_load_ratio: Column = Quantity(
         "",
         "Height of the usace load in squeezing rock over the tunnel's: less, the more it has moved",
@@ -85,16 +87,16 @@ class RockLoadInputs:
         at_most=2,
         label="Load ratio in squeezing rock",
         symbol="k_s",
-    ).field(default=2.0)
+    ).field(default=2.0, only_if=_USACE)
     blasted: Flags = Quantity(
         "", "Whether the tunnel is blasted, for the usace load", kind="boolean", label="Blasted"
-    ).field(default=True)
+    ).field(default=True, only_if=_USACE)
     horseshoe: Flags = Quantity(
         "",
         "Whether the tunnel is not a circle, for the usace load",
         kind="boolean",
         label="Horseshoe",
-    ).field(default=True)
+    ).field(default=True, only_if=_USACE)
 
 
 @attrs.frozen
