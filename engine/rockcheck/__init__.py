@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from rockcheck._review.diff import diff
     from rockcheck._review.verify import Verification, verify
     from rockcheck._solve.progress import Cancelled
+    from rockcheck._starter.survey import Survey, survey
     from rockcheck._studies.api import StudyResult, risk, size, sweep
 
 __all__ = [
@@ -60,6 +61,7 @@ __all__ = [
     "Series",
     "Step",
     "StudyResult",
+    "Survey",
     "Table",
     "Texts",
     "Verification",
@@ -68,6 +70,7 @@ __all__ = [
     "hookimpl",
     "risk",
     "size",
+    "survey",
     "sweep",
     "verify",
 ]
@@ -98,6 +101,7 @@ _HOMES = {
     "_review.diff": ("diff",),
     "_review.verify": ("Verification", "verify"),
     "_solve.progress": ("Cancelled",),
+    "_starter.survey": ("Survey", "survey"),
     "_studies.api": ("StudyResult", "risk", "size", "sweep"),
 }
 

@@ -6,29 +6,69 @@ import click
 
 from rockcheck._cli import options
 from rockcheck._cli.process import emit, show, warn
+from rockcheck._language import Message, label, translated
 
 
-@click.command()
+@click.command(help=label("Write a first project into DIR, or here."))
 @click.argument("folder", metavar="[DIR]", default=".", type=options.PATH)
-def init(folder: Path) -> int:
-    """Write a first project and section table into DIR, or here."""
+@click.option(
+    "--from",
+    "source",
+    type=options.PATH,
+    metavar="FILE",
+    help=label("Write it for your own workbook or CSV file, which stays as it is."),
+)
+@click.option("--workbook", is_flag=True, help=label("Write a workbook to fill in, too."))
+@click.option("--encoding", metavar="NAME", help=label("That of a CSV file, such as gbk."))
+@options.plugins
+def init(
+    folder: Path,
+    source: Path | None,
+    workbook: bool,
+    encoding: str | None,
+    plugins: tuple[Path, ...],
+) -> int:
     from rockcheck._starter.files import write_starter
+    from rockcheck._wording import printable
 
-    paths = write_starter(folder)
-    written = "".join(f"Wrote {path}\n" for path in paths)
-    show(f'{written}\nNext:\n  rockcheck check "{paths[0]}"\n')
+    if source and workbook:
+        raise click.UsageError(Message("init.two-sources", "Give --from or --workbook, not both."))
+    if encoding and not source:
+        raise click.UsageError(Message("init.no-source", "--encoding needs --from FILE."))
+    lines: list[str] = []
+    if source:
+        from rockcheck._starter.findings import findings
+        from rockcheck._starter.survey import survey_with
+
+        choices = {"tables": {"": {"encoding": encoding}}} if encoding else {}
+        survey = survey_with(options.catalog_with(plugins), source, choices, folder)
+        paths, lines = [survey.write()], list(findings(survey))
+    elif workbook:
+        from rockcheck._starter.workbook import write_workbook
+
+        paths = write_workbook(folder, options.catalog_with(plugins).inputs)
+    else:
+        paths = write_starter(folder)
+    lines += [label("Wrote {path}", path=str(path)) for path in paths]
+    lines += ["", label("Next, review it. Then:") if source else label("Next:")]
+    lines.append(f'  rockcheck check "{paths[0]}"')
+    show("".join(f"{printable(translated(line))}\n" for line in lines))
     return 0
 
 
-@click.command(short_help="Print a JSON Schema for completion in editors.")
+@click.command(
+    short_help=label("Print a JSON Schema for completion in editors."),
+    help=label("Print the JSON Schema of a project or ruleset file, for editors."),
+)
 @click.argument("what", type=click.Choice(["project", "ruleset"]), default="project")
-@click.option("-o", "--output", type=options.PATH, metavar="FILE", help="Write it to a file.")
+@click.option(
+    "-o", "--output", type=options.PATH, metavar="FILE", help=label("Write it to a file.")
+)
 @options.rulesets
 @options.plugins
 def schema(
     what: str, output: Path | None, rulesets: tuple[str, ...], plugins: tuple[Path, ...]
 ) -> int:
-    """Print the JSON Schema of a project or ruleset file, for editors."""
     import json
 
     from rockcheck._output import check_destination, write_all
@@ -36,7 +76,9 @@ def schema(
     from rockcheck._starter.schema import SCHEMAS
 
     if output and output.suffix.lower() != ".json":
-        raise click.UsageError("A schema is JSON. Give -o a name that ends in .json.")
+        raise click.UsageError(
+            Message("schema.not-json", "A schema is JSON. Give -o a name that ends in .json.")
+        )
     library = installed_library(options.catalog_with(plugins), rulesets, with_rules=True)
     content = [json.dumps(SCHEMAS[what](library), indent=2).encode(), b"\n"]
     if output is None:
@@ -44,5 +86,5 @@ def schema(
     else:
         check_destination(output, [*(file.path for file in library.files.seen), *plugins])
         write_all({output: content})
-        warn(f"Wrote {output}")
+        warn(label("Wrote {path}", path=str(output)))
     return 0

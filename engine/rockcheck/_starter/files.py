@@ -1,21 +1,33 @@
 """The files that `rockcheck init` writes."""
 
 import os
+from collections.abc import Mapping
 from importlib import resources
 from pathlib import Path
 
+from rockcheck._language import Message
 from rockcheck._output import write_all
 from rockcheck._problems import InputError, Problem
 
-_NAMES = ("project.toml", "sections.csv")
+PROJECT = "project.toml"
+_EXISTS = Message(
+    "init.exists",
+    "This exists, and init overwrites nothing. Name another folder: rockcheck init DIR",
+)
 
 
 def write_starter(folder: Path) -> list[Path]:
+    return write_new({folder / name: template(name) for name in (PROJECT, "sections.csv")})
+
+
+def template(name: str) -> bytes:
+    return (resources.files(__package__) / "template" / name).read_bytes()
+
+
+def write_new(contents: Mapping[Path, bytes]) -> list[Path]:
     """Writes every file, or none if any is there already."""
-    paths = [folder / name for name in _NAMES]
-    message = "This exists, and init overwrites nothing. Name another folder: rockcheck init DIR"
-    if taken := [Problem(str(path), "", message) for path in paths if os.path.lexists(path)]:
+    taken = [Problem(str(path), "", _EXISTS) for path in contents if os.path.lexists(path)]
+    if taken:
         raise InputError(taken)
-    template = resources.files(__package__) / "template"
-    write_all({path: [(template / path.name).read_bytes()] for path in paths})
-    return paths
+    write_all({path: [content] for path, content in contents.items()})
+    return list(contents)

@@ -105,6 +105,7 @@ def _bundle_keys(library: Library) -> dict[str, dict[str, Schema]]:
         "models": one_or_more({"enum": list(library.catalog.models)}),
         "rulesets": one_or_more(offering(library.catalog.rulesets)),
         "cases": one_or_more(ready),
+        "must_cover": one_or_more(offering(library.catalog.hazards)),
         **{name: reference(f"input.{name}") for name in library.inputs},
     }
 

@@ -168,7 +168,9 @@ def _unless_in(symbols: set[str], bracket: re.Match[str], quantity: Quantity) ->
 
 def _needs_a_unit(table: Table, column: int, meaning: Meaning, quantity: Quantity) -> bool:
     """Chinese tables give thicknesses in cm, and a Density may be in any of three units."""
-    if not quantity.unit or not (meaning.by_alias or table.kind != "section"):
+    # A section table that only names or maps its columns keeps the units of the first release.
+    is_asked = meaning.by_alias or table.kind != "section" or table.settings.ignore_others
+    if not quantity.unit or not is_asked:
         return False
     numbers = bare_numbers(table, column)
     is_chinese = _CHINESE.search(table.layout.headings[column].full)

@@ -70,7 +70,7 @@ def _with_unit(table: Table, field: Field, meaning: Meaning) -> list[Field]:
         return [attrs.evolve(field, unit=unit_of(table, field.column, meaning))]
     except BadValue as error:
         message = about(quoted(table.header(field.column)), str(error))
-    if meaning.by_alias and table.settings.ignore_others:
+    if table.settings.ignore_others and not meaning.entry:
         leave_open(table, message)
     else:
         table.refuse(field.column, message)

@@ -1,0 +1,62 @@
+"""What `init --from` says that it found."""
+
+from collections.abc import Iterator
+
+from rockcheck._language import joined, label
+from rockcheck._starter.columns import SurveyedTable
+from rockcheck._starter.project_text import lacks
+from rockcheck._starter.survey import Survey
+from rockcheck._tables.faults import about, alternatives
+from rockcheck._wording import listed, quoted
+
+_MOST_PROBLEMS = 10
+
+
+def findings(survey: Survey) -> Iterator[str]:
+    """Lines for a terminal."""
+    for table in survey.tables:
+        yield _summary(table)
+        for column in (one for one in table.columns if one.state == "open" and table.kind):
+            header = quoted(column.header)
+            if column.key:
+                question = label(
+                    "{header} is {key}, but in which unit?", header=header, key=column.key
+                )
+            else:
+                question = label(
+                    "Is {header} {keys}?", header=header, keys=alternatives(column.proposals)
+                )
+            yield _indented(question)
+    for title, needs in ((label("Models"), survey.models), (label("Rulesets"), survey.rulesets)):
+        names = [need.name for need in needs if need.listed]
+        yield ""
+        yield about(title, listed(names, len(names)) or label("none can be fed yet"))
+        for need in (one for one in needs if not one.fed):
+            yield _indented(label("{name} needs {inputs}", name=need.name, inputs=lacks(need)))
+    if survey.problems:
+        yield ""
+        yield label("To settle before an audit:")
+        yield from (_indented(str(problem)) for problem in survey.problems[:_MOST_PROBLEMS])
+    yield ""
+
+
+def _summary(table: SurveyedTable) -> str:
+    states = [column.state for column in table.columns]
+    rows = {
+        "section": label("sections: {count:,}", count=table.rows),
+        "rock": label("rocks: {count:,}", count=table.rows),
+        "support": label("support classes: {count:,}", count=table.rows),
+    }
+    sheet = label("Sheet {name}", name=quoted(table.name)) if table.name else label("Table")
+    if not table.kind:
+        return label("{sheet} is left out. {reason}", sheet=sheet, reason=table.reason)
+    return label(
+        "{sheet}, {rows}. Columns: {read} read, {ignored} ignored, {open} to decide.",
+        sheet=sheet,
+        rows=rows[table.kind],
+        **{state: states.count(state) for state in ("read", "ignored", "open")},
+    )
+
+
+def _indented(text: str) -> str:
+    return joined(["-", text])

@@ -1,0 +1,160 @@
+"""Which models and rulesets a set of inputs can feed, and what each of the rest still needs."""
+
+import re
+from collections.abc import Collection, Iterable, Mapping
+from typing import Any
+
+import attrs
+
+from rockcheck._declare.model import Model
+from rockcheck._declare.quantity import slots_of
+from rockcheck._declare.signature import required_parameters
+from rockcheck._plugins.catalog import ModelEntry
+from rockcheck._read.library import Library
+from rockcheck._read.rules import Rule
+from rockcheck._read.ruleset import POSITION, Ruleset
+
+
+@attrs.frozen(kw_only=True)
+class Need:
+    """A model or ruleset. It is `fed` if it lacks no `inputs`, and no result of other `models`.
+
+    Those that the project lists are `listed`.
+    """
+
+    name: str
+    title: str
+    fed: bool
+    listed: bool = False
+    inputs: tuple[str, ...] = ()
+    models: tuple[str, ...] = ()
+
+
+class Feeding:
+    """It goes by the columns alone, so a section with an empty cell may still lack a value."""
+
+    def __init__(self, library: Library, given: Collection[str]) -> None:
+        self._library, self._given = library, set(given)
+        self._entries = library.catalog.models
+        self.inputs = self._with_derived(self._given)
+        self._fed: dict[str, ModelEntry] = {}
+        self._known = set(self.inputs)
+        for _ in self._entries:  # Each round feeds the models that build on the last round's.
+            self._fed |= {n: one for n, one in self._entries.items() if not self._lacking(one)}
+            self._known |= {name for one in self._fed.values() for name in one.results}
+
+    def models(self, listed: Collection[str]) -> list[Need]:
+        return [
+            self._need(name, entry.title, self._lacking(entry), name in listed)
+            for name, entry in self._entries.items()
+        ]
+
+    def rulesets(self, listed: Collection[str]) -> list[Need]:
+        return [
+            self._need(name, one.title, self._lacked_by(one), name in listed)
+            for name, one in self._library.rulesets.items()
+        ]
+
+    def fed_rulesets(self) -> list[str]:
+        return [name for name, one in self._library.rulesets.items() if not self._lacked_by(one)]
+
+    def models_for(self, rulesets: Iterable[str]) -> list[str]:
+        """As few fed models as yield what these rulesets read."""
+        wanted = [name for one in self._of(rulesets) for name in self._names_read(one)]
+        chosen: dict[str, ModelEntry] = {}
+        for name in wanted:  # which grows by what each chosen model takes from another
+            sources = [one for one in self._fed.values() if name in one.results]
+            is_met = name in self.inputs or any(name in one.results for one in chosen.values())
+            if sources and not is_met:
+                best = min(sources, key=lambda one: self._merit(one, wanted))
+                chosen[best.name] = best
+                wanted += [taken for taken, slot in best.inputs.items() if slot.required]
+        return list(chosen)
+
+    def hazards(self, rulesets: Iterable[str]) -> list[str]:
+        named = {rule.hazard for one in self._of(rulesets) for rule in self._applying(one)}
+        return [name for name in self._library.catalog.hazards if name in named]
+
+    def _of(self, rulesets: Iterable[str]) -> list[Ruleset]:
+        return [self._library.rulesets[name] for name in rulesets if name in self._library.rulesets]
+
+    def _merit(self, entry: ModelEntry, wanted: Collection[str]) -> tuple[int, ...]:
+        """Cheap, then yielding most of what is wanted, then resting least on what is not given."""
+        costly = any(model.costly for model in entry.variants.values())
+        assumed = len(entry.inputs.keys() - self._given)
+        return costly, -len(entry.results.keys() & set(wanted)), assumed
+
+    def _with_derived(self, given: set[str]) -> set[str]:
+        known, count = set(given), -1
+        while count < len(known):
+            count = len(known)
+            for derivation, _ in self._library.catalog.derivations:
+                if known.issuperset(required_parameters(derivation.compute)):
+                    known.add(derivation.target)
+        return known
+
+    def _lacking(self, entry: ModelEntry) -> list[str]:
+        lacking = min(map(self._lacked_by_model, entry.variants.values()), key=len, default=[])
+        needs_choice = entry.selector and entry.selector not in self._known
+        return [*lacking, *([str(entry.selector)] if needs_choice else [])]
+
+    def _lacked_by_model(self, model: Model[Any, Any]) -> list[str]:
+        slots = slots_of(model.inputs)
+        return [name for name, slot in slots.items() if slot.required and name not in self._known]
+
+    def _applying(self, ruleset: Ruleset) -> list[Rule]:
+        """Without the rules that apply only where something is given that is not."""
+        return [rule for rule in ruleset.rules if self._known.issuperset(_asked_for(rule))]
+
+    def _names_read(self, ruleset: Ruleset) -> list[str]:
+        rules = self._applying(ruleset)
+        if not rules:
+            return list(dict.fromkeys(name for rule in ruleset.rules for name in _asked_for(rule)))
+        return list(
+            dict.fromkeys(
+                name
+                for rule in rules
+                for name in ruleset.section_names(rule)
+                if name in _asked_for(rule) or name not in _guarded(rule)
+            )
+        )
+
+    def _lacked_by(self, ruleset: Ruleset) -> list[str]:
+        assumed = {name for name, slot in ruleset.inputs.items() if not slot.required}
+        known = self._known | assumed | set(POSITION)
+        return [name for name in self._names_read(ruleset) if name not in known]
+
+    def _need(self, name: str, title: str, lacking: list[str], listed: bool) -> Need:
+        results = [one for one in lacking if one not in self._library.inputs]
+        sources: Mapping[str, list[ModelEntry]] = {
+            result: [one for one in self._entries.values() if result in one.results]
+            for result in results
+        }
+        nearest = [
+            min(ones, key=lambda e: len(self._lacking(e))) for ones in sources.values() if ones
+        ]
+        return Need(
+            name=name,
+            title=title,
+            fed=not lacking,
+            listed=listed,
+            inputs=tuple(one for one in lacking if one not in results),
+            models=tuple(dict.fromkeys(one.name for one in nearest)),
+        )
+
+
+def _guarded(rule: Rule) -> set[str]:
+    texts = " ".join(part.text for part in rule.parts.values())
+    return set(re.findall(r"given\s*\(\s*(\w+)", texts))
+
+
+def _asked_for(rule: Rule) -> list[str]:
+    """What must be given for the rule to apply at all."""
+    conditions = [rule.parts["when"].root] if "when" in rule.parts else []
+    asked = []
+    for node in conditions:  # which grows by the terms of each "and"
+        if node.operation == "and":
+            conditions += node.children
+        elif node.operation == "given":
+            asked.append(str(node.payload))
+    return asked

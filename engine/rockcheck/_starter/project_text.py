@@ -1,0 +1,139 @@
+"""A surveyed file as the text of a project, in the order in which an engineer would review it."""
+
+import textwrap
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any
+
+from rockcheck._language import joined, label, translated
+from rockcheck._read.bundles import heading_for
+from rockcheck._read.tabled import TABLE_KEYS
+from rockcheck._read.toml_text import in_toml, toml_key
+from rockcheck._starter.columns import SurveyedColumn, SurveyedTable
+from rockcheck._starter.needs import Need
+from rockcheck._tables.faults import alternatives
+from rockcheck._wording import listed, printable, quoted
+
+_WIDTH = 98
+_LONGEST_VALUE = 24
+_WHY = {
+    "extent": label("The stretch that the tables cover. Make it the whole tunnel."),
+    "models": label("Models and rulesets that the columns can feed. Keep those of your contract."),
+    "must_cover": label("Hazards that every section must be checked for. Add any that you have."),
+    "transpose": label("The names run down the first column."),
+    "named_by": label("Each section takes the row of its own value of this input."),
+    "empty": label("These count as empty cells, which inherit. Where one means none, give 0."),
+    "header_row": label("The row of the header; 0 for none."),
+    "ignore": label("Columns that are not read."),
+    "ignore_others": label("The audit is incomplete until each column below is taken or ignored."),
+}
+_KINDS = {
+    "section": label("Sections, one on each row"),
+    "rock": label("Rocks, which sections take their values from"),
+    "support": label("Support classes, which sections take their values from"),
+}
+
+
+def project_text(
+    path: str,
+    data: Mapping[str, Any],
+    tables: Sequence[SurveyedTable],
+    models: Sequence[Need],
+    rulesets: Sequence[Need],
+) -> str:
+    """`data` has the project's keys other than its tables."""
+    lines = [
+        *_comment(label("Review this, then audit it with:  rockcheck check project.toml")),
+        "format = 1",
+        "",
+        "[project]",
+        *_keys(data["project"]),
+    ]
+    for kind in TABLE_KEYS:
+        for table in (one for one in tables if one.kind == kind):
+            lines += ["", *_table(path, table)]
+    for table in (one for one in tables if not one.kind):
+        left_out = label(
+            "The sheet {name} is left out. {reason}", name=quoted(table.name), reason=table.reason
+        )
+        lines += ["", *_comment(left_out)]
+    lines += [
+        "",
+        *_comment(label('What no table gives goes here, with its unit: modulus = "2 GPa".')),
+        "[defaults]",
+        *_keys(data["defaults"]),
+        "",
+        *_needs(label("Other models, and what each still needs:"), models),
+        *_needs(label("Other rulesets, and what each still needs:"), rulesets),
+    ]
+    for kind in (key for key in data if key not in ("project", "defaults")):
+        for name, values in data[kind].items():
+            lines += ["", heading_for(kind, name), *_keys(values)]
+            lines += [] if values else _comment(label("No table has this one. Give its values."))
+    return "\n".join(lines) + "\n"
+
+
+def _comment(text: str) -> list[str]:
+    plain = printable(translated(text))
+    return textwrap.wrap(plain, _WIDTH, initial_indent="# ", subsequent_indent="# ")
+
+
+def _keys(values: Mapping[str, Any]) -> Iterator[str]:
+    for key, value in values.items():
+        yield from _comment(_WHY.get(key, ""))
+        yield f"{toml_key(key)} = {in_toml(value)}"
+
+
+def _table(path: str, table: SurveyedTable) -> Iterator[str]:
+    settings = table.settings
+    yield from _comment(label("{kind} ({count:,}).", kind=_KINDS[table.kind], count=table.rows))
+    yield f"[[{TABLE_KEYS[table.kind]}]]"
+    by_column = ("columns", "units", "ignore", "ignore_others")
+    yield from _keys({"path": path} | {k: v for k, v in settings.items() if k not in by_column})
+    for column in (one for one in table.columns if one.header in settings["columns"]):
+        yield f"{_entry('columns', column, column.key)}  # {_values(column)}".rstrip(" #")
+        if column.header in settings["units"]:
+            yield _entry("units", column, settings["units"][column.header])
+    unsettled = [one for one in table.columns if one.state == "open"]
+    yield from _keys({"ignore": settings["ignore"]} if settings["ignore"] or unsettled else {})
+    yield from _keys({"ignore_others": True} if unsettled else {})
+    for column in (one for one in unsettled if one.header not in settings["columns"]):
+        yield from (f"# {printable(line)}" for line in _proposal(column))
+
+
+def _entry(setting: str, column: SurveyedColumn, value: str) -> str:
+    return f"{setting}.{in_toml(column.header)} = {in_toml(value)}"
+
+
+def _values(column: SurveyedColumn) -> str:
+    values = ", ".join(printable(text[:_LONGEST_VALUE]) for text in column.values)
+    return f"{values} ({printable(column.unit)})" if column.unit and values else values
+
+
+def _proposal(column: SurveyedColumn) -> Iterator[str]:
+    """Only a key or a unit that stands alone is filled in, so that none is taken unread."""
+    keys = (column.key,) if column.key else column.proposals
+    hint = joined([_choice(keys), _values(column)], "; ")
+    yield f"{_entry('columns', column, _only(keys))}  # {translated(hint)}"
+    if column.key or column.units:
+        hint = _choice(column.units) or label("The table does not say.")
+        yield f"{_entry('units', column, _only(column.units))}  # {translated(hint)}"
+
+
+def _only(options: Sequence[str]) -> str:
+    return options[0] if len(options) == 1 else "..."
+
+
+def _choice(options: Sequence[str]) -> str:
+    return label("{options}?", options=alternatives(options)) if len(options) > 1 else ""
+
+
+def _needs(title: str, needs: Iterable[Need]) -> Iterator[str]:
+    others = [need for need in needs if not (need.listed and need.fed)]
+    yield from _comment(title if others else "")
+    for need in others:
+        yield f"#   {need.name}: {printable(translated(lacks(need)))}"
+
+
+def lacks(need: Need) -> str:
+    models = [label("the model {name}", name=name) for name in need.models]
+    return listed([*need.inputs, *models], 8) or label("nothing")
