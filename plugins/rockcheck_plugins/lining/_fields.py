@@ -63,6 +63,7 @@ class LiningInputs:
         slip="MN/m3",
         label="Unit weight of the lining",
         symbol="γ_c",
+        proposed_for=("Unit weight", "Density", "重度", "容重"),
     ).field(default=25.0)
 
     design_rrc: Column = vocabulary.DESIGN_RRC.field(optional=True)

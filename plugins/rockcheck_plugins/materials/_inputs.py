@@ -16,6 +16,16 @@ LINING_CONCRETE = Quantity(
     kind="text",
     choices=(*JTG_CONCRETE, *EN_CONCRETE),
     label="Concrete of the lining",
+    headers=(
+        "Lining grade",
+        "Lining concrete grade",
+        "Final lining concrete",
+        "二次衬砌混凝土",
+        "二次衬砌强度等级",
+        "二衬混凝土",
+        "二衬强度等级",
+    ),
+    proposed_for=("Concrete", "Concrete grade", "混凝土等级", "混凝土强度等级"),
 )
 LINING_CYLINDER_STRENGTH = Quantity(
     "MPa",
@@ -33,6 +43,7 @@ REBAR_GRADE = Quantity(
     choices=(*JTG_REBAR, *EN_REBAR),
     aliases={f"B500{ductility}": "B500" for ductility in "ABC"},
     label="Steel of the bars",
+    headers=("主筋牌号", "钢筋牌号"),
 )
 REBAR_DIAMETER = Quantity(
     "m",
@@ -43,6 +54,17 @@ REBAR_DIAMETER = Quantity(
     label="Bar diameter",
     symbol="d",
     shown_in="mm",
+    headers=(
+        "Main bars",
+        "Lining bars",
+        "Final lining bars",
+        "主筋",
+        "主筋直径",
+        "二次衬砌主筋",
+        "二衬主筋",
+    ),
+    proposed_for=("Reinforcement", "Rebar", "Bars", "配筋", "钢筋"),
+    notations=("Φ{rebar_diameter:mm}", "Φ{rebar_diameter:mm}@{rebar_spacing:mm}"),
 )
 REBAR_SPACING = Quantity(
     "m",
@@ -53,6 +75,8 @@ REBAR_SPACING = Quantity(
     label="Bar spacing",
     symbol="s",
     shown_in="mm",
+    headers=("主筋间距",),
+    notations=("@{rebar_spacing:mm}",),
 )
 REBAR_COVER = Quantity(
     "m",
@@ -63,6 +87,8 @@ REBAR_COVER = Quantity(
     label="Cover of the bars",
     symbol="c_s",
     shown_in="mm",
+    headers=("Concrete cover", "保护层", "保护层厚度", "二次衬砌保护层"),
+    proposed_for=("Cover",),
 )
 REBAR_STRENGTH = Quantity(
     "MPa",
@@ -89,6 +115,7 @@ SHOTCRETE_GRADE = Quantity(
     kind="text",
     choices=tuple(SHOTCRETE),
     label="Shotcrete grade",
+    headers=("喷射混凝土强度等级", "喷射混凝土等级", "喷砼等级", "喷砼强度等级"),
 )
 STEEL_SET = Quantity(
     "",
@@ -101,6 +128,17 @@ STEEL_SET = Quantity(
         **{f"{name}×{name[2:]}": name for name in STEEL_SETS if name.startswith("HW")},
     },
     label="Steel set",
+    headers=(
+        "Steel set type",
+        "Steel set section",
+        "Steel set profile",
+        "Steel rib",
+        "Steel rib type",
+        "钢架型号",
+        "钢架规格",
+        "钢拱架型号",
+    ),
+    proposed_for=("Steel sets", "钢架"),
 )
 ROCK_PARAMETERS = Quantity(
     "",
@@ -116,6 +154,8 @@ LATERAL_LOAD_RATIO = Quantity(
     usual=(0.01, 2),
     label="Lateral load ratio",
     symbol="k_e",
+    proposed_for=("λ", "侧压力系数", "侧压系数"),
+    of_ground=True,
 )
 LOAD_FRICTION_ANGLE = Quantity(
     "deg",
@@ -126,6 +166,9 @@ LOAD_FRICTION_ANGLE = Quantity(
     slip="rad",
     label="Equivalent friction angle",
     symbol="φ_c",
+    headers=("计算摩擦角",),
+    proposed_for=("φc",),
+    of_ground=True,
 )
 SLIP_FRICTION_RATIO = Quantity(
     "",
@@ -151,7 +194,13 @@ CORROSION = Quantity(
     label="Corrosion",
 )
 LANES = Quantity(
-    "", "Traffic lanes in the tube", at_least=0, usual=(1, 5), label="Lanes", symbol="n_l"
+    "",
+    "Traffic lanes in the tube",
+    at_least=0,
+    usual=(1, 5),
+    label="Lanes",
+    symbol="n_l",
+    headers=("车道数",),
 )
 MESH_LAYERS = Quantity(
     "",
@@ -160,4 +209,5 @@ MESH_LAYERS = Quantity(
     usual=(1, 2),
     label="Layers of mesh",
     symbol="n_m",
+    headers=("钢筋网层数",),
 )
