@@ -67,7 +67,7 @@ def neutral_axis(moment: Column, thrust: Column, strip: Reinforced) -> Column:
     ends = np.full(len(moment), _NEARLY), np.full(len(moment), 1 - _NEARLY)
     first, last = _miss(aim, ends[0]), _miss(aim, ends[1])
     share = np.where(first <= 0, _NEARLY, find_root(_miss, aim, ends, (first, last)))
-    return strip.h * share / (1 - share)
+    return np.asarray(strip.h * share / (1 - share))
 
 
 def _miss(aim: _Aim, share: Column) -> Column:

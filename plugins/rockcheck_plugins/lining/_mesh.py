@@ -123,4 +123,4 @@ def _shares(count: int, corner_at_start: bool, corner_at_end: bool) -> Column:
     """Where the nodes lie along one piece, from 0 to 1."""
     inner = [*[_BESIDE_CORNER] * corner_at_start, *range(1, count)]
     inner += [count - _BESIDE_CORNER] * corner_at_end
-    return np.array([0, *inner, count]) / count
+    return np.asarray(np.array([0, *inner, count]) / count)
