@@ -20,6 +20,9 @@ class SeepageInputs(GroundInputs):
         slip="kPa",
         label="Pore pressure",
         symbol="p_w",
+        headers=("Pore water pressure", "孔隙水压力"),
+        proposed_for=("Water pressure", "水压力"),
+        of_ground=True,
     ).field()
     biot: Column = Quantity(
         "",

@@ -61,6 +61,7 @@ class PressureTunnelInputs(RockInputs):
         usual=(0.1, 0.35),
         label="Poisson's ratio of the lining",
         symbol="ν_c",
+        proposed_for=("Poisson's ratio", "泊松比"),
     ).field()
     lining_gap: Column = Quantity(
         "m",
