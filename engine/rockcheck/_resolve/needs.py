@@ -39,7 +39,7 @@ def _where_read(resolved: Resolved, slot: Slot, rows: Flags) -> Flags:
         return rows
     name, value = slot.only_if
     chosen = resolved.columns.column(name)
-    return rows & np.asarray((chosen == value) | absent(chosen))
+    return np.asarray(rows & ((chosen == value) | absent(chosen)))
 
 
 def _without_scope(rule: Rule) -> Rule:
