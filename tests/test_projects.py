@@ -90,7 +90,8 @@ def may_be_left_out(resolved, name):
     slots += [ruleset.inputs.get(name) for ruleset, _ in resolved.rulesets]
     parts = [p for r, _ in resolved.rulesets for rule in r.rules for p in rule.parts.values()]
     return (
-        any(slot and (slot.default is not None or slot.default_from) for slot in slots)
+        name == "max_overburden"  # Without it a section has one cover, and its report says so.
+        or any(slot and (slot.default is not None or slot.default_from) for slot in slots)
         or any(f"given({name})" in part.text for part in parts)
         or any(name in parameter_defaults(one.compute) for one, _ in catalog.derivations)
     )

@@ -173,6 +173,18 @@ CAVEATS = (
     Caveat(
         "qualification",
         Message(
+            "rock-load.even-cover",
+            "The cover is taken as the same all along the section, since max_overburden is not "
+            "given. Under shallow cover, more of it usually gives more load.",
+        ),
+        lambda overburden, max_overburden, shallow_limit: (
+            np.isnan(max_overburden) & (overburden < shallow_limit)
+        ),
+        on="rock_load",
+    ),
+    Caveat(
+        "qualification",
+        Message(
             "rock-load.one-cover",
             "A stretch under shallow cover is checked at the one cover that gives the greatest "
             "vertical load.",
