@@ -5,7 +5,7 @@ import json
 import pytest
 
 import rockcheck
-from tests.support import project
+from tests.support import project, run
 
 
 def audit_of(extent, *chainages):
@@ -40,3 +40,18 @@ def test_a_stretch_that_no_section_covers_is_incomplete(chainages, said):
 def test_an_extent_that_is_no_range_is_refused(extent):
     with pytest.raises(rockcheck.InputError, match="extent"):
         audit_of(extent, "K0+100")
+
+
+def test_a_hazard_that_must_be_covered():
+    lacking = rockcheck.check(project({"must_cover": ["water"]}))
+    assert lacking.verdict == "incomplete"
+    assert "confinement" in lacking.sections[0].problems[0]
+    assert rockcheck.check(project({"must_cover": ["yielding"]})).verdict == "pass"
+
+
+def test_init_writes_both_keys(tmp_path):
+    assert run("init", tmp_path).code == 0
+    file = tmp_path / "project.toml"
+    assert "\nmust_cover = " in file.read_text()
+    file.write_text(file.read_text().replace('K0+320"]', 'K0+400"]'))
+    assert "80 m of the extent" in rockcheck.check(file).record["problems"][0]

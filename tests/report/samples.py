@@ -99,6 +99,7 @@ def markdown_page(content):
 
 
 _TEXTS = {
+    "text": lambda content: [content.decode()],
     "html": lambda content: Page(content.decode()).texts,
     "pdf": pdf_pages,
     "xlsx": lambda content: [

@@ -34,7 +34,7 @@ def test_all_that_qualifies_the_verdict_is_shown(name):
         *("support_pressure = 0.2 MPa", "cohesion × 0.9", "tan(friction_angle) ÷ 1.25", "Governs"),
         *("case EN1997-M2", "Hoek & Marinos (2000)"),
         *("derived from radius", "Twice the radius"),
-        "Applies only when bolt_length == 0.",
+        "bolting/bolts-needed",
         *("2027-03-01", f"rockcheck {mixed().record['provenance']['engine']}"),
     ]
     assert missing_from(name, rendered(mixed, name), phrases) == []

@@ -10,7 +10,7 @@ def test_each_rule_is_shown_as_expression_numbers_and_outcome(tmp_path):
     assert "plastic_radius R_p 2.8284 m" in words
     assert "Utilisation 1.33 bolting/bolt-length with usc" in words
     assert "R_p − r + anchorage = 2.8284 m − 2 m + 0.5 m = 1.3284 m" in words
-    assert "applies where L_b > 0: 1 m > 0" in words
+    assert "applies, as L_b = 1 m > 0" in words
     assert "Hoek & Marinos (2000)" in words
     assert run("explain", path, "A1").code == 0
 

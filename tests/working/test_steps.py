@@ -15,7 +15,7 @@ from rockcheck._working.equations import declared_equations, worked_equations
 from rockcheck._working.steps import check_steps, work_through
 from rockcheck.testing import check_derivation, check_model
 from tests.extending.kit import plugin
-from tests.support import project
+from tests.support import project, write_ruleset
 
 
 @attrs.frozen
@@ -75,13 +75,13 @@ def written(formula, unit="", **values):
 def test_a_step_is_its_formula_the_numbers_and_the_result_in_the_branch_that_applied():
     area, thrust, side = ring_equations()
     assert area.text() == ["A = π · r^2 = π × (2 m)^2 = 12.566 m²"]
-    assert thrust.text() == ["as p_i > 0: 250 kPa > 0", "N = p_i · r = 250 kPa × 2 m = 500 kN/m"]
+    assert thrust.text() == ["as p_i = 250 kPa > 0", "N = p_i · r = 250 kPa × 2 m = 500 kN/m"]
     assert (thrust.title, thrust.source) == ("Thrust", "Eq. 1")
     assert side.text() == [
         "a = 3.5449 m",
         "solves a^2 = A",
-        "a^2 = (3.5449 m)^2 = 12.566 m²",
-        "A = 12.566 m²",
+        "left side = (3.5449 m)^2 = 12.566 m²",
+        "right side = 12.566 m²",
     ]
     assert side.remark == "The two sides agree to 1 part in 1,000,000,000."
 
@@ -134,15 +134,40 @@ def test_a_derivation_is_held_to_its_steps_and_shown():
 
 def test_a_check_shows_why_it_applies_its_value_and_its_limit():
     [part] = [p for p in sheet(project()).checks if p.rule.id == "bolting/bolt-length"]
-    applies, value, least = part.equation.text()
-    assert applies.endswith("3.5 m > 0")
-    assert value.endswith("= 3.5 m")
-    assert least.endswith("= 2.8284 m − 2 m + 0.5 m = 1.3284 m")
+    assert part.equation.text() == [
+        "applies, as L_b = 3.5 m > 0",
+        "L_b = 3.5 m ≥ R_p − r + anchorage = 2.8284 m − 2 m + 0.5 m = 1.3284 m",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("rule", "line"),
+    [
+        ({"value": "radius", "min": 3}, "r = 2 m < 3 m"),
+        ({"value": "radius", "max": 1}, "r = 2 m > 1 m"),
+        ({"value": "radius", "min": 1, "max": 3}, "1 m ≤ r = 2 m ≤ 3 m"),
+        ({"value": "radius", "min": 1, "max": 1.5}, "r = 2 m ≥ 1 m | 2 m > 1.5 m"),
+        ({"require": "radius == 0 or not given(esr)"}, "ESR is not given"),
+        ({"require": "radius > 0 and poisson > 0.4"}, "ν = 0.25 ≤ 0.4"),
+    ],
+)
+def test_a_check_states_only_what_is_true(rule, line, tmp_path):
+    data = project({"poisson": 0.25}, defaults={"rulesets": [write_ruleset(tmp_path, rule)]})
+    assert " | ".join(sheet(data).checks[-1].equation.text()) == line
+
+
+def test_a_fact_is_stated_once_and_the_power_of_a_function_is_bracketed():
+    known = {"a": Quantity("", "", symbol="a")}
+    steps = [Step(name, "exp(a) ** 2", when="a > 0", symbol=name) for name in "yz"]
+    worked = work_through(check_steps(steps, known, {}), {"a": np.array([1.0])}, 1)
+    first, second = (one.text() for one in worked_equations(list(worked)))
+    assert first == ["as a = 1 > 0", "y = (exp(a))^2 = (exp(1))^2 = 7.3891"]
+    assert len(second) == 1
 
 
 def test_only_the_choice_that_applied_is_shown():
     [equation] = written("1 if a < 1 else 2 * a if a < 5 else 3", a=4)
-    assert equation.text() == ["as a ≥ 1: 4 ≥ 1", "as a < 5: 4 < 5", "y = 2 · a = 2 × 4 = 8"]
+    assert equation.text() == ["as a = 4 ≥ 1; a = 4 < 5", "y = 2 · a = 2 × 4 = 8"]
 
 
 def test_the_manual_has_every_branch():
@@ -176,7 +201,9 @@ def test_users_text_stays_text_in_mathml_and_typst():
     known = {"name": Quantity("", "", kind="text", symbol="<" + nasty)}
     steps = check_steps([Step("y", "sqrt(abs(-2 / 3)) ** 2", when="name != 'x'")], known, {})
     [equation] = worked_equations(list(work_through(steps, {"name": np.array([nasty], object)}, 1)))
-    pieces = [ElementTree.fromstring(piece) for line in equation.mathml() for piece in line]
+    pieces = [
+        ElementTree.fromstring(x) for line in equation.mathml() for piece in line for x in piece
+    ]
     assert "".join("".join(piece.itertext()) for piece in pieces).count(nasty) == 2
-    source = " ".join(f"${piece}$" for line in equation.typst() for piece in line)
+    source = " ".join(f"${''.join(piece)}$" for line in equation.typst() for piece in line)
     assert typst.compile(source.encode()).startswith(b"%PDF")

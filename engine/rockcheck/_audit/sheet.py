@@ -8,8 +8,9 @@ import attrs
 import numpy as np
 
 from rockcheck._audit.overview import Overview
+from rockcheck._audit.rule_working import check_equation
 from rockcheck._audit.section import Check, Section, check_at, section_at
-from rockcheck._audit.working import check_equation, derivation_equations, model_equations
+from rockcheck._audit.working import derivation_equations, model_equations
 from rockcheck._contain import PLUGIN_FAULTS, describe
 from rockcheck._declare.columns import Scalar, to_scalar
 from rockcheck._declare.figure import Figure
@@ -68,7 +69,8 @@ class Sheet:
     derived: Sequence[Equation]
 
 
-def sheet_at(overview: Overview, row: int) -> Sheet:
+def sheet_at(overview: Overview, row: int, in_full: bool = True) -> Sheet:
+    """Only `in_full` does a check say why it applies."""
     judgement, project = overview.judgement, overview.project
     section, columns = section_at(overview, row), judgement.resolved.columns
     inputs = []
@@ -82,7 +84,7 @@ def sheet_at(overview: Overview, row: int) -> Sheet:
         label("{file}, {place}", file=PurePath(file).name, place=where),
         inputs,
         [_model_part(run, row, section) for run in judgement.runs if run.listed[row]],
-        [_check_part(outcome, row) for outcome in judgement.outcomes if outcome.status[row]],
+        [_check_part(one, row, in_full) for one in judgement.outcomes if one.status[row]],
         derivation_equations(judgement.resolved, row),
     )
 
@@ -214,6 +216,6 @@ def _line(name: str, value: Scalar | None, quantity: Quantity, digits: int) -> L
     return Line(name, title, quantity.symbol, text, written_unit(unit))
 
 
-def _check_part(outcome: Outcome, row: int) -> CheckPart:
+def _check_part(outcome: Outcome, row: int, in_full: bool) -> CheckPart:
     check = check_at(outcome, row)
-    return CheckPart(check, outcome.rule, check_equation(outcome, check, row))
+    return CheckPart(check, outcome.rule, check_equation(outcome, check, row, in_full))

@@ -51,12 +51,14 @@ class Cell:
 class Heading:
     """Of a column. A "long" one holds sentences, and a small screen can do without an "aside".
 
-    In a "symbol", what follows _ is lowered. A column of a `Listing` may hold a "status" or a
-    "ratio", and has a `width` in digits and a `key` for programs.
+    A "note" is in small print. In a "symbol", what follows _ is lowered. A column of a `Listing`
+    may hold a "status" or a "ratio", and has a `width` in digits and a `key` for programs.
     """
 
     title: str
-    kind: Literal["text", "number", "long", "aside", "code", "symbol", "status", "ratio"] = "text"
+    kind: Literal[
+        "text", "number", "long", "aside", "note", "code", "symbol", "status", "ratio"
+    ] = "text"
     width: int = 14
     key: str = ""
 

@@ -1,19 +1,19 @@
 """What a checker follows: a formula in symbols, the numbers put in, and the result."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Sequence
 from functools import partial
+from itertools import groupby
 from typing import TypeAlias
 
 import attrs
 import numpy as np
 
 from rockcheck._declare.columns import Scalar, to_scalar
-from rockcheck._declare.quantity import Quantity
-from rockcheck._expressions.evaluate import FALSE, TRUE, Evaluator
+from rockcheck._expressions.evaluate import Evaluator
 from rockcheck._expressions.tree import Node
 from rockcheck._language import Message, declared, label
 from rockcheck._units import parse_unit, unit_for
-from rockcheck._working.formulas import DIGITS, Writer, measure, symbol_of, value_of, written_unit
+from rockcheck._working.formulas import Writer, measure, symbol_of, value_of
 from rockcheck._working.notation import (
     SPACE,
     Math,
@@ -24,10 +24,12 @@ from rockcheck._working.notation import (
     row,
     wrappable,
 )
-from rockcheck._working.steps import UNITS, CheckedStep, Values, WorkedStep
+from rockcheck._working.steps import CheckedStep, WorkedStep
+from rockcheck._working.substitution import Substitution, listing, said_once, symbol_in
 
 Line: TypeAlias = tuple[Math, ...]
 EQUALS = Token("operator", "=")
+_SIDES = (label("left side"), label("right side"))
 
 
 @attrs.frozen
@@ -35,85 +37,27 @@ class Equation:
     """One step of a calculation. Each of its lines is a list of pieces, and may wrap between them.
 
     `source` is the equation or clause that it comes from. `remark` is a sentence, or empty.
-    `name` is that of the quantity that it works out.
+    `names` are those of the quantities that it works out.
     """
 
     title: str
     source: str
     _lines: tuple[Line, ...]
     remark: str = ""
-    name: str = ""
+    names: tuple[str, ...] = ()
+    _stated: bool = False
 
     def text(self) -> list[str]:
         """Its lines as plain text."""
         return ["".join(map(as_text, line)) for line in self._lines]
 
-    def mathml(self) -> list[list[str]]:
-        """Its pieces as MathML elements."""
-        return [[as_mathml(piece) for piece in wrappable(line)] for line in self._lines]
+    def mathml(self) -> list[list[list[str]]]:
+        """For each line, its pieces. Each is one MathML element, or several if it is long."""
+        return [[[*map(as_mathml, wrappable(one))] for one in line] for line in self._lines]
 
-    def typst(self) -> list[list[str]]:
-        """Its pieces as source for typst's math mode."""
-        return [[as_typst(piece) for piece in wrappable(line)] for line in self._lines]
-
-
-@attrs.frozen
-class Substitution:
-    """Writes expressions for one section, whose `values` have one row."""
-
-    values: Values
-    digits: int = DIGITS
-    _evaluate: Evaluator = attrs.field(init=False)
-
-    @_evaluate.default
-    def _evaluator(self) -> Evaluator:
-        return Evaluator(self.values, np.ones(1, bool))
-
-    def terms(self, node: Node) -> list[Math]:
-        """In symbols, then with the numbers put in."""
-        return [self.symbols(node), self.numbers(node)]
-
-    def symbols(self, node: Node) -> Math:
-        return Writer(partial(_symbol, self.values.quantities), self._branch)(node)
-
-    def numbers(self, node: Node) -> Math:
-        return Writer(self.number, self._branch, "×", self._is_given)(node)
-
-    def condition(self, lead: str, node: Node) -> Line:
-        """A condition in symbols, and in numbers where they add anything."""
-        symbols, numbers = self.terms(node)
-        if as_text(symbols) == as_text(numbers):
-            return Token("words", lead), row(SPACE, symbols)
-        return Token("words", lead), row(SPACE, symbols, Token("sign", ":")), row(SPACE, numbers)
-
-    def choices(self, node: Node) -> Iterator[Line]:
-        """Why each choice in a formula went the way that it did."""
-        while (taken := self._taken(node)) is not None:
-            test = node.children[0]
-            yield self.condition(label("as"), test if taken is node.children[1] else _denied(test))
-            node = taken
-        for child in node.children:
-            yield from self.choices(child)
-
-    def _is_given(self, name: str) -> Math:
-        return value_of(bool(self.values.given(name)[0]), Quantity("", ""))
-
-    def _taken(self, node: Node) -> Node | None:
-        if node.operation != "if":
-            return None
-        test, yes, no = node.children
-        return {int(TRUE): yes, int(FALSE): no}.get(np.asarray(self._evaluate(test)).item())
-
-    def _branch(self, node: Node) -> Node:
-        taken = self._taken(node)
-        return node if taken is None else self._branch(taken)
-
-    def number(self, name: str) -> Math:
-        quantity = self.values.quantities.get(name)
-        if quantity is None:
-            return _symbol(self.values.quantities, name)
-        value = to_scalar(quantity.kind, self.values.declared(name)[0])
-        return value_of(value, quantity, self.digits)
+    def typst(self) -> list[list[list[str]]]:
+        """The same as source for typst's math mode."""
+        return [[[*map(as_typst, wrappable(one))] for one in line] for line in self._lines]
 
 
 def equality(first: Math, *others: Math) -> Line:
@@ -123,15 +67,33 @@ def equality(first: Math, *others: Math) -> Line:
 
 
 def worked_equations(steps: Sequence[WorkedStep]) -> list[Equation]:
-    """The steps that apply to the one section that was worked through."""
-    return [_worked(step) for step in steps if step.applies[0]]
+    """The steps that apply to the one section that was worked through.
+
+    A fact that chooses a branch is stated the first time only.
+    """
+    said: set[str] = set()
+    return [_worked(step, said) for step in steps if step.applies[0]]
+
+
+def gathered(equations: Sequence[Equation]) -> list[Equation]:
+    """With neighbours that only state a value, and were found in the same way, on one line."""
+    merged = []
+    for _, alike in groupby(equations, lambda one: (one.title, one.source, one._stated or id(one))):
+        first, *others = run = list(alike)
+        if others:
+            line = listing([row(*one._lines[-1]) for one in run])
+            lines = (*(line for one in run for line in one._lines[:-1]), line)
+            names = tuple(name for one in run for name in one.names)
+            first = attrs.evolve(first, lines=lines, names=names)
+        merged.append(first)
+    return merged
 
 
 def declared_equations(steps: Sequence[CheckedStep]) -> list[Equation]:
     """Every step in symbols alone, with each of its branches, for a manual."""
     equations = []
     for checked in steps:
-        write = Writer(partial(_symbol, checked.known))
+        write = Writer(partial(symbol_in, checked.known))
         symbol = symbol_of(checked.step.name, checked.quantity)
         lines = [equality(symbol, write(checked.formula)) if checked.formula else (symbol,)]
         if checked.equation:
@@ -142,7 +104,7 @@ def declared_equations(steps: Sequence[CheckedStep]) -> list[Equation]:
     return equations
 
 
-def _worked(worked: WorkedStep) -> Equation:
+def _worked(worked: WorkedStep, said: set[str]) -> Equation:
     checked, write = worked.checked, Substitution(worked.values)
     value = to_scalar(checked.quantity.kind, worked.value[0])
     symbol, result = (
@@ -156,10 +118,17 @@ def _worked(worked: WorkedStep) -> Equation:
             "Report this to its author.",
         )
         return _equation(checked, [equality(symbol, result)], remark)
-    lines = [write.condition(label("as"), checked.when)] if checked.when else []
+    facts = list(write.facts(checked.when)) if checked.when else []
+    facts += write.choices(checked.formula) if checked.formula and _is_finite(value) else []
+    lines = said_once(label("as"), facts, said)
     if checked.formula and _is_finite(value):
-        lines += write.choices(checked.formula)
-        lines.append(equality(symbol, *write.terms(checked.formula), result))
+        lines.append(equality(symbol, *worked_terms(write, checked.formula), result))
+    elif checked.equation is None:
+        # Its title says how it was found, and not what it is.
+        name = checked.quantity.label
+        is_unnamed = checked.quantity.symbol and name and name not in (checked.step.title or name)
+        named = row(Token("words", declared(name)), SPACE, symbol) if is_unnamed else symbol
+        return attrs.evolve(_equation(checked, [*lines, equality(named, result)]), stated=True)
     else:
         lines.append(equality(symbol, result))
     if checked.equation is None or not _is_finite(value):
@@ -168,14 +137,22 @@ def _worked(worked: WorkedStep) -> Equation:
     return _equation(checked, [*lines, *balance], remark)
 
 
+def worked_terms(write: Substitution, formula: Node) -> list[Math]:
+    """What stands between a symbol and its result. A mere name needs its number only once."""
+    terms = write.terms(formula)
+    return terms[:1] if write.branch(formula).operation == "name" else terms
+
+
 def _balance(equation: Node, write: Substitution, evaluate: Evaluator) -> tuple[list[Line], str]:
     """The equation that was solved, and each of its sides at the root."""
     unit = unit_for(max((side.type.powers for side in equation.children), key=len))[0]
     sides = [np.asarray(evaluate(side)).item() for side in equation.children]
     lines = [(Token("words", label("solves")), row(SPACE, write.symbols(equation)))]
     lines_of_sides = [
-        equality(*write.terms(side), measure(x / parse_unit(unit).factor, unit))
-        for side, x in zip(equation.children, sides, strict=True)
+        equality(
+            Token("words", name), *write.terms(side)[1:], measure(x / parse_unit(unit).factor, unit)
+        )
+        for name, side, x in zip(_SIDES, equation.children, sides, strict=True)
     ]
     left, right = sides
     share = abs(left - right) / max(abs(left), abs(right)) if left != right else 0
@@ -184,26 +161,13 @@ def _balance(equation: Node, write: Substitution, evaluate: Evaluator) -> tuple[
     remark = Message(
         "step.balance", "The two sides agree to 1 part in {parts:,.0f}.", parts=1 / bound
     )
-    return [*lines, *(line for line in lines_of_sides if len(line) > 1)], remark
+    return [*lines, *lines_of_sides], remark
 
 
 def _equation(checked: CheckedStep, lines: Sequence[Line], remark: str = "") -> Equation:
     title: str = checked.step.title or checked.quantity.label or checked.quantity.description
     source = declared(checked.step.source)
-    return Equation(declared(title), source, tuple(lines), remark, checked.step.name)
-
-
-def _symbol(quantities: Mapping[str, Quantity], name: str) -> Math:
-    if name in quantities:
-        return symbol_of(name, quantities[name])
-    return Token("unit", written_unit(UNITS[name]))
-
-
-def _denied(test: Node) -> Node:
-    opposites = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
-    if test.operation in opposites:
-        return attrs.evolve(test, operation=opposites[test.operation])
-    return test.children[0] if test.operation == "not" else Node("not", test.type, (test,))
+    return Equation(declared(title), source, tuple(lines), remark, (checked.step.name,))
 
 
 def _is_finite(value: Scalar | None) -> bool:

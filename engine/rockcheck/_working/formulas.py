@@ -151,7 +151,9 @@ class Writer:
         written = self(node)
         own = _BINDING.get(node.operation, _TIGHTEST)
         is_measure = node.operation in ("name", "constant") and isinstance(written, Row)
-        if own < binding or (is_measure and binding == _TIGHTEST):
+        # The square of tan(x) must not read as the tangent of a square.
+        is_call = bool(node.children) and own == _TIGHTEST and node.operation != "abs"
+        if own < binding or ((is_measure or is_call) and binding == _TIGHTEST):
             return Brackets(written)
         return Brackets(written) if _starts_negative(written) and not is_first else written
 

@@ -1,6 +1,6 @@
 """Mathematics as it is laid out, and its three forms: plain text, MathML and typst."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from html import escape
 from itertools import pairwise
 from typing import Literal, TypeAlias
@@ -57,17 +57,13 @@ def row(*parts: Math) -> Row:
     return Row(parts)
 
 
-def wrappable(pieces: Sequence[Math]) -> list[Math]:
-    """With a long piece cut before each of its outermost operators, where a line may wrap."""
-    cut: list[Math] = []
-    for piece in pieces:
-        if len(as_text(piece)) <= _LONGEST_PIECE:
-            cut.append(piece)
-            continue
-        parts = list(_flattened(piece))
-        starts = [n for n, part in enumerate(parts) if n == 0 or _is_operator(part)]
-        cut += [row(*parts[start:end]) for start, end in pairwise([*starts, len(parts)])]
-    return cut
+def wrappable(piece: Math) -> list[Math]:
+    """A long piece cut before each of its outermost operators, where it may wrap if it must."""
+    if len(as_text(piece)) <= _LONGEST_PIECE:
+        return [piece]
+    parts = list(_flattened(piece))
+    starts = [n for n, part in enumerate(parts) if n == 0 or _is_operator(part)]
+    return [row(*parts[start:end]) for start, end in pairwise([*starts, len(parts)])]
 
 
 def _flattened(math: Math) -> Iterator[Math]:
@@ -113,7 +109,7 @@ def as_typst(math: Math) -> str:
         case Token():
             return _typst_token(math)
         case Row(parts):
-            return " ".join(map(as_typst, parts))
+            return "".join(map(as_typst, parts))
         case Fraction(above, below):
             return f"frac({as_typst(above)}, {as_typst(below)})"
         case Power(base, exponent):
@@ -150,7 +146,8 @@ def _mathml(math: Math) -> str:
         case Root(inside):
             return f"<msqrt>{_mathml(inside)}</msqrt>"
         case Brackets(inside, pair):
-            return f"<mrow><mo>{pair[0]}</mo>{_mathml(inside)}<mo>{pair[1]}</mo></mrow>"
+            left, right = (f'<mo lspace="0" rspace="0" stretchy="true">{x}</mo>' for x in pair)
+            return f"<mrow>{left}{_mathml(inside)}{right}</mrow>"
 
 
 def _mathml_token(token: Token) -> str:
@@ -167,9 +164,10 @@ def _mathml_token(token: Token) -> str:
         case "sign":
             return f'<mo lspace="0" rspace="0">{text}</mo>'
         case "space":
-            return '<mspace width=".2em"></mspace>'
+            return '<mspace width=".25em"></mspace>'
         case _:
-            return f"<mtext>{text}</mtext>"
+            # A browser takes mtext for a space, and would misplace the operator beside it.
+            return f'<mi mathvariant="normal">{text}</mi>'
 
 
 def _typst_token(token: Token) -> str:
@@ -186,8 +184,8 @@ def _typst_token(token: Token) -> str:
             symbol = tight(base, "italic" if len(base.rstrip("′*")) == 1 else "upright")
             return f"attach({symbol}, br: {tight(lowered)})" if lowered else symbol
         case "operator":
-            return f"med {tight(text)} med"
+            return f"#h(.22em){tight(text)}#h(.22em)"
         case "space":
-            return "thin"
+            return "#h(.25em)"
         case _:
             return tight(text)

@@ -22,6 +22,7 @@ ROCK_CLASS = Quantity(
         for alias in (name, f"{name}级", f"{name}级围岩", f"class {name}")
     },
     label="Rock class",
+    on_profile=True,
     headers=("围岩级别", "围岩等级", "围岩分级", "BQ class"),
     proposed_for=(
         "Class",

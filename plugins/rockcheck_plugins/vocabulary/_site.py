@@ -61,6 +61,7 @@ OVERBURDEN = Quantity(
     usual=(0.5, 4000),
     slip="km",
     label="Overburden",
+    on_profile=True,
     symbol="H",
     headers=(
         "Depth of cover",

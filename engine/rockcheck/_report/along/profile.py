@@ -17,8 +17,11 @@ from rockcheck._report.pictures.svg import GRID, MUTED, clipped, picture, text_a
 
 _LABELS, _PLOT, _BAND, _MOST_PLOTS, _MOST_BANDS = 116, 56, 20, 2, 3
 _SMALL = f'font-size="11" fill="{MUTED}"'
-_GROUND = ("#f3efe6", "#e6dcc6", "#d9c7a3", "#cbb083", "#bd9a68", "#ad8451")
-_SUPPORT = ("#edf2f7", "#dae5ef", "#c6d7e6", "#b1c8dd", "#9cb9d3", "#88aac9")
+_MOST_IN_KEY = 10
+# The lightest and the darkest, in red, green and blue.
+Tones = tuple[tuple[int, int, int], tuple[int, int, int]]
+_GROUND: Tones = ((243, 239, 230), (183, 143, 92))
+_SUPPORT: Tones = ((237, 242, 247), (104, 148, 190))
 
 
 def profile_svg(governing: Governing, tube: str, frame: Frame) -> str:
@@ -29,12 +32,15 @@ def profile_svg(governing: Governing, tube: str, frame: Frame) -> str:
     title = label("Tube {name}", name=tube) if tube else label("Profile")
     parts, y = [text_at(0, 14, title, style='font-weight="700" font-size="13"')], 22.0
     above = 16 * frame.stacked
-    for name, values in list(_declared(governing, route, "number"))[:_MOST_PLOTS]:
+    for name, values in list(_declared(governing, "number"))[:_MOST_PLOTS]:
         parts.append(_name(frame, name, y + above + 8 + _PLOT / 2 * (not frame.stacked)))
-        parts += _plot(route, drawable(values), y + above + 4)
+        parts += _plot(route, drawable(values[route.rows]), y + above + 4)
         y += above + _PLOT + 8
-    for name, values, tones in _bands(governing, route):
-        parts += [_name(frame, name, y + above + 10), *_band(route, values, tones, y + above)]
+    unnamed: dict[str, str] = {}
+    for name, values, tones in _bands(governing):
+        band, without_room = _band(route, values, tones, y + above)
+        unnamed |= without_room
+        parts += [_name(frame, name, y + above + 10), *band]
         y += above + _BAND + 2
     name, statuses = verdict_lane(governing, route.rows)
     y += above
@@ -46,15 +52,16 @@ def profile_svg(governing: Governing, tube: str, frame: Frame) -> str:
         x = frame.right - 19 - 0.85 * text_width(label("no section"))
         legend += ['<g class="key">', _gap(x, x + 14, height - 18), "</g>"]
         legend.append(text_at(x + 19, height - 6, label("no section"), style='font-size="11"'))
-    parts = [*route.scale(22, y + _BAND), *parts, *names, *legend]
+    colours, height = _colour_key(frame, unnamed, height)
+    parts = [*route.scale(22, y + _BAND), *parts, *names, *legend, *colours]
     return picture(frame.width, height, title, parts, "profile")
 
 
-def _declared(governing: Governing, route: Route, kind: str) -> Iterator[tuple[str, AnyColumn]]:
-    """The inputs that their plugins put on the profile."""
+def _declared(governing: Governing, kind: str) -> Iterator[tuple[str, AnyColumn]]:
+    """The inputs that their plugins put on the profile, for every row."""
     overview = governing.overview
     columns = overview.judgement.resolved.columns
-    rows = overview.governing[overview.rows.section[route.rows]]
+    rows = overview.governing[overview.rows.section]
     for name, one in overview.project.inputs.items():
         if one.on_profile and one.kind == kind and columns.present(name)[rows].any():
             title = declared(one.label or name)
@@ -62,14 +69,14 @@ def _declared(governing: Governing, route: Route, kind: str) -> Iterator[tuple[s
             yield unit if one.unit else title, columns.values[name][rows]
 
 
-def _bands(governing: Governing, route: Route) -> Iterator[tuple[str, AnyColumn, tuple[str, ...]]]:
+def _bands(governing: Governing) -> Iterator[tuple[str, AnyColumn, Tones]]:
     overview = governing.overview
-    plan = overview.rows.plan[overview.governing[overview.rows.section[route.rows]]]
+    plan = overview.rows.plan[overview.governing[overview.rows.section]]
     rocks, supports = (
         np.array([getattr(one, kind) or "" for one in overview.rows.plans], object)[plan]
         for kind in ("rock", "support")
     )
-    ground = list(_declared(governing, route, "text"))[:_MOST_BANDS] or [(label("Rock"), rocks)]
+    ground = list(_declared(governing, "text"))[:_MOST_BANDS] or [(label("Rock"), rocks)]
     bands = [*((*one, _GROUND) for one in ground), (label("Support class"), supports, _SUPPORT)]
     return (band for band in bands if any(band[1]))
 
@@ -99,25 +106,57 @@ def _plot(route: Route, values: Column, top: float) -> list[str]:
     return parts
 
 
-def _band(route: Route, values: AnyColumn, tones: tuple[str, ...], top: float) -> list[str]:
-    """Names take darker tones in their order, as classes of rock and support mostly run."""
+def _band(
+    route: Route, values: AnyColumn, tones: Tones, top: float
+) -> tuple[list[str], dict[str, str]]:
+    """Its parts, and the colour of each name that somewhere has no room.
+
+    Names take darker tones in their order, as classes of rock and support mostly run.
+    """
     names = sorted(set(filter(None, values.tolist())))
     rank = dict(zip(names, range(len(names)), strict=True))
-    codes = np.array([rank.get(one, -1) for one in values.tolist()])
+    codes = np.array([rank.get(one, -1) for one in values[route.rows].tolist()])
     order = np.argsort(codes, kind="stable")
-    boxes, texts = [], []
+    boxes, texts, unnamed = [], [], {}
     for rows in np.split(order, np.flatnonzero(np.diff(codes[order])) + 1):
         code = int(codes[rows[0]])
-        tone = tones[code * (len(tones) - 1) // max(len(names) - 1, 1)]
-        for start, end in merged(route.start[rows] - 0.5, route.end[rows] + 0.5) * (code >= 0):
-            boxes.append(
-                f'<rect x="{start:.1f}" y="{top:g}" width="{end - start:.1f}" height="{_BAND}" '
-                f'fill="{tone}" stroke="#fff" stroke-width=".6"/>'
-            )
+        if code < 0:
+            continue
+        light, dark = np.array(tones)
+        tone = "#" + bytes(map(round, light + (dark - light) * code / max(len(names) - 1, 1))).hex()
+        for start, end in merged(route.start[rows] - 0.5, route.end[rows] + 0.5):
+            boxes.append(_box(start, top, end - start, _BAND, tone))
             if 0.8 * text_width(names[code]) <= end - start:
                 middle = (start + end) / 2
                 texts.append(text_at(middle, top + 14, names[code], "middle", 'font-size="10"'))
-    return boxes + texts
+            else:
+                unnamed[names[code]] = tone
+    return boxes + texts, unnamed
+
+
+def _colour_key(frame: Frame, tones: dict[str, str], y: float) -> tuple[list[str], float]:
+    """Under `y`, and where it ends. Tones cannot tell very many names apart."""
+    if len(tones) > _MOST_IN_KEY:
+        return [], y
+    parts, x = [], float(frame.width)
+    for name, tone in tones.items():
+        text = clipped(name, 200)
+        needed = 26 + 0.9 * text_width(text)
+        if x + needed > frame.width:
+            x, y = frame.left + 1, y + 16
+        parts += [
+            _box(x, y - 13, 14, 11, tone),
+            text_at(x + 19, y - 4, text, style='font-size="11"'),
+        ]
+        x += needed
+    return parts, y
+
+
+def _box(x: float, y: float, width: float, height: float, fill: str) -> str:
+    return (
+        f'<rect x="{x:.1f}" y="{y:g}" width="{width:.1f}" height="{height}" fill="{fill}" '
+        'stroke="#fff" stroke-width=".6"/>'
+    )
 
 
 def _gap(start: float, end: float, top: float) -> str:

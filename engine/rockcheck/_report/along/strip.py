@@ -19,7 +19,7 @@ from rockcheck._report.content.findings import is_expected
 from rockcheck._report.content.governing import Governing
 from rockcheck._report.pictures.svg import GRID, MUTED, TONES, clipped, picture, text_at, text_width
 
-_MOST_LANES = 12
+_MOST_LANES = 8
 _SIGN_WIDTH = 9
 
 

@@ -99,7 +99,7 @@ def _report(governing: Governing, page: Page, detail: Detail) -> Page:
     findings = [*_findings(overview, 50), *pictures.strips(governing), tally_table(overview, 300)]
     chapters = [
         Chapter("findings", _FINDINGS, findings),
-        Chapter("qualifications", _QUALIFICATIONS, _qualifications(overview, 300)),
+        Chapter("qualifications", _QUALIFICATIONS, _qualifications(overview, 300, typeset=True)),
     ]
     opening = [counts(overview), *coverage_blocks(overview), *pictures.profiles(governing)]
     page = attrs.evolve(page, opening=opening, chapters=chapters)
@@ -108,7 +108,7 @@ def _report(governing: Governing, page: Page, detail: Detail) -> Page:
     chapters += [
         *_cases(overview, label("Design cases")),
         Chapter("sections", label("Sections"), [schedule_table(governing)]),
-        *_sources(overview),
+        *_sources(overview, typeset=True),
     ]
     return attrs.evolve(
         page,
@@ -157,14 +157,14 @@ def _findings(overview: Overview, most: int) -> list[Block]:
     return [block for status in _UNMET for block in finding_blocks(overview, status, most)]
 
 
-def _qualifications(overview: Overview, most: int) -> list[Block]:
+def _qualifications(overview: Overview, most: int, typeset: bool = False) -> list[Block]:
     return [
         qualifications.incomplete_notes(overview, most),
         qualifications.caution_notes(overview, most),
         qualifications.qualification_notes(overview, most),
         *departures.departure_tables(overview, most),
         departures.unconfirmed_table(overview, most),
-        qualifications.not_applicable_notes(overview, most),
+        qualifications.not_applicable_notes(overview, most, typeset),
     ]
 
 
@@ -173,8 +173,8 @@ def _cases(overview: Overview, title: str) -> Iterator[Chapter]:
         yield Chapter("cases", title, [case_table(overview)])
 
 
-def _sources(overview: Overview) -> list[Chapter]:
+def _sources(overview: Overview, typeset: bool = False) -> list[Chapter]:
     return [
-        Chapter("basis", label("Basis"), basis_tables(overview)),
+        Chapter("basis", label("Basis"), basis_tables(overview, typeset)),
         Chapter("provenance", label("Provenance"), provenance.provenance_tables(overview)),
     ]

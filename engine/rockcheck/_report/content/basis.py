@@ -1,9 +1,11 @@
 """What the checks rest on: rules, models and derived values, each with its source."""
 
+import attrs
 import numpy as np
 
 from rockcheck._audit.overview import Overview, Tally
 from rockcheck._audit.record import parameter_texts
+from rockcheck._audit.rule_working import rule_equation
 from rockcheck._declare.columns import AnyColumn
 from rockcheck._declare.quantity import Quantity
 from rockcheck._language import declared, label
@@ -15,7 +17,8 @@ from rockcheck._wording import listed, shown, status_word
 _SOURCE = Heading(label("Source"), "long")
 
 
-def basis_tables(overview: Overview) -> list[Table]:
+def basis_tables(overview: Overview, typeset: bool) -> list[Table]:
+    """Rules are `typeset`, or else as their rulesets write them."""
     models = []
     for run in overview.judgement.runs:
         described = [(model.title, model.source) for model, _ in run.variants]
@@ -28,7 +31,7 @@ def basis_tables(overview: Overview) -> list[Table]:
             "rule",
             label("Rules"),
             [label("Rule"), Heading(label("Requirement"), "long"), label("If not met")],
-            map(_rule_row, overview.tallies),
+            (_rule_row(one, typeset) for one in overview.tallies),
         ),
         table(
             "model",
@@ -40,13 +43,15 @@ def basis_tables(overview: Overview) -> list[Table]:
     ]
 
 
-def _rule_row(tally: Tally) -> list[str | Cell]:
+def _rule_row(tally: Tally, typeset: bool) -> list[str | Cell]:
     rule, scope = tally.rule, tally.outcomes[0].scope
     parameters = parameter_texts(scope.ruleset, rule.names) if scope else {}
     formulas = [f"{key:<5} {part.text}" for key, part in rule.parts.items()]
     given = ", ".join(f"{name} = {value}" for name, value in parameters.items())
     given = given and label("with {parameters}", parameters=given)
     said = Cell(declared(rule.title), formulas, given, source_of(rule))
+    if typeset and scope:
+        said = attrs.evolve(said, formulas=(), equation=rule_equation(rule, scope))
     return [rule.id, said, status_word(rule.severity)]
 
 

@@ -1,5 +1,6 @@
 """One calculation sheet, in the order in which a checker works: inputs, models, checks."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 import attrs
@@ -9,6 +10,7 @@ from rockcheck._audit.section import Section
 from rockcheck._audit.sheet import CheckPart, Line, ModelPart, Sheet, figures_at, sheet_at
 from rockcheck._declare.columns import Rows
 from rockcheck._language import Message, declared, joined, label
+from rockcheck._read.rules import Rule
 from rockcheck._report.content.findings import is_expected
 from rockcheck._report.content.phrases import source_of, value_and_limit
 from rockcheck._report.content.stretches import places
@@ -27,27 +29,36 @@ from rockcheck._report.page import (
 )
 from rockcheck._wording import status_word
 
+_LONGEST_CLAUSE = 80
+
 
 def calculation_blocks(
     overview: Overview, row: int, alike: Rows | None = None, for_terminal: bool = False
 ) -> list[Block]:
     """A terminal has no plots, and gives each value the name that a project file knows it by."""
-    sheet = sheet_at(overview, row)
+    sheet = sheet_at(overview, row, in_full=for_terminal)
     blocks: list[Block] = [Paragraph(_facts(overview, sheet, row), key="facts")]
     if alike is not None and alike.size > 1:
         where = places(overview, alike, 12)
         blocks.append(Paragraph(label("This sheet is that of {names}.", names=where), key="facts"))
+    blocks += [
+        Paragraph(_failed(one), "fail") for one in sheet.checks if one.check.status == "fail"
+    ]
     blocks += _remarks(overview, sheet.section)
-    worked = {one.name for one in sheet.derived if not for_terminal}
+    worked = {name for one in sheet.derived for name in one.names if not for_terminal}
     inputs = [line for line in sheet.inputs if line.name not in worked]
     blocks.append(_values("inputs", label("Inputs"), inputs, for_terminal))
     blocks.append(Equations(label("Derived inputs"), sheet.derived))
+    figures, faults = ([], []) if for_terminal else figures_at(overview, row)
+    # Plots stand together, unless two models draw the same thing.
+    together = len({figure.title for _, figure in figures}) == len(figures)
     for model in sheet.models:
         blocks += _model(model, for_terminal)
-    if not for_terminal:
-        figures, faults = figures_at(overview, row)
-        blocks.append(Plots([figure for _, figure in figures]))
-        blocks += [Paragraph(text, "warn") for text in faults]
+        if not together:
+            blocks.append(Plots([figure for name, figure in figures if name == model.name]))
+            figures = [(name, figure) for name, figure in figures if name != model.name]
+    blocks.append(Plots([figure for _, figure in figures]))
+    blocks += [Paragraph(text, "warn") for text in faults]
     return [*blocks, *_checks(overview, sheet.checks, for_terminal)]
 
 
@@ -90,20 +101,21 @@ def _remarks(overview: Overview, section: Section) -> Iterator[Block]:
 def _values(key: str, title: str, lines: Sequence[Line], by_name: bool) -> Table:
     headings = [
         Heading(label("Quantity"), "text" if by_name else "long"),
-        Heading(label("Symbol"), "symbol"),
+        Heading(label("Symbol") if by_name else "", "symbol"),
         Heading(label("Value"), "number"),
-        Heading(label("Unit")),
-        Heading(label("Origin"), "long"),
+        Heading(label("Origin"), "long" if by_name else "text"),
         Heading(label("Meaning"), "aside"),
     ]
     rows: Iterator[list[str | Cell]] = (
         [
             line.name if by_name else line.title,
-            *(line.symbol, line.value, line.unit),
-            Cell(line.origin, note=line.reference),
+            line.symbol,
+            joined([line.value, line.unit], "" if line.unit == "°" else " "),
+            Cell(line.origin, note=line.reference if by_name else ""),
             line.title if by_name else "",
         ]
         for line in lines
+        if by_name or line.value != "-"
     )
     return attrs.evolve(table(key, title, headings, rows), narrow=True)
 
@@ -113,8 +125,13 @@ def _model(model: ModelPart, by_name: bool) -> Iterator[Block]:
     yield Equations(
         title, model.equations, label("Source: {source}", source=declared(model.source))
     )
-    worked = {one.name for one in model.equations if not by_name}
-    yield _values("results", "", [one for one in model.results if one.name not in worked], by_name)
+    worked = {name for one in model.equations for name in one.names if not by_name}
+    others = [one for one in model.results if one.name not in worked]
+    if by_name or any(one.symbol or one.unit for one in others):
+        yield _values("results", "", others, by_name)
+    elif others:
+        said = (label("{name}: {value}", name=one.title, value=one.value) for one in others)
+        yield Paragraph(joined(said, "; "), key="remark")
     yield Notes("", [(step, "") for step in model.steps], key="steps")
     if model.trouble:
         yield Paragraph(model.trouble, "incomplete")
@@ -129,36 +146,67 @@ def _checks(overview: Overview, parts: Sequence[CheckPart], in_full: bool) -> It
         elif part.check.status == "warn" and is_expected(overview, part.rule) and not in_full:
             expected.append(Paragraph(_expected(part), key="remark"))
         else:
-            rows.append(_check(part, overview.judgement.strict))
+            several = sum(one.rule is part.rule for one in parts) > 1 or part.rule.own
+            rows.append(_check(part, overview.judgement.strict, in_full, several))
     headings = [
         Heading(label("Status"), "status"),
         Heading(label("Rule"), "long"),
         Heading(label("Working"), "long"),
+        Heading(label("Source"), "long" if in_full else "note"),
         Heading(label("Utilisation"), "number"),
     ]
-    yield table("checks", label("Checks"), headings, rows)
+    note = label(
+        "* Not confirmed against its source. The basis of the report gives each source in full, "
+        "and says where each rule applies."
+    )
+    yield table("checks", label("Checks"), headings, rows, note="" if in_full else note)
     yield from expected
     if idle:
         names = joined(dict.fromkeys(idle), ", ")
         yield Paragraph(label("Rules that do not apply: {names}.", names=names), key="remark")
 
 
-def _check(part: CheckPart, strict: bool) -> list[Cell]:
+def _check(part: CheckPart, strict: bool, in_full: bool, with_model: bool) -> list[Cell]:
     check, rule = part.check, part.rule
     fails = label("This fails under --strict.") if strict and check.status == "warn" else ""
     outcome = joined([check.message, fails])
+    title = declared(rule.title)
+    if with_model and check.model and not in_full:
+        title = label("{title} ({model})", title=title, model=check.model)
     return [
         status_cell(check.status),
-        Cell(declared(rule.title), note=_named(part)),
-        Cell(equation=part.equation, outcome=outcome, note=source_of(rule)),
+        Cell(title, note=_named(part) if in_full or check.status != "pass" else ""),
+        Cell(
+            equation=part.equation,
+            outcome="" if check.status == "not_applicable" and part.equation.text() else outcome,
+        ),
+        Cell(source_of(rule) if in_full else _clause(rule)),
         utilisation_cell(check.utilisation),
     ]
+
+
+def _clause(rule: Rule) -> str:
+    """A source up to its first remark."""
+    clause = re.split(r"[:;] |(?<=\d)\. ", rule.source)[0]
+    clause = re.split(", ", clause)[0] if len(clause) > _LONGEST_CLAUSE else clause
+    return joined([declared(clause), "" if rule.confirmed else "*"])
 
 
 def _named(part: CheckPart) -> str:
     if not part.check.model or part.rule.own:
         return part.rule.id
     return label("{rule} with {model}", rule=part.rule.id, model=part.check.model)
+
+
+def _failed(part: CheckPart) -> str:
+    return Message(
+        "sheet.failed",
+        'Not met: "{title}" ({numbers}).',
+        title=declared(part.rule.title),
+        numbers=_named(part)
+        if part.check.value is None
+        else joined(value_and_limit(part.check), "; "),
+    )
 
 
 def _expected(part: CheckPart) -> str:

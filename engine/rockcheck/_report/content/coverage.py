@@ -110,6 +110,4 @@ def _where(overview: Overview, hazard: str) -> str:
         return label("Every section")
     tubes = tubes_of(overview.project.schedule, (), sections_with(overview, rows))
     length, where = round(sum(tube.checked for tube in tubes), 3), places(overview, rows, 3)
-    return (
-        label("{length} in {sections}", length=metres(length), sections=where) if length else where
-    )
+    return label("{where} ({length})", where=where, length=metres(length)) if length else where

@@ -6,7 +6,7 @@ from itertools import islice
 from rockcheck._audit.overview import Overview
 from rockcheck._declare.columns import Flags, Rows
 from rockcheck._judge.outcome import Status
-from rockcheck._language import label
+from rockcheck._language import code_of, label
 from rockcheck._report.content.phrases import shared_text
 from rockcheck._report.content.stretches import places
 from rockcheck._report.page import Notes
@@ -49,8 +49,16 @@ def qualification_notes(overview: Overview, most: int) -> Notes:
     return Notes(title, *_entries(overview, said, most), key="qualification")
 
 
-def not_applicable_notes(overview: Overview, most: int) -> Notes:
+def not_applicable_notes(overview: Overview, most: int, typeset: bool = False) -> Notes:
+    """Where the basis has each rule's condition `typeset`, it is not quoted here as code."""
     said = list(_reasons(overview, Status.NOT_APPLICABLE))
+    if typeset:
+        said = [one for one in said if code_of(one[0]) != "check.not-applicable"]
+        by_rows: dict[bytes, tuple[Rows, list[str]]] = {}
+        for text, rules, rows in overview.reasons(Status.NOT_APPLICABLE):
+            if code_of(text) == "check.not-applicable":
+                by_rows.setdefault(rows.tobytes(), (rows, []))[1].extend(rules)
+        said += [(", ".join(rules), rows, "") for rows, rules in by_rows.values()]
     title = label("Not applicable, and never counted as a pass")
     return Notes(title, *_entries(overview, said, most), key="not_applicable", folded=True)
 

@@ -74,6 +74,9 @@ def places(overview: Overview, rows: Flags | Rows, most: int = 6) -> str:
         return label("All {sections}", sections=counted(sections.size, "section"))
     if count <= most or not in_every_case:
         return overview.labels(rows, most)
+    others = overview.project.schedule.ids[~sections]
+    if 0 < others.size <= most:
+        return label("All sections but {names}", names=listed(others.tolist(), most))
     runs = runs_of(overview.project.schedule, sections)
     names: Sequence[str] = [_named(runs, run) for run in range(min(len(runs), most))]
     return label(

@@ -32,8 +32,9 @@ from rockcheck._working.equations import Equation
 
 _MOST_LINES = 1000
 _MOST_SHEETS = 400  # Typst takes several MB of memory for each.
-_PAGE_IN_EMS, _HALF_IN_EMS = 67, 33
-_FIGURE_SIZE = (250, 140)
+_PAGE_IN_EMS, _HALF_IN_EMS = 72, 38
+_FIGURE_SIZE = (250, 150)
+_SHORT_EQUATION = 56  # letters; it leaves room for a longer source
 _NO_TYPST = Message(
     "pdf.no-typst",
     'The PDF report needs typst. Install it with: pip install "typst>=0.14" '
@@ -135,7 +136,8 @@ def _plain(value: Any) -> Any:
         return plain(value)
     if isinstance(value, Equation):
         texts = {name: plain(getattr(value, name)) for name in ("title", "source", "remark")}
-        return texts | {"lines": value.typst()}
+        letters = max(map(len, value.text()), default=0)
+        return texts | {"lines": value.typst(), "short": letters < _SHORT_EQUATION}
     if attrs.has(type(value)):
         value = attrs.asdict(value, recurse=False)
     if isinstance(value, dict):

@@ -11,19 +11,26 @@ _GUTTER, _BADGE, _LONGEST_NAME, _LEAST_FOR_SENTENCES, _LONGEST_LINE = 1.2, 1.3, 
 
 def natural_width(cell: Cell) -> float:
     """In ems, if no line of it were wrapped."""
-    if cell.equation:
-        return 2 * _LONGEST_LINE
     widest = max(text_width(plain(line)[:200]) for line in cell.lines or [""]) / FONT_SIZE
     return min(widest * (_BADGE if cell.status else 1), _LONGEST_LINE)
 
 
-def fitted_widths(table: Table, room: float) -> list[float]:
-    """Shares of `room` ems. Sentences wrap before names and numbers do."""
-    least, wanted = [], []
+def fitted_widths(table: Table, room: float) -> list[float | None]:
+    """Shares of `room` ems, or None for a column that can be as wide as its widest cell.
+
+    Sentences wrap before names and numbers do.
+    """
+    least, wanted, short = [], [], []
     for index, heading in enumerate(table.headings):
         cells = max(natural_width(row[index]) for row in table.rows)
         word = max(natural_width(Cell(word)) for word in plain(heading.title).split(" "))
-        wraps = heading.kind in ("long", "aside")
+        if any(row[index].equation for row in table.rows):
+            cells = _LONGEST_LINE
+        if heading.kind == "symbol":
+            cells /= 2  # most of it is lowered
+        wraps = heading.kind in ("long", "aside", "note") and cells > _LEAST_FOR_SENTENCES
+        short.append(not wraps and cells <= _LONGEST_NAME)
+        cells = min(cells, _LONGEST_NAME) if heading.kind == "note" else cells
         least.append(max(word, min(cells, _LEAST_FOR_SENTENCES if wraps else _LONGEST_NAME)))
         wanted.append(max(cells, natural_width(Cell(heading.title))))
     low, high = np.array(least) + _GUTTER, np.array(wanted) + _GUTTER
@@ -36,4 +43,6 @@ def fitted_widths(table: Table, room: float) -> list[float]:
         ceilings = np.linspace(0, low.max(), 200)
         fitting = ceilings[np.minimum(low, ceilings[:, None]).sum(axis=1) <= room]
         widths = np.minimum(low, fitting[-1])
-    return [round(width, 2) for width in widths.tolist()]
+    exact = (table.narrow or low.sum() <= room) and not all(short)
+    pairs = zip(widths.tolist(), short, strict=True)
+    return [None if is_short and exact else round(width, 2) for width, is_short in pairs]

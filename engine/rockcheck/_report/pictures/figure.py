@@ -11,6 +11,7 @@ from rockcheck._declare.figure import Figure, Series
 from rockcheck._language import declared, label
 from rockcheck._report.pictures.axes import Axis, drawable, extent, rounded_out
 from rockcheck._report.pictures.svg import (
+    FONT_SIZE,
     GRID,
     MUTED,
     outline,
@@ -156,6 +157,8 @@ def _frame(figure: Figure, across: Axis, up: Axis) -> list[str]:
     axes = f"M{left:.1f} {top}V{bottom}H{right}"
     if up.low < 0 < up.high and not figure.to_scale:
         axes += f"M{left:.1f} {float(up(0)):.1f}H{right}"
+    size = min(FONT_SIZE, FONT_SIZE * (bottom - top + 30) / max(text_width(figure.y_label), 1))
+    upright = f'transform="rotate(-90)" font-size="{max(size, 8):.1f}"'
     return [
         f'<path d="{grid}" stroke="{GRID}" fill="none"/>',
         f'<path d="{axes}" stroke="{MUTED}" fill="none"/>',
@@ -165,7 +168,7 @@ def _frame(figure: Figure, across: Axis, up: Axis) -> list[str]:
         *(text_at(left - 5, y + 4, text) for y, text in ys),
         "</g>",
         text_at((left + right) / 2, bottom + 32, figure.x_label, "middle"),
-        text_at(-(top + bottom) / 2, 12, figure.y_label, "middle", 'transform="rotate(-90)"'),
+        text_at(-(top + bottom) / 2, 12, figure.y_label, "middle", upright),
     ]
 
 

@@ -26,6 +26,7 @@
 }
 #let code(words) = text(font: ("DejaVu Sans Mono", ..chinese), size: 0.86em, words)
 #let quiet(body) = text(fill: muted, size: 0.92em, body)
+#let small(body) = text(fill: muted, size: 0.8em, body)
 #let caption(words) = text(fill: muted, size: 7pt, tracking: 0.4pt, upper(words))
 #let badge(status, words) = {
   let solid = status in ("fail", "incomplete", "error")
@@ -40,18 +41,23 @@
 #let drawing(svg) = image(bytes(svg), format: "svg", width: 100%)
 
 
-// A line wraps between its pieces, and a piece that is too wide shrinks.
+// A line wraps between its pieces. One that is too wide wraps within, and as a last resort shrinks.
 #let mathematics(one) = layout(room => {
-  set par(leading: 3pt, spacing: 3.5pt, hanging-indent: 1.5em)
+  set par(leading: 2.5pt, spacing: 3pt, hanging-indent: 1.5em)
   show math.equation: set text(
-    font: ("New Computer Modern Math", ..chinese), size: 1.12em, weight: 450,
+    font: ("New Computer Modern Math", ..chinese), size: 1.1em, weight: 450,
     top-edge: "bounds", bottom-edge: "bounds",
   )
+  let typeset(source) = math.equation(math.display(eval(source, mode: "math")))
+  let share(piece) = (room.width - 12pt) / calc.max(measure(piece).width, 1pt)
+  let fitted(piece) = if share(piece) >= 1 { piece } else {
+    let whole = box(width: measure(piece).width + 1pt, piece)
+    box(baseline: 35%, scale(share(piece) * 100%, reflow: true, whole))
+  }
   for pieces in one.lines {
-    par(pieces.map(source => {
-      let piece = math.equation(math.display(eval(source, mode: "math")))
-      let share = (room.width - 12pt) / calc.max(measure(piece).width, 1pt)
-      if share < 1 { box(baseline: 35%, scale(share * 100%, reflow: true, box(width: measure(piece).width + 1pt, piece))) } else { piece }
+    par(pieces.map(parts => {
+      let whole = typeset(parts.join())
+      if share(whole) >= 1 { whole } else { parts.map(typeset).map(fitted).join(sym.zws) }
     }).join(sym.zws))
   }
   if one.remark != "" { par(quiet(one.remark)) }
@@ -71,10 +77,16 @@
     else if one.status != "" { (badge(one.status, one.text),) }
     else if sheet != none { (link(label("sheet-" + str(sheet)), body),) }
     else if kind == "code" { (code(body),) }
+    else if kind == "note" { (small(body),) }
+    else if kind == "number" { (box(body),) }
     else if kind == "symbol" { (symbol-of(one.text),) }
     else { (body,) }
   lines += one.formulas.map(formula => code(breakable(formula)))
-  if one.equation != none { block(below: 4pt, mathematics(one.equation)) }
+  if one.equation != none and one.equation.lines != () {
+    lines.join(linebreak())
+    lines = ()
+    block(spacing: 3.5pt, mathematics(one.equation))
+  }
   if one.outcome != "" { lines.push(breakable(one.outcome)) }
   if one.note != "" { lines.push(quiet(breakable(one.note))) }
   lines.join(linebreak())
@@ -85,10 +97,10 @@
   let length(value) = (value.text, value.outcome, value.note, ..value.formulas).join().len()
   set table.cell(breakable: rows.flatten().any(value => length(value) > 600))
   table(
-    columns: one.widths.map(width => width * 1fr),
+    columns: one.widths.map(width => if width == none { auto } else { width * 1fr }),
     align: one.headings.map(column => if column.kind == "number" { right } else { left }),
     inset: (x, y) => (
-      y: if one.narrow { 2pt } else { 2.6pt }, left: 0pt,
+      y: if one.narrow { 1.7pt } else { 2.3pt }, left: 0pt,
       right: if x + 1 < one.widths.len() { 6pt } else { 0pt },
     ),
     stroke: (x, y) => (bottom: if y == 0 { 0.6pt + ink } else { hairline }),
@@ -114,13 +126,14 @@
 #let show-table(one) = if one.rows != () {
   titled(one.title)
   block(above: 4pt, if one.narrow {
+    set text(size: 0.92em)
     let halves = one.rows.chunks(calc.ceil(one.rows.len() / 2))
     grid(columns: (1fr, 1fr), column-gutter: 14pt, ..halves.map(rows => ruled(one, rows)))
   } else { ruled(one, one.rows) })
   remainder(one)
   if one.note != "" { block(above: 5pt, quiet(breakable(one.note))) }
 } else if one.worth_saying {
-  block(above: 10pt)[#text(size: 9pt, weight: "bold", one.title) #h(4pt) #quiet(words.none)]
+  block(above: 10pt)[#text(size: 8.5pt, weight: "bold", one.title) #h(4pt) #quiet(words.none)]
 }
 
 #let show-notes(one) = if one.entries != () {
@@ -135,25 +148,24 @@
 #let show-equations(one) = if one.equations != () or one.note != "" {
   titled(one.title)
   if one.note != "" { block(above: 4pt, below: 4pt, sticky: true, quiet(breakable(one.note))) }
-  set table.cell(breakable: false)
-  block(above: 4pt, table(
-    columns: (19%, 1fr, 15%), align: (left + horizon, left + horizon, right + horizon),
-    inset: (x, y) => (y: 2.2pt, left: 0pt, right: if x < 2 { 6pt } else { 0pt }),
-    stroke: (y: hairline, x: none),
-    ..one.equations.map(step => (
-      breakable(step.title), mathematics(step), text(size: 0.92em, quiet(breakable(step.source))),
-    )).flatten(),
-  ))
+  for step in one.equations {
+    block(spacing: 0pt, breakable: false, inset: (y: 2pt), stroke: (y: hairline), grid(
+      columns: (24%, 1fr, if step.short { 30% } else { 13% }), column-gutter: 6pt,
+      align: (left + horizon, left + horizon, right + horizon),
+      text(size: 0.9em, breakable(step.title)), mathematics(step), small(breakable(step.source)),
+    ))
+  }
 }
 
 #let show-block(one) = {
-  set text(size: 7.5pt)
+  set text(size: 7pt)
+  set par(leading: 0.42em)
   if one.block == "Table" { show-table(one) }
   else if one.block == "Notes" { show-notes(one) }
   else if one.block == "Equations" { show-equations(one) }
   else if one.block == "Paragraph" {
     let body = breakable(one.text)
-    block(spacing: 5pt, if one.status == "" { quiet(body) } else { callout(one.status, body, inset: 4pt) })
+    block(spacing: 4pt, if one.status == "" { quiet(body) } else { callout(one.status, body, inset: 4pt) })
   } else if one.block == "Counts" {
     grid(columns: one.groups.map(_ => 1fr), column-gutter: 24pt, ..one.groups.map(group => counts(..group)))
   } else if one.block == "Pictures" and one.drawings != () {
@@ -187,8 +199,8 @@
   sticky: true, text(size: 13pt, it.body),
 )
 #show heading.where(level: 2): set text(size: 12pt)
-#show heading.where(level: 3): set text(size: 9pt)
-#show heading.where(level: 3): set block(above: 10pt, below: 5pt)
+#show heading.where(level: 3): set text(size: 8.5pt)
+#show heading.where(level: 3): set block(above: 9pt, below: 4pt)
 
 #grid(
   columns: (1fr, auto), column-gutter: 16pt,
@@ -235,12 +247,12 @@
 }
 
 #if report.sheets != () {
-  pagebreak()
-  block(below: 8pt, heading(words.sheets))
+  if report.sheets_left_out == "" { pagebreak() }
+  heading(words.sheets)
   if report.sheets_left_out != "" { text(size: 7.5pt, emph(report.sheets_left_out)) }
 }
 #for (position, sheet) in report.sheets.enumerate() {
-  if position > 0 { pagebreak() }
+  if position > 0 or report.sheets_left_out != "" { pagebreak() }
   let title = [#breakable(sheet.title) #h(4pt) #badge(sheet.status, sheet.verdict)
     #h(4pt) #text(size: 7.5pt, weight: "regular", fill: muted, breakable(sheet.gist))]
   [#heading(level: 2, title) #label("sheet-" + str(sheet.row)) #metadata(sheet.title) <sheet>]
