@@ -34,6 +34,11 @@ def wedge_coefficient(tan_phi: Column, tan_theta: Column) -> Column:
     return np.asarray((tan_beta - tan_phi) / resistance)
 
 
+def active_pressure(weight: Column, cover: Column, height: Column, phi: Column) -> Column:
+    """e = γ (H + Ht/2) tan²(45° − φc/2), under very shallow cover: Eq. D.0.2-2."""
+    return np.asarray(weight * (cover + height / 2) * np.tan(np.pi / 4 - phi / 2) ** 2)
+
+
 def jtg_loads(inputs: RockLoadInputs) -> RockLoadResults:
     """The loads at whichever cover of the stretch gives the greatest vertical one."""
     weight, span, height = inputs.unit_weight / 1000, inputs.span, inputs.height
@@ -56,7 +61,7 @@ def jtg_loads(inputs: RockLoadInputs) -> RockLoadResults:
     # A regime that is reached but cannot be computed (NaN) wins, and leaves no answer.
     regime = np.argmax(np.where(reached, vertical, -np.inf), axis=0)
 
-    active = weight * (thin + height / 2) * np.tan(np.pi / 4 - phi / 2) ** 2  # Eq. D.0.2-2
+    active = active_pressure(weight, thin, height, phi)
     deep = inputs.lateral_load_ratio * vertical[2]  # Table 6.2.2-3
     top, bottom = weight * shallow * wedge, weight * (shallow + height) * wedge  # Eq. D.0.2-12
     return RockLoadResults(

@@ -7,7 +7,7 @@ import numpy as np
 
 from rockcheck import Caveat, Column, Flags, Message, Notice, Texts
 from rockcheck_plugins.materials._catalogues import LOAD_RANGES
-from rockcheck_plugins.rock_load._jtg import WIDEST_SPAN
+from rockcheck_plugins.rock_load._jtg import WIDEST_SPAN, active_pressure
 
 _STEEPEST_SLOPE = 10.0
 _LEAST_SPANS_OF_COVER = 2.0
@@ -137,7 +137,35 @@ def _steps_over_the_peak(
     return across & np.isnan(max_overburden)
 
 
+def _thinner_cover_bends_more(
+    overburden: Column,
+    load_cover: Column,
+    load_height: Column,
+    unit_weight: Column,
+    height: Column,
+    load_friction_angle: Column,
+    vertical_load: Column,
+    lateral_load: Column,
+    lateral_load_bottom: Column,
+) -> Flags:
+    """Bending follows q − e. Just past hq, q is a little greater than at hq, but e is much so."""
+    weight, phi = unit_weight / 1000, np.radians(load_friction_angle)
+    at_hq = weight * load_height - active_pressure(weight, load_height, height, phi)
+    taken = vertical_load - (lateral_load + lateral_load_bottom) / 2
+    return (overburden <= load_height) & (load_cover > load_height) & (at_hq > taken)
+
+
 CAVEATS = (
+    Caveat(
+        "incomplete",
+        Message(
+            "rock-load.split-the-stretch",
+            "Where its cover equals load_height, this stretch has less lateral load, and may bend "
+            "more than at the cover that was checked. Split it there into two sections.",
+        ),
+        _thinner_cover_bends_more,
+        on="rock_load",
+    ),
     Caveat(
         "caution",
         Message(
