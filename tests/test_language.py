@@ -2,8 +2,8 @@ import gettext
 import pickle
 
 from rockcheck import Message
-from rockcheck._language import code_of, declared, joined, reading, translated
-from rockcheck._wording import listed
+from rockcheck._base.language import code_of, declared, joined, reading, translated
+from rockcheck._base.wording import listed
 
 
 class Marked(gettext.NullTranslations):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from rockcheck import _limits
+from rockcheck._base import limits
 from tests.support import project, run_process, toml, write_ruleset, write_toml
 
 resource = pytest.importorskip("resource")
@@ -22,7 +22,7 @@ def capped(*arguments):
 def test_files_that_are_too_large(tmp_path):
     path = tmp_path / "huge"
     with path.open("wb") as file:
-        file.truncate(_limits.REPORT_BYTES + _limits.MEGABYTE)
+        file.truncate(limits.REPORT_BYTES + limits.MEGABYTE)
     assert "(limit 50 MB)" in capped("check", path)
     assert "(limit 1,000 MB)" in capped("diff", path, path)
 

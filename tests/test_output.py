@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 from rockcheck import InputError
-from rockcheck._output import write_all
+from rockcheck._base.output import write_all
 
 PIECES = [b"a" * 2_000_000, b"b", b"c" * 2_000_000, b"d" * 2_000_000]
 

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rockcheck._problems import BadValue
-from rockcheck._units import EVERYDAY_UNITS, converted, parse_unit, unit_from_pint
+from rockcheck._base.problems import BadValue
+from rockcheck._base.units import EVERYDAY_UNITS, converted, parse_unit, unit_from_pint
 
 
 @pytest.mark.parametrize("name", EVERYDAY_UNITS)

@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from rockcheck._audit.audit import Audit
     from rockcheck._audit.section import Check, Section
+    from rockcheck._base.language import Message
+    from rockcheck._base.problems import InputError
     from rockcheck._declare.caveat import Caveat
     from rockcheck._declare.columns import Column, Flags, Texts
     from rockcheck._declare.contributions import (
@@ -21,10 +23,8 @@ if TYPE_CHECKING:
     from rockcheck._declare.quantity import Quantity
     from rockcheck._declare.step import Step
     from rockcheck._declare.table import Named, Table
-    from rockcheck._language import Message
     from rockcheck._pipeline import check
     from rockcheck._plugins.hooks import hookimpl
-    from rockcheck._problems import InputError
     from rockcheck._review.changes import Change, Comparison
     from rockcheck._review.diff import diff
     from rockcheck._review.verify import Verification, verify
@@ -93,10 +93,10 @@ _HOMES = {
     "_declare.quantity": ("Quantity",),
     "_declare.step": ("Step",),
     "_declare.table": ("Named", "Table"),
-    "_language": ("Message",),
+    "_base.language": ("Message",),
     "_pipeline": ("check",),
     "_plugins.hooks": ("hookimpl",),
-    "_problems": ("InputError",),
+    "_base.problems": ("InputError",),
     "_review.changes": ("Change", "Comparison"),
     "_review.diff": ("diff",),
     "_review.verify": ("Verification", "verify"),

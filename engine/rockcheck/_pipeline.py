@@ -7,10 +7,10 @@ from threading import Event
 from typing import NamedTuple, TypeVar, cast
 
 from rockcheck._audit.audit import Audit, memory_of, overview_of
+from rockcheck._base.language import Message
+from rockcheck._base.problems import Place, Problems, refusal
 from rockcheck._judge.judgement import Judgement, pass_judgement
-from rockcheck._language import Message
 from rockcheck._plugins.catalog import Catalog, load_catalog
-from rockcheck._problems import Place, Problems, refusal
 from rockcheck._read.library import read_with_yielding
 from rockcheck._read.project import Project, ProjectSource, read_project
 from rockcheck._resolve.layers import Layered

@@ -6,8 +6,8 @@ The built-in formats are made from these pages.
 from typing import Literal
 
 from rockcheck._audit.audit import Audit, overview_of, row_of
-from rockcheck._language import in_language
-from rockcheck._output import pieces
+from rockcheck._base.language import in_language
+from rockcheck._base.output import pieces
 from rockcheck._report.content import audit as _content
 from rockcheck._report.formats import render_page
 from rockcheck._report.page import (

@@ -13,9 +13,9 @@ import rockcheck
 import rockcheck_plugins
 import rockcheck_rulesets
 from rockcheck._audit.record import RELEASE
+from rockcheck._base.problems import Place, Problems
 from rockcheck._declare.signature import parameter_names
 from rockcheck._plugins.catalog import load_catalog
-from rockcheck._problems import Place, Problems
 from rockcheck._read.conditions import compile_conditions
 from tests.support import project
 

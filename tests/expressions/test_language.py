@@ -7,9 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import rockcheck
+from rockcheck._base.problems import BadValue
 from rockcheck._expressions.parse import Namespace, parse_expression
 from rockcheck._expressions.types import CONDITION, Type, of_unit
-from rockcheck._problems import BadValue
 from tests.support import check_of, project, refusal, write_ruleset
 
 SITE = {"depth": 400, "unit_weight": 25, "rock_class": "IV", "in_situ_stress": None}

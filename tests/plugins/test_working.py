@@ -8,8 +8,8 @@ import pytest
 
 from rockcheck import Quantity
 from rockcheck._audit.working import model_steps
+from rockcheck._base.language import code_of
 from rockcheck._declare.model import solve_columns
-from rockcheck._language import code_of
 from rockcheck._working.steps import work_through
 from rockcheck.testing import check_derivation, check_model
 from rockcheck_plugins.derivations import rockcheck_derivations

@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rockcheck._problems import BadValue
+from rockcheck._base.problems import BadValue
+from rockcheck._base.wording import shown_chainage
 from rockcheck._read.chainage import parse_stretch
-from rockcheck._wording import shown_chainage
 
 
 @pytest.mark.parametrize(

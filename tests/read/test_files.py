@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rockcheck import InputError
-from rockcheck._problems import Place, Problems
+from rockcheck._base.problems import Place, Problems
 from rockcheck._read.files import Files, check_format, parse_toml
 from tests.support import toml
 

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import rockcheck
 from rockcheck import Quantity
-from rockcheck._problems import BadValue
+from rockcheck._base.problems import BadValue
 from rockcheck._read.scatter import ScatterTable, parse_scatter
 from rockcheck._studies.risk.distributions import truncate, values_at
 from tests.support import project, refusal

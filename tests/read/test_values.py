@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rockcheck._problems import BadValue
+from rockcheck._base.problems import BadValue
+from rockcheck._base.wording import shown_chainage
 from rockcheck._read.values import parse_chainage, parse_name, parse_number, parse_value
-from rockcheck._wording import shown_chainage
 from rockcheck_plugins.vocabulary import COHESION, LINING_REINFORCED, ROCK_CLASS
 
 

@@ -11,7 +11,7 @@ from rich.cells import cell_len
 
 import rockcheck
 from rockcheck import pages
-from rockcheck._language import reading
+from rockcheck._base.language import reading
 from tests.report.samples import FORMATS, QUIET, missing_from, pdf_pages, workbook
 from tests.support import project, write_ruleset
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from rockcheck._language import reading
+from rockcheck._base.language import reading
 from tests.support import run, run_process
 from tests.test_language import Marked
 

@@ -12,7 +12,8 @@ import numpy as np
 import pytest
 
 import rockcheck
-from rockcheck import Figure, Quantity, Series, _limits
+from rockcheck import Figure, Quantity, Series
+from rockcheck._base import limits
 from rockcheck._solve.solver import Solver
 from rockcheck._studies import forecast
 from rockcheck.testing import check_model
@@ -194,7 +195,7 @@ def test_ctrl_c_ends_the_workers_too(tmp_path):
 def test_too_many_distinct_rows_are_refused_before_they_are_solved(tmp_path, monkeypatch):
     calls = []
     plugins = [chain(heap(), counted(beam(), calls, costly=True), fibre())]
-    monkeypatch.setattr(_limits, "COSTLY_ROWS", 4)
+    monkeypatch.setattr(limits, "COSTLY_ROWS", 4)
     data = beams(tmp_path, *({"heap_height": n} for n in range(5)))
     assert "5 different solutions (limit 4)" in refusal(data, plugins=plugins)
     assert not calls
@@ -229,7 +230,7 @@ def test_an_earlier_audit_spares_its_rows_and_does_not_count_towards_the_limit(
 ):
     calls, audit = [], None
     plugins = [chain(heap(), counted(beam(), calls, costly=True), fibre())]
-    monkeypatch.setattr(_limits, "COSTLY_ROWS", 3)
+    monkeypatch.setattr(limits, "COSTLY_ROWS", 3)
     for edited in range(2, 9):
         data = beams(tmp_path, {"heap_height": 1}, {"heap_height": edited})
         audit = rockcheck.check(data, plugins=plugins, reuse=audit)

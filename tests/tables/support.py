@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from rockcheck import InputError
+from rockcheck._base.problems import Problems
 from rockcheck._declare.columns import to_scalar
 from rockcheck._plugins.catalog import load_catalog
-from rockcheck._problems import Problems
 from rockcheck._read.project import read_project
 from rockcheck._tables import read_tables
 

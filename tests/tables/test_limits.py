@@ -10,7 +10,8 @@ import xlsxwriter
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rockcheck import InputError, _limits
+from rockcheck import InputError
+from rockcheck._base import limits
 from tests.support import run_process, write_toml
 from tests.tables.workbooks import ERROR, Shown, edited, ods, replaced, xls, xlsx
 
@@ -85,7 +86,7 @@ def test_a_table_past_a_limit_is_refused(tables, kind):
     ids=lambda value: value if str(value).isupper() else "",
 )
 def test_the_larger_limits_hold_too(tables, monkeypatch, limit, content, expected):
-    monkeypatch.setattr(_limits, limit, 3)
+    monkeypatch.setattr(limits, limit, 3)
     assert expected in tables.refusal(content)
 
 

@@ -14,16 +14,16 @@ from rockcheck._audit.overview import Overview
 from rockcheck._audit.record import record
 from rockcheck._audit.section import Section, Sections
 from rockcheck._audit.source import Source, source_of
-from rockcheck._contain import PLUGIN_FAULTS, describe
+from rockcheck._base.language import Message, in_language, joined
+from rockcheck._base.output import check_destination, pieces, write_all
+from rockcheck._base.problems import InputError, refusal
+from rockcheck._base.wording import quoted, suggestion
 from rockcheck._declare.columns import AnyColumn, Column
+from rockcheck._declare.contain import PLUGIN_FAULTS, describe
 from rockcheck._declare.contributions import ReportFormat
 from rockcheck._judge.judgement import Judgement
-from rockcheck._language import Message, in_language, joined
-from rockcheck._output import check_destination, pieces, write_all
 from rockcheck._plugins.catalog import Catalog
-from rockcheck._problems import InputError, refusal
 from rockcheck._solve.distinct import SolvedRows
-from rockcheck._wording import quoted, suggestion
 
 
 class Audit:

@@ -6,16 +6,16 @@ from functools import cached_property
 import attrs
 import numpy as np
 
+from rockcheck._base.language import joined, label
+from rockcheck._base.wording import counted, in_case, listed, with_status
 from rockcheck._declare.columns import Column, Flags, Rows
 from rockcheck._judge.coverage import covered_rows
 from rockcheck._judge.judgement import Judgement, Verdict
 from rockcheck._judge.outcome import REPORTED_STATUSES, Outcome, Status
-from rockcheck._language import joined, label
 from rockcheck._read.cases import Case
 from rockcheck._read.extent import Tube, tubes_of
 from rockcheck._read.rules import Rule
 from rockcheck._solve.drawing import PlotSolver
-from rockcheck._wording import counted, in_case, listed, with_status
 
 
 @attrs.frozen

@@ -7,12 +7,12 @@ from typing import Any
 import attrs
 
 from rockcheck._audit.overview import Overview, Tally
-from rockcheck._language import code_of
+from rockcheck._base.language import code_of
+from rockcheck._base.wording import shown
 from rockcheck._read.extent import Tube
 from rockcheck._read.files import FORMAT, InputFile, plain_text
 from rockcheck._read.project import Project
 from rockcheck._read.ruleset import Ruleset
-from rockcheck._wording import shown
 
 # Counts releases, so that `verify` knows what a report could hold: tests/compatibility/releases.py.
 RELEASE = 2

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 import attrs
 
 from rockcheck._audit.section import Check, telling_digits
+from rockcheck._base.language import declared, label
 from rockcheck._declare.quantity import Quantity
 from rockcheck._expressions.tree import Node
 from rockcheck._judge.outcome import Outcome
 from rockcheck._judge.scope import Scope
-from rockcheck._language import declared, label
 from rockcheck._read.rules import Rule
 from rockcheck._working.equations import Equation, Line, equality, worked_terms
 from rockcheck._working.formulas import DIGITS, Writer, symbol_of, value_of

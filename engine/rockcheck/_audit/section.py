@@ -7,9 +7,9 @@ from typing import overload
 import attrs
 
 from rockcheck._audit.overview import Overview
+from rockcheck._base.wording import shown
 from rockcheck._declare.columns import Scalar, to_scalar
 from rockcheck._judge.outcome import Outcome, Status
-from rockcheck._wording import shown
 
 
 @attrs.frozen(kw_only=True)

@@ -11,19 +11,19 @@ from rockcheck._audit.overview import Overview
 from rockcheck._audit.rule_working import check_equation
 from rockcheck._audit.section import Check, Section, check_at, section_at
 from rockcheck._audit.working import derivation_equations, model_equations
-from rockcheck._contain import PLUGIN_FAULTS, describe
+from rockcheck._base.language import Message, declared, label
+from rockcheck._base.units import converted
+from rockcheck._base.wording import shown
 from rockcheck._declare.columns import Scalar, to_scalar
+from rockcheck._declare.contain import PLUGIN_FAULTS, describe
 from rockcheck._declare.figure import Figure
 from rockcheck._declare.model import solving_through
 from rockcheck._declare.quantity import Quantity, slots_of
 from rockcheck._declare.table import Named
 from rockcheck._judge.outcome import Outcome
-from rockcheck._language import Message, declared, label
 from rockcheck._plugins.renaming import under_old_names
 from rockcheck._read.rules import Rule
 from rockcheck._solve.run import Run
-from rockcheck._units import converted
-from rockcheck._wording import shown
 from rockcheck._working.equations import Equation
 from rockcheck._working.formulas import DIGITS, written_unit
 

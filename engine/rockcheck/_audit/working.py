@@ -6,13 +6,13 @@ from typing import Any
 
 import attrs
 
+from rockcheck._base.language import Message, declared
+from rockcheck._base.problems import BadValue
 from rockcheck._declare.contributions import Derivation
 from rockcheck._declare.model import Model
 from rockcheck._declare.quantity import Quantity, slots_of
 from rockcheck._declare.signature import parameter_names
 from rockcheck._declare.step import Step
-from rockcheck._language import Message, declared
-from rockcheck._problems import BadValue
 from rockcheck._resolve.origins import Columns, Origin
 from rockcheck._resolve.resolved import Resolved
 from rockcheck._solve.run import Run

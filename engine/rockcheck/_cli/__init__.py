@@ -4,11 +4,11 @@ import sys
 
 import click
 
+from rockcheck._base.language import label
 from rockcheck._cli import audit, listing, review, scaffold, starter, studies
 from rockcheck._cli.commands import Commands
 from rockcheck._cli.help import translate_help
 from rockcheck._cli.process import run
-from rockcheck._language import label
 from rockcheck._plugins.hooks import commands_of, hookimpl
 
 

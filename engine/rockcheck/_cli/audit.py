@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
+from rockcheck._base.language import Message, label, translated
 from rockcheck._cli import options, solving
 from rockcheck._cli.process import emit, show, standard_output, terminal_width, warn
-from rockcheck._language import Message, label, translated
 
 
 @click.command(
@@ -41,10 +41,10 @@ def check(
     jobs: int | None,
 ) -> int:
     from rockcheck._audit.audit import Audit, format_for, format_named, rendered
-    from rockcheck._output import check_destination, write_all
+    from rockcheck._base.output import check_destination, write_all
+    from rockcheck._base.wording import printable
     from rockcheck._pipeline import judge_resolved, open_project, today
     from rockcheck._report.formats import text
-    from rockcheck._wording import printable
     from rockcheck.pages import audit_page
 
     catalog = options.catalog_with(plugins)
@@ -96,13 +96,13 @@ def explain(
     jobs: int | None,
 ) -> int:
     from rockcheck._audit.overview import Overview
+    from rockcheck._base.problems import refusal
+    from rockcheck._base.wording import quoted, suggestion
     from rockcheck._judge.judgement import Verdict
     from rockcheck._pipeline import judge_resolved, open_project, today
-    from rockcheck._problems import refusal
     from rockcheck._report.content.audit import sheet_page
     from rockcheck._report.formats import text
     from rockcheck._resolve.layers import select
-    from rockcheck._wording import quoted, suggestion
 
     resolved = open_project(project, options.catalog_with(plugins), rulesets)
     known = resolved.project.schedule.index

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from rockcheck._language import Message, label, translated
+from rockcheck._base.language import Message, label, translated
 from rockcheck._plugins.hooks import PROJECT_NAME, commands_of
 
 if TYPE_CHECKING:
@@ -81,7 +81,7 @@ def _announced_command(name: str, entries: list["EntryPoint"]) -> click.Command:
     try:
         return _named(entries[0].name, commands_of(entries[0].load()))
     except (Exception, SystemExit) as fault:
-        from rockcheck._contain import describe
+        from rockcheck._declare.contain import describe
 
         message = Message(
             "command.broken",

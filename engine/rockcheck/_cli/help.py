@@ -5,7 +5,7 @@ import inspect
 
 import click
 
-from rockcheck._language import declared, translated
+from rockcheck._base.language import declared, translated
 
 
 class TranslatingContext(click.Context):

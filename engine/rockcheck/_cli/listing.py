@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
+from rockcheck._base.language import label
 from rockcheck._cli import options
 from rockcheck._cli.process import show, terminal_width
-from rockcheck._language import label
 
 
 @click.command("list", help=label("List the installed models, inputs, rules or plugins."))

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 import click
 
+from rockcheck._base.language import label, translated
 from rockcheck._cli.process import keep_standard_output, warn
-from rockcheck._language import label, translated
 
 if TYPE_CHECKING:
     from rockcheck._plugins.catalog import Catalog
@@ -44,8 +44,8 @@ outputs = click.option(
 
 def catalog_with(files: Sequence[Path]) -> "Catalog":
     """The installed plugins and these files. A fault is said at once, whatever the command."""
+    from rockcheck._base.wording import printable
     from rockcheck._plugins.catalog import load_catalog
-    from rockcheck._wording import printable
 
     keep_standard_output()
     catalog = load_catalog(files)

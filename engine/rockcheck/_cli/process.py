@@ -12,7 +12,7 @@ from typing import TextIO
 
 import click
 
-from rockcheck._language import Message, label, translated
+from rockcheck._base.language import Message, label, translated
 
 REFUSED = 2
 INCOMPLETE = 3
@@ -46,8 +46,8 @@ def run(group: click.Group, arguments: list[str] | None) -> int:
 
 
 def _report_failure(error: Exception) -> int:
-    from rockcheck._problems import InputError
-    from rockcheck._wording import counted, printable
+    from rockcheck._base.problems import InputError
+    from rockcheck._base.wording import counted, printable
 
     if not isinstance(error, InputError):
         if os.environ.get("ROCKCHECK_TRACEBACK"):

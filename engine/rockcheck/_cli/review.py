@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 import click
 
+from rockcheck._base.language import label, translated
 from rockcheck._cli import options, solving
 from rockcheck._cli.process import emit, hold_garbage_collection, show, terminal_width, warn
-from rockcheck._language import label, translated
 
 if TYPE_CHECKING:
     from rockcheck._report.page import Page
@@ -97,7 +97,7 @@ def diff(
 
 
 def _show(page: "Page", format_name: str) -> None:
-    from rockcheck._output import pieces
+    from rockcheck._base.output import pieces
     from rockcheck._report.formats import render_page, text
 
     if format_name == "text":
@@ -107,7 +107,7 @@ def _show(page: "Page", format_name: str) -> None:
 
 
 def _say_written(paths: Sequence[Path]) -> None:
-    from rockcheck._wording import printable
+    from rockcheck._base.wording import printable
 
     for path in paths:
         warn(printable(translated(label("Wrote {path}", path=str(path)))))

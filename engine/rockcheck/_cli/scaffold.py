@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
+from rockcheck._base.language import label, translated
 from rockcheck._cli import options
 from rockcheck._cli.process import show
-from rockcheck._language import label, translated
 
 
 @click.command("new-plugin", help=label("Write a working plugin package into DIR."))

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from rockcheck._base.language import label, translated
 from rockcheck._cli.process import warn
-from rockcheck._language import label, translated
 
 if TYPE_CHECKING:
     from rockcheck._solve.solver import Solver

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
+from rockcheck._base.language import Message, label, translated
 from rockcheck._cli import options
 from rockcheck._cli.process import emit, show, warn
-from rockcheck._language import Message, label, translated
 
 
 @click.command(help=label("Write a first project into DIR, or here."))
@@ -28,8 +28,8 @@ def init(
     encoding: str | None,
     plugins: tuple[Path, ...],
 ) -> int:
+    from rockcheck._base.wording import printable
     from rockcheck._starter.files import write_starter
-    from rockcheck._wording import printable
 
     if source and workbook:
         raise click.UsageError(Message("init.two-sources", "Give --from or --workbook, not both."))
@@ -71,7 +71,7 @@ def schema(
 ) -> int:
     import json
 
-    from rockcheck._output import check_destination, write_all
+    from rockcheck._base.output import check_destination, write_all
     from rockcheck._read.library import installed_library
     from rockcheck._starter.schema import SCHEMAS
 

@@ -5,9 +5,9 @@ from typing import Any
 
 import click
 
+from rockcheck._base.language import Message, label, translated
 from rockcheck._cli import options
 from rockcheck._cli.study_run import CommandT, run_study, shared_options
-from rockcheck._language import Message, label, translated
 
 _RANGE = (
     ("--vary", "names", "INPUT", label("The input to vary, such as bolt_length.")),

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, TypeVar
 
 import click
 
+from rockcheck._base.language import label, translated
 from rockcheck._cli import options, solving
 from rockcheck._cli.process import emit, show, terminal_width, warn
-from rockcheck._language import label, translated
 
 if TYPE_CHECKING:
     from rockcheck._studies.report.page import Report
@@ -58,12 +58,12 @@ def run_study(
     cases: Sequence[str] = (),
     strict: bool = False,
 ) -> int:
-    from rockcheck._output import check_destination, pieces, write_all
+    from rockcheck._base.output import check_destination, pieces, write_all
+    from rockcheck._base.wording import printable
     from rockcheck._pipeline import open_project, today
     from rockcheck._studies.report.formats import RENDERERS, format_for
     from rockcheck._studies.report.text import text
     from rockcheck._studies.study import open_study
-    from rockcheck._wording import printable
 
     formats = {path: format_for(path) for path in outputs}
     resolved = open_project(project, options.catalog_with(plugins), rulesets)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from rockcheck._base.language import Message
 from rockcheck._declare.columns import (
     AnyColumn,
     BrokenContract,
@@ -14,7 +15,6 @@ from rockcheck._declare.columns import (
     absent,
     read_only,
 )
-from rockcheck._language import Message
 
 
 class Curves:

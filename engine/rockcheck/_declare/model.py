@@ -9,6 +9,7 @@ import attrs
 import numpy as np
 from numpy.typing import ArrayLike
 
+from rockcheck._base.language import label
 from rockcheck._declare.columns import (
     AnyColumn,
     Column,
@@ -23,7 +24,6 @@ from rockcheck._declare.curves import stacked, to_curves, unpadded, without_valu
 from rockcheck._declare.quantity import Quantity, Slot, impossible, possible_range, slots_of
 from rockcheck._declare.signature import parameter_names
 from rockcheck._declare.step import Step
-from rockcheck._language import label
 
 InputsT = TypeVar("InputsT")
 ResultsT = TypeVar("ResultsT")

@@ -9,11 +9,11 @@ from typing import Any
 import attrs
 import numpy as np
 
+from rockcheck._base.language import Message, joined, label
+from rockcheck._base.problems import BadValue
+from rockcheck._base.wording import quoted, together
 from rockcheck._declare.columns import AnyColumn, Flags, Kind, Scalar
 from rockcheck._declare.table import Table
-from rockcheck._language import Message, joined, label
-from rockcheck._problems import BadValue
-from rockcheck._wording import quoted, together
 
 _METADATA_KEY = "rockcheck"
 

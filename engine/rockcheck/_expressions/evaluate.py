@@ -9,12 +9,12 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from rockcheck._contain import contained
+from rockcheck._base.language import label
+from rockcheck._base.units import parse_unit
 from rockcheck._declare.columns import AnyColumn, Flags, Rows, to_stored
+from rockcheck._declare.contain import contained
 from rockcheck._declare.contributions import Function, call_on_columns
 from rockcheck._expressions.tree import Node
-from rockcheck._language import label
-from rockcheck._units import parse_unit
 
 # In this order, "and" is the minimum and "or" the maximum.
 FALSE, UNKNOWN, TRUE = np.int8(0), np.int8(1), np.int8(2)

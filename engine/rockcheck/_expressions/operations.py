@@ -2,13 +2,13 @@
 
 import attrs
 
-from rockcheck import _limits
+from rockcheck._base import limits
+from rockcheck._base.language import Message
+from rockcheck._base.problems import BadValue
+from rockcheck._base.units import ANGLE, combined, without_percent
 from rockcheck._declare.quantity import canonical_text
 from rockcheck._expressions.tree import Node
 from rockcheck._expressions.types import CONDITION, PLAIN, Type, common, product
-from rockcheck._language import Message
-from rockcheck._problems import BadValue
-from rockcheck._units import ANGLE, combined, without_percent
 
 OF_ANGLE = ("sin", "cos", "tan")
 TO_ANGLE = ("asin", "acos", "atan")
@@ -110,12 +110,12 @@ def _power_type(base: Node, exponent: Node) -> Type:
                 )
             )
         return attrs.evolve(base.type, zero=False)
-    if not abs(fixed) <= _limits.EXPRESSION_POWER:
+    if not abs(fixed) <= limits.EXPRESSION_POWER:
         raise BadValue(
             Message(
                 "expression.power-too-large",
                 "a power is beyond the limit of {limit}. Lower it.",
-                limit=_limits.EXPRESSION_POWER,
+                limit=limits.EXPRESSION_POWER,
             )
         )
     return attrs.evolve(base.type, powers=combined((), base.type.powers, fixed), zero=False)

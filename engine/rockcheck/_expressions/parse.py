@@ -9,7 +9,10 @@ from functools import reduce
 
 import attrs
 
-from rockcheck import _limits
+from rockcheck._base import limits
+from rockcheck._base.language import Message
+from rockcheck._base.problems import BadValue
+from rockcheck._base.wording import quoted, suggestion
 from rockcheck._declare.contributions import Function
 from rockcheck._expressions.operations import (
     OF_ANGLE,
@@ -23,9 +26,6 @@ from rockcheck._expressions.operations import (
 )
 from rockcheck._expressions.tree import Expression, Node
 from rockcheck._expressions.types import CONDITION, Type, common, of_unit
-from rockcheck._language import Message
-from rockcheck._problems import BadValue
-from rockcheck._wording import quoted, suggestion
 
 _ARITHMETIC = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
 _COMPARISONS = {
@@ -48,14 +48,14 @@ class Namespace:
 
 def parse_expression(text: str, namespace: Namespace) -> Expression:
     text = " ".join(line.strip() for line in text.strip().splitlines())
-    if len(text) > _limits.EXPRESSION_LENGTH:
+    if len(text) > limits.EXPRESSION_LENGTH:
         raise BadValue(
             Message(
                 "expression.too-long",
                 "The expression has {count:,} characters (limit {limit:,}). Split it into "
                 "several rules.",
                 count=len(text),
-                limit=_limits.EXPRESSION_LENGTH,
+                limit=limits.EXPRESSION_LENGTH,
             )
         )
     checker = _Checker(namespace)
@@ -114,12 +114,12 @@ class _Checker:
         self.names: dict[str, None] = {}
 
     def node(self, syntax: ast.expr, depth: int) -> Node:
-        if depth > _limits.EXPRESSION_DEPTH:
+        if depth > limits.EXPRESSION_DEPTH:
             raise BadValue(
                 Message(
                     "expression.too-deep",
                     "it is nested over {limit} deep. Simplify it.",
-                    limit=_limits.EXPRESSION_DEPTH,
+                    limit=limits.EXPRESSION_DEPTH,
                 )
             )
         depth += 1

@@ -4,11 +4,18 @@ from typing import Literal, TypeAlias
 
 import attrs
 
+from rockcheck._base.language import Message, label
+from rockcheck._base.problems import BadValue
+from rockcheck._base.units import (
+    Powers,
+    Unit,
+    combined,
+    dimension_name,
+    parse_unit,
+    without_percent,
+)
 from rockcheck._declare.columns import Kind
 from rockcheck._declare.quantity import Quantity
-from rockcheck._language import Message, label
-from rockcheck._problems import BadValue
-from rockcheck._units import Powers, Unit, combined, dimension_name, parse_unit, without_percent
 
 Action: TypeAlias = Literal["add", "subtract", "compare", "choose", "match"]
 

@@ -7,7 +7,7 @@ from typing import Any
 import attrs
 import numpy as np
 
-from rockcheck._contain import PLUGIN_FAULTS, contained
+from rockcheck._base.language import label
 from rockcheck._declare.caveat import GIVEN, Caveat
 from rockcheck._declare.columns import (
     AnyColumn,
@@ -18,13 +18,13 @@ from rockcheck._declare.columns import (
     read_only,
     to_stored,
 )
+from rockcheck._declare.contain import PLUGIN_FAULTS, contained
 from rockcheck._declare.model import Model
 from rockcheck._declare.quantity import slots_of
 from rockcheck._declare.signature import parameter_names
 from rockcheck._judge.criterion_rule import in_order
-from rockcheck._language import label
-from rockcheck._notes import Note
 from rockcheck._plugins.caveats import CaveatEntry, caveat_failure
+from rockcheck._resolve.notes import Note
 from rockcheck._resolve.resolved import Resolved
 from rockcheck._solve.run import Run
 

@@ -6,19 +6,19 @@ from functools import reduce
 import attrs
 import numpy as np
 
+from rockcheck._base.language import Message, declared, label
 from rockcheck._declare.columns import Flags
 from rockcheck._expressions.evaluate import FALSE, Evaluator
 from rockcheck._judge.criterion_rule import judge_criterion
 from rockcheck._judge.expression_rule import judge_expressions
 from rockcheck._judge.outcome import Outcome, Status, bare_outcome
 from rockcheck._judge.scope import Scope
-from rockcheck._language import Message, declared, label
-from rockcheck._notes import Note
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._read.conditions import RUN
 from rockcheck._read.rules import Rule
 from rockcheck._read.ruleset import Ruleset
 from rockcheck._resolve.layers import select
+from rockcheck._resolve.notes import Note
 from rockcheck._resolve.resolved import Resolved
 from rockcheck._solve.run import Run
 

@@ -5,17 +5,17 @@ from functools import partial
 
 import numpy as np
 
+from rockcheck._base.language import Message, joined, label
+from rockcheck._base.wording import listed, metres
 from rockcheck._declare.columns import Flags
 from rockcheck._declare.contributions import Hazard
 from rockcheck._declare.quantity import slots_of
 from rockcheck._judge.outcome import Outcome
-from rockcheck._language import Message, joined, label
-from rockcheck._notes import Note
 from rockcheck._read.extent import length_of
 from rockcheck._read.project import Project
 from rockcheck._resolve.layers import Layered, Plan
+from rockcheck._resolve.notes import Note
 from rockcheck._resolve.resolved import Resolved
-from rockcheck._wording import listed, metres
 
 
 def covered_rows(resolved: Resolved, outcomes: Sequence[Outcome], hazard: Hazard) -> Flags:

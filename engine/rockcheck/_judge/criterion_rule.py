@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from rockcheck._contain import PLUGIN_FAULTS, contained, describe
+from rockcheck._base.language import Message
 from rockcheck._declare.columns import (
     AnyColumn,
     Flags,
@@ -16,12 +16,12 @@ from rockcheck._declare.columns import (
     blank,
     to_stored,
 )
+from rockcheck._declare.contain import PLUGIN_FAULTS, contained, describe
 from rockcheck._declare.contributions import Criterion, Measure, call_on_columns
 from rockcheck._declare.signature import parameter_defaults
 from rockcheck._judge.limits import judge_limits
 from rockcheck._judge.outcome import Outcome, Status
 from rockcheck._judge.scope import Scope
-from rockcheck._language import Message
 from rockcheck._resolve.resolved import Resolved
 
 _FIELDS = ("value", "min", "max", "applies")

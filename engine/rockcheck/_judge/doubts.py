@@ -5,16 +5,16 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from rockcheck._base.language import Message
+from rockcheck._base.wording import listed
 from rockcheck._declare.columns import Flags
 from rockcheck._declare.signature import parameter_names
 from rockcheck._judge.outcome import Outcome, Status
-from rockcheck._language import Message
-from rockcheck._notes import Note
 from rockcheck._plugins.catalog import Catalog, ModelEntry, RulesetEntry
 from rockcheck._read.rules import PARTS
+from rockcheck._resolve.notes import Note
 from rockcheck._resolve.resolved import Resolved
 from rockcheck._solve.run import Run
-from rockcheck._wording import listed
 
 
 def doubtful_overrides(outcomes: Sequence[Outcome]) -> Iterator[Note]:

@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from rockcheck._base.language import Message, declared
 from rockcheck._declare.columns import Flags
 from rockcheck._expressions.evaluate import FALSE, TRUE, UNKNOWN, Evaluator
 from rockcheck._judge.limits import judge_limits, settle
 from rockcheck._judge.outcome import Outcome, Status
 from rockcheck._judge.scope import Scope
-from rockcheck._language import Message, declared
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._read.rules import Rule
 

@@ -8,6 +8,7 @@ import attrs
 import numpy as np
 from numpy.typing import NDArray
 
+from rockcheck._base.language import Message
 from rockcheck._declare.columns import Flags
 from rockcheck._judge.caveats import caveat_notes
 from rockcheck._judge.checks import judge, stated_qualifications
@@ -16,9 +17,8 @@ from rockcheck._judge.doubts import doubtful_overrides, unread_models
 from rockcheck._judge.outcome import Outcome, Status
 from rockcheck._judge.waivers import WaiverUse, apply_waivers
 from rockcheck._judge.yielded import yielded_names
-from rockcheck._language import Message
-from rockcheck._notes import Note
 from rockcheck._resolve.cautions import gaps_and_overlaps, unusual_values
+from rockcheck._resolve.notes import Note
 from rockcheck._resolve.resolved import Resolved
 from rockcheck._resolve.trial import trial_notes
 from rockcheck._resolve.usage import ineffective_changes, unused_inputs

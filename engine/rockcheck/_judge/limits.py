@@ -5,10 +5,10 @@ from typing import Any
 import attrs
 import numpy as np
 
+from rockcheck._base.language import Message, declared, joined
 from rockcheck._declare.columns import Column, Flags
 from rockcheck._expressions.evaluate import FALSE, TRUE, at_most, truth
 from rockcheck._judge.outcome import Outcome, Status, no_numbers
-from rockcheck._language import Message, declared, joined
 
 _UNMET = {"fail": Status.FAIL, "warn": Status.WARN, "incomplete": Status.INCOMPLETE}
 _BELOW = Message("check.below-minimum", "Below the minimum.")

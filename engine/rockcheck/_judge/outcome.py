@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from rockcheck._declare.columns import Column, Flags
 from rockcheck._judge.scope import Scope
-from rockcheck._messages import Messages
 from rockcheck._read.rules import Rule
+from rockcheck._solve.messages import Messages
 
 
 class Status(enum.IntEnum):

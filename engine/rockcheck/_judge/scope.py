@@ -5,18 +5,18 @@ from typing import Any
 
 import numpy as np
 
+from rockcheck._base.language import Message
+from rockcheck._base.units import parse_unit
+from rockcheck._base.wording import listed, quoted, together
 from rockcheck._declare.columns import AnyColumn, Flags, absent, blank
 from rockcheck._declare.quantity import Quantity
-from rockcheck._language import Message
-from rockcheck._messages import Messages, combinations
 from rockcheck._read.ruleset import POSITION, Ruleset
 from rockcheck._read.ruleset_names import Lookup
 from rockcheck._resolve.defaults import seen_by
 from rockcheck._resolve.resolved import Resolved
 from rockcheck._solve.feeding import missing_inputs
+from rockcheck._solve.messages import Messages, combinations
 from rockcheck._solve.run import Run
-from rockcheck._units import parse_unit
-from rockcheck._wording import listed, quoted, together
 
 
 class Scope:

@@ -5,14 +5,14 @@ import datetime
 import attrs
 import numpy as np
 
+from rockcheck._base.language import Message, label
+from rockcheck._base.wording import listed, quoted
 from rockcheck._declare.columns import Flags
 from rockcheck._expressions.evaluate import at_most
 from rockcheck._judge.outcome import Outcome, Status
-from rockcheck._language import Message, label
 from rockcheck._read.departures import Waiver
 from rockcheck._resolve.layers import select
 from rockcheck._resolve.resolved import Resolved
-from rockcheck._wording import listed, quoted
 
 
 @attrs.frozen

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from rockcheck._language import Message
+from rockcheck._base.language import Message
 from rockcheck._plugins.released import is_released
 from rockcheck._plugins.yielding import Taken
 from rockcheck._read.bundles import CHOICE_KEYS

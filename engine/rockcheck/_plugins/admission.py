@@ -4,16 +4,16 @@ import re
 
 import attrs
 
-from rockcheck._contain import PLUGIN_FAULTS, describe
+from rockcheck._base.language import Message, label
+from rockcheck._base.problems import BadValue
+from rockcheck._base.units import parse_unit
+from rockcheck._base.wording import suggestion
+from rockcheck._declare.contain import PLUGIN_FAULTS, describe
 from rockcheck._declare.model import Model
 from rockcheck._declare.quantity import Quantity
 from rockcheck._declare.signature import parameter_names
-from rockcheck._language import Message, label
 from rockcheck._plugins.claims import ID_PATTERN, Claims, claims_of, quantities_of, usable_name
 from rockcheck._plugins.loading import Plugin, PluginFault
-from rockcheck._problems import BadValue
-from rockcheck._units import parse_unit
-from rockcheck._wording import suggestion
 
 _KINDS = {
     "model": label("model"),

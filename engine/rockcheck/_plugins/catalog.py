@@ -6,11 +6,12 @@ from typing import Any
 
 import attrs
 
-from rockcheck._contain import PLUGIN_FAULTS, describe
+from rockcheck._base.language import Message, joined
+from rockcheck._base.wording import sentence
+from rockcheck._declare.contain import PLUGIN_FAULTS, describe
 from rockcheck._declare.contributions import Criterion, Derivation, Function, Hazard, ReportFormat
 from rockcheck._declare.model import Model, ModelFamily
 from rockcheck._declare.quantity import Quantity, Slot, slots_of
-from rockcheck._language import Message, joined
 from rockcheck._plugins.admission import admit
 from rockcheck._plugins.caveats import CaveatEntry, caveat_entries
 from rockcheck._plugins.chains import cycle_among
@@ -24,7 +25,6 @@ from rockcheck._plugins.yielding import (
     ruleset_inputs,
     taken_by_plugins,
 )
-from rockcheck._wording import sentence
 
 
 @attrs.frozen(eq=False)

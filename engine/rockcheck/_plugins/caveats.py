@@ -5,12 +5,12 @@ from typing import Any
 
 import attrs
 
-from rockcheck._contain import PLUGIN_FAULTS, describe
+from rockcheck._base.language import Message
+from rockcheck._base.wording import quoted, suggestion
 from rockcheck._declare.caveat import Caveat, is_judged_on
+from rockcheck._declare.contain import PLUGIN_FAULTS, describe
 from rockcheck._declare.model import Model
-from rockcheck._language import Message
 from rockcheck._plugins.loading import Plugin
-from rockcheck._wording import quoted, suggestion
 
 
 @attrs.frozen(eq=False)

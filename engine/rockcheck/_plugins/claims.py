@@ -7,10 +7,10 @@ from typing import Any
 
 import attrs
 
+from rockcheck._base.language import Message
 from rockcheck._declare.model import Model, ModelFamily
 from rockcheck._declare.quantity import Quantity, slots_of
 from rockcheck._expressions.parse import RESERVED_WORDS
-from rockcheck._language import Message
 from rockcheck._plugins.loading import Plugin, PluginFault, TomlFile
 
 SECTION_KEYS = ("id", "chainage", "chainage_end", "rock", "support", "models", "rulesets", "cases")

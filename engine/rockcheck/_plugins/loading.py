@@ -15,15 +15,15 @@ import attrs
 import pluggy
 import tomli
 
-from rockcheck._contain import PLUGIN_FAULTS, describe
+from rockcheck._base.language import Message, label
+from rockcheck._base.problems import refusal
+from rockcheck._base.wording import suggestion
 from rockcheck._declare.caveat import Caveat
+from rockcheck._declare.contain import PLUGIN_FAULTS, describe
 from rockcheck._declare.contributions import Criterion, Derivation, Function, Hazard, ReportFormat
 from rockcheck._declare.model import Model, ModelFamily
 from rockcheck._declare.quantity import Quantity
-from rockcheck._language import Message, label
 from rockcheck._plugins import hooks
-from rockcheck._problems import refusal
-from rockcheck._wording import suggestion
 
 _RETURN_TYPES: dict[str, tuple[Any, str]] = {
     "models": ((Model, ModelFamily), "Model"),

@@ -14,8 +14,8 @@ from typing import Any, TypeAlias
 
 import attrs
 
-from rockcheck._contain import PLUGIN_FAULTS
 from rockcheck._declare.caveat import Caveat
+from rockcheck._declare.contain import PLUGIN_FAULTS
 from rockcheck._declare.contributions import Criterion, Derivation, Function, Hazard, ReportFormat
 from rockcheck._declare.figure import Figure
 from rockcheck._declare.model import Model, ModelFamily

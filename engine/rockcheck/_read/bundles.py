@@ -5,17 +5,17 @@ from typing import Any
 
 import attrs
 
+from rockcheck._base.language import Message, joined, label
+from rockcheck._base.problems import Place
+from rockcheck._base.wording import quoted, suggestion
 from rockcheck._declare.columns import Scalar
-from rockcheck._language import Message, joined, label
 from rockcheck._plugins.claims import SECTION_KEYS
-from rockcheck._problems import Place
 from rockcheck._read.library import Library
 from rockcheck._read.rules import check_hazard
 from rockcheck._read.scatter import Scatter, ScatterTable, parse_scatter
 from rockcheck._read.structure import attempt, structure
 from rockcheck._read.toml_text import toml_key
 from rockcheck._read.values import parse_name, parse_names, parse_value
-from rockcheck._wording import quoted, suggestion
 
 
 @attrs.frozen(cache_hash=True)

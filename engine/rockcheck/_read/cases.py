@@ -6,15 +6,15 @@ from typing import Any
 
 import attrs
 
-from rockcheck._language import Message, label
+from rockcheck._base.language import Message, label
+from rockcheck._base.problems import Place
+from rockcheck._base.units import ANGLE, parse_unit
+from rockcheck._base.wording import quoted, suggestion
 from rockcheck._plugins.catalog import Catalog
-from rockcheck._problems import Place
 from rockcheck._read.bundles import Bundle, Known, read_bundle
 from rockcheck._read.library import Library
 from rockcheck._read.structure import as_table, attempt, like, named_tables, structure
 from rockcheck._read.values import parse_name, parse_number
-from rockcheck._units import ANGLE, parse_unit
-from rockcheck._wording import quoted, suggestion
 
 
 @attrs.frozen

@@ -5,10 +5,10 @@ import math
 import re
 from typing import NamedTuple
 
-from rockcheck._language import Message, label
-from rockcheck._problems import BadValue
+from rockcheck._base.language import Message, label
+from rockcheck._base.problems import BadValue
+from rockcheck._base.wording import quoted, shown_chainage
 from rockcheck._read.values import normalised, parse_chainage
-from rockcheck._wording import quoted, shown_chainage
 
 _SIDE = re.compile(
     r"(?:(?P<ZK>左[线線洞幅]?\s*Z?)|(?P<YK>右[线線洞幅]?\s*Y?))K?\s*(?=[0-9])", re.IGNORECASE

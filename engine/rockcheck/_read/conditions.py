@@ -4,13 +4,13 @@ from typing import Any
 
 import attrs
 
+from rockcheck._base.language import label
+from rockcheck._base.problems import Place
 from rockcheck._declare.model import Condition, Model
 from rockcheck._declare.quantity import slots_of
 from rockcheck._expressions.parse import Namespace
 from rockcheck._expressions.types import of_quantity
-from rockcheck._language import label
 from rockcheck._plugins.catalog import Catalog
-from rockcheck._problems import Place
 from rockcheck._read.rules import Rule, RuleTable, check_hazard, compile_rule
 
 RUN = "run"

@@ -7,8 +7,9 @@ from typing import Any
 
 import attrs
 
-from rockcheck._language import Message
-from rockcheck._problems import Place
+from rockcheck._base.language import Message
+from rockcheck._base.problems import Place
+from rockcheck._base.wording import quoted, suggestion
 from rockcheck._read.conditions import RUN
 from rockcheck._read.library import Library
 from rockcheck._read.structure import (
@@ -16,7 +17,6 @@ from rockcheck._read.structure import (
     listed_tables,
     structure,
 )
-from rockcheck._wording import quoted, suggestion
 
 
 @attrs.frozen(kw_only=True)

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 import attrs
 import numpy as np
 
+from rockcheck._base.language import Message
+from rockcheck._base.problems import Place
+from rockcheck._base.wording import quoted
 from rockcheck._declare.columns import Column, Flags
-from rockcheck._language import Message
-from rockcheck._problems import Place
 from rockcheck._read.chainage import TOUCHING, Stretch, parse_stretch
 from rockcheck._read.sections import Schedule
 from rockcheck._read.structure import attempt
-from rockcheck._wording import quoted
 
 
 @attrs.frozen

@@ -10,10 +10,10 @@ from typing import Any
 import attrs
 import tomli
 
-from rockcheck import _limits
-from rockcheck._language import Message, label
-from rockcheck._problems import Place
-from rockcheck._wording import quoted, suggestion
+from rockcheck._base import limits
+from rockcheck._base.language import Message, label
+from rockcheck._base.problems import Place
+from rockcheck._base.wording import quoted, suggestion
 
 FORMAT = 1
 WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -123,8 +123,8 @@ def _fault_of(path: Path, limit: int) -> str:
             "file.too-large",
             '"{path}" has {size:,.0f} MB (limit {limit:,} MB). Split it.',
             path=str(path),
-            size=size / _limits.MEGABYTE,
-            limit=limit // _limits.MEGABYTE,
+            size=size / limits.MEGABYTE,
+            limit=limit // limits.MEGABYTE,
         )
     with path.open("rb"):
         return ""
@@ -173,11 +173,11 @@ def parse_toml(content: bytes, place: Place) -> dict[str, Any] | None:
     too_deep = Message(
         "toml.too-deep",
         "Values are nested over {limit} deep. Flatten them.",
-        limit=_limits.TOML_DEPTH,
+        limit=limits.TOML_DEPTH,
     )
     # tomli takes quadratic time on a long dotted key, so that is refused before it starts.
     part = r"""(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+"""
-    if re.search(rf"(?:^|[\n{{,])[ \t\[]*+(?:{part}){{{_limits.TOML_DEPTH}}}", text):
+    if re.search(rf"(?:^|[\n{{,])[ \t\[]*+(?:{part}){{{limits.TOML_DEPTH}}}", text):
         place.refuse(too_deep)
         return None
     try:
@@ -247,7 +247,7 @@ def _plain_spaces(text: str) -> str:
 
 def nested_too_deep(data: dict[str, Any]) -> bool:
     level: list[Any] = [data]
-    for _ in range(_limits.TOML_DEPTH):
+    for _ in range(limits.TOML_DEPTH):
         level = [
             child
             for parent in level

@@ -7,16 +7,16 @@ from typing import Any, TypeVar
 
 import attrs
 
-from rockcheck import _limits
+from rockcheck._base import limits
+from rockcheck._base.language import Message, joined, label
+from rockcheck._base.problems import Place, Problems
+from rockcheck._base.wording import quoted, suggestion
 from rockcheck._declare.quantity import Quantity
-from rockcheck._language import Message, joined, label
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._plugins.yielding import Taken
-from rockcheck._problems import Place, Problems
 from rockcheck._read.files import FORMAT, Files, parse_toml
 from rockcheck._read.ruleset import Ruleset, read_ruleset
 from rockcheck._read.ruleset_names import agree, declared_inputs
-from rockcheck._wording import quoted, suggestion
 
 T = TypeVar("T")
 
@@ -116,7 +116,7 @@ class Library:
         return self._add(ruleset, file, content, root) if ruleset else None
 
     def _load_file(self, path: Path, asked_at: Place) -> str | None:
-        content = self.files.read(path, "ruleset", _limits.RULESET_BYTES, asked_at)
+        content = self.files.read(path, "ruleset", limits.RULESET_BYTES, asked_at)
         root = Place(asked_at.problems, str(path))
         data = None if content is None else parse_toml(content, root)
         self._claim_names_of(data or {}, self.files.name_of(path))

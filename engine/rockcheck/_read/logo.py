@@ -2,13 +2,13 @@
 
 import attrs
 
-from rockcheck import _limits
-from rockcheck._language import Message
-from rockcheck._problems import Place
+from rockcheck._base import limits
+from rockcheck._base.language import Message
+from rockcheck._base.problems import Place
+from rockcheck._base.wording import quoted
 from rockcheck._read.files import Files
-from rockcheck._wording import quoted
 
-_LOGO_BYTES = 2 * _limits.MEGABYTE
+_LOGO_BYTES = 2 * limits.MEGABYTE
 _SIGNATURES = {"png": b"\x89PNG\r\n\x1a\n", "jpeg": b"\xff\xd8\xff"}
 
 

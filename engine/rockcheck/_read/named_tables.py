@@ -5,12 +5,12 @@ from typing import Any
 
 import attrs
 
-from rockcheck import _limits
-from rockcheck._contain import PLUGIN_FAULTS, describe
+from rockcheck._base import limits
+from rockcheck._base.language import Message
+from rockcheck._base.problems import InputError, Place
+from rockcheck._declare.contain import PLUGIN_FAULTS, describe
 from rockcheck._declare.quantity import folded_text
 from rockcheck._declare.table import Named, Table
-from rockcheck._language import Message
-from rockcheck._problems import InputError, Place
 from rockcheck._read.files import Files
 from rockcheck._read.library import Library
 from rockcheck._read.structure import named_tables, structure
@@ -62,7 +62,7 @@ def _plain(raw: object) -> Any:
 
 def _content(kind: str, table: Table, raw: object, files: Files, place: Place) -> object:
     def read(written: str) -> bytes:
-        content = files.read(files.locate(written), kind, _limits.NAMED_TABLE_FILE_BYTES, place)
+        content = files.read(files.locate(written), kind, limits.NAMED_TABLE_FILE_BYTES, place)
         if content is None:
             raise _Unreadable
         return content

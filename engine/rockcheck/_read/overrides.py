@@ -6,17 +6,17 @@ from typing import Any
 
 import attrs
 
+from rockcheck._base.language import Message, label
+from rockcheck._base.problems import Place
+from rockcheck._base.units import parse_unit
+from rockcheck._base.wording import quoted, shown, suggestion
 from rockcheck._declare.columns import Scalar
-from rockcheck._language import Message, label
-from rockcheck._problems import Place
 from rockcheck._read.library import Library
 from rockcheck._read.ruleset import Ruleset
 from rockcheck._read.ruleset_names import Lookup, lookup_entries
 from rockcheck._read.scatter import written_unit
 from rockcheck._read.structure import as_table, attempt, named_tables
 from rockcheck._read.values import parse_number, parse_value
-from rockcheck._units import parse_unit
-from rockcheck._wording import quoted, shown, suggestion
 
 # How many times nearer to the ruleset's own value another unit must bring a bare number.
 _FAR_MORE_CREDIBLE = 10

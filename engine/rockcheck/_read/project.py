@@ -7,12 +7,12 @@ from typing import Any, TypeAlias
 
 import attrs
 
-from rockcheck import _limits
+from rockcheck._base import limits
+from rockcheck._base.language import Message, label
+from rockcheck._base.problems import Place, Problems
 from rockcheck._declare.model import Model
 from rockcheck._declare.quantity import Quantity
-from rockcheck._language import Message, label
 from rockcheck._plugins.catalog import Catalog
-from rockcheck._problems import Place, Problems
 from rockcheck._read.bundles import Bundle, Choices, Known, read_bundle
 from rockcheck._read.cases import Case, read_case, ready_case, ready_case_names
 from rockcheck._read.chainage import Stretch
@@ -203,7 +203,7 @@ def _open(source: ProjectSource, problems: Problems) -> tuple[Mapping[str, Any],
     else:
         path = Path(source)
         files, root = Files(path.parent), Place(problems, str(path))
-        content = files.read(path, "project", _limits.PROJECT_BYTES, Place(problems, ""))
+        content = files.read(path, "project", limits.PROJECT_BYTES, Place(problems, ""))
         is_table = path.suffix.lower() in (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
         if content is not None and (is_table or content.startswith(WORKBOOK_STARTS)):
             root.refuse(

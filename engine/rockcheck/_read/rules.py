@@ -6,17 +6,17 @@ from typing import Any, Literal
 
 import attrs
 
+from rockcheck._base.language import Message
+from rockcheck._base.problems import BadValue, Place
+from rockcheck._base.units import parse_unit, unit_for
+from rockcheck._base.wording import quoted, suggestion
 from rockcheck._declare.contributions import Criterion
 from rockcheck._expressions.parse import Namespace, parse_expression
 from rockcheck._expressions.tree import Expression, Node
 from rockcheck._expressions.types import Type, common, of_unit
-from rockcheck._language import Message
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._plugins.claims import ID_PATTERN
-from rockcheck._problems import BadValue, Place
 from rockcheck._read.structure import attempt, like
-from rockcheck._units import parse_unit, unit_for
-from rockcheck._wording import quoted, suggestion
 
 PARTS = ("when", "require", "value", "min", "max")
 _BARE_NUMBER = re.compile(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?")

@@ -5,16 +5,18 @@ from typing import Any
 
 import attrs
 
+from rockcheck._base.language import Message, label
+from rockcheck._base.problems import Place
+from rockcheck._base.units import parse_unit
+from rockcheck._base.wording import quoted, suggestion
 from rockcheck._declare.contributions import Criterion
 from rockcheck._declare.quantity import Quantity, Slot
 from rockcheck._declare.signature import parameter_names
 from rockcheck._expressions.parse import Namespace
 from rockcheck._expressions.types import of_quantity
-from rockcheck._language import Message, label
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._plugins.claims import ID_PATTERN, usable_name
 from rockcheck._plugins.released import RELEASED
-from rockcheck._problems import Place
 from rockcheck._read.files import check_format
 from rockcheck._read.rules import (
     QualificationTable,
@@ -38,8 +40,6 @@ from rockcheck._read.structure import (
     refuse_unknown,
     structure,
 )
-from rockcheck._units import parse_unit
-from rockcheck._wording import quoted, suggestion
 
 POSITION = {
     "chainage": Quantity("m", "Where the section starts"),

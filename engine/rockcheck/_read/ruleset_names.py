@@ -5,12 +5,14 @@ from typing import Any, Literal
 
 import attrs
 
+from rockcheck._base.language import Message
+from rockcheck._base.problems import BadValue, Place
+from rockcheck._base.units import parse_unit
+from rockcheck._base.wording import quoted, suggestion
 from rockcheck._declare.columns import Scalar
 from rockcheck._declare.quantity import Quantity, Slot
-from rockcheck._language import Message
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._plugins.claims import usable_name
-from rockcheck._problems import BadValue, Place
 from rockcheck._read.structure import (
     as_table,
     attempt,
@@ -19,8 +21,6 @@ from rockcheck._read.structure import (
     structure,
 )
 from rockcheck._read.values import parse_value, split_unit
-from rockcheck._units import parse_unit
-from rockcheck._wording import quoted, suggestion
 
 
 @attrs.frozen(kw_only=True)

@@ -6,12 +6,12 @@ from typing import Any, Literal
 import attrs
 import numpy as np
 
+from rockcheck._base.language import Message
+from rockcheck._base.problems import BadValue
+from rockcheck._base.units import parse_unit
+from rockcheck._base.wording import number, shown
 from rockcheck._declare.quantity import Quantity, impossible, possible_range
-from rockcheck._language import Message
-from rockcheck._problems import BadValue
 from rockcheck._read.values import parse_number, parse_value, split_unit
-from rockcheck._units import parse_unit
-from rockcheck._wording import number, shown
 
 Distribution = Literal["normal", "lognormal", "uniform", "triangular"]
 _LEAST_COV = 1e-12  # Below this, floats cannot tell the samples apart.

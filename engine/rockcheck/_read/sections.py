@@ -7,15 +7,15 @@ from typing import Any
 import attrs
 import numpy as np
 
+from rockcheck._base.language import Message
+from rockcheck._base.problems import Place
+from rockcheck._base.wording import listed, quoted
 from rockcheck._declare.columns import AnyColumn, Column, Rows, Texts, blank
-from rockcheck._language import Message
-from rockcheck._problems import Place
 from rockcheck._read.bundles import Choices, Known, read_bundle
 from rockcheck._read.chainage import Stretch, parse_point, parse_stretch
 from rockcheck._read.scatter import Scatter
 from rockcheck._read.structure import attempt
 from rockcheck._read.values import parse_name
-from rockcheck._wording import listed, quoted
 
 _POSITION_KEYS = ("id", "chainage", "chainage_end")
 

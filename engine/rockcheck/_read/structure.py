@@ -10,10 +10,10 @@ from typing import Annotated, Any, Literal, TypeVar
 import attrs
 import cattrs
 
-from rockcheck._language import Message, label
-from rockcheck._problems import BadValue, Place
+from rockcheck._base.language import Message, label
+from rockcheck._base.problems import BadValue, Place
+from rockcheck._base.wording import alternatives, quoted, suggestion
 from rockcheck._read.values import parse_name, parse_names, parse_number, parse_value
-from rockcheck._wording import alternatives, quoted, suggestion
 
 T = TypeVar("T")
 

@@ -5,8 +5,8 @@ from typing import Any, TypeAlias
 
 import attrs
 
-from rockcheck._language import Message
-from rockcheck._problems import Place
+from rockcheck._base.language import Message
+from rockcheck._base.problems import Place
 from rockcheck._read.bundles import Bundle, Known
 from rockcheck._read.sections import Block
 

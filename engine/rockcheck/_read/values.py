@@ -8,12 +8,12 @@ from functools import lru_cache
 
 import numpy as np
 
+from rockcheck._base.language import Message
+from rockcheck._base.problems import BadValue
+from rockcheck._base.units import converted
+from rockcheck._base.wording import quoted
 from rockcheck._declare.columns import Scalar
 from rockcheck._declare.quantity import Quantity, canonical_text, impossible, possible_range
-from rockcheck._language import Message
-from rockcheck._problems import BadValue
-from rockcheck._units import converted
-from rockcheck._wording import quoted
 
 _NUMBER_AND_UNIT = re.compile(
     r"([+-]?(?:(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|inf\b))\s*(.*)", re.DOTALL

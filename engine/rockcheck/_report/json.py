@@ -14,11 +14,11 @@ import orjson
 from rockcheck._audit.audit import Audit, overview_of
 from rockcheck._audit.overview import Overview
 from rockcheck._audit.record import record
+from rockcheck._base.language import code_of
 from rockcheck._declare.columns import AnyColumn, Flags, Kind
 from rockcheck._judge.judgement import Verdict
 from rockcheck._judge.outcome import Outcome, Status
-from rockcheck._language import code_of
-from rockcheck._notes import Note
+from rockcheck._resolve.notes import Note
 
 _ROWS_AT_ONCE = 2000
 

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 import attrs
 
+from rockcheck._base.language import label, translated
+from rockcheck._base.wording import printable, shown_utilisation, status_word
 from rockcheck._declare.columns import AnyColumn
 from rockcheck._declare.figure import Figure
-from rockcheck._language import label, translated
-from rockcheck._wording import printable, shown_utilisation, status_word
 
 if TYPE_CHECKING:
     from rockcheck._working.equations import Equation

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 
+from rockcheck._base.wording import number, shown
 from rockcheck._declare.quantity import Quantity, Slot, possible_range
 from rockcheck._plugins.catalog import Catalog, ModelEntry
 from rockcheck._read.rules import Rule
 from rockcheck._read.ruleset import Ruleset
-from rockcheck._wording import number, shown
 
 INPUT_HEADERS = ("Input", "Unit", "Meaning", "Possible", "Usual")
 

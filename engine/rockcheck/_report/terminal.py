@@ -8,9 +8,9 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-from rockcheck._language import translated
-from rockcheck._wording import printable
-from rockcheck._wording import status_word as status_word
+from rockcheck._base.language import translated
+from rockcheck._base.wording import printable
+from rockcheck._base.wording import status_word as status_word
 
 STYLES = {
     "pass": "green", "fail": "bold red", "warn": "yellow", "waived": "cyan",

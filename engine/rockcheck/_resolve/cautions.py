@@ -5,14 +5,14 @@ from functools import partial
 
 import numpy as np
 
+from rockcheck._base.language import Message
+from rockcheck._base.units import parse_unit
+from rockcheck._base.wording import number, shown
 from rockcheck._declare.columns import AnyColumn, Column
 from rockcheck._declare.quantity import Quantity
-from rockcheck._language import Message
-from rockcheck._notes import Note
 from rockcheck._read.chainage import TOUCHING
+from rockcheck._resolve.notes import Note
 from rockcheck._resolve.resolved import Resolved
-from rockcheck._units import parse_unit
-from rockcheck._wording import number, shown
 
 _GAP = Message(
     "chainage.gap", "There is a gap with the section before. Check chainage and chainage_end."

@@ -5,16 +5,16 @@ from collections.abc import Callable, Iterable, Iterator
 import attrs
 import numpy as np
 
+from rockcheck._base.language import Message, joined, label
+from rockcheck._base.wording import shown
 from rockcheck._declare.columns import AnyColumn, Flags, absent, blank
 from rockcheck._declare.contributions import Derivation
 from rockcheck._declare.signature import parameter_names, required_parameters
-from rockcheck._language import Message, joined, label
-from rockcheck._notes import Note
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._plugins.released import is_released
 from rockcheck._resolve.derive import Deriver
+from rockcheck._resolve.notes import Note
 from rockcheck._resolve.origins import Columns
-from rockcheck._wording import shown
 
 # Room for a value that was rounded when it was typed.
 _AGREEMENT = 1e-3

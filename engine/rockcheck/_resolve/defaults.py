@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from rockcheck._base.language import label
 from rockcheck._declare.columns import AnyColumn, Flags, blank
 from rockcheck._declare.model import Model
 from rockcheck._declare.quantity import Slot, slots_of
-from rockcheck._language import label
 from rockcheck._resolve.origins import Columns, Origin
 
 

@@ -3,11 +3,11 @@
 import attrs
 import numpy as np
 
-from rockcheck._contain import contained
+from rockcheck._base.language import Message, joined, label
 from rockcheck._declare.columns import AnyColumn, Flags, Rows, absent, as_argument, blank, to_stored
+from rockcheck._declare.contain import contained
 from rockcheck._declare.contributions import Derivation, call_on_columns
 from rockcheck._declare.signature import parameter_defaults, parameter_names
-from rockcheck._language import Message, joined, label
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._plugins.loading import Plugin
 from rockcheck._resolve.origins import Columns, Origin

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 import attrs
 import numpy as np
 
+from rockcheck._base.language import Message, label
+from rockcheck._base.units import parse_unit
+from rockcheck._base.wording import shown
 from rockcheck._declare.columns import Flags, Rows
-from rockcheck._language import Message, label
 from rockcheck._read.cases import Case
 from rockcheck._resolve.layers import Layered
 from rockcheck._resolve.origins import Columns
-from rockcheck._units import parse_unit
-from rockcheck._wording import shown
 
 
 def factored_cases(rows: Layered) -> list[tuple[Case, Flags]]:

@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping, Sequence
 import attrs
 import numpy as np
 
+from rockcheck._base.language import label
 from rockcheck._declare.columns import Column, Flags, Rows
-from rockcheck._language import label
 from rockcheck._read.bundles import Bundle
 from rockcheck._read.cases import Case
 from rockcheck._read.project import Project

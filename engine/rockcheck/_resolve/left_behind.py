@@ -8,12 +8,12 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from rockcheck._base.language import Message
 from rockcheck._declare.columns import Flags
 from rockcheck._declare.quantity import slots_of
 from rockcheck._declare.signature import parameter_names
-from rockcheck._language import Message
-from rockcheck._notes import Note
 from rockcheck._resolve.factors import factored_cases
+from rockcheck._resolve.notes import Note
 from rockcheck._resolve.origins import Layer
 from rockcheck._resolve.resolved import Resolved
 

@@ -7,10 +7,10 @@ from typing import Any, TypeAlias
 import attrs
 import numpy as np
 
+from rockcheck._base.problems import Place
 from rockcheck._declare.columns import Flags
 from rockcheck._declare.model import Model
 from rockcheck._declare.quantity import slots_of
-from rockcheck._problems import Place
 from rockcheck._read.project import Project
 from rockcheck._read.ruleset import Ruleset
 from rockcheck._read.sections import refuse_sections

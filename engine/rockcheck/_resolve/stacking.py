@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from rockcheck import _limits
+from rockcheck._base import limits
+from rockcheck._base.language import Message, joined
+from rockcheck._base.problems import Place
 from rockcheck._declare.columns import AnyColumn, Rows, absent, blank
-from rockcheck._language import Message, joined
-from rockcheck._problems import Place
 from rockcheck._read.bundles import Bundle, Choices
 from rockcheck._read.cases import Case
 from rockcheck._read.project import Project
@@ -38,13 +38,13 @@ def stack_layers(project: Project, root: Place) -> Layered:
         )
     counts = np.array([len(group) for group in by_choice])
     rows_each = counts[choice]
-    if rows_each.sum() > _limits.ROWS:
+    if rows_each.sum() > limits.ROWS:
         root.refuse(
             Message(
                 "project.too-many-rows",
                 "Sections times cases come to {count:,} (limit {limit:,}). Split the project.",
                 count=rows_each.sum(),
-                limit=_limits.ROWS,
+                limit=limits.ROWS,
             )
         )
         root.problems.raise_any()

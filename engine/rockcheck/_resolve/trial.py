@@ -6,16 +6,16 @@ from typing import Any, TypeAlias
 import attrs
 import numpy as np
 
+from rockcheck._base.language import Message, code_of
+from rockcheck._base.problems import Place
+from rockcheck._base.wording import quoted, suggestion
 from rockcheck._declare.columns import Flags, Scalar
-from rockcheck._language import Message, code_of
-from rockcheck._notes import Note
-from rockcheck._problems import Place
 from rockcheck._read.project import Project
 from rockcheck._read.structure import as_table, attempt, named_tables, refuse_unknown
 from rockcheck._read.values import parse_value
 from rockcheck._resolve.layers import Layered, select
+from rockcheck._resolve.notes import Note
 from rockcheck._resolve.origins import Layer, Origin
-from rockcheck._wording import quoted, suggestion
 
 Trial: TypeAlias = Mapping[str, Mapping[str, Mapping[str, Any]]]
 

@@ -5,17 +5,17 @@ from collections.abc import Iterator, Mapping
 import attrs
 import numpy as np
 
+from rockcheck._base.language import Message, joined
+from rockcheck._base.wording import listed
 from rockcheck._declare.columns import Flags
 from rockcheck._declare.quantity import impossible, possible_range
-from rockcheck._language import Message, joined
-from rockcheck._notes import Note
 from rockcheck._read.bundles import Choices
 from rockcheck._resolve.factors import factored_cases
 from rockcheck._resolve.left_behind import inputs_left_behind
 from rockcheck._resolve.needs import inputs_looked_at, inputs_of_caveats, inputs_read
+from rockcheck._resolve.notes import Note
 from rockcheck._resolve.origins import Layer
 from rockcheck._resolve.resolved import Resolved
-from rockcheck._wording import listed
 
 
 def unused_inputs(resolved: Resolved) -> Iterator[Note]:

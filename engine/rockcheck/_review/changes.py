@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 
 import attrs
 
-from rockcheck._language import label
+from rockcheck._base.language import label
 
 REGRESSIONS = {
     "new_failures": label("New failures"),

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import Any
 
-from rockcheck._language import Message, label
-from rockcheck._wording import counted, quoted
+from rockcheck._base.language import Message, label
+from rockcheck._base.wording import counted, quoted
 
 MISSING: Any = object()
 # Another processor or NumPy may round the last digits of a result differently.

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Set
 
-from rockcheck._language import label
+from rockcheck._base.language import label
+from rockcheck._base.wording import metres
 from rockcheck._read.chainage import TOUCHING, Stretch
 from rockcheck._review.changes import Changes
 from rockcheck._review.stored import Entry, Report
-from rockcheck._wording import metres
 
 
 def lost_coverage(

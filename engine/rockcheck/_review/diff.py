@@ -3,7 +3,8 @@
 import os
 from pathlib import Path
 
-from rockcheck._language import label
+from rockcheck._base.language import label
+from rockcheck._base.wording import counted
 from rockcheck._review.changes import Changes, Comparison
 from rockcheck._review.compare import WORDS
 from rockcheck._review.coverage import lost_coverage
@@ -11,7 +12,6 @@ from rockcheck._review.remarks import changed_remarks
 from rockcheck._review.revised_heading import changed_rules, changed_tables
 from rockcheck._review.revised_section import Data, SectionChanges, rank
 from rockcheck._review.stored import Report, open_report
-from rockcheck._wording import counted
 
 _DECIDED = ("pass", "fail", "warn", "waived")
 

@@ -4,7 +4,7 @@ import operator
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from rockcheck._language import Message, joined, label
+from rockcheck._base.language import Message, joined, label
 from rockcheck._review.compare import MISSING, differences
 from rockcheck._review.findings import Findings, mismatch
 from rockcheck._review.releases import Release

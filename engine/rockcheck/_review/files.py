@@ -3,12 +3,12 @@
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from pathlib import Path
 
-from rockcheck._language import Message
-from rockcheck._output import check_destination, pieces, write_all
-from rockcheck._problems import refusal
+from rockcheck._base.language import Message
+from rockcheck._base.output import check_destination, pieces, write_all
+from rockcheck._base.problems import refusal
+from rockcheck._base.wording import suggestion
 from rockcheck._report.formats import render_page
 from rockcheck._report.page import Page
-from rockcheck._wording import suggestion
 
 PAGE_FORMATS = {".html": "html", ".pdf": "pdf", ".xlsx": "xlsx", ".md": "markdown", ".txt": "text"}
 

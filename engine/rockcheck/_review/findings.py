@@ -5,7 +5,7 @@ from typing import Any
 
 import attrs
 
-from rockcheck._language import Message, joined, label
+from rockcheck._base.language import Message, joined, label
 from rockcheck._review.compare import described
 
 _MOST_KEPT = 1000

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from rockcheck._audit.overview import Overview
+from rockcheck._base.language import Message
 from rockcheck._judge.judgement import Verdict
-from rockcheck._language import Message
 from rockcheck._review.compare import MISSING
 from rockcheck._review.facts import REMARK_KEYS, Facts
 from rockcheck._review.provenance import project_path

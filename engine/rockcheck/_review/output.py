@@ -6,13 +6,13 @@ from typing import TypeAlias
 
 import orjson
 
-from rockcheck._language import Message, label
+from rockcheck._base.language import Message, label
+from rockcheck._base.wording import counted
 from rockcheck._read.files import FORMAT
 from rockcheck._report.page import Block, Heading, Notes, Page, Paragraph, table
 from rockcheck._review.changes import OTHER_CHANGES, REGRESSIONS, Change, Comparison
 from rockcheck._review.compare import WORDS
 from rockcheck._review.verify import Verification
-from rockcheck._wording import counted
 
 # The files that were reviewed, each under what it is.
 Reviewed: TypeAlias = Sequence[tuple[str, str]]

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from rockcheck._audit.record import RELEASE
-from rockcheck._language import Message, label
+from rockcheck._base.language import Message, label
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._read.files import WORKBOOK_STARTS
 from rockcheck._read.project import Project

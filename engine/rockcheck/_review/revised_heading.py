@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, TypeAlias
 
-from rockcheck._language import label
+from rockcheck._base.language import label
 from rockcheck._review.changes import Changes
 from rockcheck._review.compare import MISSING, described, differences
 

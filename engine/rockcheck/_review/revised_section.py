@@ -7,12 +7,12 @@ from collections.abc import Mapping, Set
 from functools import lru_cache, partial
 from typing import Any, TypeAlias
 
+from rockcheck._base.language import joined, label
+from rockcheck._base.wording import shown_utilisation
 from rockcheck._judge.judgement import Verdict
-from rockcheck._language import joined, label
 from rockcheck._review.changes import Changes
 from rockcheck._review.compare import MISSING, WORDS, checks_of, described, same
 from rockcheck._review.remarks import changed_remarks
-from rockcheck._wording import shown_utilisation
 
 Data: TypeAlias = Mapping[str, Any]
 _UNJUDGED = ("incomplete", "error")

@@ -8,8 +8,8 @@ import numpy as np
 import orjson
 
 from rockcheck._audit.overview import Overview
+from rockcheck._base.language import Message, declared, label
 from rockcheck._judge.judgement import Verdict
-from rockcheck._language import Message, declared, label
 from rockcheck._read.conditions import RUN
 from rockcheck._resolve.origins import Layer
 from rockcheck._review.compare import MISSING, WORDS, checks_of, labels_of, same

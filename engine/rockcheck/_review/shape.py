@@ -3,10 +3,10 @@
 from pathlib import Path
 from typing import Any
 
+from rockcheck._base.language import Message
+from rockcheck._base.problems import refusal
 from rockcheck._judge.judgement import Verdict
 from rockcheck._judge.outcome import REPORTED_STATUSES
-from rockcheck._language import Message
-from rockcheck._problems import refusal
 
 REMEDY = Message(
     "report.remedy", "Write the report again with: rockcheck check PROJECT -o REPORT.json"

@@ -13,14 +13,14 @@ from typing import IO, Any
 import attrs
 import orjson
 
-from rockcheck import _limits
-from rockcheck._language import Message
-from rockcheck._problems import InputError, Place, Problems, refusal
+from rockcheck._base import limits
+from rockcheck._base.language import Message
+from rockcheck._base.problems import InputError, Place, Problems, refusal
+from rockcheck._base.wording import quoted
 from rockcheck._read.files import FORMAT, is_readable, nested_too_deep, unicode_encoding
 from rockcheck._review import shape
 from rockcheck._review.compare import labels_of
 from rockcheck._review.redirected import console_code_page, restored
-from rockcheck._wording import quoted
 
 _OPENING, _CLOSING, _INDENT = b'  "sections": [\n', b"  ]\n}", b"    "
 _BUFFER = 1 << 20
@@ -95,7 +95,7 @@ class Report:
 def open_report(path: Path, undo_code_page: bool = True) -> Iterator[Report]:
     """A report in another encoding or layout is first copied into the one that `check` writes."""
     problems = Problems()
-    is_readable(path, _limits.REPORT_BYTES, Place(problems, ""))
+    is_readable(path, limits.REPORT_BYTES, Place(problems, ""))
     problems.raise_any()
     with contextlib.ExitStack() as opened:
         file: IO[bytes] = opened.enter_context(path.open("rb", buffering=_BUFFER))

@@ -11,11 +11,11 @@ import attrs
 
 from rockcheck._audit.audit import Audit, overview_of
 from rockcheck._audit.record import RELEASE
-from rockcheck._language import Message, joined
-from rockcheck._output import check_destination
+from rockcheck._base.language import Message, joined
+from rockcheck._base.output import check_destination
+from rockcheck._base.problems import InputError
 from rockcheck._pipeline import _several, judge_resolved, open_project
 from rockcheck._plugins.catalog import Catalog, load_catalog
-from rockcheck._problems import InputError
 from rockcheck._review.editions import with_editions
 from rockcheck._review.facts import Facts
 from rockcheck._review.heading import compare_heading

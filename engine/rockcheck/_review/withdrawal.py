@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rockcheck._audit.overview import Overview
+from rockcheck._base.language import Message, joined, label
 from rockcheck._declare.columns import Flags
 from rockcheck._judge.judgement import Judgement, Verdict
 from rockcheck._judge.outcome import Status
-from rockcheck._language import Message, joined, label
 from rockcheck._review.compare import WORDS
 
 

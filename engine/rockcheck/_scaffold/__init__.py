@@ -5,9 +5,9 @@ from importlib.resources import files
 from pathlib import Path
 from string import Template
 
-from rockcheck._language import Message
-from rockcheck._output import write_all
-from rockcheck._problems import refusal
+from rockcheck._base.language import Message
+from rockcheck._base.output import write_all
+from rockcheck._base.problems import refusal
 
 _FILES = {
     "pyproject.toml": "pyproject.toml",

@@ -5,8 +5,8 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from rockcheck._contain import contained
 from rockcheck._declare.columns import AnyColumn, Flags, Rows
+from rockcheck._declare.contain import contained
 from rockcheck._declare.curves import Curves, stacked
 from rockcheck._declare.model import Model, block_size, has_curves, noticed, solve_columns
 from rockcheck._declare.quantity import slots_of

@@ -7,9 +7,9 @@ from threading import Lock
 from typing import Any, TypeAlias
 from weakref import WeakKeyDictionary
 
-from rockcheck import _limits
-from rockcheck._contain import PLUGIN_FAULTS
+from rockcheck._base import limits
 from rockcheck._declare.columns import AnyColumn
+from rockcheck._declare.contain import PLUGIN_FAULTS
 from rockcheck._declare.curves import unpadded
 from rockcheck._declare.model import Model
 
@@ -78,7 +78,7 @@ class SolvedRows:
         with self._lock:
             known = self._rows.setdefault(model, {})
             known.update(rows)
-            for key in list(islice(known, max(len(known) - _limits.COSTLY_ROWS, 0))):
+            for key in list(islice(known, max(len(known) - limits.COSTLY_ROWS, 0))):
                 del known[key]
             spent, count = self._effort.get(model, (0.0, 0))
             self._effort[model] = spent + seconds, count + len(rows)

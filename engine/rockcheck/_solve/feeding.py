@@ -6,19 +6,19 @@ from typing import Any
 import attrs
 import numpy as np
 
+from rockcheck._base.language import Message, joined, label
+from rockcheck._base.wording import listed
 from rockcheck._declare.columns import AnyColumn, Flags, absent
 from rockcheck._declare.model import Model
 from rockcheck._declare.quantity import Slot, slots_of
 from rockcheck._declare.signature import required_parameters
-from rockcheck._language import Message, joined, label
-from rockcheck._messages import combinations
-from rockcheck._notes import Note
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._resolve.factors import apply_factors, factored_cases
+from rockcheck._resolve.notes import Note
 from rockcheck._resolve.origins import Columns, Origin
 from rockcheck._resolve.resolved import Resolved
+from rockcheck._solve.messages import combinations
 from rockcheck._solve.run import Run
-from rockcheck._wording import listed
 
 
 def open_to_results(resolved: Resolved) -> Resolved:

@@ -13,9 +13,9 @@ import loky
 import scipy.linalg  # noqa: F401  Loaded now, so that the limit on threads covers it.
 from threadpoolctl import threadpool_limits
 
-from rockcheck._contain import PLUGIN_FAULTS
+from rockcheck._base.language import Message
+from rockcheck._declare.contain import PLUGIN_FAULTS
 from rockcheck._declare.model import Model
-from rockcheck._language import Message
 from rockcheck._solve import worker
 from rockcheck._solve.worker import Batch, Solved
 

@@ -8,10 +8,10 @@ import numpy as np
 from rockcheck._declare.columns import AnyColumn, Column, Flags
 from rockcheck._declare.curves import Curves
 from rockcheck._declare.model import Model
-from rockcheck._messages import Messages
-from rockcheck._notes import Note
 from rockcheck._plugins.catalog import ModelEntry
+from rockcheck._resolve.notes import Note
 from rockcheck._resolve.resolved import Variants
+from rockcheck._solve.messages import Messages
 
 
 @attrs.frozen(kw_only=True, eq=False)

@@ -5,22 +5,22 @@ from typing import Any
 
 import numpy as np
 
+from rockcheck._base.language import Message, declared, joined, label
+from rockcheck._base.wording import sentence
 from rockcheck._declare.columns import AnyColumn, Flags, Rows, absent, blank
 from rockcheck._declare.curves import Curves
 from rockcheck._declare.model import Model
 from rockcheck._declare.quantity import Quantity, impossible, possible_range, slots_of
-from rockcheck._language import Message, declared, joined, label
-from rockcheck._messages import Messages, combinations
-from rockcheck._notes import Note
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._plugins.chains import sources_first
 from rockcheck._resolve.defaults import seen_by
+from rockcheck._resolve.notes import Note
 from rockcheck._resolve.resolved import Resolved
 from rockcheck._solve.calls import Known, call_model
 from rockcheck._solve.feeding import feed, given_results, missing_inputs, open_to_results
+from rockcheck._solve.messages import Messages, combinations
 from rockcheck._solve.run import Run
 from rockcheck._solve.solver import Solver
-from rockcheck._wording import sentence
 
 
 def solve(resolved: Resolved, solver: Solver) -> tuple[Resolved, list[Run]]:

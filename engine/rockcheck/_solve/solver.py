@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any, Self, TypeAlias
 import attrs
 import numpy as np
 
-from rockcheck import _limits
+from rockcheck._base import limits
+from rockcheck._base.language import Message
+from rockcheck._base.problems import InputError, refusal
 from rockcheck._declare.columns import AnyColumn, Rows
 from rockcheck._declare.model import Model
-from rockcheck._language import Message
-from rockcheck._problems import InputError, refusal
 from rockcheck._solve.distinct import Key, Results, SolvedRows, row_keys
 from rockcheck._solve.progress import Progress
 from rockcheck._solve.worker import Batch, Solved, in_worker
@@ -64,7 +64,7 @@ class Solver:
         keys = row_keys(columns, size)
         which = np.array([position.setdefault(key, len(position)) for key in keys], np.intp)
         count = len(known) + sum(key not in known for key in position)
-        if count > _limits.COSTLY_ROWS:
+        if count > limits.COSTLY_ROWS:
             raise too_many_rows(model, count, file)
         known.update(self.memory.recall(model, position))
         fresh = {key: row for row, key in enumerate(keys) if key not in known}
@@ -106,7 +106,7 @@ def too_many_rows(model: Model[Any, Any], count: int, file: str) -> InputError:
         "(limit {limit:,}). List it on fewer sections, or use fewer steps or samples.",
         model=model.name,
         count=count,
-        limit=_limits.COSTLY_ROWS,
+        limit=limits.COSTLY_ROWS,
     )
     return refusal(file, "", message)
 

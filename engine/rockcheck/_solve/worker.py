@@ -15,8 +15,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from rockcheck._contain import PLUGIN_FAULTS, contained
 from rockcheck._declare.columns import AnyColumn, Rows
+from rockcheck._declare.contain import PLUGIN_FAULTS, contained
 from rockcheck._declare.model import Model, solve_columns
 from rockcheck._plugins.loading import run_module
 

@@ -6,9 +6,9 @@ from typing import Any, Literal
 
 import attrs
 
+from rockcheck._base.language import Message
+from rockcheck._base.problems import BadValue
 from rockcheck._declare.quantity import Quantity
-from rockcheck._language import Message
-from rockcheck._problems import BadValue
 from rockcheck._read.library import Library
 from rockcheck._starter.sheets import Sheet, texts_of
 from rockcheck._tables.column_units import (

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from importlib import resources
 from pathlib import Path
 
-from rockcheck._language import Message
-from rockcheck._output import write_all
-from rockcheck._problems import InputError, Problem
+from rockcheck._base.language import Message
+from rockcheck._base.output import write_all
+from rockcheck._base.problems import InputError, Problem
 
 PROJECT = "project.toml"
 _EXISTS = Message(

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from rockcheck._language import joined, label
+from rockcheck._base.language import joined, label
+from rockcheck._base.wording import listed, quoted
 from rockcheck._starter.columns import SurveyedTable
 from rockcheck._starter.project_text import lacks
 from rockcheck._starter.survey import Survey
 from rockcheck._tables.faults import about, alternatives
-from rockcheck._wording import listed, quoted
 
 _MOST_PROBLEMS = 10
 

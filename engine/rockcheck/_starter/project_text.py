@@ -4,14 +4,14 @@ import textwrap
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from rockcheck._language import joined, label, translated
+from rockcheck._base.language import joined, label, translated
+from rockcheck._base.wording import listed, printable, quoted
 from rockcheck._read.bundles import heading_for
 from rockcheck._read.tabled import TABLE_KEYS
 from rockcheck._read.toml_text import in_toml, toml_key
 from rockcheck._starter.columns import SurveyedColumn, SurveyedTable
 from rockcheck._starter.needs import Need
 from rockcheck._tables.faults import alternatives
-from rockcheck._wording import listed, printable, quoted
 
 _WIDTH = 98
 _LONGEST_VALUE = 24

@@ -1,5 +1,6 @@
 """JSON Schemas (draft 7) of the project and ruleset files."""
 
+from rockcheck._base.wording import shown
 from rockcheck._plugins.claims import SECTION_KEYS
 from rockcheck._read.cases import ready_case_names
 from rockcheck._read.departures import Exclusion, Waiver
@@ -26,7 +27,6 @@ from rockcheck._starter.schema_parts import (
     table,
 )
 from rockcheck._tables.settings import Settings
-from rockcheck._wording import shown
 
 _SCALAR: Schema = {"type": ["number", "string", "boolean"]}
 _CHAINAGE: Schema = {"type": ["number", "string"], "description": '"K12+340", or metres'}

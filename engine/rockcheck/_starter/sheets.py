@@ -6,10 +6,10 @@ from typing import Any
 
 import attrs
 
-from rockcheck import _limits
+from rockcheck._base import limits
+from rockcheck._base.language import Message, code_of
+from rockcheck._base.problems import Place, Problems, refusal
 from rockcheck._declare.quantity import folded_text
-from rockcheck._language import Message, code_of
-from rockcheck._problems import Place, Problems, refusal
 from rockcheck._read.library import Library
 from rockcheck._read.tabled import Remarks
 from rockcheck._tables.choosing import TRANSPOSE
@@ -81,7 +81,7 @@ def texts_of(table: Table, column: int) -> list[str]:
 
 def _sheets_of(path: Path, library: Library, chosen: Mapping[str, Any]) -> list[Sheet]:
     problems = Problems()
-    content = library.files.read(path, "table", _limits.TABLE_BYTES, Place(problems, ""))
+    content = library.files.read(path, "table", limits.TABLE_BYTES, Place(problems, ""))
     problems.raise_any()
     text_file = chosen.get("", {})
     settings = Settings(

@@ -8,10 +8,11 @@ from typing import Any
 import attrs
 import numpy as np
 
+from rockcheck._base.language import Message, joined
+from rockcheck._base.problems import InputError, Place, Problem, Problems, refusal
+from rockcheck._base.wording import shown_chainage
 from rockcheck._declare.quantity import Quantity, folded_text
-from rockcheck._language import Message, joined
 from rockcheck._plugins.catalog import Catalog, load_catalog
-from rockcheck._problems import InputError, Place, Problem, Problems, refusal
 from rockcheck._read.files import FORMAT, Files
 from rockcheck._read.library import installed_library, read_with_yielding
 from rockcheck._read.project import Project, read_project
@@ -26,7 +27,6 @@ from rockcheck._starter.sheets import Sheet, find_sheets, texts_of
 from rockcheck._tables import read_tables
 from rockcheck._tables.cell_values import is_no_value
 from rockcheck._tables.faults import about
-from rockcheck._wording import shown_chainage
 
 
 @attrs.frozen(kw_only=True, eq=False)

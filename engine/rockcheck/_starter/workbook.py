@@ -8,8 +8,8 @@ from typing import Any
 import tomli
 import xlsxwriter  # type: ignore[import-untyped]
 
+from rockcheck._base.language import declared, translated
 from rockcheck._declare.quantity import Quantity
-from rockcheck._language import declared, translated
 from rockcheck._starter.files import PROJECT, template, write_new
 
 _HEADER_ROW = 2

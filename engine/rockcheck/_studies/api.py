@@ -11,16 +11,16 @@ from typing import Any, TypeAlias, TypedDict, Unpack
 import orjson
 
 from rockcheck._audit.audit import Audit, frozen
-from rockcheck._language import Message
-from rockcheck._output import check_destination, pieces, write_all
+from rockcheck._base.language import Message
+from rockcheck._base.output import check_destination, pieces, write_all
+from rockcheck._base.problems import refusal
+from rockcheck._base.wording import quoted, suggestion
 from rockcheck._pipeline import _several, open_job
-from rockcheck._problems import refusal
 from rockcheck._read.project import ProjectSource
 from rockcheck._studies import questions
 from rockcheck._studies.report.formats import RENDERERS, format_for
 from rockcheck._studies.report.page import Report
 from rockcheck._studies.study import Study, open_study
-from rockcheck._wording import quoted, suggestion
 
 Value: TypeAlias = float | str
 

@@ -6,15 +6,15 @@ from decimal import Decimal
 import attrs
 import numpy as np
 
-from rockcheck import _limits
+from rockcheck._base import limits
+from rockcheck._base.language import Message, joined, label
+from rockcheck._base.problems import Place, Problems, refusal
+from rockcheck._base.wording import quoted, shown, suggestion
 from rockcheck._declare.columns import Column
 from rockcheck._declare.quantity import Quantity
-from rockcheck._language import Message, joined, label
-from rockcheck._problems import Place, Problems, refusal
 from rockcheck._read.project import Project
 from rockcheck._read.structure import attempt
 from rockcheck._read.values import parse_number, parse_value
-from rockcheck._wording import quoted, shown, suggestion
 
 # Enough for any value that is typed, and few enough to shed what a change of unit adds.
 DIGITS = 14
@@ -66,12 +66,12 @@ def read_axis(
     if low > high:
         message = Message("axis.falls", "This is above --to. Swap them: a range always rises.")
         raise refusal("--from", "", message)
-    if (high - low) / by >= _limits.STEPS:
+    if (high - low) / by >= limits.STEPS:
         message = Message(
             "axis.too-many-values",
             "This makes more than {limit:,} values, which is the limit. "
             "Take a larger step or a narrower range.",
-            limit=_limits.STEPS,
+            limit=limits.STEPS,
         )
         raise refusal("--step", "", message)
     values = [float(low + by * index) for index in range(int((high - low) / by) + 1)]

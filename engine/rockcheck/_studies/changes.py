@@ -6,10 +6,10 @@ from collections.abc import Mapping, Sequence
 import attrs
 import numpy as np
 
+from rockcheck._base.language import label
 from rockcheck._declare.columns import AnyColumn, Column
 from rockcheck._judge.judgement import Judgement
 from rockcheck._judge.outcome import Status
-from rockcheck._language import label
 from rockcheck._resolve.layers import Layered, Varied
 from rockcheck._resolve.origins import Columns, Layer, Origin
 from rockcheck._studies.axis import DIGITS, possible_bounds

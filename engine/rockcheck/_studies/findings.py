@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rockcheck._base.language import Message, code_of
 from rockcheck._declare.columns import Flags, Rows
 from rockcheck._judge.judgement import Judgement
 from rockcheck._judge.outcome import Outcome, Status
-from rockcheck._language import Message, code_of
 
 
 class CheckKey(NamedTuple):

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from rockcheck import _limits
+from rockcheck._base import limits
+from rockcheck._base.language import Message
+from rockcheck._base.problems import refusal
 from rockcheck._declare.model import Model
 from rockcheck._declare.quantity import slots_of
-from rockcheck._language import Message
-from rockcheck._problems import refusal
 from rockcheck._solve.distinct import row_keys
 from rockcheck._solve.solver import too_many_rows
 from rockcheck._studies.influence import moved_by
@@ -36,7 +36,7 @@ def forecast(study: Study, varied: Iterable[str], scenarios: int, limit: int, no
         raise refusal(study.project.file, "", message)
     seconds = 0.0
     for model, distinct in _costly_rows(study, moved_by(study.project, varied)):
-        if distinct * scenarios > _limits.COSTLY_ROWS:
+        if distinct * scenarios > limits.COSTLY_ROWS:
             raise too_many_rows(model, distinct * scenarios, study.project.file)
         seconds += study.solver.seconds_for(model, distinct * scenarios)
     if trials >= _FEWEST_TRIALS_TO_TIME:

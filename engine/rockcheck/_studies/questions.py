@@ -9,9 +9,9 @@ from typing import TypeAlias
 
 import attrs
 
-from rockcheck import _limits
-from rockcheck._language import Message
-from rockcheck._problems import refusal
+from rockcheck._base import limits
+from rockcheck._base.language import Message
+from rockcheck._base.problems import refusal
 from rockcheck._studies.axis import read_axis
 from rockcheck._studies.report.page import Report
 from rockcheck._studies.study import Study
@@ -29,9 +29,9 @@ class Sampling:
     target_beta: float | None
 
     def __attrs_post_init__(self) -> None:
-        if not (isinstance(self.samples, Integral) and 1 <= self.samples <= _limits.SAMPLES):
+        if not (isinstance(self.samples, Integral) and 1 <= self.samples <= limits.SAMPLES):
             message = Message(
-                "risk.samples", "This must be from 1 to {most:,} (the limit).", most=_limits.SAMPLES
+                "risk.samples", "This must be from 1 to {most:,} (the limit).", most=limits.SAMPLES
             )
             raise refusal("--samples", "", message)
         if not (isinstance(self.seed, Integral) and 0 <= self.seed < 2**63):

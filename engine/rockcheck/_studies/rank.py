@@ -6,16 +6,16 @@ from collections.abc import Mapping, Sequence
 import attrs
 import numpy as np
 
-from rockcheck import _limits
+from rockcheck._base import limits
+from rockcheck._base.language import Message, label
+from rockcheck._base.problems import refusal
+from rockcheck._base.wording import listed, quoted, suggestion
 from rockcheck._judge.outcome import Outcome, Status
-from rockcheck._language import Message, label
-from rockcheck._problems import refusal
 from rockcheck._studies.changes import Side, judge_changes
 from rockcheck._studies.findings import Reasons, cautions_on, gaps, key_of
 from rockcheck._studies.forecast import forecast
 from rockcheck._studies.heading import SectionHeading, heading_of
 from rockcheck._studies.study import Study
-from rockcheck._wording import listed, quoted, suggestion
 
 _NO_EFFECT = 1e-9
 
@@ -61,7 +61,7 @@ def rank(study: Study, change: float, rule: str | None = None) -> Ranking:
     """`change` is a fraction. Without `rule`, each section's most utilised check is ranked."""
     given, written = study.rows.given, study.written.judgement
     names = [name for name in given.values if given.quantities[name].kind == "number"]
-    forecast(study, names, 2 * len(names), _limits.RANK_TRIALS, label("changes of input"))
+    forecast(study, names, 2 * len(names), limits.RANK_TRIALS, label("changes of input"))
     targets = _targets(study, _candidates(study, rule))
     sides = judge_changes(study, names, change, {row: key_of(one) for row, one in targets.values()})
     reasons = Reasons()

@@ -8,17 +8,17 @@ import attrs
 import numpy as np
 
 from rockcheck._audit.overview import Overview
+from rockcheck._base.language import Message, label
+from rockcheck._base.problems import Problems, refusal
+from rockcheck._base.wording import listed, quoted, suggestion
 from rockcheck._declare.columns import Flags, Rows
 from rockcheck._judge.judgement import Judgement
-from rockcheck._language import Message, label
 from rockcheck._pipeline import judge_resolved, judge_rows
-from rockcheck._problems import Problems, refusal
 from rockcheck._read.departures import Waiver
 from rockcheck._read.project import Project
 from rockcheck._resolve.layers import Layered, select
 from rockcheck._resolve.resolved import Resolved
 from rockcheck._solve.solver import Solver
-from rockcheck._wording import listed, quoted, suggestion
 
 _ROWS_AT_ONCE = 50_000
 _CURVE_BYTES_AT_ONCE = 50_000_000

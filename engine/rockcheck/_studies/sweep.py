@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 import attrs
 import numpy as np
 
-from rockcheck import _limits
 from rockcheck._audit.section import Check, check_at
+from rockcheck._base import limits
+from rockcheck._base.language import label
 from rockcheck._declare.columns import Scalar, to_scalar
 from rockcheck._judge.judgement import Judgement, Verdict
-from rockcheck._language import label
 from rockcheck._studies.axis import Axis
 from rockcheck._studies.chunks import chunks, groups
 from rockcheck._studies.findings import cautions_on, gaps, refusals
@@ -51,7 +51,7 @@ class Sweep:
 
 def sweep(study: Study, axes: Sequence[Axis]) -> Sweep:
     count = math.prod(axis.values.size for axis in axes)
-    forecast(study, [axis.name for axis in axes], count, _limits.SWEEP_TRIALS, label("steps"))
+    forecast(study, [axis.name for axis in axes], count, limits.SWEEP_TRIALS, label("steps"))
     study = with_unmoved_waivers(study, [axis.name for axis in axes])
     mesh = np.meshgrid(*(axis.values for axis in axes))  # the first input changes fastest
     columns = {axis.name: values.ravel() for axis, values in zip(axes, mesh, strict=True)}

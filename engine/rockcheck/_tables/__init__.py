@@ -7,7 +7,7 @@ file -> Grid (delimited, workbooks) -> Layout (layout) -> Body (body) -> Fields 
 from collections.abc import Mapping
 from typing import Any
 
-from rockcheck._problems import Place
+from rockcheck._base.problems import Place
 from rockcheck._read.bundles import Known
 from rockcheck._read.tabled import TABLE_KEYS, Tabled
 

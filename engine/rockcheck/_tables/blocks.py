@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from rockcheck._base.language import Message
 from rockcheck._declare.columns import Texts, blank
-from rockcheck._language import Message
 from rockcheck._read.bundles import Known
 from rockcheck._read.sections import Block
 from rockcheck._tables.chainages import Stretches, read_stretches

@@ -1,15 +1,15 @@
 """A [[rock_table]] or [[support_table]] as bundles, one on each row."""
 
+from rockcheck._base.language import Message
+from rockcheck._base.problems import Place
+from rockcheck._base.wording import quoted
 from rockcheck._declare.columns import absent, to_scalar
 from rockcheck._declare.quantity import folded_text
-from rockcheck._language import Message
-from rockcheck._problems import Place
 from rockcheck._read.bundles import Bundle, Known
 from rockcheck._read.tabled import merged
 from rockcheck._tables.choices import Chosen
 from rockcheck._tables.contents import read_contents
 from rockcheck._tables.table import Table
-from rockcheck._wording import quoted
 
 
 def names_of(table: Table, defined: list[str]) -> list[str]:

@@ -3,16 +3,16 @@
 import math
 import re
 
-from rockcheck import _limits
+from rockcheck._base import limits
+from rockcheck._base.language import Message, joined
+from rockcheck._base.problems import BadValue
+from rockcheck._base.wording import quoted
 from rockcheck._declare.quantity import Quantity, canonical_text
-from rockcheck._language import Message, joined
-from rockcheck._problems import BadValue
 from rockcheck._read.values import normalised, split_unit
 from rockcheck._tables.decimals import Decimals
 from rockcheck._tables.grid import DATE, ERROR, Cell, Formatted, Unreadable, trimmed
 from rockcheck._tables.number_formats import shown_text
 from rockcheck._tables.units import restated, weighed
-from rockcheck._wording import quoted
 
 _ERROR = re.compile(r"#(N/A|NV|[A-ZÄÖÜ¡_/0]+[!?]|#+)|Err:\d+")
 _NO_VALUE = re.compile(r"(?i)[-–—−－_/\\?.…]+|n/?a|n\.a\.?|nan|null|tb[cd]")
@@ -41,13 +41,13 @@ def as_text(cell: Cell) -> str:
     if not isinstance(cell, str):
         return shown_text(cell) if isinstance(cell, Formatted) else f"{cell:.15g}"
     text = trimmed(cell)
-    if len(text) > _limits.TABLE_CELL_LENGTH:
+    if len(text) > limits.TABLE_CELL_LENGTH:
         raise BadValue(
             Message(
                 "cell.too-long",
                 "This has {count:,} characters (limit {limit:,}). Shorten it.",
                 count=len(text),
-                limit=_limits.TABLE_CELL_LENGTH,
+                limit=limits.TABLE_CELL_LENGTH,
             )
         )
     if _ERROR.fullmatch(text):

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rockcheck._base.language import Message
+from rockcheck._base.problems import BadValue
+from rockcheck._base.wording import quoted
 from rockcheck._declare.columns import Column, Texts, blank
-from rockcheck._language import Message
-from rockcheck._problems import BadValue
 from rockcheck._read.chainage import Stretch, parse_point, parse_stretch
 from rockcheck._read.values import normalised, parse_chainage
 from rockcheck._tables.cell_values import as_number, as_stated
@@ -18,7 +19,6 @@ from rockcheck._tables.decimals import Decimals
 from rockcheck._tables.grid import Cell, Formatted
 from rockcheck._tables.number_formats import shown_text
 from rockcheck._tables.units import restated
-from rockcheck._wording import quoted
 
 _POINTS = re.compile(r"(?:(?:[A-Z]{0,3}K)?+[0-9]{1,6}+\+[0-9]{3}(?:\.[0-9]{1,9}+)?+\0)++")
 _PREFIXES = re.compile(r"([A-Z]*+)[^\0]*+\0")

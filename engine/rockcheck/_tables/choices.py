@@ -6,16 +6,16 @@ from typing import Any
 
 import numpy as np
 
+from rockcheck._base.language import Message, joined
+from rockcheck._base.problems import BadValue, InputError, Place, Problems
+from rockcheck._base.wording import listed, suggestion
 from rockcheck._declare.columns import Rows
 from rockcheck._declare.quantity import Quantity, canonical_text, folded_text
-from rockcheck._language import Message, joined
-from rockcheck._problems import BadValue, InputError, Place, Problems
 from rockcheck._read.bundles import Choices, Known, heading_for
 from rockcheck._tables.cell_values import as_stated, as_text
 from rockcheck._tables.column_values import ColumnReader
 from rockcheck._tables.faults import about
 from rockcheck._tables.grid import Cell, trimmed
-from rockcheck._wording import listed, suggestion
 
 Chosen = tuple[Rows, list[Any]]
 _MOST_NAMED = 40

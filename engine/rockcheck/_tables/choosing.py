@@ -3,14 +3,14 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from rockcheck._language import Message
+from rockcheck._base.language import Message
+from rockcheck._base.wording import listed, quoted
 from rockcheck._read.toml_text import in_toml
 from rockcheck._tables.grid import BadTable, Grid
 from rockcheck._tables.layout import VALUE, Layout, find_layout, looks_like_section
 from rockcheck._tables.names import Names
 from rockcheck._tables.settings import Settings
 from rockcheck._tables.transposed import transposed
-from rockcheck._wording import listed, quoted
 
 TRANSPOSE = Message(
     "table.names-run-down",

@@ -9,10 +9,11 @@ import attrs
 import numpy as np
 import orjson
 
+from rockcheck._base.language import Message
+from rockcheck._base.problems import BadValue
+from rockcheck._base.wording import quoted, shown
 from rockcheck._declare.columns import AnyColumn, Column, Rows, Texts
 from rockcheck._declare.quantity import Quantity, impossible, possible_range
-from rockcheck._language import Message
-from rockcheck._problems import BadValue
 from rockcheck._read.values import normalised
 from rockcheck._tables import cell_values
 from rockcheck._tables.cells import JOINT, Cells, Part, separate
@@ -22,7 +23,6 @@ from rockcheck._tables.grid import Cell, Formatted, trimmed
 from rockcheck._tables.header_units import tidy
 from rockcheck._tables.notation import Notations
 from rockcheck._tables.units import restated
-from rockcheck._wording import quoted, shown
 
 _MOST_MISTAKES = 10_000
 _MOST_REMEMBERED = 100_000

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import attrs
 import numpy as np
 
+from rockcheck._base.language import Message
 from rockcheck._declare.columns import AnyColumn, Rows, absent
 from rockcheck._declare.quantity import Quantity
-from rockcheck._language import Message
 from rockcheck._read.bundles import Choices, Known
 from rockcheck._tables.choices import Chosen, combine, read_names
 from rockcheck._tables.decimals import Decimals

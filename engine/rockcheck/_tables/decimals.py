@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from functools import cached_property
 
-from rockcheck._language import Message
-from rockcheck._problems import BadValue
+from rockcheck._base.language import Message
+from rockcheck._base.problems import BadValue
+from rockcheck._base.wording import quoted
 from rockcheck._tables.cells import JOINT, Cells
-from rockcheck._wording import quoted
 
 _LEADING = re.compile(r"([+-]?) ?((?:[\d.,]|(?<=\d)[ '’](?=\d{3}(?!\d)))++)(.*)", re.DOTALL)
 _SPACED = re.compile(r"[1-9]\d{0,2}(?:[ '’]\d{3})+(?:[.,]\d+)?")

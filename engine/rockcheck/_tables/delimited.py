@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import islice
 
-from rockcheck import _limits
-from rockcheck._language import Message
+from rockcheck._base import limits
+from rockcheck._base.language import Message
 from rockcheck._tables.encoding import as_utf8
 from rockcheck._tables.grid import BadTable, Chunk, Grid, Places
 from rockcheck._tables.settings import Settings
@@ -71,16 +71,16 @@ def _stated_delimiter(stated: object) -> str:
 
 def _check_size(content: bytes) -> None:
     lines = content.count(b"\n") or content.count(b"\r")
-    if lines > _limits.ROWS + _SPARE_LINES:
+    if lines > limits.ROWS + _SPARE_LINES:
         raise BadTable(
             Message(
                 "table.too-many-lines",
                 "This has {count:,} lines (limit {limit:,}). Split the project.",
                 count=lines,
-                limit=_limits.ROWS,
+                limit=limits.ROWS,
             )
         )
-    start, longest = 0, _limits.TABLE_LINE_BYTES
+    start, longest = 0, limits.TABLE_LINE_BYTES
     while start + longest < len(content):
         end = start + longest + 1
         last = max(content.rfind(b"\n", start, end), content.rfind(b"\r", start, end))
@@ -94,16 +94,16 @@ def _check_size(content: bytes) -> None:
                 Places().row(len(content[: start + 1].splitlines())),
             )
         start = last + 1
-    if len(content) > _limits.TABLE_CELLS:
+    if len(content) > limits.TABLE_CELLS:
         cells = max(content.count(one.encode()) for one in _DELIMITERS)
-        if cells > _limits.TABLE_CELLS:
+        if cells > limits.TABLE_CELLS:
             raise BadTable(
                 Message(
                     "table.too-many-cells",
                     "This has {count:,} cells (limit {limit:,}). Delete unused columns, or split "
                     "the project.",
                     count=cells,
-                    limit=_limits.TABLE_CELLS,
+                    limit=limits.TABLE_CELLS,
                 )
             )
 

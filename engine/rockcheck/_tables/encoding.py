@@ -3,11 +3,11 @@
 import codecs
 import re
 
-from rockcheck._language import Message, label
+from rockcheck._base.language import Message, label
+from rockcheck._base.wording import quoted
 from rockcheck._read.files import unicode_encoding
 from rockcheck._tables.faults import alternatives
 from rockcheck._tables.grid import BadTable, Places
-from rockcheck._wording import quoted
 
 _CODE_PAGES = re.compile(
     r"utf-(8|16|32).*|ascii|(cp|iso8859|gb|big5|euc_|shift_jis|mac-|koi8|tis-).*"

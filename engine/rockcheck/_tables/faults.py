@@ -6,8 +6,8 @@ from functools import reduce
 
 import attrs
 
-from rockcheck._language import Message, label
-from rockcheck._problems import Place
+from rockcheck._base.language import Message, label
+from rockcheck._base.problems import Place
 from rockcheck._read.tabled import Remarks
 from rockcheck._tables.grid import Places
 

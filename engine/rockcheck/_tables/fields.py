@@ -4,17 +4,17 @@ from collections.abc import Sequence
 
 import attrs
 
+from rockcheck._base.language import Message, joined, label
+from rockcheck._base.problems import BadValue
+from rockcheck._base.wording import listed, nearest, quoted
 from rockcheck._declare.quantity import Quantity
-from rockcheck._language import Message, joined, label
 from rockcheck._plugins.claims import SECTION_KEYS
-from rockcheck._problems import BadValue
 from rockcheck._read.toml_text import in_toml
 from rockcheck._tables.column_units import stated_unit, unit_of
 from rockcheck._tables.faults import about
 from rockcheck._tables.names import IGNORED, Meaning
 from rockcheck._tables.table import Table
 from rockcheck._tables.unmatched import leave_open, settle_unmatched
-from rockcheck._wording import listed, nearest, quoted
 
 
 @attrs.frozen

@@ -5,8 +5,8 @@ from typing import NamedTuple, TypeAlias
 
 import attrs
 
-from rockcheck._language import Message, joined, label
-from rockcheck._wording import quoted
+from rockcheck._base.language import Message, joined, label
+from rockcheck._base.wording import quoted
 
 CHUNK_ROWS = 500  # few enough to stay in the processor's cache
 

@@ -2,12 +2,12 @@
 
 import re
 
+from rockcheck._base.language import Message
+from rockcheck._base.problems import BadValue
+from rockcheck._base.wording import quoted
 from rockcheck._declare.quantity import Quantity
-from rockcheck._language import Message
-from rockcheck._problems import BadValue
 from rockcheck._read.values import plain_characters
 from rockcheck._tables.units import SCALE, is_unit_of, restated, size_of
-from rockcheck._wording import quoted
 
 # Outside brackets only these count: pint would take nearly any symbol for some unit.
 _WORD = (

@@ -6,8 +6,8 @@ from itertools import islice
 
 import attrs
 
-from rockcheck import _limits
-from rockcheck._language import Message
+from rockcheck._base import limits
+from rockcheck._base.language import Message
 from rockcheck._tables.grid import BadTable, Grid, plain_text
 from rockcheck._tables.header_units import looks_like_unit
 from rockcheck._tables.names import IGNORED, Meaning, Names
@@ -116,8 +116,8 @@ def _is_data(line: Line) -> bool:
 
 def _rank(line: Line, above: Sequence[Line], names: Names) -> tuple[tuple[float, int, int], bool]:
     """How much a line is like a header, and whether it is one beyond doubt."""
-    if sum(map(bool, line.cells)) > _limits.TABLE_HEADERS:
-        line, above = Line(line.number, line.cells[: _limits.TABLE_HEADERS]), []
+    if sum(map(bool, line.cells)) > limits.TABLE_HEADERS:
+        line, above = Line(line.number, line.cells[: limits.TABLE_HEADERS]), []
     headings = headings_of(line, above)
     meanings = names.meanings(headings)
     has_values = any(VALUE.fullmatch(cell) for cell in line.cells)
@@ -143,12 +143,12 @@ def _rank(line: Line, above: Sequence[Line], names: Names) -> tuple[tuple[float,
 
 def _layout(grid: Grid, names: Names, lines: Sequence[Line], index: int) -> Layout:
     line, above = lines[index], lines[:index]
-    if sum(map(bool, line.cells)) > _limits.TABLE_HEADERS:
+    if sum(map(bool, line.cells)) > limits.TABLE_HEADERS:
         message = Message(
             "table.too-many-headers",
             "There are over {limit:,} headers, the limit. Give each section a row, and each key a "
             "column.",
-            limit=_limits.TABLE_HEADERS,
+            limit=limits.TABLE_HEADERS,
         )
         raise BadTable(message, grid.places.row(line.number))
     headings = headings_of(line, above)
@@ -177,12 +177,12 @@ def with_corner(layout: Layout, meanings: Sequence[Meaning | None]) -> list[Mean
 def _lines(grid: Grid) -> Iterator[Line]:
     """The rows that hold anything."""
     for [number], [row] in grid.chunks(1):
-        if len(row) > _limits.TABLE_COLUMNS:
+        if len(row) > limits.TABLE_COLUMNS:
             message = Message(
                 "table.too-many-columns",
                 "There are {count:,} columns (limit {limit:,}). Delete the unused ones.",
                 count=len(row),
-                limit=_limits.TABLE_COLUMNS,
+                limit=limits.TABLE_COLUMNS,
             )
             raise BadTable(message, grid.places.row(number))
         if row.count("") < len(row):

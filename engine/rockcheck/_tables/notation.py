@@ -5,14 +5,14 @@ import string
 from collections.abc import Callable
 from typing import NamedTuple
 
+from rockcheck._base.language import Message
+from rockcheck._base.problems import BadValue
+from rockcheck._base.wording import quoted, shown
 from rockcheck._declare.quantity import Quantity, folded_text
 from rockcheck._declare.signature import parameter_names
-from rockcheck._language import Message
-from rockcheck._problems import BadValue
 from rockcheck._read.library import Library
 from rockcheck._read.values import check_possible
 from rockcheck._tables.faults import alternatives
-from rockcheck._wording import quoted, shown
 
 _SIGNS = {"Φ": "[ΦφϕØø∅⌀Фф]", "×": "[×xX*✕]", "~": "(?:[~〜–—至-]|to)"}
 _NUMBER = r"(\d[\d.,]*+) ?+([mck]?m|ft|in|[毫厘]?米)?"

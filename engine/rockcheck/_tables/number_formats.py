@@ -4,10 +4,10 @@ import re
 from collections.abc import Callable
 from functools import lru_cache, partial
 
-from rockcheck._language import Message
+from rockcheck._base.language import Message
+from rockcheck._base.wording import quoted
 from rockcheck._tables.grid import DATE, Cell, Formatted, Unreadable
 from rockcheck._tables.header_units import units_in_prose
-from rockcheck._wording import quoted
 
 _TOKEN = re.compile(r'"[^"]*"?|\\.|[_*].|\[[^\]]*\]?|general|G/通用格式|e[+-][0#]+|.', re.I | re.S)
 _BUILT_IN = {2: "0.00", 4: "#,##0.00", 9: "0%", 10: "0.00%"}

@@ -5,9 +5,10 @@ from typing import Any
 
 import attrs
 
-from rockcheck import _limits
-from rockcheck._language import Message
-from rockcheck._problems import Place
+from rockcheck._base import limits
+from rockcheck._base.language import Message
+from rockcheck._base.problems import Place
+from rockcheck._base.wording import quoted
 from rockcheck._read.bundles import Known
 from rockcheck._read.structure import listed_tables, structure
 from rockcheck._read.tabled import TABLE_KEYS, Remarks, Tabled
@@ -18,7 +19,6 @@ from rockcheck._tables.grid import BadTable
 from rockcheck._tables.settings import Settings
 from rockcheck._tables.table import Table, grids_of, open_table
 from rockcheck._tables.words import Words
-from rockcheck._wording import quoted
 
 
 def read_listed(data: Mapping[str, Any], known: Known, root: Place) -> Tabled:
@@ -59,7 +59,7 @@ def settings_of(kind: str, raw: Mapping[str, Any], place: Place) -> Settings | N
     settings = structure(Settings, raw, place)
     if settings is None:
         return None
-    if not 0 <= (settings.header_row or 0) <= _limits.ROWS:
+    if not 0 <= (settings.header_row or 0) <= limits.ROWS:
         place.at("header_row").refuse(
             Message(
                 "table.bad-header-row",
@@ -100,7 +100,7 @@ def _open(
         place.at("named_by").refuse(library.unknown_key(settings.named_by))
         return None
     path = library.files.locate(settings.path)
-    content = library.files.read(path, "table", _limits.TABLE_BYTES, place.at("path"))
+    content = library.files.read(path, "table", limits.TABLE_BYTES, place.at("path"))
     if content is None:
         return None
     file, words = Place(place.problems, str(path)), Words(library, kind, settings.named_by)

@@ -5,8 +5,9 @@ from itertools import islice
 
 import attrs
 
-from rockcheck._language import Message
-from rockcheck._problems import Place
+from rockcheck._base.language import Message
+from rockcheck._base.problems import Place
+from rockcheck._base.wording import listed, quoted
 from rockcheck._read.library import Library
 from rockcheck._read.tabled import Remarks
 from rockcheck._tables.body import Body, read_body
@@ -21,7 +22,6 @@ from rockcheck._tables.names import Names
 from rockcheck._tables.settings import Settings
 from rockcheck._tables.words import Words
 from rockcheck._tables.workbooks.opening import is_workbook, sheet_grids
-from rockcheck._wording import listed, quoted
 
 
 @attrs.frozen(eq=False)

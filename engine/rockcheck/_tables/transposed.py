@@ -5,8 +5,8 @@ from itertools import zip_longest
 
 import attrs
 
-from rockcheck import _limits
-from rockcheck._language import Message
+from rockcheck._base import limits
+from rockcheck._base.language import Message
 from rockcheck._tables.grid import CHUNK_ROWS, BadTable, Cell, Grid, Row, chunks_of, plain_text
 from rockcheck._tables.row_words import NOTE
 
@@ -40,11 +40,11 @@ def _without_asides(grid: Grid) -> tuple[list[Row], list[tuple[int, str]]]:
     for numbers, chunk in grid.chunks(CHUNK_ROWS):
         for number, row in zip(numbers, chunk, strict=True):
             texts = list(dict.fromkeys(filter(None, map(plain_text, row))))
-            if texts and number > _limits.TABLE_HEADERS:
+            if texts and number > limits.TABLE_HEADERS:
                 message = Message(
                     "table.too-long-to-transpose",
                     "A transposed table may have {limit:,} rows. Give each section a row instead.",
-                    limit=_limits.TABLE_HEADERS,
+                    limit=limits.TABLE_HEADERS,
                 )
                 raise BadTable(message, grid.places.row(number))
             if len(texts) == 1 and (not width or NOTE.match(texts[0])):

@@ -3,8 +3,8 @@
 import re
 from typing import Any
 
-from rockcheck._problems import BadValue
-from rockcheck._units import combined, converted, parse_unit
+from rockcheck._base.problems import BadValue
+from rockcheck._base.units import combined, converted, parse_unit
 
 SCALE = r"(?:[×xX*] ?)?10\^\(?[-+]?\d{1,2}\)?|[×xX*] ?10+(?![\d^])|1[eE][-+]?\d{1,2}"
 _SCALED = re.compile(rf"({SCALE})\s*[·*]?\s*(.*)")

@@ -4,15 +4,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from rockcheck._base.language import Message, joined, label
+from rockcheck._base.wording import listed, quoted
 from rockcheck._declare.quantity import impossible
-from rockcheck._language import Message, joined, label
 from rockcheck._read.toml_text import in_toml
 from rockcheck._tables.column_units import bare_numbers, shown_units
 from rockcheck._tables.faults import alternatives
 from rockcheck._tables.header_units import stem
 from rockcheck._tables.table import Table
 from rockcheck._tables.units import is_unit_of
-from rockcheck._wording import listed, quoted
 
 _MOST_NAMED = 40
 _NO_KEY = Message(

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from rockcheck._language import Message
+from rockcheck._base.language import Message
 from rockcheck._tables.faults import Faults
 from rockcheck._tables.grid import Row, is_blank, plain_text
 from rockcheck._tables.layout import NUMBER, Layout

@@ -8,11 +8,11 @@ from typing import TypeAlias
 import attrs
 import numpy as np
 
+from rockcheck._base.language import Message, declared, label
+from rockcheck._base.units import parse_unit, unit_for
 from rockcheck._declare.columns import Scalar, to_scalar
 from rockcheck._expressions.evaluate import Evaluator
 from rockcheck._expressions.tree import Node
-from rockcheck._language import Message, declared, label
-from rockcheck._units import parse_unit, unit_for
 from rockcheck._working.formulas import Writer, measure, symbol_of, value_of
 from rockcheck._working.notation import (
     SPACE,

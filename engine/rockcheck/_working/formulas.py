@@ -6,12 +6,12 @@ from collections.abc import Callable
 
 import attrs
 
+from rockcheck._base.language import declared, label
+from rockcheck._base.units import converted
+from rockcheck._base.wording import number
 from rockcheck._declare.columns import Scalar
 from rockcheck._declare.quantity import Quantity
 from rockcheck._expressions.tree import Node
-from rockcheck._language import declared, label
-from rockcheck._units import converted
-from rockcheck._wording import number
 from rockcheck._working.notation import (
     SPACE,
     Brackets,

@@ -7,8 +7,8 @@ from typing import Literal, TypeAlias
 
 import attrs
 
-from rockcheck._language import translated
-from rockcheck._wording import printable
+from rockcheck._base.language import translated
+from rockcheck._base.wording import printable
 
 Math: TypeAlias = "Token | Row | Fraction | Power | Root | Brackets"
 

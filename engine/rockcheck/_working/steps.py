@@ -6,6 +6,9 @@ from typing import Any
 import attrs
 import numpy as np
 
+from rockcheck._base.language import Message
+from rockcheck._base.problems import BadValue
+from rockcheck._base.units import EVERYDAY_UNITS, parse_unit, without_percent
 from rockcheck._declare.columns import AnyColumn, Flags, absent, blank
 from rockcheck._declare.quantity import Quantity
 from rockcheck._declare.step import Step
@@ -14,9 +17,6 @@ from rockcheck._expressions.operations import as_condition
 from rockcheck._expressions.parse import Namespace, parse_expression
 from rockcheck._expressions.tree import Node
 from rockcheck._expressions.types import of_quantity, of_unit
-from rockcheck._language import Message
-from rockcheck._problems import BadValue
-from rockcheck._units import EVERYDAY_UNITS, parse_unit, without_percent
 
 # The names by which a constant takes its unit, as in 45 * deg.
 UNITS = {"percent" if unit == "%" else unit: unit for unit in EVERYDAY_UNITS}

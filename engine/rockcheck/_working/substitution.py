@@ -6,11 +6,11 @@ from functools import partial
 import attrs
 import numpy as np
 
+from rockcheck._base.language import label
 from rockcheck._declare.columns import to_scalar
 from rockcheck._declare.quantity import Quantity
 from rockcheck._expressions.evaluate import FALSE, TRUE, Evaluator
 from rockcheck._expressions.tree import Node
-from rockcheck._language import label
 from rockcheck._working.formulas import DIGITS, Writer, symbol_of, value_of, written_unit
 from rockcheck._working.notation import SPACE, Math, Token, as_text, row
 from rockcheck._working.steps import UNITS, Values

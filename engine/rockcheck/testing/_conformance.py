@@ -7,13 +7,13 @@ import attrs
 import numpy as np
 
 from rockcheck._audit.working import model_steps
-from rockcheck._contain import CHANGED_INPUT, PLUGIN_FAULTS, contained, describe
+from rockcheck._base.language import Message, code_of, joined, label
+from rockcheck._base.problems import BadValue
 from rockcheck._declare.columns import AnyColumn, Flags
+from rockcheck._declare.contain import CHANGED_INPUT, PLUGIN_FAULTS, contained, describe
 from rockcheck._declare.curves import stacked, unpadded, without_value
 from rockcheck._declare.model import Model, noticed, solve_columns
 from rockcheck._declare.quantity import impossible, possible_range, slots_of
-from rockcheck._language import Message, code_of, joined, label
-from rockcheck._problems import BadValue
 from rockcheck.testing._inputs import draw_inputs, example
 from rockcheck.testing._steps import step_faults
 

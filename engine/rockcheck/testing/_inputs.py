@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from rockcheck._base.language import label
+from rockcheck._base.wording import shown
 from rockcheck._declare.columns import AnyColumn, Column, Rows, absent, blank
 from rockcheck._declare.quantity import Quantity, Slot, impossible
-from rockcheck._language import label
-from rockcheck._wording import shown
 
 _MOST_POINTS = 12
 

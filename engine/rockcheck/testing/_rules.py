@@ -8,15 +8,15 @@ from typing import Any
 import attrs
 
 from rockcheck._audit.section import Check
+from rockcheck._base.language import Message, joined, label
+from rockcheck._base.wording import suggestion
 from rockcheck._declare.model import Model
 from rockcheck._declare.quantity import Quantity
-from rockcheck._language import Message, joined, label
 from rockcheck._pipeline import check
 from rockcheck._plugins.catalog import load_catalog
 from rockcheck._plugins.hooks import hookimpl
 from rockcheck._read.files import FORMAT
 from rockcheck._read.values import parse_number
-from rockcheck._wording import suggestion
 
 _STAND_IN = "stated"
 

@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 
 from rockcheck._audit.working import derivation_steps
+from rockcheck._base.language import Message, joined, label
+from rockcheck._base.problems import BadValue
+from rockcheck._base.wording import shown
 from rockcheck._declare.columns import AnyColumn, Flags, absent, as_argument, to_stored
 from rockcheck._declare.contributions import Derivation, call_on_columns
 from rockcheck._declare.quantity import Slot
 from rockcheck._declare.signature import parameter_defaults, parameter_names
-from rockcheck._language import Message, joined, label
 from rockcheck._plugins.catalog import load_catalog
-from rockcheck._problems import BadValue
-from rockcheck._wording import shown
 from rockcheck._working.steps import CheckedStep, WorkedStep, work_through
 from rockcheck.testing._inputs import draw_inputs, example
 

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable
 
-from rockcheck._language import label
+from rockcheck._base.language import label
+from rockcheck._base.wording import listed
 from rockcheck._report.along.frame import FRAMES, Frame
 from rockcheck._report.along.profile import profile_svg
 from rockcheck._report.along.strip import strip_svg
 from rockcheck._report.along.utilisation import utilisation_svg
 from rockcheck._report.content.governing import Governing
 from rockcheck._report.page import Block, Drawing, Paragraph
-from rockcheck._wording import listed
 
 _MOST_TUBES = 6
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import attrs
 import numpy as np
 
+from rockcheck._base.language import declared, label
 from rockcheck._declare.columns import AnyColumn, Column
 from rockcheck._judge.outcome import Status
-from rockcheck._language import declared, label
 from rockcheck._report.along.frame import Frame
 from rockcheck._report.along.route import Route, merged, route_of
 from rockcheck._report.along.strip import key, marks, section_names, verdict_lane

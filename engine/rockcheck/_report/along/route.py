@@ -6,11 +6,11 @@ import attrs
 import numpy as np
 
 from rockcheck._audit.overview import Overview
+from rockcheck._base.language import label
+from rockcheck._base.wording import shown_chainage
 from rockcheck._declare.columns import Column, Rows
-from rockcheck._language import label
 from rockcheck._report.pictures.axes import Axis
 from rockcheck._report.pictures.svg import GRID, MUTED, text_at, text_width
-from rockcheck._wording import shown_chainage
 
 _INSET, _GAP, _UNPLACED = 7, 24, 70
 _NARROWEST_MARK, _WIDEST_POINT = 3.0, 12.0

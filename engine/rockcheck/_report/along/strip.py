@@ -10,9 +10,9 @@ import attrs
 import numpy as np
 from numpy.typing import NDArray
 
+from rockcheck._base.language import label
 from rockcheck._declare.columns import Rows
 from rockcheck._judge.outcome import Status
-from rockcheck._language import label
 from rockcheck._report.along.frame import Frame
 from rockcheck._report.along.route import Route, merged, route_of
 from rockcheck._report.content.findings import is_expected

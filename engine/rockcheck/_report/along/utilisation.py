@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from rockcheck._base.language import label
 from rockcheck._declare.columns import Column, Flags
 from rockcheck._judge.judgement import Verdict
 from rockcheck._judge.outcome import Status
-from rockcheck._language import label
 from rockcheck._report.along.frame import Frame
 from rockcheck._report.along.route import Route, route_of
 from rockcheck._report.content.governing import Governing

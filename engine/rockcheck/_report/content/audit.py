@@ -6,8 +6,9 @@ from typing import Literal, TypeAlias
 import attrs
 
 from rockcheck._audit.overview import Overview
+from rockcheck._base.language import label
+from rockcheck._base.wording import status_word
 from rockcheck._judge.outcome import Status
-from rockcheck._language import label
 from rockcheck._report.content import departures, listings, provenance, qualifications
 from rockcheck._report.content.basis import basis_tables, derived_table
 from rockcheck._report.content.calculation import calculation_blocks
@@ -19,7 +20,6 @@ from rockcheck._report.content.schedule import schedule_table
 from rockcheck._report.content.sheets import sheets_of
 from rockcheck._report.content.verdict import counts, reasons
 from rockcheck._report.page import ALL, Block, Chapter, Page, Paragraph, capped
-from rockcheck._wording import status_word
 
 Detail: TypeAlias = Literal["terminal", "summary", "first", "report", "full", "data"]
 _UNMET = (Status.FAIL, Status.WARN, Status.WAIVED)

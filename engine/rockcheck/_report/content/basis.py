@@ -6,13 +6,13 @@ import numpy as np
 from rockcheck._audit.overview import Overview, Tally
 from rockcheck._audit.record import parameter_texts
 from rockcheck._audit.rule_working import rule_equation
+from rockcheck._base.language import declared, label
+from rockcheck._base.wording import listed, shown, status_word
 from rockcheck._declare.columns import AnyColumn
 from rockcheck._declare.quantity import Quantity
-from rockcheck._language import declared, label
 from rockcheck._report.content.phrases import source_of
 from rockcheck._report.content.stretches import places
 from rockcheck._report.page import Cell, Heading, Table, table
-from rockcheck._wording import listed, shown, status_word
 
 _SOURCE = Heading(label("Source"), "long")
 

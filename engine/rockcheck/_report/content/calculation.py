@@ -8,8 +8,9 @@ import attrs
 from rockcheck._audit.overview import Overview
 from rockcheck._audit.section import Section
 from rockcheck._audit.sheet import CheckPart, Line, ModelPart, Sheet, figures_at, sheet_at
+from rockcheck._base.language import Message, declared, joined, label
+from rockcheck._base.wording import status_word
 from rockcheck._declare.columns import Rows
-from rockcheck._language import Message, declared, joined, label
 from rockcheck._read.rules import Rule
 from rockcheck._report.content.findings import is_expected
 from rockcheck._report.content.phrases import source_of, value_and_limit
@@ -27,7 +28,6 @@ from rockcheck._report.page import (
     table,
     utilisation_cell,
 )
-from rockcheck._wording import status_word
 
 _LONGEST_CLAUSE = 80
 

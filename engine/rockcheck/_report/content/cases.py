@@ -1,11 +1,11 @@
 """Design cases: what each changes, how it fares, and the sections that it governs."""
 
 from rockcheck._audit.overview import Overview
+from rockcheck._base.language import declared, joined, label
+from rockcheck._base.wording import number, shown, status_word
 from rockcheck._judge.judgement import Verdict
-from rockcheck._language import declared, joined, label
 from rockcheck._read.cases import Case, Factor
 from rockcheck._report.page import Cell, Heading, Table, count_cell, numbers, table
-from rockcheck._wording import number, shown, status_word
 
 
 def case_table(overview: Overview, most_names: int = 40) -> Table:

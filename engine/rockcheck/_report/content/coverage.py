@@ -3,12 +3,12 @@
 import numpy as np
 
 from rockcheck._audit.overview import Overview
+from rockcheck._base.language import Message, declared, joined, label
+from rockcheck._base.wording import counted, listed, metres
 from rockcheck._judge.coverage import how_to_cover
-from rockcheck._language import Message, declared, joined, label
 from rockcheck._read.extent import Tube, length_of, tubes_of
 from rockcheck._report.content.stretches import places, sections_with
 from rockcheck._report.page import Block, Cell, Heading, Notes, table
-from rockcheck._wording import counted, listed, metres
 
 _MOST_TUBES, _MOST_GAPS = 12, 4
 

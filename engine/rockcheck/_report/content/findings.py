@@ -6,9 +6,10 @@ import numpy as np
 
 from rockcheck._audit.overview import Overview, Tally
 from rockcheck._audit.section import check_at
+from rockcheck._base.language import Message, declared, joined, label
+from rockcheck._base.wording import listed, metres, status_word
 from rockcheck._declare.columns import Rows
 from rockcheck._judge.outcome import REPORTED_STATUSES, Outcome, Status
-from rockcheck._language import Message, declared, joined, label
 from rockcheck._read.rules import Rule
 from rockcheck._report.content.phrases import value_and_limit
 from rockcheck._report.content.stretches import Runs, runs_of, sections_with
@@ -23,7 +24,6 @@ from rockcheck._report.page import (
     table,
     utilisation_cell,
 )
-from rockcheck._wording import listed, metres, status_word
 
 _TITLES = {
     Status.FAIL: label("Failures, worst first"),

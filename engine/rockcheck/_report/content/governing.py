@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rockcheck._audit.overview import Overview
+from rockcheck._base.language import label
 from rockcheck._declare.columns import Flags, Rows
 from rockcheck._judge.outcome import Status
-from rockcheck._language import label
 
 NOTEWORTHY = (Status.FAIL, Status.ERROR, Status.INCOMPLETE, Status.WARN, Status.WAIVED)
 

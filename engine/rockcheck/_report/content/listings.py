@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from rockcheck._audit.overview import Overview
+from rockcheck._base.language import declared, joined, label
 from rockcheck._declare.columns import AnyColumn, Rows
 from rockcheck._declare.quantity import Quantity
 from rockcheck._judge.judgement import Verdict
 from rockcheck._judge.outcome import Status
-from rockcheck._language import declared, joined, label
 from rockcheck._report.content.governing import Governing
 from rockcheck._report.content.schedule import findings_of
 from rockcheck._report.page import Heading, Listing

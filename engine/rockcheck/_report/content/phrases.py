@@ -3,10 +3,10 @@
 import numpy as np
 
 from rockcheck._audit.section import Check, telling_digits
-from rockcheck._language import declared, label
-from rockcheck._notes import Note
+from rockcheck._base.language import declared, label
+from rockcheck._base.wording import shown
 from rockcheck._read.rules import Rule
-from rockcheck._wording import shown
+from rockcheck._resolve.notes import Note
 
 _BASES = {"code": label("code"), "literature": label("literature"), "project": label("project")}
 

@@ -2,7 +2,7 @@
 
 from rockcheck._audit.overview import Overview
 from rockcheck._audit.record import provenance
-from rockcheck._language import declared, label
+from rockcheck._base.language import declared, label
 from rockcheck._report.page import Heading, Notes, Table, table
 
 _DIGEST = Heading("SHA-256", "code")

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from rockcheck._audit.overview import Overview
+from rockcheck._base.language import code_of, label
+from rockcheck._base.wording import listed, status_word
 from rockcheck._declare.columns import Flags, Rows
 from rockcheck._judge.outcome import Status
-from rockcheck._language import code_of, label
 from rockcheck._report.content.phrases import shared_text
 from rockcheck._report.content.stretches import places
 from rockcheck._report.page import Notes
-from rockcheck._wording import listed, status_word
 
 # A text, the rows that have it (None: the project), and the checks that it is about.
 Said = tuple[str, Flags | Rows | None, str]

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 import attrs
 import numpy as np
 
+from rockcheck._base.language import joined, label
+from rockcheck._base.wording import counted, status_word, with_status
 from rockcheck._declare.columns import Rows
 from rockcheck._judge.judgement import Verdict
-from rockcheck._language import joined, label
 from rockcheck._report.content.governing import NOTEWORTHY, Governing
 from rockcheck._report.page import Cell, Filter, Heading, Table, table, utilisation_cell
-from rockcheck._wording import counted, status_word, with_status
 
 _HEADINGS = (
     Heading(label("Section")),

@@ -6,14 +6,14 @@ from functools import partial
 import numpy as np
 
 from rockcheck._audit.overview import Overview
+from rockcheck._base.language import Message, joined, label
+from rockcheck._base.wording import counted, shown_utilisation
 from rockcheck._declare.columns import AnyColumn, Flags, Rows
 from rockcheck._judge.judgement import Verdict
-from rockcheck._language import Message, joined, label
 from rockcheck._report.content.calculation import calculation_blocks
 from rockcheck._report.content.governing import Governing
 from rockcheck._report.content.schedule import findings_of
 from rockcheck._report.page import Sheet, Sheets
-from rockcheck._wording import counted, shown_utilisation
 
 # A few sheets are all printed. Of many, a screen shows the worst, and paper those that govern.
 _FEW, _ALL_ON_SCREEN, _WORST_OF_MANY, _MOST_GOVERNING = 6, 400, 100, 60

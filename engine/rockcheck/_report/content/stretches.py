@@ -6,11 +6,11 @@ import attrs
 import numpy as np
 
 from rockcheck._audit.overview import Overview
+from rockcheck._base.language import label
+from rockcheck._base.wording import counted, listed
 from rockcheck._declare.columns import Flags, Rows
-from rockcheck._language import label
 from rockcheck._read.chainage import TOUCHING, Stretch
 from rockcheck._read.sections import Schedule
-from rockcheck._wording import counted, listed
 
 
 @attrs.frozen(eq=False)

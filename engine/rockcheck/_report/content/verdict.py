@@ -3,12 +3,12 @@
 import numpy as np
 
 from rockcheck._audit.overview import Overview
+from rockcheck._base.language import Message, joined, label
+from rockcheck._base.wording import counted, status_word
 from rockcheck._judge.outcome import REPORTED_STATUSES
-from rockcheck._language import Message, joined, label
 from rockcheck._report.content.qualifications import project_problems
 from rockcheck._report.content.stretches import sections_with
 from rockcheck._report.page import Count, Counts
-from rockcheck._wording import counted, status_word
 
 _DETAILS = {"incomplete": "incomplete", "error": "incomplete", "not_applicable": "not_applicable"}
 

@@ -8,7 +8,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-from rockcheck._wording import printable
+from rockcheck._base.wording import printable
 
 _ROWS_AT_ONCE = 5000
 

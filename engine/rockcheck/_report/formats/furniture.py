@@ -1,6 +1,6 @@
 """What the layouts of several formats add to a page."""
 
-from rockcheck._language import joined, label
+from rockcheck._base.language import joined, label
 from rockcheck._report.page import Counts
 
 # The layout puts its own numbers in place of %1, %2 and %3.

@@ -8,12 +8,12 @@ from typing import Any
 import jinja2
 from markupsafe import Markup
 
-from rockcheck._language import label, language
+from rockcheck._base.language import label, language
+from rockcheck._base.wording import status_word
 from rockcheck._report.formats.furniture import WORDS, picture_kind
 from rockcheck._report.page import Cell, Page, Sheet, Table, plain
 from rockcheck._report.pictures.figure import figure_svg
 from rockcheck._report.pictures.tornado import tornado_svg
-from rockcheck._wording import status_word
 
 _LINES_AT_ONCE = 500
 # What the long tables and the sheets that are not needed may take, in a file of under 15 MB.

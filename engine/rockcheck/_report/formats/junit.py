@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 
+from rockcheck._base.wording import printable, shown, shown_chainage, shown_utilisation
 from rockcheck._report.formats.records import (
     Entry,
     Place,
@@ -15,7 +16,6 @@ from rockcheck._report.formats.records import (
     verdict_text,
 )
 from rockcheck._report.page import Page
-from rockcheck._wording import printable, shown, shown_chainage, shown_utilisation
 
 _ELEMENTS = {
     "fail": "failure", "incomplete": "error", "error": "error", "not_applicable": "skipped",

@@ -4,7 +4,7 @@ import html
 import re
 from collections.abc import Iterable
 
-from rockcheck._language import joined, label
+from rockcheck._base.language import joined, label
 from rockcheck._report.formats.furniture import count_lines
 from rockcheck._report.page import (
     Block,

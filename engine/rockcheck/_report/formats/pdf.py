@@ -8,8 +8,9 @@ from typing import Any
 import attrs
 import orjson
 
-from rockcheck._language import Message, language
-from rockcheck._problems import refusal
+from rockcheck._base.language import Message, language
+from rockcheck._base.problems import refusal
+from rockcheck._base.wording import status_word
 from rockcheck._report.formats.furniture import WORDS
 from rockcheck._report.formats.widths import fitted_widths
 from rockcheck._report.page import (
@@ -27,7 +28,6 @@ from rockcheck._report.page import (
 from rockcheck._report.pictures.figure import figure_svg
 from rockcheck._report.pictures.svg import TONES
 from rockcheck._report.pictures.tornado import tornado_svg
-from rockcheck._wording import status_word
 from rockcheck._working.equations import Equation
 
 _MOST_LINES = 1000

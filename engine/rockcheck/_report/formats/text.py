@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from rich.text import Text
 
-from rockcheck._language import joined, label, translated
+from rockcheck._base.language import joined, label, translated
 from rockcheck._report.page import Bars, Block, Cell, Equations, Notes, Page, Paragraph, Table
 from rockcheck._report.pictures.tornado import bar_ends
 from rockcheck._report.terminal import STYLES, Screen, styled

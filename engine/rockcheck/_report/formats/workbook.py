@@ -14,8 +14,8 @@ from typing import IO, Any
 import xlsxwriter  # type: ignore[import-untyped]
 from xlsxwriter.utility import xl_range  # type: ignore[import-untyped]
 
-from rockcheck._language import Message, label
-from rockcheck._problems import refusal
+from rockcheck._base.language import Message, label
+from rockcheck._base.problems import refusal
 from rockcheck._report.formats.cells import csv_cell
 from rockcheck._report.formats.sheet_rows import LONGEST_TEXT, numbered, rows_of
 from rockcheck._report.formats.widths import natural_width

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import attrs
 
-from rockcheck._language import joined, label
+from rockcheck._base.language import joined, label
 from rockcheck._report.formats.furniture import count_lines
 from rockcheck._report.formats.workbook import Workbook
 from rockcheck._report.page import (

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 import attrs
 import numpy as np
 
+from rockcheck._base.language import declared, label
 from rockcheck._declare.columns import Column
 from rockcheck._declare.figure import Figure, Series
-from rockcheck._language import declared, label
 from rockcheck._report.pictures.axes import Axis, drawable, extent, rounded_out
 from rockcheck._report.pictures.svg import (
     FONT_SIZE,

@@ -6,9 +6,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from rockcheck._base.language import translated
+from rockcheck._base.wording import printable
 from rockcheck._declare.columns import Column
-from rockcheck._language import translated
-from rockcheck._wording import printable
 
 INK, MUTED, GRID = "#1c2530", "#56616d", "#e1e5e9"
 TONES = {

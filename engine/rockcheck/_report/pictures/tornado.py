@@ -2,7 +2,7 @@
 
 import math
 
-from rockcheck._language import label
+from rockcheck._base.language import label
 from rockcheck._report.page import Bars
 from rockcheck._report.pictures.axes import Axis, drawable, extent, rounded_out
 from rockcheck._report.pictures.svg import GRID, INK, MUTED, picture, text_at, text_width

@@ -4,14 +4,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from rockcheck._audit.record import record
-from rockcheck._language import declared, joined, label
+from rockcheck._base.language import declared, joined, label
+from rockcheck._base.wording import counted, listed, shown
 from rockcheck._report.content.departures import departure_notes
 from rockcheck._report.content.provenance import provenance_notes
 from rockcheck._report.content.qualifications import project_problems, qualification_notes
 from rockcheck._report.content.stretches import places
 from rockcheck._report.page import ALL, Notes
 from rockcheck._studies.study import Study
-from rockcheck._wording import counted, listed, shown
 
 _AS_IN_AN_AUDIT = ("project", "provenance", "models", "cases", "overrides", "exclusions")
 _REMARKS = tuple(

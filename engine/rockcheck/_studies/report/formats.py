@@ -7,8 +7,8 @@ from typing import Any
 import attrs
 import orjson
 
-from rockcheck._language import Message
-from rockcheck._problems import refusal
+from rockcheck._base.language import Message
+from rockcheck._base.problems import refusal
 from rockcheck._read.files import FORMAT
 from rockcheck._report.formats import render_page
 from rockcheck._report.formats.cells import csv_pieces

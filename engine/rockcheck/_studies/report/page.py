@@ -5,12 +5,12 @@ from typing import Any
 
 import attrs
 
+from rockcheck._base.language import label
+from rockcheck._base.wording import status_word
 from rockcheck._judge.judgement import Verdict
-from rockcheck._language import label
 from rockcheck._report.page import Block, Chapter, Page, capped
 from rockcheck._studies.report.context import closing_notes
 from rockcheck._studies.study import Study
-from rockcheck._wording import status_word
 
 _KINDS = {
     "size": label("size"),

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
+from rockcheck._base.language import joined, label
+from rockcheck._base.wording import shown_utilisation, status_word
 from rockcheck._declare.columns import Column
 from rockcheck._declare.figure import Figure, Series
-from rockcheck._language import joined, label
 from rockcheck._report.page import Notes
 from rockcheck._studies.heading import SectionHeading
-from rockcheck._wording import shown_utilisation, status_word
 
 MOST_DETAILED = 12  # sections with plots and tables of their own
 _HIGHEST_DRAWN = 5.0

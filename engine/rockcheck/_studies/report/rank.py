@@ -5,8 +5,9 @@ from functools import partial
 
 import attrs
 
+from rockcheck._base.language import joined, label
+from rockcheck._base.wording import in_case, shown, shown_utilisation
 from rockcheck._judge.judgement import Verdict
-from rockcheck._language import joined, label
 from rockcheck._report.page import (
     Bars,
     Block,
@@ -17,7 +18,6 @@ from rockcheck._studies.rank import RankedSection, Ranking
 from rockcheck._studies.report.context import scope, unjudged_and_cautions
 from rockcheck._studies.report.page import Findings, Report
 from rockcheck._studies.report.pieces import MOST_DETAILED, judged, not_shown
-from rockcheck._wording import in_case, shown, shown_utilisation
 
 
 def rank_report(ranking: Ranking) -> Report:

@@ -7,10 +7,11 @@ from functools import partial
 
 import numpy as np
 
+from rockcheck._base.language import Message, joined, label
+from rockcheck._base.wording import counted, in_case, listed, number, shown, with_status
 from rockcheck._declare.figure import Figure, Series
 from rockcheck._declare.quantity import possible_range
 from rockcheck._judge.judgement import Verdict
-from rockcheck._language import Message, joined, label
 from rockcheck._report.page import (
     Cell,
     Heading,
@@ -27,7 +28,6 @@ from rockcheck._studies.report.pieces import positions
 from rockcheck._studies.risk.estimate import CONFIDENCE, Estimate, beta_of
 from rockcheck._studies.risk.sections import SectionRisk
 from rockcheck._studies.risk.simulation import Risk, UncertainInput
-from rockcheck._wording import counted, in_case, listed, number, shown, with_status
 
 _INTERVAL = label("{confidence:.0%} interval", confidence=CONFIDENCE)
 _HEADINGS = numbers(

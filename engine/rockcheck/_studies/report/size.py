@@ -7,9 +7,16 @@ from functools import partial
 import attrs
 import numpy as np
 
+from rockcheck._base.language import Message, joined, label
+from rockcheck._base.wording import (
+    in_case,
+    shown,
+    shown_chainage,
+    shown_utilisation,
+    with_status,
+)
 from rockcheck._declare.figure import Figure, Series
 from rockcheck._judge.judgement import Verdict
-from rockcheck._language import Message, joined, label
 from rockcheck._report.page import (
     Cell,
     Heading,
@@ -25,13 +32,6 @@ from rockcheck._studies.report.page import Findings, Report
 from rockcheck._studies.report.pieces import MOST_DETAILED, positions, utilisation_figure, with_unit
 from rockcheck._studies.size.search import Sizing
 from rockcheck._studies.size.sections import NamedCheck, SizedSection
-from rockcheck._wording import (
-    in_case,
-    shown,
-    shown_chainage,
-    shown_utilisation,
-    with_status,
-)
 
 
 def size_report(sizing: Sizing) -> Report:

@@ -7,10 +7,11 @@ from functools import partial
 import attrs
 import numpy as np
 
+from rockcheck._base.language import joined, label
+from rockcheck._base.wording import counted, in_case, shown, with_status
 from rockcheck._declare.columns import Scalar
 from rockcheck._declare.figure import Figure, Series
 from rockcheck._judge.judgement import Verdict
-from rockcheck._language import joined, label
 from rockcheck._report.page import (
     Block,
     Cell,
@@ -32,7 +33,6 @@ from rockcheck._studies.report.pieces import (
     with_unit,
 )
 from rockcheck._studies.sweep import Point, Sweep, SweptSection
-from rockcheck._wording import counted, in_case, shown, with_status
 
 _MOST_CURVES = 7
 

@@ -3,12 +3,12 @@
 import numpy as np
 from scipy import stats
 
+from rockcheck._base.language import Message, label
+from rockcheck._base.problems import Place, Problems
+from rockcheck._base.wording import listed
 from rockcheck._declare.columns import Column
-from rockcheck._language import Message, label
-from rockcheck._problems import Place, Problems
 from rockcheck._read.project import Project
 from rockcheck._resolve.layers import Layered
-from rockcheck._wording import listed
 
 
 def hypercube(project: Project, rows: Layered, samples: int, seed: int) -> dict[str, Column]:

@@ -3,9 +3,9 @@
 import attrs
 import numpy as np
 
+from rockcheck._base.language import Message
+from rockcheck._base.problems import refusal
 from rockcheck._declare.columns import Column
-from rockcheck._language import Message
-from rockcheck._problems import refusal
 from rockcheck._resolve.layers import Layered
 from rockcheck._studies.risk.distributions import Truncated, truncate, values_at
 from rockcheck._studies.risk.hypercube import hypercube

@@ -2,9 +2,9 @@
 
 import attrs
 
-from rockcheck import _limits
+from rockcheck._base import limits
+from rockcheck._base.language import Message, label
 from rockcheck._judge.judgement import Judgement, Verdict
-from rockcheck._language import Message, label
 from rockcheck._studies.findings import cautions_on
 from rockcheck._studies.heading import SectionHeading, heading_of
 from rockcheck._studies.risk.counts import Count, Counts
@@ -104,12 +104,12 @@ def section_risk(
 
 
 def _too_few(samples: int, needed: int, failures: int) -> str:
-    if needed <= _limits.SAMPLES:
+    if needed <= limits.SAMPLES:
         remedy = label("Run with --samples {needed} or more.", needed=needed)
     else:
         remedy = label(
             "That is above the limit of {limit:,}, so it takes another method.",
-            limit=_limits.SAMPLES,
+            limit=limits.SAMPLES,
         )
     said = {"samples": samples, "needed": needed, "remedy": remedy}
     if failures:

@@ -3,9 +3,9 @@
 import attrs
 import numpy as np
 
-from rockcheck import _limits
+from rockcheck._base import limits
+from rockcheck._base.language import label
 from rockcheck._judge.judgement import Judgement, Verdict
-from rockcheck._language import label
 from rockcheck._read.scatter import Scatter
 from rockcheck._studies.chunks import chunks, groups
 from rockcheck._studies.forecast import forecast
@@ -43,7 +43,7 @@ class Risk:
 
 
 def simulate(study: Study, samples: int, seed: int, target: float | None = None) -> Risk:
-    forecast(study, study.rows.scatter_codes, samples, _limits.RISK_TRIALS, label("samples"))
+    forecast(study, study.rows.scatter_codes, samples, limits.RISK_TRIALS, label("samples"))
     sampler, counts = open_sampler(study, samples, seed), Counts(study)
     for group in groups(study, samples):
         for chunk in chunks(study, group, samples):

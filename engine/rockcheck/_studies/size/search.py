@@ -2,10 +2,11 @@
 
 import attrs
 
-from rockcheck import _limits
+from rockcheck._base import limits
+from rockcheck._base.language import Message, label
+from rockcheck._base.wording import listed
 from rockcheck._declare.columns import AnyColumn, Column
 from rockcheck._judge.judgement import Verdict
-from rockcheck._language import Message, label
 from rockcheck._studies.axis import Axis
 from rockcheck._studies.chunks import groups
 from rockcheck._studies.forecast import forecast
@@ -17,7 +18,6 @@ from rockcheck._studies.size.options import Options, read_options
 from rockcheck._studies.size.scan import Scanner
 from rockcheck._studies.size.sections import Describer, SizedSection
 from rockcheck._studies.study import Study
-from rockcheck._wording import listed
 
 
 @attrs.frozen(kw_only=True, eq=False)
@@ -43,7 +43,7 @@ class Sizing:
 
 
 def size(study: Study, axis: Axis, greatest: bool = False) -> Sizing:
-    forecast(study, [axis.name], axis.values.size, _limits.SIZE_TRIALS, label("steps"))
+    forecast(study, [axis.name], axis.values.size, limits.SIZE_TRIALS, label("steps"))
     study = with_unmoved_waivers(study, [axis.name])
     values = axis.values[::-1] if greatest else axis.values
     scanner = Scanner(study, axis.name, with_near_zero(axis, values))

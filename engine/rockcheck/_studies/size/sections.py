@@ -5,10 +5,11 @@ from collections.abc import Iterator
 import attrs
 import numpy as np
 
+from rockcheck._base.language import Message, label
+from rockcheck._base.wording import listed
 from rockcheck._declare.columns import Column, Flags
 from rockcheck._judge.judgement import Verdict
 from rockcheck._judge.outcome import Status
-from rockcheck._language import Message, label
 from rockcheck._resolve.origins import Layer
 from rockcheck._studies.axis import Axis
 from rockcheck._studies.findings import cautions_on, key_of
@@ -16,7 +17,6 @@ from rockcheck._studies.heading import SectionHeading, heading_of
 from rockcheck._studies.size.combination import Combination
 from rockcheck._studies.size.options import Obstacle, Options
 from rockcheck._studies.study import Study
-from rockcheck._wording import listed
 
 
 @attrs.frozen(kw_only=True)

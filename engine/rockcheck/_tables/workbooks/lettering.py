@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from rockcheck._language import Message
+from rockcheck._base.language import Message
 from rockcheck._tables.grid import Cell, Unreadable
 
 _STRUCK = Message(

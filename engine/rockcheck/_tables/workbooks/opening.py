@@ -3,11 +3,11 @@
 import contextlib
 from collections.abc import Iterator
 
-from rockcheck import _limits
-from rockcheck._language import Message, joined
+from rockcheck._base import limits
+from rockcheck._base.language import Message, joined
+from rockcheck._base.wording import listed, quoted, suggestion
 from rockcheck._tables.grid import BadTable, Grid
 from rockcheck._tables.workbooks.sheet import Sheet
-from rockcheck._wording import listed, quoted, suggestion
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
@@ -20,13 +20,13 @@ def sheet_grids(content: bytes, wanted: str | None) -> Iterator[Grid]:
     """The `wanted` sheet, or else each visible one."""
     with _damage_refused():
         sheets = _sheets(content)
-    if len(sheets) > _limits.WORKBOOK_SHEETS:
+    if len(sheets) > limits.WORKBOOK_SHEETS:
         raise BadTable(
             Message(
                 "workbook.too-many-sheets",
                 "This has {count:,} sheets (limit {limit}). Copy the table to a new workbook.",
                 count=len(sheets),
-                limit=_limits.WORKBOOK_SHEETS,
+                limit=limits.WORKBOOK_SHEETS,
             )
         )
     chosen = [_named(sheets, wanted)] if wanted else [one for one in sheets if one.visible]
@@ -36,12 +36,12 @@ def sheet_grids(content: bytes, wanted: str | None) -> Iterator[Grid]:
             with _damage_refused():
                 grid = sheet.grid()
             cells += grid.cells_held
-            if cells > _limits.WORKBOOK_CELLS:
+            if cells > limits.WORKBOOK_CELLS:
                 raise BadTable(
                     Message(
                         "workbook.too-many-cells",
                         "The sheets span over {limit:,} cells, the limit.",
-                        limit=_limits.WORKBOOK_CELLS,
+                        limit=limits.WORKBOOK_CELLS,
                     )
                 )
         except BadTable as error:

@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import TypeAlias
 from xml.parsers import expat
 
-from rockcheck import _limits
-from rockcheck._language import Message
+from rockcheck._base import limits
+from rockcheck._base.language import Message
 from rockcheck._tables.grid import BadTable
 
 Attributes: TypeAlias = dict[str, str]
-_SMALL_BYTES = 10 * _limits.MEGABYTE
+_SMALL_BYTES = 10 * limits.MEGABYTE
 
 
 class Package:
@@ -22,16 +22,16 @@ class Package:
         if len(self._entries) < len(entries):
             raise ValueError("two parts have one name")
         size = sum(entry.file_size for entry in entries)
-        allowed = max(_SMALL_BYTES, _limits.WORKBOOK_PACKING_RATIO * len(content))
-        if size > min(allowed, _limits.WORKBOOK_UNPACKED_BYTES):
+        allowed = max(_SMALL_BYTES, limits.WORKBOOK_PACKING_RATIO * len(content))
+        if size > min(allowed, limits.WORKBOOK_UNPACKED_BYTES):
             raise BadTable(
                 Message(
                     "workbook.unpacks-too-far",
                     "This workbook unpacks to {size:,} MB (limit {limit:,} MB, and {ratio} times "
                     "its size). Save the table as CSV.",
-                    size=size // _limits.MEGABYTE,
-                    limit=_limits.WORKBOOK_UNPACKED_BYTES // _limits.MEGABYTE,
-                    ratio=_limits.WORKBOOK_PACKING_RATIO,
+                    size=size // limits.MEGABYTE,
+                    limit=limits.WORKBOOK_UNPACKED_BYTES // limits.MEGABYTE,
+                    ratio=limits.WORKBOOK_PACKING_RATIO,
                 )
             )
 
@@ -46,8 +46,8 @@ class Package:
 
     def _pieces(self, name: str) -> Iterator[bytes]:
         with self._archive.open(self._entries[_key(name)]) as part:
-            while piece := part.read(_limits.MEGABYTE):
-                if len(piece) == _limits.MEGABYTE and b"<" not in piece:
+            while piece := part.read(limits.MEGABYTE):
+                if len(piece) == limits.MEGABYTE and b"<" not in piece:
                     raise BadTable(
                         Message(
                             "workbook.long-text",

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import attrs
 
-from rockcheck import _limits
-from rockcheck._language import Message
+from rockcheck._base import limits
+from rockcheck._base.language import Message
 from rockcheck._tables.grid import BadTable, Cell, Grid, Places, chunks_of, is_blank
 
 SPARSE_CELLS = 2_000_000
@@ -50,18 +50,18 @@ class Sheet:
 def check_extent(sheet: str, height: int, width: int, filled: int) -> None:
     """Readers keep a sheet as one rectangle from A1, which one far-off cell makes enormous."""
     places, area = Places(sheet), height * width
-    if height > _limits.ROWS or width > _limits.TABLE_COLUMNS:
+    if height > limits.ROWS or width > limits.TABLE_COLUMNS:
         raise BadTable(
             Message(
                 "workbook.far-cells",
                 "This sheet has cells beyond {rows:,} rows or {columns:,} columns, which is "
                 "the limit. Copy the table to a new workbook.",
-                rows=_limits.ROWS,
-                columns=_limits.TABLE_COLUMNS,
+                rows=limits.ROWS,
+                columns=limits.TABLE_COLUMNS,
             ),
             places.whole(),
         )
-    if area > _limits.WORKBOOK_CELLS or area > max(SPARSE_CELLS, 50 * filled):
+    if area > limits.WORKBOOK_CELLS or area > max(SPARSE_CELLS, 50 * filled):
         raise BadTable(
             Message(
                 "workbook.stray-cells",
@@ -69,7 +69,7 @@ def check_extent(sheet: str, height: int, width: int, filled: int) -> None:
                 "{sparse:,} if nearly all are empty). Delete stray cells outside the table, "
                 "or save it as CSV.",
                 area=area,
-                limit=_limits.WORKBOOK_CELLS,
+                limit=limits.WORKBOOK_CELLS,
                 sparse=SPARSE_CELLS,
             ),
             places.cell(height, width - 1),

@@ -6,7 +6,7 @@ from functools import partial
 import xlrd  # type: ignore[import-untyped]
 from xlrd.compdoc import CompDoc  # type: ignore[import-untyped]
 
-from rockcheck._language import Message
+from rockcheck._base.language import Message
 from rockcheck._tables.grid import DATE, ERROR, UNCALCULATED, BadTable, Cell
 from rockcheck._tables.number_formats import Reading, reading, text_reading
 from rockcheck._tables.workbooks.lettering import Font, lettered

@@ -8,7 +8,7 @@ from typing import Any
 
 from python_calamine import CalamineWorkbook
 
-from rockcheck import _limits
+from rockcheck._base import limits
 from rockcheck._tables.grid import DATE, Cell
 from rockcheck._tables.workbooks.package import Attributes, Package, parse
 from rockcheck._tables.workbooks.sheet import SPARSE_CELLS, Contents, Merge, Sheet, check_extent
@@ -63,7 +63,7 @@ class Xlsx:
         sheet = self._workbook.get_sheet_by_name(name)
         rows: list[list[Any]] = sheet.to_python(skip_empty_area=False)
         height, width = max(scan.height, len(rows)), max(scan.width, len(rows[0]) if rows else 0)
-        if odd_cells is not None and height * width > min(SPARSE_CELLS, _limits.WORKBOOK_CELLS):
+        if odd_cells is not None and height * width > min(SPARSE_CELLS, limits.WORKBOOK_CELLS):
             check_extent(name, height, width, sum(len(row) - row.count("") for row in rows))
         rows += [[] for _ in range(height - len(rows))]
         for row in rows if rows and len(rows[-1]) < width else ():

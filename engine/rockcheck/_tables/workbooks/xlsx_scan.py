@@ -7,8 +7,8 @@ and lettering, and does not say what is hidden.
 import re
 from xml.parsers import expat
 
-from rockcheck import _limits
-from rockcheck._language import Message
+from rockcheck._base import limits
+from rockcheck._base.language import Message
 from rockcheck._tables.grid import ERROR, UNCALCULATED, BadTable, Cell, Places
 from rockcheck._tables.workbooks.lettering import lettered
 from rockcheck._tables.workbooks.package import Attributes, local
@@ -73,7 +73,7 @@ class Scan:
                 self.hidden_rows.add(self._row_opened)
         elif tag == "col":
             if attributes.get("hidden") in ("1", "true") or not float(attributes.get("width", 1)):
-                last = min(int(attributes["max"]), _limits.TABLE_COLUMNS)
+                last = min(int(attributes["max"]), limits.TABLE_COLUMNS)
                 self.hidden_columns.update(range(max(int(attributes["min"]) - 1, 0), last))
         elif ":" in tag and tag != "xm:f":  # which is a formula outside any cell
             self._start(local(tag), attributes)
@@ -96,8 +96,8 @@ class Scan:
             self.width = column + 1
         self.filled += 1
         if not self.filled % _CHECK_EVERY:
-            check_extent(self._sheet, self.height, self.width, _limits.WORKBOOK_CELLS)
-            if self.filled > 2 * _limits.WORKBOOK_CELLS:
+            check_extent(self._sheet, self.height, self.width, limits.WORKBOOK_CELLS)
+            if self.filled > 2 * limits.WORKBOOK_CELLS:
                 raise ValueError("its cells overlap")
         kind = cell.get("t")
         if kind == "e":
@@ -145,8 +145,8 @@ class Scan:
             self._note_runs(self._texts.runs[int(stored)])
         if kind == "s" and stored and self._texts.lengths:
             self._text_length += self._texts.lengths[int(stored)]
-            if self._text_length > _limits.WORKBOOK_UNPACKED_BYTES:
-                megabytes = _limits.WORKBOOK_UNPACKED_BYTES // _limits.MEGABYTE
+            if self._text_length > limits.WORKBOOK_UNPACKED_BYTES:
+                megabytes = limits.WORKBOOK_UNPACKED_BYTES // limits.MEGABYTE
                 raise BadTable(
                     Message(
                         "workbook.too-much-text",

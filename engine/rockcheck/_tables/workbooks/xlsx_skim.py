@@ -6,7 +6,7 @@ cells are written in one plain way and need no correction, and a pattern can pas
 
 import re
 
-from rockcheck import _limits
+from rockcheck._base import limits
 from rockcheck._tables.workbooks.xlsx_styles import LONG_TEXT, SharedTexts, Styles
 
 _MOST_LETTERED = 200
@@ -24,7 +24,7 @@ def skimmed(xml: bytes, styles: Styles, texts: SharedTexts, never_calculated: bo
     if (
         rows > 999_999
         or len(texts.runs) > _MOST_LETTERED
-        or (texts.lengths and longest * xml.count(b'"s"') > _limits.WORKBOOK_UNPACKED_BYTES)
+        or (texts.lengths and longest * xml.count(b'"s"') > limits.WORKBOOK_UNPACKED_BYTES)
         or b"\0" in xml[:4]
         or _PREFIXED.search(xml)
         or _has_declarations(xml)

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from rockcheck._base.language import Message, joined
 from rockcheck._declare.columns import Flags, Rows
-from rockcheck._language import Message, joined
 
 
 class Messages:

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
 
+from rockcheck._base.language import Message, label
 from rockcheck._declare.columns import BrokenContract, Rows
-from rockcheck._language import Message, label
 
 T = TypeVar("T")
 

@@ -82,7 +82,7 @@ def in_language(code: str | None) -> contextlib.AbstractContextManager[None]:
         raise ValueError(f"language must be one of {', '.join(LANGUAGES)}, not {code!r}")
     if code == "en":
         return reading(_ENGLISH)
-    folder = Path(__file__).with_name("locale")
+    folder = Path(__file__).parent.with_name("locale")
     return reading(gettext.translation("rockcheck", folder, [code], fallback=True))
 
 

@@ -8,10 +8,10 @@ from typing import Any, TypeAlias
 
 import attrs
 
-from rockcheck import _limits
-from rockcheck._language import Message, label
-from rockcheck._problems import BadValue
-from rockcheck._wording import quoted
+from rockcheck._base import limits
+from rockcheck._base.language import Message, label
+from rockcheck._base.problems import BadValue
+from rockcheck._base.wording import quoted
 
 Powers: TypeAlias = tuple[tuple[str, float], ...]
 
@@ -93,14 +93,14 @@ _DIMENSION_NAMES: dict[Powers, str] = {
 @lru_cache(maxsize=1024)
 def parse_unit(text: str) -> Unit:
     """A unit such as "kN/m3", "kN/m³" or "kN m^-3"; BadValue if it is not one."""
-    if len(text) > _limits.UNIT_LENGTH:
+    if len(text) > limits.UNIT_LENGTH:
         raise BadValue(
             Message(
                 "unit.too-long",
                 "{text} is too long for a unit (limit {limit} characters). Write one such as "
                 "MPa or kN/m3.",
                 text=quoted(text),
-                limit=_limits.UNIT_LENGTH,
+                limit=limits.UNIT_LENGTH,
             )
         )
     plain = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", text))
@@ -203,7 +203,7 @@ def _terms(part: str, whole: str) -> list[tuple[str, float]]:
                 )
             )
         power = float(match[2] or 1)
-        if not 0 < abs(power) <= _limits.UNIT_POWER:
+        if not 0 < abs(power) <= limits.UNIT_POWER:
             raise BadValue(
                 Message(
                     "unit.bad-power",
@@ -211,7 +211,7 @@ def _terms(part: str, whole: str) -> list[tuple[str, float]]:
                     "one such as kN/m3.",
                     whole=quoted(whole),
                     power=power,
-                    limit=_limits.UNIT_POWER,
+                    limit=limits.UNIT_POWER,
                 )
             )
         terms.append((match[1], power))

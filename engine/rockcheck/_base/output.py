@@ -9,9 +9,9 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import BinaryIO
 
-from rockcheck._language import Message, joined, label
-from rockcheck._problems import InputError, refusal
-from rockcheck._wording import listed
+from rockcheck._base.language import Message, joined, label
+from rockcheck._base.problems import InputError, refusal
+from rockcheck._base.wording import listed
 
 _LARGE_PIECE = 1_000_000
 

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 from functools import reduce
 
-from rockcheck._language import Message, joined, label
+from rockcheck._base.language import Message, joined, label
 
 # Control and direction-changing characters could redraw a terminal or reorder a verdict.
 _UNPRINTABLE = re.compile(

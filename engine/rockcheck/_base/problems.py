@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 import attrs
 
-from rockcheck._language import Message, joined, translated
-from rockcheck._wording import listed, printable
+from rockcheck._base.language import Message, joined, translated
+from rockcheck._base.wording import listed, printable
 
 # A file with this many different problems is the wrong file, and slow to diagnose further.
 _MOST_PROBLEMS = 500
