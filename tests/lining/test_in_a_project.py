@@ -12,7 +12,7 @@ from scipy.optimize import brentq
 import rockcheck
 from rockcheck import Model, Quantity, hookimpl
 from rockcheck._audit.sheet import figures_at
-from rockcheck_plugins.lining import NODE_MOMENT, NODE_THRUST
+from rockcheck_plugins.lining import NODE_MOMENT, NODE_THRUST, lining
 from rockcheck_plugins.vocabulary import LINING_THICKNESS
 from tests.lining.support import all_said, project_of, section_of
 from tests.support import ROOT
@@ -230,3 +230,13 @@ def test_risk_finds_the_share_of_samples_beyond_the_load_that_cracks_it():
     [found] = rockcheck.risk(with_load(uniform), samples=400).sections
     [cracks] = [one for one in found["checks"] if one["rule"] == "jtg-lining/crack-width"]
     assert cracks["failures"] == pytest.approx(400 * (0.3 - cracking) / 0.2, abs=2)
+
+
+def test_the_sheet_gives_the_geometry_of_the_frame():
+    values = {"shape": "d-shape", "span": 8, "height": 7, "lining_thickness": 0.4}
+    assert lining.explain(values | {"shotcrete_thickness": 0.1}) == [
+        "The axis lies 300 mm inside the excavation.",
+        "The right half of that line runs from (0, 3.500), on a radius of 4.000 to "
+        "(4.000, -0.500), straight to (4.000, -3.500), in m.",
+        "It stands on feet that are held sideways.",
+    ]

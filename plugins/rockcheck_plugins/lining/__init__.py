@@ -8,6 +8,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from rockcheck import Caveat, Figure, Model, hookimpl
+from rockcheck_plugins.lining._explain import explain
 from rockcheck_plugins.lining._fields import (
     NODE_DISTANCE,
     NODE_MOMENT,
@@ -44,6 +45,7 @@ lining = Model(
     solve=solve,
     invalid=INVALID,
     steps=STEPS,
+    explain=explain,
 )
 
 
