@@ -115,6 +115,7 @@ def test_the_profile_has_each_tube_with_its_cover_classes_and_gaps():
     assert {"Tube ZK", "Overburden (m)", "IV", "S4"} <= set(left.itertext())
     assert [len(one.findall("{*}rect[@class='gap']")) for one in (left, right)] == [1, 0]
     assert [len(one.findall("{*}rect[@class='fail']")) for one in (left, right)] == [0, 1]
+    assert [box.get("data-row") for box in left.findall("{*}rect[@data-row]")] == ["0", "1"]
 
 
 PIXEL = bytes.fromhex(

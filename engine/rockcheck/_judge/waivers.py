@@ -10,7 +10,7 @@ from rockcheck._base.wording import listed, quoted
 from rockcheck._declare.columns import Flags
 from rockcheck._expressions.evaluate import at_most
 from rockcheck._judge.outcome import Outcome, Status
-from rockcheck._read.departures import Waiver
+from rockcheck._read.waivers import Waiver
 from rockcheck._resolve.layers import select
 from rockcheck._resolve.resolved import Resolved
 

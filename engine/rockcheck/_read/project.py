@@ -17,12 +17,6 @@ from rockcheck._read.bundles import Bundle, Choices, Known, read_bundle
 from rockcheck._read.cases import Case, read_case, ready_case, ready_case_names
 from rockcheck._read.chainage import Stretch
 from rockcheck._read.conditions import RUN, compile_conditions
-from rockcheck._read.departures import (
-    Exclusion,
-    Waiver,
-    read_exclusions,
-    read_waivers,
-)
 from rockcheck._read.extent import Tube, read_extent, tubes_of
 from rockcheck._read.files import WORKBOOK_STARTS, Files, InputFile, check_format, parse_toml
 from rockcheck._read.library import Library
@@ -41,6 +35,12 @@ from rockcheck._read.structure import (
     structure,
 )
 from rockcheck._read.tabled import Remarks, TableReader
+from rockcheck._read.waivers import (
+    Exclusion,
+    Waiver,
+    read_exclusions,
+    read_waivers,
+)
 
 ProjectSource: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
 _KEYS = (

@@ -3,7 +3,6 @@
 from rockcheck._base.wording import shown
 from rockcheck._plugins.claims import SECTION_KEYS
 from rockcheck._read.cases import ready_case_names
-from rockcheck._read.departures import Exclusion, Waiver
 from rockcheck._read.files import FORMAT
 from rockcheck._read.library import Library
 from rockcheck._read.named_tables import table_kinds
@@ -13,6 +12,7 @@ from rockcheck._read.ruleset import POSITION, RulesetTable
 from rockcheck._read.ruleset_names import InputTable, LookupTable
 from rockcheck._read.scatter import ScatterTable
 from rockcheck._read.tabled import TABLE_KEYS
+from rockcheck._read.waivers import Exclusion, Waiver
 from rockcheck._starter.schema_parts import (
     NAME,
     NUMBER,

@@ -14,8 +14,8 @@ from rockcheck._base.wording import listed, quoted, suggestion
 from rockcheck._declare.columns import Flags, Rows
 from rockcheck._judge.judgement import Judgement
 from rockcheck._pipeline import judge_resolved, judge_rows
-from rockcheck._read.departures import Waiver
 from rockcheck._read.project import Project
+from rockcheck._read.waivers import Waiver
 from rockcheck._resolve.layers import Layered, select
 from rockcheck._resolve.resolved import Resolved
 from rockcheck._solve.solver import Solver

@@ -1,6 +1,7 @@
 """The longitudinal profile of a tube: its ground, its support classes and its verdict."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 import attrs
 import numpy as np
@@ -54,6 +55,7 @@ def profile_svg(governing: Governing, tube: str, frame: Frame) -> str:
         legend.append(text_at(x + 19, height - 6, label("no section"), style='font-size="11"'))
     colours, height = _colour_key(frame, unnamed, height)
     parts = [*route.scale(22, y + _BAND), *parts, *names, *legend, *colours]
+    parts += _targets(governing, route, y + _BAND)
     return picture(frame.width, height, title, parts, "profile")
 
 
@@ -150,6 +152,24 @@ def _colour_key(frame: Frame, tones: dict[str, str], y: float) -> tuple[list[str
         ]
         x += needed
     return parts, y
+
+
+def _targets(governing: Governing, route: Route, bottom: float) -> list[str]:
+    """Unseen boxes that tell a program the worst row at each place, for a click to open."""
+    rank = np.argsort(governing.worst_first)[route.rows]
+    worst = np.full(int(route.right) + 10, governing.worst_first.size)
+    spans = np.round([route.start, route.end]).astype(int).clip(0)
+    order = np.argsort(rank)
+    distinct, first = np.unique(spans[:, order], axis=1, return_index=True)
+    for (start, end), place in zip(distinct.T.tolist(), rank[order][first].tolist(), strict=True):
+        worst[start:end] = np.minimum(worst[start:end], place)
+    edges = (np.flatnonzero(np.diff(worst)) + 1).tolist()
+    return [
+        f'<rect data-row="{governing.worst_first[worst[start]]}" x="{start}" y="22" '
+        f'width="{end - start}" height="{bottom - 22:g}" fill-opacity="0"/>'
+        for start, end in pairwise(edges)
+        if worst[start] < governing.worst_first.size
+    ]
 
 
 def _box(x: float, y: float, width: float, height: float, fill: str) -> str:

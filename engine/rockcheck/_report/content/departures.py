@@ -6,8 +6,8 @@ from rockcheck._audit.overview import Overview
 from rockcheck._base.language import declared, joined, label
 from rockcheck._base.wording import counted, listed, shown
 from rockcheck._judge.waivers import WaiverUse
-from rockcheck._read.departures import Exclusion, Waiver
 from rockcheck._read.project import Project
+from rockcheck._read.waivers import Exclusion, Waiver
 from rockcheck._report.page import Cell, Heading, Notes, Table, numbers, table
 
 _SECTIONS, _REASON = Heading(label("Sections"), "long"), Heading(label("Reason"), "long")

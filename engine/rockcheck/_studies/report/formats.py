@@ -17,7 +17,7 @@ from rockcheck._studies.report.page import Report
 from rockcheck._studies.report.text import text
 
 _EXTENSIONS = {".txt": "text", ".json": "json", ".csv": "csv", ".html": "html"}
-_INLINED = ("risk", "spread")
+_INLINED = ("risk", "scatter")
 
 
 def format_for(path: Path) -> str:

@@ -158,13 +158,13 @@ def _checks(risk: Risk, sections: Sequence[SectionRisk]) -> Table:
 
 def _inputs(risk: Risk) -> Table:
     def described(one: UncertainInput) -> str:
-        spread, unit = one.spread, risk.study.project.inputs[one.input].unit
+        scatter, unit = one.scatter, risk.study.project.inputs[one.input].unit
         # These are the keys of the project file, in any language.
-        parts = {"mean": spread.mean, "sd": spread.sd, "min": spread.low, "max": spread.high}
-        if spread.distribution == "triangular":
-            parts["mode"] = spread.mode
+        parts = {"mean": scatter.mean, "sd": scatter.sd, "min": scatter.low, "max": scatter.high}
+        if scatter.distribution == "triangular":
+            parts["mode"] = scatter.mode
         given = (f"{key} {shown(x, unit)}" for key, x in parts.items() if math.isfinite(x))
-        return ", ".join([spread.distribution, *given])
+        return ", ".join([scatter.distribution, *given])
 
     rows = [[one.input, described(one), listed(one.sections, 4)] for one in risk.inputs]
     headings = [label("Input"), label("Distribution"), label("Sections")]

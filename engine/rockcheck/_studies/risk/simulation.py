@@ -21,7 +21,7 @@ class UncertainInput:
 
     input: str
     sections: list[str]
-    spread: Scatter
+    scatter: Scatter
     impossible_share: float
 
 
@@ -76,7 +76,7 @@ def _uncertain_inputs(study: Study, sampler: Sampler) -> list[UncertainInput]:
         UncertainInput(
             input=name,
             sections=ids[sections].tolist(),
-            spread=one.scatter,
+            scatter=one.scatter,
             impossible_share=one.impossible,
         )
         for name, distributions in sampler.distributions.items()
