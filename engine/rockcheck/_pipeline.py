@@ -11,6 +11,7 @@ from rockcheck._base.language import Message
 from rockcheck._base.problems import Place, Problems, refusal
 from rockcheck._judge.judgement import Judgement, pass_judgement
 from rockcheck._plugins.catalog import Catalog, load_catalog
+from rockcheck._read.files import Gate, gated
 from rockcheck._read.library import read_with_yielding
 from rockcheck._read.project import Project, ProjectSource, read_project
 from rockcheck._resolve.layers import Layered
@@ -37,6 +38,7 @@ def check(
     jobs: int | None = None,
     progress: Callable[[float], object] | None = None,
     cancel: Event | None = None,
+    before_reading: Gate | None = None,
 ) -> Audit:
     """Audit a project: the path of its file, the same content as plain data, or an audit of it.
 
@@ -47,9 +49,11 @@ def check(
     `trial` tries values with no file changed: `{"support": {"S5": {"bolt_length": 4}}}`, or the
     same under "section". `reuse` is an earlier audit, whose costly rows are not solved again.
     `jobs` is the number of processes for costly models. `progress` is called with the share that
-    is done. Setting `cancel` raises `Cancelled`.
+    is done. Setting `cancel` raises `Cancelled`. `before_reading` gets the path of each of the
+    project's files, and may return a reason to refuse it unread.
     """
-    job = open_job(project, rulesets, plugins, strict, date, reuse, jobs, progress, cancel)
+    with gated(before_reading):
+        job = open_job(project, rulesets, plugins, strict, date, reuse, jobs, progress, cancel)
     resolved = _tried(job.resolved, trial) if trial else job.resolved
     with job.solver:
         judgement = judge_resolved(resolved, job.date, job.strict, solver=job.solver)

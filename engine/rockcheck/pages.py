@@ -3,11 +3,14 @@
 The built-in formats are made from these pages.
 """
 
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from rockcheck._audit.audit import Audit, overview_of, row_of
-from rockcheck._base.language import in_language
+from rockcheck._base.language import declared, in_language
 from rockcheck._base.output import pieces
+from rockcheck._base.units import converted
+from rockcheck._declare.quantity import Quantity
+from rockcheck._report import page as _page
 from rockcheck._report.content import audit as _content
 from rockcheck._report.formats import render_page
 from rockcheck._report.page import (
@@ -24,8 +27,8 @@ from rockcheck._report.page import (
     Paragraph,
     Plots,
     Table,
-    plain,
 )
+from rockcheck._working.formulas import written_unit
 
 __all__ = [
     "Bars",
@@ -41,13 +44,47 @@ __all__ = [
     "Paragraph",
     "Plots",
     "Table",
+    "Term",
     "audit_page",
+    "formats",
     "html_fragment",
     "plain",
     "render",
     "sheet_page",
     "stylesheet",
+    "terms",
 ]
+
+
+class Term(NamedTuple):
+    """An input or result as a sheet shows it: a value times `scale` is in `unit`, as it is typed."""
+
+    quantity: Quantity
+    title: str
+    unit: str
+    printed_unit: str
+    scale: float
+
+
+def terms(audit: Audit) -> dict[str, Term]:
+    """Every input and result that the audit's project may have, by name."""
+    project, found = overview_of(audit).project, {}
+    for name, one in {**project.catalog.results, **project.inputs}.items():
+        unit = one.unit if one.shown_in is None else one.shown_in
+        title = declared(one.label or one.description or name)
+        found[name] = Term(one, title, unit, written_unit(unit), converted(1.0, one.unit, unit))
+    return found
+
+
+def formats(audit: Audit) -> dict[str, str]:
+    """The extension of each format that `Audit.render` takes."""
+    return {name: one.extension for name, one in overview_of(audit).project.catalog.formats.items()}
+
+
+def plain(text: str, language: str | None = None) -> str:
+    """In this language, or else the report's, on one line, with control characters spelt out."""
+    with in_language(language):
+        return _page.plain(text)
 
 
 def audit_page(audit: Audit, detail: _content.Detail = "report") -> Page:

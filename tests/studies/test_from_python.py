@@ -98,10 +98,11 @@ def test_an_audit_knows_its_files_and_where_each_value_is_given(tmp_path):
     audit = rockcheck.check(path)
     assert audit.files == (path, tmp_path / "log.csv")
     key = ("support", "S1", "bolt_length")
-    assert audit.source("B1", "bolt_length") == (path, "support.S1.bolt_length", key)
+    assert audit.source("B1", "bolt_length") == (path, "support.S1.bolt_length", key, "support")
     assert audit.source("A2", "bolt_length").key == ("section", 1, "bolt_length")
     assert audit.source("A2", "cohesion").key == ("defaults", "cohesion")
-    assert audit.source("B1", "radius") == (tmp_path / "log.csv", "line 2, column C", None)
+    cell = (tmp_path / "log.csv", "line 2, column C", None, "section")
+    assert audit.source("B1", "radius") == cell
     tried = rockcheck.check(audit, trial={"section": {"B1": {"radius": 3}}})
     assert tried.source("B1", "radius") is None
     assert audit.source("B1", "span") is None
@@ -115,7 +116,7 @@ def test_a_value_from_a_workbook_has_its_cell_and_no_key(tmp_path):
     book.save(tmp_path / "classes.xlsx")
     data = project({"support": "S2"}, support_table=[{"path": "classes.xlsx"}])
     audit = rockcheck.check(write_toml(tmp_path / "project.toml", data))
-    file, place, key = audit.source("A1", "bolt_length")
+    file, place, key, _ = audit.source("A1", "bolt_length")
     assert (file, "Classes" in place, "B3" in place, key) == (audit.files[1], True, True, None)
 
 

@@ -13,11 +13,15 @@ from rockcheck._resolve.trial import is_trial
 
 
 class Source(NamedTuple):
-    """`place` is for people. `key` leads through the project's TOML, and is None in a table."""
+    """`place` is for people. `key` leads through the project's TOML, and is None in a table.
+
+    `layer` is "defaults", "rock", "support", "section", "case_rock", "case_support" or "case".
+    """
 
     file: Path
     place: str
     key: tuple[str | int, ...] | None = None
+    layer: str = "section"
 
 
 def source_of(overview: Overview, row: int, name: str) -> Source | None:
@@ -27,7 +31,7 @@ def source_of(overview: Overview, row: int, name: str) -> Source | None:
     if origin.layer == Layer.SECTION:
         return _in_section(overview.project, int(overview.rows.section[row]), name)
     bundle = dict(overview.rows.plan_at(row).bundles)[origin.layer]
-    return _in_bundle(overview.project, bundle, name)
+    return _in_bundle(overview.project, bundle, name)._replace(layer=origin.layer.name.lower())
 
 
 def _in_section(project: Project, section: int, name: str) -> Source:

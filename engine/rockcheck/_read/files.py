@@ -1,11 +1,14 @@
 """Reading input files: size limits, checksums, text encodings and TOML syntax."""
 
 import codecs
+import contextlib
 import hashlib
 import os
 import re
+from collections.abc import Callable, Iterator
+from contextvars import ContextVar
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import attrs
 import tomli
@@ -25,6 +28,18 @@ _STRING_OR_COMMENT = (
     r'"""(?:[^"\\]|\\[\s\S]|"(?!""))*+"{0,5}|"(?:[^"\\\n]|\\.)*+"?|'
     r"'''(?:[^']|'(?!''))*+'{0,5}|'[^'\n]*+'?|#.*"
 )
+# Gets each path before it is read, and returns the reason to refuse it, if there is one.
+Gate: TypeAlias = Callable[[Path], str | None]
+_gate: ContextVar[Gate | None] = ContextVar("gate", default=None)
+
+
+@contextlib.contextmanager
+def gated(gate: Gate | None) -> Iterator[None]:
+    token = _gate.set(gate)
+    try:
+        yield
+    finally:
+        _gate.reset(token)
 
 
 @attrs.frozen
@@ -60,6 +75,11 @@ class Files:
             return path.as_posix()
 
     def read(self, path: Path, role: str, limit: int, asked_at: Place) -> bytes | None:
+        gate = _gate.get()
+        objection = gate(path) if gate else None
+        if objection:
+            asked_at.refuse(objection)
+            return None
         content = read_bytes(path, limit, asked_at)
         if content is not None:
             digest, kept = (
