@@ -8,11 +8,13 @@ import tomllib
 import pytest
 
 import rockcheck
+from rockcheck.testing import check_model
 from tests.docs import reference_pages
 from tests.support import ROOT, run
 
 pytestmark = pytest.mark.slow
 TUTORIAL = ROOT / "docs" / "plugin-tutorial.md"
+PACKAGE = ROOT / "examples" / "hoek-marinos"
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda path: str(path.relative_to(ROOT)))
 
@@ -65,11 +67,36 @@ def test_the_tutorial_shows_the_example_package_to_the_letter():
     shown = dict(
         re.findall(r"(?ms)^`([\w/.]+)`\n\n```\w+\n(.*?)^```$", TUTORIAL.read_text("utf-8"))
     )
-    package = ROOT / "examples" / "hoek-marinos"
-    files = [*package.rglob("*.py"), *package.rglob("*.toml")]
+    files = [*PACKAGE.rglob("*.py"), *PACKAGE.rglob("*.toml")]
     assert shown == {
-        path.relative_to(package).as_posix(): path.read_text("utf-8") for path in files
+        path.relative_to(PACKAGE).as_posix(): path.read_text("utf-8") for path in files
     }
+
+
+def tutorial_variant(heading):
+    """The example's model, and the code that a section of the tutorial offers for it."""
+    section = TUTORIAL.read_text("utf-8").split(f"## {heading}\n")[1]
+    offered = re.search(r"(?ms)^```python\n(.*?)^```$", section)[1]
+    return (PACKAGE / "src/rockcheck_hoek_marinos/model.py").read_text("utf-8"), offered
+
+
+def test_the_tutorials_scalar_variant_conforms_and_agrees():
+    model, offered = tutorial_variant("Without array maths")
+    model = model.replace("steps = [", offered + "\n\nsteps = [")
+    exec(model.replace("solve=solve,", "solve=solve, scalar=True,"), names := {})
+    assert names["hoek_marinos"].scalar
+    check_model(names["hoek_marinos"])
+    results = names["hoek_marinos"](radius=2, in_situ_stress=10, rock_mass_strength=1.5)
+    assert results.wall_strain == pytest.approx(8.89, abs=0.005)
+
+
+def test_the_tutorials_single_file_checks_its_project(tmp_path, monkeypatch):
+    (tmp_path / "model.py").write_text("\n\n".join(tutorial_variant("Without a package")), "utf-8")
+    shutil.copy(PACKAGE / "src/rockcheck_hoek_marinos/squeezing.toml", tmp_path)
+    shutil.copy(PACKAGE / "project.toml", tmp_path)
+    monkeypatch.chdir(tmp_path)
+    code, out, _ = run("check", "project.toml", "--plugin", "model.py")
+    assert (code, "weak-rock/severity" in out) == (1, True)
 
 
 @each_page
@@ -84,9 +111,9 @@ def test_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
 
 
-def test_the_readme_lists_every_page():
-    readme = (ROOT / "README.md").read_text("utf-8")
-    assert [p.name for p in (ROOT / "docs").glob("*.md") if f"docs/{p.name}" not in readme] == []
+def test_the_manuals_first_page_lists_every_other():
+    first, *others = sorted((ROOT / "docs").glob("*.md"), key=lambda page: page.stem != "README")
+    assert [page.name for page in others if f"({page.name}" not in first.read_text("utf-8")] == []
 
 
 def test_the_reference_is_current():

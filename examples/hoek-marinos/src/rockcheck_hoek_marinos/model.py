@@ -40,9 +40,11 @@ steps = [
     Step("plastic_radius", "radius * max((1.25 - 0.625 * y) * x ** (y - 0.57), 1)"),
 ]
 
-too_strong = Notice(
-    "the fit is for rock weaker than its stress: use another model",
-    lambda rock_mass_strength, in_situ_stress: rock_mass_strength >= in_situ_stress,
+outside_fit = Notice(
+    "the fit is for rock with some strength, but less than its stress: use another model",
+    lambda rock_mass_strength, in_situ_stress: (
+        (rock_mass_strength == 0) | (rock_mass_strength >= in_situ_stress)
+    ),
 )
 too_much_support = Notice(
     "the fit gives no strain once support_pressure is 0.8 of in_situ_stress: use another model",
@@ -57,5 +59,5 @@ hoek_marinos = Model(
     results=Results,
     solve=solve,
     steps=steps,
-    invalid=[too_strong, too_much_support],
+    invalid=[outside_fit, too_much_support],
 )
