@@ -42,14 +42,14 @@ def _steps(asked, library):
 
 
 def _section(steps):
-    rows = {}
+    items = {}
     equations = declared_equations([step for step, _ in steps])
     for equation, (_, source) in zip(equations, steps, strict=True):
         lines = [_math("".join(map(as_latex, line))) for line in equation._lines]
-        cells = equation.title, "<br>".join(lines), equation.source or source
-        rows.setdefault(cells[:2], "| " + " | ".join(c.replace("|", "\\|") for c in cells) + " |")
-    table = ["| Step | Equation | Source |", "|---|---|---|", *rows.values()]
-    return "\n".join([*_legend([step for step, _ in steps]), *table])
+        source = equation.source or source
+        heading = f"- {equation.title}" + (f" (*{source}*)" if source else "")
+        items.setdefault((equation.title, *lines), "<br>\n  ".join([heading, *lines]))
+    return "\n\n".join([*_legend([step for step, _ in steps]), *items.values()])
 
 
 def _legend(steps):
@@ -61,7 +61,7 @@ def _legend(steps):
         if name in step.known and name not in found and step.known[name].symbol
     }
     entries = [f"{_math(as_latex(symbol_of(name, one)))} `{name}`" for name, one in given.items()]
-    return [f"With {', '.join(entries)}:", ""] if entries else []
+    return [f"With {', '.join(entries)}:"] if entries else []
 
 
 def _math(latex):

@@ -25,7 +25,8 @@ def as_latex(math):
             return rf"\sqrt{{{as_latex(inside)}}}"
         case Brackets(inside, "||"):
             return rf"\left\lvert {as_latex(inside)}\right\rvert "
-    return rf"\left({as_latex(math.inside)}\right)"
+    inside = as_latex(math.inside)
+    return rf"\left({inside}\right)" if "frac" in inside else f"{{({inside})}}"
 
 
 def _token(token):

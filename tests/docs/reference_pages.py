@@ -1,9 +1,11 @@
 """What the docs take from the declarations. Run: python -m tests.docs.reference_pages"""
 
+import re
+
 from rockcheck._plugins.catalog import load_catalog
 from rockcheck._read.library import installed_library
 from rockcheck._report import reference
-from tests.docs.equation_tables import with_equations
+from tests.docs.equations import with_equations
 from tests.support import ROOT
 
 DOCS = ROOT / "docs"
@@ -26,13 +28,19 @@ def inputs_page(library):
     yield table(reference.INPUT_HEADERS, ([f"`{name}`", *rest] for name, *rest in rows))
 
 
+def page_of(model):
+    """As the list of models links it. The two concrete codes share a page."""
+    listing = (DOCS / "models" / "README.md").read_text("utf-8")
+    return re.search(rf"`{model}`[^]\n]*\]\((\w+\.md)\)", listing)[1]
+
+
 def models_page(library):
     yield "# What each model takes and yields"
     yield "The ranges are under [inputs](inputs.md)."
     for entry in library.catalog.models.values():
         inputs, results = reference.own_slots(entry, library.catalog)
         yield f"## `{entry.name}`"
-        yield f"[{entry.title}](../models/{entry.name}.md)."
+        yield f"[{entry.title}](../models/{page_of(entry.name)})."
         if entry.selector:
             yield f"It also takes and yields what its `{entry.selector}` does."
         rows = ([f"`{n}`", s.quantity.unit, reference.slot_default(s)] for n, s in inputs.items())
