@@ -25,7 +25,10 @@ def write_mathml(writer, node):
 
 
 def add_menu(app, name, source):
-    """The menu follows the links of the first page, heading by heading."""
+    """The menu follows the links of the first page, and then those of the models' page."""
+    if name == "models/README":
+        pages = dict.fromkeys(re.findall(r"\]\((\w+)\.md\)", source[0]))
+        source[0] += menu(pages)
     if name != root_doc:
         return
     listed = set()
@@ -33,8 +36,11 @@ def add_menu(app, name, source):
         pages = dict.fromkeys(re.findall(r"\]\((\w[\w/.-]*)\.md\)", part))
         pages = [page for page in pages if page not in listed]
         listed.update(pages)
-        options = [":hidden:", f":caption: {part.splitlines()[0]}", ""]
-        source[0] += "\n".join(["", "```{toctree}", *options, *pages, "```", ""])
+        source[0] += menu(pages, f":caption: {part.splitlines()[0]}")
+
+
+def menu(pages, *options):
+    return "\n".join(["", "```{toctree}", ":hidden:", *options, "", *pages, "```", ""])
 
 
 def add_home_page(app, error):
