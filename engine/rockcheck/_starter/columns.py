@@ -19,6 +19,7 @@ from rockcheck._tables.column_units import (
     unit_of,
 )
 from rockcheck._tables.grid import BadTable, Formatted, plain_text
+from rockcheck._tables.header_units import units_written
 from rockcheck._tables.number_formats import shown_text
 from rockcheck._tables.table import Table
 from rockcheck._tables.units import is_unit_of
@@ -173,12 +174,14 @@ def _column(
     if not values or is_said or set(keys) <= {"id"}:
         return attrs.evolve(ignored, proposals=keys)
     pitfall = pitfall_in(table, column)
+    heading = table.layout.headings[column]
+    shown = shown_units(table, column) or ([] if heading.guessed else units_written(heading.group))
     return attrs.evolve(
         ignored,
         state="open",
         proposals=keys,
-        unit=next(iter(shown_units(table, column)), ""),
-        units=_likely_units(table, column, proposed) if proposed else (),
+        unit=shown[0] if shown else "",
+        units=_likely_units(table, column, proposed) if proposed and not shown else (),
         question=pitfall[1] if pitfall else _WHICH_KEY,
     )
 
@@ -200,8 +203,9 @@ def _likely_units(table: Table, column: int, quantity: Quantity) -> tuple[str, .
 def _must_be_stated(
     table: Table, column: int, surveyed: SurveyedColumn, chosen: Mapping[str, str]
 ) -> bool:
-    """The user's own unit, or one from an upper header."""
-    is_above = bool(table.layout.headings[column].group) and not shown_units(table, column)
+    """The user's own unit, or one from an upper header that a text file keeps further left."""
+    heading = table.layout.headings[column]
+    is_above = heading.guessed and not shown_units(table, column)
     return bool(surveyed.unit) and (
         is_above or not chosen.keys().isdisjoint({surveyed.header, surveyed.key})
     )

@@ -36,7 +36,7 @@ class Feeding:
     def __init__(self, library: Library, given: Collection[str]) -> None:
         self._library, self._given = library, set(given)
         self._entries = library.catalog.models
-        self.inputs = self._with_derived(self._given)
+        self.inputs = self._with_derived()
         self._fed: dict[str, ModelEntry] = {}
         self._known = set(self.inputs)
         for _ in self._entries:  # Each round feeds the models that build on the last round's.
@@ -72,25 +72,29 @@ class Feeding:
         return list(chosen)
 
     def hazards(self, rulesets: Iterable[str]) -> list[str]:
-        named = {rule.hazard for one in self._of(rulesets) for rule in self._applying(one)}
+        """Those that a rule decides in any ground. Spalling, say, is only for brittle rock."""
+        rules = [rule for one in self._of(rulesets) for rule in one.rules]
+        named = {rule.hazard for rule in rules if "when" not in rule.parts}
         return [name for name in self._library.catalog.hazards if name in named]
 
     def _of(self, rulesets: Iterable[str]) -> list[Ruleset]:
         return [self._library.rulesets[name] for name in rulesets if name in self._library.rulesets]
 
     def _merit(self, entry: ModelEntry, wanted: Collection[str]) -> tuple[int, ...]:
-        """Cheap, then yielding most of what is wanted, then resting least on what is not given."""
+        """Cheap, then yielding most of what is wanted, then nearest to what is given."""
         costly = any(model.costly for model in entry.variants.values())
-        assumed = len(entry.inputs.keys() - self._given)
-        return costly, -len(entry.results.keys() & set(wanted)), assumed
+        steps = sum(self.inputs.get(name, 0) for name, one in entry.inputs.items() if one.required)
+        return costly, -len(entry.results.keys() & set(wanted)), steps, len(entry.inputs)
 
-    def _with_derived(self, given: set[str]) -> set[str]:
-        known, count = set(given), -1
+    def _with_derived(self) -> dict[str, int]:
+        """Each input, with the number of derivations between it and what is given."""
+        known, count = dict.fromkeys(self._given, 0), -1
         while count < len(known):
-            count = len(known)
+            count, before = len(known), dict(known)
             for derivation, _ in self._library.catalog.derivations:
-                if known.issuperset(required_parameters(derivation.compute)):
-                    known.add(derivation.target)
+                sources = required_parameters(derivation.compute)
+                if before.keys() >= set(sources):
+                    known.setdefault(derivation.target, 1 + sum(map(before.__getitem__, sources)))
         return known
 
     def _lacking(self, entry: ModelEntry) -> list[str]:

@@ -16,7 +16,7 @@ from rockcheck._tables.faults import alternatives
 _WIDTH = 98
 _LONGEST_VALUE = 24
 _WHY = {
-    "extent": label("The stretch that the tables cover. Make it the whole tunnel."),
+    "extent": label("What the tables cover. Make it the whole tunnel, so that a gap shows."),
     "models": label("Models and rulesets that the columns can feed. Keep those of your contract."),
     "must_cover": label("Hazards that every section must be checked for. Add any that you have."),
     "transpose": label("The names run down the first column."),
@@ -115,7 +115,7 @@ def _proposal(column: SurveyedColumn) -> Iterator[str]:
     hint = joined([_choice(keys), _values(column)], "; ")
     yield f"{_entry('columns', column, _only(keys))}  # {translated(hint)}"
     if column.key or column.units:
-        hint = _choice(column.units) or label("The table does not say.")
+        hint = _choice(column.units) or label("Take this too: the table gives no unit.")
         yield f"{_entry('units', column, _only(column.units))}  # {translated(hint)}"
 
 
@@ -131,9 +131,10 @@ def _needs(title: str, needs: Iterable[Need]) -> Iterator[str]:
     others = [need for need in needs if not (need.listed and need.fed)]
     yield from _comment(title if others else "")
     for need in others:
-        yield f"#   {need.name}: {printable(translated(lacks(need)))}"
+        line = f"{need.name}: {printable(translated(lacks(need)))}"
+        yield from textwrap.wrap(line, _WIDTH, initial_indent="#   ", subsequent_indent="#     ")
 
 
 def lacks(need: Need) -> str:
     models = [label("the model {name}", name=name) for name in need.models]
-    return listed([*need.inputs, *models], 8) or label("nothing")
+    return listed([*need.inputs, *models], 8) or label("nothing more")

@@ -22,6 +22,8 @@ from rockcheck._tables.words import Words
 
 _NOTHING_KNOWN = Message("survey.nothing-known", "No header on it is known.")
 _NOT_LINKED = Message("survey.not-linked", "No section names any of its rows.")
+_NO_TABLE = Message("survey.no-table", "It holds no table.")
+_EMPTY = ("table.no-rows", "table.no-header")
 _BY_CHOICE = Message("survey.left-out", "It was not chosen.")
 
 
@@ -106,11 +108,11 @@ def _read_as_sections(sheet: Sheet, library: Library) -> None:
     try:
         sheet.table = sheet.open("section", library)
     except BadTable as error:
-        sheet.reason = str(error)
+        sheet.reason = _NO_TABLE if code_of(str(error)) in _EMPTY else str(error)
         if code_of(sheet.reason) == TRANSPOSE.code and "transpose" not in sheet.settings:
             sheet.settings["transpose"] = True
             _read_as_sections(sheet, library)
-        elif code_of(sheet.reason) == "table.header-is-values" and len(sheet.settings) < 1:
+        elif code_of(sheet.reason) == "table.header-is-values" and not sheet.name:
             sheet.settings["header_row"] = 0
             _read_as_sections(sheet, library)
     sheet.settings |= {"named_by": named_by} if named_by else {}

@@ -1,20 +1,25 @@
 """Columns that nothing maps: what they may mean, and how they are refused or left out."""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
 
 from rockcheck._base.language import Message, joined, label
 from rockcheck._base.wording import listed, quoted
-from rockcheck._declare.quantity import impossible
+from rockcheck._declare.quantity import Quantity, impossible
 from rockcheck._read.toml_text import in_toml
+from rockcheck._tables.cell_values import is_no_value
 from rockcheck._tables.column_units import bare_numbers, shown_units
 from rockcheck._tables.faults import alternatives
+from rockcheck._tables.grid import plain_text
 from rockcheck._tables.header_units import stem
+from rockcheck._tables.section_words import POSITION_WORDS
 from rockcheck._tables.table import Table
 from rockcheck._tables.units import is_unit_of
 
 _MOST_NAMED = 40
+_SAMPLE = 50
 _NO_KEY = Message(
     "table.no-known-header",
     "No header is known. If these are not the headers, set header_row or delimiter.",
@@ -25,16 +30,24 @@ def proposals_for(table: Table, column: int) -> list[str]:
     """Without those that the column's unit or values rule out."""
     units = shown_units(table, column)
     numbers = np.array(bare_numbers(table, column))
+    texts = [plain_text(cell) for cell in table.first_cells(column, _SAMPLE)]
+    texts = [text for text in texts if not is_no_value(text)]
     kept = []
     for key in table.names.proposals(table.layout.headings[column]):
         quantity = table.names.words.quantities[key]
         unit = quantity.unit if quantity else ""
         if units and not any(is_unit_of(one, unit) for one in units):
             continue
-        is_plain = quantity and quantity.kind == "number" and not unit and not units
-        if not (quantity and is_plain and numbers.size and impossible(quantity, numbers).all()):
+        if quantity is None or quantity.kind != "number" or key in POSITION_WORDS:
             kept.append(key)
+        elif not texts or any(_may_be_a_number(text, quantity) for text in texts):
+            is_plain = numbers.size and not unit and not units
+            kept += [] if is_plain and impossible(quantity, numbers).all() else [key]
     return kept
+
+
+def _may_be_a_number(text: str, quantity: Quantity) -> bool:
+    return bool(quantity.notations or re.match(r"\W{0,2}\d", text))
 
 
 def pitfall_in(table: Table, column: int) -> tuple[str, str] | None:
