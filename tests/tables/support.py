@@ -20,14 +20,20 @@ class Tables:
         self.folder = folder
         self.project = {"rock": {"mudstone": {}, "泥岩": {}, "IV": {}}, "support": {"S3": {}}}
 
-    def schedule(self, content, name="t.csv", **settings):
+    def schedule(self, content, **settings):
+        return self._project(content, **settings).schedule
+
+    def remarks(self, content, **settings):
+        return self._project(content, **settings).remarks
+
+    def _project(self, content, name="t.csv", **settings):
         path = self.folder / name
         path.write_bytes(content.encode() if isinstance(content, str) else content)
         data = {"format": 1, **self.project, "section_table": [{"path": str(path), **settings}]}
         problems = Problems()
         project = read_project(data, catalog(), [], problems, read_tables)
         problems.raise_any()
-        return project.schedule
+        return project
 
     def read(self, content, **settings):
         """Each column as a list, with None for an empty cell."""

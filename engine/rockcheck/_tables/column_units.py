@@ -7,6 +7,7 @@ from rockcheck._base.language import Message
 from rockcheck._base.problems import BadValue
 from rockcheck._base.wording import quoted
 from rockcheck._declare.quantity import Quantity
+from rockcheck._read.spelling import folded
 from rockcheck._read.toml_text import toml_key
 from rockcheck._read.values import plain_characters
 from rockcheck._tables.faults import alternatives
@@ -26,7 +27,7 @@ from rockcheck._tables.names import Meaning
 from rockcheck._tables.section_words import POSITION_WORDS
 from rockcheck._tables.table import Table
 from rockcheck._tables.units import is_unit_of, restated, size_of
-from rockcheck._tables.words import folded, symbols_of
+from rockcheck._tables.words import symbols_of
 
 _SAMPLE = 200
 _CHINESE = re.compile("[一-鿿]")

@@ -132,6 +132,7 @@ class Grid:
     """`chunks(n)` yields the rows afresh, n at a time, each with its line or row number.
 
     Hidden rows and columns count from 0. `asides` are titles and notes that are not among the rows.
+    A long sheet shows 7 as 007 only once `pad` is called with the column, to save time.
     """
 
     places: Places
@@ -141,6 +142,7 @@ class Grid:
     hidden_columns: Collection[int] = ()
     hidden_rows: Collection[int] = ()
     asides: Sequence[tuple[int, str]] = ()
+    pad: Callable[[int], None] | None = None
 
 
 def chunks_of(rows: Sequence[Row], size: int) -> Iterator[Chunk]:

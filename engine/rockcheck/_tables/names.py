@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from rockcheck._read.spelling import folded
 from rockcheck._tables.grid import column_letters
 from rockcheck._tables.header_units import stem
 from rockcheck._tables.settings import Settings
 from rockcheck._tables.tiers import Heading, header_text
-from rockcheck._tables.words import Words, folded
+from rockcheck._tables.words import Words
 
 IGNORED = ""
 

@@ -49,6 +49,14 @@ def reading(format_id: int, code: str | None) -> Reading | None:
     return None
 
 
+def only_pads(read: Reading) -> bool:
+    """Whether it adds zeros and nothing else, which matters to an id but not to a number."""
+    cell = read(1.0)
+    return (
+        isinstance(cell, Formatted) and not cell.unit and not _literals(_tokens(cell.code)).strip()
+    )
+
+
 @lru_cache(maxsize=1024)
 def text_reading(code: str | None) -> Callable[[str], str] | None:
     """For a format that shows a unit beside text, as `@" kPa"` does."""

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from rockcheck._base.language import Message
 from rockcheck._base.wording import listed, quoted
+from rockcheck._read.spelling import folded
 from rockcheck._read.toml_text import in_toml
 from rockcheck._tables.faults import Faults
 from rockcheck._tables.grid import Row, is_blank, plain_text
@@ -14,7 +15,6 @@ from rockcheck._tables.layout import Layout
 from rockcheck._tables.row_words import DESCRIPTION, NOTE, SUMMARY, TOTAL
 from rockcheck._tables.settings import Settings
 from rockcheck._tables.tiers import Line, header_text
-from rockcheck._tables.words import folded
 
 # One word with a digit, as in A12 or K3+040: no total, note or header has such an id.
 _PLAIN_ID = re.compile(r"[A-Za-z_+./-]*+[0-9][A-Za-z0-9_+./#-]*+")

@@ -1,20 +1,14 @@
 """The keys that a table may have, and the words in a header that mean them or may."""
 
-import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 
 from rockcheck._declare.quantity import Quantity
 from rockcheck._plugins.released import is_released
 from rockcheck._read.library import Library
+from rockcheck._read.spelling import folded, is_typo
 from rockcheck._tables.header_units import stem, tidy
 from rockcheck._tables.section_words import LIST_KEYS, NAME_WORDS, POSITION_WORDS
-
-_SHORTEST_TYPO = 6
-
-
-def folded(name: str) -> str:
-    return re.sub(r"['’]s\b|[\s_.:*#'’\"-]", "", name.casefold())
 
 
 def spelling(word: str) -> str:
@@ -70,7 +64,7 @@ class Words:
 
     def misspelt(self, text: str) -> list[str]:
         word = folded(stem(text))
-        return [key for name, keys in self._names.items() if _is_typo(word, name) for key in keys]
+        return [key for name, keys in self._names.items() if is_typo(word, name) for key in keys]
 
     def overrides(self, text: str, key: str) -> bool:
         quantity = self.quantities.get(key)
@@ -141,17 +135,3 @@ def _grouped(pairs: Iterable[tuple[str, str]]) -> dict[str, list[str]]:
         if word and key not in groups.setdefault(word, []):
             groups[word].append(key)
     return groups
-
-
-def _is_typo(word: str, name: str) -> bool:
-    """One slip inside the name. A change at either end may be meant, as in cohesion2."""
-    if len(name) < _SHORTEST_TYPO or word == name or word[:1] != name[0]:
-        return False
-    if word in (name[:-1], f"{name}s"):
-        return True
-    at = next((n for n, (a, b) in enumerate(zip(word, name, strict=False)) if a != b), len(name))
-    typed, meant = word[at:], name[at:]
-    if len(meant) < 2 or typed[:1].isdigit():
-        return False
-    swapped = typed == meant[1] + meant[0] + meant[2:]
-    return swapped or meant[1:] in (typed, typed[1:]) or typed[1:] == meant

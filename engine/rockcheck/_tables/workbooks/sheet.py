@@ -27,6 +27,7 @@ class Contents(NamedTuple):
     merges: Sequence[Merge] = ()
     hidden_columns: Collection[int] = ()
     hidden_rows: Collection[int] = ()
+    pad: Callable[[int], None] | None = None
 
 
 @attrs.frozen
@@ -36,7 +37,7 @@ class Sheet:
     load: Callable[[], Contents]
 
     def grid(self) -> Grid:
-        rows, merges, hidden_columns, hidden_rows = self.load()
+        rows, merges, hidden_columns, hidden_rows, pad = self.load()
         _fill_merges(rows, merges, self.name)
         return Grid(
             Places(self.name),
@@ -44,6 +45,7 @@ class Sheet:
             cells_held=sum(map(len, rows)),
             hidden_columns=hidden_columns,
             hidden_rows=hidden_rows,
+            pad=pad,
         )
 
 

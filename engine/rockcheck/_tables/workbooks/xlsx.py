@@ -13,7 +13,7 @@ from rockcheck._tables.grid import DATE, Cell
 from rockcheck._tables.workbooks.package import Attributes, Package, parse
 from rockcheck._tables.workbooks.sheet import SPARSE_CELLS, Contents, Merge, Sheet, check_extent
 from rockcheck._tables.workbooks.xlsx_scan import Scan
-from rockcheck._tables.workbooks.xlsx_skim import skimmed
+from rockcheck._tables.workbooks.xlsx_skim import is_long, padded_cells, skimmed
 from rockcheck._tables.workbooks.xlsx_styles import SharedTexts, Styles
 
 WORKBOOK = "xl/workbook.xml"
@@ -52,7 +52,7 @@ class Xlsx:
         xml = self._package.read(part)
         odd_cells = skimmed(xml, self._styles, self._texts, self._never_calculated)
         parse([odd_cells or xml], scan.parser)
-        has_values = b"</c>" in xml
+        has_values, pads_later = b"</c>" in xml, odd_cells is not None and is_long(xml)
         del xml
         if odd_cells is None:
             check_extent(name, scan.height, scan.width, scan.filled)
@@ -73,7 +73,19 @@ class Xlsx:
                 row[:] = row if _PLAIN.issuperset(map(type, row)) else map(_plain, row)
         scan.correct(rows)
         merges = [Merge(a[0], b[0] + 1, a[1], b[1] + 1) for a, b in sheet.merged_cell_ranges or []]
-        return Contents(rows, merges, scan.hidden_columns, scan.hidden_rows)
+        pad = partial(self._pad, part, rows, merges) if pads_later else None
+        return Contents(rows, merges, scan.hidden_columns, scan.hidden_rows, pad)
+
+    def _pad(self, part: str, rows: list[list[Cell]], merges: list[Merge], column: int) -> None:
+        if not self._styles.padding or not any(type(row[column]) is float for row in rows):
+            return
+        for row, style in padded_cells(self._package.read(part), column, self._styles):
+            value = rows[row][column] if row < len(rows) else None
+            if isinstance(value, float):
+                rows[row][column] = self._styles.numbers[style](value)
+        for top, bottom, left, _ in merges:
+            for covered in rows[top + 1 : bottom] if left == column else ():
+                covered[column] = rows[top][column]
 
     @cached_property
     def _workbook(self) -> CalamineWorkbook:

@@ -5,11 +5,14 @@ cells are written in one plain way and need no correction, and a pattern can pas
 """
 
 import re
+from collections.abc import Iterator
 
 from rockcheck._base import limits
+from rockcheck._tables.grid import column_letters
 from rockcheck._tables.workbooks.xlsx_styles import LONG_TEXT, SharedTexts, Styles
 
 _MOST_LETTERED = 200
+_LONG_SHEET = 2 * limits.TABLE_HEADERS  # rows, and so too long to be transposed
 _PREFIXED = re.compile(rb":(?:c|row|col)[\s>/]")
 _HIDING = re.compile(rb"<col\s[^<>]*/>|<row\s[^<>]*?hidden=[\"'][1t][^<>]*?(?=/?>)")
 
@@ -32,7 +35,8 @@ def skimmed(xml: bytes, styles: Styles, texts: SharedTexts, never_calculated: bo
         return None
     letters = b"[A-Z]" if rows > 99_999 else b"[A-C]?[A-Z]"
     address = rb' r="%s[1-9]\d{0,%d}+"' % (letters, max(len(str(rows)), 4) - 1)
-    plain = _plain_cell(styles, texts, never_calculated)
+    formats = set(styles.numbers) - (styles.padding if is_long(xml) else set())
+    plain = _plain_cell(formats, styles, texts, never_calculated)
     odd = re.compile(rb"<c(?=[\s>/])(?!%s%s)(?:[^<>]*/>|.*?</c>|)" % (address, plain), re.DOTALL)
     cells, addressed = [], re.compile(rb"<c%s[^<>]*(?:/>|>.*</c>)" % address, re.DOTALL)
     for match in odd.finditer(xml):
@@ -41,6 +45,20 @@ def skimmed(xml: bytes, styles: Styles, texts: SharedTexts, never_calculated: bo
         cells.append(match[0])
     hiding = [tag if tag.endswith(b"/>") else tag + b"/>" for tag in _hiding(xml)]
     return b"".join([b"<sheet>", *hiding, *cells, b"</sheet>"])
+
+
+def is_long(xml: bytes) -> bool:
+    """Then numbers that are only padded are passed over too, until a column is known to need it."""
+    return xml.count(b"<row") > _LONG_SHEET
+
+
+def padded_cells(xml: bytes, column: int, styles: Styles) -> Iterator[tuple[int, str]]:
+    """The row, from 0, and the style of each in one column."""
+    pattern = rb'<c r="%s(\d++)"(?: s="(\d++)")?' % column_letters(column).encode()
+    for row, written in re.findall(pattern, xml):
+        style = written.decode() or "0"
+        if style in styles.padding:
+            yield int(row) - 1, style
 
 
 def _has_declarations(xml: bytes) -> bool:
@@ -53,12 +71,14 @@ def _hiding(xml: bytes) -> list[bytes]:
     return _HIDING.findall(xml, 0, max(end, 0))
 
 
-def _plain_cell(styles: Styles, texts: SharedTexts, never_calculated: bool) -> bytes:
+def _plain_cell(
+    formats: set[str], styles: Styles, texts: SharedTexts, never_calculated: bool
+) -> bytes:
     """What may follow the address of a cell that calamine reads rightly."""
     formula = b"" if never_calculated else rb"(?:<f[^<>]*(?:/>|(?<!/)>[^<]*+</f>))?"
     lettered = b"|".join(b"%d" % index for index in texts.runs)
     index = rb"(?!(?:%s)<)\d" % lettered if lettered else rb"\d"
-    number = _style_but(set(styles.numbers)) + rb'(?: t="n")?>%s<v>[-\d]' % formula
+    number = _style_but(formats) + rb'(?: t="n")?>%s<v>[-\d]' % formula
     text = _style_but(set(styles.texts)) + (
         rb' t="(?:s"><v>%s|str">%s<v>|inlineStr"><is><t[^<>]*>[^<]*+</t></is>)' % (index, formula)
     )

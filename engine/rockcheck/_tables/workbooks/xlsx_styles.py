@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from xml.parsers import expat
 
-from rockcheck._tables.number_formats import Reading, reading, text_reading
+from rockcheck._tables.number_formats import Reading, only_pads, reading, text_reading
 from rockcheck._tables.workbooks.lettering import Font, Run
 from rockcheck._tables.workbooks.package import Attributes, Package, local
 
@@ -47,6 +47,7 @@ class Styles:
             self.texts |= {str(index): of_text} if of_text else {}
             if 0 <= font < len(self._fonts) and self._fonts[font] != Font():
                 self.fonts[str(index)] = self._fonts[font]
+        self.padding = {style for style, read in self.numbers.items() if only_pads(read)}
 
     def in_cell(self, runs: list[StoredRun], style: str) -> list[Run]:
         own = self.fonts.get(style, Font())
