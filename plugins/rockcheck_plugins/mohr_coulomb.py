@@ -46,6 +46,8 @@ class MohrCoulombInputs(GroundInputs):
         never_above="friction_angle",
         label="Residual friction angle",
         symbol="φ_r",
+        headers=("残余内摩擦角", "残余摩擦角", "残余强度内摩擦角"),
+        proposed_for=(),
     ).field(default_from="friction_angle")
     dilation_angle: Column = vocabulary.DILATION_ANGLE.field(default=0.0)
 

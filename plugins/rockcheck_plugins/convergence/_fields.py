@@ -20,6 +20,7 @@ class SupportInputs:
         label="Given displacement at installation",
         symbol="u_given",
         shown_in="mm",
+        headers=("Displacement at installation", "支护前位移"),
     ).field(optional=True)
     install_distance: Column = Quantity(
         "m",
@@ -30,6 +31,13 @@ class SupportInputs:
         yields_to="install_displacement",
         label="Distance behind the face",
         symbol="x_0",
+        headers=("Installation distance", "支护距掌子面距离"),
+        proposed_for=(
+            "Distance from face",
+            "Distance to face",
+            "Unsupported length",
+            "距掌子面距离",
+        ),
     ).field(optional=True)
     ldp: Texts = Quantity(
         "",
@@ -49,6 +57,12 @@ class SupportInputs:
         label="Shotcrete modulus",
         symbol="E_sc",
         shown_in="GPa",
+        headers=(
+            "Shotcrete Young's modulus",
+            "Shotcrete elastic modulus",
+            "喷射混凝土弹性模量",
+            "喷砼弹性模量",
+        ),
     ).field(optional=True)
     shotcrete_poisson: Column = Quantity(
         "",
@@ -58,6 +72,7 @@ class SupportInputs:
         usual=(0.1, 0.35),
         label="Poisson's ratio of the shotcrete",
         symbol="ν_sc",
+        headers=("Shotcrete Poisson's ratio", "喷射混凝土泊松比", "喷砼泊松比"),
     ).field(optional=True)
     shotcrete_strength: Column = Quantity(
         "MPa",
@@ -67,6 +82,13 @@ class SupportInputs:
         slip="kPa",
         label="Shotcrete strength",
         symbol="f_sc",
+        headers=(
+            "Shotcrete compressive strength",
+            "Shotcrete UCS",
+            "喷射混凝土抗压强度",
+            "喷砼抗压强度",
+        ),
+        proposed_for=("喷射混凝土强度", "喷砼强度"),
     ).field(optional=True)
 
     steel_set_area: Column = Quantity(
@@ -78,6 +100,7 @@ class SupportInputs:
         label="Steel set area",
         symbol="A_s",
         shown_in="cm2",
+        headers=("Steel rib area", "钢架截面积", "钢架截面面积"),
     ).field(optional=True)
     steel_set_spacing: Column = vocabulary.STEEL_SET_SPACING.field(optional=True)
     steel_set_modulus: Column = Quantity(
@@ -89,6 +112,7 @@ class SupportInputs:
         label="Steel set modulus",
         symbol="E_s",
         shown_in="GPa",
+        headers=("Steel set Young's modulus", "钢架弹性模量"),
     ).field(optional=True)
     steel_set_strength: Column = Quantity(
         "MPa",
@@ -98,6 +122,7 @@ class SupportInputs:
         slip="kPa",
         label="Steel set strength",
         symbol="f_y",
+        headers=("Steel set yield strength", "钢架屈服强度"),
     ).field(optional=True)
 
     bolt_length: Column = vocabulary.BOLT_LENGTH.field(optional=True)
@@ -126,6 +151,7 @@ class SupportInputs:
         label="Bolt modulus",
         symbol="E_b",
         shown_in="GPa",
+        headers=("Bolt Young's modulus", "锚杆弹性模量"),
     ).field(optional=True)
     bolt_capacity: Column = vocabulary.BOLT_CAPACITY.field(optional=True)
     bolt_slip: Column = Quantity(

@@ -22,6 +22,8 @@ class HoekBrownInputs(GroundInputs):
         never_above="hb_mb",
         label="Residual constant mb",
         symbol="m_br",
+        headers=(),
+        proposed_for=(),
     ).field(default_from="hb_mb")
     residual_hb_s: Column = attrs.evolve(
         vocabulary.HB_S,
@@ -29,12 +31,16 @@ class HoekBrownInputs(GroundInputs):
         never_above="hb_s",
         label="Residual constant s",
         symbol="s_r",
+        headers=(),
+        proposed_for=(),
     ).field(default_from="hb_s")
     residual_hb_a: Column = attrs.evolve(
         vocabulary.HB_A,
         description="Hoek-Brown exponent a of broken rock",
         label="Residual exponent",
         symbol="a_r",
+        headers=(),
+        proposed_for=(),
     ).field(default_from="hb_a")
     dilation_angle: Column = vocabulary.DILATION_ANGLE.field(default=0.0)
 

@@ -20,6 +20,7 @@ class RrcInputs(RingInputs):
         label="Lining pressure",
         symbol="p_1",
         shown_in="kPa",
+        headers=("衬砌对围岩压力",),
     ).field()
     rrc_confinement: Column = Quantity(
         "MPa",

@@ -31,6 +31,8 @@ class SeepageInputs(GroundInputs):
         at_most=1,
         label="Pore pressure coefficient",
         symbol="η",
+        headers=("Biot coefficient", "Biot's coefficient", "有效孔隙水压力系数"),
+        of_ground=True,
     ).field(default=1.0)
     residual_cohesion: Column = vocabulary.RESIDUAL_COHESION.field()
     softening_modulus: Column = Quantity(
@@ -41,6 +43,8 @@ class SeepageInputs(GroundInputs):
         slip="GPa",
         label="Softening modulus",
         symbol="M",
+        headers=("软化模量",),
+        of_ground=True,
     ).field()
     dilatancy_softening: Column = vocabulary.DILATANCY_SOFTENING.field(default=1.0)
     dilatancy_broken: Column = vocabulary.DILATANCY_BROKEN.field(default=1.0)

@@ -23,6 +23,8 @@ SHAPE = Quantity(
     kind="text",
     label="Shape",
     table=Table(keys=ShapeTable, build=build_outline, ready=READY, figure=shape_figure),
+    headers=("Excavation shape", "Tunnel shape", "断面形状", "断面形式", "断面型式"),
+    proposed_for=("内轮廓",),
 )
 RESERVED_DEFORMATION = Quantity(
     "m",
@@ -33,6 +35,7 @@ RESERVED_DEFORMATION = Quantity(
     label="Reserved deformation",
     symbol="u_res",
     shown_in="mm",
+    headers=("Deformation allowance", "预留变形量", "预留变形"),
 )
 
 

@@ -21,6 +21,8 @@ class RockInputs(RingInputs):
         at_most=math.inf,
         label="Softening steepness",
         symbol="α",
+        proposed_for=("α", "脆性系数"),
+        of_ground=True,
     ).field()
 
     @property
@@ -62,6 +64,7 @@ class PressureTunnelInputs(RockInputs):
         label="Poisson's ratio of the lining",
         symbol="ν_c",
         proposed_for=("Poisson's ratio", "泊松比"),
+        headers=("Lining Poisson's ratio", "二次衬砌泊松比", "二衬泊松比"),
     ).field()
     lining_gap: Column = Quantity(
         "m",
@@ -72,6 +75,8 @@ class PressureTunnelInputs(RockInputs):
         label="Gap behind the lining",
         symbol="δ",
         shown_in="mm",
+        headers=("衬砌与围岩缝隙",),
+        proposed_for=("缝隙",),
     ).field()
 
 

@@ -18,6 +18,7 @@ class UscInputs(GroundInputs):
         above=0,
         label="Outer radius",
         symbol="r_o",
+        proposed_for=("外半径",),
     ).field(optional=True)
 
 

@@ -119,7 +119,14 @@ INTACT_MODULUS = Quantity(
     slip="GPa",
     label="Intact modulus",
     symbol="E_i",
-    headers=("Intact Young's modulus", "岩块弹性模量"),
+    headers=(
+        "Intact Young's modulus",
+        "岩块弹性模量",
+        "Intact rock modulus",
+        "Intact rock Young's modulus",
+        "Intact rock elastic modulus",
+        "岩石弹性模量",
+    ),
     proposed_for=("Ei",),
     of_ground=True,
 )
@@ -170,7 +177,7 @@ RESIDUAL_COHESION = Quantity(
     never_above="cohesion",
     label="Residual cohesion",
     symbol="c_r",
-    headers=("残余黏聚力", "残余粘聚力"),
+    headers=("残余黏聚力", "残余粘聚力", "残余强度黏聚力", "残余强度粘聚力"),
     of_ground=True,
 )
 DILATION_ANGLE = Quantity(
@@ -193,6 +200,9 @@ USC_B = Quantity(
     at_most=1,
     label="Intermediate stress weight",
     symbol="b",
+    headers=("中间主应力系数",),
+    proposed_for=("b",),
+    of_ground=True,
 )
 ROCK_MASS_STRENGTH = Quantity(
     "MPa",
@@ -212,6 +222,8 @@ DILATANCY_SOFTENING = Quantity(
     usual=(1, 8),
     label="Dilatancy of softening rock",
     symbol="α_1",
+    headers=("软化区扩容系数",),
+    of_ground=True,
 )
 DILATANCY_BROKEN = Quantity(
     "",
@@ -220,6 +232,8 @@ DILATANCY_BROKEN = Quantity(
     usual=(1, 8),
     label="Dilatancy of broken rock",
     symbol="α_2",
+    headers=("破裂区扩容系数",),
+    of_ground=True,
 )
 
 INTACT_STRENGTH = Quantity(
@@ -236,6 +250,10 @@ INTACT_STRENGTH = Quantity(
         "Uniaxial compressive strength",
         "Unconfined compressive strength",
         "单轴抗压强度",
+        "Intact rock UCS",
+        "Intact rock strength",
+        "岩石单轴抗压强度",
+        "岩块单轴抗压强度",
     ),
     proposed_for=("σci", "σc", "sigci", "Compressive strength", "抗压强度"),
     of_ground=True,
@@ -247,6 +265,9 @@ HB_MB = Quantity(
     usual=(0.001, 40),
     label="Hoek-Brown constant mb",
     symbol="m_b",
+    headers=("Hoek-Brown mb",),
+    proposed_for=("mb",),
+    of_ground=True,
 )
 HB_S = Quantity(
     "",
@@ -255,6 +276,9 @@ HB_S = Quantity(
     at_most=1,
     label="Hoek-Brown constant s",
     symbol="s",
+    headers=("Hoek-Brown s",),
+    proposed_for=("s",),
+    of_ground=True,
 )
 HB_A = Quantity(
     "",
@@ -264,6 +288,9 @@ HB_A = Quantity(
     usual=(0.5, 0.67),
     label="Hoek-Brown exponent",
     symbol="a",
+    headers=("Hoek-Brown a",),
+    proposed_for=("a",),
+    of_ground=True,
 )
 
 DISTURBED_DEPTH = Quantity(
@@ -274,6 +301,9 @@ DISTURBED_DEPTH = Quantity(
     slip="mm",
     label="Depth of the cracked ring",
     symbol="d",
+    headers=("Disturbed zone depth", "Damage zone depth", "松动圈厚度", "松动圈深度"),
+    proposed_for=("EDZ", "松动圈"),
+    of_ground=True,
 )
 DISTURBED_MODULUS = Quantity(
     "MPa",
@@ -283,6 +313,8 @@ DISTURBED_MODULUS = Quantity(
     slip="GPa",
     label="Modulus of the cracked ring",
     symbol="E_0",
+    headers=("Disturbed zone modulus", "松动圈变形模量", "松动圈弹性模量"),
+    of_ground=True,
 )
 DISTURBED_POISSON = Quantity(
     "",
@@ -292,6 +324,8 @@ DISTURBED_POISSON = Quantity(
     usual=(0.05, 0.5),
     label="Poisson's ratio of the cracked ring",
     symbol="ν_0",
+    headers=("Disturbed zone Poisson's ratio", "松动圈泊松比"),
+    of_ground=True,
 )
 BLOCK_THICKNESS = Quantity(
     "m",
@@ -301,6 +335,8 @@ BLOCK_THICKNESS = Quantity(
     slip="mm",
     label="Block thickness",
     symbol="t_block",
+    headers=("岩块厚度",),
+    of_ground=True,
 )
 BLOCK_WIDTH = Quantity(
     "m",
@@ -310,6 +346,8 @@ BLOCK_WIDTH = Quantity(
     slip="mm",
     label="Block width",
     symbol="w_block",
+    headers=("岩块宽度",),
+    of_ground=True,
 )
 DESIGN_RRC = Quantity(
     "MPa/m",

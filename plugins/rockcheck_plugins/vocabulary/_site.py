@@ -28,6 +28,10 @@ SPAN = Quantity(
         "Tunnel span",
         "开挖宽度",
         "开挖跨度",
+        "Excavation size width",
+        "开挖尺寸宽度",
+        "开挖断面宽度",
+        "毛洞跨度",
     ),
     proposed_for=("B", "D", "Width", "Diameter", "跨度", "宽度", "洞径"),
 )
@@ -39,7 +43,15 @@ HEIGHT = Quantity(
     slip="mm",
     label="Height",
     symbol="H_t",
-    headers=("Excavation height", "Excavated height", "开挖高度"),
+    headers=(
+        "Excavation height",
+        "Excavated height",
+        "开挖高度",
+        "Excavation size height",
+        "开挖尺寸高度",
+        "开挖断面高度",
+        "毛洞高度",
+    ),
     proposed_for=("H", "高度"),
 )
 DEPTH = Quantity(
@@ -96,8 +108,9 @@ ROCK_COVER = Quantity(
     slip="km",
     label="Rock cover",
     symbol="C_RM",
-    proposed_for=("Cover",),
+    proposed_for=("Cover", "岩体覆盖厚度"),
     of_ground=True,
+    headers=("最小岩体覆盖厚度",),
 )
 SLOPE_ANGLE = Quantity(
     "deg",
@@ -108,6 +121,9 @@ SLOPE_ANGLE = Quantity(
     slip="rad",
     label="Slope",
     symbol="β",
+    headers=("Valley slope", "岸坡坡角"),
+    proposed_for=("坡角",),
+    of_ground=True,
 )
 UNIT_WEIGHT = Quantity(
     "kN/m3",
@@ -142,6 +158,7 @@ HORIZONTAL_STRESS_RATIO = Quantity(
     symbol="K_0",
     proposed_for=("K0", "K", "k", "λ", "Stress ratio", "侧压力系数", "侧压系数"),
     of_ground=True,
+    headers=("Horizontal to vertical stress ratio", "水平与竖向应力比"),
 )
 INTERNAL_PRESSURE = Quantity(
     "MPa",

@@ -20,6 +20,7 @@ ESR = Quantity(
     usual=(0.5, 5),
     label="Excavation support ratio",
     symbol="ESR",
+    headers=("Excavation support ratio", "开挖支护比"),
 )
 BOLT_LENGTH = Quantity(
     "m",
@@ -50,7 +51,18 @@ BOLT_SPACING = Quantity(
         "锚杆环×纵",
         "系统锚杆间距",
     ),
-    proposed_for=("Spacing", "间距", "纵×环", "环×纵"),
+    proposed_for=(
+        "Spacing",
+        "间距",
+        "纵×环",
+        "环×纵",
+        "Longitudinal spacing",
+        "Circumferential spacing",
+        "纵向间距",
+        "环向间距",
+        "纵距",
+        "环距",
+    ),
     notations=("{bolt_lesser_spacing}×{bolt_spacing}",),
 )
 BOLT_LESSER_SPACING = Quantity(
@@ -62,6 +74,14 @@ BOLT_LESSER_SPACING = Quantity(
     never_above="bolt_spacing",
     label="Lesser bolt spacing",
     symbol="S_b2",
+    proposed_for=(
+        "Longitudinal spacing",
+        "Circumferential spacing",
+        "纵向间距",
+        "环向间距",
+        "纵距",
+        "环距",
+    ),
 )
 BOLT_CAPACITY = Quantity(
     "MN",
@@ -138,6 +158,8 @@ LINING_COMPRESSIVE_STRENGTH = Quantity(
     slip="kPa",
     label="Compressive strength of the lining",
     symbol="R_a",
+    headers=("二次衬砌抗压极限强度", "二衬抗压极限强度"),
+    proposed_for=("Ra", "抗压极限强度"),
 )
 LINING_TENSILE_STRENGTH = Quantity(
     "MPa",
@@ -147,7 +169,14 @@ LINING_TENSILE_STRENGTH = Quantity(
     slip="kPa",
     label="Tensile strength of the lining",
     symbol="R_l",
+    headers=("二次衬砌抗拉极限强度", "二衬抗拉极限强度"),
+    proposed_for=("Rl", "抗拉极限强度"),
 )
 LINING_REINFORCED = Quantity(
-    "", "Whether steel carries the lining's tension", kind="boolean", label="Reinforced lining"
+    "",
+    "Whether steel carries the lining's tension",
+    kind="boolean",
+    label="Reinforced lining",
+    headers=("Reinforced lining",),
+    proposed_for=("是否配筋",),
 )
