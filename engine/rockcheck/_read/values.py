@@ -29,8 +29,8 @@ def normalised(text: str) -> str:
     """Full-width characters, odd spaces and the Unicode minus as their plain forms."""
     if text.isascii():
         return text.strip()
-    # NFKC would turn 10³ into 103.
-    if re.search(r"[\d.][⁰¹²³⁴-⁹⁻₀-₉]", text):
+    # NFKC would turn 10³ into 103, and ¹3 into 13.
+    if re.search(r"[\d.][⁰¹²³⁴-⁹⁻₀-₉]|[⁰¹²³⁴-⁹₀-₉]\.?\d|^\s*[⁰¹²³⁴-⁹₀-₉]", text):
         raise BadValue(
             Message(
                 "value.raised-digit",

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from rockcheck._read.spelling import folded
 from rockcheck._tables.grid import column_letters
 from rockcheck._tables.header_units import stem
+from rockcheck._tables.section_words import PLAIN_GROUP
 from rockcheck._tables.settings import Settings
 from rockcheck._tables.tiers import Heading, header_text
 from rockcheck._tables.words import Words
@@ -30,6 +31,8 @@ class Names:
     def __init__(self, words: Words, settings: Settings) -> None:
         self.words, self._transposed = words, settings.transpose
         self._named_by = settings.named_by
+        # A section table without this setting reads a name under any header, as it always has.
+        self._doubts_names = words.kind != "section" or settings.ignore_others
         stated = {**dict.fromkeys(settings.ignore, IGNORED), **settings.columns}
         self._entries = {header_text(text): Meaning(key, text) for text, key in stated.items()}
 
@@ -68,6 +71,7 @@ class Names:
                 return Meaning(key, by_alias=True, with_group=True)
         if own:
             is_doubtful = heading.text != own and self._is_of_other_ground(own)
+            is_doubtful |= self._doubts_names and self._is_under_other_words(heading, own)
             return None if is_doubtful else Meaning(own)
         key = words.aliased(heading.text)
         if key is None or self._is_of_other_ground(key) or self._group_may_change(heading, key):
@@ -106,7 +110,17 @@ class Names:
         others = self.words.possible(heading.group)
         if others and key not in others and not {"rock", "support"}.issuperset(others):
             return True
-        return self.words.kind != "rock" and bool(self.words.proposed(heading.text))
+        is_ambiguous = self.words.kind != "rock" and bool(self.words.proposed(heading.text))
+        return is_ambiguous or self._is_under_other_words(heading, key)
+
+    def _is_under_other_words(self, heading: Heading, key: str) -> bool:
+        """Cohesion below Joints, or below Standard deviation, is not that of the rock."""
+        group, quantity = stem(heading.group), self.words.library.inputs.get(key)
+        if not group or heading.titled or quantity is None or quantity.kind != "number":
+            return False
+        named = self.words.possible(group)
+        is_plain = PLAIN_GROUP.fullmatch(group) or (named and {key, "rock", "support"} & {*named})
+        return not is_plain
 
     def _has_rival(
         self, column: int, found: Sequence[Meaning | None], headings: Sequence[Heading]

@@ -1,5 +1,7 @@
 """Headers for the keys of a section that are no inputs. Each input declares its own."""
 
+import re
+
 from rockcheck._declare.quantity import Quantity
 
 _PLACES = ("Chainage", "Station", "Location", "Stretch", "Ch", "里程", "桩号",
@@ -56,3 +58,11 @@ NAME_WORDS = {
     ),
 }  # fmt: skip
 LIST_KEYS = ("models", "rulesets", "cases", "must_cover")
+# A header of only these words, or a label such as "Date: ...", changes none of those below it.
+PLAIN_GROUP = re.compile(
+    r"(?i).*:.*|(?:[\s,/&、-]|and|of|design|rock|mass|ground|tunnel|excavation|support|geometry"
+    r"|geology|geotechnical|physical|mechanical|elastic|shear|peak|strength|stiffness|deformability"
+    r"|deformation|classification|quality|hoek|brown|mohr|coulomb|parameters?|properties|values?"
+    r"|data|inputs?|设计|建议|推荐|主要|围岩|岩体|隧道|开挖|断面|初期|支护|地质|物理|力学|性质|抗剪断?"
+    r"|峰值|强度|变形|参数|指标|取?值|及|与)++"
+)

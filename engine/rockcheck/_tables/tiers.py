@@ -18,13 +18,15 @@ class Heading(NamedTuple):
     """The header of one column, and the `group` that stands above it.
 
     A text file keeps a merged cell only in its first cell. So a text may be `inherited` from
-    above, and a group may be `guessed` from the left.
+    above, and a group may be `guessed` from the left. One that stands over the first column too
+    may well be a title, and is `titled`.
     """
 
     text: str
     group: str = ""
     guessed: bool = False
     inherited: bool = False
+    titled: bool = False
 
     @property
     def full(self) -> str:
@@ -58,7 +60,8 @@ def headings_of(header: Line, above: Sequence[Line]) -> list[Heading]:
         if own and len(stack) == 1 and stack[0] == own and tiers and not tiers[0][column]:
             heading = _with_group_from_left(heading, headings)
         headings.append(heading)
-    return headings
+    first = next((one.group for one in headings if one.text), "")
+    return [one._replace(titled=bool(first) and one.group == first) for one in headings]
 
 
 def _with_group_from_left(heading: Heading, before: Sequence[Heading]) -> Heading:
