@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rockcheck import Column, Flags
+from rockcheck_plugins.lining._corners import without_piece, without_slivers
 from rockcheck_plugins.lining._frame import Axis
 from rockcheck_plugins.shapes import Outline
 
@@ -20,8 +21,11 @@ _LEAST_ELEMENTS = 48
 _MOST_TURN = math.radians(6)
 _ELEMENTS_PER_DECAY_LENGTH = 4
 # N and V jump at a corner, so a node this share of an element away checks each side of it.
-_CORNER = math.radians(10)
+_CORNER = math.radians(1)
 _BESIDE_CORNER = 1 / 32
+# The two sides of a piece that turns this far do not meet in a corner.
+_HAIRPIN = math.radians(170)
+_MOST_MISS = 0.02  # m
 
 
 @attrs.frozen
@@ -48,21 +52,62 @@ def axes(
 
     A lining that does not fit its outline, or would need too many elements, is left out.
     """
-    pieces = _pieces(outline)
-    longest = min(_LONGEST_ELEMENT, pieces.length.sum() / _LEAST_ELEMENTS)
-    halvings = np.ceil(np.log2(np.maximum(longest * _ELEMENTS_PER_DECAY_LENGTH / decay, 1)))
-    fits = _fits(pieces, offset) & _fits(pieces, offset - thickness / 2)
-    for level in np.unique(halvings[fits]):
-        spacing = longest / 2**level
-        counts = np.maximum(pieces.length / spacing, np.abs(pieces.turn) / _MOST_TURN)
-        counts = np.maximum(np.ceil(counts - 1e-9), 1)
-        if counts.sum() <= MOST_ELEMENTS:
-            rows = np.flatnonzero(fits & (halvings == level))
-            points, normals = _nodes(pieces, counts.astype(int), offset[rows, None])
-            clear = (points.real[:, 1:-1] > 0).all(axis=1)
-            points, normals = points[clear], normals[clear]
-            axis = Axis(points.real, points.imag, normals.real, normals.imag, outline.closed)
-            yield axis, rows[clear]
+    outline = without_slivers(outline)
+    drawn = _pieces(outline)
+    for pieces, fitting in _fitted(outline, drawn, offset, thickness):
+        longest = min(_LONGEST_ELEMENT, pieces.length.sum() / _LEAST_ELEMENTS)
+        halvings = np.ceil(np.log2(np.maximum(longest * _ELEMENTS_PER_DECAY_LENGTH / decay, 1)))
+        for level in np.unique(halvings[fitting]):
+            spacing = longest / 2**level
+            counts = np.maximum(pieces.length / spacing, np.abs(pieces.turn) / _MOST_TURN)
+            counts = np.maximum(np.ceil(counts - 1e-9), 1)
+            if counts.sum() <= MOST_ELEMENTS:
+                rows = np.flatnonzero(fitting & (halvings == level))
+                points, normals = _nodes(pieces, counts.astype(int), offset[rows, None])
+                clear = _clear(points, drawn, np.abs(offset[rows]), thickness[rows])
+                points, normals = points[clear], normals[clear]
+                axis = Axis(points.real, points.imag, normals.real, normals.imag, outline.closed)
+                yield axis, rows[clear]
+
+
+def _fitted(
+    outline: Outline, pieces: _Pieces, offset: Column, thickness: Column
+) -> Iterator[tuple[_Pieces, Flags]]:
+    """The outline with the linings that fit it, then with fewer and fewer pieces for the rest."""
+    # The face that lies furthest from the drawn line is the first to fold.
+    side = 1 if outline.line == "inner" else -1
+    depth = side * offset + thickness / 2
+    waiting = np.isfinite(depth)
+    while True:
+        rates = _shrinking(pieces, side)
+        fitting = waiting & (depth * rates.max() < 1)
+        if fitting.any():
+            yield pieces, fitting
+        waiting, first = waiting & ~fitting, int(rates.argmax())
+        if not waiting.any() or abs(_kink_without(pieces, first)) >= _HAIRPIN:
+            return
+        simpler = without_piece(outline, first)
+        if simpler is None:
+            return
+        outline, pieces = simpler, _pieces(simpler)
+
+
+def _clear(points: Points, drawn: _Pieces, distance: Column, thickness: Column) -> Flags:
+    """Whether each axis leaves an opening, and keeps its distance from all that juts out."""
+    clear = (points.real[:, 1:-1] > 0).all(axis=1) & (points.real.max(axis=1) > thickness / 2)
+    if min(drawn.kink.min(), drawn.turn.min()) < -_CORNER:
+        for end in drawn.ends:
+            clear &= np.abs(points - end).min(axis=1) > distance - _MOST_MISS
+    return np.asarray(clear)
+
+
+def _kink_without(pieces: _Pieces, number: int) -> float:
+    """The kink that takes a piece's place. On the centre line, its mirror image goes too."""
+    kinks = pieces.kink[number : number + 2]
+    whole = pieces.turn[number] + kinks.sum()
+    if number == 0:
+        return float(2 * whole - kinks[0])
+    return float(2 * whole - kinks[1] if number == len(pieces.turn) - 1 else whole)
 
 
 def _pieces(outline: Outline) -> _Pieces:
@@ -82,12 +127,11 @@ def _pieces(outline: Outline) -> _Pieces:
     )
 
 
-def _fits(pieces: _Pieces, offset: Column) -> Flags:
-    """Whether every piece keeps some length in the parallel line."""
+def _shrinking(pieces: _Pieces, side: int) -> Column:
+    """The share of its length that each piece loses for 1 m of offset: outward if `side` is 1."""
     gain = np.tan(pieces.kink / 2)
-    bent = pieces.length + offset[:, None] * pieces.turn
-    mitred = bent + offset[:, None] * (gain[:-1] + gain[1:])
-    return np.asarray(((bent > 0) & (mitred > 0)).all(axis=1))
+    bent, mitred = pieces.turn, pieces.turn + gain[:-1] + gain[1:]
+    return np.asarray(np.maximum(-side * bent, -side * mitred) / pieces.length)
 
 
 def _nodes(pieces: _Pieces, counts: Rows, offset: Column) -> tuple[Points, Points]:

@@ -66,6 +66,8 @@ def refuse_crossing(pieces: Sequence[Piece]) -> None:
             meeting = starts[index] + own * steps[index]
         meets = (abs(theirs - 0.5) <= 0.5 + 1e-9) & (abs(own - 0.5) <= 0.5 + 1e-9)
         meets &= abs(meeting - points[0]) > TOLERANCE
+        # Between segments of one straight line, those shares are nothing but rounding.
+        meets &= abs(across) > 1e-9 * abs(steps[: index - 1] * steps[index])
         if meets.any():
             raise ValueError(_crossing(complex(meeting[meets][0])))
     doubles_back = np.abs(np.angle(steps[1:] / steps[:-1])) > _SHARPEST
