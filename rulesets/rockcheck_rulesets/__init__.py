@@ -18,3 +18,8 @@ def rockcheck_rulesets() -> list[Traversable]:
 @hookimpl
 def rockcheck_cases() -> list[Traversable]:
     return _toml_files(files(__name__) / "cases")
+
+
+@hookimpl
+def rockcheck_translations() -> list[Traversable]:
+    return [files(__name__) / "locale" / "zh.po"]

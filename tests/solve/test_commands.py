@@ -3,8 +3,8 @@
 import pytest
 
 from rockcheck._base.language import reading
+from tests.language.test_messages import Marked
 from tests.support import run, run_process
-from tests.test_language import Marked
 
 COMMAND = """
 import click

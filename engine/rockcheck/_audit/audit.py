@@ -95,8 +95,11 @@ class Audit:
         raise KeyError(f"section {id} has no case {case}")
 
     def render(self, format: str, language: str | None = None) -> bytes:
-        """The report in a format such as "json" or "html", in "en" or "zh". Text is UTF-8."""
-        with in_language(language):
+        """The report in a format such as "json" or "html", in "en" or "zh". Text is UTF-8.
+
+        The language is by default the project's.
+        """
+        with in_language(language, self._overview.project.heading.language):
             return b"".join(rendered(self, format_named(self._overview.project.catalog, format)))
 
     def write(self, path: str | os.PathLike[str], language: str | None = None) -> None:
@@ -104,7 +107,7 @@ class Audit:
         project = self._overview.project
         chosen = format_for(project.catalog, Path(path))
         check_destination(Path(path), (file.path for file in project.files))
-        with in_language(language):
+        with in_language(language, project.heading.language):
             write_all({Path(path): rendered(self, chosen)})
 
 

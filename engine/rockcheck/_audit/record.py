@@ -50,7 +50,7 @@ def _record(overview: Overview) -> dict[str, Any]:
     return {
         "format": FORMAT,
         "verdict": judgement.verdict.word,
-        "project": attrs.asdict(project.heading),
+        "project": attrs.asdict(project.heading, filter=attrs.filters.exclude("language")),
         "summary": dict(overview.summary),
         "section_summary": dict(overview.section_counts),
         "hazards": {name: one.description for name, one in project.catalog.hazards.items()},

@@ -7,7 +7,7 @@ import click
 from rockcheck._base.language import label
 from rockcheck._cli import audit, listing, review, scaffold, starter, studies
 from rockcheck._cli.commands import Commands
-from rockcheck._cli.help import translate_help
+from rockcheck._cli.language import language_option
 from rockcheck._cli.process import run
 from rockcheck._plugins.hooks import commands_of, hookimpl
 
@@ -36,14 +36,12 @@ def rockcheck_commands() -> list[click.Command]:
         "Exit codes: 0 pass, 1 fail, 2 input refused, 3 incomplete."
     ),
     commands=commands_of(sys.modules[__name__]),
+    params=[language_option()],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="rockcheck", prog_name="rockcheck")
 def cli() -> None:
     pass
-
-
-translate_help(cli)
 
 
 def main(arguments: list[str] | None = None) -> int:

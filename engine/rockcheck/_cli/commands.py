@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from rockcheck._base.language import Message, label, translated
+from rockcheck._cli.help import TranslatingContext, summary
+from rockcheck._cli.language import with_language_option
 from rockcheck._plugins.hooks import PROJECT_NAME, commands_of
 
 if TYPE_CHECKING:
@@ -21,15 +23,26 @@ class Commands(click.Group):
     A later built-in command is announced too, so that it yields to a plugin's of the same name.
     """
 
+    context_class = TranslatingContext
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return sorted({*self.commands, *self._announced})
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name in self.commands:
-            return self.commands[cmd_name]
-        if cmd_name in self._announced:
-            return _announced_command(cmd_name, self._announced[cmd_name])
-        return _unannounced_command(cmd_name)
+        command = self._command(cmd_name)
+        if command is None:
+            return None
+        command = with_language_option(command)
+        if command.context_class is click.Context:
+            command.context_class = TranslatingContext
+        return command
+
+    def _command(self, name: str) -> click.Command | None:
+        if name in self.commands:
+            return self.commands[name]
+        if name in self._announced:
+            return _announced_command(name, self._announced[name])
+        return _unannounced_command(name)
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         names = self.list_commands(ctx)
@@ -39,10 +52,10 @@ class Commands(click.Group):
 
     def _summary(self, name: str, width: int) -> str:
         if name in self.commands:
-            return self.commands[name].get_short_help_str(width)
+            return summary(self.commands[name], width)
         package = _package(self._announced[name][0])
         if package == PROJECT_NAME:
-            return _announced_command(name, self._announced[name]).get_short_help_str(width)
+            return summary(_announced_command(name, self._announced[name]), width)
         return translated(label("From the plugin {package}.", package=package))
 
     @cached_property

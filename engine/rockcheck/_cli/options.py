@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from rockcheck._base.language import label, translated
+from rockcheck._cli.language import take_language_of_project
 from rockcheck._cli.process import keep_standard_output, warn
 
 if TYPE_CHECKING:
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
 
 PATH = click.Path(path_type=Path)
 
-project = click.argument("project", type=PATH)
+project = click.argument("project", type=PATH, callback=take_language_of_project)
 plugins = click.option(
     "--plugin",
     "plugins",

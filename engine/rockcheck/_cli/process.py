@@ -1,6 +1,7 @@
 """The process around a command: exit codes, errors without tracebacks, and standard output."""
 
 import contextlib
+import contextvars
 import errno
 import gc
 import io
@@ -13,6 +14,8 @@ from typing import TextIO
 import click
 
 from rockcheck._base.language import Message, label, translated
+from rockcheck._cli.click_words import click_in_readers_language
+from rockcheck._cli.language import take_language_of_arguments
 
 REFUSED = 2
 INCOMPLETE = 3
@@ -25,9 +28,16 @@ def run(group: click.Group, arguments: list[str] | None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    with click_in_readers_language():
+        return contextvars.copy_context().run(_run, group, arguments)  # which keeps its language
+
+
+def _run(group: click.Group, arguments: list[str] | None) -> int:
     try:
+        take_language_of_arguments(sys.argv[1:] if arguments is None else arguments)
         return int(group.main(arguments, "rockcheck", standalone_mode=False, obj=sys.stdout) or 0)
     except click.ClickException as error:
+        error.message = translated(error.message)
         error.show()
         return REFUSED
     except (click.Abort, KeyboardInterrupt):

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from rockcheck._base.language import label, translated
+from rockcheck._base.language import label, language, translated
 from rockcheck._cli import options, solving
 from rockcheck._cli.process import emit, hold_garbage_collection, show, terminal_width, warn
 
@@ -14,7 +14,14 @@ if TYPE_CHECKING:
     from rockcheck._report.page import Page
 
 
-@click.command()
+@click.command(
+    help=label(
+        "Recompute a report from its project, as of the report's date.\n\n"
+        "Exits 0 if they match, whatever the verdict. Exits 1 if either was changed, or if this "
+        "release withdraws a pass that an earlier one gave. "
+        "-o writes .html, .pdf, .xlsx, .md or .txt."
+    )
+)
 @click.argument("report", metavar="REPORT.json", type=options.PATH)
 @options.project
 @options.outputs
@@ -29,11 +36,6 @@ def verify(
     plugins: tuple[Path, ...],
     jobs: int | None,
 ) -> int:
-    """Recompute a report from its project, as of the report's date.
-
-    Exits 0 if they match, whatever the verdict. Exits 1 if either was changed, or if this
-    release withdraws a pass that an earlier one gave. -o writes .html, .pdf, .xlsx, .md or .txt.
-    """
     from rockcheck._review.files import PAGE_FORMATS, check_outputs, write_outputs
     from rockcheck._review.output import MOST_IN_FILES, MOST_SHOWN, verification_page
     from rockcheck._review.verify import verify_with
@@ -50,7 +52,12 @@ def verify(
     return 0 if found.outcome == "verified" else 1
 
 
-@click.command()
+@click.command(
+    help=label(
+        "Compare the reports of two revisions. Exits 1 on a regression.\n\n"
+        "-o writes .html, .pdf, .xlsx, .md, .txt or .json."
+    )
+)
 @click.argument("old", metavar="OLD.json", type=options.PATH)
 @click.argument("new", metavar="NEW.json", type=options.PATH)
 @click.option(
@@ -71,15 +78,13 @@ def verify(
 def diff(
     old: Path, new: Path, format_name: str, outputs: tuple[Path, ...], threshold: float
 ) -> int:
-    """Compare the reports of two revisions. Exits 1 on a regression.
-
-    -o writes .html, .pdf, .xlsx, .md, .txt or .json.
-    """
     from rockcheck._review.diff import largest_changes
     from rockcheck._review.files import PAGE_FORMATS, check_outputs, write_outputs
     from rockcheck._review.output import MOST_IN_FILES, MOST_SHOWN, changes_json, comparison_page
 
     check_outputs(outputs, [*PAGE_FORMATS, ".json"], [old, new])
+    if language() != "en":
+        options.catalog_with(())  # for the translations of what the reports quote
     hold_garbage_collection()
     as_json = [path for path in outputs if path.suffix.lower() == ".json"]
     most = MOST_IN_FILES if outputs else MOST_SHOWN

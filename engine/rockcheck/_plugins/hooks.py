@@ -101,6 +101,12 @@ def rockcheck_report_formats() -> Iterable[ReportFormat]:
 
 
 @_hookspec
+def rockcheck_translations() -> Iterable[Traversable]:
+    """Catalogues of the plugin's texts, each named after its language: zh.po."""
+    return ()
+
+
+@_hookspec
 def rockcheck_commands() -> Iterable[click.Command]:
     """Commands for the command line. Each returns its exit code."""
     return ()

@@ -15,6 +15,7 @@ import attrs
 import pluggy
 import tomli
 
+from rockcheck._base.catalogues import add_catalogues
 from rockcheck._base.language import Message, label
 from rockcheck._base.problems import refusal
 from rockcheck._base.wording import suggestion
@@ -37,8 +38,10 @@ _RETURN_TYPES: dict[str, tuple[Any, str]] = {
     "functions": (Function, "Function"),
     "figures": (Callable, "function"),
     "report_formats": (ReportFormat, "ReportFormat"),
+    "translations": (Traversable, "Path"),
     "commands": (Callable, "click.Command"),
 }
+_TOML_HOOKS = ("rockcheck_rulesets", "rockcheck_cases")
 _FILE_MODULE = "_rockcheck_plugin_"
 _HOOK_NAMES = [f"rockcheck_{kind}" for kind in _RETURN_TYPES]
 
@@ -92,7 +95,9 @@ def load_plugins(extra: Iterable[object] = ()) -> list[Plugin]:
         plugins.append(_loaded(plugin, entry.load))
     unique = {Path(e).resolve() if isinstance(e, str | os.PathLike) else id(e): e for e in extra}
     plugins += [_load_extra(one) for one in unique.values()]
-    return sorted(plugins, key=lambda p: (not p.built_in, p.name, p.package, p.sha256))
+    plugins.sort(key=lambda p: (not p.built_in, p.name, p.package, p.sha256))
+    add_catalogues(file for plugin in plugins for file in plugin.offered("translations"))
+    return plugins
 
 
 def _name_and_version(distribution: Distribution | None) -> tuple[str, str]:
@@ -223,7 +228,7 @@ def _items(hook: str, answers: list[Any]) -> list[Any]:
                         wanted=word,
                     )
                 )
-            items.append(_read_toml(item) if wanted is Traversable else item)
+            items.append(_read_toml(item) if hook in _TOML_HOOKS else item)
     return items
 
 

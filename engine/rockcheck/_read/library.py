@@ -15,7 +15,7 @@ from rockcheck._declare.quantity import Quantity
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._plugins.yielding import Taken
 from rockcheck._read.files import FORMAT, Files, parse_toml
-from rockcheck._read.ruleset import Ruleset, read_ruleset
+from rockcheck._read.ruleset import Ruleset, in_own_words, read_ruleset
 from rockcheck._read.ruleset_names import agree, declared_inputs
 
 T = TypeVar("T")
@@ -141,7 +141,7 @@ class Library:
             )
             root.at("ruleset.id").refuse(message)
             return None
-        return self._add(ruleset, self.files.name_of(path), content, root)
+        return self._add(in_own_words(ruleset), self.files.name_of(path), content, root)
 
     def _claim_names_of(self, ruleset: Mapping[str, Any], file: str) -> None:
         heading, inputs = ruleset.get("ruleset"), ruleset.get("input")

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import attrs
 
@@ -61,6 +61,7 @@ class ProjectTable:
     checked_by: str = ""
     approved_by: str = ""
     logo: str = ""
+    language: Literal["en", "zh"] = "en"
 
 
 @attrs.frozen(kw_only=True)

@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 import attrs
 
-from rockcheck._base.language import Message
+from rockcheck._base.language import Message, own_words
 from rockcheck._base.problems import BadValue, Place
 from rockcheck._base.units import parse_unit, unit_for
 from rockcheck._base.wording import quoted, suggestion
@@ -26,6 +26,7 @@ _BARE_NUMBER = re.compile(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?"
 class RuleTable:
     id: str = like('"bolt-length"')
     title: str = ""
+    title_zh: str = ""
     when: Any = None
     require: Any = None
     value: Any = None
@@ -37,6 +38,7 @@ class RuleTable:
     basis: Literal["code", "literature", "project"] = "project"
     confirmed: bool = True
     advice: str = ""
+    advice_zh: str = ""
     hazard: str = ""
     often_unmet: bool = False
 
@@ -45,6 +47,7 @@ class RuleTable:
 class QualificationTable:
     when: Any = True
     text: str = like('"what is assumed, or left unchecked"')
+    text_zh: str = ""
 
 
 @attrs.frozen(kw_only=True, eq=False)
@@ -94,12 +97,12 @@ def compile_rule(
         return None
     return Rule(
         id=f"{owner}/{table.id}",
-        title=table.title or table.id,
+        title=worded(table.title or table.id, table.title_zh),
         source=table.source,
         basis=table.basis,
         confirmed=table.confirmed,
         severity=table.severity,
-        advice=table.advice,
+        advice=worded(table.advice, table.advice_zh),
         hazard=table.hazard,
         often_unmet=table.often_unmet,
         unit=unit,
@@ -121,7 +124,13 @@ def compile_qualification(
     when = attempt(place.at("when"), _part, "when", raw, namespace)
     if when is None:
         return None
-    return Rule(id=owner, title=table.text, source="", parts={"when": when}, names=when.names)
+    text = worded(table.text, table.text_zh)
+    return Rule(id=owner, title=text, source="", parts={"when": when}, names=when.names)
+
+
+def worded(text: str, chinese: str) -> str:
+    """With the Chinese that a ruleset gives beside it, if it does."""
+    return own_words(text or chinese, zh=chinese) if chinese else text
 
 
 def _check_keys(table: RuleTable, place: Place) -> None:

@@ -5,7 +5,7 @@ from typing import Any
 
 import attrs
 
-from rockcheck._base.language import Message, label
+from rockcheck._base.language import Message, label, own_words
 from rockcheck._base.problems import Place
 from rockcheck._base.units import parse_unit
 from rockcheck._base.wording import quoted, suggestion
@@ -25,6 +25,7 @@ from rockcheck._read.rules import (
     check_hazard,
     compile_qualification,
     compile_rule,
+    worded,
 )
 from rockcheck._read.ruleset_names import (
     Lookup,
@@ -52,6 +53,7 @@ _KEYS = ("format", "ruleset", "parameters", "input", "lookup", "rule", "qualific
 class RulesetTable:
     id: str = like('"company"')
     title: str = ""
+    title_zh: str = ""
     version: str = ""
 
 
@@ -123,7 +125,7 @@ def read_ruleset(
         root.refuse(Message("ruleset.empty", "This ruleset has no rule. Add a [[rule]]."))
     return Ruleset(
         id=heading.id,
-        title=heading.title or heading.id,
+        title=worded(heading.title or heading.id, heading.title_zh),
         version=heading.version,
         parameters=parameters,
         lookups=lookups,
@@ -131,6 +133,24 @@ def read_ruleset(
         quantities=quantities,
         rules=tuple(rules.values()),
         qualifications=tuple(_qualifications(heading.id, data, namespace, root)),
+    )
+
+
+def in_own_words(ruleset: Ruleset) -> Ruleset:
+    """A user's ruleset, whose texts no catalogue may translate, even if it has the same words."""
+
+    def own(text: str) -> str:
+        return text if isinstance(text, Message) else own_words(text)
+
+    def own_rule(rule: Rule) -> Rule:
+        title, source, advice = map(own, (rule.title, rule.source, rule.advice))
+        return attrs.evolve(rule, title=title, source=source, advice=advice)
+
+    return attrs.evolve(
+        ruleset,
+        title=own(ruleset.title),
+        rules=tuple(map(own_rule, ruleset.rules)),
+        qualifications=tuple(map(own_rule, ruleset.qualifications)),
     )
 
 

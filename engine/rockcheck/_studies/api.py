@@ -11,7 +11,7 @@ from typing import Any, TypeAlias, TypedDict, Unpack
 import orjson
 
 from rockcheck._audit.audit import Audit, frozen
-from rockcheck._base.language import Message
+from rockcheck._base.language import Message, in_language
 from rockcheck._base.output import check_destination, pieces, write_all
 from rockcheck._base.problems import refusal
 from rockcheck._base.wording import quoted, suggestion
@@ -67,7 +67,7 @@ class StudyResult:
         data: Mapping[str, Any] = frozen(orjson.loads(self.render("json")))
         return data
 
-    def render(self, format: str) -> bytes:
+    def render(self, format: str, language: str | None = None) -> bytes:
         """The report as "text", "json", "csv" or "html". Text is UTF-8."""
         if format not in RENDERERS:
             message = Message(
@@ -77,13 +77,14 @@ class StudyResult:
                 hint=suggestion(format, RENDERERS),
             )
             raise refusal("format", "", message)
-        return b"".join(pieces(RENDERERS[format](self._report)))
+        with in_language(language, self._report.study.project.heading.language):
+            return b"".join(pieces(RENDERERS[format](self._report)))
 
-    def write(self, path: str | os.PathLike[str]) -> None:
+    def write(self, path: str | os.PathLike[str], language: str | None = None) -> None:
         """Write the report in the format of the file's extension, atomically."""
         name = format_for(Path(path))
         check_destination(Path(path), (file.path for file in self._report.study.project.files))
-        write_all({Path(path): [self.render(name)]})
+        write_all({Path(path): [self.render(name, language)]})
 
 
 def size(

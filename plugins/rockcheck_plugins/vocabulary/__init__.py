@@ -3,6 +3,9 @@
 A constant holds the quantity of the same name in lower case: `RADIUS` is `radius`.
 """
 
+from importlib.resources import files
+from importlib.resources.abc import Traversable
+
 from rockcheck import Hazard, Quantity, hookimpl
 from rockcheck_plugins.vocabulary._hazards import HAZARDS
 from rockcheck_plugins.vocabulary._results import (
@@ -189,3 +192,9 @@ def rockcheck_inputs() -> dict[str, Quantity]:
         "lining_tensile_strength": LINING_TENSILE_STRENGTH,
         "lining_reinforced": LINING_REINFORCED,
     }
+
+
+@hookimpl
+def rockcheck_translations() -> list[Traversable]:
+    """One catalogue serves all the built-in plugins, as they share their words."""
+    return [files("rockcheck_plugins") / "locale" / "zh.po"]

@@ -21,7 +21,7 @@ def test_a_message_is_its_english_text():
 
 def test_parameters_are_translated_and_users_text_is_not():
     with reading(Marked()):
-        assert translated(MISSING) == "<Add <<a, {b}> and 1 more>.>"
+        assert translated(MISSING) == "<Add <a, {b} and 1 more>.>"
         assert translated("Add {names}.") == "Add {names}."
         assert translated(declared("Set {x}")) == "<Set {x}>"
 
