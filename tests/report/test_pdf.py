@@ -44,12 +44,13 @@ def test_a_reason_longer_than_a_page_is_not_cut_off():
     assert text.count("word") == 2 * 2000  # in the list of waivers, and on the sheet
 
 
-@pytest.mark.parametrize(("name", "warns"), [("翔安隧道", True), ("Túnel σ", False)])
-def test_characters_that_no_font_has_are_warned_of(name, warns, monkeypatch, caplog):
+@pytest.mark.parametrize(("name", "refused"), [("翔安隧道", True), ("Túnel σ", False)])
+def test_characters_that_no_font_has_are_refused(name, refused, monkeypatch, tmp_path):
     monkeypatch.setattr(typst, "Fonts", functools.partial(typst.Fonts, include_system_fonts=False))
-    content = rockcheck.check(project(project={"name": name})).render("pdf")
-    assert ("print as boxes" in caplog.text) == warns
-    assert (missing_from("pdf", content, ["print as boxes"]) == []) == warns
+    path = write_toml(tmp_path / "p.toml", project(project={"name": name}))
+    ran = run("check", path, "-o", tmp_path / "r.pdf")
+    assert (ran.code == 2, "Noto Sans CJK" in ran.err) == (refused, refused)
+    assert (tmp_path / "r.pdf").exists() != refused
 
 
 def test_without_typst_it_says_what_to_install(monkeypatch, tmp_path):

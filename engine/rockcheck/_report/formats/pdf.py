@@ -1,6 +1,5 @@
 """A page as PDF. Typst gets the content as data, so no text of a user's is ever read as code."""
 
-import logging
 from collections.abc import Sequence
 from importlib.resources import files
 from typing import Any
@@ -34,7 +33,6 @@ _MOST_LINES = 1000
 _MOST_SHEETS = 400  # Typst takes several MB of memory for each.
 _PAGE_IN_EMS, _HALF_IN_EMS = 72, 38
 _FIGURE_SIZE = (250, 150)
-_SHORT_EQUATION = 56  # letters; it leaves room for a longer source
 _NO_TYPST = Message(
     "pdf.no-typst",
     'The PDF report needs typst. Install it with: pip install "typst>=0.14" '
@@ -42,8 +40,9 @@ _NO_TYPST = Message(
 )
 _NO_FONT = Message(
     "pdf.no-font",
-    "Some characters in this PDF print as boxes, because no font on the computer that made it has "
-    "them. Install one that does (for Chinese, Microsoft YaHei or Noto Sans CJK), or use the HTML.",
+    "No font on this computer has some of the report's characters, so a PDF would show empty "
+    "boxes. Install a font that has them (for Chinese, Microsoft YaHei or Noto Sans CJK), or write "
+    "HTML.",
 )
 _BAD_LOGO = Message(
     "pdf.logo", "The picture is damaged, and a PDF cannot show it. Save it again as PNG or JPEG."
@@ -64,8 +63,7 @@ def render(page: Page) -> bytes:
         inputs = {"letters": " ".join(sorted(letters))}
         typst.compile(probe, font_paths=fonts, sys_inputs=inputs, pdf_standards=["a-2b"])
     except typst.TypstError:
-        logging.getLogger("rockcheck").warning("%s", plain(_NO_FONT))
-        content["notice"] = plain(_NO_FONT)
+        raise refusal("pdf", "", _NO_FONT) from None
     if page.logo:
         try:
             probe = b"#image(bytes(json(bytes(sys.inputs.logo))))"
@@ -91,7 +89,6 @@ def _content(page: Page) -> dict[str, Any]:
         "title": page.title if page.facts else page.full_title,
         "date": date and {"year": date.year, "month": date.month, "day": date.day},
         "language": language().partition("-")[0],
-        "notice": "",
         "opening": laid_out(page.opening),
         "chapters": [{"title": one.title, "blocks": laid_out(one.blocks)} for one in page.chapters],
         "sheets": [
@@ -136,8 +133,7 @@ def _plain(value: Any) -> Any:
         return plain(value)
     if isinstance(value, Equation):
         texts = {name: plain(getattr(value, name)) for name in ("title", "source", "remark")}
-        letters = max(map(len, value.text()), default=0)
-        return texts | {"lines": value.typst(), "short": letters < _SHORT_EQUATION}
+        return texts | {"lines": value.typst()}
     if attrs.has(type(value)):
         value = attrs.asdict(value, recurse=False)
     if isinstance(value, dict):

@@ -40,25 +40,32 @@
 )
 #let drawing(svg) = image(bytes(svg), format: "svg", width: 100%)
 
-
-// A line wraps between its pieces. One that is too wide wraps within, and as a last resort shrinks.
-#let mathematics(one) = layout(room => {
-  set par(leading: 2.5pt, spacing: 3pt, hanging-indent: 1.5em)
+#let typeset(source) = {
   show math.equation: set text(
     font: ("New Computer Modern Math", ..chinese), size: 1.1em, weight: 450,
     top-edge: "bounds", bottom-edge: "bounds",
   )
-  let typeset(source) = math.equation(math.display(eval(source, mode: "math")))
+  math.equation(math.display(eval(source, mode: "math")))
+}
+// All its lines on one. This and what measures it need a context.
+#let unbroken(one) = one.lines.map(pieces => typeset(pieces.flatten().join())).join(h(2em))
+#let width-of(one) = if one.lines == () { 0pt } else { measure(box(unbroken(one))).width }
+
+// A line wraps between its pieces. One that is too wide wraps within, and as a last resort shrinks.
+#let mathematics(one) = layout(room => {
+  set par(leading: 2.5pt, spacing: 3pt, hanging-indent: 1.5em)
   let share(piece) = (room.width - 12pt) / calc.max(measure(piece).width, 1pt)
   let fitted(piece) = if share(piece) >= 1 { piece } else {
     let whole = box(width: measure(piece).width + 1pt, piece)
     box(baseline: 35%, scale(share(piece) * 100%, reflow: true, whole))
   }
-  for pieces in one.lines {
-    par(pieces.map(parts => {
-      let whole = typeset(parts.join())
-      if share(whole) >= 1 { whole } else { parts.map(typeset).map(fitted).join(sym.zws) }
-    }).join(sym.zws))
+  if width-of(one) < room.width { par(unbroken(one)) } else {
+    for pieces in one.lines {
+      par(pieces.map(parts => {
+        let whole = typeset(parts.join())
+        if share(whole) >= 1 { whole } else { parts.map(typeset).map(fitted).join(sym.zws) }
+      }).join(sym.zws))
+    }
   }
   if one.remark != "" { par(quiet(one.remark)) }
 })
@@ -145,15 +152,39 @@
   remainder(one)
 }
 
+#let (step-title, half-page) = (112pt, 246pt)
+// Its source takes the room that its mathematics leaves.
+#let step-row(step, room) = {
+  let (title, source) = (text(size: 0.9em, breakable(step.title)), small(breakable(step.source)))
+  let spare = calc.max(room - step-title - width-of(step) - 14pt, 62pt)
+  grid(
+    columns: (step-title, 1fr, calc.min(measure(source).width + 1pt, spare)), column-gutter: 6pt,
+    align: (left + horizon, left + horizon, right + horizon), title, mathematics(step), source,
+  )
+}
+#let fits-half(step) = {
+  let source = measure(small(step.source)).width
+  let needed = step-title + width-of(step) + calc.min(source, 62pt) + 14pt
+  step.remark == "" and source < 110pt and needed < half-page
+}
+
+// Two short steps stand side by side.
 #let show-equations(one) = if one.equations != () or one.note != "" {
   titled(one.title)
   if one.note != "" { block(above: 4pt, below: 4pt, sticky: true, quiet(breakable(one.note))) }
-  for step in one.equations {
-    block(spacing: 0pt, breakable: false, inset: (y: 2pt), stroke: (y: hairline), grid(
-      columns: (24%, 1fr, if step.short { 30% } else { 13% }), column-gutter: 6pt,
-      align: (left + horizon, left + horizon, right + horizon),
-      text(size: 0.9em, breakable(step.title)), mathematics(step), small(breakable(step.source)),
-    ))
+  context {
+    let (rows, has-room) = ((), false)
+    for step in one.equations {
+      let short = fits-half(step)
+      if short and has-room { rows.last().push(step) } else { rows.push((step,)) }
+      has-room = short and not has-room
+    }
+    for steps in rows {
+      block(spacing: 0pt, breakable: false, inset: (y: 2pt), stroke: (y: hairline), grid(
+        columns: (1fr,) * steps.len(), column-gutter: 12pt, align: horizon,
+        ..steps.map(step => step-row(step, if steps.len() == 1 { 2 * half-page + 12pt } else { half-page })),
+      ))
+    }
   }
 }
 
@@ -229,7 +260,6 @@
   text(size: 16pt, weight: "bold", fill: tone(report.status), upper(report.headline)),
   { if report.reasons != "" [#strong(breakable(report.reasons)) \ ]; breakable(report.answer) },
 ))
-#if report.notice != "" { callout("warn", report.notice) }
 #for one in report.opening { show-block(one) }
 
 #if report.signatories != () {
