@@ -165,6 +165,25 @@ def test_a_fact_is_stated_once_and_the_power_of_a_function_is_bracketed():
     assert len(second) == 1
 
 
+@pytest.mark.parametrize(
+    ("formula", "unit", "line"),
+    [
+        ("a / b * b / a", "", "y = a/b · b/a = 2/4 × 4/2 = 1"),
+        ("tan(atan(a)) ** 2", "", "y = tan²(arctan(a)) = tan²(arctan(2)) = 4"),
+        ("0", "kPa", "y = 0 kPa"),
+    ],
+)
+def test_a_formula_is_set_as_an_engineer_writes_it(formula, unit, line):
+    [equation] = written(formula, unit, a=2, b=4)
+    assert equation.text() == [line]
+
+
+@pytest.mark.parametrize(("unit", "numbers"), [("m", "2"), ("mm", "(2 m)/mm")])
+def test_a_unit_cancels_only_against_itself(unit, numbers):
+    [equation] = ring_equations([Step("twice", f"2 * (ring_radius / {unit})", symbol="y")])
+    assert equation.text()[0].split(" = ")[2] == f"2 × {numbers}"
+
+
 def test_only_the_choice_that_applied_is_shown():
     [equation] = written("1 if a < 1 else 2 * a if a < 5 else 3", a=4)
     assert equation.text() == ["as a = 4 ≥ 1; a = 4 < 5", "y = 2 · a = 2 × 4 = 8"]

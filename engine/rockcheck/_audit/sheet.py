@@ -30,7 +30,10 @@ from rockcheck._working.formulas import DIGITS, written_unit
 
 @attrs.frozen
 class Line:
-    """An input or result. `reference` is the source of a derivation."""
+    """An input or result. `reference` is the source of a derivation.
+
+    One that `is_as_derived` came from a derivation or a model, and no factor has changed it.
+    """
 
     name: str
     title: str
@@ -39,6 +42,7 @@ class Line:
     unit: str
     origin: str = ""
     reference: str = ""
+    is_as_derived: bool = False
 
 
 @attrs.frozen
@@ -70,14 +74,16 @@ class Sheet:
 
 
 def sheet_at(overview: Overview, row: int, in_full: bool = True) -> Sheet:
-    """Only `in_full` does a check say why it applies."""
+    """Only `in_full` does a check say why it applies. Inputs of the strongest layer come first."""
     judgement, project = overview.judgement, overview.project
     section, columns = section_at(overview, row), judgement.resolved.columns
+    origins = {name: columns.origin_at(name, row) for name in section.inputs}
     inputs = []
-    for name, value in section.inputs.items():
-        quantity, origin = project.inputs[name], columns.origins[columns.codes[name][row]]
-        line = _line(name, value, quantity, 6)
-        inputs.append(attrs.evolve(line, origin=origin.label, reference=declared(origin.reference)))
+    for name, origin in sorted(origins.items(), key=lambda pair: -pair[1].layer):
+        line = _line(name, section.inputs[name], project.inputs[name], 6)
+        line = attrs.evolve(line, origin=origin.label, reference=declared(origin.reference))
+        is_as_derived = origin.kind == "derived" and not origin.factored
+        inputs.append(attrs.evolve(line, is_as_derived=is_as_derived))
     file, where = project.schedule.locate(int(overview.rows.section[row]))
     return Sheet(
         section,

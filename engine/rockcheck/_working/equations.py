@@ -139,8 +139,10 @@ def _worked(worked: WorkedStep, said: set[str]) -> Equation:
 
 def worked_terms(write: Substitution, formula: Node) -> list[Math]:
     """What stands between a symbol and its result. A mere name needs its number only once."""
-    terms = write.terms(formula)
-    return terms[:1] if write.branch(formula).operation == "name" else terms
+    terms, taken = write.terms(formula), write.branch(formula)
+    if taken.operation == "constant" and taken.payload == 0:
+        return []
+    return terms[:1] if taken.operation == "name" else terms
 
 
 def _balance(equation: Node, write: Substitution, evaluate: Evaluator) -> tuple[list[Line], str]:

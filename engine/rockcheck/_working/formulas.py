@@ -44,10 +44,14 @@ def written_unit(unit: str) -> str:
     return "°" if unit == "deg" else raised.replace("*", "·")
 
 
+def name_of(name: str, quantity: Quantity) -> str:
+    return declared(quantity.label or name.replace("_", " "))
+
+
 def symbol_of(name: str, quantity: Quantity) -> Token:
     if quantity.symbol:
         return Token("symbol", quantity.symbol)
-    return Token("words", declared(quantity.label or name.replace("_", " ")))
+    return Token("words", name_of(name, quantity))
 
 
 def value_of(value: Scalar | None, quantity: Quantity, digits: int = DIGITS) -> Math:
@@ -107,9 +111,9 @@ class Writer:
             case "*":
                 return self._product(*children)
             case "/":
-                return Fraction(self(children[0]), self(children[1]))
+                return self._quotient(*children)
             case "**":
-                return Power(self._term(children[0], _TIGHTEST), self(children[1]))
+                return self._power(*children)
             case "sqrt":
                 return Root(self(children[0]))
             case "abs":
@@ -134,6 +138,29 @@ class Writer:
         if isinstance(second, Token) and second.kind == "unit":
             return row(first, second) if second.text == "°" else row(first, SPACE, second)
         return row(first, Token("operator", self.times), second)
+
+    def _quotient(self, above: Node, below: Node) -> Math:
+        """a / b * c / d is two fractions side by side, and not a stack of three."""
+        above, divisor = self.branch(above), self(below)
+        if above.operation == "*" and self.branch(above.children[0]).operation == "/":
+            first, last = above.children
+            return row(self(first), Token("operator", self.times), Fraction(self(last), divisor))
+        dividend = self(above)
+        if not (isinstance(divisor, Token) and divisor.kind == "unit"):
+            return Fraction(dividend, divisor)
+        # An empirical formula takes a quantity's number in some unit: 13 m over m is 13.
+        match dividend:
+            case Row((Token(kind="number") as amount, Token(kind="space"), unit)) if (
+                unit == divisor and above.operation == "name"
+            ):
+                return amount
+        return Fraction(dividend, divisor)
+
+    def _power(self, base: Node, exponent: Node) -> Math:
+        base, raised = self.branch(base), self(exponent)
+        if base.operation in ("sin", "cos", "tan") and raised == Token("number", "2"):
+            return row(Token("words", f"{base.operation}²"), Brackets(self(base.children[0])))
+        return Power(self._term(base, _TIGHTEST), raised)
 
     def _choice(self, test: Node, yes: Node, no: Node) -> Math:
         return row(

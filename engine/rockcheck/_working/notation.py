@@ -51,6 +51,7 @@ class Brackets:
 
 SPACE = Token("space")
 _LONGEST_PIECE = 30  # letters; more may not fit a phone
+_LONGEST_BRACKET = 80  # a longer one wraps within, and so cannot grow to the height of a fraction
 
 
 def row(*parts: Math) -> Row:
@@ -70,6 +71,10 @@ def _flattened(math: Math) -> Iterator[Math]:
     if isinstance(math, Row):
         for part in math.parts:
             yield from _flattened(part)
+    elif isinstance(math, Brackets) and len(as_text(math)) > _LONGEST_BRACKET:
+        yield Token("sign", math.pair[0])
+        yield from _flattened(math.inside)
+        yield Token("sign", math.pair[1])
     else:
         yield math
 

@@ -63,10 +63,11 @@ class Substitution:
             for part in settling if is_settled else condition.children:
                 yield from self.facts(part, with_given)
         elif operation == "given":
-            if with_given:
-                words = label("is given") if holds else label("is not given")
-                name = symbol_in(self.values.quantities, condition.payload)
-                yield row(name, SPACE, Token("words", words))
+            name = symbol_in(self.values.quantities, condition.payload)
+            if with_given and holds:
+                yield row(name, Token("operator", "="), self.number(condition.payload))
+            elif with_given:
+                yield row(name, SPACE, Token("words", label("is not given")))
         elif operation in _OPPOSITES and condition.children[0].type.kind == "text":
             named = (side for side in condition.children if side.operation != "constant")
             yield from (self._beside(side, Token("operator", "=")) for side in named)

@@ -50,6 +50,8 @@ def strip_svg(governing: Governing, tube: str, frame: Frame) -> str:
     top, pitch = 16, 32 if frame.stacked else 20
     bottom = top + pitch * len(lanes)
     parts = [*route.scale(top, bottom), *section_names(governing, route, top - 4)]
+    if tube:
+        lanes[0] = label("Verdict, tube {name}", name=tube), lanes[0][1]
     for index, (name, statuses) in enumerate(lanes):
         y = top + pitch * (index + 1) - 10
         text = clipped(name, frame.width if frame.stacked else frame.left - 4)

@@ -96,7 +96,8 @@ def _report(governing: Governing, page: Page, detail: Detail) -> Page:
     from rockcheck._report.along import pictures  # a terminal need not wait for these
 
     overview = governing.overview
-    findings = [*_findings(overview, 50), *pictures.strips(governing), tally_table(overview, 300)]
+    findings = _findings(overview, 50, described=True)
+    findings += [*pictures.strips(governing), tally_table(overview, 300)]
     chapters = [
         Chapter("findings", _FINDINGS, findings),
         Chapter("qualifications", _QUALIFICATIONS, _qualifications(overview, 300, typeset=True)),
@@ -153,8 +154,8 @@ def _data(governing: Governing, page: Page) -> Page:
     )
 
 
-def _findings(overview: Overview, most: int) -> list[Block]:
-    return [block for status in _UNMET for block in finding_blocks(overview, status, most)]
+def _findings(overview: Overview, most: int, described: bool = False) -> list[Block]:
+    return [one for status in _UNMET for one in finding_blocks(overview, status, most, described)]
 
 
 def _qualifications(overview: Overview, most: int, typeset: bool = False) -> list[Block]:

@@ -1,18 +1,22 @@
 """What the checks rest on: rules, models and derived values, each with its source."""
 
-import attrs
+from collections.abc import Iterator, Sequence
+
 import numpy as np
 
 from rockcheck._audit.overview import Overview, Tally
 from rockcheck._audit.record import parameter_texts
 from rockcheck._audit.rule_working import rule_equation
-from rockcheck._base.language import declared, label
+from rockcheck._base.language import declared, joined, label
 from rockcheck._base.wording import listed, shown, status_word
 from rockcheck._declare.columns import AnyColumn
 from rockcheck._declare.quantity import Quantity
-from rockcheck._report.content.phrases import source_of
+from rockcheck._read.ruleset import Ruleset
+from rockcheck._report.content.phrases import cited, source_of
 from rockcheck._report.content.stretches import places
 from rockcheck._report.page import Cell, Heading, Table, table
+from rockcheck._working.formulas import name_of, value_of
+from rockcheck._working.notation import as_text
 
 _SOURCE = Heading(label("Source"), "long")
 
@@ -30,7 +34,12 @@ def basis_tables(overview: Overview, typeset: bool) -> list[Table]:
         table(
             "rule",
             label("Rules"),
-            [label("Rule"), Heading(label("Requirement"), "long"), label("If not met")],
+            [
+                Heading(label("Rule"), "long" if typeset else "text"),
+                Heading(label("Requirement"), "long"),
+                Heading(label("Source"), "note"),
+                label("If not met"),
+            ],
             (_rule_row(one, typeset) for one in overview.tallies),
         ),
         table(
@@ -39,7 +48,7 @@ def basis_tables(overview: Overview, typeset: bool) -> list[Table]:
             [label("Model"), Heading(label("Title"), "long"), _SOURCE],
             dict.fromkeys(models),
         ),
-        derived_table(overview),
+        derived_table(overview, in_words=typeset),
     ]
 
 
@@ -51,19 +60,57 @@ def _rule_row(tally: Tally, typeset: bool) -> list[str | Cell]:
     given = given and label("with {parameters}", parameters=given)
     said = Cell(declared(rule.title), formulas, given, source_of(rule))
     if typeset and scope:
-        said = attrs.evolve(said, formulas=(), equation=rule_equation(rule, scope))
-    return [rule.id, said, status_word(rule.severity)]
+        said = Cell(
+            equation=rule_equation(rule, scope),
+            note=joined(_parameters(scope.ruleset, rule.names), "; "),
+        )
+    if typeset:
+        named = Cell(declared(rule.title), note=rule.id)
+        return [named, said if scope else "", cited(rule), status_word(rule.severity)]
+    return [rule.id, said, "", status_word(rule.severity)]
 
 
-def derived_table(overview: Overview) -> Table:
+def _parameters(ruleset: Ruleset, names: Sequence[str]) -> Iterator[str]:
+    """By the names that the typeset rule gives them."""
+    for name in names:
+        parameter, lookup = ruleset.parameters.get(name), ruleset.lookups.get(name)
+        if parameter:
+            value = as_text(value_of(parameter.value, parameter.quantity, 10))
+            yield joined([name_of(name, parameter.quantity), value], " = ")
+        elif lookup:
+            entries = (
+                label(
+                    "{value} for {key}",
+                    value=as_text(value_of(entry, lookup.quantity, 10)),
+                    key=shown(key),
+                )
+                for key, entry in lookup.values.items()
+            )
+            yield label(
+                "{name} ({key}) = {entries}",
+                name=name_of(name, lookup.quantity),
+                key=name_of(lookup.by, lookup.key),
+                entries=joined(entries, ", "),
+            )
+
+
+def derived_table(overview: Overview, in_words: bool = False) -> Table:
+    """`in_words`, it leaves the inputs of each to the working on the sheets."""
     columns = overview.judgement.resolved.columns
     rows = []
     for name, code in columns.made:
         origin, where = columns.origins[code], columns.codes[name] == code
         if origin.kind == "derived" and where.any():
-            values = _spread(columns.values[name][where], columns.quantities[name])
-            source = declared(origin.reference)
-            rows.append([name, values, origin.label, source, places(overview, where, 3)])
+            quantity = columns.quantities[name]
+            rows.append(
+                [
+                    name_of(name, quantity) if in_words else name,
+                    _range(columns.values[name][where], quantity),
+                    "" if in_words and not origin.factored else origin.label,
+                    declared(origin.reference),
+                    places(overview, where, 3),
+                ]
+            )
     return table(
         "derived",
         label("Derived values"),
@@ -78,7 +125,7 @@ def derived_table(overview: Overview) -> Table:
     )
 
 
-def _spread(values: AnyColumn, quantity: Quantity) -> str:
+def _range(values: AnyColumn, quantity: Quantity) -> str:
     if quantity.kind == "text":
         return listed(sorted(set(values.tolist())), 8)
     if quantity.kind == "boolean":

@@ -28,8 +28,9 @@ from rockcheck._report.page import (
     table,
     utilisation_cell,
 )
+from rockcheck._working.equations import Equation
 
-_LONGEST_CLAUSE = 80
+_LONGEST_CLAUSE, _LONGEST_REPEATED = 80, 30
 
 
 def calculation_blocks(
@@ -45,10 +46,9 @@ def calculation_blocks(
         Paragraph(_failed(one), "fail") for one in sheet.checks if one.check.status == "fail"
     ]
     blocks += _remarks(overview, sheet.section)
-    worked = {name for one in sheet.derived for name in one.names if not for_terminal}
-    inputs = [line for line in sheet.inputs if line.name not in worked]
+    inputs = sheet.inputs if for_terminal else _unworked_inputs(sheet)
     blocks.append(_values("inputs", label("Inputs"), inputs, for_terminal))
-    blocks.append(Equations(label("Derived inputs"), sheet.derived))
+    blocks.append(Equations(label("Derived inputs"), _cited_once(sheet.derived)))
     figures, faults = ([], []) if for_terminal else figures_at(overview, row)
     # Plots stand together, unless two models draw the same thing.
     together = len({figure.title for _, figure in figures}) == len(figures)
@@ -60,6 +60,36 @@ def calculation_blocks(
     blocks.append(Plots([figure for _, figure in figures]))
     blocks += [Paragraph(text, "warn") for text in faults]
     return [*blocks, *_checks(overview, sheet.checks, for_terminal)]
+
+
+def _unworked_inputs(sheet: Sheet) -> list[Line]:
+    """Those that no step works out, with their origins in words."""
+    section = sheet.section
+    worked = {name for one in sheet.derived for name in one.names}
+    fed = {name for model in sheet.models for one in model.equations for name in one.names}
+    origins = {
+        f"case.{section.case}": label("case {name}", name=section.case),
+        "section": label("this section"),
+        f"rock.{section.rock}": label("rock {name}", name=section.rock),
+        f"support.{section.support}": label("support {name}", name=section.support),
+        "defaults": label("whole project"),
+    }
+    return [
+        attrs.evolve(line, origin=origins.get(line.origin, line.origin))
+        for line in sheet.inputs
+        if line.name not in worked and not (line.is_as_derived and line.name in fed)
+    ]
+
+
+def _cited_once(equations: Sequence[Equation]) -> list[Equation]:
+    """A long source is not repeated from one step to the next."""
+    sources = ["", *(one.source for one in equations)]
+    return [
+        attrs.evolve(one, source=label("As above"))
+        if one.source == before and len(before) > _LONGEST_REPEATED
+        else one
+        for one, before in zip(equations, sources, strict=False)
+    ]
 
 
 def _facts(overview: Overview, sheet: Sheet, row: int) -> str:
@@ -91,8 +121,9 @@ def _remarks(overview: Overview, section: Section) -> Iterator[Block]:
             yield Paragraph(label("Caution, which fails under --strict: {text}", text=text), "warn")
         else:
             yield Paragraph(label("Caution: {text}", text=text), "warn")
-    for text in section.qualifications:
-        yield Paragraph(label("Qualification: {text}", text=text), key="remark")
+    if section.qualifications:
+        text = joined(section.qualifications)
+        yield Paragraph(label("Assumed or unchecked: {text}", text=text), key="remark")
     if section.unchecked:
         names = joined(map(declared, section.unchecked), ", ")
         yield Paragraph(label("Hazards not checked here: {names}.", names=names), key="remark")
@@ -122,11 +153,13 @@ def _values(key: str, title: str, lines: Sequence[Line], by_name: bool) -> Table
 
 def _model(model: ModelPart, by_name: bool) -> Iterator[Block]:
     title = label("Model {name}: {title}", name=model.name, title=declared(model.title))
-    yield Equations(
-        title, model.equations, label("Source: {source}", source=declared(model.source))
-    )
+    if not by_name:
+        title = label("{title} ({model})", title=declared(model.title), model=model.name)
+    source = label("Source: {source}", source=declared(model.source))
+    yield Equations(title, _cited_once(model.equations), source)
     worked = {name for one in model.equations for name in one.names if not by_name}
     others = [one for one in model.results if one.name not in worked]
+    others = [one for one in others if by_name or one.value != "-"]
     if by_name or any(one.symbol or one.unit for one in others):
         yield _values("results", "", others, by_name)
     elif others:

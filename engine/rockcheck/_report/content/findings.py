@@ -57,8 +57,13 @@ def is_expected(overview: Overview, rule: Rule) -> bool:
     return rule.often_unmet and rule.severity == "warn" and not overview.judgement.strict
 
 
-def finding_blocks(overview: Overview, status: Status, most: int) -> list[Block]:
-    """The stretches with checks of this status, and what to do about them."""
+def finding_blocks(
+    overview: Overview, status: Status, most: int, described: bool = False
+) -> list[Block]:
+    """The stretches with checks of this status, and what to do about them.
+
+    Where there is room, each rule is `described` by its title as well as its id.
+    """
     tallies = [one for one in overview.tallies if one.counts[status.word]]
     expected = [t for t in tallies if status == Status.WARN and is_expected(overview, t.rule)]
     listed_tallies = [one for one in tallies if not any(one is other for other in expected)]
@@ -67,7 +72,7 @@ def finding_blocks(overview: Overview, status: Status, most: int) -> list[Block]
     title = _TITLES[status]
     if status == Status.WARN and overview.judgement.strict:
         title = label("{title} (these fail under --strict)", title=title)
-    lines = (_line(overview, one) for one in worst[:most])
+    lines = (_line(overview, one, described) for one in worst[:most])
     return [
         table(status.word, title, _HEADINGS, lines, total=sum(count for _, count in found)),
         *(
@@ -105,7 +110,7 @@ def _findings(
     ], len(runs)
 
 
-def _line(overview: Overview, finding: Finding) -> list[str | Cell]:
+def _line(overview: Overview, finding: Finding, described: bool) -> list[str | Cell]:
     _, row, outcome, runs, run = finding
     check, members, length = check_at(outcome, row), runs.members(run), runs.length(run)
     alone = members.size == 1
@@ -114,12 +119,16 @@ def _line(overview: Overview, finding: Finding) -> list[str | Cell]:
         runs.stretch(run).text,
         "" if length is None else metres(length),
         _supports(overview, members, row),
-        check.rule,
+        Cell(declared(outcome.rule.title), note=check.rule) if described else check.rule,
         "" if alone else Cell(overview.label(row), row=row),
-        (check.model or "") if len(overview.judgement.runs) > 1 else "",
+        (check.model or "") if _has_several_models(overview, outcome.rule) else "",
         *value_and_limit(check),
         utilisation_cell(check.utilisation),
     ]
+
+
+def _has_several_models(overview: Overview, rule: Rule) -> bool:
+    return sum(one.rule is rule for one in overview.judgement.outcomes) > 1
 
 
 def _supports(overview: Overview, sections: Rows, worst: int) -> str:

@@ -30,10 +30,12 @@ def shared_text(note: Note) -> str:
     return note.text(first[0]) if alike else note.message
 
 
-def source_of(rule: Rule) -> str:
+def cited(rule: Rule) -> str:
     source, basis = declared(rule.source), _BASES.get(rule.basis, rule.basis)
     if rule.confirmed:
-        return label("Source: {source} ({basis})", source=source, basis=basis)
-    return label(
-        "Source: {source} ({basis}; not confirmed against its source)", source=source, basis=basis
-    )
+        return label("{source} ({basis})", source=source, basis=basis)
+    return label("{source} ({basis}; not confirmed against its source)", source=source, basis=basis)
+
+
+def source_of(rule: Rule) -> str:
+    return label("Source: {source}", source=cited(rule))

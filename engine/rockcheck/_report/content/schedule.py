@@ -22,7 +22,7 @@ _HEADINGS = (
     Heading(label("Chainage")),
     Heading(label("Rock")),
     Heading(label("Support")),
-    Heading(label("Findings"), "long"),
+    Heading(label("Findings")),
 )
 _IN_ORDER_UP_TO, _MOST_LINES = 500, 30_000
 _NOUNS = {"warn": "warning", "error": "error", "caution": "caution", "problem": "problem"}

@@ -7,6 +7,7 @@ from rockcheck._report.pictures.svg import FONT_SIZE, text_width
 
 # In ems.
 _GUTTER, _BADGE, _LONGEST_NAME, _LEAST_FOR_SENTENCES, _LONGEST_LINE = 1.2, 1.3, 20, 9, 60
+_LEAST_FOR_FORMULAS, _LONGEST_NOTE, _SMALL_PRINT = 22, 16, 0.8
 
 
 def natural_width(cell: Cell) -> float:
@@ -22,16 +23,19 @@ def fitted_widths(table: Table, room: float) -> list[float | None]:
     """
     least, wanted, short = [], [], []
     for index, heading in enumerate(table.headings):
-        cells = max(natural_width(row[index]) for row in table.rows)
+        natural = [natural_width(row[index]) for row in table.rows]
+        cells = max(natural)
         word = max(natural_width(Cell(word)) for word in plain(heading.title).split(" "))
-        if any(row[index].equation for row in table.rows):
-            cells = _LONGEST_LINE
+        is_typeset = any(row[index].equation for row in table.rows)
+        if is_typeset:  # a few long formulas may wrap, so that the other rows need not
+            cells = max(float(np.mean(natural)), _LEAST_FOR_FORMULAS)
         if heading.kind == "symbol":
             cells /= 2  # most of it is lowered
         wraps = heading.kind in ("long", "aside", "note") and cells > _LEAST_FOR_SENTENCES
         short.append(not wraps and cells <= _LONGEST_NAME)
-        cells = min(cells, _LONGEST_NAME) if heading.kind == "note" else cells
-        least.append(max(word, min(cells, _LEAST_FOR_SENTENCES if wraps else _LONGEST_NAME)))
+        cells = min(_SMALL_PRINT * cells, _LONGEST_NOTE) if heading.kind == "note" else cells
+        narrowest = _LEAST_FOR_SENTENCES if wraps else _LONGEST_NAME
+        least.append(max(word, _LEAST_FOR_FORMULAS if is_typeset else min(cells, narrowest)))
         wanted.append(max(cells, natural_width(Cell(heading.title))))
     low, high = np.array(least) + _GUTTER, np.array(wanted) + _GUTTER
     if high.sum() <= room:
@@ -43,6 +47,8 @@ def fitted_widths(table: Table, room: float) -> list[float | None]:
         ceilings = np.linspace(0, low.max(), 200)
         fitting = ceilings[np.minimum(low, ceilings[:, None]).sum(axis=1) <= room]
         widths = np.minimum(low, fitting[-1])
-    exact = (table.narrow or low.sum() <= room) and not all(short)
+    exact = table.narrow or low.sum() <= room
+    if all(short):  # the widest takes up the slack
+        short[int(high.argmax())] = False
     pairs = zip(widths.tolist(), short, strict=True)
     return [None if is_short and exact else round(width, 2) for width, is_short in pairs]

@@ -150,6 +150,7 @@ def _frame(figure: Figure, across: Axis, up: Axis) -> list[str]:
     left, right, bottom, top = across.start, across.end, up.start, up.end
     widest = max(text_width(text) for _, text in across.ticks(_TICKS + 2))
     most = int(np.clip((right - left) // (widest + 12), 3, _TICKS + 2))
+    most += 2 * (len(across.ticks(most)) < 2)  # one mark gives no scale
     xs = [(float(across(value)), text) for value, text in across.ticks(most)]
     ys = [(float(up(value)), text) for value, text in up.ticks(_TICKS + 2)]
     grid = "".join(f"M{x:.1f} {top}V{bottom}" for x, _ in xs)
