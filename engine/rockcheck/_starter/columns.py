@@ -10,7 +10,7 @@ from rockcheck._base.language import Message
 from rockcheck._base.problems import BadValue
 from rockcheck._declare.quantity import Quantity
 from rockcheck._read.library import Library
-from rockcheck._starter.sheets import Sheet, texts_of
+from rockcheck._starter.sheet import Sheet, texts_of
 from rockcheck._tables.column_units import (
     bare_numbers,
     is_usual,
@@ -23,12 +23,12 @@ from rockcheck._tables.header_units import units_written
 from rockcheck._tables.number_formats import shown_text
 from rockcheck._tables.table import Table
 from rockcheck._tables.units import is_unit_of
-from rockcheck._tables.unmatched import pitfall_in, proposals_for
+from rockcheck._tables.unmatched import doubt_about, proposals_for
 
 _SHOWN_VALUES = 3
 _LONGEST_ENTRY = 100
 _DASHES = frozenset({"-", "--", "–", "—", "——", "－", "/", "／", "n/a", "N/A"})
-_WHICH_KEY = Message("survey.which-key", "Say what this column is, or ignore it.")
+WHICH_KEY = Message("survey.which-key", "Say what this column is, or ignore it.")
 
 
 @attrs.frozen(kw_only=True)
@@ -173,7 +173,6 @@ def _column(
     is_said = table.kind == "support" and proposed and proposed.of_ground and keys[0] in elsewhere
     if not values or is_said or set(keys) <= {"id"}:
         return attrs.evolve(ignored, proposals=keys)
-    pitfall = pitfall_in(table, column)
     heading = table.layout.headings[column]
     shown = shown_units(table, column) or ([] if heading.guessed else units_written(heading.group))
     return attrs.evolve(
@@ -182,7 +181,7 @@ def _column(
         proposals=keys,
         unit=shown[0] if shown else "",
         units=_likely_units(table, column, proposed) if proposed and not shown else (),
-        question=pitfall[1] if pitfall else _WHICH_KEY,
+        question=doubt_about(table, column) or WHICH_KEY,
     )
 
 

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 from rockcheck._base.language import joined, label
 from rockcheck._base.wording import listed, quoted
-from rockcheck._starter.columns import SurveyedTable
-from rockcheck._starter.project_text import lacks
+from rockcheck._starter.columns import WHICH_KEY, SurveyedTable
 from rockcheck._starter.survey import Survey
 from rockcheck._tables.faults import about, alternatives
 
@@ -26,13 +25,13 @@ def findings(survey: Survey) -> Iterator[str]:
                 question = label(
                     "Is {header} {keys}?", header=header, keys=alternatives(column.proposals)
                 )
-            yield _indented(question)
+            is_doubted = not column.key and column.question != WHICH_KEY
+            yield _indented(joined([question, column.question if is_doubted else ""]))
+    yield ""
     for title, needs in ((label("Models"), survey.models), (label("Rulesets"), survey.rulesets)):
         names = [need.name for need in needs if need.listed]
-        yield ""
         yield about(title, listed(names, len(names)) or label("none can be fed yet"))
-        for need in (one for one in needs if not one.fed):
-            yield _indented(label("{name} needs {inputs}", name=need.name, inputs=lacks(need)))
+    yield label("The end of the project file says what each of the others still needs.")
     if survey.problems:
         yield ""
         yield label("To settle before an audit:")

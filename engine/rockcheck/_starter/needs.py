@@ -72,10 +72,15 @@ class Feeding:
         return list(chosen)
 
     def hazards(self, rulesets: Iterable[str]) -> list[str]:
-        """Those that a rule decides in any ground. Spalling, say, is only for brittle rock."""
+        """Those that a rule decides in any ground. Spalling, say, is only for brittle rock.
+
+        Never none, or a project of detailing rules alone would pass with no hazard checked.
+        """
         rules = [rule for one in self._of(rulesets) for rule in one.rules]
         named = {rule.hazard for rule in rules if "when" not in rule.parts}
-        return [name for name in self._library.catalog.hazards if name in named]
+        hazards = list(self._library.catalog.hazards)
+        some = [name for name in hazards if any(rule.hazard == name for rule in rules)]
+        return [name for name in hazards if name in named] or (some or hazards)[:1]
 
     def _of(self, rulesets: Iterable[str]) -> list[Ruleset]:
         return [self._library.rulesets[name] for name in rulesets if name in self._library.rulesets]
@@ -128,6 +133,22 @@ class Feeding:
         known = self._known | assumed | set(POSITION)
         return [name for name in self._names_read(ruleset) if name not in known]
 
+    def _fewest(self, lacking: list[str]) -> tuple[str, ...]:
+        """Or what they derive from, if that is less to give: gsi and mi for three constants."""
+        ways: dict[str, list[list[str]]] = {}
+        for derivation, _ in self._library.catalog.derivations:
+            sources = required_parameters(derivation.compute)
+            ways.setdefault(derivation.target, []).append(
+                [name for name in sources if name not in self._known]
+            )
+        shared = {name for one in lacking for way in ways.get(one, ()) for name in way}
+        behind = [
+            name
+            for one in lacking
+            for name in ([one] if one in shared else min(ways.get(one, [[one]]), key=len))
+        ]
+        return tuple(min(lacking, list(dict.fromkeys(behind)), key=len))
+
     def _need(self, name: str, title: str, lacking: list[str], listed: bool) -> Need:
         results = [one for one in lacking if one not in self._library.inputs]
         sources: Mapping[str, list[ModelEntry]] = {
@@ -142,7 +163,7 @@ class Feeding:
             title=title,
             fed=not lacking,
             listed=listed,
-            inputs=tuple(one for one in lacking if one not in results),
+            inputs=self._fewest([one for one in lacking if one not in results]),
             models=tuple(dict.fromkeys(one.name for one in nearest)),
         )
 

@@ -9,7 +9,7 @@ from rockcheck._base.wording import listed, printable, quoted
 from rockcheck._read.bundles import heading_for
 from rockcheck._read.tabled import TABLE_KEYS
 from rockcheck._read.toml_text import in_toml, toml_key
-from rockcheck._starter.columns import SurveyedColumn, SurveyedTable
+from rockcheck._starter.columns import WHICH_KEY, SurveyedColumn, SurveyedTable
 from rockcheck._starter.needs import Need
 from rockcheck._tables.faults import alternatives
 
@@ -21,6 +21,7 @@ _WHY = {
     "must_cover": label("Hazards that every section must be checked for. Add any that you have."),
     "transpose": label("The names run down the first column."),
     "named_by": label("Each section takes the row of its own value of this input."),
+    "tube": label("The tube of these sections, from the name of the sheet."),
     "empty": label("These count as empty cells, which inherit. Where one means none, give 0."),
     "header_row": label("The row of the header; 0 for none."),
     "ignore": label("Columns that are not read."),
@@ -110,10 +111,12 @@ def _values(column: SurveyedColumn) -> str:
 
 
 def _proposal(column: SurveyedColumn) -> Iterator[str]:
-    """Only a key or a unit that stands alone is filled in, so that none is taken unread."""
+    """Only a key or a unit that stands alone and in no doubt is filled in, to be taken unread."""
     keys = (column.key,) if column.key else column.proposals
-    hint = joined([_choice(keys), _values(column)], "; ")
-    yield f"{_entry('columns', column, _only(keys))}  # {translated(hint)}"
+    doubt = "" if column.key or column.question == WHICH_KEY else column.question
+    hint = joined([_question(keys) if doubt else _choice(keys), _values(column)], "; ")
+    yield from textwrap.wrap(translated(doubt), _WIDTH - 2)
+    yield f"{_entry('columns', column, '...' if doubt else _only(keys))}  # {translated(hint)}"
     if column.key or column.units:
         hint = _choice(column.units) or label("Take this too: the table gives no unit.")
         yield f"{_entry('units', column, _only(column.units))}  # {translated(hint)}"
@@ -124,17 +127,21 @@ def _only(options: Sequence[str]) -> str:
 
 
 def _choice(options: Sequence[str]) -> str:
-    return label("{options}?", options=alternatives(options)) if len(options) > 1 else ""
+    return _question(options) if len(options) > 1 else ""
+
+
+def _question(options: Sequence[str]) -> str:
+    return label("{options}?", options=alternatives(options))
 
 
 def _needs(title: str, needs: Iterable[Need]) -> Iterator[str]:
     others = [need for need in needs if not (need.listed and need.fed)]
     yield from _comment(title if others else "")
     for need in others:
-        line = f"{need.name}: {printable(translated(lacks(need)))}"
+        line = f"{need.name}: {printable(translated(_lacks(need)))}"
         yield from textwrap.wrap(line, _WIDTH, initial_indent="#   ", subsequent_indent="#     ")
 
 
-def lacks(need: Need) -> str:
+def _lacks(need: Need) -> str:
     models = [label("the model {name}", name=name) for name in need.models]
     return listed([*need.inputs, *models], 8) or label("nothing more")

@@ -23,7 +23,8 @@ from rockcheck._starter.columns import SurveyedTable, survey_sheet
 from rockcheck._starter.files import PROJECT, write_new
 from rockcheck._starter.needs import Feeding, Need
 from rockcheck._starter.project_text import project_text
-from rockcheck._starter.sheets import Sheet, find_sheets, texts_of
+from rockcheck._starter.sheet import Sheet, texts_of
+from rockcheck._starter.sheets import find_sheets
 from rockcheck._tables import read_tables
 from rockcheck._tables.cell_values import is_no_value
 from rockcheck._tables.faults import about

@@ -8,12 +8,15 @@ from rockcheck._base.language import Message
 from rockcheck._declare.columns import Texts, blank
 from rockcheck._read.bundles import Known
 from rockcheck._read.sections import Block
+from rockcheck._tables.cell_values import as_stated
 from rockcheck._tables.chainages import Stretches, read_stretches
 from rockcheck._tables.choices import Chosen
 from rockcheck._tables.contents import Contents, read_contents
 from rockcheck._tables.table import Table
+from rockcheck._tables.tubes import parse_tube
 
 _TWO_ENDS = Message("chainage.two-ends", "The range in chainage ends elsewhere. Give the end once.")
+_TWO_TUBES = Message("table.two-tubes", "The chainage is in the other tube. Correct one of them.")
 _RANGE_AS_END = Message(
     "chainage.range-as-end", "chainage_end is one chainage. Put a range in the column chainage."
 )
@@ -25,7 +28,9 @@ def block_of(
     contents = read_contents(table, chosen, known, named_by)
     numbers, places = table.body.numbers, table.layout.grid.places
     stretches = _stretches(contents)
-    ids = _ids(contents)
+    tubes = _stated_tubes(contents)
+    ids = _ids(contents, tubes, stretches.tube)
+    tubes = stretches.tube if tubes is None else _settled(table, tubes, stretches.tube)
     table.faults.report()
     return Block(
         file=table.faults.file.file,
@@ -35,19 +40,44 @@ def block_of(
         ids=ids,
         chainage=stretches.start,
         chainage_end=stretches.end,
-        tube=stretches.tube,
+        tube=tubes,
         choice=contents.choice,
         choices=contents.choices,
         values=contents.values,
     )
 
 
-def _ids(contents: Contents) -> Texts:
+def _ids(contents: Contents, stated: Texts | None, lettered: Texts) -> Texts:
+    """Where a chainage serves as the id but does not say its tube, the tube goes before it."""
     table, column = contents.table, contents.table.layout.name_column
     if column is None:
         return np.array(list(map(str, table.body.numbers.tolist())), object)
     reader = table.reader(column, "id")
-    return reader.ids() if "id" in contents.fields else reader.shown()
+    if "id" in contents.fields:
+        return reader.ids()
+    ids = reader.shown()
+    if stated is not None:
+        unsaid = (stated != "") & (stated != lettered)
+        ids[unsaid] = stated[unsaid] + " " + ids[unsaid]
+    return ids
+
+
+def _stated_tubes(contents: Contents) -> Texts | None:
+    """By a column, else by the setting. An input of the user's own may be called tube."""
+    table, field = contents.table, contents.fields.get("tube")
+    common = parse_tube(table.settings.tube) if table.settings.tube else ""
+    if field is None or "tube" in contents.values:
+        return np.full(table.body.numbers.size, common, object) if common else None
+    tubes = table.reader(field.column, "tube").parsed(lambda cell: parse_tube(as_stated(cell)))
+    return np.where(tubes == "", common, tubes)
+
+
+def _settled(table: Table, stated: Texts, lettered: Texts) -> Texts:
+    sides = ["ZK", "YK"]
+    opposed = np.isin(stated, sides) & np.isin(lettered, sides) & (stated != lettered)
+    for number in table.body.numbers[opposed].tolist():
+        table.faults.add(number, None, _TWO_TUBES)
+    return np.where(stated == "", lettered, stated)
 
 
 def _stretches(contents: Contents) -> Stretches:

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterator
 
+import numpy as np
+
 from rockcheck._base.language import Message
 from rockcheck._base.problems import BadValue
 from rockcheck._base.wording import quoted
@@ -175,7 +177,15 @@ def _needs_a_unit(table: Table, column: int, meaning: Meaning, quantity: Quantit
         return False
     numbers = bare_numbers(table, column)
     is_chinese = _CHINESE.search(table.layout.headings[column].full)
+    if meaning.key in POSITION_WORDS and _may_be_kilometres(numbers):
+        return True
     return bool(numbers) and bool(is_chinese or not is_usual(numbers, quantity.unit, quantity))
+
+
+def _may_be_kilometres(chainages: list[float]) -> bool:
+    """12.1, 12.35 and 12.8 are hardly metres."""
+    steps = np.diff(np.unique(chainages))
+    return bool(steps.size and np.median(steps) < 2 and any(one % 1 for one in chainages))
 
 
 def _doubt_prose(table: Table, column: int, key: str, quantity: Quantity) -> None:

@@ -61,10 +61,13 @@ class ColumnReader:
 
     def shown(self) -> Texts:
         """As written, for names that are not ids."""
-        return self._array(None, cell_values.as_stated, "", object)
+        return self.parsed(cell_values.as_stated)
+
+    def parsed(self, parse: Callable[[Cell], str]) -> Texts:
+        return self._array(None, parse, "", object)
 
     def texts(self, quantity: Quantity) -> Texts:
-        return self._array(None, partial(cell_values.as_choice, quantity=quantity), "", object)
+        return self.parsed(partial(cell_values.as_choice, quantity=quantity))
 
     def booleans(self) -> Column:
         return self._array(None, cell_values.as_boolean, np.nan, float)

@@ -81,9 +81,22 @@ class Names:
     def proposals(self, heading: Heading) -> list[str]:
         """What a header may mean that has no meaning of its own."""
         words = self.words
-        texts = [*heading.combinations, heading.text, heading.group]
-        found = next(filter(None, (words.possible(text) for text in texts if text)), [])
-        return found or words.misspelt(heading.text)
+        found = next(filter(None, map(words.possible, heading.combinations)), [])
+        found = found or self._spelt_out(heading) or words.possible(heading.text)
+        return found or words.possible(heading.group) or words.misspelt(heading.text)
+
+    def is_of_another_subject(self, heading: Heading, key: str) -> bool:
+        """Whether only the lower of its two headers speaks for this key."""
+        together = [one for text in heading.combinations for one in self.words.possible(text)]
+        together += self._spelt_out(heading)
+        return key not in together and self._is_under_other_words(heading, key)
+
+    def _spelt_out(self, heading: Heading) -> list[str]:
+        """E may be a modulus, so E below Intact rock may be the Intact rock modulus."""
+        names = self.words.proposed(heading.text) if heading.group else []
+        texts = [text for name in names for text in heading._replace(text=name).combinations]
+        keys = (self.words.named(text) or self.words.aliased(text) for text in texts)
+        return list(dict.fromkeys(filter(None, keys)))
 
     def _stated(
         self, heading: Heading, column: int, loose: Mapping[str, Meaning]

@@ -7,7 +7,7 @@ import attrs
 
 from rockcheck._base import limits
 from rockcheck._base.language import Message
-from rockcheck._base.problems import Place
+from rockcheck._base.problems import BadValue, Place
 from rockcheck._base.wording import quoted
 from rockcheck._read.bundles import Known
 from rockcheck._read.structure import listed_tables, structure
@@ -18,6 +18,7 @@ from rockcheck._tables.choices import read_names
 from rockcheck._tables.grid import BadTable
 from rockcheck._tables.settings import Settings
 from rockcheck._tables.table import Table, grids_of, open_table
+from rockcheck._tables.tubes import parse_tube
 from rockcheck._tables.words import Words
 
 
@@ -70,6 +71,8 @@ def settings_of(kind: str, raw: Mapping[str, Any], place: Place) -> Settings | N
         place.at("named_by").refuse(
             Message("table.named-by", "Only a rock or support table has this setting. Remove it.")
         )
+    if settings.tube is not None:
+        _check_tube(kind, settings.tube, place.at("tube"))
     for name, key in settings.columns.items():
         if name in settings.ignore:
             place.at("ignore").refuse(
@@ -88,6 +91,15 @@ def settings_of(kind: str, raw: Mapping[str, Any], place: Place) -> Settings | N
                 )
             )
     return settings if place.problems.count == before else None
+
+
+def _check_tube(kind: str, tube: str, place: Place) -> None:
+    if kind != "section":
+        place.refuse(Message("table.tube", "Only a section table has this setting. Remove it."))
+    try:
+        parse_tube(tube)
+    except BadValue as error:
+        place.refuse(str(error))
 
 
 def _open(

@@ -12,7 +12,7 @@ from rockcheck._tables.faults import Faults
 from rockcheck._tables.grid import Row, is_blank, plain_text
 from rockcheck._tables.header_units import looks_like_unit
 from rockcheck._tables.layout import Layout
-from rockcheck._tables.row_words import DESCRIPTION, NOTE, SUMMARY, TOTAL
+from rockcheck._tables.row_words import DESCRIPTION, NOTE, SIGNATURE, SUMMARY, TOTAL
 from rockcheck._tables.settings import Settings
 from rockcheck._tables.tiers import Line, header_text
 
@@ -189,9 +189,9 @@ def _is_unit(text: str) -> bool:
 
 def _is_note(filled: list[str]) -> bool:
     if len(filled) == 1:
-        return bool(NOTE.match(filled[0]))
+        return bool(NOTE.match(filled[0]) or SIGNATURE.match(filled[0]))
     # A comment with commas in it fills several cells, though none with a number.
-    worded = re.match(r"(?i)# \S+ |(notes?|注)[:：]", filled[0])
+    worded = re.match(r"(?i)# \S+ |(notes?|注)[:：]", filled[0]) or SIGNATURE.match(filled[0])
     return bool(worded) and not any(re.match(r"[-+.]?\d", text) for text in filled)
 
 

@@ -10,5 +10,9 @@ NOTE = re.compile(
     r"(?i)#(?![\w/-]+[!?]?$)|[*†‡]\S*\s|[*＊]+[一-鿿]|//"
     r"|(notes?|remarks?|sources?|注|备注|附注|说明)\s*\d*\s*([:：]|$)"
 )
+SIGNATURE = re.compile(
+    r"(?i)(编\s*制|设\s*计|计\s*算|制\s*表|复\s*核|校\s*核|审\s*核|审\s*定)人?\s*[:：]"
+    r"|(prepared|designed|checked|reviewed|approved)( by\b|\s*:)"
+)
 # Columns of a transposed table that only describe its names.
 DESCRIPTION = re.compile(r"(?i)symbols?|notes?|remarks?|comments?|sources?|符号|备注|说明")

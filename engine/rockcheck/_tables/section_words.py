@@ -37,6 +37,13 @@ NAME_WORDS = {
         headers=("No", "Section no", "Section id", "序号", "编号", "断面编号", "段落编号"),
         proposed_for=("No", "编号", "Section", "Name"),
     ),
+    "tube": Quantity(
+        "",
+        "The tube that the section is in",
+        kind="text",
+        headers=("洞别", "线别", "左右洞", "左右线"),
+        proposed_for=("Bore", "Carriageway"),
+    ),
     "rock": Quantity(
         "",
         "The name of the rock",

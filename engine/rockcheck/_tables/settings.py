@@ -22,6 +22,7 @@ class Settings:
     header_row: int | None = _described("The line or row of the header; 0 for none", default=None)
     transpose: bool = _described("Whether the names run down the first column", default=False)
     named_by: str | None = _described("The input that names each rock or support", default=None)
+    tube: str | None = _described("The tube that all its sections are in", default=None)
     ignore_rows: tuple[str, ...] = _described("Rows to leave out, by id or first cell", default=())
     empty: tuple[str, ...] = _described("Texts that mean an empty cell, such as -", default=())
     decimal: Literal[".", ","] | None = _described("The decimal mark", default=None)

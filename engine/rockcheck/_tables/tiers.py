@@ -1,5 +1,6 @@
 """Headers over several rows: Bolts above Length and Spacing, or Cover above (m)."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -7,6 +8,7 @@ from rockcheck._tables.header_units import looks_like_unit, stem, tidy, unbracke
 
 _LONGEST_HEADER = 200
 _MOST_UPPER_TIERS = 2
+_OF_A_TITLE_BLOCK = re.compile(r"(?i)[^()\[\]:]+: ?\S.*|第 ?\d+ ?页.*|(page|sheet) \d+.*")
 
 
 class Line(NamedTuple):
@@ -78,14 +80,17 @@ def _is_unit(text: str) -> bool:
 
 
 def _upper_tiers(header: Line, above: Sequence[Line]) -> list[list[str]]:
-    """The nearest first. One text that starts at the left edge is a title."""
+    """The nearest first. One text that starts at the left edge is a title, and so it is
+    with the likes of "Unit: cm" beside it.
+    """
     first = next((column for column, cell in enumerate(header.cells) if cell), 0)
     tiers = []
     for distance, line in enumerate(above[: -_MOST_UPPER_TIERS - 1 : -1], start=1):
         cells = [cell.removeprefix("# ") for cell in line.cells]
         if line.number + distance != header.number or len(cells) != len(header.cells):
             break
-        if len(set(cells) - {""}) == 1 and any(cells[: first + 1]) and cells[first]:
+        beside = {cell for cell in cells if cell and not _OF_A_TITLE_BLOCK.fullmatch(cell)}
+        if cells[first] and beside <= {cells[first]}:
             break
         tiers.append(cells)
     return tiers

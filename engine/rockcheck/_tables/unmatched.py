@@ -10,7 +10,7 @@ from rockcheck._base.wording import listed, quoted
 from rockcheck._declare.quantity import Quantity, impossible
 from rockcheck._read.toml_text import in_toml
 from rockcheck._tables.cell_values import is_no_value
-from rockcheck._tables.column_units import bare_numbers, shown_units
+from rockcheck._tables.column_units import bare_numbers, is_usual, shown_units
 from rockcheck._tables.faults import alternatives
 from rockcheck._tables.grid import plain_text
 from rockcheck._tables.header_units import stem
@@ -43,21 +43,39 @@ def proposals_for(table: Table, column: int) -> list[str]:
         elif not texts or any(_may_be_a_number(text, quantity) for text in texts):
             is_plain = numbers.size and not unit and not units
             kept += [] if is_plain and impossible(quantity, numbers).all() else [key]
-    return kept
+    return _usual_ones(table, kept, numbers.tolist(), units) or kept
+
+
+def _usual_ones(table: Table, keys: list[str], numbers: list[float], units: list[str]) -> list[str]:
+    """A Cover of 80 m is not that of the bars."""
+    inputs = table.names.words.library.inputs
+    return [
+        key
+        for key in keys
+        if key not in inputs or len(units) != 1 or is_usual(numbers, units[0], inputs[key])
+    ]
 
 
 def _may_be_a_number(text: str, quantity: Quantity) -> bool:
     return bool(quantity.notations or re.match(r"\W{0,2}\d", text))
 
 
-def pitfall_in(table: Table, column: int) -> tuple[str, str] | None:
-    """An input that the header would name but for a word that makes it another, and why."""
-    header = stem(table.layout.headings[column].text)
+def doubt_about(table: Table, column: int) -> str:
+    """Why what is proposed for a column may well be wrong, or ""."""
+    heading = table.layout.headings[column]
+    header = stem(heading.text)
     for key, quantity in table.names.words.library.inputs.items():
         for word, reason in quantity.pitfalls.items():
             if word in header and key in table.names.words.possible(header):
-                return key, reason
-    return None
+                return reason
+    keys = proposals_for(table, column)
+    if keys and all(table.names.is_of_another_subject(heading, key) for key in keys):
+        return Message(
+            "table.other-subject",
+            "It stands below {group}, so it may be a value of something else.",
+            group=quoted(heading.group),
+        )
+    return ""
 
 
 def settle_unmatched(table: Table, columns: Sequence[int]) -> None:
@@ -94,10 +112,8 @@ def _leave_out(table: Table, columns: Sequence[int]) -> None:
         keys = [key for key in proposals_for(table, column) if key != "id"]
         if keys and table.first_cells(column, 1):
             mapping = Message("table.map-it", "If so, map it under columns.")
-            pitfall = pitfall_in(table, column)
-            leave_open(
-                table, joined([_may_be(table, column, keys), pitfall[1] if pitfall else mapping])
-            )
+            doubt = doubt_about(table, column)
+            leave_open(table, joined([_may_be(table, column, keys), doubt or mapping]))
         else:
             others.append(quoted(table.header(column)))
     if others:
@@ -126,7 +142,7 @@ def _one_unknown(table: Table, column: int) -> str:
             "ignore = [{header}].",
             header=header,
         )
-    keys, pitfall = proposals_for(table, column), pitfall_in(table, column)
+    keys, doubt = proposals_for(table, column), doubt_about(table, column)
     if stem(text).lower().replace(" ", "_") in library.catalog.results and not keys:
         hint = Message("table.is-a-result", "It is a result, which a model computes.")
     elif keys:
@@ -134,7 +150,7 @@ def _one_unknown(table: Table, column: int) -> str:
         hint = Message("table.did-you-mean", "Did you mean {names}?", names=names)
     else:
         hint = Message("table.see-inputs", "See: rockcheck list inputs.")
-    offered = keys[0] if len(keys) == 1 and not pitfall else "..."
+    offered = keys[0] if len(keys) == 1 and not doubt else "..."
     setting = f"columns = {{ {header} = {in_toml(offered)} }}"
     quantity = library.inputs.get(offered)
     if quantity and quantity.unit and not shown_units(table, column):
@@ -147,7 +163,7 @@ def _one_unknown(table: Table, column: int) -> str:
         "The column {header} is unknown. {hint} Map it with {setting}, or leave it out with "
         "ignore = [{header}]. {faults}",
         header=header,
-        hint=joined([hint, pitfall[1] if pitfall else ""]),
+        hint=joined([hint, doubt]),
         setting=setting,
         faults=library.fault_hint(),
     )
@@ -156,8 +172,8 @@ def _one_unknown(table: Table, column: int) -> str:
 def _several_unknown(table: Table, columns: Sequence[int]) -> str:
     hints = []
     for column in columns[:_MOST_NAMED]:
-        keys, pitfall = proposals_for(table, column), pitfall_in(table, column)
-        hints += [_may_be(table, column, keys) if keys else "", pitfall[1] if pitfall else ""]
+        keys = proposals_for(table, column)
+        hints += [_may_be(table, column, keys) if keys else "", doubt_about(table, column)]
     return Message(
         "table.unknown-columns",
         "{count:,} columns are unknown: {headers}. Map those that you need under columns, and "

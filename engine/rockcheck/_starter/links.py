@@ -1,0 +1,110 @@
+"""What ties a table of rocks or supports to the sections."""
+
+from collections.abc import Mapping, Sequence
+
+from rockcheck._base.language import Message
+from rockcheck._base.problems import BadValue
+from rockcheck._declare.quantity import Quantity, canonical_text, folded_text
+from rockcheck._starter.sheet import Sheet, texts_of
+from rockcheck._tables.layout import NUMBER
+from rockcheck._tables.table import Table
+
+_NOT_LINKED = Message(
+    "survey.not-linked",
+    "No section names any of its rows. To use it, give the sections a column of those names.",
+)
+
+
+def link(sheet: Sheet, table: Table, sections: Mapping[Sheet, Table]) -> None:
+    """Finds the column that names its rows, and the column of each section table that picks one."""
+    kind, layout = sheet.kind, table.layout
+    if "named_by" in sheet.settings or kind in sheet.chosen.get("columns", {}).values():
+        return
+    meanings = [table.names.own_meaning(heading) for heading in layout.headings]
+    keys = {column: one.key if one else "" for column, one in enumerate(meanings)}
+    unique = [column for column in keys if _can_name(table, column)]
+    candidates = [column for column in unique if keys[column] == kind]
+    candidates += [column for column in unique if keys[column] != "id"][:2]
+    inputs = table.names.words.library.inputs
+    for column in candidates:
+        key, names = keys[column], set(map(folded_text, texts_of(table, column)))
+        if key in inputs and inputs[key].kind == "text":
+            if any(one.layout.column_of(key) is not None for one in sections.values()):
+                _name_by_input(sheet, key, sections)
+                return
+        elif key not in inputs:
+            picks = {
+                s: _picking(one, table.header(column), names, kind) for s, one in sections.items()
+            }
+            if any(pick is not None for pick in picks.values()):
+                _name_by(sheet, table, column)
+                for section, pick in picks.items():
+                    if pick is not None:
+                        _name_by(section, sections[section], pick, kind)
+                return
+    if layout.column_of(kind) is None and _link_by_choices(sheet, table, unique, sections):
+        return
+    if layout.column_of(kind) is None and "kind" not in sheet.chosen:
+        sheet.kind, sheet.reason = "", _NOT_LINKED
+    elif layout.column_of(kind) is None and candidates:
+        _name_by(sheet, table, candidates[0])
+
+
+def _link_by_choices(
+    sheet: Sheet, table: Table, unique: Sequence[int], sections: Mapping[Sheet, Table]
+) -> bool:
+    """Rows called Ⅳ级 and Ⅴ级 are named by their rock class, whatever the header says."""
+    inputs = table.names.words.library.inputs
+    keys = {one.key for each in sections.values() for one in each.layout.meanings if one}
+    for column in unique[:2]:
+        own = table.names.own_meaning(table.layout.headings[column])
+        texts = texts_of(table, column)
+        fitting = [key for key in keys if key in inputs and _are_choices(texts, inputs[key])]
+        if len(fitting) == 1 and not (own and own.key in inputs):
+            sheet.columns[column] = fitting[0]
+            _name_by_input(sheet, fitting[0], sections)
+            return True
+    return False
+
+
+def _are_choices(texts: Sequence[str], quantity: Quantity) -> bool:
+    """Rows that are only numbered 1, 2, 3 are no classes."""
+    try:
+        return bool(quantity.choices) and all(
+            canonical_text(quantity, text) and not NUMBER.fullmatch(text) for text in texts
+        )
+    except BadValue:
+        return False
+
+
+def _name_by_input(sheet: Sheet, key: str, sections: Mapping[Sheet, Table]) -> None:
+    sheet.settings["named_by"] = key
+    for section, table in sections.items():
+        section.columns |= dict.fromkeys(_columns_of(table, sheet.kind), "")
+
+
+def _name_by(sheet: Sheet, table: Table, column: int, kind: str = "") -> None:
+    kind = kind or sheet.kind
+    sheet.columns |= dict.fromkeys(_columns_of(table, kind), "") | {column: kind}
+
+
+def _columns_of(table: Table, key: str) -> list[int]:
+    meanings = map(table.names.own_meaning, table.layout.headings)
+    return [column for column, one in enumerate(meanings) if one and one.key == key]
+
+
+def _can_name(table: Table, column: int) -> bool:
+    texts = texts_of(table, column)
+    return len(set(texts)) == len(texts) and 2 * len(texts) > table.body.numbers.size
+
+
+def _picking(sections: Table, header: str, names: set[str], kind: str) -> int | None:
+    """Numbers that are all among the names may as well be counts, so their header must agree."""
+    for column, meaning in enumerate(sections.layout.meanings):
+        if meaning is None or meaning.key == kind:
+            texts = set(map(folded_text, texts_of(sections, column)))
+            is_said = meaning is not None or sections.header(column) == header
+            are_words = not any(map(NUMBER.fullmatch, texts))
+            if (is_said and texts & names) or (texts and are_words and texts <= names):
+                return column
+    return None

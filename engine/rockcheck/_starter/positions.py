@@ -1,0 +1,72 @@
+"""Where the sections of a user's tables lie: their ends, their tubes, and their ids."""
+
+from collections.abc import Mapping
+from itertools import takewhile
+
+from rockcheck._base.problems import BadValue
+from rockcheck._read.chainage import parse_stretch
+from rockcheck._starter.sheet import Sheet, texts_of
+from rockcheck._tables.table import Table
+from rockcheck._tables.tubes import tube_in
+
+_BETWEEN = frozenset({*"-–—~～〜－至", "to"})
+
+
+def place_sections(sections: Mapping[Sheet, Table]) -> None:
+    for sheet, table in sections.items():
+        _find_ends(sheet, table)
+    _name_tubes(sections)
+    _drop_repeated_ids(sections)
+
+
+def _find_ends(sheet: Sheet, table: Table) -> None:
+    """One header often stands over the start and the end, and a column of dashes between them."""
+    start, headings = table.layout.column_of("chainage"), table.layout.headings
+    if start is None or table.layout.column_of("chainage_end") is not None:
+        return
+    below = takewhile(
+        lambda column: headings[column].full in ("", headings[start].full),
+        range(start + 1, len(headings)),
+    )
+    between: dict[int, str] = {}
+    starts = texts_of(table, start)
+    for column in below:
+        texts = texts_of(table, column)
+        if not _BETWEEN.issuperset(texts):
+            # Two plain numbers may as well be kilometres and metres, unless they join up.
+            are_chainages = all("+" in text for text in (*starts, *texts))
+            if texts != starts and (are_chainages or texts[:1] == starts[1:2]):
+                sheet.columns |= between | {start: "chainage", column: "chainage_end"}
+            return
+        between[column] = ""
+
+
+def _name_tubes(sections: Mapping[Sheet, Table]) -> None:
+    """Else the sections of one sheet would hide the gaps of the other."""
+    named = {sheet: tube_in(sheet.name) for sheet in sections if tube_in(sheet.name)}
+    alike = {_first_tube(sections[sheet]) for sheet in named}
+    if len(set(named.values())) > 1 and len(alike) == 1:
+        for sheet, tube in named.items():
+            sheet.settings.setdefault("tube", tube)
+
+
+def _first_tube(table: Table) -> str:
+    column = table.layout.column_of("chainage")
+    try:
+        return "" if column is None else parse_stretch("".join(texts_of(table, column)[:1])).tube
+    except BadValue:
+        return ""
+
+
+def _drop_repeated_ids(sections: Mapping[Sheet, Table]) -> None:
+    """Each tube's rows are often numbered from 1. Their chainages then serve as ids."""
+    columns = {sheet: table.layout.column_of("id") for sheet, table in sections.items()}
+    ids = [
+        text
+        for sheet, column in columns.items()
+        if column is not None
+        for text in texts_of(sections[sheet], column)
+    ]
+    for sheet, column in columns.items() if len(set(ids)) < len(ids) else ():
+        if column is not None and sections[sheet].layout.column_of("chainage") is not None:
+            sheet.columns[column] = ""

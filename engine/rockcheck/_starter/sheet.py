@@ -1,0 +1,52 @@
+"""One sheet of a user's file, and what has been made of it so far."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import attrs
+
+from rockcheck._base.language import Message
+from rockcheck._base.problems import Place, Problems
+from rockcheck._read.library import Library
+from rockcheck._read.tabled import Remarks
+from rockcheck._tables.grid import BadTable, Grid, plain_text
+from rockcheck._tables.reading import settings_of
+from rockcheck._tables.table import Table, open_table
+from rockcheck._tables.words import Words
+
+NOTHING_KNOWN = Message("survey.nothing-known", "No header on it is known.")
+BY_CHOICE = Message("survey.left-out", "It was not chosen.")
+
+
+@attrs.define(eq=False)
+class Sheet:
+    """`table` is as first read: as sections, with no column left out.
+
+    `columns` has keys by column, "" to ignore one. A sheet of no `kind` is left out for a `reason`.
+    """
+
+    name: str
+    grids: Sequence[Grid]
+    chosen: Mapping[str, Any]
+    settings: dict[str, Any]
+    table: Table | None = None
+    kind: str = ""
+    reason: str = BY_CHOICE
+    columns: dict[int, str] = attrs.field(factory=dict)
+
+    def open(self, kind: str, library: Library, **more: Any) -> Table:
+        """Its faults are dropped here, and reported when the project itself is read."""
+        problems = Problems()
+        raw = {"path": "table", **self.settings, **more, "ignore_others": True}
+        settings = settings_of(kind, raw, Place(problems, "choices", self.name))
+        problems.raise_any()
+        assert settings is not None
+        words = Words(library, kind, settings.named_by)
+        table = open_table(self.grids, settings, words, Place(problems, ""), Remarks())
+        if table is None:
+            raise BadTable(NOTHING_KNOWN)
+        return table
+
+
+def texts_of(table: Table, column: int) -> list[str]:
+    return [text for text in map(plain_text, table.body.columns.get(column, ())) if text]

@@ -1,0 +1,38 @@
+"""The tube that a cell, a setting or the name of a sheet states, as the letters of a chainage."""
+
+import contextlib
+import re
+
+from rockcheck._base.language import Message
+from rockcheck._base.problems import BadValue
+from rockcheck._base.wording import quoted
+from rockcheck._read.chainage import parse_point
+
+_LETTERS = {
+    "左[线線洞幅]": "ZK",
+    "右[线線洞幅]": "YK",
+    r"\bleft\b": "L",
+    r"\bright\b": "R",
+    **{rf"\b{way} ?bound\b": f"{way[0].upper()}B" for way in ("north", "south", "east", "west")},
+}
+
+
+def tube_in(words: str) -> str:
+    """The one tube that they speak of, or ""."""
+    found = [tube for word, tube in _LETTERS.items() if re.search(word, words, re.IGNORECASE)]
+    return found[0] if len(found) == 1 else ""
+
+
+def parse_tube(text: str) -> str:
+    tube = tube_in(text)
+    with contextlib.suppress(BadValue):
+        tube = tube or parse_point(f"{text}0+000").tube
+    if not tube:
+        raise BadValue(
+            Message(
+                "table.not-a-tube",
+                "{text} names no tube. Write left or right, or up to four letters, such as ZK.",
+                text=quoted(text),
+            )
+        )
+    return tube
