@@ -41,6 +41,8 @@ def test_it_conforms_and_its_steps_give_its_results(shape):
         "vertical_load": (0.1, 0.3),
     }
     ranges |= dict.fromkeys(("lateral_load", "lateral_load_bottom", "floor_load"), (0, 0.1))
+    ranges |= {f"stretch_{name}": (0.15, 0.2) for name in ("cover", "vertical_load")}
+    ranges |= {f"stretch_lateral_load{end}": (0.05, 0.06) for end in ("", "_bottom")}
     check_model(lining, inputs=ranges | {"shape": shape}, sections=25)
 
 

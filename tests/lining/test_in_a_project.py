@@ -107,18 +107,6 @@ def test_failures(changes, rule):
     assert (section.verdict, statuses(section)[rule]) == ("fail", "fail")
 
 
-@pytest.mark.parametrize("most", [13, 15, 16, 18, 25])
-def test_a_stretch_that_is_judged_cracks_as_wide_as_any_cover_in_it(most):
-    covers = [{"overburden": float(cover)} for cover in np.arange(10, most, 0.24)]
-    stretch, *points = rockcheck.check(
-        project_of({"overburden": 10, "max_overburden": most}, *covers)
-    ).sections
-    widest = max(one.results["jtg_concrete"]["crack_width"] for one in points)
-    understated = stretch.results["jtg_concrete"]["crack_width"] < widest
-    assert understated == (most == 15)
-    assert ("Split it there" in all_said(stretch)) == (most in (15, 16))
-
-
 def test_water_never_mends_a_lining():
     dry, wet = (
         section_of(overburden=30, external_water_pressure=water).results["jtg_concrete"]

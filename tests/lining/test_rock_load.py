@@ -110,7 +110,7 @@ def test_the_other_methods(inputs, vertical, lateral):
         ({"lateral_load_ratio": None, "rock_class": "III"}, "under 0.15 in class III"),
         ({"overburden": 5, "load_friction_angle": None}, "40 to 50 in class V"),
         ({"overburden": 5, "max_overburden": 99, "slip_friction_ratio": None}, "0.5 to 0.7"),
-        ({"overburden": 10, "max_overburden": 15}, "Split it there"),
+        ({"overburden": 20, "max_overburden": 99, "lateral_load_ratio": None}, "0.3 to 0.5"),
         ({"overburden": 20, "height": None}, "needs height"),
         ({"overburden": 20, "slope_angle": 11}, "unevenly"),
         (

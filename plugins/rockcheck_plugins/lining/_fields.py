@@ -8,6 +8,10 @@ from rockcheck_plugins.rock_load._fields import (
     LATERAL_LOAD,
     LATERAL_LOAD_BOTTOM,
     LOAD_REGIME,
+    STRETCH_COVER,
+    STRETCH_LATERAL_LOAD,
+    STRETCH_LATERAL_LOAD_BOTTOM,
+    STRETCH_VERTICAL_LOAD,
     VERTICAL_LOAD,
 )
 from rockcheck_plugins.rrc import RrcInputs, RrcResults
@@ -23,8 +27,8 @@ NODE_X = _curve("m", "Distance of each node from the centre line", "Nodes, acros
 NODE_Y = _curve("m", "Height of each node above the centre of the opening", "Nodes, up")
 NODE_DISTANCE = _curve(
     "m",
-    "Distance of each node from the crown, along the axis. A wet lining has its nodes twice in "
-    "every curve: dry, then wet",
+    "Distance of each node from the crown, along the axis. Every curve has the nodes again for "
+    "each further cover of a stretch, and all of those again with water",
     "Nodes, from the crown",
 )
 NODE_MOMENT = _curve(MOMENT_UNIT, "Moment at each node, + with the inner face in tension", "Moment")
@@ -76,6 +80,10 @@ class LiningInputs:
     lateral_load: Column = LATERAL_LOAD.field()
     lateral_load_bottom: Column = LATERAL_LOAD_BOTTOM.field(default_from="lateral_load")
     load_regime: Texts = LOAD_REGIME.field(optional=True, from_model=True)
+    stretch_cover: Column = STRETCH_COVER.field(optional=True)
+    stretch_vertical_load: Column = STRETCH_VERTICAL_LOAD.field(optional=True)
+    stretch_lateral_load: Column = STRETCH_LATERAL_LOAD.field(optional=True)
+    stretch_lateral_load_bottom: Column = STRETCH_LATERAL_LOAD_BOTTOM.field(optional=True)
     floor_load: Column = _pressure("Upward rock load on the invert", "Floor load", "q_f").field(
         default=0.0
     )
@@ -111,7 +119,7 @@ class LiningResults:
     ).field()
     under_shallow_load: Flags = Quantity(
         "",
-        "Whether the loads are those that rock_load finds for shallow or very shallow cover",
+        "Whether rock_load finds shallow or very shallow cover anywhere in the section",
         kind="boolean",
         label="Under a shallow load",
     ).field()

@@ -116,17 +116,34 @@ def _load_blocks(axis: _Axis, values: Values, clear: float) -> Iterator[Series]:
         yield _both_halves(label, corners, style="area", shade=1)
 
 
+def _state_labels(values: Values) -> tuple[str, str]:
+    """Of the first state, and of the bounds of all the others."""
+    wet = values["external_water_pressure"] > 0
+    if "stretch_cover" not in values:
+        return Message("", "Dry") if wet else "", Message("", "With water")
+    cover = values["stretch_cover"][0]
+    if wet:
+        first = Message("", "Dry, under {cover:.4g} m of cover", cover=cover)
+        return first, Message("", "Bounds with water or other covers")
+    first = Message("", "Under {cover:.4g} m of cover", cover=cover)
+    return first, Message("", "Bounds under other covers")
+
+
 def _diagram(axis: _Axis, values: Values, name: str, outward: int) -> list[Series]:
-    """A force drawn around the axis, dry and wet, with its greatest and least values marked."""
+    """A force drawn around the axis, with the extremes of all its states marked."""
     states = values[name].reshape(-1, axis.points.size)
     lengths = states * (outward * _TALLEST * axis.width / max(np.abs(states).max(), 1e-9))
     drawn = axis.points + lengths * axis.normals
     strips = np.concatenate([drawn[0], axis.points[::-1]])
+    first, rest = _state_labels(values)
     series = [
-        _both_halves(Message("", "Dry") if len(states) > 1 else "", strips, style="area", shade=1),
+        _both_halves(first, strips, style="area", shade=1),
         _both_halves(Message("", "Axis of the lining"), axis.points),
-        *(_both_halves(Message("", "With water"), wet, style="dashed") for wet in drawn[1:]),
     ]
+    if len(states) > 1:
+        bounds = np.unique([lengths[1:].min(axis=0), lengths[1:].max(axis=0)], axis=0)
+        lines = np.hstack([axis.points + bounds * axis.normals, [[_BREAK]] * len(bounds)])
+        series.append(_both_halves(rest, lines.ravel(), style="dashed"))
     for node, label in (
         (states.argmax(), Message("", "Greatest, {value:.5g}", value=round(states.max(), 1))),
         (states.argmin(), Message("", "Least, {value:.5g}", value=round(states.min(), 1))),

@@ -11,9 +11,8 @@ from rockcheck_plugins._mechanics.columns import take
 from rockcheck_plugins.lining._fields import LiningInputs, LiningResults
 from rockcheck_plugins.lining._frame import Axis, Strip, analyse
 from rockcheck_plugins.lining._mesh import Rows, axes, decay_length
+from rockcheck_plugins.lining._states import Found, at_each_cover, states, worst_of
 from rockcheck_plugins.shapes import outlines
-
-Found = dict[str, Column]
 
 _KILO = 1000
 # Linings are solved this many nodes at a time, so that their arrays stay in the CPU's cache.
@@ -28,7 +27,14 @@ def solve(inputs: LiningInputs) -> LiningResults:
     size = len(inputs.shape)
     rrc = np.where(np.isnan(inputs.design_rrc), inputs.rrc, inputs.design_rrc)
     strip = _strip(inputs, rrc)
-    parts = [(rows, _dry_and_wet(axis, take(strip, rows))) for axis, rows in _batches(inputs, rrc)]
+    covers = np.maximum(np.count_nonzero(~np.isnan(inputs.stretch_cover), axis=1), 1)
+    parts = [
+        (
+            rows,
+            worst_of([_one_state(axis, one) for one in states(take(strip, rows), covers[rows[0]])]),
+        )
+        for axis, rows in _batches(inputs, rrc, covers)
+    ]
     width = max((found["node_x"].shape[1] for _, found in parts), default=1)
     results = {name: np.full(size, np.nan) for name in _NUMBERS}
     results |= {name: np.full((size, width), np.nan) for name in _CURVES}
@@ -46,7 +52,7 @@ def solve(inputs: LiningInputs) -> LiningResults:
         **results | {"lining_rrc": rrc},
         stable=rrc != 0,
         springs_supported=supported,
-        under_shallow_load=(inputs.load_regime != "deep") & (inputs.load_regime != ""),
+        under_shallow_load=(covers > 1) | ~np.isin(inputs.load_regime, ("deep", "")),
     )
 
 
@@ -57,17 +63,19 @@ def _strip(inputs: LiningInputs, rrc: Column) -> Strip:
         modulus=inputs.lining_modulus[:, None],
         rrc=rrc[:, None],
         weight=inputs.lining_unit_weight[:, None] / _KILO,
-        roof=share * inputs.vertical_load[:, None],
+        roof=share * at_each_cover(inputs.vertical_load, inputs.stretch_vertical_load),
         floor=share * inputs.floor_load[:, None],
-        side_top=share * inputs.lateral_load[:, None],
-        side_bottom=share * inputs.lateral_load_bottom[:, None],
+        side_top=share * at_each_cover(inputs.lateral_load, inputs.stretch_lateral_load),
+        side_bottom=share
+        * at_each_cover(inputs.lateral_load_bottom, inputs.stretch_lateral_load_bottom),
         water=inputs.external_water_pressure[:, None],
     )
 
 
-def _batches(inputs: LiningInputs, rrc: Column) -> Iterator[tuple[Axis, Rows]]:
+def _batches(inputs: LiningInputs, rrc: Column, covers: Rows) -> Iterator[tuple[Axis, Rows]]:
     """Axes that can be solved together, whatever their shapes, with their rows."""
-    thickness, wet = inputs.lining_thickness, inputs.external_water_pressure > 0
+    thickness = inputs.lining_thickness
+    loading = np.where(inputs.external_water_pressure > 0, -covers, covers)  # Which states it has.
     decay = decay_length(thickness, inputs.lining_modulus, rrc)
     alike: dict[tuple[int, bool], list[tuple[Axis, Rows]]] = defaultdict(list)
     for outline, rows in outlines(np.where(rrc > 0, inputs.shape, ""), inputs.span, inputs.height):
@@ -79,30 +87,12 @@ def _batches(inputs: LiningInputs, rrc: Column) -> Iterator[tuple[Axis, Rows]]:
         rows = np.concatenate([rows for _, rows in group])
         arrays = np.concatenate([(a.x, a.y, a.normal_x, a.normal_y) for a, _ in group], axis=1)
         count = max(_NODES_AT_ONCE // nodes, 1)
-        for same_water in (np.flatnonzero(~wet[rows]), np.flatnonzero(wet[rows])):
-            for start in range(0, same_water.size, count):
-                chosen = same_water[start : start + count]
+        for kind in np.unique(loading[rows]):
+            same_states = np.flatnonzero(loading[rows] == kind)
+            for start in range(0, same_states.size, count):
+                chosen = same_states[start : start + count]
                 x, y, normal_x, normal_y = arrays[:, chosen]
                 yield Axis(x, y, normal_x, normal_y, closed), rows[chosen]
-
-
-def _dry_and_wet(axis: Axis, strip: Strip) -> Found:
-    """Water adds thrust, which can help. So a wet lining has the nodes of both states."""
-    dry = _one_state(axis, attrs.evolve(strip, water=np.zeros_like(strip.water)))
-    if not strip.water.any():
-        return dry
-    wet = _one_state(axis, strip)
-    found = dry | {name: np.hstack([dry[name], wet[name]]) for name in _CURVES}
-    for name in ("max_moment", "max_thrust", "max_bearing_pressure", "lining_distortion"):
-        found[name] = np.maximum(dry[name], wet[name])
-    found["min_moment"] = np.minimum(dry["min_moment"], wet["min_moment"])
-    for name, by in (
-        ("crown_moment", "crown_moment"),
-        ("crown_thrust", "crown_moment"),
-        ("crown_deflection", "crown_deflection"),
-    ):
-        found[name] = np.where(np.abs(dry[by]) >= np.abs(wet[by]), dry[name], wet[name])
-    return found
 
 
 def _one_state(axis: Axis, strip: Strip) -> Found:

@@ -32,11 +32,26 @@ LATERAL_LOAD_BOTTOM = _load(
 )
 LOAD_REGIME = Quantity(
     "",
-    "Whether the cover that governs the load is deep, shallow or very shallow",
+    "Whether the cover of the greatest vertical load is deep, shallow or very shallow",
     kind="text",
     choices=("deep", "shallow", "very-shallow"),
     label="Regime of the load",
 )
+
+
+def _at_each_cover(description: str, label: str) -> Quantity:
+    return Quantity("MPa", f"{description} at each stretch_cover", kind="curve", label=label)
+
+
+STRETCH_COVER = Quantity(
+    "m",
+    "The covers at which a stretch is checked, with load_cover first. None where one will do",
+    kind="curve",
+    label="Covers of the stretch",
+)
+STRETCH_VERTICAL_LOAD = _at_each_cover("Vertical load", "Vertical loads")
+STRETCH_LATERAL_LOAD = _at_each_cover("Lateral load at the top", "Lateral loads, top")
+STRETCH_LATERAL_LOAD_BOTTOM = _at_each_cover("Lateral load at the bottom", "Lateral loads, bottom")
 _JTG, _UNAL = ("load_method", "jtg"), ("load_method", "unal")
 _BARTON, _USACE = ("load_method", "barton"), ("load_method", "usace")
 
@@ -108,7 +123,7 @@ class RockLoadResults:
     load_cover: Column = Quantity(
         "m",
         "The cover, from overburden to max_overburden, that gives the greatest vertical load",
-        label="Governing cover",
+        label="Cover of the greatest load",
         symbol="H_g",
     ).field()
     load_height: Column = Quantity(
@@ -123,3 +138,7 @@ class RockLoadResults:
         label="Limit of shallow cover",
         symbol="H_p",
     ).field(optional=True)
+    stretch_cover: Column = STRETCH_COVER.field(optional=True)
+    stretch_vertical_load: Column = STRETCH_VERTICAL_LOAD.field(optional=True)
+    stretch_lateral_load: Column = STRETCH_LATERAL_LOAD.field(optional=True)
+    stretch_lateral_load_bottom: Column = STRETCH_LATERAL_LOAD_BOTTOM.field(optional=True)

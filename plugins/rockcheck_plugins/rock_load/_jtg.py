@@ -9,6 +9,8 @@ from rockcheck_plugins.rock_load._fields import RockLoadInputs, RockLoadResults
 CLASS_NUMBERS = {"I": 1, "II": 2, "III": 3, "IV": 4, "V": 5, "VI": 6}
 WIDEST_SPAN = 25.0
 _REGIMES = np.array(["very-shallow", "shallow", "deep"], dtype=object)
+_THIN, _SHALLOW, _DEEP = range(3)
+_REGIME_OF_COVER = np.array([_THIN] * 2 + [_SHALLOW] * 5 + [_DEEP])
 
 
 def load_height(class_number: Column, span: Column, separate_drifts: Flags) -> Column:
@@ -39,37 +41,76 @@ def active_pressure(weight: Column, cover: Column, height: Column, phi: Column) 
     return np.asarray(weight * (cover + height / 2) * np.tan(np.pi / 4 - phi / 2) ** 2)
 
 
-def jtg_loads(inputs: RockLoadInputs) -> RockLoadResults:
-    """The loads at whichever cover of the stretch gives the greatest vertical one."""
-    weight, span, height = inputs.unit_weight / 1000, inputs.span, inputs.height
-    arch, shallow_limit = limits_of_cover(inputs.rock_class, span, inputs.separate_drifts)
-    least, most = inputs.overburden, np.fmax(inputs.overburden, inputs.max_overburden)
-    phi = np.radians(inputs.load_friction_angle)
-    tan_theta = np.tan(inputs.slip_friction_ratio * phi)
-    wedge = wedge_coefficient(np.tan(phi), tan_theta)
+def covers_to_check(
+    least: Column, most: Column, arch: Column, shallow_limit: Column, peak: Column
+) -> Column:
+    """A row of covers for each stretch, in the regimes of `_REGIME_OF_COVER`. NaN is none.
 
-    # The worst cover of each regime. The shallow load is a parabola in H, with one peak.
+    Any of them may govern: thrust helps a lining, and a narrow one is bent by the lateral load.
+    The loads are linear in H under very shallow cover, so its two ends will do. The shallow load
+    is a parabola in H, which is taken at its `peak`, its ends and its thirds.
+    """
     thin = np.minimum(most, arch)
-    peak = span / (2 * wedge * tan_theta)
-    shallow = np.clip(peak, np.maximum(least, arch), np.minimum(most, shallow_limit))
-    reached = [least <= arch, (most > arch) & (least <= shallow_limit), most > shallow_limit]
-    vertical = [
-        weight * thin,  # Eq. D.0.2-1
-        weight * shallow * (1 - wedge * shallow * tan_theta / span),  # Eq. D.0.2-11
-        weight * arch,  # Eq. 6.2.2-1
-    ]
-    # A regime that is reached but cannot be computed (NaN) wins, and leaves no answer.
-    regime = np.argmax(np.where(reached, vertical, -np.inf), axis=0)
+    low, high = np.maximum(least, arch), np.minimum(most, shallow_limit)
+    peak, third = np.clip(peak, low, high), (high - low) / 3
+    shallow = (most > arch) & (least <= shallow_limit)
+    covers = (
+        (least, least < thin),
+        (thin, least <= arch),
+        (low, shallow & (low != peak)),
+        (low + third, shallow & (third > 0)),
+        (high - third, shallow & (third > 0)),
+        (peak, shallow),
+        (high, shallow & (high != peak)),
+        (most, most > shallow_limit),
+    )
+    return np.column_stack([np.where(reached, cover, np.nan) for cover, reached in covers])
 
-    active = active_pressure(weight, thin, height, phi)
-    deep = inputs.lateral_load_ratio * vertical[2]  # Table 6.2.2-3
-    top, bottom = weight * shallow * wedge, weight * (shallow + height) * wedge  # Eq. D.0.2-12
+
+def jtg_loads(inputs: RockLoadInputs) -> RockLoadResults:
+    """The loads at each cover to check, starting with the greatest vertical load."""
+    arch, shallow_limit = limits_of_cover(inputs.rock_class, inputs.span, inputs.separate_drifts)
+    weight, span, height = (
+        c[:, None] for c in (inputs.unit_weight / 1000, inputs.span, inputs.height)
+    )
+    phi = np.radians(inputs.load_friction_angle)[:, None]
+    tan_theta = np.tan(inputs.slip_friction_ratio[:, None] * phi)
+    wedge = wedge_coefficient(np.tan(phi), tan_theta)
+    least, most = inputs.overburden, np.fmax(inputs.overburden, inputs.max_overburden)
+    peak = (span / (2 * wedge * tan_theta))[:, 0]
+    cover = covers_to_check(least, most, arch, shallow_limit, np.nan_to_num(peak, nan=np.inf))
+
+    deep = weight * arch[:, None]  # Eq. 6.2.2-1
+    shallow = weight * cover * (1 - wedge * cover * tan_theta / span)  # Eq. D.0.2-11
+    vertical = np.choose(_REGIME_OF_COVER, [weight * cover, shallow, deep])  # Eq. D.0.2-1
+    active = active_pressure(weight, cover, height, phi)
+    beside = inputs.lateral_load_ratio[:, None] * deep  # Table 6.2.2-3
+    top, bottom = (
+        np.choose(_REGIME_OF_COVER, [active, weight * depth * wedge, beside])  # Eq. D.0.2-12
+        for depth in (cover, cover + height)
+    )
+
+    # A cover with no load that can be relied on comes first, and leaves no answer.
+    absent = np.isnan(cover)
+    unsound = np.isnan(vertical) | ((vertical <= 0) & (_REGIME_OF_COVER == _SHALLOW))
+    first = np.argmax(np.select([absent, unsound], [-np.inf, np.inf], vertical), axis=1)
+    others = np.arange(_REGIME_OF_COVER.size) != first[:, None]
+    order = np.argsort(others.astype(int) + absent, axis=1, kind="stable")
+    cover, vertical, top, bottom = (
+        np.take_along_axis(np.where(absent, np.nan, values), order, axis=1)
+        for values in (cover, vertical, top, bottom)
+    )
+    alone = np.isnan(cover[:, 1:2])
     return RockLoadResults(
-        vertical_load=np.choose(regime, vertical),
-        lateral_load=np.choose(regime, [active, top, deep]),
-        lateral_load_bottom=np.choose(regime, [active, bottom, deep]),
-        load_regime=_REGIMES[regime],
-        load_cover=np.choose(regime, [thin, shallow, most]),
+        vertical_load=vertical[:, 0],
+        lateral_load=top[:, 0],
+        lateral_load_bottom=bottom[:, 0],
+        load_regime=_REGIMES[_REGIME_OF_COVER[first]],
+        load_cover=cover[:, 0],
         load_height=arch,
         shallow_limit=shallow_limit,
+        stretch_cover=np.where(alone, np.nan, cover),
+        stretch_vertical_load=np.where(alone, np.nan, vertical),
+        stretch_lateral_load=np.where(alone, np.nan, top),
+        stretch_lateral_load_bottom=np.where(alone, np.nan, bottom),
     )

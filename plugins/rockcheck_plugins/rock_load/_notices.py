@@ -7,7 +7,7 @@ import numpy as np
 
 from rockcheck import Caveat, Column, Flags, Message, Notice, Texts
 from rockcheck_plugins.materials._catalogues import LOAD_RANGES
-from rockcheck_plugins.rock_load._jtg import WIDEST_SPAN, active_pressure
+from rockcheck_plugins.rock_load._jtg import WIDEST_SPAN
 
 _STEEPEST_SLOPE = 10.0
 _LEAST_SPANS_OF_COVER = 2.0
@@ -62,8 +62,8 @@ def _to_choose(name: str, needed: Callable[..., Flags], needs: tuple[str, ...]) 
         yield Notice(message, lacking, needs=("rock_class", name, *needs))
 
 
-def _deep_governs(load_regime: Texts, shallow_limit: Column) -> Flags:
-    return np.asarray((load_regime == "deep") & (shallow_limit > 0))
+def _reaches_deep_cover(least: Column, most: Column, shallow_limit: Column) -> Flags:
+    return np.asarray(np.fmax(least, most) > shallow_limit)
 
 
 def _has_side_wedges(least: Column, most: Column, arch: Column, shallow_limit: Column) -> Flags:
@@ -72,7 +72,9 @@ def _has_side_wedges(least: Column, most: Column, arch: Column, shallow_limit: C
 
 INVALID = (
     *(_needed_by(method, name) for method, names in _NEEDS.items() for name in names),
-    *_to_choose("lateral_load_ratio", _deep_governs, ("load_regime", "shallow_limit")),
+    *_to_choose(
+        "lateral_load_ratio", _reaches_deep_cover, ("overburden", "max_overburden", "shallow_limit")
+    ),
     *_to_choose("load_friction_angle", np.less_equal, ("overburden", "shallow_limit")),
     *_to_choose(
         "slip_friction_ratio",
@@ -137,35 +139,7 @@ def _steps_over_the_peak(
     return across & np.isnan(max_overburden)
 
 
-def _thinner_cover_bends_more(
-    overburden: Column,
-    load_cover: Column,
-    load_height: Column,
-    unit_weight: Column,
-    height: Column,
-    load_friction_angle: Column,
-    vertical_load: Column,
-    lateral_load: Column,
-    lateral_load_bottom: Column,
-) -> Flags:
-    """Bending follows q − e. Just past hq, q is a little greater than at hq, but e is much so."""
-    weight, phi = unit_weight / 1000, np.radians(load_friction_angle)
-    at_hq = weight * load_height - active_pressure(weight, load_height, height, phi)
-    taken = vertical_load - (lateral_load + lateral_load_bottom) / 2
-    return (overburden <= load_height) & (load_cover > load_height) & (at_hq > taken)
-
-
 CAVEATS = (
-    Caveat(
-        "incomplete",
-        Message(
-            "rock-load.split-the-stretch",
-            "Where its cover equals load_height, this stretch has less lateral load, and may bend "
-            "more than at the cover that was checked. Split it there into two sections.",
-        ),
-        _thinner_cover_bends_more,
-        on="rock_load",
-    ),
     Caveat(
         "caution",
         Message(
@@ -207,18 +181,6 @@ CAVEATS = (
         ),
         lambda overburden, max_overburden, shallow_limit: (
             np.isnan(max_overburden) & (overburden < shallow_limit)
-        ),
-        on="rock_load",
-    ),
-    Caveat(
-        "qualification",
-        Message(
-            "rock-load.one-cover",
-            "A stretch under shallow cover is checked at the one cover that gives the greatest "
-            "vertical load.",
-        ),
-        lambda overburden, max_overburden, shallow_limit: (
-            (max_overburden > overburden) & (overburden <= shallow_limit)
         ),
         on="rock_load",
     ),

@@ -1,5 +1,7 @@
 """The load by each section's method. The methods other than JTG's are for deep cover only."""
 
+from typing import Any
+
 import numpy as np
 
 from rockcheck import Column
@@ -26,7 +28,7 @@ def usace_loads(inputs: RockLoadInputs) -> tuple[Column, Column]:
     return basic * np.where(inputs.horseshoe, 1.5, 1), basic / 2
 
 
-def _deep_loads(inputs: RockLoadInputs) -> RockLoadResults:
+def _deep_loads(inputs: RockLoadInputs) -> dict[str, Any]:
     method = inputs.load_method
     usace_vertical, usace_lateral = usace_loads(inputs)
     vertical = np.select(
@@ -38,18 +40,19 @@ def _deep_loads(inputs: RockLoadInputs) -> RockLoadResults:
         usace_vertical,
     )
     lateral = np.where(method == "usace", usace_lateral, inputs.lateral_load_ratio * vertical)
-    return RockLoadResults(
-        vertical_load=vertical,
-        lateral_load=lateral,
-        lateral_load_bottom=lateral,
-        load_regime=np.full(len(method), "deep", dtype=object),
-        load_cover=np.fmax(inputs.overburden, inputs.max_overburden),
-        load_height=np.full(len(method), np.nan),
-        shallow_limit=np.full(len(method), np.nan),
-    )
+    return {
+        "vertical_load": vertical,
+        "lateral_load": lateral,
+        "lateral_load_bottom": lateral,
+        "load_regime": "deep",
+        "load_cover": np.fmax(inputs.overburden, inputs.max_overburden),
+    }
 
 
 def solve(inputs: RockLoadInputs) -> RockLoadResults:
     is_jtg = inputs.load_method == "jtg"
-    jtg, others = columns_of(jtg_loads(inputs)), columns_of(_deep_loads(inputs))
-    return RockLoadResults(**{name: np.where(is_jtg, jtg[name], others[name]) for name in jtg})
+    jtg, others = columns_of(jtg_loads(inputs)), _deep_loads(inputs)
+    # Transposed, a column and a curve both have their sections on the last axis.
+    return RockLoadResults(
+        **{name: np.where(is_jtg, jtg[name].T, others.get(name, np.nan)).T for name in jtg}
+    )
