@@ -17,6 +17,7 @@ from rockcheck._plugins.yielding import Taken
 from rockcheck._read.files import FORMAT, Files, parse_toml
 from rockcheck._read.ruleset import Ruleset, in_own_words, read_ruleset
 from rockcheck._read.ruleset_names import agree, declared_inputs
+from rockcheck._read.spelling import meant_by
 
 T = TypeVar("T")
 
@@ -91,11 +92,12 @@ class Library:
                 "{name} is a result, which a model computes. Remove it.",
                 name=quoted(key),
             )
+        meant = meant_by(key, {**dict.fromkeys(others), **self.inputs})
         return Message(
             "input.unknown",
             "No plugin or ruleset declares {name}. {hint} {faults}",
             name=quoted(key),
-            hint=suggestion(key, [*self.inputs, *others], see_all),
+            hint=suggestion(key, meant) or see_all,
             faults=self.fault_hint(),
         )
 

@@ -139,7 +139,7 @@ class SupportInputs:
         label="Bolt diameter",
         symbol="d_b",
         shown_in="mm",
-        headers=("Bolt dia", "Rock bolt diameter", "锚杆直径"),
+        headers=("Bolt dia", "Rock bolt dia", "Rock bolt diameter", "锚杆直径"),
         notations=("Φ{bolt_diameter:mm}",),
     ).field(optional=True)
     bolt_modulus: Column = Quantity(

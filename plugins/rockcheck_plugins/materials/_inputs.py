@@ -1,5 +1,7 @@
 """The names that catalogues are searched by, and the inputs that describe a lining."""
 
+from collections.abc import Iterable
+
 from rockcheck import Quantity
 from rockcheck_plugins.materials._catalogues import (
     EN_CONCRETE,
@@ -10,11 +12,19 @@ from rockcheck_plugins.materials._catalogues import (
     STEEL_SETS,
 )
 
+
+def _with_words(grades: Iterable[str], *kinds: str) -> dict[str, str]:
+    """As drawings write a grade: C30钢筋混凝土, or C25喷砼."""
+    words = [kind + concrete for kind in kinds for concrete in ("混凝土", "砼")]
+    return {grade + word: grade for grade in grades for word in words}
+
+
 LINING_CONCRETE = Quantity(
     "",
     "Concrete of the lining: a Chinese cube grade such as C30, or a European class such as C30/37",
     kind="text",
     choices=(*JTG_CONCRETE, *EN_CONCRETE),
+    aliases=_with_words(JTG_CONCRETE, "", "素", "钢筋", "模筑"),
     label="Concrete of the lining",
     headers=(
         "Lining grade",
@@ -114,6 +124,7 @@ SHOTCRETE_GRADE = Quantity(
     "Chinese grade of the shotcrete, which gives its modulus and design strength",
     kind="text",
     choices=tuple(SHOTCRETE),
+    aliases=_with_words(SHOTCRETE, "", "喷", "喷射"),
     label="Shotcrete grade",
     headers=("喷射混凝土强度等级", "喷射混凝土等级", "喷砼等级", "喷砼强度等级"),
 )
@@ -124,6 +135,7 @@ STEEL_SET = Quantity(
     choices=tuple(STEEL_SETS),
     aliases={
         "无": "none",
+        **{f"{name}工字钢": name for name in STEEL_SETS if name.startswith("I")},
         **{f"工{name[1:]}": name for name in STEEL_SETS if name.startswith("I")},
         **{f"{name}×{name[2:]}": name for name in STEEL_SETS if name.startswith("HW")},
     },
