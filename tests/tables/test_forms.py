@@ -34,10 +34,12 @@ def one(header, cell):
         ("friction_angle (rad)", "32°29′24″", {"friction_angle": 32.49}),
         *(("rock_class", cell, {"rock_class": "IV"}) for cell in ("Ⅳ1", "IV2", "Ⅳ₂", "Ⅳb级")),
         ("rock_class", "V1", {"rock_class": "V"}),
-        ("steel_set", "工20b", {"steel_set": "I20b"}),
+        *(("steel_set", cell, {"steel_set": "I20b"}) for cell in ("工20b", "I20b工字钢")),
+        ("lining_concrete", "C30钢筋砼", {"lining_concrete": "C30"}),
+        ("shotcrete_grade", "C25喷砼", {"shotcrete_grade": "C25"}),
         ("Density (g/cm3)", "2.55", {"unit_weight": 2.55 * 9.80665}),
         ("Cohesion (kg/cm2)", "10", {"cohesion": 0.980665}),
-        *((header, "1.2", {"modulus": 12000}) for header in ("Modulus (10⁴ MPa)", "弹性模量/10^4MPa")),
+        *((top, "1.2", {"modulus": 12000}) for top in ("Modulus (10⁴ MPa)", "弹性模量/10^4MPa")),
         ("Poisson (×10⁻²)", "25", {"poisson": 0.25}),
         *(
             ("chainage", cell, {"chainage": 7310, "chainage_end": 7385})
@@ -71,6 +73,9 @@ def test_a_form_reads_as_it_is_meant(tables, header, cell, values):
         ("围岩类别", "Ⅳ", "类 is not 级"),
         ("shotcrete_strength", "C30", "Map this column to shotcrete_grade"),
         ("steel_set_area", "I18", "Map this column to steel_set"),
+        ("lining_concrete", "C25喷砼", "not allowed"),
+        *(("tube", cell, "names no tube") for cell in ("2", "K", "left and right")),
+        ("chainage\t洞别", "ZK1+000\t右洞", "in the other tube"),
         ("chainage", "7385-7310", "ends before it starts"),
         ("chainage", "ZK7+310~YK7+385", "ends in another"),
         ("chainage\tchainage_end", "K1+000~K1+020\tK1+030", "Give the end once"),
@@ -93,6 +98,29 @@ def test_a_footnote_mark_gets_a_caution(tables):
 def test_letters_before_a_chainage_name_its_tube(tables, other):
     schedule = tables.schedule(f"id,chainage\nL,ZK0+000\nR,YK0+000\nN,{other}\n")
     assert schedule.tube.tolist() == ["ZK", "YK", "ZK" if "左" in other else ""]
+
+
+def test_a_column_or_a_setting_may_name_the_tube(tables):
+    content = "洞别,里程\n左洞,K0+000\n右,K0+000\n左线,ZK0+100\n,K0+000\n"
+    schedule = tables.schedule(content, tube="NB")
+    assert schedule.tube.tolist() == ["ZK", "YK", "ZK", "NB"]
+    assert list(schedule.ids) == ["ZK K0+000", "YK K0+000", "ZK0+100", "NB K0+000"]
+    assert "names no tube" in tables.refusal(content, tube="1")
+
+
+def test_chainages_that_may_be_kilometres_need_their_unit(tables):
+    assert "has no unit" in tables.refusal("From,To\n12.1,12.35\n12.35,12.8\n")
+    assert tables.read("From,To\n12.1,35\n35,80.5\n")["chainage"] == [12.1, 35]
+
+
+@pytest.mark.parametrize("signed", ["编制：甲,复核：乙", "Prepared by,Checked by", "审核：,"])
+def test_a_title_block_and_signatures_are_no_part_of_the_table(tables, signed):
+    content = f"Project: X,Page 1 of 2\nStation,Overburden (m)\nK0+000,40\n{signed}\n"
+    assert tables.read(content)["overburden"] == [40]
+
+
+def test_a_row_with_a_number_is_no_signature(tables):
+    assert tables.read("id,span\nA1,9\nChecked by hand,8\n")["span"] == [9, 8]
 
 
 def test_ids_come_from_the_chainage_or_else_the_row(tables):

@@ -1,9 +1,6 @@
 """From an office's workbook to an audit."""
 
 import io
-import re
-import shutil
-import subprocess
 
 import openpyxl
 import pytest
@@ -11,85 +8,58 @@ import tomli
 
 import rockcheck
 from tests.support import run
-from tests.tables.offices import CHINESE, ENGLISH, office_workbook
+from tests.tables.offices import ACROSS, BOOKS, DOWN, EXAMPLES, office_workbook
 
 # The last section of each, in declared units, worked out from the sheets.
 MEANT = {
     "zh": {
-        "rock_class": "IV", "overburden": 60, "max_overburden": 150, "span": 12.3, "height": 9.9,
+        "rock_class": "IV", "overburden": 45, "max_overburden": 115, "span": 12.3, "height": 9.9,
         "unit_weight": 22, "modulus": 3500, "poisson": 0.32, "cohesion": 0.45,
         "friction_angle": 32.5, "design_rrc": 350, "load_friction_angle": 55,
         "shotcrete_thickness": 0.2, "shotcrete_grade": "C25", "bolt_diameter": 0.022,
-        "bolt_length": 3, "bolt_spacing": 1.2, "bolt_lesser_spacing": 1, "steel_set": "I16",
+        "bolt_length": 3.5, "bolt_spacing": 1.2, "bolt_lesser_spacing": 1, "steel_set": "I16",
         "steel_set_spacing": 1, "reserved_deformation": 0.08, "lining_thickness": 0.4,
         "lining_concrete": "C30", "rebar_diameter": 0.02, "rebar_spacing": 0.25,
     },
     "en": {
-        "overburden": 210, "max_overburden": 330, "span": 8, "height": 7.6,
+        "overburden": 150, "max_overburden": 330, "span": 8, "height": 7.6,
         "unit_weight": 2.65 * 9.80665, "intact_strength": 120, "gsi": 65, "mi": 28,
-        "modulus": 22000, "poisson": 0.22, "horizontal_stress_ratio": 1,
-        "shotcrete_thickness": 0.05, "bolt_length": 3, "bolt_spacing": 2,
-        "bolt_lesser_spacing": 2, "bolt_capacity": 0.15,
+        "modulus": 22000, "poisson": 0.22,
+        "shotcrete_thickness": 0.08, "bolt_length": 3.5, "bolt_spacing": 1.5,
+        "bolt_lesser_spacing": 1.5, "bolt_capacity": 0.15,
     },
 }  # fmt: skip
-BOOKS = {"zh": CHINESE, "en": ENGLISH}
 
 
-def saved(folder, language):
-    path = folder / f"{language}.xlsx"
-    path.write_bytes(office_workbook(BOOKS[language]))
+def saved(folder, sheets):
+    path = folder / "design.xlsx"
+    path.write_bytes(office_workbook(sheets))
     return path
 
 
-def audit_from(book, folder):
-    """With every proposal taken as it stands."""
-    before = book.read_bytes()
-    assert run("init", folder, "--from", book).code == 0
-    path = folder / "project.toml"
-    text = re.sub(r"(?m)^# (?=columns\.|units\.)", "", path.read_text("utf-8"))
-    path.write_text(text, "utf-8")
-    assert book.read_bytes() == before
-    return rockcheck.check(path)
-
-
-def from_the_workbook(audit):
-    last = audit.sections[-1]
-    return {
-        key: value
-        for key, value in last.inputs.items()
-        if re.search(r"\.(xls|ods)", last.origins[key])
-    }
+def from_the_workbook(section):
+    return {key: value for key, value in section.inputs.items() if ".xlsx" in section.origins[key]}
 
 
 @pytest.mark.parametrize("language", BOOKS)
-def test_an_office_workbook_goes_to_an_audit_unedited(tmp_path, language):
-    audit = audit_from(saved(tmp_path, language), tmp_path / "audit")
-    assert from_the_workbook(audit) == pytest.approx(MEANT[language])
-    assert any(check.status == "pass" for check in audit.sections[-1].checks)
-
-
-@pytest.mark.slow
-@pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice")
-def test_so_does_it_after_libreoffice_has_saved_it(tmp_path):
-    books = [saved(tmp_path, language) for language in BOOKS]
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    command = [
-        "soffice",
-        profile,
-        "--headless",
-        "--convert-to",
-        "xlsx",
-        "--outdir",
-        tmp_path / "again",
-    ]
-    subprocess.run([*command, *books], check=True, capture_output=True)
-    for book in books:
-        audit = audit_from(tmp_path / "again" / book.name, tmp_path / book.stem)
-        assert from_the_workbook(audit) == pytest.approx(MEANT[book.stem])
+@pytest.mark.parametrize("through_libreoffice", [False, True])
+def test_an_office_workbook_goes_to_an_audit_unedited(tmp_path, language, through_libreoffice):
+    shipped = EXAMPLES / f"design-{language}.xlsx"
+    book = shipped if through_libreoffice else saved(tmp_path, BOOKS[language])
+    before = book.read_bytes()
+    assert run("init", tmp_path / "audit", "--from", book).code == 0
+    audit = rockcheck.check(tmp_path / "audit" / "project.toml")
+    assert from_the_workbook(audit.sections[-1]) == pytest.approx(MEANT[language])
+    assert (audit.verdict, book.read_bytes()) == ("pass", before)
 
 
 def test_a_proposal_stays_a_comment_until_it_is_chosen(tmp_path):
-    book = saved(tmp_path, "en")
+    rocks = [
+        [*row, cell]
+        for row, cell in zip(BOOKS["en"]["Rock"][1:], ["K0", "-", 1, 1, 1], strict=True)
+    ]
+    cover = [["Example tunnel"], ["Revision", "B"], ["Status", "For review"]]
+    book = saved(tmp_path, {"Cover": cover} | BOOKS["en"] | {"Rock": rocks})
     survey = rockcheck.survey(book)
     kinds = {table.name: table.kind for table in survey.tables}
     assert kinds == {"Cover": "", "Schedule": "section", "Rock": "rock", "Support": "support"}
@@ -100,7 +70,7 @@ def test_a_proposal_stays_a_comment_until_it_is_chosen(tmp_path):
     with pytest.raises(rockcheck.InputError, match="overwrites nothing"):
         survey.write()
     chosen = rockcheck.survey(book, {"tables": {"Rock": {"columns": {"K0": ""}}}})
-    assert tomli.loads(chosen.text)["rock_table"][0]["ignore"] == ["K0", "Source"]
+    assert tomli.loads(chosen.text)["rock_table"][0]["ignore"] == ["Source", "K0"]
     assert "ignore_others" not in chosen.text
 
 
@@ -135,8 +105,78 @@ def test_a_chosen_column_with_no_unit_is_not_read_in_ours(tmp_path):
 
 
 def survey_of(folder, sheets):
-    (folder / "d.xlsx").write_bytes(office_workbook(sheets))
-    return rockcheck.survey(folder / "d.xlsx")
+    return rockcheck.survey(saved(folder, sheets))
+
+
+def keys_of(table):
+    return [column.key if column.state == "read" else column.state for column in table.columns]
+
+
+@pytest.mark.parametrize(
+    ("rows", "keys"),
+    [
+        ([["K1+000", "K1+100"], ["K1+300", "K1+400"]], ["chainage", "chainage_end"]),
+        ([["K1+000", "～", "K1+100"]], ["chainage", "ignored", "chainage_end"]),
+        ([[0, 100], [100, 250]], ["chainage", "chainage_end"]),
+        ([["K1+000", ACROSS], ["K1+100", ACROSS]], ["chainage", "chainage"]),
+        ([[12, 340], [13, 120]], None),  # kilometres and metres
+    ],
+)
+def test_one_header_may_stand_over_start_and_end(tmp_path, rows, keys):
+    header = ["Chainage (m)", *[ACROSS] * (len(rows[0]) - 1), "Rock class"]
+    survey = survey_of(tmp_path, {"S": [header, *([*row, "IV"] for row in rows)]})
+    if keys:
+        assert (keys_of(survey.tables[0])[:-1], survey.problems) == (keys, ())
+    else:
+        assert "given twice" in str(survey.problems[0])
+
+
+@pytest.mark.parametrize(
+    ("names", "letters", "extent"),
+    [
+        (("左线", "右线"), ("K", "K"), ["ZK1+000~ZK1+200", "YK1+000~YK1+200"]),
+        (("Northbound", "Southbound"), ("", ""), ["NB1+000~NB1+200", "SB1+000~SB1+200"]),
+        (("Left tube", "Right tube"), ("AK", "BK"), ["AK1+000~AK1+200", "BK1+000~BK1+200"]),
+    ],
+)
+def test_sheets_may_name_their_tubes(tmp_path, names, letters, extent):
+    sheets = {
+        name: [["From", "To"], [f"{k}1+000", f"{k}1+200"]]
+        for name, k in zip(names, letters, strict=True)
+    }
+    survey = survey_of(tmp_path, sheets)
+    assert (tomli.loads(survey.text)["project"]["extent"], survey.problems) == (extent, ())
+
+
+@pytest.mark.parametrize(("names", "kind"), [(["Ⅱ级", "Ⅲ级围岩"], "rock"), ([2, 3], "")])
+def test_rocks_are_known_by_their_classes_but_not_by_a_count(tmp_path, names, kind):
+    rocks = [["名称", "弹性模量(GPa)", "泊松比"], *([name, 5, 0.3] for name in names)]
+    survey = survey_of(tmp_path, {"S": [["里程", "围岩级别"], ["K0+000", "Ⅲ"]], "R": rocks})
+    assert (survey.tables[1].kind, survey.problems) == (kind, ())
+
+
+@pytest.mark.parametrize(
+    ("upper", "lower", "line"),
+    [
+        ("Intact rock", "E (GPa)", '# columns."Intact rock E (GPa)" = "intact_modulus"'),
+        ("Joints", "c (MPa)", '# columns."Joints c (MPa)" = "..."  # cohesion?'),
+        ("围岩类别", DOWN, '# columns."围岩类别" = "..."  # rock_class?'),
+        ("Cover (m)", DOWN, '# columns."Cover (m)" = "..."  # overburden or rock_cover?'),
+    ],
+)
+def test_only_a_proposal_in_no_doubt_is_filled_in(tmp_path, upper, lower, line):
+    rows = [["Station", "Excavation", upper], [DOWN, "Span (m)", lower], ["K0+000", 9, 4]]
+    assert line in survey_of(tmp_path, {"S": rows}).text
+
+
+def test_detailing_rules_alone_make_no_pass(tmp_path):
+    rows = [["里程", "喷砼厚度(cm)"], ["K0+000~K0+100", 20]]
+    assert rockcheck.check(survey_of(tmp_path, {"S": rows}).write()).verdict == "incomplete"
+
+
+def test_a_model_asks_for_the_least_that_would_feed_it(tmp_path):
+    needs = {one.name: one.inputs for one in survey_of(tmp_path, BOOKS["zh"]).models}
+    assert needs["hoek_brown"] == ("intact_strength", "gsi", "mi")
 
 
 def test_a_count_is_not_taken_for_a_support_class(tmp_path):
@@ -175,7 +215,7 @@ def test_bad_choices_are_refused(tmp_path, choices):
 
 
 def test_check_of_a_workbook_points_to_init(tmp_path):
-    ran = run("check", saved(tmp_path, "en"))
+    ran = run("check", EXAMPLES / "design-en.xlsx")
     assert ran.code == 2 and "init --from" in ran.err
 
 
