@@ -2,11 +2,11 @@
 
 import re
 
-from rockcheck._working.notation import Brackets, Fraction, Power, Root, Row, Token
+from rockcheck._working.notation import Brackets, Cases, Fraction, Power, Root, Row, Token
 
 _SIGNS = {
     "−": "-", "·": r"\cdot ", "×": r"\times ", "≤": r"\le ", "≥": r"\ge ", "≠": r"\ne ",
-    "<": r"\lt ", ">": r"\gt ",
+    "<": r"\lt ", ">": r"\gt ", "∈": r"\in ", "∉": r"\notin ",
 }  # fmt: skip
 
 
@@ -25,6 +25,12 @@ def as_latex(math):
             return rf"\sqrt{{{as_latex(inside)}}}"
         case Brackets(inside, "||"):
             return rf"\left\lvert {as_latex(inside)}\right\rvert "
+        case Brackets(inside, "{}"):
+            return rf"\lbrace {as_latex(inside)}\rbrace "
+        case Cases(rows):
+            # Markdown would take the usual end of a row for an escaped backslash.
+            lines = r" \cr ".join(" & ".join(map(as_latex, one)) for one in rows)
+            return rf"\begin{{cases}}{lines}\end{{cases}}"
     inside = as_latex(math.inside)
     return rf"\left({inside}\right)" if "frac" in inside else f"{{({inside})}}"
 
@@ -36,7 +42,7 @@ def _token(token):
         base, _, lowered = token.text.partition("_")
         symbol = base if len(base.rstrip("′*")) == 1 else _upright(base)
         return f"{symbol}_{{{_upright(lowered)}}}" if lowered else symbol
-    if token.kind == "operator" and token.text.isalpha():
+    if token.kind == "link":
         return rf"\ {_upright(token.text)}\ "
     if token.kind in ("operator", "sign", "number"):
         return _SIGNS.get(token.text, token.text)

@@ -106,6 +106,29 @@ def test_the_sheet_that_governs_each_support_class_comes_first_and_all_can_be_as
     assert (every.needed, every.left_out(7)) == (7, "")
 
 
+def test_paper_lists_many_sections_by_stretch_with_the_worst_of_each():
+    lengths = [3] * 30 + [2] + [3] * 19 + [1, 0.8] + [3] * 28
+    sections = [
+        {"id": f"S{n}", "chainage": 10 * n, "chainage_end": 10 * n + 10, "bolt_length": one}
+        for n, one in enumerate(lengths)
+    ]
+    audit = rockcheck.check(project(*sections, defaults=QUIET))
+
+    def schedule(detail):
+        blocks = pages.audit_page(audit, detail).blocks
+        return next(one for one in blocks if getattr(one, "key", "") == "schedule")
+
+    rows = schedule("report").shorter.rows
+    assert [(row[0].text, row[0].row, row[1].status) for row in rows] == [
+        ("S0 to S49", 30, "pass"),
+        ("S50 to S51", 51, "fail"),
+        ("S52 to S79", 52, "pass"),
+    ]
+    assert rows[1][2].number == schedule("report").rows[51][2].number > 1
+    assert missing_from("pdf", audit.render("pdf"), ["S50 to S51 FAIL", "0+520 to 0+800"]) == []
+    assert (len(schedule("full").rows), schedule("full").shorter) == (80, None)
+
+
 def test_the_profile_has_each_tube_with_its_cover_classes_and_gaps():
     ground = {"overburden": 90, "rock_class": "IV", "support": "S4"}
     sections = [*along(3, None, 3, **ground), *along(1, tube="YK", **ground)]

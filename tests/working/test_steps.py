@@ -171,6 +171,9 @@ def test_a_fact_is_stated_once_and_the_power_of_a_function_is_bracketed():
         ("a / b * b / a", "", "y = a/b · b/a = 2/4 × 4/2 = 1"),
         ("tan(atan(a)) ** 2", "", "y = tan²(arctan(a)) = tan²(arctan(2)) = 4"),
         ("0", "kPa", "y = 0 kPa"),
+        ("a * 3", "", "y = a × 3 = 2 × 3 = 6"),
+        ("abs(a)", "", "y = |a| = 2"),
+        ("a * b + (1 if not given(a) else 0)", "", "y = a · b = 2 × 4 = 8"),
     ],
 )
 def test_a_formula_is_set_as_an_engineer_writes_it(formula, unit, line):

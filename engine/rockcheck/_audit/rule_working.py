@@ -5,15 +5,17 @@ from collections.abc import Iterator, Sequence
 import attrs
 
 from rockcheck._audit.section import Check, telling_digits
-from rockcheck._base.language import declared, label
+from rockcheck._base.language import declared, joined, label
+from rockcheck._base.wording import shown
 from rockcheck._declare.quantity import Quantity
 from rockcheck._expressions.tree import Node
 from rockcheck._judge.outcome import Outcome
 from rockcheck._judge.scope import Scope
 from rockcheck._read.rules import Rule
+from rockcheck._read.ruleset_names import Lookup
 from rockcheck._working.equations import Equation, Line, equality, worked_terms
-from rockcheck._working.formulas import DIGITS, Writer, symbol_of, value_of
-from rockcheck._working.notation import SPACE, Math, Token, row
+from rockcheck._working.formulas import DIGITS, Writer, name_of, symbol_of, value_of
+from rockcheck._working.notation import SPACE, Math, Token, as_text, clauses, row
 from rockcheck._working.steps import Values
 from rockcheck._working.substitution import Substitution, listing, said_once
 
@@ -22,25 +24,58 @@ _MET, _BROKEN = {"min": "≥", "max": "≤"}, {"min": "<", "max": ">"}
 
 
 def rule_equation(rule: Rule, scope: Scope) -> Equation:
-    """What it asks of any section. Quantities go by their names, as no list of symbols is near."""
+    """What it asks of any section. Quantities go by their names, as no list of symbols is near.
+
+    A parameter stands as its value. Lookups are T1, T2 and so on, which the remark spells out.
+    """
+    parameters, lookups = scope.ruleset.parameters, scope.ruleset.lookups
+    used = [key for key in rule.names if key in lookups]
+    tabled = {key: f"T{n}" for n, key in enumerate(used, start=1)}
 
     def name(key: str) -> Math:
-        return symbol_of(key, attrs.evolve(scope.quantity(key), symbol=""))
+        if key in parameters:
+            return value_of(parameters[key].value, parameters[key].quantity, 10)
+        return symbol_of(key, attrs.evolve(scope.quantity(key), symbol=tabled.get(key, "")))
 
-    parts = {key: Writer(name)(part.root) for key, part in rule.parts.items()}
+    write = Writer(name)
+    parts = {
+        key: write.condition(part.root) if key in ("when", "require") else write(part.root)
+        for key, part in rule.parts.items()
+    }
     for key in _MET.keys() & parts.keys():
         if rule.parts[key].root.operation == "constant" and rule.unit:
             number = rule.parts[key].root.payload / rule.factor
             parts[key] = value_of(number, Quantity(rule.unit, ""), 10)
-    lines: list[Line] = [(parts["require"],)] if "require" in parts else []
+    lines: list[Line] = [clauses(parts["require"])] if "require" in parts else []
     lines += [
         (parts["value"], row(Token("operator", sign), parts[key]))
         for key, sign in _MET.items()
         if key in parts
     ]
     if "when" in parts:
-        lines.append((row(Token("words", label("where")), SPACE, parts["when"]),))
-    return Equation(declared(rule.title), declared(rule.source), tuple(lines))
+        lines.append(clauses(row(Token("words", label("where")), SPACE, parts["when"])))
+    remark = joined(_entries(symbol, lookups[key]) for key, symbol in tabled.items())
+    return Equation(declared(rule.title), declared(rule.source), tuple(lines), remark)
+
+
+def _entries(symbol: str, lookup: Lookup) -> str:
+    keys: dict[float, list[str]] = {}
+    for key, entry in lookup.values.items():
+        keys.setdefault(entry, []).append(shown(key))
+    entries = (
+        label(
+            "{value} for {key}",
+            value=as_text(value_of(entry, lookup.quantity, 10)),
+            key=joined(alike, ", "),
+        )
+        for entry, alike in keys.items()
+    )
+    return label(
+        "{name} by {key}: {entries}.",
+        name=symbol,
+        key=name_of(lookup.by, lookup.key),
+        entries=joined(entries, "; "),
+    )
 
 
 def check_equation(outcome: Outcome, check: Check, row: int, in_full: bool) -> Equation:
@@ -48,7 +83,11 @@ def check_equation(outcome: Outcome, check: Check, row: int, in_full: bool) -> E
     rule, scope = outcome.rule, outcome.scope
     lines: list[Line] = []
     if scope:
-        write = Substitution(_values(scope, rule.names, row), max(telling_digits(check), DIGITS))
+        fixed = (
+            () if in_full or rule.criterion else {*scope.ruleset.parameters, *scope.ruleset.lookups}
+        )
+        digits = max(telling_digits(check), DIGITS)
+        write = Substitution(_values(scope, rule.names, row), digits, fixed)
         lines += _check_lines(rule, check, write, in_full)
     return Equation(declared(rule.title), declared(rule.source), tuple(lines))
 

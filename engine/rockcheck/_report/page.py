@@ -79,7 +79,8 @@ class Table:
 
     One that is too wide for a terminal goes on below, with its first `repeated` columns again.
     One with no rows is left off the page, unless that there are none is `worth_saying`.
-    A `narrow` one may be set in two halves, side by side.
+    A `narrow` one may be set in two halves, side by side. Paper, which cannot scroll or filter,
+    takes the `shorter` one if there is one.
     """
 
     key: str
@@ -93,6 +94,7 @@ class Table:
     worth_saying: bool = False
     narrow: bool = False
     filters: Sequence[Filter] = ()
+    shorter: "Table | None" = None
 
 
 @attrs.frozen

@@ -99,7 +99,8 @@ def declared_equations(steps: Sequence[CheckedStep]) -> list[Equation]:
         if checked.equation:
             lines.append((Token("words", label("solves")), row(SPACE, write(checked.equation))))
         if checked.when:
-            lines.append((Token("words", label("where")), row(SPACE, write(checked.when))))
+            where = row(SPACE, write.condition(checked.when))
+            lines.append((Token("words", label("where")), where))
         equations.append(_equation(checked, lines))
     return equations
 
@@ -142,6 +143,7 @@ def worked_terms(write: Substitution, formula: Node) -> list[Math]:
     terms, taken = write.terms(formula), write.branch(formula)
     if taken.operation == "constant" and taken.payload == 0:
         return []
+    taken = write.branch(taken.children[0]) if taken.operation == "abs" else taken
     return terms[:1] if taken.operation == "name" else terms
 
 

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import attrs
 
@@ -12,9 +12,11 @@ from rockcheck._base.wording import number
 from rockcheck._declare.columns import Scalar
 from rockcheck._declare.quantity import Quantity
 from rockcheck._expressions.tree import Node
+from rockcheck._working.conditions import plainly
 from rockcheck._working.notation import (
     SPACE,
     Brackets,
+    Cases,
     Fraction,
     Math,
     Power,
@@ -30,9 +32,9 @@ _SIGNS = {"-": "−", "<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 _FUNCTIONS = {"log": "ln", "log10": "lg", "asin": "arcsin", "acos": "arccos", "atan": "arctan"}
 _WORDS = {"and": label("and"), "or": label("or")}
 # How tightly each operation binds; all else binds tightest.
-_CHOICE, _OR, _AND, _COMPARISON, _SUM, _PRODUCT, _POWER, _TIGHTEST = range(8)
+_CONDITION, _COMPARISON, _SUM, _PRODUCT, _POWER, _TIGHTEST = range(6)
 _BINDING = {
-    "if": _CHOICE, "or": _OR, "and": _AND, "not": _COMPARISON, "given": _COMPARISON,
+    **dict.fromkeys(("if", "or", "and", "not", "given"), _CONDITION),
     **dict.fromkeys(("<", "<=", ">", ">=", "==", "!="), _COMPARISON),
     "+": _SUM, "-": _SUM, "negative": _SUM, "*": _PRODUCT, "/": _PRODUCT, "**": _POWER,
 }  # fmt: skip
@@ -83,12 +85,18 @@ def measure(value: float, unit: str, digits: int = DIGITS) -> Math:
 
 @attrs.frozen
 class Writer:
-    """`name` writes one name. `branch` follows each choice to the branch that applied, if known."""
+    """`name` writes one name. `branch` follows each choice to the branch that applied, if known.
+
+    `subject` writes the name of which something is said, as in "x is given".
+    """
 
     name: Callable[[str], Math]
     branch: Callable[[Node], Node] = lambda node: node
     times: str = "·"
-    given: Callable[[str], Math] | None = None
+    subject: Callable[[str], Math] = attrs.Factory(lambda self: self.name, takes_self=True)
+
+    def condition(self, node: Node) -> Math:
+        return self._truth(plainly(self.branch(node)))
 
     def __call__(self, node: Node) -> Math:
         node = self.branch(node)
@@ -98,16 +106,12 @@ class Writer:
                 return _constant(node.payload)
             case "name":
                 return self.name(node.payload)
-            case "given" if self.given:
-                return self.given(node.payload)
-            case "given":
-                return row(self.name(node.payload), SPACE, Token("words", label("is given")))
-            case "not":
-                return row(Token("words", label("not")), SPACE, self._term(children[0], _SUM))
+            case "given" | "not" | "and" | "or":
+                return self.condition(node)
             case "negative":
                 return row(Token("sign", "−"), self._term(children[0], _PRODUCT))
             case "if":
-                return self._choice(*children)
+                return Cases(tuple(self._cases(node)))
             case "*":
                 return self._product(*children)
             case "/":
@@ -124,20 +128,48 @@ class Writer:
         arguments = _separated([self(child) for child in children], Token("sign", ","), SPACE)
         return row(Token("words", _FUNCTIONS.get(function, function)), Brackets(arguments))
 
+    def _truth(self, node: Node) -> Math:
+        """Of a condition that is already said plainly."""
+        operation, children = node.operation, node.children
+        match operation:
+            case "given" | "absent":
+                words = label("is given") if operation == "given" else label("is not given")
+                return row(self.subject(node.payload), SPACE, Token("words", words))
+            case "name" | "not":
+                subject = children[0] if children else node
+                stated = self._term(subject, _SUM)
+                if subject.operation == "name":
+                    stated = self.subject(subject.payload)
+                answer = value_of(operation == "name", Quantity("", ""))
+                return row(stated, Token("sign", ":"), SPACE, answer)
+            case "in" | "not in":
+                values = _separated([self(one) for one in children[1:]], Token("sign", ","), SPACE)
+                sign = Token("operator", "∈" if operation == "in" else "∉")
+                return row(self(children[0]), sign, Brackets(values, "{}"))
+            case "and" | "or":
+                parts = [self._truth(one) for one in children]
+                parts = [
+                    Brackets(part) if self.branch(one).operation in _WORDS else part
+                    for one, part in zip(children, parts, strict=True)
+                ]
+                return _separated(parts, Token("link", _WORDS[operation]))
+        return self(node)
+
     def _between(self, operation: str, children: tuple[Node, ...]) -> Math:
         binding = _BINDING[operation]
         later = binding + (operation == "-" or binding == _COMPARISON)
         terms = [self._term(children[0], binding, is_first=True)]
         terms += [self._term(c, later, is_first=binding < _SUM) for c in children[1:]]
-        sign = _WORDS.get(operation) or _SIGNS.get(operation, operation)
-        return _separated(terms, Token("operator", sign))
+        return _separated(terms, Token("operator", _SIGNS.get(operation, operation)))
 
     def _product(self, left: Node, right: Node) -> Math:
         second = self._term(right, _PRODUCT)
         first = self._term(left, _PRODUCT, is_first=True)
         if isinstance(second, Token) and second.kind == "unit":
             return row(first, second) if second.text == "°" else row(first, SPACE, second)
-        return row(first, Token("operator", self.times), second)
+        # A dot between two numbers would pass for a decimal point.
+        times = "×" if _leading(second).kind == "number" else self.times
+        return row(first, Token("operator", times), second)
 
     def _quotient(self, above: Node, below: Node) -> Math:
         """a / b * c / d is two fractions side by side, and not a stack of three."""
@@ -162,15 +194,12 @@ class Writer:
             return row(Token("words", f"{base.operation}²"), Brackets(self(base.children[0])))
         return Power(self._term(base, _TIGHTEST), raised)
 
-    def _choice(self, test: Node, yes: Node, no: Node) -> Math:
-        return row(
-            self._term(yes, _OR, is_first=True),
-            Token("operator", label("if")),
-            self(test),
-            Token("sign", ","),
-            Token("operator", label("else")),
-            self(no),
-        )
+    def _cases(self, node: Node) -> Iterator[tuple[Math, Math]]:
+        while node.operation == "if":
+            test, yes, no = node.children
+            yield self(yes), row(Token("words", label("if")), SPACE, self.condition(test))
+            node = self.branch(no)
+        yield self(node), Token("words", label("otherwise"))
 
     def _term(self, node: Node, binding: int, is_first: bool = False) -> Math:
         """In brackets, where without them it would be read in another way."""
@@ -182,7 +211,8 @@ class Writer:
         is_call = bool(node.children) and own == _TIGHTEST and node.operation != "abs"
         if own < binding or ((is_measure or is_call) and binding == _TIGHTEST):
             return Brackets(written)
-        return Brackets(written) if _starts_negative(written) and not is_first else written
+        is_negative = _leading(written).text.startswith("−")
+        return Brackets(written) if is_negative and not is_first else written
 
 
 def _constant(value: Scalar) -> Math:
@@ -194,7 +224,10 @@ def _separated(terms: list[Math], *between: Math) -> Math:
     return parts[0] if len(parts) == 1 else Row(tuple(parts))
 
 
-def _starts_negative(written: Math) -> bool:
+def _leading(written: Math) -> Token:
+    """Its first token, or a space if it starts with a fraction, a bracket or the like."""
     if isinstance(written, Row):
-        return _starts_negative(written.parts[0])
-    return isinstance(written, Token) and written.text.startswith("−")
+        return _leading(written.parts[0])
+    if isinstance(written, Power):
+        return _leading(written.base)
+    return written if isinstance(written, Token) else SPACE

@@ -10,14 +10,17 @@ import attrs
 from rockcheck._base.language import translated
 from rockcheck._base.wording import printable
 
-Math: TypeAlias = "Token | Row | Fraction | Power | Root | Brackets"
+Math: TypeAlias = "Token | Row | Fraction | Power | Root | Brackets | Cases"
 
 
 @attrs.frozen
 class Token:
-    """In a symbol, what follows _ is lowered. An operator has space around it; a sign has none."""
+    """In a symbol, what follows _ is lowered.
 
-    kind: Literal["symbol", "number", "unit", "operator", "sign", "words", "space"]
+    A sign has no space around it, an operator has some, and a link ("and", "or") has more.
+    """
+
+    kind: Literal["symbol", "number", "unit", "operator", "link", "sign", "words", "space"]
     text: str = ""
 
 
@@ -46,7 +49,14 @@ class Root:
 @attrs.frozen
 class Brackets:
     inside: Math
-    pair: Literal["()", "||"] = "()"
+    pair: Literal["()", "||", "{}"] = "()"
+
+
+@attrs.frozen
+class Cases:
+    """Values one above another behind a brace, each beside the words that say when it holds."""
+
+    rows: tuple[tuple[Math, Math], ...]
 
 
 SPACE = Token("space")
@@ -60,10 +70,19 @@ def row(*parts: Math) -> Row:
 
 def wrappable(piece: Math) -> list[Math]:
     """A long piece cut before each of its outermost operators, where it may wrap if it must."""
-    if len(as_text(piece)) <= _LONGEST_PIECE:
-        return [piece]
-    parts = list(_flattened(piece))
-    starts = [n for n, part in enumerate(parts) if n == 0 or _is_operator(part)]
+    return _cut(piece, "operator", "link") if len(as_text(piece)) > _LONGEST_PIECE else [piece]
+
+
+def clauses(condition: Math) -> tuple[Math, ...]:
+    """Cut before each "and" and "or", where it wraps best."""
+    return tuple(_cut(condition, "link"))
+
+
+def _cut(math: Math, *kinds: str) -> list[Math]:
+    parts = list(_flattened(math))
+    starts = [
+        n for n, one in enumerate(parts) if n == 0 or (isinstance(one, Token) and one.kind in kinds)
+    ]
     return [row(*parts[start:end]) for start, end in pairwise([*starts, len(parts)])]
 
 
@@ -79,13 +98,9 @@ def _flattened(math: Math) -> Iterator[Math]:
         yield math
 
 
-def _is_operator(math: Math) -> bool:
-    return isinstance(math, Token) and math.kind == "operator"
-
-
 def as_text(math: Math) -> str:
     match math:
-        case Token(kind="operator"):
+        case Token(kind="operator" | "link"):
             return f" {_words(math)} "
         case Token(kind="space"):
             return " "
@@ -101,6 +116,8 @@ def as_text(math: Math) -> str:
             return f"√({as_text(inside)})"
         case Brackets(inside, pair):
             return f"{pair[0]}{as_text(inside)}{pair[1]}"
+        case Cases(rows):
+            return "{" + "; ".join(", ".join(map(as_text, one)) for one in rows) + "}"
 
 
 def as_mathml(math: Math) -> str:
@@ -123,6 +140,11 @@ def as_typst(math: Math) -> str:
             return f"sqrt({as_typst(inside)})"
         case Brackets(inside, "||"):
             return f"abs({as_typst(inside)})"
+        case Brackets(inside, "{}"):
+            return f"lr({{{as_typst(inside)}}})"
+        case Cases(rows):
+            lines = (" & quad ".join(map(as_typst, one)) for one in rows)
+            return f"cases({', '.join(lines)})"
         case _:
             return f"lr(({as_typst(math.inside)}))"
 
@@ -133,7 +155,7 @@ def _words(token: Token) -> str:
 
 def _as_one_term(math: Math) -> str:
     """On one line, brackets must do what a fraction's bar or a raised position does."""
-    is_one = isinstance(math, Power | Root | Brackets)
+    is_one = isinstance(math, Power | Root | Brackets | Cases)
     is_one |= isinstance(math, Token) and " " not in math.text
     return as_text(math) if is_one else f"({as_text(math)})"
 
@@ -153,6 +175,10 @@ def _mathml(math: Math) -> str:
         case Brackets(inside, pair):
             left, right = (f'<mo lspace="0" rspace="0" stretchy="true">{x}</mo>' for x in pair)
             return f"<mrow>{left}{_mathml(inside)}{right}</mrow>"
+        case Cases(rows):
+            cells = ("".join(f"<mtd>{_mathml(part)}</mtd>" for part in one) for one in rows)
+            lines = "".join(f"<mtr>{one}</mtr>" for one in cells)
+            return f'<mrow><mo stretchy="true">{{</mo><mtable>{lines}</mtable></mrow>'
 
 
 def _mathml_token(token: Token) -> str:
@@ -166,6 +192,8 @@ def _mathml_token(token: Token) -> str:
             return f"<mn>{text}</mn>"
         case "operator":
             return f'<mo lspace=".25em" rspace=".25em">{text}</mo>'
+        case "link":
+            return f'<mo lspace=".6em" rspace=".6em">{text}</mo>'
         case "sign":
             return f'<mo lspace="0" rspace="0">{text}</mo>'
         case "space":
@@ -190,6 +218,8 @@ def _typst_token(token: Token) -> str:
             return f"attach({symbol}, br: {tight(lowered)})" if lowered else symbol
         case "operator":
             return f"#h(.22em){tight(text)}#h(.22em)"
+        case "link":
+            return f"#h(.6em){tight(text)}#h(.6em)"
         case "space":
             return "#h(.25em)"
         case _:

@@ -1,7 +1,6 @@
 """Expressions for one section: in symbols, with its numbers put in, and why each branch applies."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from functools import partial
+from collections.abc import Collection, Iterable, Iterator, Mapping
 
 import attrs
 import numpy as np
@@ -11,19 +10,22 @@ from rockcheck._declare.columns import to_scalar
 from rockcheck._declare.quantity import Quantity
 from rockcheck._expressions.evaluate import FALSE, TRUE, Evaluator
 from rockcheck._expressions.tree import Node
+from rockcheck._working.conditions import OPPOSITES
 from rockcheck._working.formulas import DIGITS, Writer, symbol_of, value_of, written_unit
 from rockcheck._working.notation import SPACE, Math, Token, as_text, row
 from rockcheck._working.steps import UNITS, Values
 
-_OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
+# What changes nothing as the second term of each operation.
+_IDLE = {"+": 0, "-": 0, "*": 1, "/": 1}
 
 
 @attrs.frozen
 class Substitution:
-    """`values` have one row."""
+    """`values` have one row. Those that are `fixed` stand as numbers in the formula too."""
 
     values: Values
     digits: int = DIGITS
+    fixed: Collection[str] = ()
     _evaluate: Evaluator = attrs.field(init=False)
 
     @_evaluate.default
@@ -35,10 +37,10 @@ class Substitution:
         return [self.symbols(node), self.numbers(node)]
 
     def symbols(self, node: Node) -> Math:
-        return Writer(partial(symbol_in, self.values.quantities), self.branch)(node)
+        return Writer(self._symbol, self.branch)(node)
 
     def numbers(self, node: Node) -> Math:
-        return Writer(self.number, self.branch, "×", self._is_given)(node)
+        return Writer(self.number, self.branch, "×", self._symbol)(node)
 
     def number(self, name: str) -> Math:
         quantity = self.values.quantities.get(name)
@@ -48,7 +50,11 @@ class Substitution:
         return value_of(value, quantity, self.digits)
 
     def branch(self, node: Node) -> Node:
-        """What a choice comes to, if that is known."""
+        """What a choice comes to, if that is known. One that comes to + 0 or × 1 is left out."""
+        if node.operation in _IDLE and node.children[1].operation == "if":
+            taken = self.branch(node.children[1])
+            if taken.operation == "constant" and taken.payload == _IDLE[node.operation]:
+                return self.branch(node.children[0])
         holds = self._holds(node.children[0]) if node.operation == "if" else None
         return node if holds is None else self.branch(node.children[1 if holds else 2])
 
@@ -68,12 +74,12 @@ class Substitution:
                 yield row(name, Token("operator", "="), self.number(condition.payload))
             elif with_given:
                 yield row(name, SPACE, Token("words", label("is not given")))
-        elif operation in _OPPOSITES and condition.children[0].type.kind == "text":
+        elif operation in OPPOSITES and condition.children[0].type.kind == "text":
             named = (side for side in condition.children if side.operation != "constant")
             yield from (self._beside(side, Token("operator", "=")) for side in named)
         elif operation != "constant":
-            if holds is False and operation in _OPPOSITES:
-                condition = attrs.evolve(condition, operation=_OPPOSITES[operation])
+            if holds is False and operation in OPPOSITES:
+                condition = attrs.evolve(condition, operation=OPPOSITES[operation])
             yield self._comparison(condition)
 
     def choices(self, formula: Node) -> Iterator[Math]:
@@ -88,7 +94,7 @@ class Substitution:
 
     def _comparison(self, node: Node) -> Math:
         """A name against a plain number reads as d = 25 mm > 0."""
-        if node.operation in _OPPOSITES and node.children[0].operation == "name":
+        if node.operation in OPPOSITES and node.children[0].operation == "name":
             name, limit = node.children
             if as_text(self.symbols(limit)) == as_text(self.numbers(limit)):
                 stated = self._beside(name, Token("operator", "="))
@@ -104,8 +110,8 @@ class Substitution:
         found = np.asarray(self._evaluate(condition)).item()
         return {int(TRUE): True, int(FALSE): False}.get(found)
 
-    def _is_given(self, name: str) -> Math:
-        return value_of(bool(self.values.given(name)[0]), Quantity("", ""))
+    def _symbol(self, name: str) -> Math:
+        return self.number(name) if name in self.fixed else symbol_in(self.values.quantities, name)
 
 
 def symbol_in(quantities: Mapping[str, Quantity], name: str) -> Math:

@@ -108,7 +108,7 @@ def _report(governing: Governing, page: Page, detail: Detail) -> Page:
         return page
     chapters += [
         *_cases(overview, label("Design cases")),
-        Chapter("sections", label("Sections"), [schedule_table(governing)]),
+        Chapter("sections", label("Sections"), [schedule_table(governing, every=detail == "full")]),
         *_sources(overview, typeset=True),
     ]
     return attrs.evolve(

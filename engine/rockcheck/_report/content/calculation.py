@@ -134,7 +134,7 @@ def _values(key: str, title: str, lines: Sequence[Line], by_name: bool) -> Table
         Heading(label("Quantity"), "text" if by_name else "long"),
         Heading(label("Symbol") if by_name else "", "symbol"),
         Heading(label("Value"), "number"),
-        Heading(label("Origin"), "long" if by_name else "text"),
+        Heading(label("Origin"), "long" if by_name else "note"),
         Heading(label("Meaning"), "aside"),
     ]
     rows: Iterator[list[str | Cell]] = (
@@ -213,7 +213,7 @@ def _check(part: CheckPart, strict: bool, in_full: bool, with_model: bool) -> li
             equation=part.equation,
             outcome="" if check.status == "not_applicable" and part.equation.text() else outcome,
         ),
-        Cell(source_of(rule) if in_full else _clause(rule)),
+        Cell(source_of(rule) if in_full else "" if rule.own else _clause(rule)),
         utilisation_cell(check.utilisation),
     ]
 
@@ -221,8 +221,8 @@ def _check(part: CheckPart, strict: bool, in_full: bool, with_model: bool) -> li
 def _clause(rule: Rule) -> str:
     """A source up to its first remark."""
     clause = re.split(r"[:;] |(?<=\d)\. ", rule.source)[0]
-    clause = re.split(", ", clause)[0] if len(clause) > _LONGEST_CLAUSE else clause
-    return joined([declared(clause), "" if rule.confirmed else "*"])
+    clause = re.split(r"(?<=[\d)]), ", clause)[0] if len(clause) > _LONGEST_CLAUSE else clause
+    return joined([declared(clause), "" if rule.confirmed else "*"], "")
 
 
 def _named(part: CheckPart) -> str:

@@ -10,6 +10,7 @@ from rockcheck._base.wording import counted, status_word, with_status
 from rockcheck._declare.columns import Rows
 from rockcheck._judge.judgement import Verdict
 from rockcheck._report.content.governing import NOTEWORTHY, Governing
+from rockcheck._report.content.stretches import runs_of
 from rockcheck._report.page import Cell, Filter, Heading, Table, table, utilisation_cell
 
 _HEADINGS = (
@@ -24,31 +25,67 @@ _HEADINGS = (
     Heading(label("Support")),
     Heading(label("Findings")),
 )
-_IN_ORDER_UP_TO, _MOST_LINES = 500, 30_000
+_ONE_PAGE, _IN_ORDER_UP_TO, _MOST_LINES = 70, 500, 30_000
+_MEANING = label(
+    "The governing check is the worst failure, or else the highest utilisation of any rule "
+    "that can fail the section."
+)
 _NOUNS = {"warn": "warning", "error": "error", "caution": "caution", "problem": "problem"}
 
 
-def schedule_table(governing: Governing) -> Table:
-    """In order along each tube while that is short enough for no failure to be lost in it."""
+def schedule_table(governing: Governing, every: bool) -> Table:
+    """In order along each tube while that is short enough for no failure to be lost in it.
+
+    Unless `every` line is wanted, paper gets a long one by stretch.
+    """
     overview = governing.overview
     place = np.argsort(overview.project.schedule.along)[overview.rows.section]
     if overview.rows.size <= _IN_ORDER_UP_TO:
         rows, order = np.argsort(place, kind="stable"), label("In order along each tube.")
     else:
         rows, order = governing.worst_first[:_MOST_LINES], label("Worst first.")
-    meaning = label(
-        "The governing check is the worst failure, or else the highest utilisation of any rule "
-        "that can fail the section."
-    )
     lines = (_line(governing, row, int(place[row])) for row in rows.tolist())
-    found = table("schedule", "", _HEADINGS, lines, total=place.size, note=joined([order, meaning]))
-    return attrs.evolve(found, filters=list(_filters(governing, rows)))
+    found = table(
+        "schedule", "", _HEADINGS, lines, total=place.size, note=joined([order, _MEANING])
+    )
+    shorter = None if every or place.size <= _ONE_PAGE else _by_stretch(governing)
+    return attrs.evolve(found, filters=list(_filters(governing, rows)), shorter=shorter)
 
 
-def _line(governing: Governing, row: int, place: int) -> list[Cell]:
+def _by_stretch(governing: Governing) -> Table | None:
+    """None where stretches are too many to read in order, or no fewer than the sections."""
+    overview, worst = governing.overview, governing.overview.governing
+    kinds: dict[object, int] = {}
+    plans = overview.rows.plans
+    of_plan = [kinds.setdefault((one.rock, one.support), len(kinds)) for one in plans]
+    alike_in = [
+        np.array(of_plan)[overview.rows.plan],
+        *(overview.judgement.verdicts, governing.outcome, governing.status),
+        *governing.counts.values(),
+    ]
+    runs = runs_of(
+        overview.project.schedule, np.ones(worst.size, bool), (one[worst] for one in alike_in)
+    )
+    if len(runs) > _IN_ORDER_UP_TO or len(runs) == worst.size:
+        return None
+    lines = []
+    for run in range(len(runs)):
+        rows = worst[runs.members(run)]
+        row = int(rows[np.nan_to_num(governing.utilisation[rows], nan=-1).argmax()])
+        line = _line(governing, row, run, runs.stretch(run).text)
+        lines.append([Cell(runs.names(run), row=row), Cell(), *line[2:]])
+    note = label(
+        "Neighbours with the same result share a line, which gives the worst of them. "
+        "The XLSX report, or report.full.pdf, lists each one."
+    )
+    headings = [Heading(label("Sections")), *_HEADINGS[1:]]
+    return table("schedule", "", headings, lines, note=joined([note, _MEANING]))
+
+
+def _line(governing: Governing, row: int, place: int, stretch: str = "") -> list[Cell]:
     overview = governing.overview
     plan, verdict = overview.rows.plan_at(row), overview.judgement.verdict_at(row)
-    stretch = overview.project.schedule.stretch(int(overview.rows.section[row])).text
+    stretch = stretch or overview.project.schedule.stretch(int(overview.rows.section[row])).text
     broken = Cell(label("not met"), order=np.inf)
     return [
         Cell(overview.section_id(row), row=row),

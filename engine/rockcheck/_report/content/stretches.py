@@ -1,6 +1,6 @@
 """Runs of neighbouring sections, so that what they have in common is said once."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import attrs
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from rockcheck._audit.overview import Overview
 from rockcheck._base.language import label
 from rockcheck._base.wording import counted, listed
-from rockcheck._declare.columns import Flags, Rows
+from rockcheck._declare.columns import AnyColumn, Flags, Rows
 from rockcheck._read.chainage import TOUCHING, Stretch
 from rockcheck._read.sections import Schedule
 
@@ -44,8 +44,11 @@ class Runs:
         return stretch.end - stretch.start
 
 
-def runs_of(schedule: Schedule, chosen: Flags) -> Runs:
-    """Sections are neighbours where one follows the other in a tube, and leaves no gap."""
+def runs_of(schedule: Schedule, chosen: Flags, alike_in: Iterable[AnyColumn] = ()) -> Runs:
+    """Sections are neighbours where one follows the other in a tube, and leaves no gap.
+
+    A run also ends where a column that they must be `alike_in` changes.
+    """
     places = np.flatnonzero(chosen[schedule.along])
     sections = schedule.along[places]
     before, after = sections[:-1], sections[1:]
@@ -55,6 +58,8 @@ def runs_of(schedule: Schedule, chosen: Flags) -> Runs:
         & ~np.isnan(schedule.chainage[after])
         & ~(schedule.chainage[after] > schedule.chainage_end[before] + TOUCHING)
     )
+    for column in alike_in:
+        continues &= column[before] == column[after]
     starts = np.flatnonzero(np.append(True, ~continues)) if sections.size else places
     return Runs(schedule, sections, np.append(starts, sections.size))
 

@@ -1,5 +1,6 @@
 """A page as PDF. Typst gets the content as data, so no text of a user's is ever read as code."""
 
+import math
 from collections.abc import Sequence
 from importlib.resources import files
 from typing import Any
@@ -32,7 +33,7 @@ from rockcheck._working.equations import Equation
 _MOST_LINES = 1000
 _MOST_SHEETS = 400  # Typst takes several MB of memory for each.
 _PAGE_IN_EMS, _HALF_IN_EMS = 72, 38
-_FIGURE_SIZE = (250, 150)
+_FIGURES_WIDE, _FIGURE_HEIGHT = 1000, 150
 _NO_TYPST = Message(
     "pdf.no-typst",
     'The PDF report needs typst. Install it with: pip install "typst>=0.14" '
@@ -110,6 +111,8 @@ def _content(page: Page) -> dict[str, Any]:
 
 
 def _block(page: Page, block: Block) -> dict[str, Any]:
+    if isinstance(block, Table) and block.shorter:
+        block = block.shorter
     block = capped(block, _MOST_LINES, _MOST_LINES)
     match block:
         case Drawing():
@@ -117,8 +120,11 @@ def _block(page: Page, block: Block) -> dict[str, Any]:
         case Bars():
             return {"block": "Pictures", "drawings": [tornado_svg(block)], "across": 2}
         case Plots():
-            drawings = [figure_svg(figure, *_FIGURE_SIZE) for figure in block.figures]
-            return {"block": "Pictures", "drawings": drawings, "across": 4}
+            count = len(block.figures)
+            across = 3 if math.ceil(count / 3) == math.ceil(count / 4) else 4
+            size = _FIGURES_WIDE // across, _FIGURE_HEIGHT
+            drawings = [figure_svg(figure, *size) for figure in block.figures]
+            return {"block": "Pictures", "drawings": drawings, "across": across}
     fields = attrs.asdict(block, recurse=False) | {"block": type(block).__name__, "filters": ()}
     if isinstance(block, Table | Notes):
         fields["remainder"] = page.remainder(block)

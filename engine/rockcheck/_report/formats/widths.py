@@ -22,13 +22,16 @@ def fitted_widths(table: Table, room: float) -> list[float | None]:
     Sentences wrap before names and numbers do.
     """
     least, wanted, short = [], [], []
+    typeset = {n for row in table.rows for n, cell in enumerate(row) if cell.equation}
     for index, heading in enumerate(table.headings):
         natural = [natural_width(row[index]) for row in table.rows]
         cells = max(natural)
         word = max(natural_width(Cell(word)) for word in plain(heading.title).split(" "))
-        is_typeset = any(row[index].equation for row in table.rows)
-        if is_typeset:  # a few long formulas may wrap, so that the other rows need not
-            cells = max(float(np.mean(natural)), _LEAST_FOR_FORMULAS)
+        is_typeset = index in typeset
+        if is_typeset:
+            cells = float(np.clip(cells, _LEAST_FOR_FORMULAS, room * 0.42))
+        elif typeset and heading.kind == "long":  # the longest few wrap, to leave formulas room
+            cells = float(np.percentile(natural, 75))
         if heading.kind == "symbol":
             cells /= 2  # most of it is lowered
         wraps = heading.kind in ("long", "aside", "note") and cells > _LEAST_FOR_SENTENCES
@@ -48,7 +51,7 @@ def fitted_widths(table: Table, room: float) -> list[float | None]:
         fitting = ceilings[np.minimum(low, ceilings[:, None]).sum(axis=1) <= room]
         widths = np.minimum(low, fitting[-1])
     exact = table.narrow or low.sum() <= room
-    if all(short):  # the widest takes up the slack
-        short[int(high.argmax())] = False
+    if all(short):  # some column must take up the slack: the first in a narrow table, else all
+        short = [table.narrow and n > 0 for n in range(len(short))]
     pairs = zip(widths.tolist(), short, strict=True)
     return [None if is_short and exact else round(width, 2) for width, is_short in pairs]
