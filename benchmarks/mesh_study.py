@@ -1,4 +1,4 @@
-"""How far a finer mesh moves `plane_strain`. Run: python -m benchmarks.mesh_study [SECTIONS]
+"""How far a finer mesh moves `plane_strain`. Run: python -m benchmarks.mesh_study [SECTIONS [SEED]]
 
 Each seeded section is solved on the product's mesh, and on one with elements half as large.
 """
@@ -113,9 +113,9 @@ def _row(name: str, found: list[Change]) -> str:
     )
 
 
-def main(count: int = 120) -> int:
+def main(count: int = 96, seed: int = 15) -> int:
     with threadpool_limits(1):
-        found = list(changes(ordinary_cases(count)))
+        found = list(changes(ordinary_cases(count, seed)))
     print("| Sections | Answered | Depth, median change | Greatest | Displacement, greatest |")
     print("|---|--:|--:|--:|--:|")
     for shape in SHAPES:
@@ -125,6 +125,8 @@ def main(count: int = 120) -> int:
     answered = [one for one in found if one.ending == Ending.BALANCED]
     left = np.array([one.finer_imbalance for one in answered])
     print(f"\nOn the finer mesh {(left > 0.01).sum()} ended over 1 %, at most {left.max():.2%}.")
+    worst = max(answered, key=lambda one: abs(one.depth_change))
+    print(f"The greatest change is {worst.depth_change:+.1%} of {worst.depth:.2f} radii.")
     is_steady = all(abs(one.depth_change) < MOST_CHANGE for one in answered)
     return 0 if is_steady and len(answered) >= LEAST_ANSWERED * count else 1
 

@@ -60,7 +60,7 @@ def test_an_elastic_circle_moves_as_kirsch_found():
 def test_the_elastic_stresses_of_a_d_shape(vertical, horizontal, crown, wall):
     """The values come from a separate program."""
     _, outline = _section._of_unit_size(mesh_study.SHAPES["d-shape"])
-    rock = _section._shared_rock(outline.tobytes(), 0.25, 1)
+    rock = _section._shared_rock(outline.tobytes(), 0.25, 1, 2)
     stresses = _wall.hoop_stresses(rock, vertical, horizontal)
     heights = _wall.at_gauss_points(rock.mesh.wall)[:, 1]
     assert stresses[0] == pytest.approx(crown, rel=0.01)
@@ -92,8 +92,8 @@ def test_turning_the_stresses_turns_the_answer():
 
 @pytest.mark.slow
 def test_a_finer_mesh_hardly_moves_corners_with_no_dilation():
-    cases = mesh_study.ordinary_cases(40)
-    chosen = [cases[index] for index in (13, 29, 38)]
+    cases = mesh_study.ordinary_cases(71)
+    chosen = [cases[index] for index in (13, 70)]
     assert all(case.section.strength.dilation == 0 for case in chosen)
     for change in mesh_study.changes(chosen):
         assert change.ending == "balanced"

@@ -14,6 +14,7 @@ from rockcheck import Column
 from rockcheck_plugins.plane_strain._outline import corners, lengths_along, points_at
 
 _AROUND = 24
+HALVED_AT_A_CORNER = 2
 # Each ring's thickness, in ln(distance/radius). Fine rings reach 12 radii, and coarse ones 400.
 _FINE_RINGS = np.append(np.geomspace(0.02, 0.1, 12), np.geomspace(0.1, 0.16, 15))
 _COARSE_RINGS = np.geomspace(0.25, 0.8, 7)
@@ -55,10 +56,14 @@ class Mesh:
         return np.asarray(self.nodes[self.grid[-1]])
 
 
-def mesh_around(outline: Column, fineness: int = 1) -> Mesh:
-    """The mesh. A `fineness` of 2 halves every element both ways."""
+def mesh_around(outline: Column, fineness: int = 1, halved: int = HALVED_AT_A_CORNER) -> Mesh:
+    """The mesh. A `fineness` of 2 halves every element both ways.
+
+    So many elements on each side of a corner are `halved` in width, to catch the narrow lobes of
+    yield that start there.
+    """
     lengths, angles = _angles_on_circle(outline)
-    spokes = _divided(_spokes(np.interp(corners(outline), lengths, angles)), 2 * fineness)
+    spokes = _divided(_spokes(np.interp(corners(outline), lengths, angles), halved), 2 * fineness)
     radii = _divided(np.exp(_divided(_RING_EDGES, fineness)), 2)[::-1]
 
     def wall_at(at: Column) -> Column:
@@ -85,7 +90,7 @@ def _angles_on_circle(outline: Column) -> tuple[Column, Column]:
     return lengths, np.pi * np.append(0, np.cumsum(charges)) / charges.sum()
 
 
-def _spokes(corner_angles: Column) -> Column:
+def _spokes(corner_angles: Column, halved: int) -> Column:
     """The angles of the elements' sides: evenly spread, with one at each corner."""
     step = np.pi / _AROUND
     breaks = [0.0]
@@ -96,7 +101,10 @@ def _spokes(corner_angles: Column) -> Column:
         np.linspace(start, end, max(1, round((end - start) / step)), endpoint=False)
         for start, end in pairwise([*breaks, np.pi])
     ]
-    return np.append(np.concatenate(stretches), np.pi)
+    even = np.append(np.concatenate(stretches), np.pi)
+    middles = (even[1:] + even[:-1]) / 2
+    to_corner = np.abs(middles[:, None] - corner_angles).min(axis=1, initial=np.inf)
+    return np.sort(np.append(even, middles[to_corner < halved * step]))
 
 
 def _divided(edges: Column, parts: int) -> Column:

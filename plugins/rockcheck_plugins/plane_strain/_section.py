@@ -17,13 +17,16 @@ from rockcheck_plugins.plane_strain._equilibrium import (
     excavate,
     yielded_rings,
 )
-from rockcheck_plugins.plane_strain._mesh import Mesh, mesh_around
-from rockcheck_plugins.plane_strain._outline import half_size
+from rockcheck_plugins.plane_strain._mesh import HALVED_AT_A_CORNER, Mesh, mesh_around
+from rockcheck_plugins.plane_strain._outline import corners, half_size
 from rockcheck_plugins.plane_strain._strength import Strength
 from rockcheck_plugins.plane_strain._yielded_zone import yield_depths, yield_edge
 
 # At 0.5 the stiffness is infinite. This is within 0.2 % of it in displacement.
 _MOST_POISSON = 0.499
+# In radii. A zone this shallow may be only the lobes at the corners, and is solved again with
+# more elements there. For a deep one that would be slow, and would change little.
+_SHALLOW = 0.4
 
 
 @attrs.frozen(kw_only=True, eq=False)
@@ -61,8 +64,18 @@ class Answer:
 
 def analyse(section: Section, fineness: int = 1) -> Answer:
     """Solve a section. `fineness` is for studies of the mesh."""
+    answer = _on_one_mesh(section, fineness, HALVED_AT_A_CORNER)
     size, outline = _of_unit_size(section.outline)
-    rock = _shared_rock(outline.tobytes(), min(section.poisson, _MOST_POISSON), fineness)
+    is_shallow = answer.ending == Ending.BALANCED and 0 < answer.yield_depth < _SHALLOW * size
+    if is_shallow and corners(outline).size:
+        closer = _on_one_mesh(section, fineness, 2 * HALVED_AT_A_CORNER)
+        return closer if closer.ending == Ending.BALANCED else answer
+    return answer
+
+
+def _on_one_mesh(section: Section, fineness: int, halved: int) -> Answer:
+    size, outline = _of_unit_size(section.outline)
+    rock = _shared_rock(outline.tobytes(), min(section.poisson, _MOST_POISSON), fineness, halved)
     mesh, stresses = rock.mesh, (section.vertical_stress, section.horizontal_stress)
     state = equilibrium(excavate(rock, *stresses, section.support_pressure), section.strength)
 
@@ -112,10 +125,10 @@ def _of_unit_size(outline: Column) -> tuple[float, Column]:
 
 
 @lru_cache(maxsize=8)  # Each holds about 10 MB.
-def _shared_rock(outline: bytes, poisson: float, fineness: int) -> ElasticRock:
-    return elastic_rock(_shared_mesh(outline, fineness), poisson)
+def _shared_rock(outline: bytes, poisson: float, fineness: int, halved: int) -> ElasticRock:
+    return elastic_rock(_shared_mesh(outline, fineness, halved), poisson)
 
 
 @lru_cache(maxsize=32)
-def _shared_mesh(outline: bytes, fineness: int) -> Mesh:
-    return mesh_around(np.frombuffer(outline).reshape(-1, 2), fineness)
+def _shared_mesh(outline: bytes, fineness: int, halved: int) -> Mesh:
+    return mesh_around(np.frombuffer(outline).reshape(-1, 2), fineness, halved)
