@@ -92,7 +92,7 @@ def changes(cases: list[Case]) -> Iterator[Change]:
         if usual.ending != Ending.BALANCED:
             yield Change(case, usual.ending)
             continue
-        finer = analyse(case.section, fineness=2)
+        finer = analyse(case.section, finer=2)
         yield Change(
             case,
             usual.ending,

@@ -60,7 +60,7 @@ def test_an_elastic_circle_moves_as_kirsch_found():
 def test_the_elastic_stresses_of_a_d_shape(vertical, horizontal, crown, wall):
     """The values come from a separate program."""
     _, outline = _section._of_unit_size(mesh_study.SHAPES["d-shape"])
-    rock = _section._shared_rock(outline.tobytes(), 0.25, 1, 2)
+    rock = _section._shared_rock(outline.tobytes(), 0.25, _section.Fineness())
     stresses = _wall.hoop_stresses(rock, vertical, horizontal)
     heights = _wall.at_gauss_points(rock.mesh.wall)[:, 1]
     assert stresses[0] == pytest.approx(crown, rel=0.01)

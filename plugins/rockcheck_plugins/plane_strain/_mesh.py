@@ -5,6 +5,7 @@ then meet at right angles and never cross, and the elements are smallest at the 
 """
 
 from itertools import pairwise
+from typing import NamedTuple
 
 import attrs
 import numpy as np
@@ -14,7 +15,6 @@ from rockcheck import Column
 from rockcheck_plugins.plane_strain._outline import corners, lengths_along, points_at
 
 _AROUND = 24
-HALVED_AT_A_CORNER = 2
 # Each ring's thickness, in ln(distance/radius). Fine rings reach 12 radii, and coarse ones 400.
 _FINE_RINGS = np.append(np.geomspace(0.02, 0.1, 12), np.geomspace(0.1, 0.16, 15))
 _COARSE_RINGS = np.geomspace(0.25, 0.8, 7)
@@ -24,6 +24,18 @@ _HARMONICS = 1024
 
 # An element's nodes, as steps (around, outward) from its centre: the corners, then the sides.
 NODE_STEPS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1), (0, -1), (1, 0), (0, 1), (-1, 0)])
+
+
+class Fineness(NamedTuple):
+    """Into how many parts each element is cut, `around` and `outward`.
+
+    Before that, so many elements on each side of a corner are halved in width, to catch the
+    narrow lobes of yield that start there.
+    """
+
+    around: int = 1
+    outward: int = 1
+    halved_at_corners: int = 2
 
 
 @attrs.frozen(eq=False)
@@ -56,15 +68,12 @@ class Mesh:
         return np.asarray(self.nodes[self.grid[-1]])
 
 
-def mesh_around(outline: Column, fineness: int = 1, halved: int = HALVED_AT_A_CORNER) -> Mesh:
-    """The mesh. A `fineness` of 2 halves every element both ways.
-
-    So many elements on each side of a corner are `halved` in width, to catch the narrow lobes of
-    yield that start there.
-    """
+def mesh_around(outline: Column, fineness: Fineness) -> Mesh:
+    """The mesh around an outline of unit size."""
     lengths, angles = _angles_on_circle(outline)
-    spokes = _divided(_spokes(np.interp(corners(outline), lengths, angles), halved), 2 * fineness)
-    radii = _divided(np.exp(_divided(_RING_EDGES, fineness)), 2)[::-1]
+    sides = _spokes(np.interp(corners(outline), lengths, angles), fineness.halved_at_corners)
+    spokes = _divided(sides, 2 * fineness.around)
+    radii = _divided(np.exp(_divided(_RING_EDGES, fineness.outward)), 2)[::-1]
 
     def wall_at(at: Column) -> Column:
         return points_at(outline, np.interp(at, angles, lengths))
@@ -91,7 +100,7 @@ def _angles_on_circle(outline: Column) -> tuple[Column, Column]:
 
 
 def _spokes(corner_angles: Column, halved: int) -> Column:
-    """The angles of the elements' sides: evenly spread, with one at each corner."""
+    """The angles of the elements' sides: evenly spread, but closer at each corner."""
     step = np.pi / _AROUND
     breaks = [0.0]
     for angle in corner_angles:

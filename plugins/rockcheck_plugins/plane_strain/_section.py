@@ -1,5 +1,6 @@
 """One section, from its outline and its rock to the answers, in metres and megapascals."""
 
+import math
 from functools import lru_cache
 
 import attrs
@@ -17,7 +18,7 @@ from rockcheck_plugins.plane_strain._equilibrium import (
     excavate,
     yielded_rings,
 )
-from rockcheck_plugins.plane_strain._mesh import HALVED_AT_A_CORNER, Mesh, mesh_around
+from rockcheck_plugins.plane_strain._mesh import Fineness, Mesh, mesh_around
 from rockcheck_plugins.plane_strain._outline import corners, half_size
 from rockcheck_plugins.plane_strain._strength import Strength
 from rockcheck_plugins.plane_strain._yielded_zone import yield_depths, yield_edge
@@ -27,6 +28,10 @@ _MOST_POISSON = 0.499
 # In radii. A zone this shallow may be only the lobes at the corners, and is solved again with
 # more elements there. For a deep one that would be slow, and would change little.
 _SHALLOW = 0.4
+_HALVED_IF_SHALLOW = 4
+# Dilation magnifies an error in the depth of yield into one in the displacement. Above this sin ψ,
+# the rings are half as thick.
+_STRONG_DILATION = math.sin(math.radians(30))
 
 
 @attrs.frozen(kw_only=True, eq=False)
@@ -62,20 +67,22 @@ class Answer:
     ending: Ending
 
 
-def analyse(section: Section, fineness: int = 1) -> Answer:
-    """Solve a section. `fineness` is for studies of the mesh."""
-    answer = _on_one_mesh(section, fineness, HALVED_AT_A_CORNER)
+def analyse(section: Section, finer: int = 1) -> Answer:
+    """Solve a section. A study of the mesh makes it so many times `finer`, both ways."""
+    dilates = section.strength.dilation > _STRONG_DILATION
+    fineness = Fineness(around=finer, outward=2 * finer if dilates else finer)
+    answer = _on_one_mesh(section, fineness)
     size, outline = _of_unit_size(section.outline)
     is_shallow = answer.ending == Ending.BALANCED and 0 < answer.yield_depth < _SHALLOW * size
     if is_shallow and corners(outline).size:
-        closer = _on_one_mesh(section, fineness, 2 * HALVED_AT_A_CORNER)
+        closer = _on_one_mesh(section, fineness._replace(halved_at_corners=_HALVED_IF_SHALLOW))
         return closer if closer.ending == Ending.BALANCED else answer
     return answer
 
 
-def _on_one_mesh(section: Section, fineness: int, halved: int) -> Answer:
+def _on_one_mesh(section: Section, fineness: Fineness) -> Answer:
     size, outline = _of_unit_size(section.outline)
-    rock = _shared_rock(outline.tobytes(), min(section.poisson, _MOST_POISSON), fineness, halved)
+    rock = _shared_rock(outline.tobytes(), min(section.poisson, _MOST_POISSON), fineness)
     mesh, stresses = rock.mesh, (section.vertical_stress, section.horizontal_stress)
     state = equilibrium(excavate(rock, *stresses, section.support_pressure), section.strength)
 
@@ -125,10 +132,10 @@ def _of_unit_size(outline: Column) -> tuple[float, Column]:
 
 
 @lru_cache(maxsize=8)  # Each holds about 10 MB.
-def _shared_rock(outline: bytes, poisson: float, fineness: int, halved: int) -> ElasticRock:
-    return elastic_rock(_shared_mesh(outline, fineness, halved), poisson)
+def _shared_rock(outline: bytes, poisson: float, fineness: Fineness) -> ElasticRock:
+    return elastic_rock(_shared_mesh(outline, fineness), poisson)
 
 
 @lru_cache(maxsize=32)
-def _shared_mesh(outline: bytes, fineness: int, halved: int) -> Mesh:
-    return mesh_around(np.frombuffer(outline).reshape(-1, 2), fineness, halved)
+def _shared_mesh(outline: bytes, fineness: Fineness) -> Mesh:
+    return mesh_around(np.frombuffer(outline).reshape(-1, 2), fineness)
