@@ -106,6 +106,26 @@ def test_rock_that_is_not_brittle_is_not_judged_and_says_so(rock):
     assert qualified(audit, "rockburst is not judged")
 
 
+@pytest.mark.parametrize(
+    ("log", "verdict"),
+    [
+        ({"q_value": 1}, "incomplete"),
+        ({"q_value": 1, "gsi": 45}, "pass"),
+        ({"rqd": 40, "jn": 10, "jr": 1, "ja": 4, "jw": 1, "srf": 1}, "pass"),
+        ({"rqd": 100, "jn": 2, "jr": 2, "ja": 1, "jw": 1, "srf": 100}, "fail"),
+    ],
+)
+def test_a_q_that_stress_has_lowered_does_not_hide_a_rockburst(log, verdict):
+    """Each log has a Q of 1. The last is of massive rock."""
+    stressed = {"intact_strength": 100, "in_situ_stress": 40, "span": 1.5}
+    assert audit_of("overstress", "q-system", **stressed, **log).verdict == verdict
+
+
+def test_the_q_system_says_that_it_does_not_judge_high_walls():
+    assert qualified(audit_of("q-system", q_value=10, span=4, height=30), "only its roof")
+    assert not qualified(audit_of("q-system", q_value=10, span=4, height=4), "only its roof")
+
+
 def test_the_real_shape_decides_the_hoop_stress_where_it_is_analysed():
     flat = {"shape": "ellipse", "span": 12, "height": 4, "in_situ_stress": 15, "bolt_length": 6}
     flat |= {"intact_strength": 120}
