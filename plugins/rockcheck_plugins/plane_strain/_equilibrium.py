@@ -7,6 +7,8 @@ The release is one step. With ψ below φ, many small steps lead into shear band
 depends on the mesh. One step finds the smooth solution, and leaves a small imbalance.
 """
 
+import math
+
 import attrs
 import numpy as np
 
@@ -18,11 +20,14 @@ MOST_IMBALANCE = 0.01
 MOST_DRIFT = 0.003
 # Mixing starts afresh in each round. Short rounds are cheap, and long ones get past a stall.
 _SHORTEST_ROUND, _LONGEST_ROUND = 20, 160
-_MOST_ITERATIONS = 900
+_MOST_ITERATIONS = 1500
 _AIMED_IMBALANCE = 0.001
 _AIMED_DRIFT = 0.001
 _STALLED = 0.75
 _SPARE_RINGS = 2
+# Where the iteration stalls, it magnifies the last digits, which differ between computers. So
+# each load is rounded to this share of the released one, and every computer takes the same path.
+_GRAIN = 2.0**-23
 
 
 @attrs.frozen(eq=False)
@@ -104,9 +109,11 @@ def _round(
     load, best, least = start[near], np.zeros_like(start), np.inf
     answers, misses = np.empty((2, iterations, len(load)))
     products = np.empty((iterations, iterations))
+    grain = _GRAIN * 2.0 ** math.frexp(np.linalg.norm(elastic.released))[1]
     for done in range(iterations):
         trial = _trial_stresses(elastic, rock.displacements(load), rings)
-        answers[done] = rock.load_of(rock.holding_forces(strength.relief(trial, rock.moduli[0])))
+        answer = rock.load_of(rock.holding_forces(strength.relief(trial, rock.moduli[0])))
+        answers[done] = grain * np.rint(answer / grain)
         misses[done] = answers[done] - load
         so_far = slice(done + 1)
         products[done, so_far] = products[so_far, done] = misses[so_far] @ misses[done]
@@ -114,7 +121,8 @@ def _round(
             best[near], least = load, products[done, done]
         if not least > 0:
             break
-        load = _mixing_weights(products[so_far, so_far]) @ answers[so_far]
+        mixed = _mixing_weights(products[so_far, so_far]) @ answers[so_far]
+        load = grain * np.rint(mixed / grain)
     return best
 
 

@@ -48,19 +48,21 @@ def _results(one: Any) -> dict[str, Any]:
         return {"analysis": Ending.OTHER_RADIUS.value}
     if aspect_ratio(outline) > _MOST_ASPECT_RATIO:
         return {"analysis": Ending.TOO_SLENDER.value}
+    # Stresses are squared, so they are counted in a unit near their own size.
+    unit = 2.0 ** (math.frexp(max(one.in_situ_stress, one.support_pressure))[1] - 1)
     section = Section(
         outline=outline,
-        vertical_stress=one.in_situ_stress,
-        horizontal_stress=one.in_situ_stress * one.horizontal_stress_ratio,
-        support_pressure=one.support_pressure,
-        modulus=one.modulus,
+        vertical_stress=one.in_situ_stress / unit,
+        horizontal_stress=one.in_situ_stress / unit * one.horizontal_stress_ratio,
+        support_pressure=one.support_pressure / unit,
+        modulus=one.modulus / unit,
         poisson=one.poisson,
-        strength=Strength.of(one.cohesion, one.friction_angle, one.dilation_angle),
+        strength=Strength.of(one.cohesion / unit, one.friction_angle, one.dilation_angle),
     )
     if section.strength.excess(uniform(section.vertical_stress, section.horizontal_stress)) > 0:
         return {"analysis": Ending.FAILS_IN_SITU.value}
     try:
-        found = _rounded(analyse(section))
+        found = _rounded(analyse(section), unit)
     except Unmeshable:
         return {"analysis": Ending.NO_MESH.value}
     found["wall_pressure"] = one.support_pressure
@@ -69,16 +71,16 @@ def _results(one: Any) -> dict[str, Any]:
     return found if found["stable"] else found | dict.fromkeys(_UNBOUNDED, math.inf)
 
 
-def _rounded(answer: Answer) -> dict[str, Any]:
+def _rounded(answer: Answer, stress_unit: float) -> dict[str, Any]:
     numbers = {
-        "critical_pressure": answer.critical_pressure,
+        "critical_pressure": answer.critical_pressure * stress_unit,
         "yield_depth": answer.yield_depth,
         "floor_yield_depth": answer.floor_yield_depth,
         "wall_displacement": answer.wall_displacement,
         "crown_settlement": -answer.moved[0, 1],
         "floor_heave": answer.moved[-1, 1],
         "wall_convergence": answer.wall_convergence,
-        "max_hoop_stress": answer.max_hoop_stress,
+        "max_hoop_stress": answer.max_hoop_stress * stress_unit,
     }
     found: dict[str, Any] = {
         name: float(f"{value:z.{_DIGITS}g}") for name, value in numbers.items()
