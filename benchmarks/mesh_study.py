@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+import scipy.linalg  # noqa: F401  Loaded now, so that the limit on threads covers it.
 from threadpoolctl import threadpool_limits
 
 from rockcheck import Column

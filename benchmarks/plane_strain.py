@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 import attrs
 import numpy as np
+import scipy.linalg  # noqa: F401  Loaded now, so that the limit on threads covers it.
 from threadpoolctl import threadpool_limits
 
 from benchmarks import commands
@@ -22,7 +23,7 @@ from benchmarks.mesh_study import ordinary_cases
 from rockcheck_plugins.plane_strain import _section
 from rockcheck_plugins.plane_strain._elements import elastic_rock
 from rockcheck_plugins.plane_strain._equilibrium import excavate
-from rockcheck_plugins.plane_strain._mesh import mesh_around
+from rockcheck_plugins.plane_strain._mesh import Fineness, mesh_around
 from rockcheck_plugins.plane_strain._section import Section, analyse
 from rockcheck_plugins.plane_strain._shape import excavation
 from rockcheck_plugins.plane_strain._strength import Strength
@@ -114,7 +115,7 @@ def _opensees(section: Section) -> tuple[float, float]:
     """Its CPU time to build and solve the model, by Newton's method, and the crown's settlement."""
     import openseespy.opensees as ops
 
-    mesh = mesh_around(section.outline)
+    mesh = mesh_around(section.outline, Fineness())
     stresses = section.vertical_stress, section.horizontal_stress, section.support_pressure
     released = excavate(elastic_rock(mesh, section.poisson), *stresses).released.reshape(-1, 2)
     bulk = section.modulus / (3 * (1 - 2 * section.poisson))

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
+from threadpoolctl import threadpool_limits
 
 import rockcheck
 from benchmarks import mesh_study
@@ -19,6 +20,13 @@ from tests.support import ROOT, check_of, project, refusal
 
 DEEP = WEAK | {"radius": 5, "depth": 1100, "bolt_length": 6}
 D_SHAPE = {"shape": "d-shape", "span": 10, "height": 10}
+
+
+@pytest.fixture(autouse=True, scope="module")
+def _one_thread():
+    """As `check` runs it. Threads only slow such small matrices."""
+    with threadpool_limits(1):
+        yield
 
 
 def audit_of(**changes):
@@ -100,6 +108,22 @@ def test_a_finer_mesh_hardly_moves_corners_with_no_dilation():
         assert abs(change.depth_change) < mesh_study.MOST_CHANGE
 
 
+@pytest.mark.slow
+def test_ordinary_sections_of_every_shape_get_an_answer():
+    endings = [_section.analyse(case.section).ending for case in mesh_study.ordinary_cases(24, 15)]
+    assert endings.count("balanced") >= mesh_study.LEAST_ANSWERED * len(endings)
+
+
+def test_the_last_digits_of_a_computer_do_not_grow_in_a_run_that_stalls():
+    """Unrounded loads end 1 % apart in this rectangle with no dilation."""
+    section = mesh_study.ordinary_cases(16)[15].section
+    other = attrs.evolve(section, horizontal_stress=math.nextafter(section.horizontal_stress, 0))
+    first, second = _section.analyse(section), _section.analyse(other)
+    assert first.imbalance > 0.002
+    assert first.moved == pytest.approx(second.moved, rel=1e-9)
+    assert first.yield_depth == pytest.approx(second.yield_depth, rel=1e-9)
+
+
 def test_a_stalled_run_is_taken_further():
     """With short rounds alone, this one stays over 1 % out of balance."""
     answer = _section.analyse(mesh_study.ordinary_cases(88)[87].section)
@@ -135,9 +159,9 @@ def test_what_it_cannot_answer_is_incomplete(changes, words):
 
 
 def test_an_outline_that_cannot_be_meshed_is_incomplete():
-    drained = [[0, 5], [3.5, 3.5], [5, 0], [5, -4], [0.3, -4], [0.3, -5], [0, -5]]
-    defaults = DEEP | {"models": ["plane_strain"], "shape": "drained"}
-    shapes = {"drained": {"points": drained, "invert": True}}
+    spiked = [[0, 5], [5, 0], [5, -5], [0.3, -5], [0.3, -2], [0, -2]]
+    defaults = DEEP | {"models": ["plane_strain"], "shape": "spiked"}
+    shapes = {"spiked": {"points": spiked, "invert": True}}
     audit = rockcheck.check(project(defaults=defaults, shape=shapes), jobs=1)
     assert "too intricate to mesh" in check_of(audit, "bolting/bolt-length").message
 
@@ -171,6 +195,9 @@ def test_rock_with_no_cohesion_and_no_support_collapses():
         {"in_situ_stress": 0},
         {"in_situ_stress": 1e-9, "cohesion": 1e-10},
         {"in_situ_stress": 1e9, "cohesion": 1e8, "modulus": 1e-9},
+        {"in_situ_stress": 1e-300, "cohesion": 1e-301},
+        {"in_situ_stress": 1e300, "cohesion": 1e299},
+        {"friction_angle": 45, "dilation_angle": 45, "cohesion": 1},
         {"radius": 1e-9},
         {"radius": 1e9},
         {"poisson": 0.5},
@@ -187,10 +214,10 @@ def test_at_the_ends_of_its_ranges_it_is_still_the_closed_form(end):
     assert found.yield_depth == pytest.approx(depth, rel=0.03)
 
 
-def test_beyond_any_real_rock_it_errs_a_little_on_the_safe_side():
+def test_beyond_any_real_rock_it_is_still_the_closed_form():
     assert 0 <= plane_strain(**WEAK | {"friction_angle": 89.999}).yield_depth < 0.001
     found, exact = (model(**WEAK, dilation_angle=45) for model in (plane_strain, mohr_coulomb))
-    assert 1 <= found.wall_displacement / exact.wall_displacement < 1.02
+    assert found.wall_displacement == pytest.approx(exact.wall_displacement, rel=0.01)
     assert "dilation_angle exceeds" in audit_of(dilation_angle=45).sections[0].cautions[0]
 
 

@@ -11,7 +11,7 @@ import attrs
 import numpy as np
 from numpy.typing import NDArray
 
-from rockcheck import Column
+from rockcheck import Column, Flags
 from rockcheck_plugins.plane_strain._outline import corners, lengths_along, points_at
 
 _AROUND = 24
@@ -29,13 +29,15 @@ NODE_STEPS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1), (0, -1), (1, 0), (0, 
 class Fineness(NamedTuple):
     """Into how many parts each element is cut, `around` and `outward`.
 
-    Before that, so many elements on each side of a corner are halved in width, to catch the
-    narrow lobes of yield that start there.
+    Before that, elements are halved to catch the narrow lobes of yield that start at corners:
+    in width, within each of `halved_at_corners` usual elements of one; and in thickness, in the
+    first `halved_rings`.
     """
 
     around: int = 1
     outward: int = 1
-    halved_at_corners: int = 2
+    halved_at_corners: tuple[int, ...] = (2,)
+    halved_rings: int = 0
 
 
 @attrs.frozen(eq=False)
@@ -57,7 +59,7 @@ class Mesh:
 
     @property
     def fine_rings(self) -> int:
-        return self.rings * len(_FINE_RINGS) // (len(_RING_EDGES) - 1)
+        return int((np.log(self.radii[1::2]) < _FINE_RINGS.sum()).sum())
 
     @property
     def around(self) -> int:
@@ -70,10 +72,13 @@ class Mesh:
 
 def mesh_around(outline: Column, fineness: Fineness) -> Mesh:
     """The mesh around an outline of unit size."""
-    lengths, angles = _angles_on_circle(outline)
+    # Elements much smaller than the map's panels would turn inside out at a corner.
+    panels = _PANELS * fineness.around * len(fineness.halved_at_corners)
+    lengths, angles = _angles_on_circle(outline, panels)
     sides = _spokes(np.interp(corners(outline), lengths, angles), fineness.halved_at_corners)
     spokes = _divided(sides, 2 * fineness.around)
-    radii = _divided(np.exp(_divided(_RING_EDGES, fineness.outward)), 2)[::-1]
+    edges = _halved(_RING_EDGES, np.arange(len(_RING_EDGES) - 1) < fineness.halved_rings)
+    radii = _divided(np.exp(_divided(edges, fineness.outward)), 2)[::-1]
 
     def wall_at(at: Column) -> Column:
         return points_at(outline, np.interp(at, angles, lengths))
@@ -84,22 +89,22 @@ def mesh_around(outline: Column, fineness: Fineness) -> Mesh:
     return _numbered(grid, radii)
 
 
-def _angles_on_circle(outline: Column) -> tuple[Column, Column]:
+def _angles_on_circle(outline: Column, panels: int) -> tuple[Column, Column]:
     """Distances along the outline, and the angles on the circle that map onto them.
 
     The angle grows as the charge does on a conductor of this shape (Symm's equation).
     """
-    lengths = np.linspace(0, lengths_along(outline)[-1], _PANELS + 1)
-    x, y = points_at(outline, (lengths[1:] + lengths[:-1]) / 2).T
+    lengths = np.linspace(0, lengths_along(outline)[-1], panels + 1)
+    x, y = points_at(outline, _middles(lengths)).T
     direct, mirrored = (np.hypot(x[:, None] - side * x, y[:, None] - y) for side in (1, -1))
     np.fill_diagonal(direct, lengths[1] / (2 * np.pi))
     # Measured against the whole length, no potential is zero.
     potentials = np.log(direct * mirrored / (4 * lengths[-1]) ** 2)
-    charges = np.abs(np.linalg.solve(potentials, np.ones(_PANELS)))
+    charges = np.abs(np.linalg.solve(potentials, np.ones(panels)))
     return lengths, np.pi * np.append(0, np.cumsum(charges)) / charges.sum()
 
 
-def _spokes(corner_angles: Column, halved: int) -> Column:
+def _spokes(corner_angles: Column, reaches: tuple[int, ...]) -> Column:
     """The angles of the elements' sides: evenly spread, but closer at each corner."""
     step = np.pi / _AROUND
     breaks = [0.0]
@@ -110,10 +115,19 @@ def _spokes(corner_angles: Column, halved: int) -> Column:
         np.linspace(start, end, max(1, round((end - start) / step)), endpoint=False)
         for start, end in pairwise([*breaks, np.pi])
     ]
-    even = np.append(np.concatenate(stretches), np.pi)
-    middles = (even[1:] + even[:-1]) / 2
-    to_corner = np.abs(middles[:, None] - corner_angles).min(axis=1, initial=np.inf)
-    return np.sort(np.append(even, middles[to_corner < halved * step]))
+    sides = np.append(np.concatenate(stretches), np.pi)
+    for reach in reaches:
+        to_corner = np.abs(_middles(sides)[:, None] - corner_angles).min(axis=1, initial=np.inf)
+        sides = _halved(sides, to_corner < reach * step)
+    return sides
+
+
+def _middles(edges: Column) -> Column:
+    return (edges[1:] + edges[:-1]) / 2
+
+
+def _halved(edges: Column, which: Flags) -> Column:
+    return np.sort(np.append(edges, _middles(edges)[which]))
 
 
 def _divided(edges: Column, parts: int) -> Column:

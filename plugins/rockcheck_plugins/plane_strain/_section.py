@@ -1,4 +1,4 @@
-"""One section, from its outline and its rock to the answers, in metres and megapascals."""
+"""One section, from its outline and its rock to the answers, in metres and any unit of stress."""
 
 import math
 from functools import lru_cache
@@ -28,7 +28,7 @@ _MOST_POISSON = 0.499
 # In radii. A zone this shallow may be only the lobes at the corners, and is solved again with
 # more elements there. For a deep one that would be slow, and would change little.
 _SHALLOW = 0.4
-_HALVED_IF_SHALLOW = 4
+_FOR_LOBES = Fineness(halved_at_corners=(5, 3), halved_rings=10)
 # Dilation magnifies an error in the depth of yield into one in the displacement. Above this sin ψ,
 # the rings are half as thick.
 _STRONG_DILATION = math.sin(math.radians(30))
@@ -75,8 +75,7 @@ def analyse(section: Section, finer: int = 1) -> Answer:
     size, outline = _of_unit_size(section.outline)
     is_shallow = answer.ending == Ending.BALANCED and 0 < answer.yield_depth < _SHALLOW * size
     if is_shallow and corners(outline).size:
-        closer = _on_one_mesh(section, fineness._replace(halved_at_corners=_HALVED_IF_SHALLOW))
-        return closer if closer.ending == Ending.BALANCED else answer
+        return _on_one_mesh(section, _FOR_LOBES._replace(around=finer, outward=finer))
     return answer
 
 
@@ -131,7 +130,7 @@ def _of_unit_size(outline: Column) -> tuple[float, Column]:
     return size, points[np.append(True, np.diff(points, axis=0).any(axis=1))]
 
 
-@lru_cache(maxsize=8)  # Each holds about 10 MB.
+@lru_cache(maxsize=4)  # Each holds 10 MB, or up to 150 with many corners.
 def _shared_rock(outline: bytes, poisson: float, fineness: Fineness) -> ElasticRock:
     return elastic_rock(_shared_mesh(outline, fineness), poisson)
 
