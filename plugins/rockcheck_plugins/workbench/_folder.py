@@ -66,17 +66,17 @@ def tables_in(folder: Path) -> list[str]:
     return sorted(one.name for one in found if not outside(folder, one) and one.is_file())
 
 
-def store(folder: Path, name: str, content: bytes) -> tuple[Path, bool]:
-    """A copy of a dropped file, and whether it is new. No file is ever replaced."""
+def store(folder: Path, name: str, content: bytes) -> Path:
+    """A copy of a dropped file. No file is ever replaced."""
     first = table_named(folder, name)
     others = (first.with_stem(f"{first.stem} ({n})") for n in itertools.count(2))
     for path in itertools.chain([first], others):
         if not os.path.lexists(path):
             write_new(path, content)
-            return path, True
+            break
         if path.is_file() and not outside(folder, path) and path.read_bytes() == content:
             break
-    return path, False
+    return path
 
 
 def write_new(path: Path, content: bytes) -> None:

@@ -15,7 +15,7 @@ import attrs
 
 import rockcheck
 from rockcheck import Message
-from rockcheck_plugins.workbench._checked import Checked
+from rockcheck_plugins.workbench._checked import CHANGED, Checked
 from rockcheck_plugins.workbench._folder import outside
 from rockcheck_plugins.workbench._tasks import Tasks
 from rockcheck_plugins.workbench._text import Refused, label
@@ -87,13 +87,7 @@ class Follower:
             if state.last.matches_files(self.folder):
                 return state.last
             self.check_again()
-        raise Refused(
-            Message(
-                "workbench.changed",
-                "Nothing was done, because the project's files have changed since this audit. "
-                "Look at the new audit, and then try again.",
-            )
-        )
+        raise Refused(CHANGED)
 
     def _is_due(self, state: State) -> bool:
         return state is self._disowned or state.is_outdated

@@ -2,6 +2,7 @@
 
 import contextlib
 import logging
+import signal
 import socket
 import webbrowser
 from collections.abc import Sequence
@@ -17,11 +18,16 @@ from rockcheck_plugins.workbench._app import create_app
 from rockcheck_plugins.workbench._folder import PROJECT, TABLES, UPLOAD_BYTES
 from rockcheck_plugins.workbench._guard import HOST, Guard
 from rockcheck_plugins.workbench._text import Refused, label
-from rockcheck_plugins.workbench._view import Bench
+from rockcheck_plugins.workbench._bench import Bench
 
 
 def run(project: Path, port: int, opens_browser: bool, plugins: Sequence[Path]) -> None:
-    bench = Bench(project_file(project), plugins)
+    bench = Bench(project_file(project), plugins, chosen_language())
+
+    def stop(*_: object) -> None:
+        bench.tasks.close()  # first, as the server waits for its requests
+        raise KeyboardInterrupt
+
     with _listen(port) as listener, contextlib.suppress(KeyboardInterrupt):
         guard = Guard(create_app(bench), listener.getsockname()[1])
         logging.getLogger("waitress").setLevel(logging.ERROR)
@@ -33,9 +39,8 @@ def run(project: Path, port: int, opens_browser: bool, plugins: Sequence[Path]) 
             inbuf_overflow=2 * UPLOAD_BYTES,  # so that no upload is spooled to another folder
             channel_request_lookahead=1,  # so that a closed tab is noticed
         )
-        # On Ctrl-C the server waits for its requests, so their work is cancelled first.
-        finish = server.task_dispatcher.shutdown
-        server.task_dispatcher.shutdown = lambda: bench.tasks.close() or finish()  # type: ignore
+        for ending in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(ending, stop)
         bench.follower.start()
         try:
             click.echo(plain(label("The workbench is at {address}", address=guard.address)))

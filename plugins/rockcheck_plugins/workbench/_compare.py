@@ -1,0 +1,123 @@
+"""A trial beside the audit of the files: what changes, for one section and for the rest."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from rockcheck import Check, Section, pages
+from rockcheck_plugins.workbench._checked import Checked, Line
+from rockcheck_plugins.workbench._text import declared, joined, label, number, shown, status
+
+_MOST_SECTIONS = 12
+
+
+class CheckChange(NamedTuple):
+    rule: str
+    title: str
+    before: Check | None
+    after: Check | None
+
+
+class ResultChange(NamedTuple):
+    term: pages.Term
+    model: str
+    before: str
+    after: str
+
+
+class Side(NamedTuple):
+    """Before or after. The section is in the case that governs it on that side."""
+
+    checked: Checked
+    section: Section
+
+    @property
+    def line(self) -> Line:
+        return self.checked.line(self.checked.governing[self.section.id])
+
+    @property
+    def counts(self) -> Mapping[str, int]:
+        """The number of the project's sections with each verdict."""
+        counts: Mapping[str, int] = self.checked.audit.record["section_summary"]
+        return counts
+
+    @property
+    def plots(self) -> Markup:
+        sheet = pages.sheet_page(self.checked.audit, self.section.id)
+        plots = [block for block in sheet.blocks if isinstance(block, pages.Plots)]
+        page = pages.Page(title="", headline=status(self.section.verdict), opening=plots)
+        return Markup(pages.html_fragment(page) if plots else "")
+
+
+class Comparison:
+    """Its detail is of the section `focus`, or else of the worst of `members` after the trial."""
+
+    def __init__(
+        self, before: Checked, after: Checked, members: Sequence[str], focus: str | None = None
+    ) -> None:
+        changed = before.rows["section"][before.rows["verdict"] != after.rows["verdict"]]
+        concerned = {*members, *changed.tolist()}
+        ids = [id for id in after.rows["section"][after.worst_first].tolist() if id in concerned]
+        id = focus if focus in concerned else next(iter(filter(set(members).__contains__, ids)))
+        self.before, self.after = (Side(one, one.audit.section(id)) for one in (before, after))
+        self.left_out = max(len(ids) - _MOST_SECTIONS, 0)
+        self.sections = [
+            (before.line(before.governing[id]), after.line(after.governing[id]))
+            for id in ids[:_MOST_SECTIONS]
+        ]
+
+    @property
+    def checks(self) -> list[CheckChange]:
+        """Each that applies on either side."""
+        before, after = (
+            {(check.rule, check.model): check for check in side.section.checks}
+            for side in (self.before, self.after)
+        )
+        rules = self.before.checked.audit.record["rules"]
+        rules = {**rules, **self.after.checked.audit.record["rules"]}
+        return [
+            CheckChange(key[0], declared(rules[key[0]]["title"]), before.get(key), after.get(key))
+            for key in before | after
+            if any(key in side and side[key].status != "not_applicable" for side in (before, after))
+        ]
+
+    @property
+    def results(self) -> list[ResultChange]:
+        """Those that read differently."""
+        return [one for one in self._results() if one.before != one.after]
+
+    @property
+    def remarks(self) -> list[str]:
+        """All that keeps the section from passing with the trial, and its new cautions."""
+        before, after = self.before.section, self.after.section
+        undecided = (one.message for one in after.checks if one.status in ("incomplete", "error"))
+        cautions = (one for one in after.cautions if one not in before.cautions)
+        return list(dict.fromkeys([*after.problems, *undecided, *cautions]))
+
+    def _results(self) -> Iterator[ResultChange]:
+        sides = (self.before.section.results, self.after.section.results)
+        terms = self.after.checked.terms
+        for model in {**sides[0], **sides[1]}:
+            before, after = (side.get(model, {}) for side in sides)
+            for name in {**before, **after}:
+                term = terms.get(name)
+                if term and term.quantity.kind != "curve":
+                    values = (shown(side.get(name), term) for side in (before, after))
+                    yield ResultChange(term, model, *values)
+
+
+def against_limit(check: Check) -> str:
+    """Its value and limits, with enough digits that one which is broken does not read as met."""
+    limits = [one for one in (check.min, check.max) if one is not None]
+    if check.value is None:
+        return ""
+    digits = next(
+        (n for n in range(4, 10) if all(number(x, n) != number(check.value, n) for x in limits)), 4
+    )
+    parts = [f"{number(check.value, digits)} {check.unit}".strip()]
+    if check.min is not None:
+        parts.append(label("min {limit}", limit=number(check.min, digits)))
+    if check.max is not None:
+        parts.append(label("max {limit}", limit=number(check.max, digits)))
+    return joined(parts, ", ")

@@ -1,0 +1,129 @@
+"""Sizing at one press: choosing the values to try, and saying what the study found."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+import rockcheck
+from rockcheck import Audit, Message
+from rockcheck_plugins.workbench._tasks import Watch
+from rockcheck_plugins.workbench._text import as_written, joined, label, number
+from rockcheck_plugins.workbench._trial import Field
+
+# Around the present value: from a fifth of it to five times it, in steps of about a tenth.
+_REACH, _STEPS_IN_VALUE, _MOST_NAMED = 5, 10, 5
+
+
+class Range(NamedTuple):
+    """As typed, so in the unit in which the input is shown. `goal` is "least" or "greatest"."""
+
+    start: str
+    stop: str
+    step: str
+    goal: str = ""
+
+
+class Sized(NamedTuple):
+    """`value` is as it would be typed, or "" if none passes."""
+
+    field: Field
+    range: Range
+    value: str
+    message: str
+
+
+def range_for(field: Field) -> Range:
+    """Round values near the present one, within what is usual and possible."""
+    quantity, scale = field.term.quantity, field.term.scale
+    value = abs(float(field.value))
+    low, high = quantity.usual or (0, math.inf)
+    if not 0 < value < math.inf:
+        value = math.sqrt(low * high) if 0 < low < high < math.inf else 1 / scale
+    low, high = max(value / _REACH, min(low, value)), min(value * _REACH, max(high, value))
+    step = _round_step(value * scale / _STEPS_IN_VALUE)
+    bounds = (quantity.above, quantity.at_least, quantity.below, quantity.at_most)
+    above, at_least, below, at_most = (None if x is None else x * scale / step for x in bounds)
+    first = max(
+        math.ceil(low * scale / step - 1e-9),
+        1 if above is None else math.floor(above + 1e-9) + 1,
+        1 if at_least is None else math.ceil(max(at_least, 0) - 1e-9),
+    )
+    last = math.floor(
+        min(
+            high * scale / step + 1e-9,
+            math.inf if below is None else below - 1e-9,
+            math.inf if at_most is None else at_most + 1e-9,
+        )
+    )
+    return Range(*(f"{count * step:.10g}" for count in (first, max(first, last), 1)))
+
+
+def size(audit: Audit, sections: Sequence[str], field: Field, tried: Range, watch: Watch) -> Sized:
+    """One value at which all the sections pass."""
+    term = field.term
+    start, stop, step = (as_written(text, term.quantity, term.unit) for text in tried[:3])
+
+    def study(goal: str) -> tuple[Mapping[str, Any], list[float]]:
+        record = rockcheck.size(
+            audit, field.name, start, stop, step,
+            greatest=goal == "greatest", sections=sections, **watch,
+        ).record  # fmt: skip
+        return record, _passing(record)
+
+    # Wider spacing is less support.
+    goal = tried.goal or ("greatest" if field.name.endswith("spacing") else "least")
+    record, passing = study(goal)
+    values = record["values"]
+    if not tried.goal and passing and passing[0] == values[0] and passing[-1] != values[-1]:
+        goal = "greatest"  # as for a span, where only too much fails
+    tried = tried._replace(goal=goal)
+    facts = {
+        "name": term.title,
+        "start": number(values[0] * term.scale, 6),
+        "stop": f"{number(values[-1] * term.scale, 6)} {term.printed_unit}".strip(),
+    }
+    if not passing:
+        return Sized(field, tried, "", _why_none(record, facts))
+    found = passing[-1] if goal == "greatest" else passing[0]
+    value = f"{found * term.scale:.10g}"
+    facts["value"] = f"{value} {term.printed_unit}".strip()
+    sentences = [
+        label("{name}: the greatest value that passes is {value}, of those from {start} to {stop}.", **facts)
+        if goal == "greatest"
+        else label("{name}: the least value that passes is {value}, of those from {start} to {stop}.", **facts)
+    ]  # fmt: skip
+    if found == values[-1 if goal == "greatest" else 0]:
+        sentences.append(label("That is the end of the range, so no check sets this value."))
+    if passing != [one for one in values if (one <= found if goal == "greatest" else one >= found)]:
+        sentences.append(label("Some values beyond it do not pass, so more is not always safer."))
+    return Sized(field, tried, value, joined(sentences))
+
+
+def _passing(record: Mapping[str, Any]) -> list[float]:
+    stretches = {one["passing"] for one in record["sections"]}
+    return [
+        value
+        for value in record["values"]
+        if all(any(low <= value <= high for low, high in own) for own in stretches)
+    ]
+
+
+def _why_none(record: Mapping[str, Any], facts: Mapping[str, str]) -> str:
+    stuck = [one for one in record["sections"] if not one["passing"]]
+    rules = dict.fromkeys(rule["rule"] for one in stuck for rule in one["blocking"])
+    sentences: list[str] = [
+        Message("workbench.unsized", "{name}: no value from {start} to {stop} passes.", **facts)
+    ]
+    if not stuck:
+        sentences.append(label("Each section passes at some value, but none suits them all."))
+    elif rules:
+        named = joined(list(rules)[:_MOST_NAMED], ", ")
+        sentences.append(label("These rules stand in the way: {rules}.", rules=named))
+    else:
+        sentences.append(label("A section cannot be judged, or this input reaches no check."))
+    return joined(sentences)
+
+
+def _round_step(rough: float) -> float:
+    power = 10.0 ** math.floor(math.log10(rough))
+    return min((power * one for one in (1, 2, 5, 10)), key=lambda x: abs(math.log(x / rough)))

@@ -1,0 +1,108 @@
+"""What may be tried for a section or a support class, and the audit with those values."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+import attrs
+
+import rockcheck
+from rockcheck import Message, Section, pages
+from rockcheck_plugins.workbench._checked import Checked
+from rockcheck_plugins.workbench._tasks import Watch
+from rockcheck_plugins.workbench._text import Refused, Value, as_written, shown
+
+if TYPE_CHECKING:
+    from rockcheck._audit.source import Source
+
+_LAYERS = {"section": ("section",), "support": ("support", "case_support")}
+# Weaker layers than a support class, which a value of its own would replace.
+_UNDER_SUPPORT = ("defaults", "rock")
+
+
+class Field(NamedTuple):
+    """An input that may be tried. It `is_main` if a file gives it, and for this very subject."""
+
+    name: str
+    term: pages.Term
+    value: float | str
+    origin: str
+    is_main: bool
+
+    @property
+    def now(self) -> str:
+        return shown(self.value, self.term, digits=6)
+
+    @property
+    def can_be_sized(self) -> bool:
+        return isinstance(self.value, float) and not self.term.quantity.of_ground
+
+
+@attrs.frozen(slots=False, eq=False)
+class Subject:
+    """The section or support class for which values are tried."""
+
+    checked: Checked
+    kind: Literal["section", "support"]
+    name: str
+
+    @cached_property
+    def members(self) -> list[str]:
+        """Its sections, worst first."""
+        if self.kind == "section":
+            return [self.checked.line(self.checked.row_of(self.name)).id]
+        members = self.checked.members(self.name)
+        if not members:
+            raise Refused(
+                Message(
+                    "workbench.no-support",
+                    'No section has the support class "{name}". Choose one from the list.',
+                    name=self.name,
+                )
+            )
+        return members
+
+    @cached_property
+    def example(self) -> Section:
+        """Its worst section. A design case may change its inputs, so this is the plainest case."""
+        rows = self.checked.rows_of(self.members[0])
+        if self.kind == "support":
+            rows = [row for row in rows if self.checked.rows["support"][row] == self.name]
+        cases = [self.checked.audit.sections[row] for row in rows]
+        return min(cases, key=lambda one: sum(map(len, one.origins.values())))
+
+    @cached_property
+    def fields(self) -> list[Field]:
+        fields = []
+        for name, value in self.example.inputs.items():
+            term, source = self.checked.terms[name], self.source(name)
+            is_own = source is not None and source.layer in _LAYERS[self.kind]
+            is_beaten = source is not None and not is_own and source.layer not in _UNDER_SUPPORT
+            if self.kind == "support" and not is_own and (is_beaten or term.quantity.of_ground):
+                continue
+            if term.quantity.kind == "number" or term.quantity.choices:
+                is_main = source is not None and (is_own or self.kind == "section")
+                value = value if isinstance(value, str) else float(value)
+                fields.append(Field(name, term, value, self.example.origins[name], is_main))
+        return sorted(fields, key=lambda field: field.term.quantity.of_ground)
+
+    def source(self, name: str) -> "Source | None":
+        return self.checked.audit.source(self.example.id, name, self.example.case)
+
+    def own_source(self, name: str) -> "Source | None":
+        """Where the section or class itself states the input, if it does."""
+        source = self.source(name)
+        return source if source and source.layer in _LAYERS[self.kind] else None
+
+    def values(self, typed: Mapping[str, str]) -> dict[str, Value]:
+        """As a project would state them."""
+        terms = self.checked.terms
+        return {
+            name: as_written(text, terms[name].quantity, terms[name].unit) if name in terms else text
+            for name, text in typed.items()
+        }
+
+    def tried(self, values: Mapping[str, Value], watch: Watch) -> rockcheck.Audit:
+        if not values:
+            return self.checked.audit
+        return rockcheck.check(self.checked.audit, trial={self.kind: {self.name: values}}, **watch)
