@@ -6,7 +6,7 @@ The built-in formats are made from these pages.
 from typing import Literal, NamedTuple
 
 from rockcheck._audit.audit import Audit, overview_of, row_of
-from rockcheck._base.language import declared, in_language
+from rockcheck._base.language import declared, in_language, language, language_is_chosen
 from rockcheck._base.output import pieces
 from rockcheck._base.units import converted
 from rockcheck._declare.quantity import Quantity
@@ -48,6 +48,8 @@ __all__ = [
     "audit_page",
     "formats",
     "html_fragment",
+    "in_language",
+    "language_of",
     "plain",
     "render",
     "sheet_page",
@@ -79,6 +81,13 @@ def terms(audit: Audit) -> dict[str, Term]:
 def formats(audit: Audit) -> dict[str, str]:
     """The extension of each format that `Audit.render` takes."""
     return {name: one.extension for name, one in overview_of(audit).project.catalog.formats.items()}
+
+
+def language_of(audit: Audit | None = None) -> str | None:
+    """The language that `--lang` or `in_language` has chosen, else the project's, else None."""
+    if language_is_chosen():
+        return language().partition("-")[0]
+    return None if audit is None else overview_of(audit).project.heading.language
 
 
 def plain(text: str, language: str | None = None) -> str:

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 import attrs
+import jinja2
 
 from rockcheck import Quantity
 from rockcheck._base.language import Message, as_template
@@ -37,7 +38,7 @@ def texts_by_package() -> dict:
     """Each text once, in the first package that has it, with the file that it comes from."""
     found = {
         ENGINE: [*_in_code(ENGINE), *_of_command_line(), *_in_starters()],
-        PLUGINS: [*_in_code(PLUGINS), *_declared_by_plugins()],
+        PLUGINS: [*_in_code(PLUGINS), *_in_screens(), *_declared_by_plugins()],
         RULESETS: list(_in_rulesets()),
     }
     seen, packages = set(), {}
@@ -63,6 +64,13 @@ def _in_code(package) -> Iterator[tuple[Text, str]]:
             calls = [node for node in nodes if isinstance(node, ast.Call)]
             for call in sorted(calls, key=lambda call: (call.lineno, call.col_offset)):
                 yield from ((text, home.as_posix()) for text in _in_call(call))
+
+
+def _in_screens() -> Iterator[tuple[Text, str]]:
+    for path in sorted(PLUGINS.glob("workbench/templates/*.html")):
+        for call in jinja2.Environment().parse(path.read_text("utf-8")).find_all(jinja2.nodes.Call):
+            if getattr(call.node, "name", None) == "label":
+                yield Text(call.args[0].value), path.relative_to(PLUGINS).as_posix()
 
 
 def _in_call(call: ast.Call) -> Iterator[Text]:

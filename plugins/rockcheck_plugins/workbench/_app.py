@@ -56,7 +56,7 @@ def _as_text(value: object) -> object:
 def _begin() -> None:
     flask.g.state = bench().follower.now()
     last = state().last
-    flask.g.language = bench().language or pages.language_of(last.audit if last else None)
+    flask.g.language = bench().language or pages.language_of(last.audit if last else None) or "en"
     flask.g.reading = contextlib.ExitStack()
     flask.g.reading.enter_context(pages.in_language(flask.g.language))
 

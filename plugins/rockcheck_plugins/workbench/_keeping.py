@@ -4,12 +4,12 @@ import codecs
 import os
 import secrets
 import shutil
-import tomllib
 from collections.abc import Mapping, MutableMapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
+import tomli
 import tomlkit
 
 import rockcheck
@@ -25,10 +25,11 @@ _NOT_THE_SAME = Message(
     "Nothing was kept, because the edited project would not give the audit of this trial. "
     "Make the change in the file yourself.",
 )
-_NOT_UTF8 = Message(
-    "workbench.not-utf-8",
-    "The workbench edits only UTF-8. Save the project file as UTF-8, and try again.",
-)
+_MARKS = {
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
 
 
 class Change(NamedTuple):
@@ -42,9 +43,11 @@ class Change(NamedTuple):
 
 def changes(project: Path, subject: Subject, values: Mapping[str, Value]) -> list[Change]:
     try:
-        holder = _holder(tomllib.loads(_text(project.read_bytes())), subject)
-    except Refused as refused:
-        return [Change(name, value, refused.message) for name, value in values.items()]
+        holder = _holder(tomli.loads(_decoded(project.read_bytes())[0]), subject)
+    except (UnicodeDecodeError, tomli.TOMLDecodeError):
+        # A check forgives more than TOML does, such as the spaces of a word processor.
+        how = label("Change it yourself in {file}, which is not strict TOML.", file=project.name)
+        return [Change(name, value, how) for name, value in values.items()]
     return [_change(project, subject, holder, name, value) for name, value in values.items()]
 
 
@@ -130,24 +133,22 @@ def _holder(document: Mapping[str, Any], subject: Subject) -> MutableMapping[str
     return next((table for name, table in named if str(name).strip() == subject.name), None)
 
 
-def _text(content: bytes) -> str:
-    try:
-        return content.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        raise Refused(_NOT_UTF8) from None
+def _decoded(content: bytes) -> tuple[str, bytes]:
+    """The text, and the byte order mark that it had."""
+    mark = next((one for one in _MARKS if content.startswith(one)), b"")
+    return content.removeprefix(mark).decode(_MARKS.get(mark, "utf-8")), mark
 
 
 def _edited(content: bytes, subject: Subject, values: Mapping[str, Value]) -> bytes:
-    """With its comments, its line endings and its byte order mark."""
-    text = _text(content)
+    """With its comments, its line endings and its encoding."""
+    text, mark = _decoded(content)
     ending = "\r\n" if text.count("\r\n") == text.count("\n") > 0 else "\n"
     document = tomlkit.parse(text.replace(ending, "\n"))
     holder = _holder(document, subject)
     assert holder is not None
     for name, value in values.items():
         holder[name] = value
-    mark = codecs.BOM_UTF8 if content.startswith(codecs.BOM_UTF8) else b""
-    return mark + tomlkit.dumps(document).replace("\n", ending).encode()
+    return mark + tomlkit.dumps(document).replace("\n", ending).encode(_MARKS.get(mark, "utf-8"))
 
 
 def _judged_alike(one: Audit, other: Audit) -> bool:

@@ -13,16 +13,16 @@ import click
 import waitress
 
 from rockcheck import Message
-from rockcheck.pages import plain
+from rockcheck.pages import language_of, plain
 from rockcheck_plugins.workbench._app import create_app
+from rockcheck_plugins.workbench._bench import Bench
 from rockcheck_plugins.workbench._folder import PROJECT, TABLES, UPLOAD_BYTES
 from rockcheck_plugins.workbench._guard import HOST, Guard
 from rockcheck_plugins.workbench._text import Refused, label
-from rockcheck_plugins.workbench._bench import Bench
 
 
 def run(project: Path, port: int, opens_browser: bool, plugins: Sequence[Path]) -> None:
-    bench = Bench(project_file(project), plugins, chosen_language())
+    bench = Bench(project_file(project), plugins, language_of())
 
     def stop(*_: object) -> None:
         bench.tasks.close()  # first, as the server waits for its requests

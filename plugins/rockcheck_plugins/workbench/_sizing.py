@@ -88,10 +88,13 @@ def size(audit: Audit, sections: Sequence[str], field: Field, tried: Range, watc
     value = f"{found * term.scale:.10g}"
     facts["value"] = f"{value} {term.printed_unit}".strip()
     sentences = [
-        label("{name}: the greatest value that passes is {value}, of those from {start} to {stop}.", **facts)
-        if goal == "greatest"
-        else label("{name}: the least value that passes is {value}, of those from {start} to {stop}.", **facts)
-    ]  # fmt: skip
+        label(
+            "{name}: the greatest value that passes is {value}, of those from {start} to {stop}."
+            if goal == "greatest"
+            else "{name}: the least value that passes is {value}, of those from {start} to {stop}.",
+            **facts,
+        )
+    ]
     if found == values[-1 if goal == "greatest" else 0]:
         sentences.append(label("That is the end of the range, so no check sets this value."))
     if passing != [one for one in values if (one <= found if goal == "greatest" else one >= found)]:

@@ -98,7 +98,9 @@ class Subject:
         """As a project would state them."""
         terms = self.checked.terms
         return {
-            name: as_written(text, terms[name].quantity, terms[name].unit) if name in terms else text
+            name: as_written(text, terms[name].quantity, terms[name].unit)
+            if name in terms
+            else text
             for name, text in typed.items()
         }
 

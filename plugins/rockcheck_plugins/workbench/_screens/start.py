@@ -2,11 +2,11 @@
 
 import hashlib
 import os
-import tomllib
 from collections.abc import Mapping
 from pathlib import Path
 
 import flask
+import tomli
 from werkzeug.wrappers import Response
 
 import rockcheck
@@ -78,7 +78,7 @@ def review() -> str | Response:
             survey.write()
             return flask.redirect(flask.url_for("see.audit"), 303)
         refusals = (Fault("", "", _UNSEEN),)
-    data = tomllib.loads(survey.text)
+    data = tomli.loads(survey.text)
     return screen(
         "review.html",
         refusals,
@@ -113,7 +113,9 @@ def _survey(path: Path, chosen: Mapping[Key, str]) -> Survey:
 
     # Only a survey knows the inputs, and so the units in which values were typed.
     survey = with_inputs({})
-    has_values = any(text and key[0] in ("defaults", "rock", "support") for key, text in chosen.items())
+    has_values = any(
+        text and key[0] in ("defaults", "rock", "support") for key, text in chosen.items()
+    )
     return with_inputs(survey.inputs) if has_values else survey
 
 
