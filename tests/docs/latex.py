@@ -32,7 +32,7 @@ def as_latex(math):
             lines = r" \cr ".join(" & ".join(map(as_latex, one)) for one in rows)
             return rf"\begin{{cases}}{lines}\end{{cases}}"
     inside = as_latex(math.inside)
-    return rf"\left({inside}\right)" if "frac" in inside else f"{{({inside})}}"
+    return rf"\left({inside}\right)" if re.search("frac|cases", inside) else f"{{({inside})}}"
 
 
 def _token(token):

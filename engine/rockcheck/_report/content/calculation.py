@@ -134,7 +134,7 @@ def _values(key: str, title: str, lines: Sequence[Line], by_name: bool) -> Table
         Heading(label("Quantity"), "text" if by_name else "long"),
         Heading(label("Symbol") if by_name else "", "symbol"),
         Heading(label("Value"), "number"),
-        Heading(label("Origin"), "long" if by_name else "note"),
+        Heading(label("Origin"), "long"),
         Heading(label("Meaning"), "aside"),
     ]
     rows: Iterator[list[str | Cell]] = (

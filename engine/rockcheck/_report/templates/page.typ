@@ -26,7 +26,7 @@
 }
 #let code(words) = text(font: ("DejaVu Sans Mono", ..chinese), size: 0.86em, words)
 #let quiet(body) = text(fill: muted, size: 0.92em, body)
-#let small(body) = text(fill: muted, size: 0.8em, body)
+#let small(body) = text(fill: muted, size: 0.86em, body)
 #let caption(words) = text(fill: muted, size: 7pt, tracking: 0.4pt, upper(words))
 #let badge(status, words) = {
   let solid = status in ("fail", "incomplete", "error")
@@ -152,19 +152,19 @@
   remainder(one)
 }
 
-#let (step-title, half-page) = (112pt, 246pt)
+#let (step-title, half-page) = (104pt, 247pt)
 // Its source takes the room that its mathematics leaves.
 #let step-row(step, room) = {
   let (title, source) = (text(size: 0.9em, breakable(step.title)), small(breakable(step.source)))
-  let spare = calc.max(room - step-title - width-of(step) - 14pt, 62pt)
+  let spare = calc.max(room - step-title - width-of(step) - 10pt, 62pt)
   grid(
-    columns: (step-title, 1fr, calc.min(measure(source).width + 1pt, spare)), column-gutter: 6pt,
+    columns: (step-title, 1fr, calc.min(measure(source).width + 1pt, spare)), column-gutter: 4pt,
     align: (left + horizon, left + horizon, right + horizon), title, mathematics(step), source,
   )
 }
 #let fits-half(step) = {
   let source = measure(small(step.source)).width
-  let needed = step-title + width-of(step) + calc.min(source, 62pt) + 14pt
+  let needed = step-title + width-of(step) + calc.min(source, 62pt) + 10pt
   step.remark == "" and source < 110pt and needed < half-page
 }
 
@@ -180,9 +180,9 @@
       has-room = short and not has-room
     }
     for steps in rows {
-      block(spacing: 0pt, breakable: false, inset: (y: 2pt), stroke: (y: hairline), grid(
-        columns: (1fr,) * steps.len(), column-gutter: 12pt, align: horizon,
-        ..steps.map(step => step-row(step, if steps.len() == 1 { 2 * half-page + 12pt } else { half-page })),
+      block(spacing: 0pt, breakable: false, inset: (y: 1.7pt), stroke: (y: hairline), grid(
+        columns: (1fr,) * steps.len(), column-gutter: 10pt, align: horizon,
+        ..steps.map(step => step-row(step, if steps.len() == 1 { 2 * half-page + 10pt } else { half-page })),
       ))
     }
   }
@@ -210,7 +210,7 @@
   size: 9pt, fill: ink, lang: report.language, ligatures: false,
 )
 #set par(leading: 0.5em, spacing: 0.9em)
-#set page(paper: "a4", margin: (x: 16mm, top: 15mm, bottom: 18mm), header: context {
+#set page(paper: "a4", margin: (x: 16mm, top: 14mm, bottom: 16mm), header: context {
   let begun = query(selector(<sheet>).before(here()))
   if begun != () and not query(<sheet>).any(mark => mark.location().page() == here().page()) {
     text(size: 7.5pt, fill: muted, filled(words.continued, breakable(begun.last().value)))
