@@ -14,6 +14,7 @@ from rockcheck._base.language import Message, as_template
 from rockcheck._cli.click_words import CLICK_WORDS
 from rockcheck._declare.quantity import slots_of
 from rockcheck._plugins.catalog import load_catalog
+from rockcheck_plugins.convergence._supports import SUPPORT_NAMES
 from tests.support import ROOT
 
 ENGINE = ROOT / "engine/rockcheck"
@@ -135,7 +136,16 @@ def _within(value, seen: dict) -> Iterator[Text]:
         words += [value.name] if type(value).__name__ == "Hazard" else []
         words += value.pitfalls.values() if isinstance(value, Quantity) else []
         yield from (Text(as_template(word)) for word in words if _is_plain(word))
+        if isinstance(value, Quantity):
+            yield from _choices(value)
         yield from _within(list(fields.values()), seen)
+
+
+def _choices(quantity: Quantity) -> Iterator[Text]:
+    """Those that are words, and not designations such as C30."""
+    choices = [*quantity.choices, *(quantity.table.ready if quantity.table else ())]
+    choices += list(SUPPORT_NAMES) if quantity.label == "Governing element" else []
+    yield from (Text(one, quantity.label) for one in choices if re.fullmatch("[a-z -]{4,}", one))
 
 
 def _has_quantities(cls: type) -> bool:
@@ -150,7 +160,9 @@ def _is_plain(word) -> bool:
 def _in_rulesets() -> Iterator[tuple[Text, str]]:
     """Not the released editions, of which a reader sees only what has since changed."""
     for path in sorted([*RULESETS.glob("*.toml"), *RULESETS.glob("cases/*.toml")]):
-        words = _in_toml(tomllib.loads(path.read_text("utf-8")))
+        data = tomllib.loads(path.read_text("utf-8"))
+        names = [*data.get("parameters", ()), *data.get("lookup", ())]
+        words = [*_in_toml(data), *(name.replace("_", " ") for name in names)]
         yield from ((Text(as_template(word)), path.name) for word in words)
 
 

@@ -6,7 +6,6 @@ import attrs
 
 from rockcheck._audit.section import Check, telling_digits
 from rockcheck._base.language import declared, joined, label
-from rockcheck._base.wording import shown
 from rockcheck._declare.quantity import Quantity
 from rockcheck._expressions.tree import Node
 from rockcheck._judge.outcome import Outcome
@@ -14,7 +13,7 @@ from rockcheck._judge.scope import Scope
 from rockcheck._read.rules import Rule
 from rockcheck._read.ruleset_names import Lookup
 from rockcheck._working.equations import Equation, Line, equality, worked_terms
-from rockcheck._working.formulas import DIGITS, Writer, name_of, symbol_of, value_of
+from rockcheck._working.formulas import DIGITS, Writer, name_of, symbol_of, value_of, word_of
 from rockcheck._working.notation import SPACE, Math, Token, as_text, clauses, row
 from rockcheck._working.steps import Values
 from rockcheck._working.substitution import Substitution, listing, said_once
@@ -61,7 +60,7 @@ def rule_equation(rule: Rule, scope: Scope) -> Equation:
 def _entries(symbol: str, lookup: Lookup) -> str:
     keys: dict[float, list[str]] = {}
     for key, entry in lookup.values.items():
-        keys.setdefault(entry, []).append(shown(key))
+        keys.setdefault(entry, []).append(word_of(key, lookup.key))
     entries = (
         label(
             "{value} for {key}",

@@ -13,7 +13,6 @@ from rockcheck._audit.section import Check, Section, check_at, section_at
 from rockcheck._audit.working import derivation_equations, model_equations
 from rockcheck._base.language import Message, declared, label
 from rockcheck._base.units import converted
-from rockcheck._base.wording import shown
 from rockcheck._declare.columns import Scalar, to_scalar
 from rockcheck._declare.contain import PLUGIN_FAULTS, describe
 from rockcheck._declare.figure import Figure
@@ -25,7 +24,7 @@ from rockcheck._plugins.renaming import under_old_names
 from rockcheck._read.rules import Rule
 from rockcheck._solve.run import Run
 from rockcheck._working.equations import Equation
-from rockcheck._working.formulas import DIGITS, written_unit
+from rockcheck._working.formulas import DIGITS, word_of, written_unit
 
 
 @attrs.frozen
@@ -217,7 +216,7 @@ def _line(name: str, value: Scalar | None, quantity: Quantity, digits: int) -> L
         text: str = label("yes") if value else label("no")
     else:
         value = converted(value, quantity.unit, unit) if isinstance(value, float) else value
-        text = shown(value, digits=digits)
+        text = word_of(value, quantity, digits)
     title = declared(quantity.label or quantity.description or name)
     return Line(name, title, quantity.symbol, text, written_unit(unit))
 

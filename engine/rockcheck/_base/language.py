@@ -3,7 +3,7 @@
 import contextlib
 import gettext
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextvars import ContextVar
 from functools import partial
 from typing import Any, Self
@@ -74,6 +74,12 @@ class _Own(_Marked):
         return self.mark.get(language().partition("-")[0]) or self
 
 
+class _Excerpt(_Marked):
+    def _translated(self, reader: gettext.NullTranslations) -> str:
+        cut, whole = self.mark
+        return str(cut(translated(whole)))
+
+
 class _Joined(_Marked):
     def _translated(self, reader: gettext.NullTranslations) -> str:
         separator = reader.pgettext("separator", self.mark)
@@ -109,6 +115,11 @@ def joined(parts: Iterable[str], separator: str = " ") -> Message:
     named = {f"part{index}": part for index, part in enumerate(filter(None, parts))}
     code = next(filter(None, map(code_of, named.values())), "")
     return _Joined.of(separator, code, separator.join(f"{{{name}}}" for name in named), named)
+
+
+def excerpt(text: str, cut: Callable[[str], str]) -> Message:
+    """What `cut` leaves of a text. It cuts the translation, as a part of the English has none."""
+    return _Excerpt.of((cut, text), "", as_template(cut(text)), {})
 
 
 def as_template(text: str) -> str:

@@ -94,7 +94,7 @@ def number(value: float, digits: int = 4) -> str:
     if math.isnan(value):
         return "-"
     if math.isinf(value):
-        return "infinite" if value > 0 else "-infinite"
+        return label("infinite") if value > 0 else label("-infinite")
     if 10 ** (digits - 1) <= abs(value) < 1e9:
         return f"{value:.0f}"
     return f"{value + 0.0:.{digits}g}"
@@ -104,7 +104,7 @@ def shown(value: float | bool | str | None, unit: str = "", digits: int = 4) -> 
     if value is None:
         return "-"
     if isinstance(value, bool):
-        return str(value).lower()
+        return label("true") if value else label("false")
     if isinstance(value, str):
         return value
     text = number(value, digits)

@@ -2,8 +2,10 @@
 
 import io
 from collections.abc import Iterable, Sequence
+from itertools import accumulate
 
-from rich.console import Console
+from rich.console import Console, ConsoleOptions, RenderResult
+from rich.measure import Measurement
 from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
@@ -11,6 +13,7 @@ from rich.text import Text
 from rockcheck._base.language import translated
 from rockcheck._base.wording import printable
 from rockcheck._base.wording import status_word as status_word
+from rockcheck._base.wrapping import wrapped
 
 STYLES = {
     "pass": "green", "fail": "bold red", "warn": "yellow", "waived": "cyan",
@@ -21,6 +24,25 @@ FILE_WIDTH = 120
 
 def styled(text: str, style: str = "") -> Text:
     return Text(printable(translated(text)), style=style)
+
+
+class _Wide:
+    """Text with wide letters, between which a line may break. Rich breaks only at spaces."""
+
+    def __init__(self, text: Text) -> None:
+        self._text = text
+
+    def __rich_measure__(self, console: Console, options: ConsoleOptions) -> Measurement:
+        return Measurement.get(console, options, self._text)
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        for line in self._text.split("\n", allow_blank=True):
+            *breaks, _ = accumulate(map(len, wrapped(line.plain, options.max_width)))
+            yield from line.divide(breaks)
+
+
+def _breakable(text: Text) -> Text | _Wide:
+    return _Wide(text) if text.cell_len > len(text) else text
 
 
 class Screen:
@@ -43,7 +65,8 @@ class Screen:
 
     def line(self, *parts: str | Text, indent: int = 0) -> None:
         text = Text.assemble(*(styled(part) if isinstance(part, str) else part for part in parts))
-        self._console.print(Padding(text, (0, 0, 0, indent), expand=False) if indent else text)
+        shown = _breakable(text)
+        self._console.print(Padding(shown, (0, 0, 0, indent), expand=False) if indent else shown)
 
     def heading(self, text: str) -> None:
         self.line()
@@ -63,19 +86,20 @@ class Screen:
         """
         cells = [[styled(c) if isinstance(c, str) else c for c in row] for row in rows]
         kept = [i for i in range(len(headers)) if any(row[i].plain for row in cells)]
+        titles = [styled(header) for header in headers]
         for index in spare:
-            widths = (max(len(headers[i]), *(row[i].cell_len for row in cells)) for i in kept)
+            widths = (max(row[i].cell_len for row in [titles, *cells]) for i in kept)
             if index in kept and sum(width + 2 for width in widths) > self._console.width:
                 kept.remove(index)
         table = Table(box=None, pad_edge=False, header_style="dim", show_header=any(headers))
         for index in kept:
             table.add_column(
-                styled(headers[index]),
+                titles[index],
                 justify="right" if index in right else "left",
                 overflow="fold",
             )
         for row in cells:
-            table.add_row(*(row[index] for index in kept))
+            table.add_row(*(_breakable(row[index]) for index in kept))
         self._console.print(Padding(table, (0, 0, 0, 2), expand=False))
 
     def text(self) -> str:

@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterator
 
 import attrs
 
-from rockcheck._base.language import declared, label
+from rockcheck._base.language import declared, in_sense, label
 from rockcheck._base.units import converted
-from rockcheck._base.wording import number
+from rockcheck._base.wording import number, shown
 from rockcheck._declare.columns import Scalar
 from rockcheck._declare.quantity import Quantity
 from rockcheck._expressions.tree import Node
@@ -50,6 +50,13 @@ def name_of(name: str, quantity: Quantity) -> str:
     return declared(quantity.label or name.replace("_", " "))
 
 
+def word_of(value: Scalar | None, quantity: Quantity, digits: int = 4) -> str:
+    """A value with no unit. A choice, such as "mild", is translated as one of that quantity's."""
+    if isinstance(value, str) and quantity.label:
+        return in_sense(quantity.label, value)
+    return shown(value, digits=digits)
+
+
 def symbol_of(name: str, quantity: Quantity) -> Token:
     if quantity.symbol:
         return Token("symbol", quantity.symbol)
@@ -63,7 +70,7 @@ def value_of(value: Scalar | None, quantity: Quantity, digits: int = DIGITS) -> 
     if isinstance(value, bool):
         return Token("words", label("yes") if value else label("no"))
     if isinstance(value, str):
-        return Token("words", value)
+        return Token("words", word_of(value, quantity))
     unit = quantity.unit if quantity.shown_in is None else quantity.shown_in
     return measure(converted(value, quantity.unit, unit), unit, digits)
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import attrs
 
-from rockcheck import Column, Condition, Model, Profile
+from rockcheck import Column, Condition, Message, Model, Profile
 from rockcheck_plugins._mechanics.any_ground import ground_inputs, is_ground_model
 from rockcheck_plugins._mechanics.columns import columns_of
 from rockcheck_plugins.convergence._carry import carried_condition, carried_notice
@@ -51,7 +51,7 @@ def build(base: Model[Any, Any]) -> Model[Any, Any] | None:
     return Model(
         name=NAME,
         title=TITLE,
-        source=f"{SOURCE}, on {base.name}: {base.source}",
+        source=_source(base),
         inputs=inputs,
         results=results,
         solve=solve,
@@ -86,3 +86,12 @@ def _joined(name: str, *groups: Iterable["attrs.Attribute[Any]"]) -> type[Any]:
             copy = attrs.field(kw_only=True, default=field.default, metadata=field.metadata)
             fields.setdefault(field.name, copy)
     return attrs.make_class(name, fields, frozen=True, eq=False)
+
+
+def _source(base: Model[Any, Any]) -> str:
+    theirs = base.source
+    if not isinstance(theirs, Message):
+        theirs = Message("", theirs.replace("{", "{{").replace("}", "}}"))
+    return Message(
+        "", "Convergence-confinement method, on {model}: {source}", model=base.name, source=theirs
+    )

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from rockcheck import Column, Figure, Model, Series
+from rockcheck import Column, Figure, Message, Model, Series
 from rockcheck_plugins._mechanics.any_ground import displacement_of, ground_inputs, is_ground_model
 from rockcheck_plugins.figures._values import number, own, repeated
 
@@ -45,20 +45,27 @@ def reaction_figure(model: Model[Any, Any], values: Mapping[str, Any]) -> Figure
         series.append(_support_line(values, start, float(moved[drawn].max())))
     elif not reached.size and pressure >= 0:
         across = _MM * np.array([0, moved[drawn].max()])
-        series.append(
-            Series(f"Support, {pressure:.3g} MPa", across, [pressure] * 2, style="dashed")
-        )
-    remark = ": support yields" if demand > capacity > 0 else ""
+        text = Message("", "Support, {pressure:.3g} MPa", pressure=pressure)
+        series.append(Series(text, across, [pressure] * 2, style="dashed"))
+    yields = demand > capacity > 0
     if reached.size:
         # A support that has yielded is in no equilibrium that a design can rely on.
-        state = "At capacity" if remark else "Equilibrium"
-        label = f"{state}: {_MM * reached[0]:.4g} mm, {pressure:.3g} MPa"
-        series.append(Series(label, _MM * reached, [pressure], style="points"))
-    if remark and math.isfinite(demand + start):
+        text = Message(
+            "",
+            "At capacity: {moved:.4g} mm, {pressure:.3g} MPa"
+            if yields
+            else "Equilibrium: {moved:.4g} mm, {pressure:.3g} MPa",
+            moved=_MM * reached[0],
+            pressure=pressure,
+        )
+        series.append(Series(text, _MM * reached, [pressure], style="points"))
+    if yields and math.isfinite(demand + start):
         elastic = _MM * (start + demand / number(values, "support_stiffness"))
-        series.append(Series(f"Demand: {demand:.3g} MPa", [elastic], [demand], style="points"))
+        text = Message("", "Demand: {demand:.3g} MPa", demand=demand)
+        series.append(Series(text, [elastic], [demand], style="points"))
+    title = Message("", "Ground reaction: support yields" if yields else "Ground reaction curve")
     return Figure(
-        title=f"Ground reaction{(remark or ' curve') if reached.size else ': no equilibrium'}",
+        title=title if reached.size else "Ground reaction: no equilibrium",
         x_label="Wall displacement (mm)",
         y_label="Support pressure (MPa)",
         series=series,
@@ -80,6 +87,5 @@ def _support_line(values: Mapping[str, Any], start: float, widest: float) -> Ser
     capacity = number(values, "support_capacity")
     yields_at = start + capacity / number(values, "support_stiffness")
     moved = np.array([start, yields_at, max(yields_at, widest)])
-    return Series(
-        f"Support, up to {capacity:.3g} MPa", _MM * moved, [0, capacity, capacity], style="dashed"
-    )
+    text = Message("", "Support, up to {capacity:.3g} MPa", capacity=capacity)
+    return Series(text, _MM * moved, [0, capacity, capacity], style="dashed")

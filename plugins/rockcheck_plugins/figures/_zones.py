@@ -7,7 +7,7 @@ from typing import Any
 import attrs
 import numpy as np
 
-from rockcheck import Column, Figure, Model, Series
+from rockcheck import Column, Figure, Message, Model, Series
 from rockcheck_plugins.figures._values import is_lining_push, number, own, plastic_radius
 
 _AROUND = np.linspace(0, 2 * np.pi, 48, endpoint=False)
@@ -33,11 +33,16 @@ def zones_figure(model: Model[Any, Any], values: Mapping[str, Any]) -> Figure | 
     bolt_length = math.nan if pushed else number(values, "bolt_length")
     extent = 1.15 * np.fmax.reduce([radius, plastic, cracked, radius + bolt_length])
     lined = own(model, values, "lining_thickness") > 0
+    shell = Message(
+        "",
+        "Lining, {thickness:.4g} mm" if lined else "Shotcrete, {thickness:.4g} mm",
+        thickness=1000 * lining,
+    )
     rings = [
-        (f"{'Lining' if lined else 'Shotcrete'}, {1000 * lining:.4g} mm", radius, 4),
-        (f"Cracked ring, to r = {cracked:.4g} m", cracked, 3),
-        (f"Broken zone, to r = {broken:.4g} m", broken, 2),
-        (f"Plastic zone, to r = {plastic:.4g} m", plastic, 1),
+        (shell, radius, 4),
+        (Message("", "Cracked ring, to r = {r:.4g} m", r=cracked), cracked, 3),
+        (Message("", "Broken zone, to r = {r:.4g} m", r=broken), broken, 2),
+        (Message("", "Plastic zone, to r = {r:.4g} m", r=plastic), plastic, 1),
     ]
     # A ring is drawn only if some of it would show outside those within it.
     series: list[Series] = []
@@ -75,5 +80,7 @@ def _bolts(radius: float, length: float, spacing: float) -> Series:
     angles = np.linspace(0, 2 * np.pi, round(min(max(count, 1), _MOST_BOLTS)), endpoint=False)
     along = np.array([radius, radius + length, np.nan])
     x, y = (np.outer(part(angles), along).ravel() for part in (np.sin, np.cos))
-    to_spacing = spacing > 0 and count <= _MOST_BOLTS
-    return Series(f"Bolts, {length:g} m long{'' if to_spacing else '; spacing not to scale'}", x, y)
+    if spacing > 0 and count <= _MOST_BOLTS:
+        return Series(Message("", "Bolts, {length:g} m long", length=length), x, y)
+    text = Message("", "Bolts, {length:g} m long; spacing not to scale", length=length)
+    return Series(text, x, y)

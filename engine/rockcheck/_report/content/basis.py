@@ -13,7 +13,7 @@ from rockcheck._declare.quantity import Quantity
 from rockcheck._report.content.phrases import cited, source_of
 from rockcheck._report.content.stretches import places
 from rockcheck._report.page import Cell, Heading, Table, table
-from rockcheck._working.formulas import name_of
+from rockcheck._working.formulas import name_of, word_of
 
 _SOURCE = Heading(label("Source"), "long")
 
@@ -98,7 +98,7 @@ def derived_table(overview: Overview, in_words: bool = False) -> Table:
 
 def _range(values: AnyColumn, quantity: Quantity, as_on_sheets: bool) -> str:
     if quantity.kind == "text":
-        return listed(sorted(set(values.tolist())), 8)
+        return listed([word_of(one, quantity) for one in sorted(set(values.tolist()))], 8)
     if quantity.kind == "boolean":
         return listed([shown(bool(one)) for one in np.unique(values[~np.isnan(values)])])
     low, high = float(np.fmin.reduce(values)), float(np.fmax.reduce(values))
