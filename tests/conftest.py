@@ -1,5 +1,7 @@
 from hypothesis import HealthCheck, settings
 
+from tests.browser import browser  # noqa: F401
+
 _SHARED = {
     "database": None,
     "deadline": None,

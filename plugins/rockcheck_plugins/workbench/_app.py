@@ -31,8 +31,6 @@ def create_app(own: Bench) -> flask.Flask:
     app.jinja_options = {
         "finalize": _as_text,
         "undefined": jinja2.StrictUndefined,
-        "trim_blocks": True,
-        "lstrip_blocks": True,
     }
     app.jinja_env.globals |= {"label": _text.label, "languages": LANGUAGES, "bench": own}
     app.jinja_env.filters |= {

@@ -89,11 +89,17 @@ class Comparison:
 
     @property
     def remarks(self) -> list[str]:
-        """All that keeps the section from passing with the trial, and its new cautions."""
+        """All that keeps the section from passing with the trial, and what is newly doubtful."""
         before, after = self.before.section, self.after.section
         undecided = (one.message for one in after.checks if one.status in ("incomplete", "error"))
         cautions = (one for one in after.cautions if one not in before.cautions)
-        return list(dict.fromkeys([*after.problems, *undecided, *cautions]))
+        warnings = (
+            label('The trial brings a new warning: "{title}" is not met.', title=one.title)
+            for one in self.checks
+            if one.after and one.after.status == "warn"
+            if not one.before or one.before.status not in ("warn", "fail")
+        )
+        return list(dict.fromkeys([*after.problems, *undecided, *warnings, *cautions]))
 
     def _results(self) -> Iterator[ResultChange]:
         sides = (self.before.section.results, self.after.section.results)

@@ -10,7 +10,7 @@ from rockcheck_plugins.workbench._tasks import Watch
 from rockcheck_plugins.workbench._text import as_written, joined, label, number
 from rockcheck_plugins.workbench._trial import Field
 
-# Around the present value: from a fifth of it to five times it, in steps of about a tenth.
+# From a fifth of the present value to five times it, in steps of about a tenth of it.
 _REACH, _STEPS_IN_VALUE, _MOST_NAMED = 5, 10, 5
 
 
@@ -114,17 +114,20 @@ def _passing(record: Mapping[str, Any]) -> list[float]:
 def _why_none(record: Mapping[str, Any], facts: Mapping[str, str]) -> str:
     stuck = [one for one in record["sections"] if not one["passing"]]
     rules = dict.fromkeys(rule["rule"] for one in stuck for rule in one["blocking"])
-    sentences: list[str] = [
-        Message("workbench.unsized", "{name}: no value from {start} to {stop} passes.", **facts)
-    ]
-    if not stuck:
-        sentences.append(label("Each section passes at some value, but none suits them all."))
-    elif rules:
-        named = joined(list(rules)[:_MOST_NAMED], ", ")
-        sentences.append(label("These rules stand in the way: {rules}.", rules=named))
-    else:
-        sentences.append(label("A section cannot be judged, or this input reaches no check."))
-    return joined(sentences)
+    if stuck and not rules:
+        return Message(
+            "workbench.not-sizable",
+            "{name} cannot be sized: no check here reads it, or a section cannot be judged.",
+            name=facts["name"],
+        )
+    named = joined(list(rules)[:_MOST_NAMED], ", ")
+    reason = (
+        label("These rules stand in the way: {rules}.", rules=named)
+        if stuck
+        else label("Each section passes at some value, but none suits them all.")
+    )
+    none = Message("workbench.unsized", "{name}: no value from {start} to {stop} passes.", **facts)
+    return joined([none, reason])
 
 
 def _round_step(rough: float) -> float:

@@ -35,7 +35,8 @@ class Field(NamedTuple):
 
     @property
     def can_be_sized(self) -> bool:
-        return isinstance(self.value, float) and not self.term.quantity.of_ground
+        """The ground is not the designer's to choose, and a pure number may be a count."""
+        return bool(self.term.unit) and not self.term.quantity.of_ground
 
 
 @attrs.frozen(slots=False, eq=False)

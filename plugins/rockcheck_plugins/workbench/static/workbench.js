@@ -7,7 +7,7 @@
   const fields = () => Array.from(document.querySelectorAll("input[id]:not([type=file]), select[id]"));
   const valueOf = (field) => (field.type === "checkbox" ? field.checked : field.value);
   const values = () => new Map(fields().map((field) => [field.id, valueOf(field)]));
-  let loading = null, busySince = 0, typing = 0, drawn = values(), shownAddress = address();
+  let loading = null, busySince = 0, typing = 0, downloads = 0, drawn = values(), shownAddress = address();
 
   function address() {
     return location.pathname + location.search;
@@ -22,8 +22,7 @@
     document.body.setAttribute("aria-busy", "true");
     try {
       const response = await fetch(url, { method: body ? "POST" : "GET", body, signal: request.signal });
-      if (response.headers.has("Content-Disposition")) return await save(response);
-      const page = new DOMParser().parseFromString(await response.text(), "text/html");
+      const page = await pageOf(response);
       if (!page.getElementById("screen")) return stopped(true);
       const own = page.getElementById("screen").dataset;
       const isElsewhere = new URL(response.url).pathname !== location.pathname;
@@ -42,12 +41,16 @@
     }
   }
 
+  async function pageOf(response) {
+    return new DOMParser().parseFromString(await response.text(), "text/html");
+  }
+
   function show(page, how, sent, focus) {
     const active = document.activeElement, { selectionStart, selectionEnd } = active;
-    const typedSince = Array.from(values()).filter(([id, value]) => sent.get(id) !== value);
+    const typedSince = Array.from(values()).filter(([id, value]) => sent?.get(id) !== value);
     const opened = Array.from(document.querySelectorAll("details[id][open]"), (one) => one.id);
     const link = active.getAttribute("href"), top = active.getBoundingClientRect().top;
-    const [x, y] = [scrollX, scrollY];
+    const [x, y, within] = [scrollX, scrollY, byId("inputs")?.scrollTop];
     document.title = page.title;
     document.documentElement.lang = page.documentElement.lang;
     byId("screen").replaceWith(page.getElementById("screen"));
@@ -61,8 +64,10 @@
       for (const id of opened) byId(id)?.setAttribute("open", "");
       for (const [id, value] of typedSince) {
         if (byId(id)) byId(id)[typeof value === "boolean" ? "checked" : "value"] = value;
+        byId("keep")?.setAttribute("disabled", "");
       }
       scrollTo(x, y);
+      byId("inputs")?.scrollTo(0, within);
       again?.focus({ preventScroll: true });
       if (selectionStart != null) again?.setSelectionRange?.(selectionStart, selectionEnd);
       // The field in hand stays under the pointer, although what is above it has changed.
@@ -86,6 +91,22 @@
 
   function sheetOf(element) {
     return new URL(`section?row=${element.dataset.row}&revision=${byId("screen").dataset.revision}`, base);
+  }
+
+  // Apart from `load`, so that a long report goes on while the user looks at something else.
+  async function download(url) {
+    downloads++;
+    try {
+      const response = await fetch(url);
+      if (response.headers.has("Content-Disposition")) return await save(response);
+      const page = await pageOf(response);
+      history.pushState(null, "", address());
+      show(page, "new");
+    } catch {
+      stopped(true);
+    } finally {
+      downloads--;
+    }
   }
 
   async function save(response) {
@@ -136,7 +157,7 @@
   }
 
   function showTask(task) {
-    busySince = task || loading ? busySince || Date.now() : 0;
+    busySince = task || loading || downloads ? busySince || Date.now() : 0;
     const panel = byId("task"), [title, bar, share] = panel.children;
     panel.hidden = !busySince || Date.now() - busySince < PATIENCE_MS;
     title.textContent = task ? task.title : title.dataset.working;
@@ -156,9 +177,10 @@
       stopped(false);
       showTask(news.task);
       const isNew = news.key !== key && asked === byId("screen");
+      // No verdict that may no longer hold is left standing while the next screen is drawn.
+      if (isNew) byId("standing").querySelector(".badge:not(.stale)")?.remove();
+      if (isNew && follows === "yes") byId("content").classList.add("is-stale");
       if (!loading && (wasStopped || (isNew && follows === "yes"))) redraw();
-      // Any other screen would go on showing a verdict that no longer holds.
-      else if (isNew) byId("standing").replaceChildren();
     } catch {
       stopped(true);
       showTask(null);
@@ -174,7 +196,8 @@
     else if (place) load(sheetOf(place), "new");
     else if (link && !link.getAttribute("href").startsWith("#")) {
       event.preventDefault();
-      load(link.href, link.matches("[data-stays]") ? "stay" : "new");
+      if (link.matches("[download]")) download(link.href);
+      else load(link.href, link.matches("[data-stays]") ? "stay" : "new");
     }
   });
   document.addEventListener("submit", (event) => {
@@ -186,6 +209,8 @@
     document.addEventListener(kind, (event) => {
       const { form, files } = event.target;
       if (kind === "change" && files?.length) upload(files[0]);
+      // Keep is for the values that were tried, and not for those typed since.
+      if (kind === "input" && form?.contains(byId("try"))) byId("keep")?.setAttribute("disabled", "");
       if (form?.dataset.live !== kind.replace("compositionend", "input")) return;
       clearTimeout(typing);
       // To redraw would break off a Chinese word that is half typed.
