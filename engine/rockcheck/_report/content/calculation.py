@@ -8,7 +8,7 @@ import attrs
 from rockcheck._audit.overview import Overview
 from rockcheck._audit.section import Section
 from rockcheck._audit.sheet import CheckPart, Line, ModelPart, Sheet, figures_at, sheet_at
-from rockcheck._base.language import Message, declared, joined, label
+from rockcheck._base.language import Message, declared, excerpt, joined, label
 from rockcheck._base.wording import status_word
 from rockcheck._declare.columns import Rows
 from rockcheck._read.rules import Rule
@@ -219,10 +219,13 @@ def _check(part: CheckPart, strict: bool, in_full: bool, with_model: bool) -> li
 
 
 def _clause(rule: Rule) -> str:
-    """A source up to its first remark."""
-    clause = re.split(r"[:;] |(?<=\d)\. ", rule.source)[0]
-    clause = re.split(r"(?<=[\d)]), ", clause)[0] if len(clause) > _LONGEST_CLAUSE else clause
-    return joined([declared(clause), "" if rule.confirmed else "*"], "")
+    clause = excerpt(declared(rule.source), _up_to_first_remark)
+    return joined([clause, "" if rule.confirmed else "*"], "")
+
+
+def _up_to_first_remark(source: str) -> str:
+    clause = re.split(r"[:;] |(?<=\d)\. |[：；。]", source)[0]
+    return re.split(r"(?<=[\d)]), ", clause)[0] if len(clause) > _LONGEST_CLAUSE else clause
 
 
 def _named(part: CheckPart) -> str:
