@@ -118,7 +118,7 @@ def test_only_the_name_that_decides_is_asked_for(tmp_path):
         ("rock_class == 'VII'", "one of I, II"),
         ("rock_class < 'IV'", "has no order"),
         ("radius and depth", "a condition is needed"),
-        ("given(plastic_radius)", "one input"),
+        ("given(reach)", "one input or result"),
         ("radius > 0 # and\n depth < 0", "would hide"),
         ("radius.real > 0", "not allowed"),
         ("__import__('os') == 0", "is needed"),
@@ -157,3 +157,11 @@ def test_nested_chains_do_not_take_exponential_time(tmp_path):
     for _ in range(24):
         expression = f"(1 if 0 < {expression} in [1, 2, 3, 4] else 2)"
     assert "Add esr" in judged(tmp_path, {"value": expression, "max": 5}).message
+
+
+@pytest.mark.parametrize(
+    ("result", "status"), [("plastic_radius", "pass"), ("support_demand", "not_applicable")]
+)
+def test_given_tells_whether_a_listed_model_yields_a_result(tmp_path, result, status):
+    rule = {"when": f"given({result})", "value": result, "min": 0}
+    assert judged(tmp_path, rule).status == status

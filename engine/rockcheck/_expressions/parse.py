@@ -39,10 +39,10 @@ RESERVED_WORDS = (*FUNCTION_NAMES, *_CONSTANTS)
 
 @attrs.frozen
 class Namespace:
-    """What an expression may name."""
+    """What an expression may name. `given` may ask about those that `may_be_absent`."""
 
     types: Mapping[str, Type]
-    inputs: Collection[str]
+    may_be_absent: Collection[str]
     functions: Mapping[str, Function]
 
 
@@ -185,11 +185,12 @@ class _Checker:
         match arguments:
             case [ast.Name(id=name)]:
                 self._name(name)
-                if name in self.namespace.inputs:
+                if name in self.namespace.may_be_absent:
                     return Node("given", CONDITION, payload=name)
         raise BadValue(
             Message(
-                "expression.given-misused", "given takes the name of one input, as in given(depth)."
+                "expression.given-misused",
+                "given takes the name of one input or result, as in given(depth).",
             )
         )
 

@@ -106,7 +106,7 @@ def read_ruleset(
     quantities = {**catalog.results, **all_inputs, **own}
     namespace = Namespace(
         {name: of_quantity(quantity) for name, quantity in quantities.items()},
-        all_inputs.keys() - own.keys(),
+        quantities.keys() - own.keys(),
         catalog.functions,
     )
     units = {name: quantity.unit for name, quantity in quantities.items()}
