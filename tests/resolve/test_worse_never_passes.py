@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 import rockcheck
 from tests.resolve.generated_projects import DESIGNS, generated_project
 from tests.resolve.worsening import CATALOG, WEAKER_ROCK, WORSENINGS, reversals
-from tests.support import ROOT, project, write_ruleset
+from tests.support import ROOT, check_of, project, write_ruleset
 
 CLASS = {"rock_class", "bq", "saturated_strength", "integrity"}
 LOGGED = {"gsi", "rmr", "q_value", "rqd"}
@@ -116,7 +116,27 @@ def test_a_support_in_yielding_ground_is_told_that_stronger_rock_may_govern(cohe
     assert ("stronger rock can load the support more" in said) == yields
 
 
-@pytest.mark.parametrize("reinforced", [False, True])
-def test_a_plain_lining_is_told_that_it_leans_on_prestress(reinforced):
-    said = qualifications_of("pressure-tunnel", lining_reinforced=reinforced, lining_gap=0)
-    assert ("prestress" in said) != reinforced
+@pytest.mark.parametrize("pressure", [0.1, 2])
+def test_a_plain_lining_that_passes_only_on_prestress_is_warned(pressure):
+    lined = {"models": ["pressure_tunnel"], "rulesets": ["pressure-tunnel"], "softening_alpha": 1}
+    lined |= {"in_situ_stress": 3, "cohesion": 6, "bolt_length": None}
+    lined |= {"internal_pressure": pressure, "lining_thickness": 0.4, "lining_modulus": 30_000}
+    lined |= {"lining_poisson": 0.2, "lining_compressive_strength": 50}
+    lined |= {"lining_tensile_strength": 2.2}
+    closure = 3 * 2 * (1 + 0.25) / 2000  # σv r (1 + ν)/E, of the unlined elastic rock
+    audit = rockcheck.check(project({"lining_gap": 0}, {"lining_gap": closure}, defaults=lined))
+    leaning = check_of(audit, "pressure-tunnel/prestress", 0)
+    cast_late = check_of(audit, "pressure-tunnel/lining-tension", 1)
+    assert check_of(audit, "pressure-tunnel/lining-tension", 0).status == "pass"
+    assert leaning.value == pytest.approx(cast_late.value)
+    expected = ("warn", "fail") if pressure == 2 else ("pass", "pass")
+    assert (leaning.status, cast_late.status) == expected
+
+
+def test_rock_that_has_collapsed_before_the_support_is_in_does_not_pass_it():
+    ring = {"shotcrete_thickness": 0.05, "shotcrete_modulus": 20_000, "shotcrete_poisson": 0.2}
+    ring |= {"shotcrete_strength": 25, "models": ["convergence"], "ground_model": "mohr_coulomb"}
+    weak = {"cohesion": 0.3, "friction_angle": 22, "modulus": 500, "install_distance": 100}
+    audit = rockcheck.check(project(ring | weak, defaults={"rulesets": ["support"]}))
+    assert check_of(audit, "support/safety-factor").status == "pass"
+    assert check_of(audit, "support/small-strain").status == audit.verdict == "incomplete"

@@ -43,6 +43,7 @@ LIMITS = [
             ("pressure-tunnel/lining-tension", FACES | {"lining_tensile_strength": 1.8}, face, -0.5, -1, "fail"),
         ]
     ),
+    ("pressure-tunnel/prestress", FACES | {"lining_tensile_strength": 1.8}, "unprestressed_hoop_stress", -0.5, -1, "warn"),
     ("pressure-tunnel/rock-tension", {}, "rock_hoop_stress", 0, -1, "warn"),
     ("confinement/norwegian", {"internal_pressure": 1, "unit_weight": 26, "slope_angle": 60}, "rock_cover", 100, -1, "fail"),
     ("usace/length-spacing", GRID, "bolt_length", 4, -1, "fail"),
@@ -70,6 +71,7 @@ LIMITS = [
     ("china-road-tunnel/shotcrete-thickness", {}, "shotcrete_thickness", 0.05, -1, "fail"),
     ("china-road-tunnel/steel-set-spacing", {}, "steel_set_spacing", 1.2, 1, "fail"),
     ("support/safety-factor", {}, "support_safety_factor", 1.5, -1, "fail"),
+    ("support/small-strain", {"support_demand": 0.1}, "wall_strain", 10, 1, "incomplete"),
     ("support/loosening", {"unit_weight": 25, "radius": 4, "plastic_radius": 10}, "support_capacity", 0.15, -1, "warn"),
     ("ground/spalling", {"intact_strength": 100}, "in_situ_stress", 20, 1, "warn"),
     ("ground/spalling", {"intact_strength": 100, "in_situ_stress": 1}, "max_hoop_stress", 40, 1, "warn"),
@@ -116,6 +118,11 @@ def test_a_reinforced_lining_trades_the_tension_check_for_a_warning():
     rules = ("pressure-tunnel/lining-tension", "pressure-tunnel/reinforcement")
     statuses = [check_rule(rule, FACES, lining_reinforced=True).status for rule in rules]
     assert statuses == ["not_applicable", "warn"]
+
+
+@pytest.mark.parametrize("rule", ["support/small-strain", "support/loosening"])
+def test_a_model_that_yields_only_a_safety_factor_still_suits_the_support_rules(rule):
+    assert check_rule(rule, support_safety_factor=2, unit_weight=25).status == "not_applicable"
 
 
 def test_every_rule_is_tested_and_says_how_sure_it_is():

@@ -111,6 +111,12 @@ class PressureTunnelResults:
         label="Outer hoop stress of the lining",
         symbol="σ_θo",
     ).field()
+    unprestressed_hoop_stress: Column = Quantity(
+        "MPa",
+        "Hoop stress on the lining's inner face if the rock had stopped closing before casting",
+        label="Inner hoop stress with no prestress",
+        symbol="σ_θi,0",
+    ).field()
     rock_hoop_stress: Column = Quantity(
         "MPa",
         "Hoop stress where the uncracked rock begins; tension is negative",

@@ -50,6 +50,8 @@ def solve(inputs: PressureTunnelInputs) -> PressureTunnelResults:
     # Rock that stands elastic with no support cannot yield inward, however wide the gap.
     low = (room_when_empty - elastic * tau) / k
     mean, deviator = _lining_stresses(inputs, p1)
+    # With no prestress, the rock presses back only as far as the water swells the lining.
+    p1_unprestressed = np.minimum(p1, k * inputs.internal_pressure * r2_over_r / elastic)
     return PressureTunnelResults(
         stable=~np.isinf(x),
         critical_internal_pressure=(room_when_empty + elastic * tau) / k,
@@ -58,6 +60,7 @@ def solve(inputs: PressureTunnelInputs) -> PressureTunnelResults:
         contact_pressure=p1,
         lining_hoop_stress_inner=mean + deviator,
         lining_hoop_stress_outer=2 * mean - p1,
+        unprestressed_hoop_stress=np.add(*_lining_stresses(inputs, p1_unprestressed)),
         rock_hoop_stress=hoop_stress(inputs, curve, tau, relief, x),
     )
 

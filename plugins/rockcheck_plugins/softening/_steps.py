@@ -201,6 +201,18 @@ LINED_STEPS = (
         source="Zhang & Wang, Eq. 27",
     ),
     Step(
+        "pc0",
+        "min(contact_pressure, k * internal_pressure / (m + f + radius / (2 * G)))",
+        symbol="p_c,0",
+        unit="MPa",
+        title="Contact pressure with no prestress",
+    ),
+    Step(
+        "unprestressed_hoop_stress",
+        f"(2 * pc0 * radius ** 2 - internal_pressure * (radius ** 2 + a ** 2)) / {_RING_AREA}",
+        source="Zhang & Wang, Eq. 27",
+    ),
+    Step(
         "rock_hoop_stress",
         f"2 * in_situ_stress - p2 if {_BETWEEN} else "
         f"p2 + {_SOFTENED} if {_INWARD} else p2 - {_SOFTENED}",
