@@ -49,6 +49,20 @@ def test_a_hazard_that_must_be_covered():
     assert rockcheck.check(project({"must_cover": ["yielding"]})).verdict == "pass"
 
 
+def test_a_bundle_that_drops_a_hazard_which_goes_unchecked_gets_a_caution():
+    rocks = {"drops": {"must_cover": ["yielding"]}}
+    data = project(
+        {"rock": "drops"},
+        {"rock": "drops", "must_cover": []},
+        defaults={"must_cover": ["squeezing", "lining"]},
+        rock=rocks,
+    )
+    dropped, meant = rockcheck.check(data).sections
+    [caution] = dropped.cautions
+    assert "rock.drops replaces that of defaults, and lining is not checked" in caution
+    assert not meant.cautions
+
+
 def test_init_writes_both_keys(tmp_path):
     assert run("init", tmp_path).code == 0
     file = tmp_path / "project.toml"

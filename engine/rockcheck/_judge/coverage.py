@@ -15,6 +15,7 @@ from rockcheck._read.extent import length_of
 from rockcheck._read.project import Project
 from rockcheck._resolve.layers import Layered, Plan
 from rockcheck._resolve.notes import Note
+from rockcheck._resolve.origins import Layer
 from rockcheck._resolve.resolved import Resolved
 
 
@@ -63,6 +64,37 @@ def uncovered_hazards(resolved: Resolved, outcomes: Sequence[Outcome]) -> Iterat
 
 def _must_cover(hazard: str, plan: Plan) -> bool:
     return hazard in plan.must_cover
+
+
+def dropped_hazards(resolved: Resolved, outcomes: Sequence[Outcome]) -> Iterator[Note]:
+    """A caution where a bundle's `must_cover` drops a weaker one's hazard, which goes unchecked."""
+    rows = resolved.rows
+    dropped = [_dropped(plan) for plan in rows.plans]
+    for name, weaker, stronger in dict.fromkeys(one for ones in dropped for one in ones):
+        where = np.array([(name, weaker, stronger) in ones for ones in dropped])[rows.plan]
+        message = Message(
+            "coverage.dropped",
+            "The must_cover of {stronger} replaces that of {weaker}, and {hazard} is not checked. "
+            "Add it to that list, or give must_cover in the section itself.",
+            stronger=stronger,
+            weaker=weaker,
+            hazard=name,
+        )
+        covered = covered_rows(resolved, outcomes, resolved.project.catalog.hazards[name])
+        yield Note("caution", message, where & ~covered)
+
+
+def _dropped(plan: Plan) -> list[tuple[str, str, str]]:
+    """Each hazard, who asked for it and who left it out. A section's own list is taken as meant."""
+    listing = {layer: one for layer, one in plan.bundles if one.choices.must_cover is not None}
+    if not listing or Layer.SECTION in listing:
+        return []
+    return [
+        (name, bundle.label, listing[max(listing)].label)
+        for bundle in listing.values()
+        for name in bundle.choices.must_cover or ()
+        if name not in plan.must_cover
+    ]
 
 
 def how_to_cover(resolved: Resolved, hazard: Hazard, rows: Flags) -> str:

@@ -12,7 +12,7 @@ from rockcheck._base.language import Message
 from rockcheck._declare.columns import Flags
 from rockcheck._judge.caveats import caveat_notes
 from rockcheck._judge.checks import judge, stated_qualifications
-from rockcheck._judge.coverage import uncovered_extent, uncovered_hazards
+from rockcheck._judge.coverage import dropped_hazards, uncovered_extent, uncovered_hazards
 from rockcheck._judge.doubts import doubtful_overrides, unread_models
 from rockcheck._judge.outcome import Outcome, Status
 from rockcheck._judge.waivers import WaiverUse, apply_waivers
@@ -93,7 +93,7 @@ def pass_judgement(
     if with_cautions or strict:
         notes += [*unusual_values(resolved), *unused_inputs(resolved), *gaps_and_overlaps(resolved)]
         notes += [*unread_models(resolved, runs, outcomes), *stated_qualifications(resolved, runs)]
-        notes += trial_notes(resolved.rows)
+        notes += [*trial_notes(resolved.rows), *dropped_hazards(resolved, outcomes)]
     notes += caveat_notes(resolved, runs, with_cautions or strict)
     notes += [
         note
