@@ -245,3 +245,34 @@ def test_a_span_beyond_the_table_of_bolts_does_not_pass():
     sections = [{"id": str(span), "span": span} for span in (30, 31)]
     data = {"format": 1, "defaults": bolts | {"rulesets": ["usace"]}, "section": sections}
     assert [one.verdict for one in rockcheck.check(data).sections] == ["fail", "incomplete"]
+
+
+@pytest.mark.parametrize("residual", [{"residual_cohesion": 1}, {"residual_friction_angle": 25}])
+def test_yielding_rock_does_not_pass_on_a_peak_strength_that_it_loses(residual):
+    yielding = {"cohesion": 2.5, "bolt_length": 9}
+    outcomes(
+        [
+            (residual | yielding, "ground.residual-unread"),
+            (
+                residual | yielding | CONVERGENCE | {"install_displacement": 1},
+                "ground.residual-unread",
+            ),
+            (residual, None),
+            (yielding | {"residual_cohesion": 2.5, "residual_friction_angle": 30}, None),
+        ]
+    )
+    [both] = judged([residual | yielding | {"models": ["usc", "mohr_coulomb"]}])
+    assert both.verdict == "pass"
+
+
+def test_an_opening_that_has_closed_does_not_pass():
+    strain = 100 * 6 * (1 + 0.25)  # % at a modulus of 1 MPa
+    soft = [{"modulus": strain / 99}, {"modulus": strain / 101}]
+    data = project(*(SOUND | one for one in soft), defaults={"rulesets": ["bolting"]})
+    still_open, closed = rockcheck.check(data).sections
+    assert (still_open.verdict, codes(closed.problems)) == ("pass", {"ground.closes"})
+
+
+def test_shotcrete_that_would_fill_the_opening_carries_no_pressure():
+    in_mm = SHOTCRETE | {"shotcrete_thickness": 100, "support_pressure": 3}
+    outcomes([(in_mm, "support.beyond-trust")])

@@ -122,6 +122,9 @@ def test_a_scatter_that_only_a_rule_feels_leaves_risk_incomplete(tmp_path, stres
         ({"pore_pressure": 3, "biot": 1}, "incomplete"),
         ({"pore_pressure": 3, "cohesion": 2.8}, "pass"),
         ({"pore_pressure": 3, "factors": {"cohesion": 0.99}}, "pass"),
+        ({"unit_weight": 28}, "incomplete"),
+        ({"lining_thickness": 0.2}, "incomplete"),
+        ({"steel_set_spacing": 2}, "incomplete"),
         ({}, "pass"),
     ],
 )
@@ -304,3 +307,19 @@ def test_an_input_of_another_method_is_not_reached(tmp_path, method, idle, case)
 def test_a_case_of_poorer_rmr_needs_the_load_that_reads_it(method, problems):
     section = lined({"load_method": method, "cases": ["poor"]}, case={"poor": {"rmr": 40}})
     assert codes(section.problems) == problems
+
+
+@pytest.mark.parametrize(("capacity", "problems"), [(0.3, []), (0.1, ["support.beyond-capacity"])])
+def test_a_case_may_weaken_the_support_that_a_given_pressure_rests_on(capacity, problems):
+    given = {"support_pressure": 0.2, "bolt_spacing": 1, "bolt_capacity": 0.4, "cases": ["rusty"]}
+    [section] = sections(given, case={"rusty": {"bolt_capacity": capacity}})
+    assert (codes(section.problems), section.cautions) == (problems, ())
+
+
+@pytest.mark.parametrize("pressure", [{}, {"support_pressure": 0}])
+@pytest.mark.parametrize(
+    "idle", [{"lining_thickness": 0.4}, {"shotcrete_thickness": 0.1}, {"bq": 300}]
+)
+def test_an_input_that_only_an_idle_caveat_would_read_is_unused(idle, pressure):
+    [section] = sections(idle | pressure)
+    assert codes(section.cautions) == ["input.unused"]

@@ -10,6 +10,7 @@ from rockcheck._declare.model import Model
 from rockcheck._declare.signature import parameter_names
 
 GIVEN = "given_"
+UNREAD = "unread_"
 
 
 @attrs.frozen(eq=False)
@@ -22,8 +23,12 @@ class Caveat:
 
     The parameters of `when` name whole columns: the model's inputs and results, or any other
     input of the section (NaN where absent). `given_NAME` is true where that input was stated or
-    derived, and is no default. `detail` words the `message` for one section. It takes any of the
-    parameters of `when`, as plain values, and `model`, the model's name.
+    derived, and is no default; `unread_NAME`, where it was and no model of the section takes it.
+    `detail` words the `message` for one section. It takes any of the parameters of `when`, as
+    plain values, and `model`, the model's name.
+
+    A caveat that tests one input against others is `about` that input. The others then count as
+    used only where it is given and is not 0, and elsewhere get their caution if nothing uses them.
 
     With `along`, `when` gets one tube and design case at a time, in order of chainage, so that it
     can compare neighbours. A study may leave them out, so it cannot make a section incomplete.
@@ -37,11 +42,13 @@ class Caveat:
     on: str | Callable[[Model[Any, Any]], bool] | None = attrs.field(default=None, kw_only=True)
     detail: Callable[..., str] | None = attrs.field(default=None, kw_only=True)
     along: bool = attrs.field(default=False, kw_only=True)
+    about: str | None = attrs.field(default=None, kw_only=True)
     needs: tuple[str, ...] = attrs.field(kw_only=True)
 
     @needs.default
     def _from_signature(self) -> tuple[str, ...]:
-        return tuple(name.removeprefix(GIVEN) for name in parameter_names(self.when))
+        names = parameter_names(self.when)
+        return tuple(name.removeprefix(GIVEN).removeprefix(UNREAD) for name in names)
 
     def __attrs_post_init__(self) -> None:
         if self.along and self.kind == "incomplete":

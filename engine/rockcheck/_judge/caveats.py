@@ -8,7 +8,7 @@ import attrs
 import numpy as np
 
 from rockcheck._base.language import label
-from rockcheck._declare.caveat import GIVEN, Caveat
+from rockcheck._declare.caveat import GIVEN, UNREAD, Caveat
 from rockcheck._declare.columns import (
     AnyColumn,
     Flags,
@@ -90,6 +90,8 @@ def _arguments(
     for parameter, name in zip(parameter_names(caveat.when), caveat.needs, strict=True):
         if parameter.startswith(GIVEN):
             column = columns.of_kind(name, "given", "derived")
+        elif parameter.startswith(UNREAD):
+            column = columns.of_kind(name, "given", "derived") & ~_taken(resolved, name)
         elif run and name in slots:
             stored = run.results[name] if name in run.results else run.inputs[name]
             column = as_argument(slots[name].quantity.kind, stored)
@@ -102,6 +104,14 @@ def _arguments(
             column = blank("number", columns.size)
         arguments[parameter] = read_only(column)
     return arguments
+
+
+def _taken(resolved: Resolved, name: str) -> Flags:
+    taken = np.zeros(resolved.columns.size, bool)
+    for model, rows in (pair for pairs in resolved.variants.values() for pair in pairs):
+        if name in slots_of(model.inputs):
+            taken |= rows
+    return taken
 
 
 def _when(caveat: Caveat, subject: _Subject, rows: Rows) -> Flags:

@@ -38,7 +38,7 @@ def caveat_entries(
             continue
         # A misspelt name would keep the caveat from ever applying, and so let a section pass.
         unknown: list[tuple[str, Collection[str]]] = [
-            (name, names) for name in caveat.needs if name not in names
+            (name, names) for name in (*caveat.needs, caveat.about) if name and name not in names
         ]
         if isinstance(caveat.on, str) and not chosen:
             unknown.append((caveat.on, {model.name for model in models}))

@@ -193,6 +193,7 @@ class _Renamer:
     def _caveat(self, caveat: Caveat, new: Mapping[str, Names]) -> Caveat:
         on = caveat.on
         renamed: Caveat = renaming.with_renamed_needs(caveat, new["quantity"])
+        renamed = attrs.evolve(renamed, about=new["quantity"].get(caveat.about or "", caveat.about))
         if callable(on):
             return attrs.evolve(renamed, on=lambda model: on(self._as_written.get(model, model)))
         return attrs.evolve(renamed, on=new["model"].get(on or "", on))

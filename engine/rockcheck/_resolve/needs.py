@@ -7,8 +7,10 @@ import numpy as np
 
 from rockcheck._declare.columns import Flags, absent
 from rockcheck._declare.quantity import Slot, slots_of
+from rockcheck._plugins.caveats import CaveatEntry
 from rockcheck._read.rules import Rule
 from rockcheck._resolve.layers import select
+from rockcheck._resolve.origins import Columns
 from rockcheck._resolve.resolved import Resolved
 
 
@@ -53,7 +55,7 @@ def _without_scope(rule: Rule) -> Rule:
 def inputs_looked_at(resolved: Resolved) -> dict[str, Flags]:
     """Also those of excluded rules, of remarks, and of a family that has no base chosen yet."""
     needs = inputs_read(resolved, count_excluded=True)
-    for name, rows in inputs_of_caveats(resolved, "incomplete", "caution", "qualification").items():
+    for name, rows in inputs_of_caveats(resolved, resolved.project.catalog.caveats).items():
         _add(needs, [name], rows)
     for ruleset, rows in resolved.rulesets:
         for stated in ruleset.qualifications:
@@ -67,15 +69,26 @@ def inputs_looked_at(resolved: Resolved) -> dict[str, Flags]:
     return needs
 
 
-def inputs_of_caveats(resolved: Resolved, *kinds: str) -> dict[str, Flags]:
+def inputs_of_caveats(resolved: Resolved, entries: Iterable[CaveatEntry]) -> dict[str, Flags]:
+    """To be doubted is no use of an input, so the one that a caveat is about is left out."""
     needs: dict[str, Flags] = {}
     variants = [pair for pairs in resolved.variants.values() for pair in pairs]
-    for entry in (one for one in resolved.project.catalog.caveats if one.caveat.kind in kinds):
-        if entry.caveat.on is None:
-            _add(needs, entry.caveat.needs, np.ones(resolved.columns.size, bool))
+    for entry in entries:
+        caveat = entry.caveat
+        judged = np.full(resolved.columns.size, caveat.on is None)
         for model, rows in variants:
-            _add(needs, entry.caveat.needs if model in entry.models else (), rows)
+            if model in entry.models:
+                judged |= rows
+        if caveat.about:
+            judged &= _given_and_not_zero(resolved.columns, caveat.about)
+        if judged.any():
+            _add(needs, (name for name in caveat.needs if name != caveat.about), judged)
     return needs
+
+
+def _given_and_not_zero(columns: Columns, name: str) -> Flags:
+    given = columns.of_kind(name, "given", "derived")
+    return given & (columns.values[name] != 0) if given.any() else given
 
 
 def _add(needs: dict[str, Flags], names: Iterable[str], rows: Flags) -> None:

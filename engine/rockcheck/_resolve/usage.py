@@ -126,14 +126,19 @@ def _idle_factors(resolved: Resolved, needs: Mapping[str, Flags]) -> Iterator[No
 
 
 def _idle_cases(resolved: Resolved, reached: Mapping[str, Flags]) -> Iterator[Note]:
-    """Cases that do no more than set inputs that nothing reads, and so check nothing new."""
+    """Cases that do no more than set inputs that nothing reads, and so check nothing new.
+
+    To test an input, as the bolts do a support pressure, is a check. To bound a model is not.
+    """
+    caveats = resolved.project.catalog.caveats
+    tests = [one for one in caveats if one.caveat.about and one.caveat.kind == "incomplete"]
     for case in resolved.project.cases.values():
         values = case.bundle.values
         if values and not case.factors and case.bundle.choices == Choices():
             idle = resolved.rows.rows_of(case)
-            limits = resolved.columns.traced_back(inputs_of_caveats(resolved, "incomplete"))
+            tested = resolved.columns.traced_back(inputs_of_caveats(resolved, tests))
             for name in values:
-                idle = idle & ~reached.get(name, np.False_) & ~limits.get(name, np.False_)
+                idle = idle & ~reached.get(name, np.False_) & ~tested.get(name, np.False_)
             message = Message(
                 "case.reaches-nothing",
                 "case.{case} sets only {names}, which no model or rule of this section reads, so "

@@ -76,4 +76,5 @@ CORRECTION_LEFT_OUT = Caveat(
         "is taken as 0, which flatters the rock. Give all three, with 0 where none applies.",
     ),
     _lacks_a_correction,
+    about="integrity",
 )

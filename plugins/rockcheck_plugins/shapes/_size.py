@@ -83,6 +83,7 @@ SIZE_CAVEATS = (
             "or correct the shape.",
         ),
         _smaller_than_drawn,
+        about="shape",
     ),
     Caveat(
         "incomplete",
@@ -92,6 +93,7 @@ SIZE_CAVEATS = (
             "ellipse needs both; a d-shape needs both, and is at least half as high as it is wide.",
         ),
         _has_no_outline,
+        about="shape",
     ),
 )
 FROM_SHAPE = (

@@ -7,6 +7,7 @@ from rockcheck_plugins.validity._models import AnyModel, is_circular_ground, is_
 
 _MOST_ASPECT_RATIO = 2.0
 _LIGHT_ROCK = 20.0  # kN/m³; it errs towards deep cover where no unit_weight is given
+_CLOSED = 100.0  # % of wall strain
 _KPA_PER_MPA = 1000.0
 _ROUNDING = 1 - 1e-9  # A value on its limit passes, as in a rule.
 
@@ -71,6 +72,10 @@ def _yields_to_surface(
     return reaches & np.isfinite(plastic_radius) & ~_shallow(overburden, rock_cover, radius)
 
 
+def _closes(wall_strain: Column) -> Flags:
+    return np.isfinite(wall_strain) & (wall_strain >= _CLOSED)
+
+
 def _flat_or_tall(span: Column, height: Column) -> Flags:
     return np.maximum(span, height) * _ROUNDING > _MOST_ASPECT_RATIO * np.minimum(span, height)
 
@@ -122,6 +127,16 @@ OF_THE_OPENING = (
             "Check this section with the rock_load and lining models instead.",
         ),
         _yields_to_surface,
+        on=is_deep_ground,
+    ),
+    Caveat(
+        "incomplete",
+        Message(
+            "ground.closes",
+            "The wall moves in by more than the radius, so the model leaves no opening to judge. "
+            "Check the unit of modulus, or give the rock more support.",
+        ),
+        _closes,
         on=is_deep_ground,
     ),
     Caveat(

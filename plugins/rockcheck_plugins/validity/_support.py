@@ -37,7 +37,9 @@ class _Support:
         """Where each is listed, and its capacity in MPa, which is NaN where an input lacks."""
         r, area, spacing = self.radius, self.steel_set_area, self.steel_set_spacing
         bolts = self.bolt_capacity / bolt_area(self.bolt_spacing, self.bolt_lesser_spacing)
-        ring = ring_capacity(r, np.minimum(self.shotcrete_thickness, r), self.shotcrete_strength)
+        # Shotcrete that would fill the opening is a thickness in mm, and proves no capacity.
+        thickness = np.where(self.shotcrete_thickness < r, self.shotcrete_thickness, np.nan)
+        ring = ring_capacity(r, thickness, self.shotcrete_strength)
         return [
             (_listed(self.bolt_length, self.bolt_capacity, self.bolt_spacing), bolts),
             (_listed(self.shotcrete_thickness), ring),
@@ -124,6 +126,7 @@ OF_THE_SUPPORT = (
         ),
         _beyond_capacity,
         on=is_ground_model,
+        about="support_pressure",
         detail=_say_beyond_capacity,
     ),
     Caveat(
@@ -137,6 +140,7 @@ OF_THE_SUPPORT = (
         ),
         _beyond_trust,
         on=is_ground_model,
+        about="support_pressure",
     ),
     Caveat(
         "qualification",
@@ -147,5 +151,6 @@ OF_THE_SUPPORT = (
         ),
         _on_trust,
         on=is_ground_model,
+        about="support_pressure",
     ),
 )
