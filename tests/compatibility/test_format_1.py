@@ -28,10 +28,19 @@ def assert_kept(stored, fresh, path=""):
         assert fresh == (pytest.approx(stored, rel=1e-9) if type(stored) is float else stored), path
 
 
+def without_later_rules(report):
+    """A later edition of a ruleset may add a rule. The verdicts, which stay, show its effect."""
+    for section in report["sections"]:
+        for check in [one for one in section["checks"] if one["rule"] not in STORED["rules"]]:
+            section["checks"].remove(check)
+            report["summary"][check["status"]] -= 1
+    return report
+
+
 def test_the_project_and_ruleset_give_the_stored_report(tmp_path, monkeypatch):
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "1798761600")
     assert run("check", FROZEN / "project.toml", "-o", tmp_path / "new.json").code == 1
-    assert_kept(STORED, json.loads((tmp_path / "new.json").read_bytes()))
+    assert_kept(STORED, without_later_rules(json.loads((tmp_path / "new.json").read_bytes())))
     assert run("diff", FROZEN / "report.json", tmp_path / "new.json").code == 0
 
 
