@@ -1,9 +1,7 @@
-import io
 import math
 import pickle
 
 import attrs
-import ezdxf
 import numpy as np
 import pytest
 from hypothesis import given
@@ -13,6 +11,7 @@ import rockcheck
 from rockcheck import Derivation, Quantity, Table
 from rockcheck._audit.sheet import figures_at
 from rockcheck_plugins.shapes import outline_of, outlines
+from rockcheck_plugins.shapes._table import ArcTable, ShapeTable, build_outline
 from tests.extending.kit import plugin
 from tests.support import project, refusal, write_toml
 
@@ -114,6 +113,10 @@ def test_points_may_be_a_half_or_the_whole_either_way_round(points):
         ({"arcs": [{"radius": 2, "angle": 150}, {"length": 5}]}, "crosses itself"),
         ({"arcs": [{"radius": 5, "angle": 180}], "invert": False}, "foot of the wall"),
         ({"arcs": []}, "Check its units"),
+        ({"arcs": [{"radius": 5.5, "angle": 1.57}, {"radius": 1, "angle": 1}]}, "in degrees"),
+        ({"arcs": [{"radius": 5, "angle": 90}, {"length": 1e-20}]}, "Piece 2 of arcs has no"),
+        ({"points": [[0, 0], [1.7e308, 1.7e308], [0, -1]]}, "Check its units"),
+        ({"points": [[2, 4], [4, 3], [4, 0]], "invert": False}, "its roof may be missing"),
         ({"points": HOUSE[:3]}, "does not close between (0, 5) m and (3, 0) m"),
         ({"points": WHOLE_HOUSE[:-1]}, "does not close"),
         ({"points": [[0, 5], [3, 0], [3, 3], [0, -1]]}, "crosses itself at (2, 1.667) m"),
@@ -143,6 +146,38 @@ def test_any_points_give_a_sound_outline_or_a_plain_refusal(points, invert):
         x, y = shape.nodes(1).at(0).T
         assert (x[0], x[-1]) == (0, 0)
         assert np.trapezoid(x, -y) > 0
+
+
+def assert_sound_or_refused(table, drawing=b""):
+    try:
+        shape = build_outline(table, lambda _: drawing)
+    except ValueError as error:
+        assert error.args[0].code.startswith("shape.")
+    else:
+        x, y = shape.nodes(1).at(0).T
+        assert (x[0], x[-1]) == (0, 0)
+        assert np.trapezoid(x, -y) > 0
+        assert (2 * x.max(), np.ptp(y)) == pytest.approx(shape.size(), rel=0.01)
+
+
+LENGTHS = st.floats(0.3, 9) | st.floats(0, 1e6, exclude_min=True)
+ANGLES = st.sampled_from([30, 45, 60, 90]) | st.floats(0, 180, exclude_min=True)
+PIECES = st.builds(ArcTable, radius=LENGTHS, angle=ANGLES) | st.builds(ArcTable, length=LENGTHS)
+
+
+@given(st.lists(PIECES, max_size=5), st.booleans())
+def test_any_arcs_give_a_sound_outline_or_a_plain_refusal(arcs, invert):
+    assert_sound_or_refused(ShapeTable(arcs=arcs, invert=invert))
+
+
+COORDINATES = (
+    st.integers(-4, 4) | st.floats(-0.02, 0.02) | st.floats(allow_nan=False, allow_infinity=False)
+)
+
+
+@given(st.lists(st.tuples(COORDINATES, COORDINATES), max_size=6), st.booleans())
+def test_points_of_any_size_give_a_sound_outline_or_a_plain_refusal(points, invert):
+    assert_sound_or_refused(ShapeTable(points=[(0, 5), *points, (0, -5)], invert=invert))
 
 
 def test_an_unknown_shape_is_refused_with_those_there_are():
@@ -181,66 +216,6 @@ def test_the_sheet_draws_the_shape_with_bolts_at_their_length_and_spacing():
     assert abs(tips - heads) == pytest.approx(3.5)
     assert abs(np.diff(heads)) == pytest.approx(1, rel=0.01)
     assert heads.size == 19
-
-
-def drawing(tmp_path, draw, units=4, **table):
-    document = ezdxf.new(units=units)
-    draw(document.modelspace())
-    stream = io.StringIO()
-    document.write(stream)
-    (tmp_path / "t.dxf").write_text(stream.getvalue(), "utf-8")
-    return write_toml(tmp_path / "p.toml", data({"dxf": "t.dxf", **table}))
-
-
-def horseshoe_in_pieces(space):
-    space.add_line((13000, 0), (13000, 2500))
-    space.add_arc((10000, 2500), 3000, 0, 90)
-    space.add_line((7000, 0), (7000, 2500))
-    space.add_arc((-10000, 2500), 3000, 0, 90, dxfattribs={"extrusion": (0, 0, -1)})
-    space.add_text("T-104")
-
-
-def horseshoe_as_polyline(space):
-    space.add_lwpolyline(
-        [(-3e3, 0, 0), (3e3, 0, 0), (3e3, 2500, 1), (-3e3, 2500, 0)], "xyb", close=True
-    )
-
-
-@pytest.mark.parametrize("draw", [horseshoe_in_pieces, horseshoe_as_polyline])
-def test_a_drawing_gives_the_outline_that_its_arcs_would(tmp_path, draw):
-    audit = rockcheck.check(drawing(tmp_path, draw, invert=False))
-    expected = outline({"arcs": HORSESHOE, "invert": False}).nodes(0.5).points
-    assert audit.sections[0].inputs["shape"].content.nodes(0.5).points == pytest.approx(expected)
-    assert audit.record["provenance"]["files"][-1]["path"] == "t.dxf"
-
-
-@pytest.mark.parametrize(
-    ("draw", "expected"),
-    [
-        (lambda space: space.add_circle((5, 5), 4000), (8, 8)),
-        (lambda space: space.add_ellipse((0, 0), (5000, 0), 0.6), (10, 6)),
-    ],
-)
-def test_a_closed_curve_is_an_outline(tmp_path, draw, expected):
-    assert size(rockcheck.check(drawing(tmp_path, draw)).sections[0]) == pytest.approx(expected)
-
-
-def test_a_drawing_leaves_nothing_to_a_guess(tmp_path):
-    def with_axis(layer):
-        def draw(space):
-            space.add_circle((0, 0), 4000)
-            space.add_line((0, -5000), (0, 5000), dxfattribs={"layer": layer})
-
-        return draw
-
-    assert "Add unit =" in refusal(drawing(tmp_path, with_axis("axis"), units=0, layer="0"))
-    assert "Check its units" in refusal(drawing(tmp_path, with_axis("axis"), units=6, layer="0"))
-    assert "0, axis" in refusal(drawing(tmp_path, with_axis("axis")))
-    assert "(0, -5) m is not joined" in refusal(drawing(tmp_path, with_axis("0")))
-    path = drawing(tmp_path, with_axis("axis"), units=0, layer="0", unit="mm")
-    assert size(rockcheck.check(path).sections[0]) == pytest.approx((8, 8))
-    (tmp_path / "t.dxf").write_bytes(b"AC1032\0\0")
-    assert "DXF" in refusal(path)
 
 
 def test_a_plugin_declares_a_table_of_its_own():

@@ -14,6 +14,7 @@ TOLERANCE = 0.005
 _SYMMETRY = 0.01
 _SHARPEST = math.radians(170)
 _FINE_TURN = math.radians(1)
+_STEEPEST_CROWN = math.radians(8)
 
 Points = NDArray[np.complex128]
 
@@ -50,6 +51,8 @@ def right_half(pieces: Sequence[Piece], invert: bool | None) -> list[Piece]:
         _refuse_asymmetry(points, axis)
     centred = [one.moved(-axis) for one in pieces]
     half = _from_crown(centred if is_half else _right_of_axis(centred))
+    if is_half and gap > TOLERANCE and abs(axis) > TOLERANCE:
+        _refuse_missing_crown(half, top)
     return half if gap > TOLERANCE else _with_floor_settled(half, invert)
 
 
@@ -88,6 +91,19 @@ def _crossing(point: complex) -> Message:
         "The outline crosses itself at {place}. Check the order and sizes of its pieces there.",
         place=place(point),
     )
+
+
+def _refuse_missing_crown(half: Sequence[Piece], top: complex) -> None:
+    """An open half has only its top to show where the axis is, and without its roof is narrower."""
+    if abs(np.angle(half[0].heading(0))) > _STEEPEST_CROWN:
+        raise ValueError(
+            Message(
+                "shape.no-crown",
+                "This half starts at {place}, neither level nor at x = 0, so its roof may be "
+                "missing. Start it at the crown, on x = 0, or give the whole outline.",
+                place=place(top),
+            )
+        )
 
 
 def _refuse_asymmetry(points: Points, axis: float) -> None:

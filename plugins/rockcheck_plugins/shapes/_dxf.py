@@ -4,7 +4,6 @@ import contextlib
 import io
 import math
 from collections.abc import Iterator
-from itertools import pairwise
 from typing import Any
 
 from rockcheck import Message
@@ -13,8 +12,10 @@ from rockcheck_plugins.shapes._outline import Piece, arc_through
 
 METRES = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, "ft": 0.3048}
 _INSUNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
-_LINE_TYPES = "LINE ARC CIRCLE LWPOLYLINE POLYLINE ELLIPSE SPLINE"
+_LINE_TYPES = ("LINE", "ARC", "CIRCLE", "LWPOLYLINE", "POLYLINE", "ELLIPSE", "SPLINE")
 _CURVE_ARCS = 72
+# Spans in m. They are a factor of ten apart, so that no drawing lies between them in two units.
+_LEAST_USUAL, _GREATEST_USUAL = 3, 30
 
 
 def dxf_pieces(content: bytes, layer: str | None, unit: str | None) -> list[Piece]:
@@ -29,7 +30,29 @@ def dxf_pieces(content: bytes, layer: str | None, unit: str | None) -> list[Piec
                 'or "ft".',
             )
         )
-    entities = list(drawing.modelspace().query(_LINE_TYPES))
+    scale = METRES[unit]
+    return [
+        Piece(one.start * scale, one.end * scale, one.turn)
+        for one in _drawn_pieces(_on_layer(drawing, layer), TOLERANCE / scale)
+    ]
+
+
+def refuse_doubtful_unit(span: float) -> None:
+    """For a drawing read in its own unit. One made in cm on a template in mm is a tenth as wide."""
+    if not _LEAST_USUAL <= span <= _GREATEST_USUAL:
+        raise ValueError(
+            Message(
+                "shape.dxf-doubtful-unit",
+                "In the drawing's own unit, which is often a template's, the outline is {span:.4g} "
+                'm wide. Say which unit it was drawn in: add unit = "mm", "cm", "m", "in" or "ft".',
+                span=span,
+            )
+        )
+
+
+def _on_layer(drawing: Any, layer: str | None) -> list[Any]:
+    """A block counts, since it may hold the outline while the lines beside it are a duct."""
+    entities = [one for one in drawing.modelspace() if one.dxftype() in (*_LINE_TYPES, "INSERT")]
     layers = sorted({entity.dxf.layer for entity in entities})
     chosen = [name for name in layers if layer is None or name.casefold() == layer.casefold()]
     if not layers:
@@ -50,13 +73,37 @@ def dxf_pieces(content: bytes, layer: str | None, unit: str | None) -> list[Piec
                 layers=", ".join(layers[:15]),
             )
         )
-    scale = METRES[unit]
-    return [
-        Piece(one.start * scale, one.end * scale, one.turn)
-        for entity in entities
-        if entity.dxf.layer == chosen[0]
-        for one in _pieces(entity)
-    ]
+    found = [entity for entity in entities if entity.dxf.layer == chosen[0]]
+    if any(entity.dxftype() == "INSERT" for entity in found):
+        raise ValueError(
+            Message(
+                "shape.dxf-block",
+                "Layer {layer} holds a block. Explode it if it is part of the outline, or else "
+                "move it to another layer.",
+                layer=chosen[0],
+            )
+        )
+    return found
+
+
+def _drawn_pieces(entities: list[Any], tolerance: float) -> Iterator[Piece]:
+    """In the drawing's unit. Arcs are read by three points, which holds for mirrored ones too."""
+    for entity in entities:
+        for run in _vertices(entity):
+            if any(abs(vertex.z - run[0].z) > tolerance for vertex in run):
+                raise ValueError(
+                    Message(
+                        "shape.dxf-not-flat",
+                        "The outline does not lie in one plane of x and y, so it would be read "
+                        "foreshortened. Draw it in plan, at one z.",
+                    )
+                )
+            points = [complex(vertex.x, vertex.y) for vertex in run]
+            if len(points) == 2:
+                yield Piece(*points)
+            for start, middle, end in zip(points[::2], points[1::2], points[2::2], strict=False):
+                if start != middle != end:
+                    yield arc_through(start, middle, end)
 
 
 def chained(pieces: list[Piece]) -> list[Piece]:
@@ -115,31 +162,36 @@ def _open(content: bytes) -> Any:
     )
 
 
-def _pieces(entity: Any) -> Iterator[Piece]:
-    """Arcs are read by three points, which holds for mirrored ones too."""
+def _vertices(entity: Any) -> list[list[Any]]:
+    """For each line its two ends, and for each curve an odd number of points along it."""
+    try:
+        is_polyline = entity.dxftype() in ("LWPOLYLINE", "POLYLINE")
+        parts = entity.virtual_entities() if is_polyline else [entity]
+        return [_along(part) for part in parts]
+    except Exception:  # ezdxf has no one error for an entity that is damaged, or is a mesh.
+        raise ValueError(
+            Message(
+                "shape.dxf-entity",
+                "A {kind} on the outline's layer cannot be read as a line. Draw it again with "
+                "lines and arcs, or move it to another layer.",
+                kind=entity.dxftype(),
+            )
+        ) from None
+
+
+def _along(entity: Any) -> list[Any]:
     kind = entity.dxftype()
     if kind == "LINE":
-        yield Piece(_point(entity.dxf.start), _point(entity.dxf.end))
-        return
-    if kind in ("LWPOLYLINE", "POLYLINE"):
-        for part in entity.virtual_entities():
-            yield from _pieces(part)
-        return
+        return [entity.dxf.start, entity.dxf.end]
     if kind == "ARC":
-        vertices = entity.vertices(entity.angles(3))
-    elif kind == "CIRCLE":
-        vertices = entity.vertices(range(0, 361, 45))
-    elif kind == "ELLIPSE":
+        first, last = entity.dxf.start_angle, entity.dxf.end_angle
+        sweep = (last - first) % 360 or (0 if first == last else 360)
+        steps = 2 if sweep < 270 else 4  # The ends of a whole turn make no chord.
+        return list(entity.vertices(first + sweep * n / steps for n in range(steps + 1)))
+    if kind == "CIRCLE":
+        return list(entity.vertices(range(0, 361, 45)))
+    steps = 2 * _CURVE_ARCS
+    if kind == "ELLIPSE":
         first, sweep = entity.dxf.start_param, entity.construction_tool().param_span or math.tau
-        steps = 2 * _CURVE_ARCS
-        vertices = entity.vertices(first + sweep * n / steps for n in range(steps + 1))
-    else:
-        vertices = entity.construction_tool().approximate(2 * _CURVE_ARCS)
-    points = [_point(vertex) for vertex in vertices]
-    for (start, end), middle in zip(pairwise(points[::2]), points[1::2], strict=False):
-        if middle != end:
-            yield arc_through(start, middle, end)
-
-
-def _point(vertex: Any) -> complex:
-    return complex(vertex.x, vertex.y)
+        return list(entity.vertices(first + sweep * n / steps for n in range(steps + 1)))
+    return list(entity.construction_tool().approximate(steps))

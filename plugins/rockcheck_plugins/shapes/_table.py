@@ -1,6 +1,5 @@
 """A [shape.NAME] table: tangent arcs, points, or a drawing."""
 
-import cmath
 import math
 from collections.abc import Callable, Sequence
 from itertools import pairwise
@@ -16,11 +15,14 @@ from rockcheck_plugins.shapes._drawn import (
     refuse_crossing_the_axis,
     right_half,
 )
+from rockcheck_plugins.shapes._dxf import chained, dxf_pieces, refuse_doubtful_unit
 from rockcheck_plugins.shapes._outline import Outline, Piece, arc_from
 
 MOST_PIECES = 500
 _LEAST_SIZE, _GREATEST_SIZE = 0.5, 100  # m
 _LEVEL = math.radians(0.01)
+_LEAST_TURN = math.radians(45)
+_NO_LENGTH = 1e-6  # m
 
 Length = Annotated[float, Quantity("m", "Length", above=0, at_most=1e6)]
 Angle = Annotated[float, Quantity("deg", "Angle that the arc turns through", above=0, at_most=180)]
@@ -61,8 +63,6 @@ def build_outline(table: ShapeTable, read: Callable[[str], bytes]) -> Outline:
     elif table.points is not None:
         half = right_half(_within_limits(_from_points(table.points)), table.invert)
     else:
-        from rockcheck_plugins.shapes._dxf import chained, dxf_pieces
-
         drawn = dxf_pieces(read(str(table.dxf)), table.layer, table.unit)
         half = right_half(chained(_within_limits(drawn)), table.invert)
     refuse_crossing_the_axis(half)
@@ -71,6 +71,8 @@ def build_outline(table: ShapeTable, read: Callable[[str], bytes]) -> Outline:
     outline = Outline.centred(half, table.line, closed=table.invert is not False)
     for size in outline.size():
         _refuse_odd_size(float(size))
+    if table.dxf is not None and table.unit is None:
+        refuse_doubtful_unit(float(outline.size()[0]))
     return outline
 
 
@@ -80,9 +82,9 @@ def _from_arcs(arcs: Sequence[ArcTable], invert: bool) -> list[Piece]:
     for number, arc in enumerate(arcs, start=1):
         if arc.radius and arc.angle and not arc.length:
             turn = math.radians(arc.angle)
-            pieces.append(arc_from(start, heading, arc.radius * turn, turn))
+            piece = arc_from(start, heading, arc.radius * turn, turn)
         elif arc.length and not (arc.radius or arc.angle):
-            pieces.append(arc_from(start, heading, arc.length, 0))
+            piece = arc_from(start, heading, arc.length, 0)
         else:
             raise ValueError(
                 Message(
@@ -91,7 +93,17 @@ def _from_arcs(arcs: Sequence[ArcTable], invert: bool) -> list[Piece]:
                     number=number,
                 )
             )
-        start, heading = pieces[-1].end, pieces[-1].heading(1)
+        if abs(piece.end - start) <= _NO_LENGTH:
+            raise ValueError(
+                Message(
+                    "shape.arc-no-length",
+                    "Piece {number} of arcs has no length to speak of. Check its numbers, or "
+                    "remove it.",
+                    number=number,
+                )
+            )
+        pieces.append(piece)
+        start, heading = piece.end, piece.heading(1)
     _within_limits(pieces)
     remaining = math.pi - sum(one.turn for one in pieces)
     if remaining < -_LEVEL:
@@ -106,6 +118,15 @@ def _from_arcs(arcs: Sequence[ArcTable], invert: bool) -> list[Piece]:
     refuse_crossing(pieces)
     if not invert:
         return pieces
+    if math.pi - remaining < _LEAST_TURN - _LEVEL:
+        raise ValueError(
+            Message(
+                "shape.little-turn",
+                "The arcs turn through only {angle:.4g}°, which leaves the wall to the closing "
+                'arc. Give the wall too. A bare angle is in degrees: else write "1.57 rad".',
+                angle=math.degrees(math.pi - remaining),
+            )
+        )
     if abs(start.real) <= 2 * TOLERANCE:
         return [*pieces[:-1], Piece(pieces[-1].start, 1j * start.imag, pieces[-1].turn)]
     # The closing arc has its centre on the axis, so its chord dips by half of its turn.
@@ -135,14 +156,18 @@ def _within_limits(pieces: Sequence[Piece]) -> list[Piece]:
                 limit=MOST_PIECES,
             )
         )
-    ends = [
-        point for one in pieces for point in (one.start, one.point(0.5) if one.turn else one.end)
-    ]
-    sound = all(map(cmath.isfinite, ends))
-    _refuse_odd_size(
-        max((abs(p - ends[0]) for p in ends), default=0) if sound else math.inf, least=0.1
-    )
-    return [one for one in pieces if abs(one.end - one.start) > 1e-6]
+    kept = [one for one in pieces if not _distance(one.start, one.end) <= _NO_LENGTH]
+    reach = [_distance(kept[0].start, point) for one in kept for point in (one.start, one.end)]
+    if all(length <= _GREATEST_SIZE for length in reach):  # Only then is an arc safe to follow.
+        reach += [_distance(kept[0].start, one.point(0.5)) for one in kept]
+    sound = all(map(math.isfinite, reach))
+    _refuse_odd_size(max(reach, default=0) if sound else math.inf, least=0.1)
+    return kept
+
+
+def _distance(first: complex, second: complex) -> float:
+    """Infinite where `abs` would overflow."""
+    return math.hypot(first.real - second.real, first.imag - second.imag)
 
 
 def _refuse_odd_size(size: float, least: float = _LEAST_SIZE) -> None:
