@@ -117,6 +117,7 @@ def test_points_may_be_a_half_or_the_whole_either_way_round(points):
         ({"arcs": [{"radius": 5, "angle": 90}, {"length": 1e-20}]}, "Piece 2 of arcs has no"),
         ({"points": [[0, 0], [1.7e308, 1.7e308], [0, -1]]}, "Check its units"),
         ({"points": [[2, 4], [4, 3], [4, 0]], "invert": False}, "its roof may be missing"),
+        ({"points": [[0, 5], [1e-9, 0], [0, -5]]}, "crosses itself at (0, 5) m"),
         ({"points": HOUSE[:3]}, "does not close between (0, 5) m and (3, 0) m"),
         ({"points": WHOLE_HOUSE[:-1]}, "does not close"),
         ({"points": [[0, 5], [3, 0], [3, 3], [0, -1]]}, "crosses itself at (2, 1.667) m"),

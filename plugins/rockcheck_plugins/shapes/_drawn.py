@@ -83,6 +83,11 @@ def refuse_crossing_the_axis(half: Sequence[Piece]) -> None:
     inner = np.append(_fine_points(half)[1:-1], half[0].point(0.5))
     if (inner.real <= 0).any():
         raise ValueError(_crossing(complex(inner[inner.real <= 0][0])))
+    # And one that meets the axis plumb would double back along it.
+    for piece, share in ((half[0], 0), (half[-1], 1)):
+        point = piece.point(share)
+        if point.real == 0 and abs(piece.heading(share).real) < math.cos(_SHARPEST / 2):
+            raise ValueError(_crossing(point))
 
 
 def _crossing(point: complex) -> Message:
