@@ -3,6 +3,8 @@
 import functools
 import re
 import sys
+from collections import Counter
+from pathlib import Path
 
 import pytest
 import typst
@@ -29,6 +31,14 @@ def test_a_sheet_shows_the_working():
     working = "= 2.8284 m − 2 m + 0.6 m = 1.4284 m"
     phrases = [working, "Zones around the opening", "Ground reaction: no equilibrium"]
     assert missing_from("pdf", rendered(mixed, "pdf"), phrases) == []
+
+
+@pytest.mark.slow
+def test_the_sheet_of_a_ground_section_fits_two_pages():
+    project_file = Path(__file__).parents[2] / "projects/highway/project.toml"
+    pages = pdf_pages(rockcheck.check(project_file).render("pdf"))
+    continued = Counter(re.findall(r"Section(\w+),continued", squeezed("".join(pages))))
+    assert set(continued.values()) == {1}
 
 
 def test_a_long_project_keeps_its_worst_and_counts_the_rest(monkeypatch):

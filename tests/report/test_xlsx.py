@@ -41,6 +41,21 @@ def test_ids_stay_the_text_that_they_are():
     assert not any(cell.data_type == "f" or cell.hyperlink for cell in cells)
 
 
+def test_the_summary_fits_a_screen_with_what_was_left_out_before_the_title_block():
+    sheet = workbook(rendered(mixed, "xlsx"))["Summary"]
+    first = [row[0] or "" for row in sheet.iter_rows(values_only=True)]
+    hazards = next(n for n, text in enumerate(first) if text.startswith("Hazards not checked"))
+    assert "spalling" in first[hazards]
+    assert hazards < min(first.index("Title block"), 16)
+    columns = sheet.column_dimensions.values()
+    assert sum(one.width * (one.max - one.min + 1) for one in columns) < 200
+
+
+def test_why_a_rule_does_not_apply_is_said_in_words():
+    sheet = workbook(rendered(mixed, "xlsx"))["Qualifications"]
+    assert "Applies only where Bolt length = 0." in {x for row in sheet.values for x in row}
+
+
 def test_a_full_sheet_goes_on_in_another(monkeypatch):
     whole = sheet_lines(workbook(rendered(mixed, "xlsx"))["Checks"])
     monkeypatch.setattr(writer, "MOST_ROWS", 12)

@@ -1,6 +1,6 @@
 """A rule as mathematics: in words for a report's basis, and with one section's numbers."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import attrs
 
@@ -27,16 +27,10 @@ def rule_equation(rule: Rule, scope: Scope) -> Equation:
 
     A parameter stands as its value. Lookups are T1, T2 and so on, which the remark spells out.
     """
-    parameters, lookups = scope.ruleset.parameters, scope.ruleset.lookups
+    lookups = scope.ruleset.lookups
     used = [key for key in rule.names if key in lookups]
     tabled = {key: f"T{n}" for n, key in enumerate(used, start=1)}
-
-    def name(key: str) -> Math:
-        if key in parameters:
-            return value_of(parameters[key].value, parameters[key].quantity, 10)
-        return symbol_of(key, attrs.evolve(scope.quantity(key), symbol=tabled.get(key, "")))
-
-    write = Writer(name)
+    write = _in_words(scope, tabled)
     parts = {
         key: write.condition(part.root) if key in ("when", "require") else write(part.root)
         for key, part in rule.parts.items()
@@ -55,6 +49,22 @@ def rule_equation(rule: Rule, scope: Scope) -> Equation:
         lines.append(clauses(row(Token("words", label("where")), SPACE, parts["when"])))
     remark = joined(_entries(symbol, lookups[key]) for key, symbol in tabled.items())
     return Equation(declared(rule.title), declared(rule.source), tuple(lines), remark)
+
+
+def condition_text(rule: Rule, scope: Scope) -> str:
+    """Where a rule with a `when` applies, in words."""
+    condition = as_text(_in_words(scope, {}).condition(rule.parts["when"].root))
+    return label("Applies only where {condition}.", condition=condition)
+
+
+def _in_words(scope: Scope, symbols: Mapping[str, str]) -> Writer:
+    def name(key: str) -> Math:
+        parameter = scope.ruleset.parameters.get(key)
+        if parameter:
+            return value_of(parameter.value, parameter.quantity, 10)
+        return symbol_of(key, attrs.evolve(scope.quantity(key), symbol=symbols.get(key, "")))
+
+    return Writer(name)
 
 
 def _entries(symbol: str, lookup: Lookup) -> str:

@@ -186,7 +186,10 @@ def _mathml_token(token: Token) -> str:
     match token.kind:
         case "symbol":
             base, _, lowered = text.partition("_")
-            symbol = f"<mi>{base}</mi>"
+            letters = base.rstrip("′*") or base  # only a lone letter is set in italics
+            symbol = f"<mi>{letters}</mi>"
+            if letters != base:
+                symbol = f"<mrow>{symbol}<mtext>{base.removeprefix(letters)}</mtext></mrow>"
             return f"<msub>{symbol}<mtext>{lowered}</mtext></msub>" if lowered else symbol
         case "number":
             return f"<mn>{text}</mn>"

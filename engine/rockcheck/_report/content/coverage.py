@@ -20,11 +20,15 @@ def coverage_blocks(overview: Overview, described: bool = True) -> list[Block]:
     lines += filter(None, [_unplaced(overview), _weighed(overview)])
     left_out = max(len(tubes) - _MOST_TUBES, 0)
     hazards = overview.project.catalog.hazards
+    unchecked = {name: rows for name, rows in overview.unchecked.items() if rows.any()}
+    title = label("Hazards not checked")
+    if described:  # the table may then run off a small screen
+        title = label("Hazards not checked: {names}", names=joined(map(declared, unchecked), ", "))
     return [
         Notes(label("Coverage"), [(line, "") for line in lines], left_out, key="coverage"),
         table(
             "unchecked",
-            label("Hazards not checked"),
+            title,
             [
                 Heading(label("Hazard"), "long" if described else "text"),
                 Heading(label("Where"), "long"),
@@ -36,8 +40,7 @@ def coverage_blocks(overview: Overview, described: bool = True) -> list[Block]:
                     _where(overview, name),
                     how_to_cover(overview.judgement.resolved, hazards[name], rows),
                 ]
-                for name, rows in overview.unchecked.items()
-                if rows.any()
+                for name, rows in unchecked.items()
             ),
         ),
     ]

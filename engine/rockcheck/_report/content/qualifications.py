@@ -3,7 +3,10 @@
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from rockcheck._audit.overview import Overview
+import numpy as np
+
+from rockcheck._audit.overview import Overview, Tally
+from rockcheck._audit.rule_working import condition_text
 from rockcheck._base.language import code_of, label
 from rockcheck._base.wording import listed, status_word
 from rockcheck._declare.columns import Flags, Rows
@@ -15,6 +18,7 @@ from rockcheck._report.page import Notes
 # A text, the rows that have it (None: the project), and the checks that it is about.
 Said = tuple[str, Flags | Rows | None, str]
 _MOST_RULES = 6
+_UNMET_CONDITION = "check.not-applicable"
 
 
 def incomplete_notes(overview: Overview, most: int) -> Notes:
@@ -50,17 +54,35 @@ def qualification_notes(overview: Overview, most: int) -> Notes:
 
 
 def not_applicable_notes(overview: Overview, most: int, typeset: bool = False) -> Notes:
-    """Where the basis has each rule's condition `typeset`, it is not quoted here as code."""
-    said = list(_reasons(overview, Status.NOT_APPLICABLE))
-    if typeset:
-        said = [one for one in said if code_of(one[0]) != "check.not-applicable"]
-        by_rows: dict[bytes, tuple[Rows, list[str]]] = {}
-        for text, rules, rows in overview.reasons(Status.NOT_APPLICABLE):
-            if code_of(text) == "check.not-applicable":
-                by_rows.setdefault(rows.tobytes(), (rows, []))[1].extend(rules)
-        said += [(", ".join(rules), rows, "") for rows, rules in by_rows.values()]
+    """Where the basis has each rule's condition `typeset`, it is not repeated here."""
+    said = _reasons(overview, Status.NOT_APPLICABLE)
+    others = [one for one in said if code_of(one[0]) != _UNMET_CONDITION]
+    alike: dict[tuple[str, bytes], tuple[Rows, list[str]]] = {}
+    for tally in overview.tallies:
+        rows, scope = _beyond_its_condition(tally), tally.outcomes[0].scope
+        if rows.size and scope:
+            text = "" if typeset else condition_text(tally.rule, scope)
+            alike.setdefault((text, rows.tobytes()), (rows, []))[1].append(tally.rule.id)
+    conditions: list[Said] = [
+        (text, rows, _in_rules(Status.NOT_APPLICABLE, rules))
+        if text
+        else (", ".join(rules), rows, "")
+        for (text, _), (rows, rules) in alike.items()
+    ]
     title = label("Not applicable, and never counted as a pass")
-    return Notes(title, *_entries(overview, said, most), key="not_applicable", folded=True)
+    return Notes(
+        title, *_entries(overview, others + conditions, most), key="not_applicable", folded=True
+    )
+
+
+def _beyond_its_condition(tally: Tally) -> Rows:
+    found = [
+        rows
+        for outcome in tally.outcomes
+        for text, rows in outcome.message.groups(outcome.where(Status.NOT_APPLICABLE))
+        if code_of(text) == _UNMET_CONDITION
+    ]
+    return np.unique(np.concatenate([np.zeros(0, np.intp), *found]))
 
 
 def _of_kind(overview: Overview, kind: str, on_project: Iterable[str]) -> list[Said]:
@@ -73,8 +95,12 @@ def _of_kind(overview: Overview, kind: str, on_project: Iterable[str]) -> list[S
 
 def _reasons(overview: Overview, status: Status) -> Iterator[Said]:
     for text, rules, rows in overview.reasons(status):
-        names = listed(rules, _MOST_RULES)
-        yield text, rows, label("{status} in {rules}", status=status_word(status.word), rules=names)
+        yield text, rows, _in_rules(status, rules)
+
+
+def _in_rules(status: Status, rules: list[str]) -> str:
+    names = listed(rules, _MOST_RULES)
+    return label("{status} in {rules}", status=status_word(status.word), rules=names)
 
 
 def _entries(overview: Overview, said: list[Said], most: int) -> tuple[list[tuple[str, str]], int]:

@@ -11,6 +11,7 @@ from collections.abc import Sequence
 from contextlib import ExitStack
 from typing import IO, Any
 
+import attrs
 import xlsxwriter  # type: ignore[import-untyped]
 from xlsxwriter.utility import xl_range  # type: ignore[import-untyped]
 
@@ -23,7 +24,8 @@ from rockcheck._report.page import Cell, Listing, Paragraph, Table, plain
 from rockcheck._report.pictures.svg import FONT_SIZE, INK, MUTED, TONES, text_width
 
 MOST_ROWS, MOST_COLUMNS = 1_048_576, 16_384
-_NARROWEST_COLUMN, _WIDEST_COLUMN = 12.0, 74.0
+# In digits. A laptop's screen shows about 190.
+_NARROWEST_COLUMN, _WIDEST_COLUMN, _NARROWEST_SHEET, _WIDEST_SHEET = 9.0, 64.0, 130.0, 180.0
 _LINE_HEIGHT, _TALLEST_ROW = 15, 409
 
 
@@ -38,15 +40,17 @@ class Workbook(ExitStack):
         self._book.set_properties({"title": plain(title)[:255], "created": created})
         heading = {"bold": True, "font_color": "#ffffff", "bg_color": INK, "text_wrap": True}
         styles: dict[str, dict[str, Any]] = {
-            "title": {"bold": True, "font_size": 13},
-            "note": {"font_color": MUTED},
+            "title": {"bold": True, "font_size": 13, "text_wrap": True},
+            "note": {"font_color": MUTED, "text_wrap": True},
             "heading": heading,
             "heading right": heading | {"align": "right"},
             "wrapped": {"text_wrap": True},
             "right": {"align": "right"},
             "ratio": {"num_format": "0.000_ "},
-            **{word: {"bold": True, "font_color": tone} for word, tone in TONES.items()},
         }
+        for word, tone in TONES.items():
+            styles[word] = {"bold": True, "font_color": tone}
+            styles[f"{word} wrapped"] = styles[word] | {"text_wrap": True}
         self._styles = {k: self._book.add_format({"valign": "top", **v}) for k, v in styles.items()}
         self._numbers = {name: style._get_xf_index() for name, style in self._styles.items()}
         self._bodies: dict[str, tuple[IO[bytes], str]] = {}
@@ -77,19 +81,23 @@ class Workbook(ExitStack):
             self._bodies[member] = body, xl_range(0, 0, size - 1, len(listing.headings) - 1)
 
     def add_parts(self, name: str, parts: Sequence[Table | Paragraph]) -> None:
-        """Short tables and sentences, one under another."""
-        tables = [one for one in parts if isinstance(one, Table) and len(one.headings) > 1]
+        """Short tables and sentences, one under another. The last cell of a row takes the rest."""
+        tables = [one for one in parts if isinstance(one, Table)]
         widths = [_NARROWEST_COLUMN] * max([1, *(len(table.headings) for table in tables)])
         for table in tables:
             for row in [[Cell(heading.title) for heading in table.headings], *table.rows]:
-                for index, cell in enumerate(row):
+                for index, cell in enumerate(row[:-1] if _runs_on(table, widths) else row):
                     widths[index] = max(widths[index], min(_width(cell), _WIDEST_COLUMN))
+        while sum(widths) > _WIDEST_SHEET and max(widths) > _WIDEST_COLUMN / 2:
+            widths[widths.index(max(widths))] -= 1
+        widths[-1] = max(widths[-1], _NARROWEST_SHEET - sum(widths[:-1]))
         pages = _Pages(self._book, self._styles, name, widths)
         for part in parts:
             if isinstance(part, Paragraph):
-                pages.put([Cell(part.text, status=part.status)])
+                style = f"{part.status} wrapped" if part.status in TONES else "wrapped"
+                pages.put([Cell(part.text)], style, runs_on=True)
             else:
-                _put_table(pages, part, widths)
+                _put_table(pages, part, _runs_on(part, widths))
             pages.put([])
 
     def content(self) -> bytes:
@@ -122,19 +130,28 @@ def _splice(sheet: bytes, body: IO[bytes], cells: str, file: IO[bytes]) -> None:
     file.write(end + tail)
 
 
-def _put_table(pages: "_Pages", table: Table, widths: Sequence[float]) -> None:
-    pages.put([Cell(table.title)], "title", lines=1.3)
+def _runs_on(table: Table, widths: Sequence[float]) -> bool:
+    """Whether its last column is text, with empty columns beside it."""
+    return 0 < len(table.headings) < len(widths) and table.headings[-1].kind != "number"
+
+
+def _put_table(pages: "_Pages", table: Table, runs_on: bool) -> None:
+    pages.put([Cell(table.title)], "title", runs_on=True, tall=1.3)
+    sides = [" right" if heading.kind == "number" else "" for heading in table.headings]
     if any(heading.title for heading in table.headings):
-        styles = ("heading right" if h.kind == "number" else "heading" for h in table.headings)
-        pages.put([Cell(h.title, status=s) for h, s in zip(table.headings, styles, strict=True)])
+        pairs = zip(table.headings, sides, strict=True)
+        pages.put([Cell(one.title, status=f"heading{side}") for one, side in pairs], "", runs_on)
     for row in table.rows:
-        if len(row) == 1:  # it runs on over the empty cells beside it
-            pages.put(row)
-        else:
-            pages.put(row, "wrapped", max(map(_lines, row, widths)))
+        cells = [
+            attrs.evolve(cell, status="right")
+            if side and cell.number is None and not cell.status
+            else cell
+            for cell, side in zip(row, sides, strict=True)
+        ]
+        pages.put(cells, "wrapped", runs_on)
     note = table.note if table.rows else label("None.")
     if note:
-        pages.put([Cell(note)], "note")
+        pages.put([Cell(note)], "note", runs_on=True)
 
 
 def _width(cell: Cell) -> float:
@@ -163,10 +180,24 @@ class _Pages:
         self._sheet.freeze_panes(1, 1)
         self._sheet.repeat_rows(0)
         self._sheet.autofilter(0, 0, size - 1, len(titles) - 1)
-        self.put([Cell(title) for title in titles], "heading", lines=2)
+        self.put([Cell(title) for title in titles], "heading", least_lines=2)
 
-    def put(self, cells: Sequence[Cell], style: str = "", lines: float = 1) -> None:
+    def put(
+        self,
+        cells: Sequence[Cell],
+        style: str = "",
+        runs_on: bool = False,
+        tall: float = 1,
+        least_lines: int = 1,
+    ) -> None:
+        """Its last cell `runs_on` to the last column. `tall` is the size of its letters."""
         texts = ["\n".join(map(plain, cell.lines)) for cell in cells]
+        last, end, widths = len(cells) - 1, len(self._widths) - 1, list(self._widths)
+        if runs_on:
+            widths[last] = sum(widths[last:])
+        lines = tall * max(
+            [least_lines, *(_lines(c, w / tall) for c, w in zip(cells, widths, strict=False))]
+        )
         for start in range(0, max([1, *map(len, texts)]), LONGEST_TEXT):
             if self._row == MOST_ROWS:
                 self._start()
@@ -176,6 +207,10 @@ class _Pages:
                 own = cell.status or ("ratio" if isinstance(cell.number, float) else style)
                 is_text = start or cell.number is None
                 value = text[start : start + LONGEST_TEXT] if is_text else cell.number
+                if runs_on and column == last < end:
+                    self._sheet.merge_range(
+                        self._row, last, self._row, end, "", self._styles.get(own)
+                    )
                 self._write(column, value, self._styles.get(own))
             self._row += 1
 

@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 
 import attrs
 
@@ -22,10 +23,16 @@ from rockcheck._report.page import (
     table,
 )
 
+_COVERAGE = ("coverage", "unchecked")
+
 
 def render(page: Page) -> bytes:
     with Workbook(page.full_title, page.date or datetime.date.today()) as book:
-        book.add_parts(label("Summary"), [_summary(page), *_parts(page, page.opening)])
+        # What was left out belongs on the first screen, so the title block waits for it.
+        opening = list(_parts(page, page.opening))
+        first = sum(1 for _ in takewhile(lambda one: one.key in _COVERAGE, opening))
+        summary = [_summary(page), *opening[:first], *_title_block(page), *opening[first:]]
+        book.add_parts(label("Summary"), summary)
         for chapter in page.chapters:
             parts = list(_parts(page, chapter.blocks))
             if parts:
@@ -43,10 +50,14 @@ def _summary(page: Page) -> Table:
         (label("Why"), page.reasons),
         (label("Sections"), page.answer),
         (label("Counts"), joined((line for one in counts for line in count_lines(one)), "; ")),
-        (label("Description"), page.description),
-        *page.facts,
     ]
-    return table("summary", page.title, ["", ""], (pair for pair in facts if pair[1]))
+    return table("summary", page.full_title, ["", ""], (pair for pair in facts if pair[1]))
+
+
+def _title_block(page: Page) -> Iterator[Table]:
+    facts = [pair for pair in [(label("Description"), page.description), *page.facts] if pair[1]]
+    if facts:
+        yield table("facts", label("Title block"), ["", ""], facts)
 
 
 def _parts(page: Page, blocks: Sequence[Block]) -> Iterator[Table | Paragraph]:
@@ -56,7 +67,7 @@ def _parts(page: Page, blocks: Sequence[Block]) -> Iterator[Table | Paragraph]:
                 yield attrs.evolve(block, note=joined([page.remainder(block), block.note]))
             case Notes() if block.entries:
                 rows = ((at, text) for text, at in block.entries)
-                yield table("", block.title, ["", ""], rows, note=page.remainder(block))
+                yield table(block.key, block.title, ["", ""], rows, note=page.remainder(block))
             case Equations() if block.equations:
                 steps = ((one.title, Cell(equation=one), one.source) for one in block.equations)
                 yield table("", block.title, ["", "", ""], steps, note=block.note)
