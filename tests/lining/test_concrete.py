@@ -35,7 +35,7 @@ def test_it_conforms_and_its_steps_give_its_results(model, strip, moment, diamet
 def test_plain_compression_follows_the_codes_table(ratio, alpha):
     found = at_nodes(jtg_concrete, PLAIN, [1000], [-1000 * ratio * 0.5])
     assert found.plain_compression_factor == pytest.approx(alpha * 29.5 * 0.5, abs=0.01)
-    assert found.plain_tension_factor == found.reinforced_factor == np.inf
+    assert found.plain_tension_factor == np.inf
 
 
 @pytest.mark.parametrize("thrust", [0, -10])
@@ -154,7 +154,7 @@ def test_forces_at_the_ends_of_their_range_are_judged_right(model, strip, diamet
             found = at_nodes(model, strip | {"rebar_diameter": diameter}, [thrust], [moment])
             results = attrs.asdict(found)
             factors = [value for name, value in results.items() if name.endswith("_factor")]
-            factor = np.min(factors) if factors else 1 / found.section_utilisation
+            factor = np.nanmin(factors) if factors else 1 / found.section_utilisation
             assert factor >= 0
             if max(thrust, moment) >= 1e9:
                 assert factor < 1e-3, (thrust, moment)

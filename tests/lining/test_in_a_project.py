@@ -186,6 +186,21 @@ def test_every_figure_is_drawn(changes):
     assert sum(model.endswith("concrete") for model, _ in figures) == 2
 
 
+def test_a_span_in_millimetres_is_incomplete_and_still_drawn():
+    audit = rockcheck.check(project_of({"shape": "circle", "span": 12_000}))
+    [(_, figure)], faults = figures_at(audit._overview, 0)
+    assert (audit.sections[0].verdict, faults) == ("incomplete", [])
+    assert max(len(series.x) for series in figure.series) < 2000
+
+
+@pytest.mark.parametrize("diameter", [0, 0.022])
+def test_only_the_factors_of_its_own_kind_of_concrete_are_claimed(diameter):
+    found = section_of(rebar_diameter=diameter).results["jtg_concrete"]
+    claimed = {name for name in found if name.endswith("_factor") and found[name] is not None}
+    own = ("reinforced", "shear") if diameter else ("plain_compression", "plain_tension")
+    assert claimed == {f"{name}_factor" for name in own}
+
+
 def test_one_shallow_stretch_of_the_two_tube_tunnel_fails_on_crack_width():
     sections = rockcheck.check(TWO_TUBE).sections
     [failed] = [one for one in sections if one.verdict != "pass"]

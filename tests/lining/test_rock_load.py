@@ -35,7 +35,7 @@ def sections_of(*changes):
 
 
 def test_it_conforms_and_its_steps_give_its_results():
-    ranges = {"span": (3, 24), "overburden": (1, 90), "max_overburden": (1, 60)}
+    ranges = {"span": (3, 24), "overburden": (1, 90), "max_overburden": (1, 120)}
     given = {"unit_weight": (18, 26), "height": (5, 12), "slope_angle": None}
     check_model(rock_load, inputs=ranges | given | {"load_friction_angle": (30, 70)}, sections=1500)
 
@@ -111,6 +111,7 @@ def test_the_other_methods(inputs, vertical, lateral):
         ({"overburden": 5, "load_friction_angle": None}, "40 to 50 in class V"),
         ({"overburden": 5, "max_overburden": 99, "slip_friction_ratio": None}, "0.5 to 0.7"),
         ({"overburden": 20, "max_overburden": 99, "lateral_load_ratio": None}, "0.3 to 0.5"),
+        ({"overburden": 80, "max_overburden": 5}, "less than overburden"),
         ({"overburden": 20, "height": None}, "needs height"),
         ({"overburden": 20, "slope_angle": 11}, "unevenly"),
         (

@@ -34,7 +34,8 @@ def audit_of(*changes, **tables):
 def highest_utilisation(section):
     found = section.results["jtg_concrete"]
     factors = {"plain_compression": 2.4, "plain_tension": 3.6, "reinforced": 2, "shear": 2}
-    strength = max(needed / found[f"{name}_factor"] for name, needed in factors.items())
+    ratios = [(needed, found[f"{name}_factor"]) for name, needed in factors.items()]
+    strength = max(needed / factor for needed, factor in ratios if factor is not None)
     return max(strength, (found["crack_width"] or 0) / 0.2)
 
 

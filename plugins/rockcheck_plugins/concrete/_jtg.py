@@ -22,10 +22,7 @@ Found = dict[str, Column]
 
 def solve(inputs: JtgConcreteInputs) -> JtgConcreteResults:
     size = len(inputs.lining_thickness)
-    results = {
-        name: np.full(size, np.inf if name.endswith("_factor") else np.nan)
-        for name in attrs.fields_dict(JtgConcreteResults)
-    }
+    results = {name: np.full(size, np.nan) for name in attrs.fields_dict(JtgConcreteResults)}
     has_bars = inputs.rebar_diameter > 0
     for rows, check in ((has_bars, _reinforced), (~has_bars, _plain)):
         if rows.any():

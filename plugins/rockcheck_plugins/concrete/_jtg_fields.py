@@ -25,16 +25,16 @@ def _factor(against: str, label: str, symbol: str) -> Quantity:
 class JtgConcreteResults:
     plain_compression_factor: Column = _factor(
         "plain concrete in compression", "Safety factor in compression", "K_c"
-    ).field()
+    ).field(optional=True)
     plain_tension_factor: Column = _factor(
         "plain concrete in tension", "Safety factor in tension", "K_t"
-    ).field()
+    ).field(optional=True)
     reinforced_factor: Column = _factor(
         "reinforced concrete under moment and thrust", "Safety factor, reinforced", "K_r"
-    ).field()
+    ).field(optional=True)
     shear_factor: Column = _factor(
         "reinforced concrete in shear, with no shear steel", "Safety factor in shear", "K_v"
-    ).field()
+    ).field(optional=True)
     crack_width: Column = Quantity(
         "mm", "Greatest crack width in reinforced concrete", label="Crack width", symbol="w"
     ).field(optional=True)

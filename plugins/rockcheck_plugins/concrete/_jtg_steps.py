@@ -87,7 +87,7 @@ _STRENGTH_STEPS = (
         unit="kN/m",
         title="Yield force of the bars on one face",
     ),
-    *governing_steps("reinforced", "The node with the least factor"),
+    *governing_steps("reinforced"),
     Step(
         "far_lever",
         "abs(reinforced_moment) / reinforced_thrust + lining_thickness / 2 - bar_depth",
@@ -150,8 +150,8 @@ _STRENGTH_STEPS = (
             ),
         )
     ),
-    Step("shear_at", title="The node with the greatest shear"),
-    Step("shear_force", title="Shear in the lining there"),
+    Step("shear_at"),
+    Step("shear_force"),
     Step(
         "shear_factor",
         "0.07 * lining_compressive_strength * effective_depth / shear_force",

@@ -62,12 +62,12 @@ def thrust_of(check: str, label: str, symbol: str) -> Quantity:
     return Quantity(lining.NODE_THRUST.unit, description, label=label, symbol=symbol)
 
 
-def governing_steps(check: str, title: str, when: str | None = None) -> tuple[Step, ...]:
+def governing_steps(check: str, title: str = "", when: str | None = None) -> tuple[Step, ...]:
     """The place and forces of the node that governs a check."""
     return (
         Step(f"{check}_at", title=title, when=when),
-        Step(f"{check}_moment", title="Moment in the lining there", when=when),
-        Step(f"{check}_thrust", title="Thrust in the lining there", when=when),
+        Step(f"{check}_moment", when=when),
+        Step(f"{check}_thrust", when=when),
     )
 
 

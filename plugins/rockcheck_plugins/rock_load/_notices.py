@@ -82,6 +82,14 @@ INVALID = (
         ("overburden", "max_overburden", "load_height", "shallow_limit"),
     ),
     Notice(
+        Message(
+            "rock-load.covers-swapped",
+            "max_overburden is less than overburden. Give the least cover of the stretch as "
+            "overburden, and the greatest as max_overburden.",
+        ),
+        lambda overburden, max_overburden: max_overburden < overburden,
+    ),
+    Notice(
         Message("rock-load.lacks-height", "The load under shallow cover needs height. Add it."),
         lambda height, overburden, shallow_limit: np.isnan(height) & (overburden <= shallow_limit),
     ),

@@ -42,7 +42,7 @@ STEPS = (
         when=_JTG,
         source="D.0.1",
     ),
-    Step("load_cover", title="The cover in the stretch that gives the greatest vertical load"),
+    Step("load_cover"),
     Step(
         "load_regime",
         title="Very shallow up to a cover of hq, shallow from there to Hp, and deep beyond",

@@ -11,6 +11,8 @@ from rockcheck_plugins.shapes._outline import Nodes
 from rockcheck_plugins.shapes._ready import outline_of
 
 _SPACING = 0.3  # m
+# A span that was typed in mm would otherwise take all the memory there is.
+_MOST_POINTS = 300
 _BOLTS_WITHOUT_SPACING = 11
 _MOST_BOLTS = 81
 _GAP = np.full((1, 2), np.nan)
@@ -60,7 +62,8 @@ def shape_figure(shape: str, values: Mapping[str, Any]) -> Figure | None:
         ]
     )
     rock = float(outline.excavation_offset(lining, reserved, shotcrete))
-    nodes, walls = outline.nodes(_SPACING), outline.nodes(_SPACING, floor=False)
+    spacing = max(_SPACING, sum(piece.length for piece in outline.pieces) / _MOST_POINTS)
+    nodes, walls = outline.nodes(spacing), outline.nodes(spacing, floor=False)
 
     def ring(text: str, outer: float, thickness: float, shade: int) -> list[Series]:
         outside, inside = whole(walls.trimmed(outer)), whole(walls.trimmed(outer - thickness))
