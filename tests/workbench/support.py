@@ -1,0 +1,143 @@
+"""A workbench in this process, for quick tests, and one in a process of its own."""
+
+import contextlib
+import html
+import json
+import re
+import signal
+import subprocess
+import sys
+import time
+import urllib.request
+from urllib.parse import urlsplit
+
+from werkzeug.test import Client
+
+from rockcheck_plugins.workbench._app import create_app
+from rockcheck_plugins.workbench._bench import Bench
+from rockcheck_plugins.workbench._guard import Guard
+
+# The plastic zone is 0.828 m deep, so with 0.5 m of anchorage a bolt needs 1.328 m.
+PROJECT = """\
+# Every value is assumed. 注释
+format = 1
+
+[defaults]
+models = ["usc"]
+rulesets = ["bolting"]
+radius = 2
+in_situ_stress = 15
+modulus = 2000
+poisson = 0.25
+cohesion = 2.886751345948129
+friction_angle = 30
+
+[support.light]
+bolt_length = 1  # too short
+
+# The class for the portals.
+[support.heavy]
+bolt_length = 3
+
+[[section]]
+id = "A1"
+support = "light"
+
+# Under the river.
+[[section]]
+id = "A2"
+support = "heavy"
+"""
+WITH_TABLE = PROJECT + '\n[[section_table]]\npath = "sections.csv"\n'
+TABLE = "id,support,bolt_length (cm)\nT1,light,120\n"
+
+# A costly model that waits, at any radius over 2 m, for as long as the file "hold" is beside it.
+SLOW = """
+import os, pathlib, time
+import attrs
+from rockcheck import Model, Quantity, hookimpl
+
+@attrs.frozen
+class Inputs:
+    radius = Quantity("m", "Radius", above=0).field()
+
+@attrs.frozen
+class Results:
+    plastic_radius = Quantity("m", "Extent", above=0).field()
+
+def solve(given):
+    hold = pathlib.Path(__file__).with_name("hold")
+    while given.radius > 2 and hold.exists():
+        hold.with_name("waiting").touch()
+        time.sleep(0.02)
+    return Results(plastic_radius=1.25 * given.radius)
+
+@hookimpl
+def rockcheck_models():
+    options = dict(title="Slow", source="Test", scalar=True, costly=True)
+    return [Model(name="slow", inputs=Inputs, results=Results, solve=solve, **options)]
+"""
+
+
+def until(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not (found := condition()):
+        assert time.monotonic() < deadline, "It did not happen."
+        time.sleep(0.01)
+    return found
+
+
+def words(response):
+    """The text of a screen."""
+    return " ".join(html.unescape(re.sub("<[^>]*>", " ", response.text)).split())
+
+
+def files_in(folder):
+    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+class Visitor:
+    """It calls the guarded application, with no socket."""
+
+    def __init__(self, folder):
+        self.bench = Bench(folder / "project.toml")
+        guard = Guard(create_app(self.bench), 8000)
+        self.address, self.client = guard.address, Client(guard)
+
+    def open(self, path, method="GET", **options):
+        url = urlsplit(self.address)
+        options.setdefault("base_url", f"http://{url.netloc}")
+        return self.client.open(url.path + path, method=method, follow_redirects=True, **options)
+
+    def get(self, path="", **query):
+        return self.open(path, query_string=query)
+
+    def post(self, path, **form):
+        return self.open(path, "POST", data=form)
+
+    def settled(self):
+        until(lambda: self.bench.follower.now().phase != "checking")
+        return self.bench.follower.now()
+
+    @property
+    def revision(self):
+        return self.settled().last.revision
+
+
+@contextlib.contextmanager
+def served(folder, *options):
+    """`rockcheck serve`, and its address."""
+    command = [sys.executable, "-m", "rockcheck", "serve", folder, "--no-browser", *options]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8"}
+    with subprocess.Popen(command, start_new_session=True, **pipes) as server:
+        try:
+            yield server, re.search(r"http://\S+/", server.stdout.readline())[0]
+        finally:
+            server.send_signal(signal.SIGTERM)
+            server.wait(30)
+
+
+def news_from(address):
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    with direct.open(address + "state") as response:
+        return json.load(response)

@@ -1,0 +1,148 @@
+"""Trials: what they show, and that only keeping one changes a file."""
+
+import codecs
+import json
+import re
+
+import pytest
+
+import rockcheck
+from rockcheck import Quantity, pages
+from rockcheck_plugins.workbench import _keeping, _sizing
+from rockcheck_plugins.workbench._text import as_written
+from rockcheck_plugins.workbench._trial import Field
+from tests.workbench.support import PROJECT, TABLE, WITH_TABLE, files_in, words
+
+LONGER = {"support": "light", "value.bolt_length": "2"}
+
+
+def test_a_trial_shows_both_sides_and_is_in_no_file_or_report(visit, folder):
+    visitor, before = visit(), files_in(folder)
+    shown = words(visitor.get("try", **LONGER))
+    assert "As saved · A1 fail bolting/bolt-length 1.33" in shown
+    assert "With the trial · A1 pass bolting/bolt-length 0.66" in shown
+    assert "1 m, min 1.328" in shown and "2 m, min 1.328" in shown
+    report = visitor.get(
+        "report", format="json", language="en", revision=visitor.revision, **LONGER
+    )
+    assert json.loads(report.data)["verdict"] == "fail"
+    assert files_in(folder) == before
+
+
+def test_a_class_does_not_pass_by_its_best_section(visit, folder):
+    (folder / "sections.csv").write_text(TABLE)
+    assert "With the trial · T1 fail" in words(visit(WITH_TABLE).get("try", **LONGER))
+
+
+@pytest.mark.parametrize(("typed", "said"), [("-1", "impossible"), ("2 kg", "kg"), ("1,5", "1,5")])
+def test_a_bad_value_is_refused_and_stays_in_its_field(visit, typed, said):
+    screen = visit().get("try", **LONGER | {"value.bolt_length": typed})
+    assert said in re.search(r'id="refused".*?</div>', screen.text, re.S)[0]
+    assert f'value="{typed}"' in screen.text and 'id="keep"' not in screen.text
+
+
+@pytest.mark.parametrize(
+    ("typed", "unit", "written"),
+    [
+        ("2", "m", 2),
+        ("２．５", "m", 2.5),
+        ("250", "mm", "250 mm"),
+        ("2.5e2", "mm", "2.5e2 mm"),
+        ("0.3 m", "mm", "0.3 m"),
+        ("10²", "m", "10²"),
+    ],
+)
+def test_a_bare_number_is_in_the_unit_beside_its_field(typed, unit, written):
+    assert as_written(typed, Quantity("m", "A length"), unit) == written
+
+
+@pytest.mark.parametrize(
+    ("mark", "encoding", "ending"),
+    [(b"", "utf-8", "\n"), (codecs.BOM_UTF8, "utf-8", "\r\n"), (b"\xff\xfe", "utf-16-le", "\r\n")],
+)
+def test_keeping_changes_the_value_and_not_a_byte_more(visit, folder, mark, encoding, ending):
+    def saved(text):
+        return mark + text.replace("\n", ending).encode(encoding)
+
+    visitor = visit(saved(PROJECT))
+    visitor.post("keep", revision=visitor.revision, **LONGER)
+    expected = saved(PROJECT.replace("bolt_length = 1 ", "bolt_length = 2 "))
+    assert files_in(folder) == {folder / "project.toml": expected}
+    assert visitor.settled().last.audit.verdict == "pass"
+
+
+def test_a_sections_value_goes_into_the_section_above_the_next_ones_comment(visit, folder):
+    visitor = visit()
+    visitor.post("keep", revision=visitor.revision, section="A1", **{"value.bolt_length": "150 cm"})
+    expected = PROJECT.replace('"light"\n', '"light"\nbolt_length = "150 cm"\n')
+    assert (folder / "project.toml").read_text("utf-8") == expected
+
+
+@pytest.mark.parametrize("when", ["before", "during"])
+def test_keeping_is_refused_if_the_file_has_changed(visit, folder, monkeypatch, when):
+    visitor, path, theirs = visit(), folder / "project.toml", PROJECT + "# A colleague's note\n"
+    revision = visitor.revision
+    if when == "before":
+        path.write_text(theirs, "utf-8")
+        visitor.settled()
+    else:
+        monkeypatch.setattr(_keeping, "_judged_alike", lambda *_: path.write_text(theirs, "utf-8"))
+    assert "Nothing was done" in words(visitor.post("keep", revision=revision, **LONGER))
+    assert files_in(folder) == {path: theirs.encode()}
+
+
+def test_an_edit_that_would_not_give_the_trials_audit_is_not_kept(visit, folder, monkeypatch):
+    wrong = PROJECT.replace("bolt_length = 1 ", "bolt_length = 4 ").encode()
+    monkeypatch.setattr(_keeping, "_edited", lambda *_: wrong)
+    visitor, before = visit(), files_in(folder)
+    assert "Nothing was kept" in words(visitor.post("keep", revision=visitor.revision, **LONGER))
+    assert files_in(folder) == before
+
+
+@pytest.mark.parametrize(
+    ("trial", "said"),
+    [
+        ({"section": "T1", "value.bolt_length": "2"}, "in sections.csv, line 2, column C"),
+        ({"section": "T1", "value.radius": "1"}, "a table that does not give radius"),
+        ({"support": "tabled", "value.bolt_length": "2"}, "in classes.csv, line 2, column B"),
+        ({"support": "heavy", "value.bolt_length": "2"}, "it has a scatter"),
+    ],
+)
+def test_what_cannot_be_kept_says_where_to_change_it(visit, folder, trial, said):
+    (folder / "sections.csv").write_text(TABLE + "T2,tabled,\n")
+    (folder / "classes.csv").write_text("support,bolt_length (m)\ntabled,1\n")
+    scattered = WITH_TABLE.replace("bolt_length = 3", "bolt_length = { mean = 3, cov = 0.1 }")
+    visitor = visit(scattered + '[[support_table]]\npath = "classes.csv"\n')
+    before, screen = files_in(folder), visitor.get("try", **trial)
+    assert said in words(screen) and 'id="keep"' not in screen.text
+    assert "nothing to keep" in words(visitor.post("keep", revision=visitor.revision, **trial))
+    assert files_in(folder) == before
+
+
+@pytest.mark.parametrize(
+    ("asked", "said"),
+    [
+        ({"size": "bolt_length"}, "the least value that passes is 1.4 m, of those from 0.5 to 5 m"),
+        ({"size": "bolt_length", "start": "1.3", "step": "1 cm"}, "that passes is 1.33 m"),
+        # Half the radius halves the plastic zone, so 0.914 m is needed.
+        ({"size": "bolt_length", "value.radius": "1"}, "the least value that passes is 1 m"),
+        ({"size": "radius"}, "the greatest value that passes is 1.2 m"),
+        ({"size": "bolt_length", "stop": "1.2"}, "stand in the way: bolting/bolt-length."),
+        ({"size": "bolt_length", "start": "2"}, "That is the end of the range"),
+    ],
+)
+def test_sizing(visit, asked, said):
+    assert said in words(visit().get("try", support="light", **asked))
+
+
+def test_the_range_of_any_input_is_possible_and_near_its_value(folder):
+    (folder / "project.toml").write_text(PROJECT, "utf-8")
+    for name, term in pages.terms(rockcheck.check(folder / "project.toml")).items():
+        quantity = term.quantity
+        for value in quantity.usual if quantity.usual and term.unit else ():
+            tried = _sizing.range_for(Field(name, term, float(value), "", True))
+            start, stop, step = (float(text) / term.scale for text in tried[:3])
+            assert (quantity.above or 0) <= start <= stop < (quantity.below or float("inf")), name
+            assert stop <= (quantity.at_most or stop) * (1 + 1e-9), name
+            assert (stop - start) / step < 80, name
+            assert value <= 0 or start - step <= value <= stop + step * 1.001, name
