@@ -11,8 +11,10 @@ import time
 import urllib.request
 from urllib.parse import urlsplit
 
+import pytest
 from werkzeug.test import Client
 
+from rockcheck._solve.pool import usable_cores
 from rockcheck_plugins.workbench._app import create_app
 from rockcheck_plugins.workbench._bench import Bench
 from rockcheck_plugins.workbench._guard import Guard
@@ -51,7 +53,7 @@ support = "heavy"
 WITH_TABLE = PROJECT + '\n[[section_table]]\npath = "sections.csv"\n'
 TABLE = "id,support,bolt_length (cm)\nT1,light,120\n"
 
-# A costly model that waits, at any radius over 2 m, for as long as the file "hold" is beside it.
+# A costly model that waits, at a radius over 2 m, for as long as the file "hold" is beside it.
 SLOW = """
 import os, pathlib, time
 import attrs
@@ -60,6 +62,7 @@ from rockcheck import Model, Quantity, hookimpl
 @attrs.frozen
 class Inputs:
     radius = Quantity("m", "Radius", above=0).field()
+    serial = Quantity("", "What makes a row distinct").field(default=0)
 
 @attrs.frozen
 class Results:
@@ -77,6 +80,18 @@ def rockcheck_models():
     options = dict(title="Slow", source="Test", scalar=True, costly=True)
     return [Model(name="slow", inputs=Inputs, results=Results, solve=solve, **options)]
 """
+
+
+def slow_project(folder, radius):
+    """With rows enough for workers, which can be stopped in mid-row. Returns the options for it."""
+    if usable_cores() == 1:
+        pytest.skip("One core has no workers.")
+    text = PROJECT.replace('"usc"', '"slow"').replace("radius = 2", f"radius = {radius}")
+    more = (f'[[section]]\nid = "B{n}"\nsupport = "heavy"\nserial = {n}\n' for n in range(9))
+    (folder / "project.toml").write_text(text + "".join(more), "utf-8")
+    (folder / "slow.py").write_text(SLOW)
+    (folder / "hold").touch()
+    return "--plugin", folder / "slow.py"
 
 
 def until(condition, seconds=60):

@@ -8,14 +8,15 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from tests.tables.offices import ENGLISH, office_workbook
-from tests.workbench.support import PROJECT, SLOW, served
+from tests.workbench.support import served, slow_project
 
 pytestmark = pytest.mark.slow
-expect.set_options(timeout=60_000)
+expect.set_options(timeout=30_000)
 _DROP = """(bytes) => {
   const dataTransfer = new DataTransfer();
   dataTransfer.items.add(new File([new Uint8Array(bytes)], "北岭.xlsx"));
-  document.getElementById("drop").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+  const drop = new DragEvent("drop", { dataTransfer, bubbles: true });
+  document.getElementById("drop").dispatchEvent(drop);
 }"""
 
 
@@ -99,14 +100,8 @@ def test_from_a_dropped_workbook_to_a_pdf(browser, folder):
 
 
 def test_by_keyboard_cancel_a_check_and_keep_a_trial(browser, folder):
-    slow = PROJECT.replace('"usc"', '"slow"').replace("radius = 2", "radius = 4")
-    (folder / "project.toml").write_text(slow, "utf-8")
-    (folder / "slow.py").write_text(SLOW)
-    (folder / "hold").touch()
-    with (
-        served(folder, "--plugin", folder / "slow.py") as (_, address),
-        opened(browser, address) as page,
-    ):
+    options = slow_project(folder, 4)
+    with served(folder, *options) as (_, address), opened(browser, address) as page:
         expect(page.locator("#task")).to_contain_text("Checking")
         press(page, "#cancel")
         expect(page.locator("#refusal")).to_contain_text("cancelled")

@@ -2,7 +2,6 @@
 
 import datetime
 import json
-import os
 from pathlib import Path
 
 import attrs
@@ -84,7 +83,7 @@ def test_a_locked_file_is_read_once_it_is_let_go(visit, folder, monkeypatch):
 
 
 def test_a_change_that_leaves_no_trace_still_gets_no_old_report(visit, folder, monkeypatch):
-    monkeypatch.setattr(_follow, "_stamp", lambda path: (0, 0, 0) if os.path.exists(path) else None)
+    monkeypatch.setattr(_follow, "_stamp", lambda path: (0, 0, 0) if path.exists() else None)
     visitor = visit(PASSING)
     passed = visitor.revision
     (folder / "project.toml").write_text(PROJECT, "utf-8")

@@ -10,7 +10,7 @@ import pytest
 
 from rockcheck_plugins import workbench
 from tests.support import run, run_process
-from tests.workbench.support import PROJECT, SLOW, news_from, served, until
+from tests.workbench.support import PROJECT, news_from, served, slow_project, until
 
 
 def test_a_busy_port_is_refused(folder):
@@ -47,21 +47,17 @@ def test_check_loads_none_of_it_and_help_no_server(folder):
 @pytest.mark.slow
 @pytest.mark.skipif(sys.platform == "win32", reason="It sends Ctrl-C as a POSIX terminal does.")
 def test_a_closed_tab_ends_its_trial_and_ctrl_c_ends_all(folder):
-    (folder / "project.toml").write_text(PROJECT.replace('"usc"', '"slow"'), "utf-8")
-    (folder / "slow.py").write_text(SLOW)
-    (folder / "hold").touch()
-
     def tab(url):
         (folder / "waiting").unlink(missing_ok=True)
         connection = socket.create_connection((url.hostname, url.port))
         request = (
-            f"GET {url.path}try?section=A1&value.radius=3 HTTP/1.1\r\nHost: {url.netloc}\r\n\r\n"
+            f"GET {url.path}try?support=heavy&value.radius=3 HTTP/1.1\r\nHost: {url.netloc}\r\n\r\n"
         )
         connection.sendall(request.encode())
         until((folder / "waiting").exists)
         return connection
 
-    with served(folder, "--plugin", folder / "slow.py") as (server, address):
+    with served(folder, *slow_project(folder, 2)) as (server, address):
         url = urlsplit(address)
         assert url.hostname == "127.0.0.1"
         until(lambda: news_from(address)["key"].startswith("current"))

@@ -7,6 +7,7 @@ from threading import Lock
 
 import flask
 
+from rockcheck import Quantity
 from rockcheck_plugins.workbench._follow import Fault, Follower, State
 from rockcheck_plugins.workbench._tasks import Tasks, Watch
 
@@ -14,11 +15,12 @@ LANGUAGES = {"en": "English", "zh": "中文"}
 
 
 class Bench:
-    """`language` is None until the user has chosen one."""
+    """`language` is None until one is chosen. `inputs` are those that a new project was offered."""
 
     def __init__(self, project: Path, plugins: Sequence[Path] = (), language: str | None = None):
         self.project, self.folder, self.plugins = project, project.parent, plugins
         self.language = language
+        self.inputs: dict[str, Quantity] = {}
         self.tasks = Tasks()
         self.follower = Follower(project, plugins, self.tasks)
         self.writing = Lock()

@@ -15,7 +15,6 @@ from rockcheck_plugins.workbench._text import Refused, as_written
 Key = tuple[str, ...]
 IGNORE = "-"
 _NAME = re.compile(r"\w[\w-]*")
-_NOT_INPUTS = ("models", "rulesets", "cases", "must_cover", "exclude")
 _NOT_A_CHOICE = Message("workbench.not-a-choice", "That is not a choice here. Reload the page.")
 
 
@@ -74,9 +73,8 @@ def for_survey(chosen: Mapping[Key, str], inputs: Mapping[str, Quantity]) -> dic
                 put(key, int(text) if text.isdecimal() else text)
             case ("tables", _, "transpose"):
                 put(key, text == "true")
-            case ("defaults", name) | ("rock" | "support", _, name) if name not in _NOT_INPUTS:
-                if name in inputs:
-                    put(key, as_written(text, inputs[name], unit_of(inputs[name])))
+            case ("defaults", name) | ("rock" | "support", _, name) if name in inputs:
+                put(key, as_written(text, inputs[name], unit_of(inputs[name])))
             case _:
                 raise Refused(_NOT_A_CHOICE)
     return choices

@@ -58,9 +58,13 @@ class Comparison:
     ) -> None:
         changed = before.rows["section"][before.rows["verdict"] != after.rows["verdict"]]
         concerned = {*members, *changed.tolist()}
-        ids = [id for id in after.rows["section"][after.worst_first].tolist() if id in concerned]
-        id = focus if focus in concerned else next(iter(filter(set(members).__contains__, ids)))
-        self.before, self.after = (Side(one, one.audit.section(id)) for one in (before, after))
+        ids: list[str] = [
+            id for id in after.rows["section"][after.worst_first].tolist() if id in concerned
+        ]
+        if focus is None or focus not in concerned:
+            own = set(members)
+            focus = next(id for id in ids if id in own)
+        self.before, self.after = (Side(one, one.audit.section(focus)) for one in (before, after))
         self.left_out = max(len(ids) - _MOST_SECTIONS, 0)
         self.sections = [
             (before.line(before.governing[id]), after.line(after.governing[id]))

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import tomli
 import tomlkit
+import tomlkit.items
 
 import rockcheck
 from rockcheck import Audit, Message
@@ -146,8 +147,14 @@ def _edited(content: bytes, subject: Subject, values: Mapping[str, Value]) -> by
     document = tomlkit.parse(text.replace(ending, "\n"))
     holder = _holder(document, subject)
     assert holder is not None
+    # The comments above the next table count as this one's end, and a new key belongs before them.
+    body = holder.value.body if isinstance(holder, tomlkit.items.Table) else []
+    trailing = []
+    while body and body[-1][0] is None:
+        trailing.append(body.pop())
     for name, value in values.items():
         holder[name] = value
+    body.extend(reversed(trailing))
     return mark + tomlkit.dumps(document).replace("\n", ending).encode(_MARKS.get(mark, "utf-8"))
 
 

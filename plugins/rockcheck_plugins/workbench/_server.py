@@ -10,7 +10,7 @@ from pathlib import Path
 from threading import Thread
 
 import click
-import waitress
+from waitress.server import create_server
 
 from rockcheck import Message
 from rockcheck.pages import language_of, plain
@@ -31,7 +31,7 @@ def run(project: Path, port: int, opens_browser: bool, plugins: Sequence[Path]) 
     with _listen(port) as listener, contextlib.suppress(KeyboardInterrupt):
         guard = Guard(create_app(bench), listener.getsockname()[1])
         logging.getLogger("waitress").setLevel(logging.ERROR)
-        server = waitress.create_server(
+        server = create_server(
             guard,
             sockets=[listener],
             threads=8,

@@ -32,14 +32,17 @@ class Sized(NamedTuple):
     message: str
 
 
-def range_for(field: Field) -> Range:
-    """Round values near the present one, within what is usual and possible."""
+def range_for(field: Field, wide: bool = False) -> Range:
+    """Round values that are possible: near the present one, or else all that are usual."""
     quantity, scale = field.term.quantity, field.term.scale
     value = abs(float(field.value))
     low, high = quantity.usual or (0, math.inf)
     if not 0 < value < math.inf:
         value = math.sqrt(low * high) if 0 < low < high < math.inf else 1 / scale
-    low, high = max(value / _REACH, min(low, value)), min(value * _REACH, max(high, value))
+    if wide and high < math.inf:
+        value = high / _REACH
+    else:
+        low, high = max(value / _REACH, min(low, value)), min(value * _REACH, max(high, value))
     step = _round_step(value * scale / _STEPS_IN_VALUE)
     bounds = (quantity.above, quantity.at_least, quantity.below, quantity.at_most)
     above, at_least, below, at_most = (None if x is None else x * scale / step for x in bounds)
@@ -58,22 +61,25 @@ def range_for(field: Field) -> Range:
     return Range(*(f"{count * step:.10g}" for count in (first, max(first, last), 1)))
 
 
-def size(audit: Audit, sections: Sequence[str], field: Field, tried: Range, watch: Watch) -> Sized:
-    """One value at which all the sections pass."""
+def size(
+    audit: Audit, sections: Sequence[str], field: Field, stated: Mapping[str, str], watch: Watch
+) -> Sized:
+    """One value at which all the sections pass. `stated` has any parts of a `Range`."""
+    sized = _size(audit, sections, field, range_for(field)._replace(**stated), watch)
+    wider = range_for(field, wide=True)
+    if sized.value or stated or float(wider.stop) <= float(sized.range.stop):
+        return sized
+    return _size(audit, sections, field, wider, watch)
+
+
+def _size(audit: Audit, sections: Sequence[str], field: Field, tried: Range, watch: Watch) -> Sized:
     term = field.term
     start, stop, step = (as_written(text, term.quantity, term.unit) for text in tried[:3])
 
-    def study(goal: str) -> tuple[Mapping[str, Any], list[float]]:
-        record = rockcheck.size(
-            audit, field.name, start, stop, step,
-            greatest=goal == "greatest", sections=sections, **watch,
-        ).record  # fmt: skip
-        return record, _passing(record)
-
+    record = rockcheck.size(audit, field.name, start, stop, step, sections=sections, **watch).record
+    values, passing = record["values"], _passing(record)
     # Wider spacing is less support.
     goal = tried.goal or ("greatest" if field.name.endswith("spacing") else "least")
-    record, passing = study(goal)
-    values = record["values"]
     if not tried.goal and passing and passing[0] == values[0] and passing[-1] != values[-1]:
         goal = "greatest"  # as for a span, where only too much fails
     tried = tried._replace(goal=goal)

@@ -59,7 +59,8 @@ def upload() -> str | Response:
 @screens.route("/review", methods=["GET", "POST"])
 def review() -> str | Response:
     path, form = _folder.table_named(bench().folder, flask.request.args["file"]), flask.request.form
-    chosen, refusals = _choices.updated(form), ()
+    chosen = _choices.updated(form)
+    refusals: tuple[Fault, ...] = ()
     try:
         survey = _survey(path, chosen)
     except rockcheck.InputError as error:
@@ -106,17 +107,11 @@ def _form(chosen: Mapping[Key, str]) -> dict[str, object]:
 
 
 def _survey(path: Path, chosen: Mapping[Key, str]) -> Survey:
-    def with_inputs(inputs: Mapping[str, rockcheck.Quantity]) -> Survey:
-        choices = _choices.for_survey(chosen, inputs)
-        choices.setdefault("project", {}).setdefault("language", flask.g.language)
-        return rockcheck.survey(path, choices, folder=bench().folder, plugins=bench().plugins)
-
-    # Only a survey knows the inputs, and so the units in which values were typed.
-    survey = with_inputs({})
-    has_values = any(
-        text and key[0] in ("defaults", "rock", "support") for key, text in chosen.items()
-    )
-    return with_inputs(survey.inputs) if has_values else survey
+    choices = _choices.for_survey(chosen, bench().inputs)
+    choices.setdefault("project", {}).setdefault("language", flask.g.language)
+    survey = rockcheck.survey(path, choices, folder=bench().folder, plugins=bench().plugins)
+    bench().inputs |= survey.inputs
+    return survey
 
 
 def _wanted(survey: Survey, chosen: Mapping[Key, str]) -> list[str]:

@@ -86,5 +86,4 @@ def _size(subject: Subject, typed: Mapping[str, str], asked: Mapping[str, str]) 
     others = {name: text for name, text in typed.items() if name != field.name}
     with bench().watched(label("Sizing")) as watch:
         audit = subject.tried(subject.values(others), watch)
-        tried = _sizing.range_for(field)._replace(**stated)
-        return _sizing.size(audit, subject.members, field, tried, watch)
+        return _sizing.size(audit, subject.members, field, stated, watch)
