@@ -169,6 +169,28 @@ def test_only_a_proposal_in_no_doubt_is_filled_in(tmp_path, upper, lower, line):
     assert line in survey_of(tmp_path, {"S": rows}).text
 
 
+def test_a_support_is_not_taken_as_empty_while_a_sheet_may_hold_it(tmp_path):
+    sheets = {
+        "S": [["Station", "Support"], ["K0+000", "A"]],
+        "T": [["Typ", "Anker"], ["A", 3], ["B", 4]],
+    }
+    assert "no [support.A]" in str(survey_of(tmp_path, sheets).problems[0])
+    assert not rockcheck.survey(tmp_path / "design.xlsx", {"tables": {"T": {"kind": ""}}}).problems
+
+
+@pytest.mark.parametrize(
+    ("header", "names"), [("Ort,Breite\n", ("Ort", "Breite")), ("", ("column A", "column B"))]
+)
+def test_columns_can_be_chosen_where_no_header_is_known(tmp_path, header, names):
+    table = tmp_path / "t.csv"
+    table.write_text(f"{header}K0+000,9\nK0+100,8\n")
+    first = rockcheck.survey(table)
+    assert first.problems and tuple(one.header for one in first.tables[0].columns) == names
+    chosen = {"columns": dict(zip(names, ("chainage", "span"), strict=True))}
+    audit = rockcheck.check(rockcheck.survey(table, {"tables": {"": chosen}}).write())
+    assert [one.inputs["span"] for one in audit.sections] == [9, 8]
+
+
 def test_detailing_rules_alone_make_no_pass(tmp_path):
     rows = [["里程", "喷砼厚度(cm)"], ["K0+000~K0+100", 20]]
     assert rockcheck.check(survey_of(tmp_path, {"S": rows}).write()).verdict == "incomplete"
@@ -177,6 +199,14 @@ def test_detailing_rules_alone_make_no_pass(tmp_path):
 def test_a_model_asks_for_the_least_that_would_feed_it(tmp_path):
     needs = {one.name: one.inputs for one in survey_of(tmp_path, BOOKS["zh"]).models}
     assert needs["hoek_brown"] == ("intact_strength", "gsi", "mi")
+
+
+def test_a_need_follows_other_models_and_the_chosen_variant():
+    choices = {"defaults": {"ground_model": "softening"}}
+    survey = rockcheck.survey(EXAMPLES / "design-zh.xlsx", choices)
+    needs = {one.name: (one.inputs, one.models) for one in survey.models}
+    assert needs["lining"] == (("shape",), ("rock_load",))
+    assert needs["convergence"] == (("softening_alpha",), ())
 
 
 def test_a_count_is_not_taken_for_a_support_class(tmp_path):

@@ -26,6 +26,7 @@ def link(sheet: Sheet, table: Table, sections: Mapping[Sheet, Table]) -> None:
     candidates = [column for column in unique if keys[column] == kind]
     candidates += [column for column in unique if keys[column] != "id"][:2]
     inputs = table.names.words.library.inputs
+    candidates += [n for n in unique if keys[n] in inputs and inputs[keys[n]].of_ground]
     for column in candidates:
         key, names = keys[column], set(map(folded_text, texts_of(table, column)))
         if key in inputs and inputs[key].kind == "text":

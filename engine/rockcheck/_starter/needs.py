@@ -31,10 +31,13 @@ class Need:
 
 
 class Feeding:
-    """It goes by the columns alone, so a section with an empty cell may still lack a value."""
+    """It goes by the columns alone, so a section with an empty cell may still lack a value.
 
-    def __init__(self, library: Library, given: Collection[str]) -> None:
-        self._library, self._given = library, set(given)
+    `given` has each input, with its texts where it chooses among the variants of a model.
+    """
+
+    def __init__(self, library: Library, given: Mapping[str, Collection[str]]) -> None:
+        self._library, self._given = library, given
         self._entries = library.catalog.models
         self.inputs = self._with_derived()
         self._fed: dict[str, ModelEntry] = {}
@@ -103,6 +106,10 @@ class Feeding:
         return known
 
     def _lacking(self, entry: ModelEntry) -> list[str]:
+        texts = self._given.get(entry.selector or "", ())
+        chosen = [model for text, model in entry.variants.items() if text in texts]
+        if chosen:
+            return list(dict.fromkeys(n for one in chosen for n in self._lacked_by_model(one)))
         lacking = min(map(self._lacked_by_model, entry.variants.values()), key=len, default=[])
         needs_choice = entry.selector and entry.selector not in self._known
         return [*lacking, *([str(entry.selector)] if needs_choice else [])]
@@ -150,11 +157,10 @@ class Feeding:
         return tuple(min(lacking, list(dict.fromkeys(behind)), key=len))
 
     def _need(self, name: str, title: str, lacking: list[str], listed: bool) -> Need:
-        results = [one for one in lacking if one not in self._library.inputs]
-        sources: Mapping[str, list[ModelEntry]] = {
-            result: [one for one in self._entries.values() if result in one.results]
-            for result in results
-        }
+        """An input that another model yields, such as a load, is asked of that model."""
+        entries = self._entries.values()
+        sources = {key: [one for one in entries if key in one.results] for key in lacking}
+        results = [key for key in lacking if sources[key] or key not in self._library.inputs]
         nearest = [
             min(ones, key=lambda e: len(self._lacking(e))) for ones in sources.values() if ones
         ]

@@ -5,13 +5,13 @@ from typing import Any
 
 import attrs
 
-from rockcheck._base.language import Message
+from rockcheck._base.language import Message, code_of
 from rockcheck._base.problems import Place, Problems
 from rockcheck._read.library import Library
 from rockcheck._read.tabled import Remarks
 from rockcheck._tables.grid import BadTable, Grid, plain_text
 from rockcheck._tables.reading import settings_of
-from rockcheck._tables.table import Table, open_table
+from rockcheck._tables.table import NOTHING_READ, Table, open_table
 from rockcheck._tables.words import Words
 
 NOTHING_KNOWN = Message("survey.nothing-known", "No header on it is known.")
@@ -36,8 +36,17 @@ class Sheet:
 
     def open(self, kind: str, library: Library, **more: Any) -> Table:
         """Its faults are dropped here, and reported when the project itself is read."""
+        try:
+            return self._open(kind, library, {**more, "ignore_others": True})
+        except BadTable as error:
+            if code_of(str(error)) != NOTHING_READ.code:
+                raise
+        # Where no header is known no row counts, but the user may yet say what each column is.
+        return self._open(kind, library, {**more, "ignore": [], "ignore_others": False})
+
+    def _open(self, kind: str, library: Library, more: Mapping[str, Any]) -> Table:
         problems = Problems()
-        raw = {"path": "table", **self.settings, **more, "ignore_others": True}
+        raw = {"path": "table", **self.settings, **more}
         settings = settings_of(kind, raw, Place(problems, "choices", self.name))
         problems.raise_any()
         assert settings is not None

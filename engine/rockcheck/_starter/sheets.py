@@ -16,7 +16,7 @@ from rockcheck._tables.grid import BadTable, Grid
 from rockcheck._tables.settings import Settings
 from rockcheck._tables.table import Table, grids_of
 
-_NO_TABLE = Message("survey.no-table", "It holds no table.")
+NO_TABLE = Message("survey.no-table", "It holds no table.")
 _EMPTY = ("table.no-rows", "table.no-header")
 
 
@@ -25,8 +25,9 @@ def find_sheets(path: Path, library: Library, chosen: Mapping[str, Any]) -> list
     for sheet in sheets:
         _read_as_sections(sheet, library)
     tables = {sheet: sheet.table for sheet in sheets if sheet.table}
+    likely = [sheet for sheet, table in tables.items() if table.layout.score] or list(tables)
     for sheet, table in tables.items():
-        guess = _kind_of(table) if len(tables) > 1 else "section"
+        guess = "section" if likely == [sheet] else _kind_of(table)
         sheet.kind = sheet.chosen.get("kind", guess)
         sheet.reason = BY_CHOICE if guess else NOTHING_KNOWN
     undecided = [sheet for sheet in tables if sheet.kind and "kind" not in sheet.chosen]
@@ -67,7 +68,7 @@ def _read_as_sections(sheet: Sheet, library: Library) -> None:
     try:
         sheet.table = sheet.open("section", library)
     except BadTable as error:
-        sheet.reason = _NO_TABLE if code_of(str(error)) in _EMPTY else str(error)
+        sheet.reason = NO_TABLE if code_of(str(error)) in _EMPTY else str(error)
         if code_of(sheet.reason) == TRANSPOSE.code and "transpose" not in sheet.settings:
             sheet.settings["transpose"] = True
             _read_as_sections(sheet, library)

@@ -24,10 +24,11 @@ from rockcheck._starter.files import PROJECT, write_new
 from rockcheck._starter.needs import Feeding, Need
 from rockcheck._starter.project_text import project_text
 from rockcheck._starter.sheet import Sheet, texts_of
-from rockcheck._starter.sheets import find_sheets
+from rockcheck._starter.sheets import NO_TABLE, find_sheets
 from rockcheck._tables import read_tables
 from rockcheck._tables.cell_values import is_no_value
 from rockcheck._tables.faults import about
+from rockcheck._tables.layout import NUMBER
 
 
 @attrs.frozen(kw_only=True, eq=False)
@@ -84,7 +85,8 @@ def survey_with(catalog: Catalog, path: Path, choices: Mapping[str, Any], folder
         message = Message("survey.no-sections", "No table of sections was found.")
         reasons = [about(one.name, one.reason) if one.name else one.reason for one in tables]
         raise refusal(str(path), "", joined([message, *reasons[:5]]))
-    _add_undefined(data, sheets, tables)
+    if not any(map(_may_hold_values, sheets)):
+        _add_undefined(data, sheets, tables)
     trial = data | {"defaults": defaults | {"rulesets": listed}}
     project, problems = _read(catalog, trial, tables, path)
     feeding = Feeding(library, _given(project, tables))
@@ -146,6 +148,16 @@ def _keys_elsewhere(sheet: Sheet, sheets: Sequence[Sheet]) -> set[str]:
     return {one.key for table in tables for one in table.layout.meanings if one}
 
 
+def _may_hold_values(sheet: Sheet) -> bool:
+    """Whether it was left out unasked. An empty support would then pass in place of its row."""
+    if sheet.kind or "kind" in sheet.chosen:
+        return False
+    if sheet.table is None:
+        return sheet.reason != NO_TABLE
+    texts = (texts_of(sheet.table, column) for column in sheet.table.body.columns)
+    return sum(bool(NUMBER.fullmatch(text)) for column in texts for text in column) > 1
+
+
 def _add_undefined(
     data: dict[str, Any], sheets: Sequence[Sheet], tables: Sequence[SurveyedTable]
 ) -> None:
@@ -185,12 +197,19 @@ def _read(
     return project, ()
 
 
-def _given(project: Project | None, tables: Sequence[SurveyedTable]) -> set[str]:
+def _given(project: Project | None, tables: Sequence[SurveyedTable]) -> dict[str, set[str]]:
+    """Each input that is given, with those of its values that are texts."""
     if project is None:
-        return {one.key for table in tables for one in table.columns if one.state == "read"}
+        return {one.key: set() for table in tables for one in table.columns if one.state == "read"}
     bundles = [project.defaults, *project.rocks.values(), *project.supports.values()]
-    given = {name for bundle in bundles for name in bundle.values}
-    return given | {name for block in project.schedule.blocks for name in block.values}
+    given: dict[str, set[str]] = {}
+    for bundle in bundles:
+        for name, value in bundle.values.items():
+            given.setdefault(name, set()).update([value] if isinstance(value, str) else [])
+    for block in project.schedule.blocks:
+        for name, column in block.values.items():
+            given.setdefault(name, set()).update(column if column.dtype == object else [])
+    return given
 
 
 def _extent(schedule: Schedule) -> list[str]:

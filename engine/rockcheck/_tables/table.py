@@ -23,6 +23,12 @@ from rockcheck._tables.settings import Settings
 from rockcheck._tables.words import Words
 from rockcheck._tables.workbooks.opening import is_workbook, sheet_grids
 
+NOTHING_READ = Message(
+    "table.nothing-read",
+    'No column is read. Map each that you need, as in columns = { "column A" = "chainage" }, and '
+    "take it out of ignore.",
+)
+
 
 @attrs.frozen(eq=False)
 class Table:
@@ -88,6 +94,8 @@ def open_table(
         return Table(settings, names, layout, body, faults)
     if file.problems.count > before:
         return None
+    if layout.below and not any(one and one.key for one in layout.meanings):
+        raise BadTable(NOTHING_READ, layout.grid.places.row(layout.header.number or 1))
     message = Message(
         "table.no-rows",
         "There is no section below this header. Add one on each row."

@@ -98,6 +98,7 @@ MAX_OVERBURDEN = Quantity(
     label="Greatest overburden",
     symbol="H_max",
     headers=("Maximum overburden", "Max cover", "最大埋深"),
+    proposed_for=("Max", "Maximum", "最大"),
     of_ground=True,
 )
 ROCK_COVER = Quantity(
