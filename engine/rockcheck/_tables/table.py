@@ -25,8 +25,7 @@ from rockcheck._tables.workbooks.opening import is_workbook, sheet_grids
 
 NOTHING_READ = Message(
     "table.nothing-read",
-    'No column is read. Map each that you need, as in columns = { "column A" = "chainage" }, and '
-    "take it out of ignore.",
+    "No column is read. Map each that you need under columns, and take it out of ignore.",
 )
 
 
