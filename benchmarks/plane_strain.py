@@ -10,6 +10,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,7 +20,7 @@ import scipy.linalg  # noqa: F401  Loaded now, so that the limit on threads cove
 from threadpoolctl import threadpool_limits
 
 from benchmarks import commands
-from benchmarks.mesh_study import ordinary_cases
+from benchmarks.mesh_study import SHAPES, ordinary_cases
 from rockcheck_plugins.plane_strain import _section
 from rockcheck_plugins.plane_strain._elements import elastic_rock
 from rockcheck_plugins.plane_strain._equilibrium import excavate
@@ -64,19 +65,28 @@ class Ratio(NamedTuple):
 
 def compare() -> Iterator[Ratio]:
     with threadpool_limits(1):
-        theirs, settlement = _opensees(_FRICTIONLESS)
-        ours = -analyse(_FRICTIONLESS).moved[0, 1]
-        print(f"The crown settles {ours / settlement:.4f} of OpenSeesPy's.", file=sys.stderr)
-        if not math.isclose(ours, settlement, rel_tol=0.02):
-            raise RuntimeError("plane_strain and OpenSeesPy disagree")
-        alone = _seconds(lambda: _from_scratch(_FRICTIONLESS))
-        yield Ratio("One section with its set-up, against OpenSeesPy", theirs, alone, 10)
-        sections = [case.section for case in ordinary_cases(24)]
-        each = _seconds(lambda: [_from_scratch(one) for one in sections], 1) / len(sections)
-        yield Ratio("The mean of 24 ordinary sections, against that same time", theirs, each, 10)
+        yield _against_opensees("An ellipse", _FRICTIONLESS)
+        with_corners = attrs.evolve(_FRICTIONLESS, outline=SHAPES["d-shape"] / 5)
+        yield _against_opensees("A d-shape", with_corners)
         elastic = attrs.evolve(_FRICTIONLESS, strength=Strength.of(9, 0, 0))
         first, later = _seconds(lambda: _from_scratch(elastic)), _seconds(lambda: analyse(elastic))
         yield Ratio("An elastic section that shares its set-up, against the first", first, later, 2)
+
+
+def _against_opensees(name: str, section: Section) -> Ratio:
+    theirs, settlement = _opensees(section)
+    ours = -analyse(section).moved[0, 1]
+    print(f"The crown settles {ours / settlement:.4f} of OpenSeesPy's.", file=sys.stderr)
+    if not math.isclose(ours, settlement, rel_tol=0.02):
+        raise RuntimeError("plane_strain and OpenSeesPy disagree")
+    alone = _seconds(lambda: _from_scratch(section))
+    return Ratio(f"{name} with its set-up, against OpenSeesPy", theirs, alone, 10)
+
+
+def ordinary_seconds() -> list[float]:
+    """Sections in rock with friction, which OpenSeesPy cannot solve, each with its set-up."""
+    with threadpool_limits(1):
+        return [_seconds(partial(_from_scratch, case.section), 1) for case in ordinary_cases(24)]
 
 
 def forty_sections() -> commands.Comparison:
@@ -160,6 +170,9 @@ def main() -> int:
         times = f"{theirs:.3f} s | {seconds:.3f} s"
         print(f"| {work} | {times} | {theirs / seconds:.0f}× faster | at least {least:g}× |")
         met.append(theirs >= least * seconds)
+    each = ordinary_seconds()
+    spread = f"{np.median(each):.2f} s at the median, {np.mean(each):.2f} s on average"
+    print(f"\n{len(each)} ordinary sections take {spread}, and at most {max(each):.2f} s.")
     return 0 if all(met) else 1
 
 
