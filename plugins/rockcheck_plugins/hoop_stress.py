@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rockcheck import Column, Derivation, Quantity, Step, hookimpl
+from rockcheck import Caveat, Column, Derivation, Flags, Message, Quantity, Step, hookimpl
 
 __all__ = ["MAX_HOOP_STRESS"]
 
@@ -66,6 +66,31 @@ AROUND_A_CIRCLE = Derivation(
         Step("circle_hoop_stress", "3 * major_stress - minor_stress"),
     ],
 )
+
+
+def _is_too_low(
+    max_hoop_stress: Column, in_situ_stress: Column, horizontal_stress_ratio: Column
+) -> Flags:
+    lesser = in_situ_stress * np.fmin(horizontal_stress_ratio, 1)
+    return (max_hoop_stress <= 0) | (max_hoop_stress < lesser)
+
+
+_TOO_LOW = Caveat(
+    "incomplete",
+    Message(
+        "hoop-stress.too-low",
+        "max_hoop_stress is less than the stress before excavation. Give the greatest compression "
+        "along the wall, as a positive number, from an analysis of elastic rock.",
+    ),
+    _is_too_low,
+    about="max_hoop_stress",
+)
+
+
+@hookimpl
+def rockcheck_caveats() -> list[Caveat]:
+    """Many programs print compression as negative, and that would pass every rule."""
+    return [_TOO_LOW]
 
 
 @hookimpl

@@ -115,7 +115,7 @@ def test_ordinary_sections_of_every_shape_get_an_answer():
 
 
 def test_the_last_digits_of_a_computer_do_not_grow_in_a_run_that_stalls():
-    """Unrounded loads end 1 % apart in this rectangle with no dilation."""
+    """Unrounded loads end 0.3 % apart in this rectangle with no dilation."""
     section = mesh_study.ordinary_cases(16)[15].section
     other = attrs.evolve(section, horizontal_stress=math.nextafter(section.horizontal_stress, 0))
     first, second = _section.analyse(section), _section.analyse(other)

@@ -121,6 +121,19 @@ def test_a_q_that_stress_has_lowered_does_not_hide_a_rockburst(log, verdict):
     assert audit_of("overstress", "q-system", **stressed, **log).verdict == verdict
 
 
+@pytest.mark.parametrize(
+    ("given", "verdict"),
+    [
+        ({"max_hoop_stress": -95}, "incomplete"),
+        ({"max_hoop_stress": 0}, "incomplete"),
+        ({"max_hoop_stress": 25, "in_situ_stress": 30}, "incomplete"),
+        ({"max_hoop_stress": 25, "in_situ_stress": 10}, "pass"),
+    ],
+)
+def test_a_hoop_stress_that_cannot_be_the_greatest_does_not_pass(given, verdict):
+    assert audit_of("overstress", intact_strength=100, span=10, **given).verdict == verdict
+
+
 def test_the_q_system_says_that_it_does_not_judge_high_walls():
     assert qualified(audit_of("q-system", q_value=10, span=4, height=30), "only its roof")
     assert not qualified(audit_of("q-system", q_value=10, span=4, height=4), "only its roof")
