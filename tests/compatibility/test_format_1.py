@@ -1,11 +1,15 @@
 """What was written against format 1 keeps working. Never edit the files in format-1/."""
 
 import json
+import tomllib
 from pathlib import Path
+from types import SimpleNamespace
 
+import attrs
 import pytest
 
 import rockcheck
+from rockcheck_plugins.softening import PressureTunnelResults, pressure_tunnel
 from tests.support import run
 
 FROZEN = Path(__file__).parent / "format-1"
@@ -62,3 +66,18 @@ def test_the_plugin_still_runs():
     ]
     assert audit.section("a").results["frozen"]["wall_strain"] == pytest.approx(0.2)
     assert b"Creep in time" in audit.render("html")
+
+
+def test_a_model_that_builds_the_first_results_of_a_pressure_tunnel_still_passes():
+    def solve(inputs):
+        found = attrs.asdict(pressure_tunnel.run(inputs))
+        del found["unprestressed_hoop_stress"]
+        return PressureTunnelResults(**found)
+
+    model = attrs.evolve(pressure_tunnel, name="ours", solve=solve, steps=(), profile=None)
+    data = tomllib.loads(
+        (FROZEN.parent / "format-1-examples/zhang-wang/project.toml").read_text("utf-8")
+    )
+    data["section"][0]["models"] = ["ours"]
+    plugin = SimpleNamespace(rockcheck_models=rockcheck.hookimpl(lambda: [model]))
+    assert rockcheck.check(data, plugins=[plugin]).verdict == "pass"

@@ -50,8 +50,9 @@ class Scope:
         if name in POSITION:
             return ~absent(self.declared(name))
         given = self._resolved.columns.of_kind(name, "given", "derived")
-        for _, rows in self.run.yielders(name) if self.run else ():
-            given = given | rows
+        for run, rows in self.run.yielders(name) if self.run else ():
+            left_out = run.entry.results[name].optional and run.solved & absent(run.results[name])
+            given = given | rows & ~np.asarray(left_out)
         return given
 
     def explain_gaps(self, gaps: Iterable[tuple[str | None, Flags]], into: Messages) -> Flags:

@@ -6,6 +6,7 @@ import attrs
 
 from rockcheck import Column, Flags, Quantity
 from rockcheck_plugins import vocabulary
+from rockcheck_plugins._mechanics.columns import omissible
 from rockcheck_plugins._mechanics.ground import GroundResults, greater_stress, stress_ratio_field
 from rockcheck_plugins._mechanics.ring import RingInputs
 
@@ -111,12 +112,15 @@ class PressureTunnelResults:
         label="Outer hoop stress of the lining",
         symbol="σ_θo",
     ).field()
-    unprestressed_hoop_stress: Column = Quantity(
-        "MPa",
-        "Hoop stress on the lining's inner face if the rock had stopped closing before casting",
-        label="Inner hoop stress with no prestress",
-        symbol="σ_θi,0",
-    ).field()
+    unprestressed_hoop_stress: Column = omissible(
+        Quantity(
+            "MPa",
+            "Hoop stress on the lining's inner face if the rock had stopped closing before casting",
+            label="Inner hoop stress with no prestress",
+            symbol="σ_θi,0",
+        ).field(optional=True),
+        math.nan,
+    )
     rock_hoop_stress: Column = Quantity(
         "MPa",
         "Hoop stress where the uncracked rock begins; tension is negative",
