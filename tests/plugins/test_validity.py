@@ -276,3 +276,10 @@ def test_an_opening_that_has_closed_does_not_pass():
 def test_shotcrete_that_would_fill_the_opening_carries_no_pressure():
     in_mm = SHOTCRETE | {"shotcrete_thickness": 100, "support_pressure": 3}
     outcomes([(in_mm, "support.beyond-trust")])
+
+
+def test_a_stress_well_under_the_weight_of_the_rock_is_stated():
+    found = judged([{"depth": 260}, {"depth": 270}], unit_weight=25)  # 6 MPa is 240 m of it
+    said = ["ground.less-than-weight" in codes(section.qualifications) for section in found]
+    assert said == [False, True]
+    assert [section.verdict for section in found] == ["pass", "pass"]

@@ -100,7 +100,7 @@ def _drawn_pieces(entities: list[Any], tolerance: float) -> Iterator[Piece]:
                 )
             points = [complex(vertex.x, vertex.y) for vertex in run]
             if len(points) == 2:
-                yield Piece(*points)
+                yield Piece(points[0], points[1])
             for start, middle, end in zip(points[::2], points[1::2], points[2::2], strict=False):
                 if start != middle != end:
                     yield arc_through(start, middle, end)

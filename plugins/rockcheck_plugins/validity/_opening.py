@@ -8,6 +8,7 @@ from rockcheck_plugins.validity._models import AnyModel, is_circular_ground, is_
 _MOST_ASPECT_RATIO = 2.0
 _LIGHT_ROCK = 20.0  # kN/m³; it errs towards deep cover where no unit_weight is given
 _CLOSED = 100.0  # % of wall strain
+_LEAST_SHARE_OF_WEIGHT = 0.9
 _KPA_PER_MPA = 1000.0
 _ROUNDING = 1 - 1e-9  # A value on its limit passes, as in a rule.
 
@@ -38,6 +39,10 @@ def _shallow_by_stress(
     weight = np.where(np.isnan(unit_weight), _LIGHT_ROCK, unit_weight)
     depth = _KPA_PER_MPA * in_situ_stress / weight
     return _cover_unknown(overburden) & (depth < 3 * radius * _ROUNDING)
+
+
+def _less_than_the_weight(in_situ_stress: Column, unit_weight: Column, depth: Column) -> Flags:
+    return _KPA_PER_MPA * in_situ_stress < _LEAST_SHARE_OF_WEIGHT * unit_weight * depth
 
 
 def _has_cylinders(model: AnyModel) -> bool:
@@ -117,6 +122,16 @@ OF_THE_OPENING = (
     ),
     Caveat("incomplete", _SHALLOW_BY_STRESS, _shallow_by_stress, on=_has_only_tunnels),
     Caveat("incomplete", _SHALLOW_BY_STRESS, _tunnel_shallow_by_stress, on=_has_cylinders),
+    Caveat(
+        "qualification",
+        Message(
+            "ground.less-than-weight",
+            "in_situ_stress is less than unit_weight times depth, and the model takes it as it is. "
+            "Unless it was measured, remove it to have it derived.",
+        ),
+        _less_than_the_weight,
+        on=is_deep_ground,
+    ),
     Caveat("qualification", _COVER_ASSUMED, _cover_unknown, on=_has_only_tunnels),
     Caveat("qualification", _COVER_ASSUMED, _tunnel_cover_unknown, on=_has_cylinders),
     Caveat(
