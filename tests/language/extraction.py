@@ -27,6 +27,17 @@ _WORDED = {"title", "description", "label", "source", "advice", "message", "text
 # The arguments that hold a template, by position.
 _TEMPLATES = {"Message": 1, "label": 0}
 _DECLARED = {"declared": [0], "Series": [0, "label"], "Figure": ["title", "x_label", "y_label"]}
+# Words that reach `declared` from the system, the TOML parser, or a list of kinds.
+_FROM_ELSEWHERE = (
+    "Permission denied", "No such file or directory", "No space left on device", "Is a directory",
+    "Not a directory", "Read-only file system", "File name too long", "Invalid argument",
+    "Invalid value", "Invalid statement", "Invalid initial character for a key part",
+    "Expected '=' after a key in a key/value pair", "Cannot overwrite a value",
+    "Expected newline or end of document after a statement", "Unescaped '\\' in a string",
+    "Expected ']' at the end of a table declaration", "Illegal character '\\n'",
+    "Expected ']]' at the end of an array declaration", "Unclosed array", "Unclosed inline table",
+    "Invalid hex value", "input", "derivation", "figure",
+)  # fmt: skip
 _FOR_PROGRAMMERS = ("testing",)
 
 
@@ -101,6 +112,7 @@ def _literals(node: ast.AST | None) -> list[str]:
 
 def _of_command_line() -> Iterator[tuple[Text, str]]:
     yield from ((Text(text, "click"), "click") for text in CLICK_WORDS)
+    yield from ((Text(text), "elsewhere") for text in _FROM_ELSEWHERE)
     yield from ((Text(text, "separator"), "lists") for text in _SEPARATORS)
 
 

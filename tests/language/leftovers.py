@@ -72,7 +72,9 @@ def _users_texts(folder: Path) -> Iterator[str]:
     for path in folder.glob("*.toml"):
         yield from _strings(tomllib.loads(path.read_text("utf-8")))
     for path in folder.glob("*.csv"):
-        yield from {cell for row in csv.reader(path.read_text("utf-8").splitlines()) for cell in row}
+        yield from {
+            cell for row in csv.reader(path.read_text("utf-8").splitlines()) for cell in row
+        }
 
 
 def _strings(value) -> Iterator[str]:

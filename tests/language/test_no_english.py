@@ -2,12 +2,14 @@
 
 import io
 import json
+import re
 
 import openpyxl
 import pytest
 
 import rockcheck
 from rockcheck._cli import cli
+from rockcheck._plugins.catalog import load_catalog
 from tests.language.leftovers import english_in, in_chinese_without_latin, visible
 from tests.support import ROOT, project, run, write_toml
 
@@ -18,7 +20,7 @@ EXAMPLES = [
     for is_slow in [path.parent.name in ("long-tunnel", "deep-tunnel")]
 ]
 # A terminal and a workbook quote a rule as its ruleset writes it.
-AS_WRITTEN = "given and not else when value require sqrt"
+AS_WRITTEN = "given and not else when value require sqrt abs log true false anchorage"
 
 
 @pytest.fixture(autouse=True)
@@ -44,7 +46,7 @@ def test_the_reports_of_an_example(path):
 @pytest.mark.parametrize(("name", "section"), [("two-tube", "Y10"), ("worked-example", "A1")])
 def test_the_sheet_in_a_terminal(name, section):
     ran = run("explain", PROJECTS / name / "project.toml", section)
-    assert "计算" in ran.out
+    assert "利用率" in ran.out
     assert english_in(ran.out, PROJECTS / name) == {}
 
 
@@ -52,8 +54,9 @@ def test_the_sheet_in_a_terminal(name, section):
 def test_the_workbook(name):
     content = rockcheck.check(PROJECTS / name / "project.toml").render("xlsx")
     book = openpyxl.load_workbook(io.BytesIO(content), read_only=True)
-    cells = {str(cell) for sheet in book for row in sheet.values for cell in row if cell}
-    assert english_in("\n".join([*cells, *book.sheetnames]), PROJECTS / name, AS_WRITTEN) == {}
+    cells = {cell for sheet in book for row in sheet.values for cell in row if type(cell) is str}
+    as_typed = f"{AS_WRITTEN} basic deep shallow"  # The sheets of values are data.
+    assert english_in("\n".join([*cells, *book.sheetnames]), PROJECTS / name, as_typed) == {}
 
 
 BOLTS = ("--vary", "bolt_length", "--from", 0.5, "--to", 4, "--step", 0.5)
@@ -72,7 +75,7 @@ BOLTS = ("--vary", "bolt_length", "--from", 0.5, "--to", 4, "--step", 0.5)
 )
 def test_a_study(study, tmp_path):
     scatter = {"cohesion": {"mean": 2.9, "cov": 0.2, "distribution": "lognormal"}}
-    data = project({}, {"in_situ_stress": 30}, defaults=scatter)
+    data = project({}, {"in_situ_stress": 30}, defaults=scatter, project={"name": "隧道"})
     path = write_toml(tmp_path / "project.toml", data)
     ran = run(study[0], path, *study[1:], "-o", tmp_path / "study.html")
     assert ran.code != 2
@@ -90,18 +93,21 @@ def test_a_review(tmp_path):
     assert "Lengthen the bolts" in json.dumps(json.loads(new.read_bytes()))
     for ran in (run("diff", old, new), run("verify", old, path)):
         assert ran.code == 1
-        assert english_in(ran.out, tmp_path) == {}
+        said = re.sub(r'"[^"]*"', "", ran.out)  # `verify` shows what differs as JSON holds it.
+        assert english_in(said, tmp_path, but="verdict") == {}
 
 
 @pytest.mark.parametrize("command", [None, *cli.list_commands(None)])
 def test_the_help(command):
     ran = run(*filter(None, [command, "--help"]))
     assert "用法" in ran.out
-    typed = "".join(line.strip().split("  ")[0] + " " for line in ran.out.splitlines()[:1])
-    typed += " ".join(cli.list_commands(None))
-    assert english_in(ran.out, but=typed) == {}
+    without_choices = re.sub(r"[\[{][\w|-]+[\]}]", "", ran.out)
+    assert english_in(without_choices, but=" ".join(cli.list_commands(None))) == {}
 
 
 @pytest.mark.parametrize("what", ["models", "inputs", "rules", "plugins"])
 def test_a_list(what):
-    assert english_in(run("list", what).out, but=AS_WRITTEN) == {}
+    catalog = load_catalog()
+    typed = [choice for one in catalog.inputs.values() for choice in one.choices]
+    typed += [*catalog.formats, AS_WRITTEN, "circle"]
+    assert english_in(run("list", what).out, but=" ".join(typed)) == {}

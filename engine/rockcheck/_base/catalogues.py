@@ -23,7 +23,7 @@ def add_catalogues(files: Iterable["Traversable"]) -> None:
 
 
 @cache
-def catalogues(code: str) -> gettext.NullTranslations:
+def catalogues(code: str) -> "_Catalogues":
     return _Catalogues(code)
 
 
@@ -38,6 +38,7 @@ class _Catalogues(gettext.NullTranslations):
         super().__init__()
         self._code = code
         self._texts: dict[tuple[str | None, str], str] = {}
+        self._templates: frozenset[str] = frozenset()
         self._files_read = 0
         self._language = ""
 
@@ -51,12 +52,18 @@ class _Catalogues(gettext.NullTranslations):
         self._all()
         return {"language": self._language or self._code}
 
+    def templates(self) -> frozenset[str]:
+        """The English texts that have a translation."""
+        self._all()
+        return self._templates
+
     def _all(self) -> dict[tuple[str | None, str], str]:
         if self._files_read < len(_files):
             with _lock:
                 for file in _files[self._files_read :]:
                     if file.name == f"{self._code}.po":
                         self._read(file)
+                self._templates = frozenset(text for sense, text in self._texts if sense is None)
                 self._files_read = len(_files)
         return self._texts
 

@@ -42,11 +42,7 @@ class Message(str):
         return partial(Message, self.code, self.template, **self.parameters), ()
 
     def _translated(self, reader: gettext.NullTranslations) -> str:
-        parameters = {
-            name: translated(value) if isinstance(value, str) else value
-            for name, value in self.parameters.items()
-        }
-        return _filled(reader.gettext(self.template), parameters)
+        return _filled(reader.gettext(self.template), self.parameters)
 
 
 class _Marked(Message):
@@ -144,18 +140,19 @@ def translated_template(sense: str, template: str) -> str:
 
 
 def _filled(template: str, parameters: Mapping[str, Any]) -> str:
-    """Chinese has a space beside a number or a Latin word, and none beside more Chinese."""
+    """Chinese has a space beside a number, a Latin word or a user's name, and none elsewhere."""
+    words = {name: translated(one) for name, one in parameters.items() if isinstance(one, Message)}
 
     def spaced(field: re.Match[str]) -> str:
         before, placeholder, name, after = field.groups()
-        value = str(parameters.get(name, ""))
+        value = words.get(name, "")
         if is_wide(value[:1]) and is_wide(template[: field.start()][-1:]):
             before = ""
         if is_wide(value[-1:]) and is_wide(template[field.end() :][:1]):
             after = ""
         return before + placeholder + ("" if value.endswith(_FULL_WIDTH_STOPS) else after)
 
-    return _PLACEHOLDER.sub(spaced, template).format_map(parameters).strip()
+    return _PLACEHOLDER.sub(spaced, template).format_map({**parameters, **words}).strip()
 
 
 def language() -> str:

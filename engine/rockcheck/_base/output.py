@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import BinaryIO
 
-from rockcheck._base.language import Message, joined, label
+from rockcheck._base.language import Message, declared, joined, label
 from rockcheck._base.problems import InputError, refusal
 from rockcheck._base.wording import listed
 
@@ -115,7 +115,7 @@ def _unwritable(path: Path, error: Exception, replaced: Sequence[str] = ()) -> I
     message = Message(
         "output.unwritable",
         "Cannot write this file ({reason}). Close it if it is open, or choose another path.",
-        reason=getattr(error, "strerror", None) or str(error),
+        reason=declared(getattr(error, "strerror", None) or str(error)),
     )
     if replaced:
         others = Message(

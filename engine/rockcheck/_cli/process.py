@@ -13,7 +13,7 @@ from typing import TextIO
 
 import click
 
-from rockcheck._base.language import Message, label, translated
+from rockcheck._base.language import Message, declared, label, translated
 from rockcheck._cli.click_words import click_in_readers_language
 from rockcheck._cli.language import take_language_of_arguments
 
@@ -144,6 +144,8 @@ def _writing() -> Iterator[TextIO]:
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
         if error.errno not in (errno.EPIPE, errno.EINVAL):  # Windows reports EINVAL
             message = Message(
-                "run.output", "Cannot write the output: {reason}.", reason=error.strerror
+                "run.output",
+                "Cannot write the output: {reason}.",
+                reason=declared(str(error.strerror)),
             )
             raise click.ClickException(translated(message)) from None

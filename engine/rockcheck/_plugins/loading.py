@@ -16,7 +16,7 @@ import pluggy
 import tomli
 
 from rockcheck._base.catalogues import add_catalogues
-from rockcheck._base.language import Message, label
+from rockcheck._base.language import Message, declared, label
 from rockcheck._base.problems import refusal
 from rockcheck._base.wording import suggestion
 from rockcheck._declare.caveat import Caveat
@@ -118,7 +118,7 @@ def _load_extra(extra: object) -> Plugin:
         message = Message(
             "plugin.unreadable",
             "Cannot read this plugin ({reason}). Give the path of a Python file.",
-            reason=error.strerror,
+            reason=declared(str(error.strerror)),
         )
         raise refusal(str(path), "", message) from None
     digest = hashlib.sha256(source).hexdigest()

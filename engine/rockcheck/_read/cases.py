@@ -45,7 +45,7 @@ class Case:
 @attrs.frozen(kw_only=True)
 class ReadyCaseTable:
     title: str = ""
-    source: str = like('"the document that sets these factors"')
+    source: str = like(label('"the document that sets these factors"'))
     confirmed: bool = True
     divisors: dict[str, Any] = like("{ cohesion = 1.25 }")
 

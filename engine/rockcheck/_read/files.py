@@ -14,7 +14,7 @@ import attrs
 import tomli
 
 from rockcheck._base import limits
-from rockcheck._base.language import Message, label
+from rockcheck._base.language import Message, declared, label
 from rockcheck._base.problems import Place
 from rockcheck._base.wording import quoted, suggestion
 
@@ -155,7 +155,7 @@ def _unreadable(path: Path, error: Exception) -> Message:
         "file.unreadable",
         "Cannot read {path} ({reason}). Close it, or check the path.",
         path=quoted(str(path)),
-        reason=getattr(error, "strerror", None) or str(error),
+        reason=declared(getattr(error, "strerror", None) or str(error)),
     )
 
 
@@ -208,7 +208,7 @@ def parse_toml(content: bytes, place: Place) -> dict[str, Any] | None:
             Message(
                 "toml.syntax",
                 "{fault} at column {column} of {line}. {remedy}",
-                fault=error.msg,
+                fault=declared(error.msg),
                 column=error.colno,
                 line=quoted(line_text.strip()),
                 remedy=_syntax_remedy(line_text, error.msg),

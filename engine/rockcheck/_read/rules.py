@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 import attrs
 
-from rockcheck._base.language import Message, own_words
+from rockcheck._base.language import Message, label, own_words
 from rockcheck._base.problems import BadValue, Place
 from rockcheck._base.units import parse_unit, unit_for
 from rockcheck._base.wording import quoted, suggestion
@@ -34,7 +34,7 @@ class RuleTable:
     max: Any = None
     unit: str | None = None
     severity: Literal["fail", "warn", "incomplete"] = "fail"
-    source: str = like('"the document and clause that set this limit"')
+    source: str = like(label('"the document and clause that set this limit"'))
     basis: Literal["code", "literature", "project"] = "project"
     confirmed: bool = True
     advice: str = ""
@@ -46,7 +46,7 @@ class RuleTable:
 @attrs.frozen(kw_only=True)
 class QualificationTable:
     when: Any = True
-    text: str = like('"what is assumed, or left unchecked"')
+    text: str = like(label('"what is assumed, or left unchecked"'))
     text_zh: str = ""
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import attrs
 
-from rockcheck._base.language import Message
+from rockcheck._base.language import Message, label
 from rockcheck._base.problems import Place
 from rockcheck._base.wording import quoted, suggestion
 from rockcheck._read.conditions import RUN
@@ -24,8 +24,8 @@ class Waiver:
     rule: str = like('"bolting/bolt-length"')
     sections: tuple[str, ...] = like('["A1"]')
     cases: tuple[str, ...] | None = None
-    reason: str = like('"why the failure is acceptable"')
-    approved_by: str = like('"who accepted it"')
+    reason: str = like(label('"why the failure is acceptable"'))
+    approved_by: str = like(label('"who accepted it"'))
     expires: datetime.date | None = None
     max_utilisation: float | None = None
 
@@ -35,7 +35,7 @@ class Exclusion:
     rule: str = like('"bolting/bolts-needed"')
     sections: tuple[str, ...] | None = None
     cases: tuple[str, ...] | None = None
-    reason: str = like('"why the rule does not apply"')
+    reason: str = like(label('"why the rule does not apply"'))
 
 
 def read_waivers(data: Mapping[str, Any], own: Collection[str], root: Place) -> list[Waiver]:

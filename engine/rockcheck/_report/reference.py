@@ -2,21 +2,27 @@
 
 from collections.abc import Iterable
 
+import attrs
+
+from rockcheck._base.language import declared, joined, label
 from rockcheck._base.wording import number, shown
 from rockcheck._declare.quantity import Quantity, Slot, possible_range
 from rockcheck._plugins.catalog import Catalog, ModelEntry
 from rockcheck._read.rules import Rule
 from rockcheck._read.ruleset import Ruleset
 
-INPUT_HEADERS = ("Input", "Unit", "Meaning", "Possible", "Usual")
+INPUT_HEADERS = (label("Input"), label("Unit"), label("Meaning"), label("Possible"), label("Usual"))
 
 
 def input_row(name: str, quantity: Quantity) -> list[str]:
-    usual = " to ".join(map(number, quantity.usual or ()))
-    possible = possible_range(quantity).removesuffix(f" {quantity.unit}")
+    usual = ""
+    if quantity.usual:
+        start, end = map(number, quantity.usual)
+        usual = label("{start} to {end}", start=start, end=end)
+    possible = possible_range(attrs.evolve(quantity, unit=""))
     if quantity.never_above:
-        possible += f", not above {quantity.never_above}"
-    return [name, quantity.unit, quantity.description, possible, usual]
+        possible = label("{range}, not above {name}", range=possible, name=quantity.never_above)
+    return [name, quantity.unit, declared(quantity.description), possible, usual]
 
 
 def slot_default(slot: Slot) -> str:
@@ -40,17 +46,23 @@ def own_slots(entry: ModelEntry, catalog: Catalog) -> tuple[dict[str, Slot], dic
 
 def rule_statement(rule: Rule) -> str:
     if rule.criterion:
-        return f"Python criterion on {', '.join(rule.names)}"
+        return label("Python criterion on {names}", names=joined(rule.names, ", "))
     parts = {key: part.text for key, part in rule.parts.items()}
     limits = [
         f"{sign} {parts[key]}" for key, sign in (("min", ">="), ("max", "<=")) if key in parts
     ]
     statement = parts.get("require") or f"{parts['value']} {' and '.join(limits)}"
-    return f"when {parts['when']}: {statement}" if "when" in parts else statement
+    if "when" in parts:
+        return label("when {condition}: {statement}", condition=parts["when"], statement=statement)
+    return statement
 
 
 def rule_provenance(rule: Rule) -> str:
-    return f"{rule.source} ({rule.basis}, {'confirmed' if rule.confirmed else 'not confirmed'})"
+    return label(
+        "{source} ({basis}, confirmed)" if rule.confirmed else "{source} ({basis}, not confirmed)",
+        source=declared(rule.source),
+        basis=declared(rule.basis),
+    )
 
 
 def parameter_lines(ruleset: Ruleset) -> Iterable[str]:
@@ -59,4 +71,6 @@ def parameter_lines(ruleset: Ruleset) -> Iterable[str]:
     for name, lookup in ruleset.lookups.items():
         entries = ", ".join(f"{shown(key)} {number(v, 10)}" for key, v in lookup.values.items())
         unit = f" ({lookup.quantity.unit})" if lookup.quantity.unit else ""
-        yield f"{name} by {lookup.by}{unit}: {entries}"
+        yield label(
+            "{name} by {key}{unit}: {entries}", name=name, key=lookup.by, unit=unit, entries=entries
+        )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Set
 
-from rockcheck._base.language import label
+from rockcheck._base.language import declared, label
 from rockcheck._base.wording import metres
 from rockcheck._read.chainage import TOUCHING, Stretch
 from rockcheck._review.changes import Changes
@@ -34,10 +34,11 @@ def lost_coverage(
         was = _union(then[name] for name in covered & then.keys())
         remains = _union([*lost, *(one for name, one in now.items() if name not in unchecked)])
         for stretch in _without(was, remains):
-            _add(found, "lost_hazards", stretch, hazard)
+            _add(found, "lost_hazards", stretch, declared(hazard))
         for name in before:
             if name in covered and name in unchecked and not (name in then and name in now):
-                found.add("lost_hazards", name, hazard, (label("checked"), label("unchecked")))
+                states = label("checked"), label("unchecked")
+                found.add("lost_hazards", name, declared(hazard), states)
 
 
 def _add(found: Changes, kind: str, stretch: Stretch, subject: str) -> None:

@@ -7,6 +7,7 @@ from typing import Any
 from rockcheck._base.language import Message, joined, label
 from rockcheck._review.compare import MISSING, differences
 from rockcheck._review.findings import Findings, mismatch
+from rockcheck._review.quoting import recognised
 from rockcheck._review.releases import Release
 
 _WORDING = frozenset(("message", "title", "advice", "source", "title_zh", "advice_zh", "hazards"))
@@ -119,14 +120,14 @@ class Facts:
             if left:
                 self.reword(place, key, left.pop(0), text, f"{key} {fresh[text]}")
             elif self.release.lacks_remark(fresh[text], text):
-                self.add(at(place, key), text, fresh[text])
+                self.add(at(place, key), recognised(text), fresh[text])
             else:
                 self.differences.add(
                     Message(
                         "verify.remark-removed",
                         "{place}: the report lacks this one: {text}",
                         place=at(place, key),
-                        text=text,
+                        text=recognised(text),
                     )
                 )
         for text in left:
@@ -134,7 +135,7 @@ class Facts:
                 "verify.remark-surplus",
                 "{place}: only the report has this one: {text}",
                 place=at(place, key),
-                text=text,
+                text=recognised(text),
             )
             if self.release.earlier:
                 self.rewordings.add(surplus, key)

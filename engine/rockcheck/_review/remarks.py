@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from rockcheck._review.changes import Changes
+from rockcheck._review.quoting import recognised
 
 _NUMBERS = re.compile(r"[\d.,+-]*\d")
 _CODES = {
@@ -53,4 +54,4 @@ def _only_in(remarks: list[tuple[str, str]], others: list[tuple[str, str]]) -> I
     for identity, text in sorted(remarks, key=lambda remark: remark not in others):
         unmatched[identity] -= 1
         if unmatched[identity] < 0:
-            yield text
+            yield recognised(text)

@@ -14,6 +14,7 @@ from rockcheck._read.conditions import RUN
 from rockcheck._resolve.origins import Layer
 from rockcheck._review.compare import MISSING, WORDS, checks_of, labels_of, same
 from rockcheck._review.facts import REMARK_KEYS, Facts, at
+from rockcheck._review.quoting import recognised
 from rockcheck._review.redirected import mended
 from rockcheck._review.stored import Report
 
@@ -233,7 +234,8 @@ def _place(name: str) -> str:
 
 
 def finding_of(check: Data) -> Message:
-    return label("{status}. {message}", status=WORDS[check["status"]], message=check["message"])
+    message = recognised(check["message"])
+    return label("{status}. {message}", status=WORDS[check["status"]], message=message)
 
 
 def _without(data: Data, names: list[str]) -> Data:

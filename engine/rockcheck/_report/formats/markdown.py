@@ -69,7 +69,8 @@ def _titled(page: Page, block: Table | Notes, size: int, parts: list[str]) -> st
 
 def _text(text: str) -> str:
     text = plain(text).strip()
-    text = text if len(text) <= _LONGEST_TEXT else f"{text[:_LONGEST_TEXT]}… (cut short)"
+    if len(text) > _LONGEST_TEXT:
+        text = plain(label("{text}… (cut short)", text=text[:_LONGEST_TEXT]))
     return _PIECE.sub(lambda found: _piece(found[0]), text)
 
 

@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from rockcheck._base.language import Message, joined, label
+from rockcheck._base.language import Message, in_sense, joined, label
 from rockcheck._base.wording import counted, in_case, listed, number, shown, with_status
 from rockcheck._declare.figure import Figure, Series
 from rockcheck._declare.quantity import possible_range
@@ -30,6 +30,17 @@ from rockcheck._studies.risk.sections import SectionRisk
 from rockcheck._studies.risk.simulation import Risk, UncertainInput
 
 _INTERVAL = label("{confidence:.0%} interval", confidence=CONFIDENCE)
+_SCATTER = {
+    "normal": in_sense("scatter", "normal"),
+    "lognormal": in_sense("scatter", "lognormal"),
+    "uniform": in_sense("scatter", "uniform"),
+    "triangular": in_sense("scatter", "triangular"),
+    "mean": in_sense("scatter", "mean"),
+    "sd": in_sense("scatter", "sd"),
+    "min": in_sense("scatter", "min"),
+    "max": in_sense("scatter", "max"),
+    "mode": in_sense("scatter", "mode"),
+}
 _HEADINGS = numbers(
     label("Failures"), label("Unjudged"), label("Probability"), _INTERVAL, label("Beta")
 )
@@ -159,12 +170,13 @@ def _checks(risk: Risk, sections: Sequence[SectionRisk]) -> Table:
 def _inputs(risk: Risk) -> Table:
     def described(one: UncertainInput) -> str:
         scatter, unit = one.scatter, risk.study.project.inputs[one.input].unit
-        # These are the keys of the project file, in any language.
         parts = {"mean": scatter.mean, "sd": scatter.sd, "min": scatter.low, "max": scatter.high}
         if scatter.distribution == "triangular":
             parts["mode"] = scatter.mode
-        given = (f"{key} {shown(x, unit)}" for key, x in parts.items() if math.isfinite(x))
-        return ", ".join([scatter.distribution, *given])
+        given = (
+            joined([_SCATTER[key], shown(x, unit)]) for key, x in parts.items() if math.isfinite(x)
+        )
+        return joined([_SCATTER[scatter.distribution], *given], ", ")
 
     rows = [[one.input, described(one), listed(one.sections, 4)] for one in risk.inputs]
     headings = [label("Input"), label("Distribution"), label("Sections")]
