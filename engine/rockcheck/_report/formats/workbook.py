@@ -17,7 +17,6 @@ from xlsxwriter.utility import xl_range  # type: ignore[import-untyped]
 
 from rockcheck._base.language import Message, label
 from rockcheck._base.problems import refusal
-from rockcheck._report.formats.cells import csv_cell
 from rockcheck._report.formats.sheet_rows import LONGEST_TEXT, numbered, rows_of
 from rockcheck._report.formats.widths import natural_width
 from rockcheck._report.page import Cell, Listing, Paragraph, Table, plain
@@ -237,4 +236,5 @@ class _Pages:
         elif isinstance(value, int | float) and math.isfinite(value):
             sheet.write_number(row, column, value, style)
         elif isinstance(value, float) and math.isinf(value):
-            sheet.write_string(row, column, csv_cell(value), self._styles["right"])
+            word = label("infinite") if value > 0 else label("minus infinite")
+            sheet.write_string(row, column, plain(word), self._styles["right"])
