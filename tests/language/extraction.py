@@ -65,7 +65,9 @@ def texts_by_package() -> dict:
 
 def _can_differ(template: str) -> bool:
     """A clause number, or parameters side by side, read the same in any language."""
-    return bool(re.search(r"[A-Za-z]/?[A-Za-z]|[,:;(\"]|\.$", re.sub(r"\{[^{}]*\}", "", template)))
+    words = re.sub(r"\{[^{}]*\}", "", template)
+    is_counted = template.startswith("{count")  # Chinese needs a measure word.
+    return is_counted or bool(re.search(r"[A-Za-z]/?[A-Za-z]|[,:;(\"]|\.$", words))
 
 
 def _in_code(package) -> Iterator[tuple[Text, str]]:

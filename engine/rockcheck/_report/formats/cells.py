@@ -8,6 +8,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
+from rockcheck._base.language import label
 from rockcheck._base.wording import printable
 
 _ROWS_AT_ONCE = 5000
@@ -25,12 +26,16 @@ def guarded(text: str) -> str:
     return ";".join([head, *map(guarded, rest)])
 
 
+def infinity_in_words(value: float) -> str:
+    return label("infinite") if value > 0 else label("minus infinite")
+
+
 def csv_cell(value: object) -> str:
     """Numbers keep every digit and their sign. None and NaN are empty."""
     if isinstance(value, str):
         return guarded(value)
     if isinstance(value, float) and not math.isfinite(value):
-        return "" if math.isnan(value) else "infinite" if value > 0 else "minus infinite"
+        return "" if math.isnan(value) else infinity_in_words(value)
     return "" if value is None else str(value).lower()
 
 

@@ -13,7 +13,7 @@ import numpy as np
 import orjson
 
 from rockcheck._declare.columns import AnyColumn
-from rockcheck._report.formats.cells import csv_cell
+from rockcheck._report.formats.cells import infinity_in_words
 from rockcheck._report.page import Heading, plain
 
 # Excel allows 32,767 UTF-16 units in a cell, and one character can take two.
@@ -44,7 +44,7 @@ class _Cells(dict[object, bytes]):
         if not isinstance(value, float) or math.isnan(value):
             return _BLANK
         if math.isinf(value):
-            return self._text(csv_cell(value), "right")
+            return self._text(plain(infinity_in_words(value)), "right")
         return b"%b%r</v></c>" % (self._before_number, value)
 
     def of(self, column: AnyColumn) -> list[bytes]:

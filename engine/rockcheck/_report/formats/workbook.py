@@ -17,6 +17,7 @@ from xlsxwriter.utility import xl_range  # type: ignore[import-untyped]
 
 from rockcheck._base.language import Message, label
 from rockcheck._base.problems import refusal
+from rockcheck._report.formats.cells import infinity_in_words
 from rockcheck._report.formats.sheet_rows import LONGEST_TEXT, numbered, rows_of
 from rockcheck._report.formats.widths import natural_width
 from rockcheck._report.page import Cell, Listing, Paragraph, Table, plain
@@ -236,5 +237,4 @@ class _Pages:
         elif isinstance(value, int | float) and math.isfinite(value):
             sheet.write_number(row, column, value, style)
         elif isinstance(value, float) and math.isinf(value):
-            word = label("infinite") if value > 0 else label("minus infinite")
-            sheet.write_string(row, column, plain(word), self._styles["right"])
+            sheet.write_string(row, column, plain(infinity_in_words(value)), self._styles["right"])

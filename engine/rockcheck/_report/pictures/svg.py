@@ -16,7 +16,11 @@ TONES = {
     "waived": "#14637a", "not_applicable": MUTED, "incomplete": "#6a3d9a", "error": "#6a3d9a",
 }  # fmt: skip
 FONT_SIZE = 12
-_FONTS = "'Segoe UI',Arial,'Liberation Sans','DejaVu Sans','Libertinus Serif',sans-serif"
+# Left to itself, a PDF would take the Japanese forms of Chinese letters.
+_FONTS = (
+    "'Segoe UI',Arial,'Liberation Sans','DejaVu Sans','Libertinus Serif',"
+    "'Microsoft YaHei','PingFang SC','Noto Sans CJK SC',sans-serif"
+)
 
 
 def escaped(text: str) -> str:

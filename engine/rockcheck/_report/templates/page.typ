@@ -209,7 +209,7 @@
   font: ("Segoe UI", "Arial", "Liberation Sans", "DejaVu Sans", "Libertinus Serif", ..chinese),
   size: 9pt, fill: ink, lang: report.language, ligatures: false,
 )
-#set par(leading: 0.5em, spacing: 0.9em)
+#set par(leading: if report.language == "zh" { 0.62em } else { 0.5em }, spacing: 0.9em)
 #set page(paper: "a4", margin: (x: 16mm, top: 14mm, bottom: 16mm), header: context {
   let begun = query(selector(<sheet>).before(here()))
   if begun != () and not query(<sheet>).any(mark => mark.location().page() == here().page()) {
