@@ -249,10 +249,17 @@ def test_check_of_a_workbook_points_to_init(tmp_path):
     assert ran.code == 2 and "init --from" in ran.err
 
 
-def test_the_workbook_to_fill_in_passes_as_it_is(tmp_path):
-    assert run("init", tmp_path, "--workbook").code == 0
+def test_a_project_keeps_the_language_in_which_it_was_started(tmp_path):
+    assert run("init", tmp_path, "--lang", "zh", "--from", EXAMPLES / "design-en.xlsx").code == 0
+    assert 'language = "zh"' in (tmp_path / "project.toml").read_text("utf-8")
+
+
+@pytest.mark.parametrize(("language", "rocks"), [("en", "Rocks"), ("zh", "围岩参数")])
+def test_the_workbook_to_fill_in_passes_as_it_is(tmp_path, language, rocks):
+    assert run("init", tmp_path, "--workbook", "--lang", language).code == 0
     audit = rockcheck.check(tmp_path / "project.toml")
-    assert (audit.verdict, audit.sections[2].inputs["cohesion"]) == ("pass", 1.4)
+    inputs = audit.sections[2].inputs
+    assert (audit.verdict, inputs["cohesion"], inputs["shotcrete_thickness"]) == ("pass", 1.4, 0.2)
     book = openpyxl.load_workbook(io.BytesIO((tmp_path / "design.xlsx").read_bytes()))
     lists = [rule.formula1 for sheet in book for rule in sheet.data_validations.dataValidation]
-    assert {"Rocks!$A$4:$A$1000", '"I,II,III,IV,V,VI"'} <= set(lists)
+    assert {f"{rocks}!$A$4:$A$1000", '"I,II,III,IV,V,VI"'} <= set(lists)

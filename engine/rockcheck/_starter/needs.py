@@ -154,7 +154,7 @@ class Feeding:
             for one in lacking
             for name in ([one] if one in shared else min(ways.get(one, [[one]]), key=len))
         ]
-        return tuple(min(lacking, list(dict.fromkeys(behind)), key=len))
+        return tuple(dict.fromkeys(behind) if len(set(behind)) < len(lacking) else lacking)
 
     def _need(self, name: str, title: str, lacking: list[str], listed: bool) -> Need:
         """An input that another model yields, such as a load, is asked of that model."""

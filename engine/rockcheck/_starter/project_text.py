@@ -118,8 +118,8 @@ def _proposal(column: SurveyedColumn) -> Iterator[str]:
     yield from textwrap.wrap(translated(doubt), _WIDTH - 2)
     yield f"{_entry('columns', column, '...' if doubt else _only(keys))}  # {translated(hint)}"
     if column.key or column.units:
-        hint = _choice(column.units) or label("Take this too: the table gives no unit.")
-        yield f"{_entry('units', column, _only(column.units))}  # {translated(hint)}"
+        units = _choice(column.units) or label("Take this too: the table gives no unit.")
+        yield f"{_entry('units', column, _only(column.units))}  # {translated(units)}"
 
 
 def _only(options: Sequence[str]) -> str:

@@ -8,7 +8,7 @@ from typing import Any
 import attrs
 import numpy as np
 
-from rockcheck._base.language import Message, joined
+from rockcheck._base.language import Message, joined, language
 from rockcheck._base.problems import InputError, Place, Problem, Problems, refusal
 from rockcheck._base.wording import shown_chainage
 from rockcheck._declare.quantity import Quantity, folded_text
@@ -98,7 +98,8 @@ def survey_with(catalog: Catalog, path: Path, choices: Mapping[str, Any], folder
         "must_cover": feeding.hazards(ids),
     } | defaults
     extent = _extent(project.schedule) if project else []
-    data["project"] = {"name": path.stem, "extent": extent} | data["project"]
+    spoken = {} if language() == "en" else {"language": language().partition("-")[0]}
+    data["project"] = {"name": path.stem, **spoken, "extent": extent} | data["project"]
     models = feeding.models(_names(data["defaults"]["models"]))
     rulesets = feeding.rulesets(ids)
     return Survey(
