@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from rockcheck._audit.overview import Overview
-from rockcheck._base.language import declared, joined, label
+from rockcheck._base.language import declared, joined, label, language
 from rockcheck._declare.columns import AnyColumn, Rows
 from rockcheck._declare.quantity import Quantity
 from rockcheck._judge.judgement import Verdict
@@ -15,6 +15,7 @@ from rockcheck._judge.outcome import Status
 from rockcheck._report.content.governing import Governing
 from rockcheck._report.content.schedule import findings_of
 from rockcheck._report.page import Heading, Listing
+from rockcheck._working.formulas import name_of
 
 _ROWS_AT_ONCE = 2000
 Columns = dict[str, AnyColumn]
@@ -92,7 +93,10 @@ def value_listings(overview: Overview) -> tuple[Listing, Listing, Listing]:
         _listing(
             "origins",
             overview,
-            [*_WHERE, *(Heading(n, "text", 28, f".{n}") for n in inputs)],
+            [
+                *_WHERE,
+                *(Heading(_with_meaning(n, n, q), "text", 28, f".{n}") for n, q in inputs.items()),
+            ],
             origins,
         ),
         _listing(
@@ -122,7 +126,13 @@ def _with_units(quantities: dict[str, Quantity]) -> Iterator[Heading]:
     """A dot keeps the key of a user's input apart from ours."""
     for name, one in quantities.items():
         title = f"{name} ({one.unit})" if one.unit else name
-        yield Heading(title, "number", max(len(name) + 4, 13), f".{name}")
+        yield Heading(_with_meaning(title, name, one), "number", max(len(name) + 4, 13), f".{name}")
+
+
+def _with_meaning(title: str, name: str, quantity: Quantity) -> str:
+    """A name explains itself only to a reader of English."""
+    is_plain = language() == "en" or not quantity.label
+    return title if is_plain else joined([name_of(name, quantity), title])
 
 
 def _place(overview: Overview, rows: Rows) -> Columns:

@@ -1,13 +1,13 @@
 """Pieces of SVG. They carry their own styles, so that a page and a PDF show them alike."""
 
 import html
-import unicodedata
 from collections.abc import Iterable
 
 import numpy as np
 
 from rockcheck._base.language import translated
 from rockcheck._base.wording import printable
+from rockcheck._base.wrapping import is_wide
 from rockcheck._declare.columns import Column
 
 INK, MUTED, GRID = "#1c2530", "#56616d", "#e1e5e9"
@@ -16,11 +16,9 @@ TONES = {
     "waived": "#14637a", "not_applicable": MUTED, "incomplete": "#6a3d9a", "error": "#6a3d9a",
 }  # fmt: skip
 FONT_SIZE = 12
-# Left to itself, a PDF would take the Japanese forms of Chinese letters.
-_FONTS = (
-    "'Segoe UI',Arial,'Liberation Sans','DejaVu Sans','Libertinus Serif',"
-    "'Microsoft YaHei','PingFang SC','Noto Sans CJK SC',sans-serif"
-)
+_FONTS = "'Segoe UI',Arial,'Liberation Sans','DejaVu Sans','Libertinus Serif',sans-serif"
+# A PDF heeds only the first font that it finds. Its own fallback may be a Japanese one.
+_CHINESE_FONTS = f"'Microsoft YaHei','PingFang SC','Noto Sans CJK SC',{_FONTS}"
 
 
 def escaped(text: str) -> str:
@@ -30,7 +28,7 @@ def escaped(text: str) -> str:
 def text_width(text: str) -> float:
     """An estimate that errs wide: the reader's font is not known."""
     text = translated(text)
-    wide = sum(unicodedata.east_asian_width(letter) in "WF" for letter in text)
+    wide = sum(map(is_wide, text))
     return FONT_SIZE * (wide + 0.55 * (len(text) - wide))
 
 
@@ -77,8 +75,10 @@ def outline(x: Column, y: Column, closed: bool = False) -> str:
 
 
 def picture(width: float, height: float, title: str, parts: Iterable[str], kind: str) -> str:
+    body = "".join(parts)
+    fonts = _CHINESE_FONTS if any(map(is_wide, set(body))) else _FONTS
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" class="{kind}" role="img" '
         f'viewBox="0 0 {width:.0f} {height:.0f}" aria-label="{escaped(title)}" '
-        f'font-family="{_FONTS}" font-size="{FONT_SIZE}" fill="{INK}">{"".join(parts)}</svg>'
+        f'font-family="{fonts}" font-size="{FONT_SIZE}" fill="{INK}">{body}</svg>'
     )
