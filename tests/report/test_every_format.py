@@ -33,11 +33,7 @@ def test_all_that_qualifies_the_verdict_is_shown(name):
         *("bolting.anchorage", "0.6 m"),
         *("support_pressure = 0.2 MPa", "cohesion × 0.9", "tan(friction_angle) ÷ 1.25", "Governs"),
         *("case EN1997-M2", "Hoek & Marinos (2000)"),
-        # A sheet works a derived value out, where other formats name its inputs.
-        *(
-            "= 2 × 2 m = 4 m" if name in ("html", "pdf") else "derived from radius",
-            "Twice the radius",
-        ),
+        *("Span: 4 m" if name in ("html", "pdf") else "derived from radius", "Twice the radius"),
         "bolting/bolts-needed",
         *("2027-03-01", f"rockcheck {mixed().record['provenance']['engine']}"),
     ]

@@ -4,7 +4,7 @@ import rockcheck
 from rockcheck._report.content import sheets
 from rockcheck._report.formats import html
 from tests.report.samples import Page, long_tunnel, missing_from, mixed, rendered
-from tests.support import project
+from tests.support import project, write_ruleset
 
 
 def test_it_is_self_contained_and_every_link_leads_somewhere():
@@ -43,6 +43,15 @@ def test_a_plot_that_fails_is_reported_on_its_sheet(tmp_path):
     )
     content = rockcheck.check(project(), plugins=[plugin]).render("html")
     assert missing_from("html", content, ["A plot of usc by", "Zones around the opening"]) == []
+
+
+def test_a_derived_value_is_worked_out_where_a_rule_reads_it_and_else_only_stated(tmp_path):
+    worked, stated = "B = 2 · r = 2 × 2 m = 4 m", "Also derived: Span: 4 m"
+    unread = rockcheck.check(project()).render("html")
+    assert missing_from("html", unread, [worked, stated]) == [worked]
+    rules = write_ruleset(tmp_path, {"value": "span", "max": 9})
+    read = rockcheck.check(project(), rulesets=[rules]).render("html")
+    assert missing_from("html", read, [worked, stated]) == [stated]
 
 
 def test_the_sheet_of_a_case_that_passes_says_that_another_fails():

@@ -4,7 +4,6 @@ import functools
 import re
 import sys
 from collections import Counter
-from pathlib import Path
 
 import pytest
 import typst
@@ -12,7 +11,7 @@ import typst
 import rockcheck
 from rockcheck._report.formats import pdf
 from tests.report.samples import missing_from, mixed, pdf_pages, rendered, squeezed, waiver
-from tests.support import project, run, write_toml
+from tests.support import ROOT, project, run, write_toml
 
 
 def test_it_has_a_sign_off_block_true_contents_and_numbered_pages():
@@ -35,7 +34,7 @@ def test_a_sheet_shows_the_working():
 
 @pytest.mark.slow
 def test_the_sheet_of_a_ground_section_fits_two_pages():
-    project_file = Path(__file__).parents[2] / "projects/highway/project.toml"
+    project_file = ROOT / "projects/highway/project.toml"
     pages = pdf_pages(rockcheck.check(project_file).render("pdf"))
     continued = Counter(re.findall(r"Section(\w+),continued", squeezed("".join(pages))))
     assert set(continued.values()) == {1}

@@ -78,6 +78,8 @@ def test_a_choice_is_set_as_cases():
 
 def test_a_choice_within_a_sum_is_bracketed():
     assert declared("(1 if wet else 2) + a").text() == ["y = ({1, if Wet: yes; 2, otherwise}) + a"]
+    over = declared("(1 if wet else 2) / b * a").text()
+    assert over == ["y = ({1/b, if Wet: yes; 2/b, otherwise}) · a"]
 
 
 @pytest.mark.parametrize("name", ["html", "pdf"])

@@ -2,14 +2,13 @@
 
 import math
 import re
-from pathlib import Path
 
 import pytest
 
 import rockcheck
 from rockcheck import pages
+from tests.support import ROOT
 
-PROJECTS = Path(__file__).parents[2] / "projects"
 UNITS = {
     "m": 1, "mm": 1e-3, "cm": 1e-2, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "kN": 1e3, "MN": 1e6,
     "%": 1e-2, "°": math.pi / 180, "rad": 1,
@@ -48,7 +47,7 @@ def computed(text):
     ("name", "at_least"), [("highway", 100), ("two-tube", 200), ("gsi-tunnel", 40)]
 )
 def test_the_numbers_put_into_each_step_give_its_result(name, at_least):
-    sheets = pages.audit_page(rockcheck.check(PROJECTS / name / "project.toml")).sheets
+    sheets = pages.audit_page(rockcheck.check(ROOT / "projects" / name / "project.toml")).sheets
     blocks = (block for sheet in sheets.items[: sheets.needed] for block in sheet.blocks())
     steps = (step for one in blocks if isinstance(one, pages.Equations) for step in one.equations)
     lines = [line for step in steps for line in step.text() if not re.match("as |solves ", line)]

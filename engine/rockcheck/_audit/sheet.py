@@ -19,7 +19,7 @@ from rockcheck._declare.figure import Figure
 from rockcheck._declare.model import solving_through
 from rockcheck._declare.quantity import Quantity, slots_of
 from rockcheck._declare.table import Named
-from rockcheck._judge.outcome import Outcome
+from rockcheck._judge.outcome import Outcome, Status
 from rockcheck._plugins.renaming import under_old_names
 from rockcheck._read.rules import Rule
 from rockcheck._solve.run import Run
@@ -32,6 +32,7 @@ class Line:
     """An input or result. `reference` is the source of a derivation.
 
     One that `is_as_derived` came from a derivation or a model, and no factor has changed it.
+    One that `is_read` leads to a result or a check on this sheet.
     """
 
     name: str
@@ -42,6 +43,7 @@ class Line:
     origin: str = ""
     reference: str = ""
     is_as_derived: bool = False
+    is_read: bool = True
 
 
 @attrs.frozen
@@ -73,16 +75,20 @@ class Sheet:
 
 
 def sheet_at(overview: Overview, row: int, in_full: bool = True) -> Sheet:
-    """Only `in_full` does a check say why it applies. Inputs of the strongest layer come first."""
+    """Inputs of the strongest layer come first.
+
+    Only `in_full` does a check say why it applies, and is an input that nothing reads worked out.
+    """
     judgement, project = overview.judgement, overview.project
     section, columns = section_at(overview, row), judgement.resolved.columns
     origins = {name: columns.origin_at(name, row) for name in section.inputs}
+    read = set(columns.codes) if in_full else _read(overview, row)
     inputs = []
     for name, origin in sorted(origins.items(), key=lambda pair: -pair[1].layer):
         line = _line(name, section.inputs[name], project.inputs[name], 6)
         line = attrs.evolve(line, origin=origin.label, reference=declared(origin.reference))
         is_as_derived = origin.kind == "derived" and not origin.factored
-        inputs.append(attrs.evolve(line, is_as_derived=is_as_derived))
+        inputs.append(attrs.evolve(line, is_as_derived=is_as_derived, is_read=name in read))
     file, where = project.schedule.locate(int(overview.rows.section[row]))
     return Sheet(
         section,
@@ -90,8 +96,28 @@ def sheet_at(overview: Overview, row: int, in_full: bool = True) -> Sheet:
         inputs,
         [_model_part(run, row, section) for run in judgement.runs if run.listed[row]],
         [_check_part(one, row, in_full) for one in judgement.outcomes if one.status[row]],
-        derivation_equations(judgement.resolved, row),
+        derivation_equations(judgement.resolved, row, read),
     )
+
+
+def _read(overview: Overview, row: int) -> set[str]:
+    """The names that a section's models and applicable rules read, and what those derive from."""
+    names: set[str] = set()
+    for run in overview.judgement.runs:
+        if run.listed[row]:
+            model = run.model_at(row)
+            names.update(slots_of(model.inputs) if model else run.inputs)
+    for one in overview.judgement.outcomes:
+        if one.scope and one.status[row] and one.status[row] != Status.NOT_APPLICABLE:
+            lookups = one.scope.ruleset.lookups
+            names.update(lookups[name].by if name in lookups else name for name in one.rule.names)
+    columns, waiting = overview.judgement.resolved.columns, list(names)
+    while waiting:
+        name = waiting.pop()
+        sources = set(columns.origin_at(name, row).sources if name in columns.codes else ()) - names
+        names |= sources
+        waiting += sources
+    return names
 
 
 def figures_at(overview: Overview, row: int) -> tuple[list[tuple[str, Figure]], list[str]]:

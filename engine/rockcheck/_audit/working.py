@@ -1,6 +1,6 @@
 """The working of one section: that of its derivations, and of each model."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from functools import lru_cache
 from typing import Any
 
@@ -57,11 +57,16 @@ def _checked(
     return check_steps(steps, dict(inputs), dict([result]))
 
 
-def derivation_equations(resolved: Resolved, row: int) -> list[Equation]:
-    """Each after those that it builds on. A step that two derivations share is shown once."""
+def derivation_equations(resolved: Resolved, row: int, wanted: Container[str]) -> list[Equation]:
+    """Of the inputs that are `wanted`, each after those that it builds on.
+
+    A step that two derivations share is shown once.
+    """
     columns = resolved.columns
     equations = []
     for name, origin in _derived_in_order(columns, row).items():
+        if name not in wanted:
+            continue
         for derivation, _ in resolved.project.catalog.derivations:
             if (derivation.target, derivation.source) == (name, origin.reference):
                 equations += _derived(derivation, columns, row)

@@ -181,6 +181,9 @@ class Writer:
     def _quotient(self, above: Node, below: Node) -> Math:
         """a / b * c / d is two fractions side by side, and not a stack of three."""
         above, divisor = self.branch(above), self(below)
+        if above.operation == "if":
+            cases = self._cases(above)
+            return Cases(tuple((Fraction(value, divisor), when) for value, when in cases))
         if above.operation == "*" and self.branch(above.children[0]).operation == "/":
             first, last = above.children
             return row(self(first), Token("operator", self.times), Fraction(self(last), divisor))
@@ -216,6 +219,7 @@ class Writer:
         is_measure = node.operation in ("name", "constant") and isinstance(written, Row)
         # The square of tan(x) must not read as the tangent of a square.
         is_call = bool(node.children) and own == _TIGHTEST and node.operation != "abs"
+        own = _CONDITION if isinstance(written, Cases) else own
         if own < binding or ((is_measure or is_call) and binding == _TIGHTEST):
             return Brackets(written)
         is_negative = _leading(written).text.startswith("−")

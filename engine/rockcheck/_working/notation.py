@@ -90,12 +90,18 @@ def _flattened(math: Math) -> Iterator[Math]:
     if isinstance(math, Row):
         for part in math.parts:
             yield from _flattened(part)
-    elif isinstance(math, Brackets) and len(as_text(math)) > _LONGEST_BRACKET:
+    elif isinstance(math, Brackets) and _may_wrap_within(math):
         yield Token("sign", math.pair[0])
         yield from _flattened(math.inside)
         yield Token("sign", math.pair[1])
     else:
         yield math
+
+
+def _may_wrap_within(brackets: Brackets) -> bool:
+    inside = brackets.inside.parts if isinstance(brackets.inside, Row) else ()
+    has_clauses = any(isinstance(one, Token) and one.kind == "link" for one in inside)
+    return has_clauses or len(as_text(brackets)) > _LONGEST_BRACKET
 
 
 def as_text(math: Math) -> str:
@@ -143,7 +149,7 @@ def as_typst(math: Math) -> str:
         case Brackets(inside, "{}"):
             return f"lr({{{as_typst(inside)}}})"
         case Cases(rows):
-            lines = (" & quad ".join(map(as_typst, one)) for one in rows)
+            lines = (f"display({as_typst(value)}) & quad {as_typst(when)}" for value, when in rows)
             return f"cases({', '.join(lines)})"
         case _:
             return f"lr(({as_typst(math.inside)}))"
@@ -178,7 +184,7 @@ def _mathml(math: Math) -> str:
         case Cases(rows):
             cells = ("".join(f"<mtd>{_mathml(part)}</mtd>" for part in one) for one in rows)
             lines = "".join(f"<mtr>{one}</mtr>" for one in cells)
-            return f'<mrow><mo stretchy="true">{{</mo><mtable>{lines}</mtable></mrow>'
+            return f'<mrow><mo stretchy="true">{{</mo><mtable displaystyle="true">{lines}</mtable></mrow>'
 
 
 def _mathml_token(token: Token) -> str:

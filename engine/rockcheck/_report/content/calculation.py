@@ -42,13 +42,21 @@ def calculation_blocks(
     if alike is not None and alike.size > 1:
         where = places(overview, alike, 12)
         blocks.append(Paragraph(label("This sheet is that of {names}.", names=where), key="facts"))
-    blocks += [
-        Paragraph(_failed(one), "fail") for one in sheet.checks if one.check.status == "fail"
-    ]
+    failures = [_failed(one) for one in sheet.checks if one.check.status == "fail"]
+    if failures:
+        blocks += [
+            Paragraph(text, "fail") for text in (failures if for_terminal else [joined(failures)])
+        ]
     blocks += _remarks(overview, sheet.section)
     inputs = sheet.inputs if for_terminal else _unworked_inputs(sheet)
+    aside = [one for one in inputs if one.is_as_derived and not one.is_read]
+    inputs = [one for one in inputs if one not in aside]
     blocks.append(_values("inputs", label("Inputs"), inputs, for_terminal))
     blocks.append(Equations(label("Derived inputs"), _cited_once(sheet.derived)))
+    if aside:
+        blocks.append(
+            Paragraph(label("Also derived: {values}.", values=_in_a_line(aside)), key="remark")
+        )
     figures, faults = ([], []) if for_terminal else figures_at(overview, row)
     # Plots stand together, unless two models draw the same thing.
     together = len({figure.title for _, figure in figures}) == len(figures)
@@ -141,7 +149,7 @@ def _values(key: str, title: str, lines: Sequence[Line], by_name: bool) -> Table
         [
             line.name if by_name else line.title,
             line.symbol,
-            joined([line.value, line.unit], "" if line.unit == "°" else " "),
+            _with_unit(line),
             Cell(line.origin, note=line.reference if by_name else ""),
             line.title if by_name else "",
         ]
@@ -149,6 +157,15 @@ def _values(key: str, title: str, lines: Sequence[Line], by_name: bool) -> Table
         if by_name or line.value != "-"
     )
     return attrs.evolve(table(key, title, headings, rows), narrow=True)
+
+
+def _with_unit(line: Line) -> str:
+    return joined([line.value, line.unit], "" if line.unit == "°" else " ")
+
+
+def _in_a_line(lines: Sequence[Line]) -> str:
+    said = (label("{name}: {value}", name=one.title, value=_with_unit(one)) for one in lines)
+    return joined(said, "; ")
 
 
 def _model(model: ModelPart, by_name: bool) -> Iterator[Block]:
@@ -163,9 +180,10 @@ def _model(model: ModelPart, by_name: bool) -> Iterator[Block]:
     if by_name or any(one.symbol or one.unit for one in others):
         yield _values("results", "", others, by_name)
     elif others:
-        said = (label("{name}: {value}", name=one.title, value=one.value) for one in others)
-        yield Paragraph(joined(said, "; "), key="remark")
-    yield Notes("", [(step, "") for step in model.steps], key="steps")
+        yield Paragraph(_in_a_line(others), key="remark")
+    # Beside typeset working, a model's own account is a gloss, and one paragraph will do.
+    steps = [joined(model.steps)] if model.equations and not by_name else model.steps
+    yield Notes("", [(step, "") for step in steps if step], key="steps")
     if model.trouble:
         yield Paragraph(model.trouble, "incomplete")
 

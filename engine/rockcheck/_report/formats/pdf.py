@@ -33,7 +33,7 @@ from rockcheck._working.equations import Equation
 _MOST_LINES = 1000
 _MOST_SHEETS = 400  # Typst takes several MB of memory for each.
 _PAGE_IN_EMS, _HALF_IN_EMS = 72, 38
-_FIGURES_WIDE, _FIGURE_HEIGHT = 1000, 150
+_FIGURES_WIDE, _FIGURE_HEIGHT = 1000, 140
 _NO_TYPST = Message(
     "pdf.no-typst",
     'The PDF report needs typst. Install it with: pip install "typst>=0.14" '

@@ -8,6 +8,7 @@ from rockcheck._report.pictures.svg import FONT_SIZE, text_width
 # In ems.
 _GUTTER, _BADGE, _LONGEST_NAME, _LEAST_FOR_SENTENCES, _LONGEST_LINE = 1.2, 1.3, 20, 9, 60
 _LEAST_FOR_FORMULAS, _LONGEST_NOTE, _SMALL_PRINT = 22, 17, 0.86
+_GREATEST_SHARE = 0.42
 
 
 def natural_width(cell: Cell) -> float:
@@ -28,9 +29,10 @@ def fitted_widths(table: Table, room: float) -> list[float | None]:
         cells = max(natural)
         word = max(natural_width(Cell(word)) for word in plain(heading.title).split(" "))
         is_typeset = index in typeset
-        if typeset and heading.kind == "long":  # the longest few wrap, so that the others need not
+        # Where room is short, the longest few wrap so that the others need not.
+        if heading.kind == "long" and (typeset or (table.narrow and index)):
             cells = max(float(np.percentile(natural, 85)), _LEAST_FOR_FORMULAS * is_typeset)
-            cells = min(cells, room * 0.42)
+            cells = min(cells, room * _GREATEST_SHARE)
         if heading.kind == "symbol":
             cells /= 2  # most of it is lowered
         wraps = heading.kind in ("long", "aside", "note") and cells > _LEAST_FOR_SENTENCES

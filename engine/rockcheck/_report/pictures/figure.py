@@ -36,6 +36,7 @@ _MARKERS = (
     "m0 5l4.5-8h-9z",
 )
 _MARKERS_ON_A_LINE = 6
+_CROSSINGS_OF_A_MESH = 12
 
 
 @attrs.frozen
@@ -57,8 +58,9 @@ class _Pen:
         dashes = _DASHES.get(self.style, _DASHES["line"])
         cycle, position = divmod(self.nth, len(dashes))
         dash = f' stroke-dasharray="{dashes[position]}"' if dashes[position] else ""
+        width = 0.5 if _is_dense(x, y) else 1.8
         line = (
-            f'<path d="{outline(x, y)}" fill="none" stroke="{self.colour}" stroke-width="1.8" '
+            f'<path d="{outline(x, y)}" fill="none" stroke="{self.colour}" stroke-width="{width}" '
             f'stroke-linecap="round" stroke-linejoin="round"{dash}/>'
         )
         # Once the dashes are used up, markers tell the lines apart.
@@ -77,6 +79,13 @@ class _Pen:
         path = "".join(place + _MARKERS[position] for place in places)
         fill, stroke = ("#fff", self.colour) if cycle % 2 else (self.colour, "#fff")
         return f'<path d="{path}" fill="{fill}" stroke="{stroke}" paint-order="stroke"/>'
+
+
+def _is_dense(x: Column, y: Column) -> bool:
+    """Whether it crosses the drawing so often that thick lines would run together."""
+    drawn = ~np.isnan(x)
+    size = max(np.ptp(x[drawn]), np.ptp(y[drawn])) if drawn.any() else 0
+    return bool(np.nansum(np.hypot(np.diff(x), np.diff(y))) > _CROSSINGS_OF_A_MESH * size)
 
 
 def figure_svg(figure: Figure, width: int = 400, height: int = 230) -> str:

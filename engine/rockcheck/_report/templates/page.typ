@@ -94,7 +94,7 @@
     lines = ()
     block(spacing: 3.5pt, mathematics(one.equation))
   }
-  if one.outcome != "" { lines.push(breakable(one.outcome)) }
+  if one.outcome != "" { lines.push(text(size: 0.92em, breakable(one.outcome))) }
   if one.note != "" { lines.push(quiet(breakable(one.note))) }
   lines.join(linebreak())
 }
@@ -180,7 +180,7 @@
       has-room = short and not has-room
     }
     for steps in rows {
-      block(spacing: 0pt, breakable: false, inset: (y: 1.7pt), stroke: (y: hairline), grid(
+      block(spacing: 0pt, breakable: false, inset: (y: 1.6pt), stroke: (y: hairline), grid(
         columns: (1fr,) * steps.len(), column-gutter: 10pt, align: horizon,
         ..steps.map(step => step-row(step, if steps.len() == 1 { 2 * half-page + 10pt } else { half-page })),
       ))
@@ -200,7 +200,7 @@
   } else if one.block == "Counts" {
     grid(columns: one.groups.map(_ => 1fr), column-gutter: 24pt, ..one.groups.map(group => counts(..group)))
   } else if one.block == "Pictures" and one.drawings != () {
-    block(above: 8pt, grid(columns: (1fr,) * one.across, gutter: 8pt, ..one.drawings.map(drawing)))
+    block(above: 6pt, grid(columns: (1fr,) * one.across, gutter: 8pt, ..one.drawings.map(drawing)))
   }
 }
 
@@ -231,7 +231,7 @@
 )
 #show heading.where(level: 2): set text(size: 12pt)
 #show heading.where(level: 3): set text(size: 8.5pt)
-#show heading.where(level: 3): set block(above: 9pt, below: 4pt)
+#show heading.where(level: 3): set block(above: 8pt, below: 4pt)
 
 #grid(
   columns: (1fr, auto), column-gutter: 16pt,
