@@ -43,16 +43,14 @@ def computed(text):
     return eval(text.translate(str.maketrans(signs)), dict(FUNCTIONS))
 
 
-@pytest.mark.parametrize(
-    ("name", "at_least"), [("highway", 100), ("two-tube", 200), ("gsi-tunnel", 40)]
-)
-def test_the_numbers_put_into_each_step_give_its_result(name, at_least):
+@pytest.mark.parametrize("name", ["highway", "two-tube", "gsi-tunnel"])
+def test_the_numbers_put_into_each_step_give_its_result(name):
     sheets = pages.audit_page(rockcheck.check(ROOT / "projects" / name / "project.toml")).sheets
     blocks = (block for sheet in sheets.items[: sheets.needed] for block in sheet.blocks())
     steps = (step for one in blocks if isinstance(one, pages.Equations) for step in one.equations)
     lines = [line for step in steps for line in step.text() if not re.match("as |solves ", line)]
     worked = [line for line in lines if line.count(" = ") == 3 and ";" not in line]
-    assert len(worked) >= at_least
+    assert len(worked) > 10 * sheets.needed
     for line in worked:
         numbers, result = line.split(" = ")[2:]
         # A difference of two near numbers, each of five figures, keeps about three.

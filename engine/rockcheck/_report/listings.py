@@ -28,7 +28,7 @@ def _models(screen: Screen, library: Library) -> None:
             by_need.get(default, by_need["optional"]).append(
                 name if default in by_need else f"{name}={default}"
             )
-        rows = [
+        rows: list[list[str]] = [
             [label("builds on"), ", ".join(entry.variants) if entry.selector else ""],
             [label("needs"), ", ".join(by_need["required"])],
             [label("optional"), ", ".join(by_need["optional"])],

@@ -24,7 +24,7 @@ def plainly(condition: Node, denied: bool = False) -> Node:
     operation = _DENIED[condition.operation] if denied else condition.operation
     if operation not in _AMONG:
         return attrs.evolve(condition, operation=operation)
-    parts = []
+    parts: list[Node] = []
     for child in condition.children:
         part = plainly(child, denied)
         parts += part.children if part.operation == operation else [part]

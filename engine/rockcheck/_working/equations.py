@@ -134,8 +134,8 @@ def _worked(worked: WorkedStep, said: set[str]) -> Equation:
         lines.append(equality(symbol, result))
     if checked.equation is None or not _is_finite(value):
         return _equation(checked, lines)
-    balance, remark = _balance(checked.equation, write, worked.evaluate)
-    return _equation(checked, [*lines, *balance], remark)
+    balance, agreement = _balance(checked.equation, write, worked.evaluate)
+    return _equation(checked, [*lines, *balance], agreement)
 
 
 def worked_terms(write: Substitution, formula: Node) -> list[Math]:

@@ -184,7 +184,8 @@ def _mathml(math: Math) -> str:
         case Cases(rows):
             cells = ("".join(f"<mtd>{_mathml(part)}</mtd>" for part in one) for one in rows)
             lines = "".join(f"<mtr>{one}</mtr>" for one in cells)
-            return f'<mrow><mo stretchy="true">{{</mo><mtable displaystyle="true">{lines}</mtable></mrow>'
+            table = f'<mtable displaystyle="true">{lines}</mtable>'
+            return f'<mrow><mo stretchy="true">{{</mo>{table}</mrow>'
 
 
 def _mathml_token(token: Token) -> str:
