@@ -138,6 +138,16 @@ def test_the_corrected_index_wins_where_it_is_given(tables):
     assert tables.read("id,BQ,[BQ]\nB1,268,228\nB2,300,\n")["bq"] == [228, 300]
 
 
+def test_a_log_of_rmr_q_and_k0_gives_its_gsi_and_two_proposals(tables):
+    content = "id,Q,RMR,K0\nA1,1.2,47,0.8\nA2,6,58,1.1\n"
+    hints = '"Q" may be q_value. "K0" may be horizontal_stress_ratio.'
+    assert hints in tables.refusal(content)
+    (tables.folder / "log.csv").write_text(content)
+    table = {"path": str(tables.folder / "log.csv"), "ignore": ["Q", "K0"]}
+    project = {"format": 1, "defaults": {"models": ["hoek_brown"]}, "section_table": [table]}
+    assert [one.inputs["gsi"] for one in rockcheck.check(project).sections] == [42, 53]
+
+
 def test_two_words_for_one_input_are_both_only_proposed(tables):
     content = "id,弹性模量(GPa),变形模量(GPa)\nA1,5,2\n"
     assert "2 columns are unknown" in tables.refusal(content)

@@ -191,6 +191,20 @@ def test_columns_can_be_chosen_where_no_header_is_known(tmp_path, header, names)
     assert [one.inputs["span"] for one in audit.sections] == [9, 8]
 
 
+@pytest.mark.parametrize(
+    ("header", "reason"),
+    [
+        (["围岩类别", "弹性模量(GPa)", "泊松比"], "类 is not 级"),
+        (["围岩级别", "锚杆长度(m)", "喷砼厚度(cm)"], "sections name their supports"),
+        (["围岩级别", "长度(m)", "比例"], "No header"),
+    ],
+)
+def test_a_table_by_class_is_left_out_where_it_may_not_be_meant(tmp_path, header, reason):
+    sections = [["里程", "围岩级别", "衬砌类型"], ["K0+000", "Ⅴ", "S4"]]
+    survey = survey_of(tmp_path, {"S": sections, "T": [header, ["Ⅳ", 3, 0.3], ["Ⅴ", 4, 0.4]]})
+    assert reason in survey.tables[1].reason and keys_of(survey.tables[0])[-1] == "support"
+
+
 def test_detailing_rules_alone_make_no_pass(tmp_path):
     rows = [["里程", "喷砼厚度(cm)"], ["K0+000~K0+100", 20]]
     assert rockcheck.check(survey_of(tmp_path, {"S": rows}).write()).verdict == "incomplete"

@@ -4,14 +4,21 @@ from collections.abc import Mapping, Sequence
 
 from rockcheck._base.language import Message
 from rockcheck._base.problems import BadValue
+from rockcheck._base.wording import quoted
 from rockcheck._declare.quantity import Quantity, canonical_text, folded_text
 from rockcheck._starter.sheet import Sheet, texts_of
+from rockcheck._tables.faults import about
 from rockcheck._tables.layout import NUMBER
 from rockcheck._tables.table import Table
+from rockcheck._tables.unmatched import doubt_about
 
 _NOT_LINKED = Message(
     "survey.not-linked",
     "No section names any of its rows. To use it, give the sections a column of those names.",
+)
+_OTHER_NAMES = Message(
+    "survey.other-names",
+    "The sections name their supports, but its rows do not have those names. Add a column of them.",
 )
 
 
@@ -31,7 +38,7 @@ def link(sheet: Sheet, table: Table, sections: Mapping[Sheet, Table]) -> None:
         key, names = keys[column], set(map(folded_text, texts_of(table, column)))
         if key in inputs and inputs[key].kind == "text":
             if any(one.layout.column_of(key) is not None for one in sections.values()):
-                _name_by_input(sheet, key, sections)
+                _name_by_input(sheet, column, key, sections)
                 return
         elif key not in inputs:
             picks = {
@@ -62,8 +69,11 @@ def _link_by_choices(
         texts = texts_of(table, column)
         fitting = [key for key in keys if key in inputs and _are_choices(texts, inputs[key])]
         if len(fitting) == 1 and not (own and own.key in inputs):
-            sheet.columns[column] = fitting[0]
-            _name_by_input(sheet, fitting[0], sections)
+            doubt = doubt_about(table, column)
+            if doubt:
+                sheet.kind, sheet.reason = "", about(quoted(table.header(column)), doubt)
+            else:
+                _name_by_input(sheet, column, fitting[0], sections)
             return True
     return False
 
@@ -78,8 +88,12 @@ def _are_choices(texts: Sequence[str], quantity: Quantity) -> bool:
         return False
 
 
-def _name_by_input(sheet: Sheet, key: str, sections: Mapping[Sheet, Table]) -> None:
-    sheet.settings["named_by"] = key
+def _name_by_input(sheet: Sheet, column: int, key: str, sections: Mapping[Sheet, Table]) -> None:
+    """A section's own support may be lighter than the one for its class, so it is never dropped."""
+    if sheet.kind == "support" and any(_columns_of(one, "support") for one in sections.values()):
+        sheet.kind, sheet.reason = "", _OTHER_NAMES
+        return
+    sheet.settings["named_by"], sheet.columns[column] = key, key
     for section, table in sections.items():
         section.columns |= dict.fromkeys(_columns_of(table, sheet.kind), "")
 

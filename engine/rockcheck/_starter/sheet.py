@@ -14,7 +14,7 @@ from rockcheck._tables.reading import settings_of
 from rockcheck._tables.table import NOTHING_READ, Table, open_table
 from rockcheck._tables.words import Words
 
-NOTHING_KNOWN = Message("survey.nothing-known", "No header on it is known.")
+NOTHING_KNOWN = Message("survey.nothing-known", "No header on it names a value to read.")
 BY_CHOICE = Message("survey.left-out", "It was not chosen.")
 
 

@@ -91,4 +91,6 @@ def _kind_of(table: Table) -> str:
         return "section"
     if not given:
         return "section" if {"rock", "support"} & set(keys) and "id" in keys else ""
+    if len(given) == 1 and given[0].choices and not {"rock", "support"} & set(keys):
+        return ""  # such as a summary of the lengths in each class
     return "rock" if 2 * sum(one.of_ground for one in given) > len(given) else "support"
