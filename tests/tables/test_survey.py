@@ -169,10 +169,17 @@ def test_only_a_proposal_in_no_doubt_is_filled_in(tmp_path, upper, lower, line):
     assert line in survey_of(tmp_path, {"S": rows}).text
 
 
-def test_a_support_is_not_taken_as_empty_while_a_sheet_may_hold_it(tmp_path):
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["Typ", "Anker"], ["A", 3], ["B", 4]],
+        [["Support", "Bolt length (m)"], [None, 3], [None, 4]],
+    ],
+)
+def test_a_support_is_not_taken_as_empty_while_a_sheet_may_hold_it(tmp_path, rows):
     sheets = {
         "S": [["Station", "Support"], ["K0+000", "A"]],
-        "T": [["Typ", "Anker"], ["A", 3], ["B", 4]],
+        "T": rows,
     }
     assert "no [support.A]" in str(survey_of(tmp_path, sheets).problems[0])
     assert not rockcheck.survey(tmp_path / "design.xlsx", {"tables": {"T": {"kind": ""}}}).problems

@@ -85,7 +85,7 @@ def survey_with(catalog: Catalog, path: Path, choices: Mapping[str, Any], folder
         message = Message("survey.no-sections", "No table of sections was found.")
         reasons = [about(one.name, one.reason) if one.name else one.reason for one in tables]
         raise refusal(str(path), "", joined([message, *reasons[:5]]))
-    if not any(map(_may_hold_values, sheets)):
+    if not any(map(_may_hold_values, sheets, tables)):
         _add_undefined(data, sheets, tables)
     trial = data | {"defaults": defaults | {"rulesets": listed}}
     project, problems = _read(catalog, trial, tables, path)
@@ -149,9 +149,9 @@ def _keys_elsewhere(sheet: Sheet, sheets: Sequence[Sheet]) -> set[str]:
     return {one.key for table in tables for one in table.layout.meanings if one}
 
 
-def _may_hold_values(sheet: Sheet) -> bool:
+def _may_hold_values(sheet: Sheet, table: SurveyedTable) -> bool:
     """Whether it was left out unasked. An empty support would then pass in place of its row."""
-    if sheet.kind or "kind" in sheet.chosen:
+    if table.kind or sheet.chosen.get("kind") == "":
         return False
     if sheet.table is None:
         return sheet.reason != NO_TABLE
