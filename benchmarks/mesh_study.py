@@ -114,7 +114,7 @@ def _row(name: str, found: list[Change]) -> str:
     )
 
 
-def main(count: int = 96, seed: int = 15) -> int:
+def main(count: int = 160, seed: int = 15) -> int:
     with threadpool_limits(1):
         found = list(changes(ordinary_cases(count, seed)))
     print("| Sections | Answered | Depth, median change | Greatest | Displacement, greatest |")
@@ -124,6 +124,7 @@ def main(count: int = 96, seed: int = 15) -> int:
     print(_row("No dilation", [one for one in found if not one.case.section.strength.dilation]))
     print(_row("All", found))
     answered = [one for one in found if one.ending == Ending.BALANCED]
+    print(_row("The finer mesh balanced too", [x for x in answered if x.finer_imbalance <= 0.01]))
     left = np.array([one.finer_imbalance for one in answered])
     print(f"\nOn the finer mesh {(left > 0.01).sum()} ended over 1 %, at most {left.max():.2%}.")
     worst = max(answered, key=lambda one: abs(one.depth_change))

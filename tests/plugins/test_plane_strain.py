@@ -175,6 +175,20 @@ def test_the_corners_of_a_flat_room_do_not_hide_the_stress_in_its_walls():
     assert 60 < audit.sections[0].results["plane_strain"]["max_hoop_stress"] < 400
 
 
+def test_sharp_corners_in_the_roof_of_rock_that_does_not_dilate_get_a_caution():
+    shapes = {"room": {"points": [[0, 4], [5, 4], [5, -4], [0, -4]], "invert": True}}
+    rock = DEEP | {"models": ["plane_strain"], "shape": "room", "radius": None, "cohesion": 6}
+    sections = [
+        {"id": "flat"},
+        {"id": "dilates", "dilation_angle": 20},
+        {"id": "arched"} | D_SHAPE,
+        {"id": "no answer", "horizontal_stress_ratio": 9},
+    ]
+    audit = rockcheck.check(project(defaults=rock, shape=shapes) | {"section": sections}, jobs=1)
+    cautioned = [one.id for one in audit.sections if "sharp corners" in " ".join(one.cautions)]
+    assert cautioned == ["flat"]
+
+
 def test_a_run_that_does_not_converge_never_passes(monkeypatch):
     assert audit_of(**D_SHAPE, cohesion=2.5, bolt_length=12).verdict == "pass"
     monkeypatch.setattr(_equilibrium, "_MOST_ITERATIONS", 0)

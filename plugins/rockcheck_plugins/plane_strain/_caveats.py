@@ -1,6 +1,8 @@
-"""What a section gives that `plane_strain` would otherwise ignore in silence."""
+"""Where an answer of `plane_strain` should not be taken as it stands."""
 
 from rockcheck import Caveat, Column, Flags, Message
+
+_SHARP_TURN = 45  # degrees
 
 
 def _loses_strength(
@@ -10,6 +12,12 @@ def _loses_strength(
     residual_friction_angle: Column,
 ) -> Flags:
     return (residual_cohesion < cohesion) | (residual_friction_angle < friction_angle)
+
+
+def _shears_from_roof_corners(
+    roof_corner: Column, friction_angle: Column, dilation_angle: Column
+) -> Flags:
+    return (roof_corner > _SHARP_TURN) & (dilation_angle < friction_angle / 2)
 
 
 _STRESS_GIVEN = Caveat(
@@ -31,5 +39,16 @@ _RESIDUAL_STRENGTH = Caveat(
     _loses_strength,
     on="plane_strain",
 )
+_ROOF_CORNERS = Caveat(
+    "caution",
+    Message(
+        "plane-strain.roof-corners",
+        "The roof has sharp corners and the rock dilates little, so a finer mesh could find yield "
+        "up to a fifth deeper. Draw the corners with their real radius, or allow for that in the "
+        "bolts.",
+    ),
+    _shears_from_roof_corners,
+    on="plane_strain",
+)
 
-CAVEATS = (_STRESS_GIVEN, _RESIDUAL_STRENGTH)
+CAVEATS = (_STRESS_GIVEN, _RESIDUAL_STRENGTH, _ROOF_CORNERS)

@@ -55,6 +55,12 @@ class PlaneStrainResults(GroundResults):
     wall_convergence: Column = _movement("Closure of the full span", "Wall convergence", "ΔB")
     max_hoop_stress: Column = MAX_HOOP_STRESS.field()
 
+    roof_corner: Column = Quantity(
+        "deg",
+        "Greatest turn of the outline at one point of its upper half",
+        label="Sharpest corner of the roof",
+        symbol="θ_c",
+    ).field()
     mesh_elements: Column = Quantity(
         "", "Number of 8-node elements in the half section", label="Elements", symbol="n_el"
     ).field()

@@ -33,11 +33,21 @@ def aspect_ratio(outline: Column) -> float:
 
 def corners(outline: Column) -> Column:
     """The distances along the outline of its sharpest corners, those on the axis included."""
-    mirror = np.array([-1, 1])
-    sides = np.diff([outline[1] * mirror, *outline, outline[-2] * mirror], axis=0)
-    turns = np.abs(np.diff(np.unwrap(np.arctan2(sides[:, 1], sides[:, 0]))))
+    turns = _turns(outline)
     sharpest = np.sort(np.argsort(-turns.round(9), kind="stable")[:_MOST_CORNERS])
     return np.asarray(lengths_along(outline)[sharpest[turns[sharpest] > _CORNER_TURN]])
+
+
+def sharpest_in_roof(outline: Column) -> float:
+    """The greatest turn of the outline at one point of its upper half, in degrees."""
+    is_upper = 2 * outline[:, 1] > outline[:, 1].max() + outline[:, 1].min()
+    return float(np.degrees(_turns(outline)[is_upper].max()))
+
+
+def _turns(outline: Column) -> Column:
+    mirror = np.array([-1, 1])
+    sides = np.diff([outline[1] * mirror, *outline, outline[-2] * mirror], axis=0)
+    return np.asarray(np.abs(np.diff(np.unwrap(np.arctan2(sides[:, 1], sides[:, 0])))))
 
 
 def outward_normals(tangents: Column) -> Column:

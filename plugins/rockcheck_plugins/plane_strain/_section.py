@@ -19,7 +19,7 @@ from rockcheck_plugins.plane_strain._equilibrium import (
     yielded_rings,
 )
 from rockcheck_plugins.plane_strain._mesh import Fineness, Mesh, mesh_around
-from rockcheck_plugins.plane_strain._outline import corners, half_size
+from rockcheck_plugins.plane_strain._outline import corners, half_size, sharpest_in_roof
 from rockcheck_plugins.plane_strain._strength import Strength
 from rockcheck_plugins.plane_strain._yielded_zone import yield_depths, yield_edge
 
@@ -61,6 +61,7 @@ class Answer:
     wall_convergence: float
     max_hoop_stress: float
     critical_pressure: float
+    roof_corner: float
     imbalance: float
     drift: float
     elements: int
@@ -105,6 +106,7 @@ def _on_one_mesh(section: Section, fineness: Fineness) -> Answer:
         critical_pressure=_wall.least_elastic_pressure(
             hoop[clear], per_pressure[clear], section.strength
         ),
+        roof_corner=sharpest_in_roof(outline),
         imbalance=state.imbalance,
         drift=state.drift,
         elements=len(mesh.elements),

@@ -87,6 +87,7 @@ def _rounded(answer: Answer, stress_unit: float) -> dict[str, Any]:
     }
     found["force_imbalance"] = np.round(100 * answer.imbalance, 2)
     found["unsettled_movement"] = np.round(100 * answer.drift, 2)
+    found["roof_corner"] = round(answer.roof_corner)
     found["mesh_elements"] = answer.elements
     found["stable"], found["analysis"] = answer.ending != Ending.COLLAPSES, answer.ending.value
     for name, points in (
