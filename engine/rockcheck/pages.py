@@ -66,6 +66,7 @@ class Term(NamedTuple):
     unit: str
     printed_unit: str
     scale: float
+    is_input: bool
 
 
 def terms(audit: Audit) -> dict[str, Term]:
@@ -74,7 +75,11 @@ def terms(audit: Audit) -> dict[str, Term]:
     for name, one in {**project.catalog.results, **project.inputs}.items():
         unit = one.unit if one.shown_in is None else one.shown_in
         title = declared(one.label or one.description or name)
-        found[name] = Term(one, title, unit, written_unit(unit), converted(1.0, one.unit, unit))
+        scale = converted(1.0, one.unit, unit)
+        is_input = name in project.inputs and (
+            name in project.catalog.inputs or name not in project.catalog.results
+        )
+        found[name] = Term(one, title, unit, written_unit(unit), scale, is_input)
     return found
 
 

@@ -1,13 +1,12 @@
 """The workbench in a real browser. No test may cause a console error or an outside request."""
 
 import contextlib
-import copy
 
 import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from tests.tables.offices import ENGLISH, office_workbook
+from tests.tables.offices import office_workbook
 from tests.workbench.support import served, slow_project
 
 pytestmark = pytest.mark.slow
@@ -50,36 +49,45 @@ def press(page, selector):
     pytest.fail(f"Tab does not reach {selector}")
 
 
-def with_bolts(*lengths):
-    sheets = copy.copy(ENGLISH)
-    sheets["Support"] = [
-        ["Bolt length", "m", *lengths] if row[:1] == ["Bolt length"] else row
-        for row in ENGLISH["Support"]
-    ]
-    return office_workbook(sheets)
+def with_bolts(length):
+    """Every value is assumed. `length` is that of the class SC3, in the cell C3."""
+    ground = ["Radius (m)", "In-situ stress (MPa)", "K0", "Cohesion (MPa)", "Friction angle (deg)"]
+    return office_workbook(
+        {
+            "Schedule": [
+                ["No.", "Chainage", "Support class", *ground, "Young's modulus (GPa)"],
+                [1, "K0+000~K0+180", "SC3", 2, 15, 1, 2.9, 30, 2],
+                [2, "K0+180~K0+400", "SC2", 2, 15, 1, 6, 40, 5],
+            ],
+            "Support": [
+                ["Support class", "Shotcrete thickness (cm)", "Bolt length (m)"],
+                ["SC2", 10, 2],
+                ["SC3", 20, length],
+            ],
+        }
+    )
 
 
 def test_from_a_dropped_workbook_to_a_pdf(browser, folder):
     with served(folder) as (_, address), opened(browser, address) as page:
-        page.evaluate(_DROP, list(with_bolts(6, 6, 8)))
-        expect(page.locator(".columns")).to_have_count(3)
+        page.evaluate(_DROP, list(with_bolts(3)))
+        expect(page.locator(".columns")).to_have_count(2)
         expect(page.get_by_label("Unit of Shotcrete thickness")).to_have_value("cm")
         assert fits_a_phone(page)
-        while undecided := page.locator("tr.open").count():
-            page.locator("tr.open button").first.click()
-            expect(page.locator("tr.open")).to_have_count(undecided - 1)
-        for box in page.locator("[id^=rulesets-]").all():
-            box.set_checked(box.get_attribute("id") == "rulesets-bolting")
+        page.get_by_role("button", name="It is horizontal_stress_ratio").click()
+        expect(page.get_by_label("Meaning of K0")).to_have_value("horizontal_stress_ratio")
+        page.check("#rulesets-bolting")
+        page.get_by_role("group", name="Poisson").get_by_label("Every section").fill("0.25")
         page.fill("#name", "North Ridge")
         page.click("#write")
         verdict = page.locator(".verdict strong")
         expect(verdict).to_have_text("pass")
         assert fits_a_phone(page)
 
-        (folder / "北岭.xlsx").write_bytes(with_bolts(6, 6, "long"))
-        expect(page.locator("#refusal")).to_contain_text("E5")
+        (folder / "北岭.xlsx").write_bytes(with_bolts("long"))
+        expect(page.locator("#refusal")).to_contain_text("C3")
         expect(page.locator(".stale-mark")).to_be_visible()
-        (folder / "北岭.xlsx").write_bytes(with_bolts(6, 6, 0.6))
+        (folder / "北岭.xlsx").write_bytes(with_bolts(0.6))
         expect(verdict).to_have_text("fail")
         expect(page.locator(".stale-mark")).to_have_count(0)
 
@@ -88,7 +96,7 @@ def test_from_a_dropped_workbook_to_a_pdf(browser, folder):
         page.click("text=Try a change to the class SC3")
         page.get_by_label("Size: Bolt length").click()
         expect(page.locator("#after strong")).to_have_text("pass")
-        expect(page.locator("#changes")).to_contain_text("E5")
+        expect(page.locator("#changes")).to_contain_text("C3")
         assert fits_a_phone(page)
 
         page.click("nav >> text=Reports")

@@ -6,6 +6,7 @@ import json
 import re
 
 import rockcheck
+from tests.tables.offices import office_workbook
 from tests.workbench.support import files_in, words
 
 TABLE = "id,Rock type,R,bolt_length (m)\nT1,shale,200,3\nT2,granite,200,3\n"
@@ -77,3 +78,11 @@ def test_a_file_that_is_no_table_says_so_and_starts_nothing(visit, folder):
     _, screen = dropped(visit, b"PK\3\4 half a workbook")
     assert "No project can be made of this file" in words(screen)
     assert list(files_in(folder)) == [folder / "a.csv"]
+
+
+def test_a_workbook_with_no_known_header_is_mapped_once_its_sheet_is_named(visit, folder):
+    sheets = {name: [["Foo", "Bar"], ["x", 1], ["y", 2]] for name in ("One", "Two")}
+    (folder / "a.xlsx").write_bytes(office_workbook(sheets))
+    visitor = visit(None)
+    assert 'name="sheet"' in visitor.get("review", file="a.xlsx").text
+    assert "Meaning of Bar" in visitor.post("review?file=a.xlsx", sheet="Two").text

@@ -78,6 +78,17 @@ def test_a_sections_value_goes_into_the_section_above_the_next_ones_comment(visi
     assert (folder / "project.toml").read_text("utf-8") == expected
 
 
+def test_an_input_that_is_missing_can_be_added_tried_and_kept(visit, folder):
+    visitor = visit(PROJECT.replace("poisson = 0.25\n", ""))
+    offered = visitor.get("try", section="A2").text
+    assert 'option value="poisson"' in offered and 'option value="plastic_radius"' not in offered
+    assert 'name="value.poisson"' in visitor.get("try", section="A2", add="poisson").text
+    trial = {"section": "A2", "value.poisson": "0.25"}
+    assert "As saved · A2 incomplete" in words(visitor.get("try", **trial))
+    visitor.post("keep", revision=visitor.revision, **trial)
+    assert visitor.settled().last.audit.section("A2").verdict == "pass"
+
+
 @pytest.mark.parametrize("when", ["before", "during"])
 def test_keeping_is_refused_if_the_file_has_changed(visit, folder, monkeypatch, when):
     visitor, path, theirs = visit(), folder / "project.toml", PROJECT + "# A colleague's note\n"

@@ -1,6 +1,7 @@
 """The web application: its screens put together, and what holds for every one of them."""
 
 import contextlib
+import mimetypes
 from pathlib import Path
 
 import flask
@@ -17,10 +18,14 @@ from rockcheck_plugins.workbench._follow import Fault, faults_of
 from rockcheck_plugins.workbench._screens import issue, see, start, trying
 
 _NO_SCREEN = Message("workbench.no-screen", "The workbench has no such page.")
+_STATIC_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 controls = flask.Blueprint("controls", __name__)
 
 
 def create_app(own: Bench) -> flask.Flask:
+    # The Windows registry may call these plain text, which a browser would then refuse.
+    for ending, kind in _STATIC_TYPES.items():
+        mimetypes.add_type(kind, ending)
     app = flask.Flask(__name__, root_path=str(Path(__file__).parent))
     app.config.update(
         BENCH=own,

@@ -31,6 +31,8 @@ def updated(form: Mapping[str, str]) -> dict[Key, str]:
     now = {key: form.get(field_name(*key), "") for key in shown}
     changed = {key: text.strip() for key, text in now.items() if text != shown[key]}
     changed |= _decoded(form.get("take", "{}"))
+    if form.get("sheet"):
+        changed["tables", form["sheet"], "kind"] = "section"
     if form.get("add"):
         earlier.setdefault(("defaults", form["add"]), "")
     for key in changed:

@@ -36,7 +36,7 @@ class Field(NamedTuple):
     @property
     def can_be_sized(self) -> bool:
         """The ground is not the designer's to choose, and a pure number may be a count."""
-        return bool(self.term.unit) and not self.term.quantity.of_ground
+        return self.value != "" and bool(self.term.unit) and not self.term.quantity.of_ground
 
 
 @attrs.frozen(slots=False, eq=False)
@@ -81,11 +81,26 @@ class Subject:
             is_beaten = source is not None and not is_own and source.layer not in _UNDER_SUPPORT
             if self.kind == "support" and not is_own and (is_beaten or term.quantity.of_ground):
                 continue
-            if term.quantity.kind == "number" or term.quantity.choices:
+            if _can_be_typed(term):
                 is_main = source is not None and (is_own or self.kind == "section")
                 value = value if isinstance(value, str) else float(value)
                 fields.append(Field(name, term, value, self.example.origins[name], is_main))
-        return sorted(fields, key=lambda field: field.term.quantity.of_ground)
+        return sorted(fields, key=self._place)
+
+    def _place(self, field: Field) -> tuple[bool, bool]:
+        """What a designer chooses comes first."""
+        source = self.source(field.name)
+        is_support = source is not None and source.layer in _LAYERS["support"]
+        return field.term.quantity.of_ground, not is_support
+
+    @cached_property
+    def absent(self) -> dict[str, Field]:
+        """The inputs that it has no value for, and may be given."""
+        return {
+            name: Field(name, term, "", "", is_main=True)
+            for name, term in sorted(self.checked.terms.items())
+            if term.is_input and name not in self.example.inputs and _can_be_typed(term)
+        }
 
     def source(self, name: str) -> "Source | None":
         return self.checked.audit.source(self.example.id, name, self.example.case)
@@ -109,3 +124,7 @@ class Subject:
         if not values:
             return self.checked.audit
         return rockcheck.check(self.checked.audit, trial={self.kind: {self.name: values}}, **watch)
+
+
+def _can_be_typed(term: pages.Term) -> bool:
+    return term.quantity.kind == "number" or bool(term.quantity.choices)

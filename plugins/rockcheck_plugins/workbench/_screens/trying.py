@@ -11,7 +11,7 @@ from rockcheck_plugins.workbench import _keeping, _sizing
 from rockcheck_plugins.workbench._bench import bench, screen, state
 from rockcheck_plugins.workbench._checked import Checked
 from rockcheck_plugins.workbench._compare import Comparison, against_limit
-from rockcheck_plugins.workbench._follow import faults_of
+from rockcheck_plugins.workbench._follow import Fault, faults_of
 from rockcheck_plugins.workbench._text import Refused, label
 from rockcheck_plugins.workbench._trial import Subject
 
@@ -38,15 +38,16 @@ def trial() -> str:
             found["comparison"] = Comparison(checked, after, subject.members, asked.get("focus"))
             found["changes"] = _keeping.changes(bench().project, subject, values)
     except _REFUSALS as error:
-        found["refusals"] = faults_of(error, bench().folder)
+        found["refusals"] = [_by_title(one, checked) for one in faults_of(error, bench().folder)]
     query = _query(subject, typed)
     return screen(
         "trial.html",
         subject=subject,
         typed=typed,
+        added=[one for name, one in subject.absent.items() if name in (*typed, asked.get("add"))],
         query=query,
         # Without "size", so that to follow the files repeats the trial and not the study.
-        address=flask.url_for(".trial", **query, focus=asked.get("focus")),
+        address=flask.url_for(".trial", **query, focus=asked.get("focus"), add=asked.get("add")),
         against_limit=against_limit,
         **found,
     )
@@ -60,6 +61,12 @@ def keep() -> Response:
         kept = _keeping.keep(bench(), subject, subject.values(typed), watch)
     rest = {name: text for name, text in typed.items() if name not in kept}
     return flask.redirect(flask.url_for(".trial", **_query(subject, rest), kept=len(kept)), 303)
+
+
+def _by_title(fault: Fault, checked: Checked) -> Fault:
+    """A bad trial value is put down to its field, by the name that the page gives it."""
+    term = checked.terms.get(fault.place.rpartition(".")[2]) if fault.file == "trial" else None
+    return Fault("", term.title, fault.message) if term else fault
 
 
 def _subject(checked: Checked, asked: Mapping[str, str]) -> Subject:

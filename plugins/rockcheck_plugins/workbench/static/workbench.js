@@ -20,29 +20,26 @@
     const request = (loading = new AbortController());
     const sent = how === "follow" && !body ? drawn : values();
     document.body.setAttribute("aria-busy", "true");
-    try {
-      const response = await fetch(url, { method: body ? "POST" : "GET", body, signal: request.signal });
-      const page = await pageOf(response);
-      if (!page.getElementById("screen")) return stopped(true);
-      const own = page.getElementById("screen").dataset;
-      const isElsewhere = new URL(response.url).pathname !== location.pathname;
-      // What was posted and refused has no address to come back to.
-      const target = own.address || (body && own.follows === "no" ? address() : response.url);
-      if (isElsewhere || how === "new") history[how === "new" || body ? "pushState" : "replaceState"](null, "", target);
-      else history.replaceState(null, "", target);
-      show(page, isElsewhere ? "new" : how, sent, focus);
-    } catch (error) {
-      if (!request.signal.aborted) stopped(true);
-    } finally {
-      if (loading === request) {
-        loading = null;
-        document.body.removeAttribute("aria-busy");
-      }
-    }
+    const options = { method: body ? "POST" : "GET", body, signal: request.signal };
+    const response = await fetch(url, options).catch(() => null);
+    const page = await pageOf(response);
+    if (request.signal.aborted) return;
+    loading = null;
+    document.body.removeAttribute("aria-busy");
+    if (!page) return stopped(true);
+    const own = page.getElementById("screen").dataset;
+    const isElsewhere = new URL(response.url).pathname !== location.pathname;
+    // What was posted and refused has no address to come back to.
+    const target = own.address || (body && own.follows === "no" ? address() : response.url);
+    history[how === "new" ? "pushState" : "replaceState"](null, "", target);
+    show(page, isElsewhere ? "new" : how, sent, focus);
   }
 
+  // Null if the workbench did not answer.
   async function pageOf(response) {
-    return new DOMParser().parseFromString(await response.text(), "text/html");
+    const text = await response?.text().catch(() => "");
+    const page = new DOMParser().parseFromString(text || "", "text/html");
+    return page.getElementById("screen") && page;
   }
 
   function show(page, how, sent, focus) {
@@ -73,7 +70,8 @@
       // The field in hand stays under the pointer, although what is above it has changed.
       if (again && !focus && how === "stay") scrollBy(0, again.getBoundingClientRect().top - top);
     }
-    if (how !== "follow") (byId("refused") || (how === "stay" && byId("outcome")?.firstElementChild))?.scrollIntoView({ block: "nearest" });
+    const answer = byId("refused") || byId("outcome")?.firstElementChild;
+    if (how === "stay") answer?.scrollIntoView({ block: "nearest" });
     const news = document.querySelectorAll("#refusal, #standing, [data-announce]");
     byId("announcement").textContent = Array.from(news, (one) => one.textContent).join(" ");
   }
@@ -96,17 +94,13 @@
   // Apart from `load`, so that a long report goes on while the user looks at something else.
   async function download(url) {
     downloads++;
-    try {
-      const response = await fetch(url);
-      if (response.headers.has("Content-Disposition")) return await save(response);
-      const page = await pageOf(response);
-      history.pushState(null, "", address());
-      show(page, "new");
-    } catch {
-      stopped(true);
-    } finally {
-      downloads--;
-    }
+    const response = await fetch(url).catch(() => null);
+    downloads--;
+    if (response?.headers.has("Content-Disposition")) return save(response);
+    const page = await pageOf(response);
+    if (!page) return stopped(true);
+    history.pushState(null, "", address());
+    show(page, "new");
   }
 
   async function save(response) {
@@ -168,25 +162,17 @@
   }
 
   async function look() {
-    let wait = LOOK_MS;
-    try {
-      const asked = byId("screen");
-      const news = await (await fetch(new URL("state", base))).json();
-      const { key, follows } = byId("screen").dataset;
-      const wasStopped = document.body.classList.contains("stopped");
-      stopped(false);
-      showTask(news.task);
-      const isNew = news.key !== key && asked === byId("screen");
-      // No verdict that may no longer hold is left standing while the next screen is drawn.
-      if (isNew) byId("standing").querySelector(".badge:not(.stale)")?.remove();
-      if (isNew && follows === "yes") byId("content").classList.add("is-stale");
-      if (!loading && (wasStopped || (isNew && follows === "yes"))) redraw();
-    } catch {
-      stopped(true);
-      showTask(null);
-      wait *= 10;
-    }
-    setTimeout(look, wait);
+    const asked = byId("screen"), wasStopped = document.body.classList.contains("stopped");
+    const news = await fetch(new URL("state", base)).then((one) => one.json()).catch(() => null);
+    setTimeout(look, news ? LOOK_MS : 10 * LOOK_MS);
+    stopped(!news);
+    showTask(news?.task);
+    if (!news || asked !== byId("screen")) return;
+    const isNew = news.key !== asked.dataset.key, follows = asked.dataset.follows === "yes";
+    // No verdict that may no longer hold is left standing while the next screen is drawn.
+    if (isNew) byId("standing").querySelector(".badge:not(.stale)")?.remove();
+    if (isNew && follows) byId("content").classList.add("is-stale");
+    if (!loading && (wasStopped || (isNew && follows))) redraw();
   }
 
   document.addEventListener("click", (event) => {
