@@ -21,7 +21,7 @@ _MATHEMATICS = "sin cos tan arcsin arctan exp min max deg"
 _NAMES = "rockcheck defaults section Vlachopoulos"
 
 
-class _WithoutLatin(gettext.NullTranslations):
+class WithoutLatin(gettext.NullTranslations):
     """Chinese, less the Latin words that its translator meant to keep."""
 
     def gettext(self, message):
@@ -41,7 +41,7 @@ class _WithoutLatin(gettext.NullTranslations):
 
 
 def in_chinese_without_latin() -> contextlib.AbstractContextManager:
-    return reading(_WithoutLatin())
+    return reading(WithoutLatin())
 
 
 def visible(markup: str) -> str:

@@ -89,6 +89,11 @@ def test_an_unknown_language_is_refused_with_the_choices(tmp_path):
         assert (ran.code, "zh" in ran.err) == (2, True)
 
 
+def test_a_plugin_s_command_has_its_help_in_chinese():
+    ran = run_process("serve", "--help", "--lang", "zh", env={"PYTHONIOENCODING": "utf-8"})
+    assert "只显示地址。" in ran.stdout.decode()
+
+
 def test_a_mistake_in_the_arguments_is_named_in_chinese():
     assert "错误：缺少参数" in run("check", "--lang", "zh").err
 

@@ -1,17 +1,21 @@
 """A text that was spliced, or never made a Message, stays English whatever the catalogues hold."""
 
+import html
 import io
 import json
 import re
+from urllib.parse import urlsplit
 
 import openpyxl
 import pytest
 
 import rockcheck
+from rockcheck._base import language
 from rockcheck._cli import cli
 from rockcheck._plugins.catalog import load_catalog
-from tests.language.leftovers import english_in, in_chinese_without_latin, visible
+from tests.language.leftovers import WithoutLatin, english_in, in_chinese_without_latin, visible
 from tests.support import ROOT, project, run, write_toml
+from tests.workbench.support import PROJECT, Visitor
 
 PROJECTS = ROOT / "projects"
 EXAMPLES = [
@@ -111,3 +115,26 @@ def test_a_list(what):
     typed = [choice for one in catalog.inputs.values() for choice in one.choices]
     typed += [*catalog.formats, AS_WRITTEN, "circle"]
     assert english_in(run("list", what).out, but=" ".join(typed)) == {}
+
+
+def test_the_screens_of_the_workbench(tmp_path, monkeypatch):
+    monkeypatch.setattr(language, "catalogues", lambda code: WithoutLatin())
+    heading = '[project]\nname = "隧道"\nlanguage = "zh"\n'
+    (tmp_path / "project.toml").write_text(PROJECT + heading, "utf-8")
+    visitor = Visitor(tmp_path)
+    visitor.bench.follower.start()
+    try:
+        visitor.settled()
+        home, screens, paths = urlsplit(visitor.address).path, {}, [""]
+        for path in paths:
+            screen = visitor.open(path)
+            if screen.mimetype == "text/html" and "Content-Disposition" not in screen.headers:
+                screens[path] = visible(screen.text)
+                links = re.findall(f'<a [^>]*href="{re.escape(home)}([^"#]*)', screen.text)
+                links = dict.fromkeys(map(html.unescape, links))
+                paths += [one for one in links if one not in paths and "lang" not in one]
+    finally:
+        visitor.bench.follower.stop()
+    assert len(screens) > 6
+    named = " ".join(["English", *load_catalog().formats])
+    assert english_in("\n".join(screens.values()), tmp_path, but=named) == {}

@@ -14,7 +14,8 @@ import rockcheck
 @rockcheck.hookimpl
 def rockcheck_caveats():
     text = rockcheck.Message("firm.karst", "Probe {ahead:g} m ahead for karst.", ahead=30)
-    return [rockcheck.Caveat("qualification", text, lambda radius: radius > 0)]
+    texts = (text, "No karst is known.")
+    return [rockcheck.Caveat("qualification", one, lambda radius: radius > 0) for one in texts]
 
 @rockcheck.hookimpl
 def rockcheck_translations():
@@ -72,8 +73,10 @@ def test_a_user_s_name_that_is_also_a_word_of_ours_stays(tmp_path):
 def test_a_plugin_s_catalogue_is_used_where_it_is_sound(msgstr, shown, tmp_path):
     (tmp_path / "karst.py").write_text(PLUGIN, "utf-8")
     entries = f'msgid "Probe {{ahead:g}} m ahead for karst."\nmsgstr {msgstr}\n'
+    entries += '\nmsgid "No karst is known."\nmsgstr "未发现岩溶。"\n'
     (tmp_path / "zh.po").write_text(f'msgid "pass"\nmsgstr "不满足"\n\n{entries}', "utf-8")
     path = write_toml(tmp_path / "p.toml", project())
     ran = run("check", path, "--plugin", tmp_path / "karst.py", "--lang", "zh")
     assert shown in ran.out, ran.err
+    assert ("未发现岩溶。" in ran.out) == ("not a catalogue" not in msgstr)
     assert ran.out.startswith("满足")  # No plugin rewords a verdict.

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from rockcheck._base.language import Message, label, translated
+from rockcheck._base.language import Message, label, language, translated
 from rockcheck._cli.help import TranslatingContext, summary
 from rockcheck._cli.language import with_language_option
 from rockcheck._plugins.hooks import PROJECT_NAME, commands_of
@@ -91,6 +91,10 @@ def _announced_command(name: str, entries: list["EntryPoint"]) -> click.Command:
             packages=packages,
         )
         raise click.ClickException(translated(message))
+    if language() != "en":
+        from rockcheck._plugins.loading import load_plugins
+
+        load_plugins()  # for their catalogues, one of which has the command's help
     try:
         return _named(entries[0].name, commands_of(entries[0].load()))
     except (Exception, SystemExit) as fault:

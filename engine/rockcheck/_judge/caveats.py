@@ -7,7 +7,7 @@ from typing import Any
 import attrs
 import numpy as np
 
-from rockcheck._base.language import label
+from rockcheck._base.language import declared, label
 from rockcheck._declare.caveat import GIVEN, UNREAD, Caveat
 from rockcheck._declare.columns import (
     AnyColumn,
@@ -63,7 +63,7 @@ def _notes(entry: CaveatEntry, subjects: Iterator[_Subject], resolved: Resolved)
     if met:
         yield Note(
             "problem" if caveat.kind == "incomplete" else caveat.kind,
-            caveat.message,
+            declared(caveat.message),
             np.logical_or.reduce([subject.rows for subject in met]),
             partial(_detail, caveat, met),
         )
@@ -126,15 +126,15 @@ def _when(caveat: Caveat, subject: _Subject, rows: Rows) -> Flags:
 def _detail(caveat: Caveat, met: list[_Subject], row: int) -> str:
     subject = next((subject for subject in met if subject.rows[row]), None)
     if caveat.detail is None or subject is None:
-        return caveat.message
+        return declared(caveat.message)
     values = {name: column[row : row + 1].tolist()[0] for name, column in subject.arguments.items()}
     values["model"] = subject.model
     try:
         with np.errstate(all="ignore"):
             text = caveat.detail(**{name: values[name] for name in parameter_names(caveat.detail)})
     except PLUGIN_FAULTS:  # The verdict stands, and the plain message is still true.
-        return caveat.message
-    return text if isinstance(text, str) and text else caveat.message
+        return declared(caveat.message)
+    return declared(text if isinstance(text, str) and text else caveat.message)
 
 
 def _flags(size: int, pieces: list[Rows]) -> Flags:
