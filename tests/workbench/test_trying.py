@@ -34,6 +34,11 @@ def test_a_class_does_not_pass_by_its_best_section(visit, folder):
     assert "With the trial · T1 fail" in words(visit(WITH_TABLE).get("try", **LONGER))
 
 
+def test_a_class_offers_a_value_that_its_worst_section_replaces(visit, folder):
+    (folder / "sections.csv").write_text(TABLE.replace("120", "60"))
+    assert "Bolt length support.light 1 m" in words(visit(WITH_TABLE).get("try", support="light"))
+
+
 @pytest.mark.parametrize(("typed", "said"), [("-1", "impossible"), ("2 kg", "kg"), ("1,5", "1,5")])
 def test_a_bad_value_is_refused_and_stays_in_its_field(visit, typed, said):
     screen = visit().get("try", **LONGER | {"value.bolt_length": typed})

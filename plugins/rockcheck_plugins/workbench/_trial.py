@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 _LAYERS = {"section": ("section",), "support": ("support", "case_support")}
 # Weaker layers than a support class, which a value of its own would replace.
 _UNDER_SUPPORT = ("defaults", "rock")
+_LOOKED_AT = 10
 
 
 class Field(NamedTuple):
@@ -65,12 +66,20 @@ class Subject:
 
     @cached_property
     def example(self) -> Section:
-        """Its worst section. A design case may change its inputs, so this is the plainest case."""
-        rows = self.checked.rows_of(self.members[0])
-        if self.kind == "support":
-            rows = [row for row in rows if self.checked.rows["support"][row] == self.name]
-        cases = [self.checked.audit.sections[row] for row in rows]
-        return min(cases, key=lambda one: sum(map(len, one.origins.values())))
+        """The section and case that show its values best, as others may replace some of them."""
+        checked = self.checked
+        ids = dict.fromkeys(self.members[:_LOOKED_AT] + self.members[-_LOOKED_AT:])
+        cases = [checked.audit.sections[row] for id in ids for row in checked.rows_of(id)]
+
+        def merit(one: Section) -> tuple[int, int]:
+            sources = (checked.audit.source(one.id, name, one.case) for name in one.inputs)
+            own = sum(source.layer in _LAYERS[self.kind] for source in sources if source)
+            # A case's factor lengthens the origin of each value that it scales.
+            return own, -sum(map(len, one.origins.values()))
+
+        return max(
+            (c for c in cases if self.kind == "section" or c.support == self.name), key=merit
+        )
 
     @cached_property
     def fields(self) -> list[Field]:
