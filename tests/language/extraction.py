@@ -49,7 +49,7 @@ class Text(NamedTuple):
 def texts_by_package() -> dict:
     """Each text once, in the first package that has it, with the file that it comes from."""
     found = {
-        ENGINE: [*_in_code(ENGINE), *_of_command_line(), *_in_starters()],
+        ENGINE: [*_in_code(ENGINE), *_of_command_line()],
         PLUGINS: [*_in_code(PLUGINS), *_in_screens(), *_declared_by_plugins()],
         RULESETS: list(_in_rulesets()),
     }
@@ -116,10 +116,6 @@ def _of_command_line() -> Iterator[tuple[Text, str]]:
     yield from ((Text(text, "click"), "click") for text in CLICK_WORDS)
     yield from ((Text(text), "elsewhere") for text in _FROM_ELSEWHERE)
     yield from ((Text(text, "separator"), "lists") for text in _SEPARATORS)
-
-
-def _in_starters() -> Iterator[tuple[Text, str]]:
-    yield from ()
 
 
 def _declared_by_plugins() -> Iterator[tuple[Text, str]]:

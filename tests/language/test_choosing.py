@@ -2,6 +2,7 @@
 
 import json
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import pytest
 
@@ -96,6 +97,16 @@ def test_a_plugin_s_command_has_its_help_in_chinese():
 
 def test_a_mistake_in_the_arguments_is_named_in_chinese():
     assert "错误：缺少参数" in run("check", "--lang", "zh").err
+    assert "须与 --from FILE 同时使用" in run("init", "--encoding", "gbk", "--lang", "zh").err
+
+
+def test_a_chinese_pdf_with_no_font_is_refused_and_an_english_one_is_not(tmp_path, monkeypatch):
+    typst = pytest.importorskip("typst")
+    monkeypatch.setattr(typst, "Fonts", partial(typst.Fonts, include_system_fonts=False))
+    ran = run("check", written(tmp_path, "zh"), "-o", tmp_path / "r.pdf")
+    assert (ran.code, "请安装所需字体" in ran.err) == (2, True)
+    assert not (tmp_path / "r.pdf").exists()
+    assert run("check", written(tmp_path, "en"), "-o", tmp_path / "r.pdf").code == 1
 
 
 @pytest.mark.parametrize("encoding", ["gbk", "cp1252"])

@@ -37,7 +37,6 @@ def _run(group: click.Group, arguments: list[str] | None) -> int:
         take_language_of_arguments(sys.argv[1:] if arguments is None else arguments)
         return int(group.main(arguments, "rockcheck", standalone_mode=False, obj=sys.stdout) or 0)
     except click.ClickException as error:
-        error.message = translated(error.message)
         error.show()
         return REFUSED
     except (click.Abort, KeyboardInterrupt):

@@ -32,9 +32,11 @@ def init(
     from rockcheck._starter.files import write_starter
 
     if source and workbook:
-        raise click.UsageError(Message("init.two-sources", "Give --from or --workbook, not both."))
+        message = Message("init.two-sources", "Give --from or --workbook, not both.")
+        raise click.UsageError(translated(message))
     if encoding and not source:
-        raise click.UsageError(Message("init.no-source", "--encoding needs --from FILE."))
+        message = Message("init.no-source", "--encoding needs --from FILE.")
+        raise click.UsageError(translated(message))
     lines: list[str] = []
     if source:
         from rockcheck._starter.findings import findings
@@ -76,9 +78,8 @@ def schema(
     from rockcheck._starter.schema import SCHEMAS
 
     if output and output.suffix.lower() != ".json":
-        raise click.UsageError(
-            Message("schema.not-json", "A schema is JSON. Give -o a name that ends in .json.")
-        )
+        message = Message("schema.not-json", "A schema is JSON. Give -o a name that ends in .json.")
+        raise click.UsageError(translated(message))
     library = installed_library(options.catalog_with(plugins), rulesets, with_rules=True)
     content = [json.dumps(SCHEMAS[what](library), indent=2).encode(), b"\n"]
     if output is None:
