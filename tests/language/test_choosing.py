@@ -95,6 +95,17 @@ def test_a_plugin_s_command_has_its_help_in_chinese():
     assert "只显示地址。" in ran.stdout.decode()
 
 
+def test_the_first_project_is_the_same_tunnel_in_either_language(tmp_path):
+    def audited(language):
+        run("init", tmp_path / language, "--lang", language)
+        audit = rockcheck.check(tmp_path / language / "project.toml")
+        return audit.render("text").decode().split()[0], [one.inputs for one in audit.sections]
+
+    headlines, inputs = zip(audited("en"), audited("zh"), strict=True)
+    assert headlines == ("PASS", "满足")
+    assert inputs[0] == inputs[1]
+
+
 def test_a_mistake_in_the_arguments_is_named_in_chinese():
     assert "错误：缺少参数" in run("check", "--lang", "zh").err
     assert "须与 --from FILE 同时使用" in run("init", "--encoding", "gbk", "--lang", "zh").err

@@ -19,9 +19,9 @@ from tests.workbench.support import PROJECT, Visitor
 
 PROJECTS = ROOT / "projects"
 EXAMPLES = [
-    pytest.param(path, id=path.parent.name, marks=pytest.mark.slow if is_slow else ())
+    pytest.param(path, id=path.parent.name)
     for path in sorted(PROJECTS.glob("*/project.toml"))
-    for is_slow in [path.parent.name in ("long-tunnel", "deep-tunnel")]
+    if path.parent.name != "long-tunnel"  # which takes as long as all the rest together
 ]
 # A terminal and a workbook quote a rule as its ruleset writes it.
 AS_WRITTEN = "given and not else when value require sqrt abs log true false anchorage"

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from importlib import resources
 from pathlib import Path
 
-from rockcheck._base.language import Message
+from rockcheck._base.language import Message, language
 from rockcheck._base.output import write_all
 from rockcheck._base.problems import InputError, Problem
 
@@ -17,7 +17,9 @@ _EXISTS = Message(
 
 
 def write_starter(folder: Path) -> list[Path]:
-    return write_new({folder / name: template(name) for name in (PROJECT, "sections.csv")})
+    home = language().partition("-")[0]
+    names = {PROJECT: "starter.toml", "sections.csv": "sections.csv"}
+    return write_new({folder / name: template(f"{home}/{own}") for name, own in names.items()})
 
 
 def template(name: str) -> bytes:
