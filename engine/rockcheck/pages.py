@@ -59,7 +59,7 @@ __all__ = [
 
 
 class Term(NamedTuple):
-    """An input or result as a sheet shows it: a value times `scale` is in `unit`, as it is typed."""
+    """An input or result as a sheet shows it: a value times `scale` is in `unit`, as typed."""
 
     quantity: Quantity
     title: str
@@ -91,7 +91,7 @@ def formats(audit: Audit) -> dict[str, str]:
 def language_of(audit: Audit | None = None) -> str | None:
     """The language that `--lang` or `in_language` has chosen, else the project's, else None."""
     if language_is_chosen():
-        return language().partition("-")[0]
+        return language()
     return None if audit is None else overview_of(audit).project.heading.language
 
 

@@ -67,7 +67,7 @@ class _InSense(_Marked):
 
 class _Own(_Marked):
     def _translated(self, reader: gettext.NullTranslations) -> str:
-        return self.mark.get(language().partition("-")[0]) or self
+        return self.mark.get(language()) or self
 
 
 class _Excerpt(_Marked):
@@ -156,7 +156,12 @@ def _filled(template: str, parameters: Mapping[str, Any]) -> str:
 
 
 def language() -> str:
-    """The reader's, as its catalogue names it."""
+    """The reader's, as in `LANGUAGES`."""
+    return language_tag().partition("-")[0]
+
+
+def language_tag() -> str:
+    """With its region, from which a browser knows which forms of the letters to use."""
     return (_reader.get() or _ENGLISH).info().get("language", "en").replace("_", "-")
 
 

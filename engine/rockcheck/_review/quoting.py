@@ -17,7 +17,7 @@ _OWNER = re.compile(r"([\w/.-]+): (.*)")
 
 def recognised(text: str) -> str:
     """The same text, as a message where a catalogue has its template. Numbers stay as written."""
-    code = language().partition("-")[0]
+    code = language()
     if code == "en" or type(text) is not str or len(text) > _LONGEST_TEXT:
         return text
     return _recognised(text, catalogues(code).templates())

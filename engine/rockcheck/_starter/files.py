@@ -17,9 +17,10 @@ _EXISTS = Message(
 
 
 def write_starter(folder: Path) -> list[Path]:
-    home = language().partition("-")[0]
     names = {PROJECT: "starter.toml", "sections.csv": "sections.csv"}
-    return write_new({folder / name: template(f"{home}/{own}") for name, own in names.items()})
+    return write_new(
+        {folder / name: template(f"{language()}/{own}") for name, own in names.items()}
+    )
 
 
 def template(name: str) -> bytes:

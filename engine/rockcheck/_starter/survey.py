@@ -98,7 +98,7 @@ def survey_with(catalog: Catalog, path: Path, choices: Mapping[str, Any], folder
         "must_cover": feeding.hazards(ids),
     } | defaults
     extent = _extent(project.schedule) if project else []
-    spoken = {} if language() == "en" else {"language": language().partition("-")[0]}
+    spoken = {} if language() == "en" else {"language": language()}
     data["project"] = {"name": path.stem, **spoken, "extent": extent} | data["project"]
     models = feeding.models(_names(data["defaults"]["models"]))
     rulesets = feeding.rulesets(ids)

@@ -19,13 +19,13 @@ _LONGEST_LIST = 255  # characters, in Excel
 
 
 def write_workbook(folder: Path, inputs: Mapping[str, Quantity]) -> list[Path]:
-    file, home = io.BytesIO(), language().partition("-")[0]
-    sheets = tomli.loads(template(f"{home}/workbook.toml").decode())["sheet"]
+    file = io.BytesIO()
+    sheets = tomli.loads(template(f"{language()}/workbook.toml").decode())["sheet"]
     names = {sheet["kind"]: sheet["name"] for sheet in sheets}
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         for sheet in sheets:
             _add_sheet(book, sheet, names, inputs)
-    project = template(f"{home}/{PROJECT}")
+    project = template(f"{language()}/{PROJECT}")
     return write_new({folder / PROJECT: project, folder / "design.xlsx": file.getvalue()})
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import jinja2
 from markupsafe import Markup
 
-from rockcheck._base.language import label, language
+from rockcheck._base.language import label, language_tag
 from rockcheck._base.wording import status_word
 from rockcheck._report.formats.furniture import WORDS, picture_kind
 from rockcheck._report.page import Cell, Page, Sheet, Table, plain
@@ -38,7 +38,7 @@ def _values(page: Page) -> dict[str, Any]:
     logo = base64.b64encode(page.logo).decode()
     return {
         "page": page,
-        "language": language(),
+        "language": language_tag(),
         "logo": logo and f"data:image/{picture_kind(page.logo)};base64,{logo}",
         "sheets": [html for _, html in sheets],
         "sheet_of": {row: sheet.rows[0] for sheet, _ in sheets for row in sheet.rows},

@@ -89,7 +89,7 @@ def _content(page: Page) -> dict[str, Any]:
         **{name: getattr(page, name) for name in (*texts, "facts", "signatories")},
         "title": page.title if page.facts else page.full_title,
         "date": date and {"year": date.year, "month": date.month, "day": date.day},
-        "language": language().partition("-")[0],
+        "language": language(),
         "opening": laid_out(page.opening),
         "chapters": [{"title": one.title, "blocks": laid_out(one.blocks)} for one in page.chapters],
         "sheets": [
