@@ -85,3 +85,30 @@ def test_risk_is_the_share_of_a_distribution_beyond_the_value_at_which_a_check_f
     [found] = rockcheck.risk(project_of({"unit_weight": weight, **cracking}), samples=400).sections
     [cracks] = [one for one in found["checks"] if one["rule"] == "jtg-lining/crack-width"]
     np.testing.assert_allclose(cracks["probability"], 0.25, atol=0.01)
+
+
+SHARED, FEET = "only its load_share", "foot_pressure"
+
+
+@pytest.mark.parametrize(
+    "study",
+    [
+        lambda project, **only: rockcheck.size(project, "lining_thickness", 0.5, 0.6, 0.1, **only),
+        lambda project, **only: rockcheck.sweep(project, {"design_rrc": (150, 160, 10)}, **only),
+        lambda project, **only: rockcheck.risk(project, samples=10, **only),
+    ],
+)
+def test_a_study_has_the_qualifications_of_its_own_sections_alone(study):
+    weight = {"unit_weight": {"mean": 22, "sd": 0.5}}
+    project = project_of(weight, PLAIN | weight)
+    assert FEET in study(project).render("text").decode()
+    text = study(project, sections=["A1"]).render("text").decode()
+    assert SHARED in text
+    assert FEET not in text
+    assert "A2" not in text
+
+
+def test_size_has_the_qualifications_of_the_sized_value():
+    sized = rockcheck.size(project_of({"load_share": 1}), "load_share", 0.2, 1, 0.2, greatest=True)
+    assert sized.sections[0]["value"] < 1
+    assert SHARED in sized.render("text").decode()

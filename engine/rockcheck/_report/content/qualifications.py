@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
+import attrs
 import numpy as np
 
 from rockcheck._audit.overview import Overview, Tally
@@ -47,8 +48,9 @@ def caution_notes(overview: Overview, most: int) -> Notes:
     return Notes(title, *_entries(overview, said, most), key="caution", status="warn")
 
 
-def qualification_notes(overview: Overview, most: int) -> Notes:
-    said = _of_kind(overview, "qualification", overview.judgement.qualifications)
+def qualification_notes(overview: Overview, most: int, within: Flags | None = None) -> Notes:
+    """Those of the project, and of the rows `within`: by default, of all."""
+    said = _of_kind(overview, "qualification", overview.judgement.qualifications, within)
     title = label("Qualifications: assumed or unchecked")
     return Notes(title, *_entries(overview, said, most), key="qualification")
 
@@ -85,8 +87,12 @@ def _beyond_its_condition(tally: Tally) -> Rows:
     return np.unique(np.concatenate([np.zeros(0, np.intp), *found]))
 
 
-def _of_kind(overview: Overview, kind: str, on_project: Iterable[str]) -> list[Said]:
-    notes = (note for note in overview.judgement.notes if note.kind == kind)
+def _of_kind(
+    overview: Overview, kind: str, on_project: Iterable[str], within: Flags | None = None
+) -> list[Said]:
+    notes = [note for note in overview.judgement.notes if note.kind == kind]
+    if within is not None:
+        notes = [attrs.evolve(n, rows=n.rows & within) for n in notes if (n.rows & within).any()]
     return [
         *((text, None, "") for text in on_project),
         *((shared_text(note), note.rows, "") for note in notes),

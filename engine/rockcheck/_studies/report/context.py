@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from rockcheck._audit.overview import Overview
 from rockcheck._audit.record import record
 from rockcheck._base.language import declared, joined, label
 from rockcheck._base.wording import counted, listed, shown
@@ -75,8 +76,8 @@ def unjudged_and_cautions(
     ]
 
 
-def closing_notes(study: Study) -> list[Notes]:
-    """Of the project as it is written."""
+def closing_notes(study: Study, proposed: Overview | None = None) -> list[Notes]:
+    """Of the project as it is written. A design that is `proposed` has its own qualifications."""
     overview, project, known = study.written, study.project, context(study)
     unconfirmed = [name for name, rule in known["rules"].items() if not rule["confirmed"]]
     unconfirmed += [name for name, case in project.cases.items() if not case.confirmed]
@@ -91,7 +92,7 @@ def closing_notes(study: Study) -> list[Notes]:
         Notes(
             label("Left out"), [(text, "") for text in project_problems(overview)] + _left(study)
         ),
-        qualification_notes(overview, ALL),
+        qualification_notes(proposed or overview, ALL, study.chosen),
         Notes(label("Design cases"), cases),
         *departure_notes(project, waivers),
         Notes(

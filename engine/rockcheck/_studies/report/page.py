@@ -5,6 +5,7 @@ from typing import Any
 
 import attrs
 
+from rockcheck._audit.overview import Overview
 from rockcheck._base.language import label
 from rockcheck._base.wording import status_word
 from rockcheck._judge.judgement import Verdict
@@ -34,6 +35,7 @@ class Report:
     """A study that only describes has no `verdict`, unless it is incomplete.
 
     `data` is its own part of the JSON. The findings and the spreadsheet's rows are made on demand.
+    `proposed` is the audit of the design that the study arrives at, if it arrives at one.
     """
 
     kind: str
@@ -43,6 +45,7 @@ class Report:
     findings: Callable[[], Findings]
     cells: Callable[[], Iterable[Sequence[object]]]
     words: Mapping[Verdict, str] = attrs.field(factory=dict)
+    proposed: Overview | None = None
 
     @property
     def status(self) -> str | None:
@@ -57,7 +60,7 @@ class Report:
 
     def page(self, most_rows: int, most_notes: int) -> Page:
         found, heading = self.findings(), self.study.project.heading
-        blocks = (*found.blocks, *closing_notes(self.study))
+        blocks = (*found.blocks, *closing_notes(self.study, self.proposed))
         return Page(
             title=heading.name,
             revision=heading.revision,

@@ -53,6 +53,7 @@ def size_report(sizing: Sizing) -> Report:
         findings=partial(_findings, sizing),
         cells=partial(_cells, sizing),
         words={Verdict.PASS: label("sized"), Verdict.FAIL: label("not sized")},
+        proposed=sizing.proposed,
     )
 
 

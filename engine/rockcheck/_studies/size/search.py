@@ -2,6 +2,7 @@
 
 import attrs
 
+from rockcheck._audit.overview import Overview
 from rockcheck._base import limits
 from rockcheck._base.language import Message, label
 from rockcheck._base.wording import listed
@@ -24,7 +25,8 @@ from rockcheck._studies.study import Study
 class Sizing:
     """`curves` has each section's highest utilisation at `values`, and -1 where it has none.
 
-    `objections` are reasons why `check` would not pass the project with the sized values.
+    `objections` are reasons why `check` would not pass the project with the sized values, and
+    `proposed` is its audit with them.
     """
 
     study: Study
@@ -35,6 +37,7 @@ class Sizing:
     classes: list[SupportClass]
     curves: list[AnyColumn]
     objections: list[str]
+    proposed: Overview
 
     @property
     def verdict(self) -> Verdict:
@@ -80,4 +83,5 @@ def size(study: Study, axis: Axis, greatest: bool = False) -> Sizing:
             *objections,
             *(combination.judgement.cautions if combination.judgement.strict else ()),
         ],
+        proposed=Overview(combination.judgement),
     )
