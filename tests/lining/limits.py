@@ -51,6 +51,10 @@ LIMITS = [
         for ruleset in ("jtg-lining", "en1992-lining")
         for grade, most in zip(CLASSES, (2800, 1800, 1200, 500, 200, 100), strict=True)
     ),
+    *(
+        (f"{ruleset}/springs", {"springs_supported": False}, "lining_rrc", 2800, 1, "incomplete")
+        for ruleset in ("jtg-lining", "en1992-lining")
+    ),
     *_ranges("lateral-load-ratio", "lateral_load_ratio", {"IV": (0.15, 0.3), "V": (0.3, 0.5), "VI": (0.5, 1)}),
     *_ranges("load-friction-angle", "load_friction_angle", {"II": (70, 78), "IV": (50, 60), "VI": (30, 40)}),
     *_ranges("slip-friction-ratio", "slip_friction_ratio", {"III": (0.9, 0.9), "V": (0.5, 0.7)}),
