@@ -150,6 +150,22 @@ def test_neighbours_that_step_over_the_peak_get_a_caution():
     def cautioned():
         return ["max_overburden" in " ".join(one.cautions) for one in sections_of(*covers)]
 
-    assert cautioned() == [False, True, True, False]
-    covers[1]["max_overburden"] = 45
+    assert cautioned() == [True, True, True, False]
+    covers[0]["max_overburden"], covers[1]["max_overburden"] = 20, 45
     assert not any(cautioned())
+
+
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize(
+    ("most", "neighbour", "expected"),
+    [(10, 42, True), (10, 18, True), (10, 10.5, False), (35, 60, False)],
+)
+def test_covers_between_two_stretches_get_a_caution_unless_they_are_deep(
+    most, neighbour, expected, order
+):
+    stretches = [
+        {"overburden": 3, "max_overburden": most},
+        {"overburden": neighbour, "max_overburden": 90},
+    ]
+    found = ["covers between" in " ".join(one.cautions) for one in sections_of(*stretches[::order])]
+    assert found[::order] == [expected, False]

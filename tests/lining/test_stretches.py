@@ -98,7 +98,8 @@ def test_each_state_has_the_nodes_of_its_own_section(water):
 
 
 def test_a_case_factors_the_loads_at_every_cover():
-    case = {"heavy": {"factors": {"vertical_load": 1.5, "lateral_load": 0.5}}}
+    factors = {"vertical_load": 1.5, "lateral_load": 0.5, "lateral_load_bottom": 0.5}
+    case = {"heavy": {"factors": factors}}
     common = {"cases": ["heavy"], "overburden": 4}
     audit = audit_of(common | {"max_overburden": 9}, common, case=case)
     stretch, end = (audit.curves(f"A{n}", "heavy")["lining"]["node_moment"] for n in (1, 2))

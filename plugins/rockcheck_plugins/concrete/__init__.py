@@ -6,6 +6,7 @@ from typing import Any
 from rockcheck import Caveat, Figure, Model, hookimpl
 from rockcheck_plugins.concrete._en import UNCHECKED, en1992_concrete
 from rockcheck_plugins.concrete._figures import capacity_figure, places_figure
+from rockcheck_plugins.concrete._grades import GRADE_CAVEATS
 from rockcheck_plugins.concrete._jtg import jtg_concrete
 
 __all__ = ["en1992_concrete", "jtg_concrete"]
@@ -18,7 +19,7 @@ def rockcheck_models() -> list[Model[Any, Any]]:
 
 @hookimpl
 def rockcheck_caveats() -> list[Caveat]:
-    return [UNCHECKED]
+    return [UNCHECKED, *GRADE_CAVEATS]
 
 
 @hookimpl

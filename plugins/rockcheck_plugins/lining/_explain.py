@@ -35,7 +35,7 @@ def explain(values: Mapping[str, Any]) -> list[str]:
         lines.append(Message("", "It stands on feet that are held sideways."))
     if number("external_water_pressure") > 0:
         lines.append(Message("", "It is solved both dry and wet, and the worse governs."))
-    if "stretch_cover" in values and "node_moment" in values:
+    if len(values.get("stretch_cover", ())) > 1 and "node_moment" in values:
         lines += _covers(values)
     return lines
 

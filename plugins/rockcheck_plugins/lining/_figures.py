@@ -119,7 +119,7 @@ def _load_blocks(axis: _Axis, values: Values, clear: float) -> Iterator[Series]:
 def _state_labels(values: Values) -> tuple[str, str]:
     """Of the first state, and of the bounds of all the others."""
     wet = values["external_water_pressure"] > 0
-    if "stretch_cover" not in values:
+    if len(values.get("stretch_cover", ())) <= 1:
         return Message("", "Dry") if wet else "", Message("", "With water")
     cover = values["stretch_cover"][0]
     if wet:

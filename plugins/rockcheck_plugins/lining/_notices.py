@@ -2,11 +2,16 @@
 
 import numpy as np
 
-from rockcheck import Caveat, Column, Flags, Message, Notice
+from rockcheck import Caveat, Column, Flags, Message, Notice, Texts
 from rockcheck_plugins.lining._mesh import MOST_ELEMENTS
+from rockcheck_plugins.shapes._size import drawn_size
 
 _MOST_DISTORTION = 5.0
 _LEAST_BUCKLING_FACTOR = 3.0
+# In MPa: the weight of about 0.1 m of rock.
+_LEAST_LOAD = 0.002
+# Room, in m, for overbreak and for primary support that is not given.
+_MOST_OVERSIZE = 1.5
 
 
 def _has_no_axis(lining_rrc: Column, lining_elements: Column) -> Flags:
@@ -21,6 +26,30 @@ def _softer_than_assumed(
     design_rrc: Column, max_bearing_pressure: Column, lining_pressure: Column
 ) -> Flags:
     return np.isnan(design_rrc) & (max_bearing_pressure > lining_pressure)
+
+
+def _factored_at_the_top_alone(
+    lateral_load: Column,
+    lateral_load_bottom: Column,
+    stretch_lateral_load: Column,
+    stretch_lateral_load_bottom: Column,
+) -> Flags:
+    """The curves keep the loads as `rock_load` found them, before any factor."""
+    top, bottom = stretch_lateral_load[:, 0], stretch_lateral_load_bottom[:, 0]
+    return np.asarray((lateral_load != top) & (lateral_load_bottom == bottom))
+
+
+def _larger_than_drawn(
+    shape: Texts,
+    span: Column,
+    height: Column,
+    lining_thickness: Column,
+    reserved_deformation: Column,
+    shotcrete_thickness: Column,
+) -> Flags:
+    drawn = drawn_size(shape, lining_thickness, reserved_deformation, shotcrete_thickness)
+    most_span, most_height = drawn + _MOST_OVERSIZE
+    return np.asarray((span > most_span) | (height > most_height))
 
 
 INVALID = (
@@ -76,9 +105,59 @@ INVALID = (
         ),
         lambda foot_force: foot_force < 0,
     ),
+    Notice(
+        Message(
+            "lining.side-half-factored",
+            "A factor on lateral_load reaches only the top of the side load that rock_load "
+            "finds. Give lateral_load_bottom a factor too.",
+        ),
+        _factored_at_the_top_alone,
+    ),
 )
 
 CAVEATS = (
+    Caveat(
+        "incomplete",
+        Message(
+            "lining.larger-than-drawn",
+            "span or height is over {most:g} m more than the excavation of the shape, so the "
+            "lining that was solved is too small for this opening. Remove them, or correct the "
+            "shape.",
+            most=_MOST_OVERSIZE,
+        ),
+        _larger_than_drawn,
+        on="lining",
+    ),
+    Caveat(
+        "incomplete",
+        Message(
+            "lining.no-floor",
+            "An open lining has no invert to hold floor_load. Close it with one, or give "
+            "floor_load = 0 and check the floor by other means.",
+        ),
+        lambda foot_force, floor_load: ~np.isnan(foot_force) & (floor_load > 0),
+        on="lining",
+    ),
+    Caveat(
+        "caution",
+        Message(
+            "lining.unloaded",
+            "vertical_load is under {least:g} kPa, so the lining carries next to no rock. Check "
+            "that load, or the inputs that it is found from.",
+            least=1000 * _LEAST_LOAD,
+        ),
+        lambda vertical_load: vertical_load < _LEAST_LOAD,
+        on="lining",
+    ),
+    Caveat(
+        "qualification",
+        Message(
+            "lining.weightless",
+            "The lining's own weight is left out, since lining_unit_weight is 0.",
+        ),
+        lambda lining_unit_weight: lining_unit_weight == 0,
+        on="lining",
+    ),
     Caveat(
         "incomplete",
         Message(

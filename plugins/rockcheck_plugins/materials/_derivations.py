@@ -49,7 +49,7 @@ def _set_area(steel_set: Texts) -> Column:
     return look_up(STEEL_SETS, steel_set, "area")
 
 
-def _secant_modulus(lining_cylinder_strength: Column) -> Column:
+def secant_modulus(lining_cylinder_strength: Column) -> Column:
     """Ecm = 22 ((fck + 8)/10)^0.3 GPa, in MPa."""
     return np.asarray(22_000 * ((lining_cylinder_strength + 8) / 10) ** 0.3)
 
@@ -94,7 +94,7 @@ DERIVATIONS = (
     _tabled("lining_cylinder_strength", _of_concrete(EN_CONCRETE, "fck"), _EN),
     Derivation(
         target="lining_modulus",
-        compute=_secant_modulus,
+        compute=secant_modulus,
         source=_EN,
         steps=[
             Step(

@@ -45,7 +45,7 @@ def _at_each_cover(description: str, label: str) -> Quantity:
 
 STRETCH_COVER = Quantity(
     "m",
-    "The covers at which a stretch is checked, with load_cover first. None where one will do",
+    "The covers at which a stretch is checked, with load_cover first",
     kind="curve",
     label="Covers of the stretch",
 )

@@ -11,6 +11,7 @@ WIDEST_SPAN = 25.0
 _REGIMES = np.array(["very-shallow", "shallow", "deep"], dtype=object)
 _THIN, _SHALLOW, _DEEP = range(3)
 _REGIME_OF_COVER = np.array([_THIN] * 2 + [_SHALLOW] * 5 + [_DEEP])
+MOST_COVERS = _REGIME_OF_COVER.size
 
 
 def load_height(class_number: Column, span: Column, separate_drifts: Flags) -> Column:
@@ -94,13 +95,12 @@ def jtg_loads(inputs: RockLoadInputs) -> RockLoadResults:
     absent = np.isnan(cover)
     unsound = np.isnan(vertical) | ((vertical <= 0) & (_REGIME_OF_COVER == _SHALLOW))
     first = np.argmax(np.select([absent, unsound], [-np.inf, np.inf], vertical), axis=1)
-    others = np.arange(_REGIME_OF_COVER.size) != first[:, None]
+    others = np.arange(MOST_COVERS) != first[:, None]
     order = np.argsort(others.astype(int) + absent, axis=1, kind="stable")
     cover, vertical, top, bottom = (
         np.take_along_axis(np.where(absent, np.nan, values), order, axis=1)
         for values in (cover, vertical, top, bottom)
     )
-    alone = np.isnan(cover[:, 1:2])
     return RockLoadResults(
         vertical_load=vertical[:, 0],
         lateral_load=top[:, 0],
@@ -109,8 +109,8 @@ def jtg_loads(inputs: RockLoadInputs) -> RockLoadResults:
         load_cover=cover[:, 0],
         load_height=arch,
         shallow_limit=shallow_limit,
-        stretch_cover=np.where(alone, np.nan, cover),
-        stretch_vertical_load=np.where(alone, np.nan, vertical),
-        stretch_lateral_load=np.where(alone, np.nan, top),
-        stretch_lateral_load_bottom=np.where(alone, np.nan, bottom),
+        stretch_cover=cover,
+        stretch_vertical_load=vertical,
+        stretch_lateral_load=top,
+        stretch_lateral_load_bottom=bottom,
     )

@@ -6,11 +6,16 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from rockcheck import Caveat, Column, Flags, Message, Notice, Texts
-from rockcheck_plugins.materials._catalogues import LOAD_RANGES
+from rockcheck_plugins.materials._catalogues import LOAD_RANGES, ROCK_RANGES, by_name
 from rockcheck_plugins.rock_load._jtg import WIDEST_SPAN
 
 _STEEPEST_SLOPE = 10.0
 _LEAST_SPANS_OF_COVER = 2.0
+# Covers that were rounded when they were typed may differ by this much, in m.
+_COVER_ROUNDING = 1.0
+# The classes' ranges are only typical. A submerged weight is far below even this share of them.
+_LEAST_SHARE_OF_WEIGHT = 0.8
+_LIGHTEST = {grade: light for grade, (_, light) in ROCK_RANGES["unit_weight"].items()}
 _NEEDS = {
     "jtg": ("rock_class", "unit_weight"),
     "unal": ("rmr", "unit_weight", "lateral_load_ratio"),
@@ -147,6 +152,29 @@ def _steps_over_the_peak(
     return across & np.isnan(max_overburden)
 
 
+def _falls_short_of_a_neighbour(
+    overburden: Column, max_overburden: Column, shallow_limit: Column
+) -> Flags:
+    """Whether the cover must rise above a shallow section's greatest, to meet a neighbour's."""
+    most = np.fmax(overburden, max_overburden)
+    beside = np.pad(overburden, 1, constant_values=np.nan)
+    short = np.fmax(beside[:-2], beside[2:]) > most + _COVER_ROUNDING
+    said = _steps_over_the_peak(overburden, max_overburden, shallow_limit)
+    return short & (most < shallow_limit) & ~said
+
+
+def _too_light(load_method: Texts, rock_class: Texts, unit_weight: Column) -> Flags:
+    least = _LEAST_SHARE_OF_WEIGHT * by_name(rock_class, _LIGHTEST)
+    return np.asarray((unit_weight < least) & (load_method == "jtg"))
+
+
+def _taken_for_a_circle(
+    load_method: Texts, horseshoe: Flags, shape: Texts, span: Column, height: Column
+) -> Flags:
+    oblong = np.abs(height / span - 1) > 0.02
+    return np.asarray((load_method == "usace") & ~horseshoe & (oblong | (shape == "d-shape")))
+
+
 CAVEATS = (
     Caveat(
         "caution",
@@ -158,6 +186,38 @@ CAVEATS = (
         _steps_over_the_peak,
         on="rock_load",
         along=True,
+    ),
+    Caveat(
+        "caution",
+        Message(
+            "rock-load.covers-missed",
+            "A neighbouring section has more cover than this shallow one reaches. The covers "
+            "between are not checked, and usually give more load. Give the stretch a "
+            "max_overburden that meets its neighbour's overburden.",
+        ),
+        _falls_short_of_a_neighbour,
+        on="rock_load",
+        along=True,
+    ),
+    Caveat(
+        "caution",
+        Message(
+            "rock-load.light-for-its-class",
+            "unit_weight is far below the range of the rock_class, and the load is in proportion "
+            "to it. Check both. A submerged weight needs external_water_pressure beside it.",
+        ),
+        _too_light,
+        on="rock_load",
+    ),
+    Caveat(
+        "caution",
+        Message(
+            "rock-load.not-a-circle",
+            "horseshoe = false takes the lighter load on a circle, but the opening is not one. "
+            "Remove horseshoe.",
+        ),
+        _taken_for_a_circle,
+        on="rock_load",
     ),
     Caveat(
         "qualification",

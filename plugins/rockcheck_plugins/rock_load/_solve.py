@@ -8,7 +8,7 @@ from rockcheck import Column
 from rockcheck_plugins._mechanics.columns import columns_of
 from rockcheck_plugins.classification._q import roof_pressure
 from rockcheck_plugins.rock_load._fields import RockLoadInputs, RockLoadResults
-from rockcheck_plugins.rock_load._jtg import jtg_loads
+from rockcheck_plugins.rock_load._jtg import MOST_COVERS, jtg_loads
 
 
 def unal_load(unit_weight: Column, span: Column, rmr: Column) -> Column:
@@ -40,13 +40,20 @@ def _deep_loads(inputs: RockLoadInputs) -> dict[str, Any]:
         usace_vertical,
     )
     lateral = np.where(method == "usace", usace_lateral, inputs.lateral_load_ratio * vertical)
+    cover = np.fmax(inputs.overburden, inputs.max_overburden)
+    loads = {"vertical_load": vertical, "lateral_load": lateral, "lateral_load_bottom": lateral}
     return {
-        "vertical_load": vertical,
-        "lateral_load": lateral,
-        "lateral_load_bottom": lateral,
+        **loads,
+        **{f"stretch_{name}": _at_one_cover(load) for name, load in loads.items()},
+        "stretch_cover": _at_one_cover(cover),
         "load_regime": "deep",
-        "load_cover": np.fmax(inputs.overburden, inputs.max_overburden),
+        "load_cover": cover,
     }
+
+
+def _at_one_cover(values: Column) -> Column:
+    """A curve with a single point, transposed."""
+    return np.vstack([values, np.full((MOST_COVERS - 1, values.size), np.nan)])
 
 
 def solve(inputs: RockLoadInputs) -> RockLoadResults:
