@@ -65,7 +65,8 @@ def _draw(quantity: Quantity, default: object, size: int, random: np.random.Gene
     if quantity.kind == "boolean":
         return random.integers(0, 2, size)
     if quantity.kind == "text":
-        return random.choice(quantity.choices or (str(default or "text"),), size).astype(object)
+        known = tuple(quantity.table.ready) if quantity.table else quantity.choices
+        return random.choice(known or (str(default or "text"),), size).astype(object)
     low, high = quantity.usual or _possible(quantity)
     if low > 0 and high > 20 * low:
         values: Column = np.exp(random.uniform(np.log(low), np.log(high), size))

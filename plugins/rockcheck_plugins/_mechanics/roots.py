@@ -16,6 +16,8 @@ RecordT = TypeVar("RecordT")
 
 # Convergence is superlinear, so the error left after a step this small is far smaller still.
 _LAST_STEP = 1e-9
+# That does not hold on a near-vertical curve, where so small a step still leaves a large value.
+_LAST_VALUE = 1e-7
 _LEAST_WIDTH = 1e-14
 _MOST_STEPS = 300
 
@@ -53,8 +55,9 @@ def find_root(
         x = a + step
 
         # Written so that NaN ends the search too.
-        going = np.abs(step) > np.abs(a) * np.where(smooth, _LAST_STEP, _LEAST_WIDTH)
-        going &= np.abs(fa) > 0
+        left = np.abs(fa)
+        least_step = np.where(smooth & (left < _LAST_VALUE), _LAST_STEP, _LEAST_WIDTH)
+        going = (np.abs(step) > np.abs(a) * least_step) & (left > 0)
         if not going.all():
             done = np.flatnonzero(~going)
             last = fa[done]

@@ -1,4 +1,8 @@
-"""The working of `seepage`. It follows the radial stress outward, from the wall to Rp."""
+"""The working of `seepage`.
+
+It follows the radial stress inward, from Rp to the wall. Outward, a rounded figure would grow by
+(Rp/r)^(m − 1), and a checker could not recompute it.
+"""
 
 from rockcheck import Step
 from rockcheck_plugins._mechanics.ground import (
@@ -13,8 +17,15 @@ from rockcheck_plugins._mechanics.ground import (
 from rockcheck_plugins._mechanics.strength import UNIFIED_STEPS
 
 _STANDS = f"{YIELDS} and stable"
+_BREAKS = f"{_STANDS} and broken_radius > radius"
 _ELASTIC_ZONE = "Sustainability 14(13), 8099, Eqs. 9 to 11, as corrected"
 _ALPHA1, _ALPHA2 = "(1 + dilatancy_softening)", "(1 + dilatancy_broken)"
+_LOST = f"N * (Y ** {_ALPHA1} - Y ** (1 - m)) / (m + dilatancy_softening)"
+
+
+def _rise(extent: str) -> str:
+    """The radial stress that one MPa of strength bears, across a zone of this ratio of radii."""
+    return f"((1 - {extent} ** (1 - m)) / (m - 1) if friction_angle > 0 else log({extent}))"
 
 
 def _stress_at_yield(at: str) -> str:
@@ -110,17 +121,6 @@ STEPS = (
         source="Sustainability 14(13), 8099, Eq. 41",
     ),
     Step(
-        "sigma_b",
-        "(support_pressure + (n_r - w) / (m - 1)) * (broken_radius / radius) ** (m - 1)"
-        " - (n_r - w) / (m - 1) if friction_angle > 0"
-        " else support_pressure + (n_r - w) * log(broken_radius / radius)",
-        when=_STANDS,
-        symbol="σ_rb",
-        unit="MPa",
-        title="Radial stress at the broken radius, from the wall outward",
-        source="Sustainability 14(13), 8099, Eq. 35",
-    ),
-    Step(
         "Y",
         "plastic_radius / broken_radius",
         when=_STANDS,
@@ -129,12 +129,29 @@ STEPS = (
     ),
     Step(
         "plastic_radius",
-        solves="sigma_r == sigma_b * Y ** (m - 1)"
-        " + (n - w + N) * ((Y ** (m - 1) - 1) / (m - 1) if friction_angle > 0 else log(Y))"
-        " - N * (Y ** (m + dilatancy_softening) - 1) / (m + dilatancy_softening)",
-        when=_STANDS,
-        title="Check: the softening zone reaches the radial stress of the elastic rock",
+        solves=f"sigma_r * Y ** (1 - m) + {_LOST} == support_pressure + (n - w + N) * {_rise('Y')}",
+        when=f"{_STANDS} and broken_radius <= radius",
+        title="Check: the radial stress falls to the support pressure at the wall",
         source="Sustainability 14(13), 8099, Eq. 31",
+    ),
+    Step(
+        "sigma_b",
+        f"sigma_r * Y ** (1 - m) + {_LOST} - (n - w + N) * {_rise('Y')}",
+        when=_BREAKS,
+        symbol="σ_rb",
+        unit="MPa",
+        title="Radial stress at the broken radius",
+        source="Sustainability 14(13), 8099, Eq. 31",
+    ),
+    Step(
+        "Z", "broken_radius / radius", when=_BREAKS, symbol="Z", title="Extent of the broken zone"
+    ),
+    Step(
+        "plastic_radius",
+        solves=f"sigma_b * Z ** (1 - m) + w * {_rise('Z')} == support_pressure + n_r * {_rise('Z')}",
+        when=_BREAKS,
+        title="Check: the radial stress falls to the support pressure at the wall",
+        source="Sustainability 14(13), 8099, Eq. 35",
     ),
     Step(
         "wall_displacement",

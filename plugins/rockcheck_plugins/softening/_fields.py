@@ -112,6 +112,12 @@ class PressureTunnelResults:
         label="Outer hoop stress of the lining",
         symbol="σ_θo",
     ).field()
+    rock_hoop_stress: Column = Quantity(
+        "MPa",
+        "Hoop stress where the uncracked rock begins; tension is negative",
+        label="Hoop stress of the rock",
+        symbol="σ_θ2",
+    ).field()
     unprestressed_hoop_stress: Column = omissible(
         Quantity(
             "MPa",
@@ -121,9 +127,3 @@ class PressureTunnelResults:
         ).field(optional=True),
         math.nan,
     )
-    rock_hoop_stress: Column = Quantity(
-        "MPa",
-        "Hoop stress where the uncracked rock begins; tension is negative",
-        label="Hoop stress of the rock",
-        symbol="σ_θ2",
-    ).field()
