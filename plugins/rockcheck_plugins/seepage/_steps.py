@@ -148,7 +148,8 @@ STEPS = (
     ),
     Step(
         "plastic_radius",
-        solves=f"sigma_b * Z ** (1 - m) + w * {_rise('Z')} == support_pressure + n_r * {_rise('Z')}",
+        solves=f"sigma_b * Z ** (1 - m) + w * {_rise('Z')}"
+        f" == support_pressure + n_r * {_rise('Z')}",
         when=_BREAKS,
         title="Check: the radial stress falls to the support pressure at the wall",
         source="Sustainability 14(13), 8099, Eq. 35",
