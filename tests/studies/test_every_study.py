@@ -98,6 +98,12 @@ def test_every_format_keeps_users_text_as_text(tmp_path, command, arguments):
 
 
 @each_study
+def test_the_hazards_left_out_come_before_the_results(tmp_path, command, arguments):
+    out = run_on(tmp_path, command, project(defaults=UNCERTAIN), *arguments).out
+    assert any("Hazards not checked: " in line for line in out.splitlines()[:8])
+
+
+@each_study
 def test_departures_cautions_and_provenance_are_carried(tmp_path, command, arguments):
     data = project(
         {**UNCERTAIN, "pore_pressure": 1},

@@ -107,7 +107,7 @@
     columns: one.widths.map(width => if width == none { auto } else { width * 1fr }),
     align: one.headings.map(column => if column.kind == "number" { right } else { left }),
     inset: (x, y) => (
-      y: if one.narrow { 1.7pt } else { 2.3pt }, left: 0pt,
+      y: if one.narrow { 1.7pt } else if one.key == "checks" { 2pt } else { 2.3pt }, left: 0pt,
       right: if x + 1 < one.widths.len() { 6pt } else { 0pt },
     ),
     stroke: (x, y) => (bottom: if y == 0 { 0.6pt + ink } else { hairline }),

@@ -76,6 +76,12 @@ def unjudged_and_cautions(
     ]
 
 
+def left_out_notes(study: Study) -> Notes:
+    """For the first screen: an answer holds only for the hazards that were checked."""
+    problems = [(text, "") for text in project_problems(study.written)]
+    return Notes(label("Left out"), problems + _left(study))
+
+
 def closing_notes(study: Study, proposed: Overview | None = None) -> list[Notes]:
     """Of the project as it is written. A design that is `proposed` has its own qualifications."""
     overview, project, known = study.written, study.project, context(study)
@@ -89,9 +95,6 @@ def closing_notes(study: Study, proposed: Overview | None = None) -> list[Notes]
     ]
     cases = [(_case(name, case, known["units"]), "") for name, case in known["cases"].items()]
     return [
-        Notes(
-            label("Left out"), [(text, "") for text in project_problems(overview)] + _left(study)
-        ),
         qualification_notes(proposed or overview, ALL, study.chosen),
         Notes(label("Design cases"), cases),
         *departure_notes(project, waivers),

@@ -10,7 +10,7 @@ from rockcheck._base.language import label
 from rockcheck._base.wording import status_word
 from rockcheck._judge.judgement import Verdict
 from rockcheck._report.page import Block, Chapter, Page, capped
-from rockcheck._studies.report.context import closing_notes
+from rockcheck._studies.report.context import closing_notes, left_out_notes
 from rockcheck._studies.study import Study
 
 _KINDS = {
@@ -60,7 +60,11 @@ class Report:
 
     def page(self, most_rows: int, most_notes: int) -> Page:
         found, heading = self.findings(), self.study.project.heading
-        blocks = (*found.blocks, *closing_notes(self.study, self.proposed))
+        blocks = (
+            left_out_notes(self.study),
+            *found.blocks,
+            *closing_notes(self.study, self.proposed),
+        )
         return Page(
             title=heading.name,
             revision=heading.revision,
