@@ -136,7 +136,11 @@
     set text(size: 0.92em)
     let halves = one.rows.chunks(calc.ceil(one.rows.len() / 2))
     grid(columns: (1fr, 1fr), column-gutter: 14pt, ..halves.map(rows => ruled(one, rows)))
-  } else { ruled(one, one.rows) })
+  } else {
+    // Checks are set as small as the inputs, so that most take one line.
+    set text(size: if one.key == "checks" { 0.93em } else { 1em })
+    ruled(one, one.rows)
+  })
   remainder(one)
   if one.note != "" { block(above: 5pt, quiet(breakable(one.note))) }
 } else if one.worth_saying {
@@ -271,18 +275,16 @@
   pagebreak()
   outline(title: words.contents, depth: 2, indent: 1em)
 }
+#if report.sheets_left_out != "" { block(text(size: 7.5pt, emph(report.sheets_left_out))) }
 #for chapter in report.chapters {
   if chapter.title != "" { heading(chapter.title) }
   for one in chapter.blocks { show-block(one) }
 }
 
-#if report.sheets != () {
-  if report.sheets_left_out == "" { pagebreak() }
-  heading(words.sheets)
-  if report.sheets_left_out != "" { text(size: 7.5pt, emph(report.sheets_left_out)) }
-}
 #for (position, sheet) in report.sheets.enumerate() {
-  if position > 0 or report.sheets_left_out != "" { pagebreak() }
+  pagebreak()
+  // It is for the contents and the bookmarks, and takes none of the sheet's room.
+  if position == 0 { show heading: none; heading(words.sheets) }
   let title = [#breakable(sheet.title) #h(4pt) #badge(sheet.status, sheet.verdict)
     #h(4pt) #text(size: 7.5pt, weight: "regular", fill: muted, breakable(sheet.gist))]
   [#heading(level: 2, title) #label("sheet-" + str(sheet.row)) #metadata(sheet.title) <sheet>]
