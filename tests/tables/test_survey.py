@@ -182,7 +182,8 @@ def test_a_support_is_not_taken_as_empty_while_a_sheet_may_hold_it(tmp_path, row
         "T": rows,
     }
     assert "no [support.A]" in str(survey_of(tmp_path, sheets).problems[0])
-    assert not rockcheck.survey(tmp_path / "design.xlsx", {"tables": {"T": {"kind": ""}}}).problems
+    given = {"support": {"A": {"bolt_length": 3}}}
+    assert not rockcheck.survey(tmp_path / "design.xlsx", given).problems
 
 
 @pytest.mark.parametrize(

@@ -35,6 +35,7 @@ from rockcheck._read.structure import (
     structure,
 )
 from rockcheck._read.tabled import Remarks, TableReader
+from rockcheck._read.unfilled import blank_rows, without_support
 from rockcheck._read.waivers import (
     Exclusion,
     Waiver,
@@ -158,6 +159,13 @@ def read_project(
         ready = None if name in cases else ready_case(name, library, root)
         if ready:
             cases[name] = ready
+    tabled.remarks.problems.extend(
+        [
+            *blank_rows(tabled, "rock", rocks, choices),
+            *blank_rows(tabled, "support", supports, choices),
+            *without_support(tabled, schedule, rocks, default_bundle),
+        ]
+    )
     conditions = _conditions(choices, catalog, problems)
     own = {rule.id for rules in conditions.values() for rule in rules}
     own |= {f"{model.name}/{RUN}" for model in conditions}

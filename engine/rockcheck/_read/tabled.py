@@ -24,12 +24,16 @@ class Remarks:
 
 @attrs.frozen(eq=False)
 class Tabled:
-    """`known` has the names of the rocks and supports too. `bundles` are by kind and name."""
+    """`known` has the names of the rocks and supports too. `bundles` are by kind and name.
+
+    `named_by` has the input that names the rows of a kind, if one does.
+    """
 
     known: Known
     blocks: Sequence[Block] = ()
     bundles: Mapping[str, Mapping[str, Bundle]] = attrs.field(factory=dict)
     remarks: Remarks = attrs.field(factory=Remarks)
+    named_by: Mapping[str, str] = attrs.field(factory=dict)
 
     def with_written(self, kind: str, written: dict[str, Bundle], root: Place) -> dict[str, Bundle]:
         """Those of the tables, with what each [rock.NAME] or [support.NAME] adds."""

@@ -107,8 +107,12 @@ def survey_sheet(sheet: Sheet, library: Library, elsewhere: Collection[str]) -> 
         if one.header in settings["columns"]
         and (one.state == "open" or _must_be_stated(table, column, one, units))
     }
-    settings["ignore"] = [one.header for one in columns.values() if one.state == "ignored"]
-    if any(one.state == "open" for one in columns.values()):
+    # A column that is still blank is asked about once it is filled in, so it is not listed.
+    waiting = [one for one in columns.values() if set(one.proposals) - {"id"} and not one.values]
+    settings["ignore"] = [
+        one.header for one in columns.values() if one.state == "ignored" and one not in waiting
+    ]
+    if waiting or any(one.state == "open" for one in columns.values()):
         settings["ignore_others"] = True
     return SurveyedTable(
         name=sheet.name,

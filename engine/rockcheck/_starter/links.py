@@ -8,6 +8,7 @@ from rockcheck._base.wording import quoted
 from rockcheck._declare.quantity import Quantity, canonical_text, folded_text
 from rockcheck._starter.sheet import Sheet, texts_of
 from rockcheck._tables.faults import about
+from rockcheck._tables.header_units import stem
 from rockcheck._tables.layout import NUMBER
 from rockcheck._tables.table import Table
 from rockcheck._tables.unmatched import doubt_about
@@ -37,7 +38,7 @@ def link(sheet: Sheet, table: Table, sections: Mapping[Sheet, Table]) -> None:
     for column in candidates:
         key, names = keys[column], set(map(folded_text, texts_of(table, column)))
         if key in inputs and inputs[key].kind == "text":
-            if any(one.layout.column_of(key) is not None for one in sections.values()):
+            if any(_columns_of(one, key) for one in sections.values()):
                 _name_by_input(sheet, column, key, sections)
                 return
         elif key not in inputs:
@@ -48,7 +49,7 @@ def link(sheet: Sheet, table: Table, sections: Mapping[Sheet, Table]) -> None:
                 _name_by(sheet, table, column)
                 for section, pick in picks.items():
                     if pick is not None:
-                        _name_by(section, sections[section], pick, kind)
+                        _pick_by(section, sections[section], pick, kind, names)
                 return
     if layout.column_of(kind) is None and _link_by_choices(sheet, table, unique, sections):
         return
@@ -98,9 +99,17 @@ def _name_by_input(sheet: Sheet, column: int, key: str, sections: Mapping[Sheet,
         section.columns |= dict.fromkeys(_columns_of(table, sheet.kind), "")
 
 
-def _name_by(sheet: Sheet, table: Table, column: int, kind: str = "") -> None:
-    kind = kind or sheet.kind
-    sheet.columns |= dict.fromkeys(_columns_of(table, kind), "") | {column: kind}
+def _name_by(sheet: Sheet, table: Table, column: int) -> None:
+    sheet.columns |= dict.fromkeys(_columns_of(table, sheet.kind), "") | {column: sheet.kind}
+
+
+def _pick_by(sheet: Sheet, table: Table, column: int, kind: str, names: set[str]) -> None:
+    """A second column of such names may be a revision, so it stays to be asked about."""
+    for other in _columns_of(table, kind):
+        is_alike = stem(table.header(other)) == stem(table.header(column))
+        if not is_alike and names.isdisjoint(map(folded_text, texts_of(table, other))):
+            sheet.columns[other] = ""
+    sheet.columns[column] = kind
 
 
 def _columns_of(table: Table, key: str) -> list[int]:
@@ -120,6 +129,6 @@ def _picking(sections: Table, header: str, names: set[str], kind: str) -> int | 
             texts = set(map(folded_text, texts_of(sections, column)))
             is_said = meaning is not None or sections.header(column) == header
             are_words = not any(map(NUMBER.fullmatch, texts))
-            if (is_said and texts & names) or (texts and are_words and texts <= names):
+            if (is_said and texts & names) or (are_words and 2 * len(texts & names) > len(texts)):
                 return column
     return None

@@ -1,22 +1,56 @@
 """Where the sections of a user's tables lie: their ends, their tubes, and their ids."""
 
+import re
 from collections.abc import Mapping
 from itertools import takewhile
 
 from rockcheck._base.problems import BadValue
 from rockcheck._read.chainage import parse_stretch
 from rockcheck._starter.sheet import Sheet, texts_of
+from rockcheck._tables.longer_headers import keys_within
 from rockcheck._tables.table import Table
-from rockcheck._tables.tubes import tube_in
+from rockcheck._tables.tubes import tube_headed, tube_in
 
 _BETWEEN = frozenset({*"-–—~～〜－至", "to"})
+_CHAINAGE = re.compile(r"\d\+\d{3}")
 
 
 def place_sections(sections: Mapping[Sheet, Table]) -> None:
     for sheet, table in sections.items():
         _find_ends(sheet, table)
+        _find_tubes(sheet, table)
     _name_tubes(sections)
     _drop_repeated_ids(sections)
+
+
+def find_stretches(sheet: Sheet, table: Table) -> bool:
+    """Whether it gives values for stretches under headers of its own, as a list of changes does."""
+    counts = {
+        column: {len(_CHAINAGE.findall(text)) for text in texts_of(table, column)}
+        for column in table.body.columns
+    }
+    ranges, points = ([at for at in counts if counts[at] == {count}] for count in (2, 1))
+    places = ranges[:1] or (points if len(points) == 2 else [])
+    keys: set[str] = set()
+    for column in counts.keys() - places if places else ():
+        meaning, heading = table.layout.meanings[column], table.layout.headings[column]
+        keys.update([meaning.key] if meaning else table.names.proposals(heading))
+        keys.update(keys_within(heading.text, table.names.words))
+    if keys <= {"id"}:
+        return False
+    sheet.columns |= dict(zip(places, ("chainage", "chainage_end"), strict=False))
+    return True
+
+
+def _find_tubes(sheet: Sheet, table: Table) -> None:
+    """A column of nothing but 左洞 and 右洞 has the tubes, whatever its header."""
+    if table.layout.column_of("tube") is not None or table.body.tubes or _first_tube(table):
+        return
+    for column in (at for at, one in enumerate(table.layout.meanings) if one is None):
+        tubes = set(map(tube_headed, set(texts_of(table, column))))
+        if len(tubes) > 1 and all(tubes):
+            sheet.columns[column] = "tube"
+            return
 
 
 def _find_ends(sheet: Sheet, table: Table) -> None:

@@ -96,7 +96,11 @@ def _table(path: str, table: SurveyedTable) -> Iterator[str]:
             yield _entry("units", column, settings["units"][column.header])
     unsettled = [one for one in table.columns if one.state == "open"]
     yield from _keys({"ignore": settings["ignore"]} if settings["ignore"] or unsettled else {})
-    yield from _keys({"ignore_others": True} if unsettled else {})
+    if unsettled:
+        yield from _keys({"ignore_others": True})
+    elif settings.get("ignore_others"):
+        yield from _comment(label("A blank column is asked about once it is filled in."))
+        yield "ignore_others = true"
     for column in (one for one in unsettled if one.header not in settings["columns"]):
         yield from (f"# {printable(line)}" for line in _proposal(column))
 

@@ -1,6 +1,7 @@
 """The tables of a user's file: which holds sections, rocks or supports, and what links them."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -9,14 +10,19 @@ from rockcheck._base.language import Message, code_of
 from rockcheck._base.problems import Place, Problems, refusal
 from rockcheck._read.library import Library
 from rockcheck._starter.links import link
-from rockcheck._starter.positions import place_sections
+from rockcheck._starter.positions import find_stretches, place_sections
 from rockcheck._starter.sheet import BY_CHOICE, NOTHING_KNOWN, Sheet
 from rockcheck._tables.choosing import TRANSPOSE
 from rockcheck._tables.grid import BadTable, Grid
+from rockcheck._tables.row_words import SUPERSEDED
 from rockcheck._tables.settings import Settings
 from rockcheck._tables.table import Table, grids_of
 
 NO_TABLE = Message("survey.no-table", "It holds no table.")
+_IS_OLD = Message(
+    "survey.superseded", "Its name says that it is out of date, and another sheet has its like."
+)
+_OLD = re.compile(r"(?i)[(（]\s*(old|旧)\s*[)）]|[\s_-](old|旧)$")
 _EMPTY = ("table.no-rows", "table.no-header")
 
 
@@ -30,6 +36,7 @@ def find_sheets(path: Path, library: Library, chosen: Mapping[str, Any]) -> list
         guess = "section" if likely == [sheet] else _kind_of(table)
         sheet.kind = sheet.chosen.get("kind", guess)
         sheet.reason = BY_CHOICE if guess else NOTHING_KNOWN
+    _leave_out_old(list(tables))
     undecided = [sheet for sheet in tables if sheet.kind and "kind" not in sheet.chosen]
     if undecided and not any(sheet.kind == "section" for sheet in sheets):
         max(undecided, key=lambda sheet: tables[sheet].body.numbers.size).kind = "section"
@@ -37,8 +44,23 @@ def find_sheets(path: Path, library: Library, chosen: Mapping[str, Any]) -> list
     for sheet, table in tables.items():
         if sheet.kind in ("rock", "support"):
             link(sheet, table, sections)
+    for sheet, table in tables.items():
+        is_unplaced = not (sheet.kind or "kind" in sheet.chosen or _is_old(sheet))
+        if is_unplaced and find_stretches(sheet, table):
+            sheet.kind, sections[sheet] = "section", table
     place_sections(sections)
     return sheets
+
+
+def _is_old(sheet: Sheet) -> bool:
+    return bool(SUPERSEDED.search(sheet.name) or _OLD.search(sheet.name))
+
+
+def _leave_out_old(sheets: Sequence[Sheet]) -> None:
+    current = {sheet.kind for sheet in sheets if sheet.kind and not _is_old(sheet)}
+    for sheet in sheets:
+        if _is_old(sheet) and sheet.kind in current and "kind" not in sheet.chosen:
+            sheet.kind, sheet.reason = "", _IS_OLD
 
 
 def _sheets_of(path: Path, library: Library, chosen: Mapping[str, Any]) -> list[Sheet]:

@@ -26,9 +26,12 @@ from rockcheck._starter.project_text import project_text
 from rockcheck._starter.sheet import Sheet, texts_of
 from rockcheck._starter.sheets import NO_TABLE, find_sheets
 from rockcheck._tables import read_tables
-from rockcheck._tables.cell_values import is_no_value
+from rockcheck._tables.cell_values import is_ditto, is_no_value
 from rockcheck._tables.faults import about
+from rockcheck._tables.grid import is_blank
 from rockcheck._tables.layout import NUMBER
+
+_OF_SUPPORT = ("shotcrete_", "bolt_", "steel_set", "lining_", "support_", "custom_support_")
 
 
 @attrs.frozen(kw_only=True, eq=False)
@@ -162,16 +165,29 @@ def _may_hold_values(sheet: Sheet, table: SurveyedTable) -> bool:
 def _add_undefined(
     data: dict[str, Any], sheets: Sequence[Sheet], tables: Sequence[SurveyedTable]
 ) -> None:
-    """An empty [rock.NAME] for each name of a kind that has no table."""
+    """An empty [rock.NAME] for each name of a kind that has no table.
+
+    A rock with no values keeps the audit incomplete, but a support with none could pass.
+    """
     for sheet, table in zip(sheets, tables, strict=True):
-        for kind in {"rock", "support"} - {one.kind for one in tables} if table.kind else ():
+        kinds = {"rock", "support"} if _has_own_support(sheet, table) else {"rock"}
+        for kind in kinds - {one.kind for one in tables} if table.kind else ():
             for column in (one for one in table.columns if one.key == kind and sheet.table):
                 assert sheet.table is not None
                 known = set(map(folded_text, data.get(kind, ())))
                 for name in dict.fromkeys(texts_of(sheet.table, column.index)):
-                    if not is_no_value(name) and folded_text(name) not in known:
+                    if not (is_no_value(name) or is_ditto(name) or folded_text(name) in known):
                         data.setdefault(kind, {})[name] = {}
                         known.add(folded_text(name))
+
+
+def _has_own_support(sheet: Sheet, table: SurveyedTable) -> bool:
+    """Whether every row gives some support itself, so that the name of its class is a label."""
+    if sheet.table is None:
+        return False
+    own = [one.index for one in table.columns if one.key.startswith(_OF_SUPPORT)]
+    rows = zip(*(sheet.table.body.columns.get(column, ()) for column in own), strict=False)
+    return bool(own) and not any(all(map(is_blank, row)) for row in rows)
 
 
 def _read(
@@ -214,11 +230,12 @@ def _given(project: Project | None, tables: Sequence[SurveyedTable]) -> dict[str
 
 
 def _extent(schedule: Schedule) -> list[str]:
-    """Only for the tubes in which every section has both its ends."""
+    """Only for the tubes that have stretches. One whose end is missing then shows as a gap."""
     ranges = []
     for number, tube in enumerate(schedule.tubes):
         rows = schedule.tube_number == number
-        start, end = np.min(schedule.chainage[rows]), np.max(schedule.chainage_end[rows])
-        if 0 <= start < end:
+        starts, ends = schedule.chainage[rows], schedule.chainage_end[rows]
+        start, end = np.fmin.reduce(starts), np.fmax.reduce(np.fmax(starts, ends))
+        if 0 <= start < end and not np.isnan(ends).all():
             ranges.append("~".join((tube or "K") + shown_chainage(one) for one in (start, end)))
     return ranges

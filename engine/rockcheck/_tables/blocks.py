@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from rockcheck._base.language import Message
+from rockcheck._base.wording import listed
 from rockcheck._declare.columns import Texts, blank
 from rockcheck._read.bundles import Known
 from rockcheck._read.sections import Block
@@ -12,11 +13,13 @@ from rockcheck._tables.cell_values import as_stated
 from rockcheck._tables.chainages import Stretches, read_stretches
 from rockcheck._tables.choices import Chosen
 from rockcheck._tables.contents import Contents, read_contents
+from rockcheck._tables.faults import about
 from rockcheck._tables.table import Table
 from rockcheck._tables.tubes import parse_tube
 
 _TWO_ENDS = Message("chainage.two-ends", "The range in chainage ends elsewhere. Give the end once.")
 _TWO_TUBES = Message("table.two-tubes", "The chainage is in the other tube. Correct one of them.")
+_NO_TUBE = Message("table.no-tube", "This names no tube. Fill it in, or merge the cells of a tube.")
 _RANGE_AS_END = Message(
     "chainage.range-as-end", "chainage_end is one chainage. Put a range in the column chainage."
 )
@@ -29,6 +32,8 @@ def block_of(
     numbers, places = table.body.numbers, table.layout.grid.places
     stretches = _stretches(contents)
     tubes = _stated_tubes(contents)
+    if tubes is None:
+        tubes = _headed_tubes(table, stretches.tube)
     ids = _ids(contents, tubes, stretches.tube)
     tubes = stretches.tube if tubes is None else _settled(table, tubes, stretches.tube)
     table.faults.report()
@@ -72,12 +77,37 @@ def _stated_tubes(contents: Contents) -> Texts | None:
     return np.where(tubes == "", common, tubes)
 
 
+def _headed_tubes(table: Table, lettered: Texts) -> Texts | None:
+    """By the nearest heading above, where the chainage has no letters of its own."""
+    if not table.body.tubes:
+        return None
+    rows, tubes = zip(*table.body.tubes, strict=True)
+    headed = np.array(["", *tubes], object)[np.searchsorted(rows, table.body.numbers)]
+    headed[lettered != ""] = ""
+    if (headed != "").any():
+        message = Message(
+            "table.tubes-by-heading",
+            "Sections take their tube from the heading above them: {headings}.",
+            headings=listed(
+                [about(table.layout.grid.places.row(row), tube) for row, tube in table.body.tubes]
+            ),
+        )
+        table.faults.remarks.qualifications.append(table.faults.placed(message))
+    return headed
+
+
 def _settled(table: Table, stated: Texts, lettered: Texts) -> Texts:
     sides = ["ZK", "YK"]
     opposed = np.isin(stated, sides) & np.isin(lettered, sides) & (stated != lettered)
     for number in table.body.numbers[opposed].tolist():
         table.faults.add(number, None, _TWO_TUBES)
-    return np.where(stated == "", lettered, stated)
+    tubes = np.where(stated == "", lettered, stated)
+    column = table.layout.column_of("tube")
+    if column is not None and (stated != "").any():
+        # Else the rows below the first of each tube would hide each other's gaps.
+        for number in table.body.numbers[tubes == ""].tolist():
+            table.faults.add(number, column, _NO_TUBE)
+    return tubes
 
 
 def _stretches(contents: Contents) -> Stretches:

@@ -20,11 +20,15 @@ from rockcheck._tables.widths import Widths
 
 @attrs.frozen(eq=False)
 class Body:
-    """Section i is on line or row `numbers[i]`. Ignored columns are left out."""
+    """Section i is on line or row `numbers[i]`. Ignored columns are left out.
+
+    `tubes` has the row of each heading that names one, with its letters.
+    """
 
     numbers: Rows
     columns: dict[int, Cells]
     notes: Sequence[tuple[int, str]]
+    tubes: Sequence[tuple[int, str]]
 
 
 def read_body(layout: Layout, settings: Settings, faults: Faults) -> Body:
@@ -75,4 +79,4 @@ def read_body(layout: Layout, settings: Settings, faults: Faults) -> Body:
         keep_rows(sections)
     keep_rows(sorter.finish())
     widths.finish()
-    return Body(np.concatenate(kept), columns, sorter.notes)
+    return Body(np.concatenate(kept), columns, sorter.notes, sorter.tubes)

@@ -7,7 +7,7 @@ from rockcheck._declare.columns import absent, to_scalar
 from rockcheck._declare.quantity import folded_text
 from rockcheck._read.bundles import Bundle, Known
 from rockcheck._read.tabled import merged
-from rockcheck._tables.choices import Chosen
+from rockcheck._tables.choices import Chosen, graded
 from rockcheck._tables.contents import read_contents
 from rockcheck._tables.table import Table
 
@@ -16,12 +16,14 @@ def names_of(table: Table, defined: list[str]) -> list[str]:
     """The name of each row, spelt as in `defined` if it is there. New ones are added to that."""
     column = table.layout.name_column or 0
     known = {folded_text(name): name for name in defined}
-    names: dict[str, None] = {}
+    by = table.names.words.library.inputs.get(table.settings.named_by or "")
+    names: set[object] = set()
     found = []
     shown = table.reader(column, table.layout.row_keys[0]).shown().tolist()
     for number, text in zip(table.body.numbers.tolist(), shown, strict=True):
         name = text if text in defined else known.get(folded_text(text), text)
-        if text and (name in names or folded_text(text) in names):
+        spellings = {name, graded(text, by) or folded_text(text)}
+        if text and spellings & names:
             message = Message(
                 "table.name-twice",
                 "{name} has a row above too. Give each row a name of its own.",
@@ -29,7 +31,7 @@ def names_of(table: Table, defined: list[str]) -> list[str]:
             )
             table.faults.add(number, column, message)
             name = ""
-        names[name] = names[folded_text(text)] = None
+        names |= spellings
         found.append(name)
     defined += set(filter(None, found)).difference(defined)
     defined.sort()
@@ -50,6 +52,7 @@ def bundles_of(
             if given[key][row] and (value := to_scalar(inputs[key].kind, column[row])) is not None
         }
         cells = {key: (table.faults.name, contents.cell(row, key)) for key in values}
+        cells[""] = (table.faults.name, contents.cell(row, ""))  # the row itself
         choices = contents.choices[contents.choice[row]]
         bundle = Bundle(f"{table.kind}.{name}", choices, values, cells=cells)
         if name in into:

@@ -16,6 +16,7 @@ from rockcheck._tables.units import restated, weighed
 
 _ERROR = re.compile(r"#(N/A|NV|[A-ZÄÖÜ¡_/0]+[!?]|#+)|Err:\d+")
 _NO_VALUE = re.compile(r"(?i)[-–—−－_/\\?.…]+|n/?a|n\.a\.?|nan|null|tb[cd]")
+_DITTO = re.compile(r"(?i)[\"“”″〃]|''|同[上前左]|ditto|do\.|idem|(same )?as above")
 _MONTH = "(jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])"
 _DATE_AS_NAME = re.compile(rf"(?i)\d\d?(-|\. ){_MONTH}(-\d+)?|\d+月\d+日")
 _DATE_AS_NUMBER = re.compile(
@@ -89,7 +90,18 @@ def as_stated(cell: Cell) -> str:
             text=quoted(text),
         )
         raise BadValue(message)
+    if is_ditto(text):
+        message = Message(
+            "cell.ditto",
+            "{text} stands for another cell. Write the value itself, or merge the cells.",
+            text=quoted(text),
+        )
+        raise BadValue(message)
     return text
+
+
+def is_ditto(text: str) -> bool:
+    return bool(_DITTO.fullmatch(text))
 
 
 def is_no_value(text: str) -> bool:

@@ -65,19 +65,34 @@ def read_names(key: str, reader: ColumnReader, known: Known, by: Quantity | None
     return np.maximum(codes, 0), list(chosen)
 
 
-def _of_same_choice(text: str, names: Collection[str], by: Quantity | None) -> list[str]:
-    """Ⅳ2 takes the row Ⅳ级, which is for the whole class, and never the row Ⅳ1."""
+def graded(text: str, by: Quantity | None) -> tuple[str, str] | None:
+    """The choice that it spells, and its sub-class: the same for Ⅳ2 and IV₂级."""
     if by is None or not by.choices:
-        return []
+        return None
     try:
         choice = folded_text(canonical_text(by, text))
     except BadValue:
+        return None
+    return choice, re.sub(r"[^a-z0-9]", "", folded_text(text).partition(choice)[2])
+
+
+def _of_same_choice(text: str, names: Collection[str], by: Quantity | None) -> list[str]:
+    """Ⅳ2 takes its own row, or else Ⅳ级, which is for the whole class. It never takes Ⅳ1."""
+    own = graded(text, by)
+    if own is None:
         return []
-    return [name for name in names if re.sub(r"[^!-~]|^class", "", folded_text(name)) == choice]
+    same = [name for name in names if graded(name, by) == own]
+    return same or [name for name in names if graded(name, by) == (own[0], "")]
 
 
 def _undefined(kind: str, names: list[str], defined: Collection[str]) -> str:
     hint = suggestion(names[0], defined) if len(names) == 1 else ""
+    if kind == "support" and not hint:
+        hint = Message(
+            "table.define-supports",
+            "Give the values of each, as a row of a [[support_table]] or under that heading in "
+            "the project. A heading with no values means no support.",
+        )
     return Message(
         "table.names-undefined",
         "The project has no {headings}. {hint}",

@@ -191,7 +191,9 @@ def _may_be_kilometres(chainages: list[float]) -> bool:
 def _doubt_prose(table: Table, column: int, key: str, quantity: Quantity) -> None:
     """A title, a note or an upper header that says "in mm" does not say of which columns."""
     for number, unit, over_it in mentioned_units(table, column):
-        if not would_rescale(unit, quantity) or (key in POSITION_WORDS and not over_it):
+        if not would_rescale(unit, quantity):
+            continue
+        if key in POSITION_WORDS and not over_it and not _may_be_feet(table, unit):
             continue
         numbers = bare_numbers(table, column)
         if not numbers and len(table.first_cells(column, _SAMPLE)) < _SAMPLE:
@@ -209,6 +211,11 @@ def _doubt_prose(table: Table, column: int, key: str, quantity: Quantity) -> Non
             raise BadValue(message)
         if is_usual(numbers, unit, quantity):
             table.faults.add(table.layout.header.number, column, message, caution=True)
+
+
+def _may_be_feet(table: Table, unit: str) -> bool:
+    """No chainage is in the mm of a title. It may be in its feet."""
+    return table.settings.ignore_others and size_of(unit, "m") == size_of("ft", "m")
 
 
 def _is_stated_elsewhere(table: Table, unit: str, quantity: Quantity) -> bool:

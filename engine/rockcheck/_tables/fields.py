@@ -13,6 +13,7 @@ from rockcheck._read.toml_text import in_toml
 from rockcheck._tables.column_units import stated_unit, unit_of
 from rockcheck._tables.faults import about
 from rockcheck._tables.names import IGNORED, Meaning
+from rockcheck._tables.row_words import SUPERSEDED
 from rockcheck._tables.table import Table
 from rockcheck._tables.unmatched import leave_open, settle_unmatched
 
@@ -47,6 +48,7 @@ def match_fields(table: Table) -> list[Field]:
     settle_unmatched(table, [column for column, one in enumerate(meanings) if one is None])
     _refuse_unused_settings(table)
     _remark_on_headers(table, fields)
+    _remark_if_superseded(table)
     return sorted(fields, key=lambda field: field.overridden)
 
 
@@ -162,6 +164,21 @@ def _remark_on_headers(table: Table, fields: Sequence[Field]) -> None:
     ):
         if names:
             remarks.append(faults.placed(message(listed(names, len(names)))))
+
+
+def _remark_if_superseded(table: Table) -> None:
+    """By the name of its sheet, its title, or a heading between its rows."""
+    layout, last = table.layout, table.body.numbers[-1]
+    texts = [layout.grid.places.sheet or "", *(one for line in layout.above for one in line.cells)]
+    texts += [text for number, text in table.body.notes if number < last]
+    said = next(filter(SUPERSEDED.search, texts), None)
+    if said:
+        message = Message(
+            "table.superseded",
+            "It says {text}, but all its rows are read. Delete those that no longer hold.",
+            text=quoted(said.removeprefix("# ").strip()),
+        )
+        table.faults.remarks.cautions.append(table.faults.placed(message))
 
 
 def _read_as(header: str, field: Field) -> str:

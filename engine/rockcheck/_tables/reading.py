@@ -52,7 +52,7 @@ def read_listed(data: Mapping[str, Any], known: Known, root: Place) -> Tabled:
             blocks.append(block_of(table, chosen, known, named_by))
         else:
             bundles_of(table, names[table], chosen, known, bundles[table.kind])
-    return Tabled(known, blocks, bundles, remarks)
+    return Tabled(known, blocks, bundles, remarks, named_by)
 
 
 def settings_of(kind: str, raw: Mapping[str, Any], place: Place) -> Settings | None:

@@ -15,6 +15,7 @@ from rockcheck._tables.layout import Layout
 from rockcheck._tables.row_words import DESCRIPTION, NOTE, SIGNATURE, SUMMARY, TOTAL
 from rockcheck._tables.settings import Settings
 from rockcheck._tables.tiers import Line, header_text
+from rockcheck._tables.tubes import tube_headed
 
 # One word with a digit, as in A12 or K3+040: no total, note or header has such an id.
 _PLAIN_ID = re.compile(r"[A-Za-z_+./-]*+[0-9][A-Za-z0-9_+./#-]*+")
@@ -35,6 +36,8 @@ class RowSorter:
 
     def __init__(self, layout: Layout, settings: Settings, faults: Faults) -> None:
         self.notes: list[tuple[int, str]] = []
+        self.tubes: list[tuple[int, str]] = []  # each from the row of its heading on
+        self._has_chainages = layout.column_of("chainage") is not None
         self._guessed: list[str] = []  # notes only by where they stand
         self._layout, self._faults, self._units = layout, faults, layout.units
         self._read = [
@@ -86,7 +89,11 @@ class RowSorter:
             return
         if self._layout.grid.places.turned and DESCRIPTION.fullmatch(name):
             return
-        if not filled or _is_note(filled):
+        is_alone = self._has_chainages and set(texts) <= {first, ""}
+        if is_alone and (tube := tube_headed(first)):
+            self.tubes.append((number, tube))
+            self.notes.append((number, first))
+        elif not filled or _is_note(filled):
             self.notes += [(number, " ".join(texts))] if filled or NOTE.match(first) else []
             self._apart = True
         elif TOTAL.fullmatch(label.rstrip(":： ")) or self._repeats(number, texts):

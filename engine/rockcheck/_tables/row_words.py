@@ -14,5 +14,8 @@ SIGNATURE = re.compile(
     r"(?i)(编\s*制|设\s*计|计\s*算|制\s*表|复\s*核|校\s*核|审\s*核|审\s*定)人?\s*[:：]"
     r"|(prepared|designed|checked|reviewed|approved)( by\b|\s*:)"
 )
+SUPERSEDED = re.compile(
+    r"(?i)\b(super[sc]eded|obsolete|withdrawn|do not use)\b|作废|废弃|废止|旧版|勿用"
+)
 # Columns of a transposed table that only describe its names.
 DESCRIPTION = re.compile(r"(?i)symbols?|notes?|remarks?|comments?|sources?|符号|备注|说明")

@@ -1,4 +1,4 @@
-"""The tube that a cell, a setting or the name of a sheet states, as the letters of a chainage."""
+"""The tube that a cell, a setting, a heading or a sheet's name states, as letters."""
 
 import contextlib
 import re
@@ -15,6 +15,18 @@ _LETTERS = {
     r"\bright\b": "R",
     **{rf"\b{way} ?bound\b": f"{way[0].upper()}B" for way in ("north", "south", "east", "west")},
 }
+# A heading ends with its tube. Words that only mention one, such as 下穿右线匝道段, are a note.
+_HEADING = re.compile(
+    r"(?i)[^:：,，。]{0,30}?([左右][线線洞幅](隧道|主洞)?|(north|south|east|west) ?bound"
+    r"|(left|right|bound)([ -]hand)? (tube|bore|tunnel|line|carriageway|drive))"
+    r"[\s:：]*([(（].*[)）]|[A-Z]*\d+\+\d{3}.*)?"
+)
+
+
+def tube_headed(text: str) -> str:
+    """The tube that a row of only these words starts, or ""."""
+    heading = _HEADING.fullmatch(text)
+    return tube_in(text[: heading.end(1)]) if heading else ""
 
 
 def tube_in(words: str) -> str:

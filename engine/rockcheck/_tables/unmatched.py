@@ -14,6 +14,7 @@ from rockcheck._tables.column_units import bare_numbers, is_usual, shown_units
 from rockcheck._tables.faults import alternatives
 from rockcheck._tables.grid import plain_text
 from rockcheck._tables.header_units import stem
+from rockcheck._tables.longer_headers import keys_within
 from rockcheck._tables.section_words import POSITION_WORDS
 from rockcheck._tables.table import Table
 from rockcheck._tables.units import is_unit_of
@@ -33,7 +34,7 @@ def proposals_for(table: Table, column: int) -> list[str]:
     texts = [plain_text(cell) for cell in table.first_cells(column, _SAMPLE)]
     texts = [text for text in texts if not is_no_value(text)]
     kept = []
-    for key in table.names.proposals(table.layout.headings[column]):
+    for key in table.names.proposals(table.layout.headings[column]) or _within(table, column):
         quantity = table.names.words.quantities[key]
         unit = quantity.unit if quantity else ""
         if units and not any(is_unit_of(one, unit) for one in units):
@@ -44,6 +45,17 @@ def proposals_for(table: Table, column: int) -> list[str]:
             is_plain = numbers.size and not unit and not units
             kept += [] if is_plain and impossible(quantity, numbers).all() else [key]
     return _usual_ones(table, kept, numbers.tolist(), units) or kept
+
+
+def _within(table: Table, column: int) -> list[str]:
+    """Only where it would be left out unasked. Elsewhere it is refused, and a hint may mislead."""
+    text = table.layout.headings[column].text
+    is_safe = not table.settings.ignore_others or _is_result(table, text)
+    return [] if is_safe else keys_within(text, table.names.words)
+
+
+def _is_result(table: Table, header: str) -> bool:
+    return stem(header).lower().replace(" ", "_") in table.names.words.library.catalog.results
 
 
 def _usual_ones(table: Table, keys: list[str], numbers: list[float], units: list[str]) -> list[str]:
@@ -74,6 +86,19 @@ def doubt_about(table: Table, column: int) -> str:
             "table.other-subject",
             "It stands below {group}, so it may be a value of something else.",
             group=quoted(heading.group),
+        )
+    read = [at for key in keys if (at := table.layout.column_of(key)) not in (None, column)]
+    if read and not table.names.proposals(heading):
+        return Message(
+            "table.may-replace",
+            "If it replaces {other}, fill it in on every row, map it under columns, and ignore "
+            "that one.",
+            other=quoted(table.header(read[0] or 0)),
+        )
+    if keys and not table.names.proposals(heading):
+        return Message(
+            "table.longer-header",
+            "Its other words may make it something else. If they do not, map it under columns.",
         )
     return ""
 
@@ -143,7 +168,7 @@ def _one_unknown(table: Table, column: int) -> str:
             header=header,
         )
     keys, doubt = proposals_for(table, column), doubt_about(table, column)
-    if stem(text).lower().replace(" ", "_") in library.catalog.results and not keys:
+    if _is_result(table, text) and not keys:
         hint = Message("table.is-a-result", "It is a result, which a model computes.")
     elif keys:
         names = alternatives(map(quoted, keys))

@@ -51,6 +51,10 @@ class Words:
                 return found[0] if len(found) == 1 else None
         return None
 
+    def sure(self, word: str) -> list[str]:
+        """The keys of which a folded word is the name or an alias."""
+        return self._names.get(word) or self._aliases.get(word, [])
+
     def proposed(self, text: str) -> list[str]:
         """The keys that these words may mean, of which none is to be assumed."""
         return self._proposals.get(spelling(text)) or self._proposals.get(spelling(stem(text)), [])

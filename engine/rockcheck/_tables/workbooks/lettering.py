@@ -1,13 +1,17 @@
-"""Cells whose lettering changes what they say: a raised footnote mark, or a part struck out."""
+"""Cells whose lettering changes what they say: a raised footnote mark, or striking out."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from rockcheck._base.language import Message
-from rockcheck._tables.grid import Cell, Unreadable
+from rockcheck._tables.grid import Cell, Unreadable, is_blank, plain_text
 
 _STRUCK = Message(
     "cell.partly-struck", "Part of this cell is struck out. Delete what no longer holds."
+)
+_ALL_STRUCK = Message(
+    "cell.struck",
+    "This is struck out. Delete what no longer holds, or leave out its row with ignore_rows.",
 )
 _RAISED = str.maketrans("0123456789-−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -21,6 +25,12 @@ class Font(NamedTuple):
 
 
 Run = tuple[str, Font]
+
+
+def struck_out(cell: Cell) -> Cell:
+    """A cell whose own font is struck through. It still serves as a header or a note."""
+    is_plain = not isinstance(cell, Unreadable) and not is_blank(cell)
+    return Unreadable(_ALL_STRUCK, plain_text(cell)) if is_plain else cell
 
 
 def lettered(runs: Sequence[Run]) -> Cell:

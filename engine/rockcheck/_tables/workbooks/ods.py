@@ -6,7 +6,7 @@ from xml.parsers import expat
 import attrs
 
 from rockcheck._tables.grid import Cell
-from rockcheck._tables.workbooks.lettering import Font, Run, lettered
+from rockcheck._tables.workbooks.lettering import Font, Run, lettered, struck_out
 from rockcheck._tables.workbooks.ods_cells import TABLE, cell_of, font_of
 from rockcheck._tables.workbooks.package import Attributes, Package
 from rockcheck._tables.workbooks.sheet import Contents, Merge, Sheet, check_extent
@@ -28,6 +28,7 @@ class _Table:
     merges: list[Merge] = attrs.field(factory=list)
     hidden_columns: list[range] = attrs.field(factory=list)
     hidden_rows: list[range] = attrs.field(factory=list)
+    struck_columns: list[range] = attrs.field(factory=list)
 
 
 def ods_sheets(package: Package) -> list[Sheet]:
@@ -89,10 +90,13 @@ class _Reader:
                 self._skipped = 1
         elif tag in _CELLS:
             self._cell, self._paragraphs = attributes, []
-            self._font = [self._fonts.get(attributes.get(TABLE + "style-name", ""), Font())]
+            self._font = [self._font_of_cell(attributes)]
         elif tag == TABLE + "table-column":
             start = self._column
             self._column += _count(attributes, "number-columns-repeated")
+            font = self._fonts.get(attributes.get(TABLE + "default-cell-style-name", ""))
+            if font and font.struck:
+                self.tables[-1].struck_columns.append(range(start, self._column))
             if attributes.get(TABLE + "visibility", "visible") != "visible":
                 self.tables[-1].hidden_columns.append(range(start, self._column))
         elif tag == TABLE + "table-row":
@@ -113,6 +117,13 @@ class _Reader:
             self._fonts |= {} if font is None else {self._style: font}
         elif tag == _STYLE + "table-properties" and attributes.get(TABLE + "display") == "false":
             self._hidden_styles.add(self._style)
+
+    def _font_of_cell(self, attributes: Attributes) -> Font:
+        """One that names no style has that of its column."""
+        style = attributes.get(TABLE + "style-name")
+        if style is not None:
+            return self._fonts.get(style, Font())
+        return Font(any(self._column in one for one in self.tables[-1].struck_columns))
 
     def _text(self, data: str) -> None:
         if self._in_paragraph and data:
@@ -137,6 +148,8 @@ class _Reader:
         repeats = _count(attributes, "number-columns-repeated")
         runs = [run for line in self._paragraphs for run in (("\n", Font()), *line)][1:]
         cell = cell_of(attributes, lettered(runs) if self._paragraphs else None)
+        if self._font[0].struck:
+            cell = struck_out(cell)
         if cell != "":
             self._cells.append((self._column, repeats, cell))
         down = _count(attributes, "number-rows-spanned")

@@ -9,7 +9,7 @@ from xlrd.compdoc import CompDoc  # type: ignore[import-untyped]
 from rockcheck._base.language import Message
 from rockcheck._tables.grid import DATE, ERROR, UNCALCULATED, BadTable, Cell
 from rockcheck._tables.number_formats import Reading, reading, text_reading
-from rockcheck._tables.workbooks.lettering import Font, lettered
+from rockcheck._tables.workbooks.lettering import Font, lettered, struck_out
 from rockcheck._tables.workbooks.sheet import Contents, Merge, Sheet, check_extent
 
 ENCRYPTED = Message("workbook.password", "This workbook has a password. Save a copy without one.")
@@ -84,10 +84,15 @@ def _correct_texts(
         if text:
             rows[row][column] = lettered([(text[at:end], fonts[font]) for (at, font), end in runs])
     readings = [text_reading(codes.get(style.format_key)) for style in book.xf_list]
-    for number, cells in enumerate(rows if any(readings) else ()):
+    struck_fonts = {index for index, font in enumerate(fonts) if font.struck}
+    struck = [style.font_index in struck_fonts for style in book.xf_list]
+    for number, cells in enumerate(rows if any(readings) or any(struck) else ()):
         for column, cell in enumerate(cells):
-            read = readings[sheet.cell_xf_index(number, column)]
+            style = sheet.cell_xf_index(number, column)
+            read = readings[style]
             cells[column] = read(cell) if read and isinstance(cell, str) else cell
+            if struck[style]:
+                cells[column] = struck_out(cells[column])
 
 
 def _cell(cell: xlrd.sheet.Cell, readings: list[Reading | None], calculated: bool) -> Cell:

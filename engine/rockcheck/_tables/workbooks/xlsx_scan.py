@@ -10,7 +10,7 @@ from xml.parsers import expat
 from rockcheck._base import limits
 from rockcheck._base.language import Message
 from rockcheck._tables.grid import ERROR, UNCALCULATED, BadTable, Cell, Places
-from rockcheck._tables.workbooks.lettering import lettered
+from rockcheck._tables.workbooks.lettering import lettered, struck_out
 from rockcheck._tables.workbooks.package import Attributes, local
 from rockcheck._tables.workbooks.sheet import check_extent
 from rockcheck._tables.workbooks.xlsx_styles import Runs, SharedTexts, StoredRun, Styles
@@ -31,6 +31,7 @@ class Scan:
         self.parser.StartElementHandler = self._start
         self._sheet, self._never_calculated = sheet, never_calculated
         self._styles, self._texts = styles, texts
+        self._telling = {*styles.numbers, *styles.texts, *styles.struck}
         self._formatted: list[tuple[int, int, str]] = []
         self._replaced: dict[tuple[int, int], Cell] = {}
         self._text_length = 0
@@ -52,6 +53,8 @@ class Scan:
                 rows[row][column] = numbers[style](value)
             elif isinstance(value, str) and style in texts:
                 rows[row][column] = texts[style](value)
+            if style in self._styles.struck:
+                rows[row][column] = struck_out(rows[row][column])
 
     def _start(self, tag: str, attributes: Attributes) -> None:
         """Runs for every element of the sheet, so it does as little as it can."""
@@ -107,7 +110,7 @@ class Scan:
             self._replaced[row, column] = UNCALCULATED
         else:
             style = cell.get("s", "0")
-            if style in self._styles.numbers or style in self._styles.texts:
+            if style in self._telling:
                 self._formatted.append((row, column, style))
             if tag == "is":
                 self._start_inline_text()

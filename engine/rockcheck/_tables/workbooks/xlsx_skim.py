@@ -78,8 +78,8 @@ def _plain_cell(
     formula = b"" if never_calculated else rb"(?:<f[^<>]*(?:/>|(?<!/)>[^<]*+</f>))?"
     lettered = b"|".join(b"%d" % index for index in texts.runs)
     index = rb"(?!(?:%s)<)\d" % lettered if lettered else rb"\d"
-    number = _style_but(formats) + rb'(?: t="n")?>%s<v>[-\d]' % formula
-    text = _style_but(set(styles.texts)) + (
+    number = _style_but(formats | styles.struck) + rb'(?: t="n")?>%s<v>[-\d]' % formula
+    text = _style_but({*styles.texts, *styles.struck}) + (
         rb' t="(?:s"><v>%s|str">%s<v>|inlineStr"><is><t[^<>]*>[^<]*+</t></is>)' % (index, formula)
     )
     blank = rb'(?: s="\d++")?(?: t="n")?(?: ?/>|></c>)'

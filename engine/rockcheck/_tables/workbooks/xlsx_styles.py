@@ -47,6 +47,7 @@ class Styles:
             self.texts |= {str(index): of_text} if of_text else {}
             if 0 <= font < len(self._fonts) and self._fonts[font] != Font():
                 self.fonts[str(index)] = self._fonts[font]
+        self.struck = {style for style, font in self.fonts.items() if font.struck}
         self.padding = {style for style, read in self.numbers.items() if only_pads(read)}
 
     def in_cell(self, runs: list[StoredRun], style: str) -> list[Run]:
