@@ -149,19 +149,6 @@ class Overview:
             return label("{line}; strict: warnings and cautions fail", line=line)
         return line
 
-    def worst_checks(self, status: Status, most: int) -> list[tuple[Outcome, int]]:
-        """The `most` checks of a status with the highest utilisation, as outcome and row."""
-        found = []
-        for position, outcome in enumerate(self.judgement.outcomes):
-            rows = np.flatnonzero(outcome.where(status))
-            if rows.size:
-                rank = -np.nan_to_num(outcome.utilisation[rows], nan=np.inf, posinf=np.inf)
-                top = np.argsort(rank, kind="stable")[:most]
-                found += [(float(rank[i]), int(rows[i]), position) for i in top]
-        return [
-            (self.judgement.outcomes[position], row) for _, row, position in sorted(found)[:most]
-        ]
-
     def reasons(self, *statuses: Status) -> Iterator[tuple[str, list[str], Rows]]:
         """Each message on checks with these statuses, with the rules and rows that have it."""
         found: dict[str, tuple[dict[str, None], list[Rows]]] = {}
