@@ -16,11 +16,11 @@ def visit(folder, monkeypatch):
     monkeypatch.setattr(_follow, "LOOK_SECONDS", 0.01)
     visitors = []
 
-    def started(project=PROJECT):
+    def started(project=PROJECT, plugins=()):
         if project is not None:
             content = project.encode() if isinstance(project, str) else project
             (folder / "project.toml").write_bytes(content)
-        visitors.append(visitor := Visitor(folder))
+        visitors.append(visitor := Visitor(folder, plugins))
         visitor.bench.follower.start()
         visitor.settled()
         return visitor

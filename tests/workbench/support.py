@@ -114,8 +114,8 @@ def files_in(folder):
 class Visitor:
     """It calls the guarded application, with no socket."""
 
-    def __init__(self, folder):
-        self.bench = Bench(folder / "project.toml")
+    def __init__(self, folder, plugins=()):
+        self.bench = Bench(folder / "project.toml", plugins)
         guard = Guard(create_app(self.bench), 8000)
         self.address, self.client = guard.address, Client(guard)
 

@@ -2,6 +2,7 @@
 
 import datetime
 import json
+import os
 from pathlib import Path
 
 import attrs
@@ -11,7 +12,7 @@ import rockcheck
 from rockcheck import pages
 from rockcheck_plugins.workbench import _follow
 from tests.tables.offices import office_workbook
-from tests.workbench.support import PROJECT, TABLE, WITH_TABLE, until, words
+from tests.workbench.support import PROJECT, SLOW, TABLE, WITH_TABLE, until, words
 
 PASSING = PROJECT.replace("bolt_length = 1 ", "bolt_length = 2 ")
 WITH_BOOK = PASSING + '\n[[section_table]]\npath = "book.xlsx"\n'
@@ -89,6 +90,58 @@ def test_a_change_that_leaves_no_trace_still_gets_no_old_report(visit, folder, m
     (folder / "project.toml").write_text(PROJECT, "utf-8")
     assert "Nothing was done" in words(report(visitor, passed))
     assert json.loads(report(visitor, visitor.revision).data)["verdict"] == "fail"
+
+
+@pytest.mark.parametrize("leaves_trace", [True, False])
+def test_a_plugin_is_followed_as_the_projects_files_are(visit, folder, monkeypatch, leaves_trace):
+    if not leaves_trace:
+        monkeypatch.setattr(_follow, "_stamp", lambda path: (0, 0, 0) if path.exists() else None)
+    plugin = folder / "slow.py"
+    plugin.write_text(SLOW)
+    visitor = visit(PASSING.replace('"usc"', '"slow"'), [plugin])
+    passed = visitor.revision
+    assert visitor.settled().last.audit.verdict == "pass"
+    plugin.write_text(SLOW.replace("1.25 *", "2.25 *"))
+    if not leaves_trace:
+        assert "Nothing was done" in words(report(visitor, passed))
+    assert visitor.settled().last.audit.verdict == "fail"
+    plugin.unlink()
+    assert visitor.settled().phase == "refused"
+
+
+def test_a_report_is_withheld_if_a_file_changes_while_it_is_made(visit, folder, monkeypatch):
+    visitor, render = visit(PASSING), rockcheck.Audit.render
+
+    def slowly(*arguments):
+        (folder / "project.toml").write_text(PROJECT, "utf-8")
+        return render(*arguments)
+
+    monkeypatch.setattr(rockcheck.Audit, "render", slowly)
+    assert "Nothing was done" in words(report(visitor, visitor.revision))
+
+
+def test_a_table_cut_off_between_lines_is_said_to_have_lost_sections(visit, folder):
+    whole = "id,bolt_length\nT1,3\nT2,1\n"
+    (folder / "sections.csv").write_text(whole)
+    visitor = visit(PASSING + WITH_TABLE.removeprefix(PROJECT))
+    (folder / "sections.csv").write_text(whole.removesuffix("T2,1\n"))
+    assert visitor.settled().last.audit.verdict == "pass"
+    for screen in ("", "reports"):
+        assert "took sections out of the project (1): T2." in words(visitor.get(screen))
+    (folder / "sections.csv").write_text(whole)
+    assert visitor.settled().gone == ()
+
+
+def test_the_audit_starts_with_its_files_and_when_they_were_saved(visit, folder):
+    (folder / "sections.csv").write_text(TABLE)
+    os.utime(folder / "sections.csv", (0, datetime.datetime(2020, 3, 4, 5, 6).timestamp()))
+    shown = words(visit(WITH_TABLE).get())
+    assert shown.index("sections.csv saved 2020-03-04 05:06") < shown.index("Coverage")
+
+
+def test_a_screen_that_does_not_follow_gives_no_verdict(visit):
+    shown = words(visit(PASSING).get("section", id="Z9"))
+    assert "no section" in shown and "pass" not in shown.lower()
 
 
 def test_yesterdays_audit_is_made_again(visit):

@@ -48,7 +48,8 @@ def test_an_upload_replaces_no_file_and_follows_no_link(visit, folder):
     (folder / "a (2).csv").symlink_to(folder.parent / "outside.csv")
     visitor = visit(None)
     for _ in range(2):
-        visitor.post("upload", file=(io.BytesIO(TABLE.encode()), "a.csv"))
+        screen = visitor.post("upload", file=(io.BytesIO(TABLE.encode()), "a.csv"))
+        assert "a different a.csv, so yours was copied as a (3).csv" in words(screen)
     assert files_in(folder.parent) == {
         folder / "a.csv": b"mine",
         folder / "a (3).csv": TABLE.encode(),
@@ -103,8 +104,12 @@ def test_the_page_cannot_name_a_file_or_a_plugin(visit, folder, key):
 def test_a_project_that_exists_is_not_started_again(visit, folder):
     (folder / "a.csv").write_text(TABLE)
     visitor, before = visit(), files_in(folder)
-    visitor.post("review?file=a.csv", write="")
-    visitor.post("upload", file=(io.BytesIO(b"id\n1"), "b.csv"))
+    for screen in (
+        visitor.post("review?file=a.csv", write=""),
+        visitor.post("upload", file=(io.BytesIO(b"id\n1"), "b.csv")),
+    ):
+        assert "has a project already" in screen.text.partition('id="refused"')[2]
+        assert "Checked at" not in screen.text
     assert files_in(folder) == before
 
 

@@ -86,3 +86,10 @@ def test_a_workbook_with_no_known_header_is_mapped_once_its_sheet_is_named(visit
     visitor = visit(None)
     assert 'name="sheet"' in visitor.get("review", file="a.xlsx").text
     assert "Meaning of Bar" in visitor.post("review?file=a.xlsx", sheet="Two").text
+
+
+def test_a_table_that_is_left_out_unasked_is_named_before_writing(visit, folder):
+    left = [["id", "bolt_length (m)"], ["L1", 3]]
+    sheets = {"Left": left, "Right": [["Foo", "Bar"], ["x", 1], ["y", 2]], "Notes": [["By me"]]}
+    (folder / "a.xlsx").write_bytes(office_workbook(sheets))
+    assert "Sheets that are not read: Right." in words(visit(None).get("review", file="a.xlsx"))

@@ -1,6 +1,7 @@
 """Trials: what they show, and that only keeping one changes a file."""
 
 import codecs
+import html
 import json
 import re
 
@@ -31,7 +32,11 @@ def test_a_trial_shows_both_sides_and_is_in_no_file_or_report(visit, folder):
 
 def test_a_class_does_not_pass_by_its_best_section(visit, folder):
     (folder / "sections.csv").write_text(TABLE)
-    assert "With the trial · T1 fail" in words(visit(WITH_TABLE).get("try", **LONGER))
+    visitor = visit(WITH_TABLE)
+    shown = words(visitor.get("try", **LONGER))
+    assert "With the trial · T1 fail" in shown
+    assert "does not reach T1, which takes it from sections.csv, line 2, column C" in shown
+    assert "does not reach" not in words(visitor.get("try", focus="A1", **LONGER))
 
 
 def test_a_class_offers_a_value_that_its_worst_section_replaces(visit, folder):
@@ -164,3 +169,17 @@ def test_the_range_of_any_input_is_possible_and_near_its_value(folder):
             assert stop <= (quantity.at_most or stop) * (1 + 1e-9), name
             assert (stop - start) / step < 80, name
             assert value <= 0 or start - step <= value <= stop + step * 1.001, name
+
+
+def test_a_size_that_brings_a_warning_can_be_found_again_without_it(visit, folder):
+    (folder / "firm.toml").write_text(
+        'format = 1\n[ruleset]\nid = "firm"\ntitle = "Assumed"\nversion = "1"\n[[rule]]\n'
+        'id = "long"\ntitle = "Long"\nvalue = "bolt_length"\nmin = 2.3\nseverity = "warn"\n'
+        'source = "Assumed"\n'
+    )
+    visitor = visit(PROJECT.replace('["bolting"]', '["bolting", "firm.toml"]'))
+    screen = visitor.get("try", support="heavy", size="bolt_length")
+    assert "passes is 1.4 m" in words(screen) and "brings new warnings" in words(screen)
+    link = re.search(r'id="size-strictly"[^>]*/(try[^"]*)', screen.text)[1]
+    shown = words(visitor.open(html.unescape(link)))
+    assert "passes is 2.4 m" in shown and "new warning" not in shown

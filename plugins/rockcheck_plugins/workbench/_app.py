@@ -13,7 +13,7 @@ from werkzeug.wrappers import Response
 from rockcheck import Message, pages
 from rockcheck_plugins.workbench import _text
 from rockcheck_plugins.workbench._bench import LANGUAGES, Bench, bench, screen, state
-from rockcheck_plugins.workbench._folder import MEGABYTE, TOO_LARGE, UPLOAD_BYTES
+from rockcheck_plugins.workbench._folder import HAS_PROJECT, MEGABYTE, TOO_LARGE, UPLOAD_BYTES
 from rockcheck_plugins.workbench._follow import Fault, faults_of
 from rockcheck_plugins.workbench._screens import issue, see, start, trying
 
@@ -37,7 +37,12 @@ def create_app(own: Bench) -> flask.Flask:
         "finalize": _as_text,
         "undefined": jinja2.StrictUndefined,
     }
-    app.jinja_env.globals |= {"label": _text.label, "languages": LANGUAGES, "bench": own}
+    app.jinja_env.globals |= {
+        "label": _text.label,
+        "languages": LANGUAGES,
+        "bench": own,
+        "has_project": HAS_PROJECT,
+    }
     app.jinja_env.filters |= {
         "plain": pages.plain,
         "declared": _text.declared,

@@ -3,6 +3,7 @@
 import datetime
 import hashlib
 import secrets
+from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
@@ -129,11 +130,14 @@ class Checked:
         own = set(self.rows["section"][self.rows["support"] == support].tolist())
         return [id for id in self.rows["section"][self.worst_first].tolist() if id in own]
 
-    def matches_files(self, folder: Path) -> bool:
+    def matches_files(self, folder: Path, plugins: Sequence[Path]) -> bool:
         """By content, as a file can change and keep its size and its time."""
-        files = self.audit.record["provenance"]["files"]
+        read = self.audit.record["provenance"]
+        loaded = {one["sha256"] for one in read["plugins"]}
         try:
-            return all(_sha256(folder / one["path"]) == one["sha256"] for one in files)
+            return all(_sha256(one) in loaded for one in plugins) and all(
+                _sha256(folder / one["path"]) == one["sha256"] for one in read["files"]
+            )
         except OSError:
             return False
 

@@ -1,6 +1,6 @@
 """A trial beside the audit of the files: what changes, for one section and for the rest."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -97,13 +97,31 @@ class Comparison:
         before, after = self.before.section, self.after.section
         undecided = (one.message for one in after.checks if one.status in ("incomplete", "error"))
         cautions = (one for one in after.cautions if one not in before.cautions)
-        warnings = (
+        return list(dict.fromkeys([*after.problems, *undecided, *self.new_warnings, *cautions]))
+
+    @property
+    def new_warnings(self) -> list[str]:
+        return [
             label('The trial brings a new warning: "{title}" is not met.', title=one.title)
             for one in self.checks
             if one.after and one.after.status == "warn"
             if not one.before or one.before.status not in ("warn", "fail")
-        )
-        return list(dict.fromkeys([*after.problems, *undecided, *warnings, *cautions]))
+        ]
+
+    def unreached(self, names: Iterable[str]) -> Iterator[str]:
+        """Where the section takes a tried input from a place that beats the trial."""
+        checked, section = self.after
+        for name in names:
+            source = checked.audit.source(section.id, name, section.case)
+            if source:
+                yield label(
+                    "{name}: the trial does not reach {section}, which takes it from {file}, "
+                    "{place}.",
+                    name=checked.terms[name].title,
+                    section=section.id,
+                    file=source.file.name,
+                    place=source.place,
+                )
 
     def _results(self) -> Iterator[ResultChange]:
         sides = (self.before.section.results, self.after.section.results)

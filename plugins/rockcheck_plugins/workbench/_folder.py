@@ -19,6 +19,12 @@ TOO_LARGE = Message(
     "and choose it from the list.",
     limit=UPLOAD_BYTES // MEGABYTE,
 )
+HAS_PROJECT = Message(
+    "workbench.has-project",
+    "Your file was not read, because this folder has a project already. To check a revision, "
+    "save it over the table that the project reads. For another tunnel, run rockcheck serve in "
+    "another folder.",
+)
 _LONGEST_NAME = 200  # bytes
 # What a path is made of, what Windows forbids or takes for a device, and Excel's lock files.
 _BAD_NAME = re.compile(

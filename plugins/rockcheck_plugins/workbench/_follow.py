@@ -37,11 +37,16 @@ class Fault(NamedTuple):
 
 @attrs.frozen(kw_only=True, eq=False)
 class State:
-    """`last` is the last good audit. It is of today's files only in the phase "current"."""
+    """`last` is the last good audit. It is of today's files only in the phase "current".
+
+    `gone` are the sections that the audit before it had, and it has not. A text file that is cut
+    off between two lines is not refused, and would pass for want of its failures.
+    """
 
     phase: Phase
     last: Checked | None = None
     faults: tuple[Fault, ...] = ()
+    gone: tuple[str, ...] = ()
     stamps: Mapping[Path, Stamp] = attrs.field(factory=dict)
     day: datetime.date = attrs.field(factory=datetime.date.today)
 
@@ -54,6 +59,15 @@ class State:
     def is_outdated(self) -> bool:
         # A waiver may have run out overnight.
         return self.day != datetime.date.today() or _has_changed(self.stamps)
+
+    @property
+    def saved(self) -> dict[Path, str]:
+        """When each followed file was saved, which shows up a user who edits another copy."""
+        return {
+            path: time.strftime("%Y-%m-%d %H:%M", time.localtime(max(stamp[0], 0) / 1e9))
+            for path, stamp in self.stamps.items()
+            if stamp
+        }
 
 
 class Follower:
@@ -84,7 +98,7 @@ class Follower:
         """The audit that a page showed, if the files are still, byte for byte, what it read."""
         state = self.now()
         if state.phase == "current" and state.last and state.last.revision == revision:
-            if state.last.matches_files(self.folder):
+            if state.last.matches_files(self.folder, self.plugins):
                 return state.last
             self.check_again()
         raise Refused(CHANGED)
@@ -106,6 +120,7 @@ class Follower:
         stamps = {self.project: _stamp(self.project)}
         if last is None and not os.path.lexists(self.project):
             return State(phase="none", stamps=stamps)
+        stamps |= {path.absolute(): _stamp(path) for path in self.plugins}
 
         def before_reading(path: Path) -> str | None:
             objection = outside(self.folder, path)
@@ -123,11 +138,13 @@ class Follower:
                     before_reading=before_reading,
                     **watch,
                 )
+            checked = Checked(audit)
+            gone = tuple(id for id in last.governing if id not in checked.governing) if last else ()
         except rockcheck.Cancelled:
             return attrs.evolve(ended, phase="cancelled")
         except Exception as error:  # The page must go on following, whatever went wrong.
             return attrs.evolve(ended, faults=faults_of(error, self.folder))
-        return attrs.evolve(ended, phase="current", last=Checked(audit))
+        return attrs.evolve(ended, phase="current", last=checked, gone=gone)
 
 
 def faults_of(error: Exception, folder: Path) -> tuple[Fault, ...]:

@@ -15,12 +15,16 @@ _REACH, _STEPS_IN_VALUE, _MOST_NAMED = 5, 10, 5
 
 
 class Range(NamedTuple):
-    """As typed, so in the unit in which the input is shown. `goal` is "least" or "greatest"."""
+    """As typed, so in the unit in which the input is shown. `goal` is "least" or "greatest".
+
+    With any `strict`, a value that has a warning or a caution does not pass.
+    """
 
     start: str
     stop: str
     step: str
     goal: str = ""
+    strict: str = ""
 
 
 class Sized(NamedTuple):
@@ -76,7 +80,9 @@ def _size(audit: Audit, sections: Sequence[str], field: Field, tried: Range, wat
     term = field.term
     start, stop, step = (as_written(text, term.quantity, term.unit) for text in tried[:3])
 
-    record = rockcheck.size(audit, field.name, start, stop, step, sections=sections, **watch).record
+    record = rockcheck.size(
+        audit, field.name, start, stop, step, sections=sections, strict=bool(tried.strict), **watch
+    ).record
     values, passing = record["values"], _passing(record)
     # Wider spacing is less support.
     goal = tried.goal or ("greatest" if field.name.endswith("spacing") else "least")
@@ -88,8 +94,9 @@ def _size(audit: Audit, sections: Sequence[str], field: Field, tried: Range, wat
         "start": number(values[0] * term.scale, 6),
         "stop": f"{number(values[-1] * term.scale, 6)} {term.printed_unit}".strip(),
     }
+    strictness = label("Warnings and cautions were counted as failures.") if tried.strict else ""
     if not passing:
-        return Sized(field, tried, "", _why_none(record, facts))
+        return Sized(field, tried, "", joined([_why_none(record, facts), strictness]))
     found = passing[-1] if goal == "greatest" else passing[0]
     value = f"{found * term.scale:.10g}"
     facts["value"] = f"{value} {term.printed_unit}".strip()
@@ -105,7 +112,7 @@ def _size(audit: Audit, sections: Sequence[str], field: Field, tried: Range, wat
         sentences.append(label("That is the end of the range, so no check sets this value."))
     if passing != [one for one in values if (one <= found if goal == "greatest" else one >= found)]:
         sentences.append(label("Some values beyond it do not pass, so more is not always safer."))
-    return Sized(field, tried, value, joined(sentences))
+    return Sized(field, tried, value, joined([*sentences, strictness]))
 
 
 def _passing(record: Mapping[str, Any]) -> list[float]:

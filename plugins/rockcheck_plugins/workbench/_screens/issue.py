@@ -43,6 +43,7 @@ def download() -> Response:
     if extension is None or language not in LANGUAGES:
         flask.abort(404)
     content = audit.render(asked["format"], language)
+    bench().follower.current(asked["revision"])  # again, as a long report takes time
     name = re.sub(r"[^\w-]+", "-", audit.record["project"]["name"])[:80].strip("-") or "report"
     return flask.send_file(
         io.BytesIO(content),

@@ -26,8 +26,12 @@ _UNSEEN = Message(
 
 @screens.before_request
 def _only_without_a_project() -> Response | None:
-    exists = os.path.lexists(bench().project)
-    return flask.redirect(flask.url_for("see.audit"), 303) if exists else None
+    if not os.path.lexists(bench().project):
+        return None
+    if flask.request.method == "POST":
+        # To show the audit would be to pass it off as that of the file in hand.
+        raise Refused(_folder.HAS_PROJECT)
+    return flask.redirect(flask.url_for("see.audit"), 303)
 
 
 @screens.get("/start")
@@ -53,7 +57,8 @@ def upload() -> str | Response:
             path = _folder.store(bench().folder, dropped.filename or "", content)
     except (Refused, OSError) as error:
         return choose(faults_of(error, bench().folder))
-    return flask.redirect(flask.url_for(".review", file=path.name), 303)
+    other = dropped.filename if dropped.filename != path.name else None
+    return flask.redirect(flask.url_for(".review", file=path.name, beside=other), 303)
 
 
 @screens.route("/review", methods=["GET", "POST"])
@@ -88,6 +93,7 @@ def review() -> str | Response:
         name=data["project"]["name"],
         bundles={kind: list(data.get(kind, ())) for kind in ("rock", "support")},
         wanted=_wanted(survey, chosen),
+        left_out=_left_out(survey, chosen),
         problems=problems,
         seen=seen,
         **_form(chosen),
@@ -112,6 +118,16 @@ def _survey(path: Path, chosen: Mapping[Key, str]) -> Survey:
     survey = rockcheck.survey(path, choices, folder=bench().folder, plugins=bench().plugins)
     bench().inputs |= survey.inputs
     return survey
+
+
+def _left_out(survey: Survey, chosen: Mapping[Key, str]) -> list[str]:
+    """The sheets with a table that is not read, though nobody chose so. One may be another tube."""
+    return [
+        table.name
+        for table in survey.tables
+        if not table.kind and ("tables", table.name, "kind") not in chosen
+        if getattr(table.reason, "code", "") != "survey.no-table"
+    ]
 
 
 def _wanted(survey: Survey, chosen: Mapping[Key, str]) -> list[str]:

@@ -208,7 +208,10 @@
       if (!event.dataTransfer.types.includes("Files")) return;
       event.preventDefault();
       byId("drop")?.classList.toggle("over", kind === "dragover");
-      if (kind === "drop" && byId("drop")) upload(event.dataTransfer.files[0]);
+      if (kind !== "drop") return;
+      // In silence, the verdict on the screen would seem to be that of the dropped file.
+      if (byId("drop")) upload(event.dataTransfer.files[0]);
+      else byId("not-taken").hidden = false;
     });
   }
   addEventListener("popstate", () => {
