@@ -6,7 +6,7 @@ import tomli
 import xlwt
 
 import rockcheck
-from tests.tables.offices import ACROSS, office_workbook
+from tests.tables.offices import ACROSS, DOWN, office_workbook
 from tests.tables.workbooks import ods, replaced, saved
 
 SECTIONS = [
@@ -166,6 +166,27 @@ TUBE = [["K0+000~K0+100", *SECTIONS[1][1:]], ["K0+150~K0+200", *SECTIONS[1][1:]]
 def test_a_tube_named_by_a_heading_hides_no_gap_of_the_other(surveyed, first, second, rest, gap):
     rows = [SECTIONS[0], [first, *[rest] * 5], *SECTIONS[1:], [second, *[rest] * 5], *TUBE]
     assert gap in problems_of(surveyed(S=rows))
+
+
+@pytest.mark.parametrize("unit", ["m", "ft"])
+def test_a_header_of_two_rows_may_be_repeated_for_each_tube_but_not_changed(surveyed, unit):
+    upper, lower = ["Station", "Excavation (m)", ACROSS], [DOWN, "Span", "Height"]
+    again, row = ["Station", f"Excavation ({unit})", ACROSS], ["K0+000~K0+100", 8, 8]
+    rows = [
+        upper,
+        lower,
+        ["左洞", ACROSS, ACROSS],
+        row,
+        ["右洞", ACROSS, ACROSS],
+        again,
+        lower,
+        row,
+    ]
+    survey = surveyed(S=rows, R=[], C=[])
+    if unit == "m":
+        assert extent_of(survey) == ["ZK0+000~ZK0+100", "YK0+000~YK0+100"]
+    else:
+        assert "This header differs" in str(survey.problems[0])
 
 
 @pytest.mark.parametrize("words", ["下穿右线匝道段", "注：参照右洞", "Fault to the right"])

@@ -171,7 +171,8 @@ class RowSorter:
         """Whether this is the header or the units again, as on each page of a printout."""
         name, units = texts[self._id_column], self._units
         if name and folded(header_text(name)) == self._id_header:
-            if not _same(texts, self._layout.header):
+            tiers = (*self._layout.above[-2:], self._layout.header)
+            if not any(_same(texts, line) for line in tiers):
                 self._faults.add(
                     number,
                     None,
