@@ -71,8 +71,8 @@ AROUND_A_CIRCLE = Derivation(
 def _is_too_low(
     max_hoop_stress: Column, in_situ_stress: Column, horizontal_stress_ratio: Column
 ) -> Flags:
-    lesser = in_situ_stress * np.fmin(horizontal_stress_ratio, 1)
-    return (max_hoop_stress <= 0) | (max_hoop_stress < lesser)
+    greater = in_situ_stress * np.fmax(horizontal_stress_ratio, 1)
+    return (max_hoop_stress <= 0) | (max_hoop_stress < greater)
 
 
 _TOO_LOW = Caveat(

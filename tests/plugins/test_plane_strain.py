@@ -15,6 +15,7 @@ from rockcheck.testing import check_model
 from rockcheck_plugins.mohr_coulomb import mohr_coulomb
 from rockcheck_plugins.plane_strain import _equilibrium, _section, _wall, plane_strain
 from rockcheck_plugins.plane_strain._figures import mesh_figure, movement_figure, yield_figure
+from rockcheck_plugins.plane_strain._outline import sharpest_in_roof
 from tests.plugins.plane_strain_cases import STRONG, WEAK
 from tests.support import ROOT, check_of, project, refusal
 
@@ -150,6 +151,8 @@ def test_sections_of_one_shape_share_their_set_up_whatever_their_size():
         ({"depth": 12, "in_situ_stress": 0.3}, "under one diameter"),
         ({"residual_cohesion": 1}, "plane_strain keeps the peak"),
         ({"max_hoop_stress": 90}, "Remove one of them"),
+        ({"span": 20}, "radius is not half"),
+        ({"pore_pressure": 3}, "takes the rock as dry"),
     ],
 )
 def test_what_it_cannot_answer_is_incomplete(changes, words):
@@ -175,18 +178,38 @@ def test_the_corners_of_a_flat_room_do_not_hide_the_stress_in_its_walls():
     assert 60 < audit.sections[0].results["plane_strain"]["max_hoop_stress"] < 400
 
 
-def test_sharp_corners_in_the_roof_of_rock_that_does_not_dilate_get_a_caution():
-    shapes = {"room": {"points": [[0, 4], [5, 4], [5, -4], [0, -4]], "invert": True}}
-    rock = DEEP | {"models": ["plane_strain"], "shape": "room", "radius": None, "cohesion": 6}
+def test_bolts_must_clear_the_yield_that_a_finer_mesh_finds_at_the_corners_of_a_roof():
+    """The worst section of the mesh study: 1.83 m deep, and 2.20 m with elements half as large."""
+    room = [[0, 2], [2.5, 2], [2.5, -2], [0, -2]]
+    chamfered = [[0, 2], [2.45, 2], [2.5, 1.95], [2.5, -2], [0, -2]]
+    shapes = {"room": {"points": room}, "chamfered": {"points": chamfered}}
+    rock = {"models": ["plane_strain"], "shape": "room", "radius": None, "poisson": 0.35}
+    rock |= {"cohesion": 1.5455, "friction_angle": 47.58, "in_situ_stress": 10}
+    rock |= {"horizontal_stress_ratio": 1.904, "bolt_length": 2.2 + 0.5 - 0.01}
     sections = [
-        {"id": "flat"},
-        {"id": "dilates", "dilation_angle": 20},
-        {"id": "arched"} | D_SHAPE,
-        {"id": "no answer", "horizontal_stress_ratio": 9},
+        {"id": "short"},
+        {"id": "chamfered", "shape": "chamfered"},
+        {"id": "long", "bolt_length": 3},
+        {"id": "dilates", "dilation_angle": 25},
+        {"id": "arched", "shape": "d-shape", "span": 4, "height": 4},
     ]
-    audit = rockcheck.check(project(defaults=rock, shape=shapes) | {"section": sections}, jobs=1)
-    cautioned = [one.id for one in audit.sections if "sharp corners" in " ".join(one.cautions)]
-    assert cautioned == ["flat"]
+    shapes = {name: shape | {"invert": True} for name, shape in shapes.items()}
+    data = project(defaults=DEEP | rock, shape=shapes) | {"section": sections}
+    found = rockcheck.check(data, jobs=1).sections
+    assert [one.verdict for one in found] == ["fail", "fail", "pass", "pass", "pass"]
+    allowed = [one.id for one in found if "a quarter more" in " ".join(one.qualifications)]
+    assert allowed == ["short", "chamfered", "long"]
+
+
+@pytest.mark.parametrize("shape", mesh_study.SHAPES)
+def test_only_a_flat_roof_has_sharp_corners(shape):
+    assert (sharpest_in_roof(mesh_study.SHAPES[shape]) > 45) == (shape == "rectangle")
+
+
+@pytest.mark.parametrize(("shape", "is_said"), [({}, False), (D_SHAPE, True)])
+def test_a_floor_that_is_worse_than_the_roof_is_said_to_be_unjudged(shape, is_said):
+    [section] = audit_of(**shape).sections
+    assert ("The floor yields" in " ".join(section.qualifications)) == is_said
 
 
 def test_a_run_that_does_not_converge_never_passes(monkeypatch):

@@ -13,6 +13,7 @@ BOLTS = {"bolt_length": 3}
 GRID = BOLTS | {"bolt_spacing": 2}
 FACES = {"lining_hoop_stress_inner": 0, "lining_hoop_stress_outer": 0}
 # rule, fixed values, the value to move, its limit, the side that breaks it, the status then
+JOINTS = {"rqd": 50, "jn": 5, "jr": 2, "ja": 2}
 LIMITS = [
     ("ground/critical-pressure", {"critical_pressure": 2}, "wall_pressure", 2, -1, "warn"),
     ("ground/wall-strain", {}, "wall_strain", 2.5, 1, "fail"),
@@ -97,6 +98,17 @@ LIMITS = [
     ("rmr/span-in-guide", {}, "span", 10, 1, "warn"),
     ("rmr/stress-in-guide", {}, "in_situ_stress", 25, 1, "warn"),
     ("q-system/capacity-known", {"q_value": 1, "span": 5}, "shotcrete_thickness", 0, 1, "incomplete"),
+    ("q-system/bolt-length", {"q_value": 1, "span": 16, "esr": 1.6}, "bolt_length", 3.5, -1, "warn"),
+    ("q-system/capacity-credible", {"q_value": 1, "span": 5}, "custom_support_capacity", 15, 1, "incomplete"),
+    *(("q-system/cover", {"q_value": 1, "span": 8, "overburden": 50}, cover, 8, -1, "incomplete") for cover in ("overburden", "rock_cover")),
+    *(
+        ("q-system/in-tables", {"q_value": 1}, name, end, side, "incomplete")
+        for name, end, side in [("q_value", 2700, 1), ("jn", 0.5, -1), ("jr", 5, 1), ("ja", 0.75, -1), ("srf", 0.5, -1), ("esr", 5, 1)]
+    ),
+    ("q-system/q-agrees", JOINTS | {"jw": 0.5, "srf": 2.5}, "q_value", 2.5, 1, "incomplete"),
+    ("q-system/q-agrees", JOINTS | {"jw": 0.5, "srf": 2.5}, "q_value", 0.5, -1, "incomplete"),
+    ("q-system/q-agrees", JOINTS | {"rqd": 2}, "q_value", 5, 1, "incomplete"),
+    ("rmr/gsi-agrees", {"rmr": 15}, "gsi", 35, 1, "incomplete"),
     *lining.LIMITS,
 ]  # fmt: skip
 UNCONFIRMED = {
@@ -104,7 +116,7 @@ UNCONFIRMED = {
     "ground/wall-strain", "bolting/barton-length",
     "confinement/norwegian",
     "ground/spalling", "overstress/bolt-length", "q-system/roof-pressure", "squeezing/singh",
-    "rmr/bolt-length", "rmr/bolt-spacing", "rmr/shotcrete",
+    "rmr/bolt-length", "rmr/bolt-spacing", "rmr/shotcrete", "q-system/bolt-length",
 }  # fmt: skip
 
 

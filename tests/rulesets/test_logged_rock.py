@@ -48,6 +48,12 @@ def test_the_capacities_of_the_elements_add_up():
     assert check.value == pytest.approx(100 + 396 + 200)
 
 
+def test_a_small_radius_does_not_strengthen_the_arch_of_a_wide_span():
+    sets = {"steel_set_area": 0.004, "steel_set_spacing": 1, "steel_set_strength": 250}
+    check = check_rule("q-system/roof-pressure", LOG | sets, radius=2)
+    assert check.value == pytest.approx(200)
+
+
 @pytest.mark.parametrize(("span", "verdict"), [(4, "pass"), (10, "fail")])
 def test_q_span_and_depth_alone_get_a_partial_audit(span, verdict):
     audit = audit_of("q-system", "squeezing", q_value=10, span=span, depth=300)
@@ -67,6 +73,7 @@ def test_q_span_and_depth_alone_get_a_partial_audit(span, verdict):
     [
         (LOG | {"bolt_length": 3, "bolt_spacing": 2}, "bolt_capacity"),
         ({"q_value": 4, "span": 10, "custom_support_capacity": 1}, "jr"),
+        (LOG | {"shotcrete_thickness": 50, "shotcrete_strength": 25}, "with its unit"),
         ({"q_value": 4}, "span"),
         ({"span": 4}, "q_value"),
     ],
@@ -127,6 +134,7 @@ def test_a_q_that_stress_has_lowered_does_not_hide_a_rockburst(log, verdict):
         ({"max_hoop_stress": -95}, "incomplete"),
         ({"max_hoop_stress": 0}, "incomplete"),
         ({"max_hoop_stress": 25, "in_situ_stress": 30}, "incomplete"),
+        ({"max_hoop_stress": 25, "in_situ_stress": 15, "horizontal_stress_ratio": 2}, "incomplete"),
         ({"max_hoop_stress": 25, "in_situ_stress": 10}, "pass"),
     ],
 )

@@ -50,7 +50,7 @@ def uncovered_hazards(resolved: Resolved, outcomes: Sequence[Outcome]) -> Iterat
     project, rows = resolved.project, resolved.rows
     for name in dict.fromkeys(name for plan in rows.plans for name in plan.must_cover):
         hazard = project.catalog.hazards[name]
-        lacking = rows.rows_where(partial(_must_cover, name))
+        lacking = rows.rows_where(partial(must_cover, name))
         lacking &= ~covered_rows(resolved, outcomes, hazard)
         if lacking.any():
             message = Message(
@@ -62,7 +62,7 @@ def uncovered_hazards(resolved: Resolved, outcomes: Sequence[Outcome]) -> Iterat
             yield Note("problem", message, lacking)
 
 
-def _must_cover(hazard: str, plan: Plan) -> bool:
+def must_cover(hazard: str, plan: Plan) -> bool:
     return hazard in plan.must_cover
 
 
@@ -105,9 +105,7 @@ def how_to_cover(resolved: Resolved, hazard: Hazard, rows: Flags) -> str:
     unlisted = [name for name in able if name not in idle]
     sentences = []
     if unlisted:
-        sentences.append(
-            Message("coverage.list", "Add to rulesets: {names}.", names=_any(unlisted))
-        )
+        sentences.append(_add_one_of(unlisted))
     if idle:
         text = Message("coverage.idle", "No such rule of {names} was decided.", names=_any(idle))
         sentences.append(text)
@@ -119,6 +117,16 @@ def how_to_cover(resolved: Resolved, hazard: Hazard, rows: Flags) -> str:
         text = Message("coverage.give", "Or give {name} to a model that reads it.", name=first)
         sentences.append(text)
     return joined(sentences)
+
+
+def other_rulesets(project: Project, hazard: str, than: str) -> str:
+    """Which rulesets but this one weigh a hazard, or nothing if none does."""
+    others = [name for name in _rulesets_of(project, hazard) if name != than]
+    return _add_one_of(others) if others else ""
+
+
+def _add_one_of(rulesets: Sequence[str]) -> str:
+    return Message("coverage.list", "Add to rulesets: {names}.", names=_any(rulesets))
 
 
 def _any(names: Sequence[str]) -> str:

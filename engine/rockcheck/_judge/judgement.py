@@ -15,6 +15,7 @@ from rockcheck._judge.checks import judge, stated_qualifications
 from rockcheck._judge.coverage import dropped_hazards, uncovered_extent, uncovered_hazards
 from rockcheck._judge.doubts import doubtful_overrides, unread_models
 from rockcheck._judge.outcome import Outcome, Status
+from rockcheck._judge.unsettled import unsettled_warnings
 from rockcheck._judge.waivers import WaiverUse, apply_waivers
 from rockcheck._judge.yielded import yielded_names
 from rockcheck._resolve.cautions import gaps_and_overlaps, unusual_values
@@ -111,7 +112,7 @@ def pass_judgement(
             failed |= outcome.where(Status.WARN)
     incomplete = worst >= Status.INCOMPLETE
     notes.append(Note("problem", _NOTHING_DECIDED, ~decided & ~incomplete))
-    notes += uncovered_hazards(resolved, outcomes)
+    notes += [*uncovered_hazards(resolved, outcomes), *unsettled_warnings(resolved, outcomes)]
     notes = _merged(notes)
     failed |= worst == Status.FAIL
     for note in notes:

@@ -41,6 +41,7 @@ class RuleTable:
     advice_zh: str = ""
     hazard: str = ""
     often_unmet: bool = False
+    screening: bool = False
 
 
 @attrs.frozen(kw_only=True)
@@ -66,6 +67,7 @@ class Rule:
     advice: str = ""
     hazard: str = ""
     often_unmet: bool = False
+    screening: bool = False
     unit: str = ""
     factor: float = 1.0
     parts: dict[str, Expression] = attrs.field(factory=dict)
@@ -105,6 +107,7 @@ def compile_rule(
         advice=worded(table.advice, table.advice_zh),
         hazard=table.hazard,
         often_unmet=table.often_unmet,
+        screening=table.screening,
         unit=unit,
         factor=factor,
         parts=parts,
@@ -163,6 +166,14 @@ def _check_keys(table: RuleTable, place: Place) -> None:
                 "rule.often-unmet-fails",
                 "A rule that sound designs often do not meet cannot fail them. "
                 'Add severity = "warn", or remove often_unmet.',
+            )
+        )
+    if table.screening and table.severity != "warn":
+        place.at("screening").refuse(
+            Message(
+                "rule.screening-fails",
+                "A screening rule leaves the decision to another rule. "
+                'Add severity = "warn", or remove screening.',
             )
         )
 

@@ -20,6 +20,7 @@ LISTED_CAPACITY = Quantity(
 def _listed_capacity(
     q_value: Column,
     radius: Column,
+    span: Column | None = None,
     bolt_length: Column | None = None,
     bolt_capacity: Column | None = None,
     bolt_spacing: Column | None = None,
@@ -41,10 +42,13 @@ def _listed_capacity(
     thickness, strength = np.array([shotcrete_thickness, shotcrete_strength], dtype=float)
     sets = np.array([steel_set_area, steel_set_spacing, steel_set_strength], dtype=float)
     custom = np.array(custom_support_capacity, dtype=float)
+    arch = np.fmax(radius, np.array(span, dtype=float) / 2)
+    # Shotcrete that would fill the opening is a thickness in mm, and proves no capacity.
+    ring = np.where(thickness < arch, ring_capacity(arch, thickness, strength), np.nan)
     return np.asarray(
         np.where(length > 0, load / bolt_area(spacing, lesser), 0)
-        + np.where(thickness > 0, ring_capacity(radius, np.minimum(thickness, radius), strength), 0)
-        + np.where(sets[0] > 0, set_capacity(radius, *sets), 0)
+        + np.where(thickness > 0, ring, 0)
+        + np.where(sets[0] > 0, set_capacity(arch, *sets), 0)
         + np.nan_to_num(custom)
     )
 
@@ -58,8 +62,15 @@ CAPACITY_OF_THE_ELEMENTS = Derivation(
     target="listed_capacity",
     compute=_listed_capacity,
     source="Each element at yield, under an even pressure",
-    context=("q_value", "radius"),
+    context=("q_value", "radius", "span"),
     steps=[
+        Step(
+            "arch_radius",
+            "max(radius, span / 2) if given(span) else radius",
+            symbol="r_a",
+            unit="m",
+            title="Radius of the arch",
+        ),
         _element(
             "of_bolts",
             "bolt_length",
@@ -71,14 +82,14 @@ CAPACITY_OF_THE_ELEMENTS = Derivation(
         _element(
             "of_shotcrete",
             "shotcrete_thickness",
-            "shotcrete_strength * (1 - max(1 - shotcrete_thickness / radius, 0) ** 2) / 2",
+            "shotcrete_strength * (1 - (1 - shotcrete_thickness / arch_radius) ** 2) / 2",
             symbol="p_sc",
             title="Capacity of the shotcrete",
         ),
         _element(
             "of_steel_sets",
             "steel_set_area",
-            "steel_set_strength * steel_set_area / (steel_set_spacing * radius)",
+            "steel_set_strength * steel_set_area / (steel_set_spacing * arch_radius)",
             symbol="p_s",
             title="Capacity of the steel sets",
         ),

@@ -6,6 +6,7 @@ from typing import Any
 from rockcheck import Caveat, Figure, Model, Quantity, Step, hookimpl
 from rockcheck_plugins.hoop_stress import MAX_HOOP_STRESS
 from rockcheck_plugins.mohr_coulomb import mohr_coulomb
+from rockcheck_plugins.plane_strain._allowance import ALLOWANCE_STEP
 from rockcheck_plugins.plane_strain._caveats import CAVEATS
 from rockcheck_plugins.plane_strain._endings import NO_ANSWER
 from rockcheck_plugins.plane_strain._fields import PlaneStrainInputs, PlaneStrainResults
@@ -30,7 +31,9 @@ _STEPS = (
     Step("yield_depth", title="Depth of yield in roof and walls, by finite elements"),
     Step("floor_yield_depth", title="Depth of yield in the floor, by finite elements"),
     Step("wall_displacement", title="Greatest movement of roof and walls, by finite elements"),
-    Step("plastic_radius", "radius + yield_depth"),
+    Step("roof_corner"),
+    ALLOWANCE_STEP,
+    Step("plastic_radius", "radius + yield_depth + mesh_allowance"),
     Step("wall_strain", "wall_displacement / radius"),
 )
 

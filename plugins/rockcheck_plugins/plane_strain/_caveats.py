@@ -2,7 +2,8 @@
 
 from rockcheck import Caveat, Column, Flags, Message
 
-_SHARP_TURN = 45  # degrees
+# Room for a shape whose floor is like its roof.
+_CLEARLY_MORE = 1.05
 
 
 def _loses_strength(
@@ -14,10 +15,11 @@ def _loses_strength(
     return (residual_cohesion < cohesion) | (residual_friction_angle < friction_angle)
 
 
-def _shears_from_roof_corners(
-    roof_corner: Column, friction_angle: Column, dilation_angle: Column
+def _floor_governs(
+    floor_yield_depth: Column, yield_depth: Column, floor_heave: Column, wall_displacement: Column
 ) -> Flags:
-    return (roof_corner > _SHARP_TURN) & (dilation_angle < friction_angle / 2)
+    yields_deeper = floor_yield_depth > _CLEARLY_MORE * yield_depth
+    return yields_deeper | (floor_heave > _CLEARLY_MORE * abs(wall_displacement))
 
 
 _STRESS_GIVEN = Caveat(
@@ -39,16 +41,37 @@ _RESIDUAL_STRENGTH = Caveat(
     _loses_strength,
     on="plane_strain",
 )
-_ROOF_CORNERS = Caveat(
-    "caution",
+_PORE_PRESSURE = Caveat(
+    "incomplete",
     Message(
-        "plane-strain.roof-corners",
-        "The roof has sharp corners and the rock dilates little, so a finer mesh could find yield "
-        "up to a fifth deeper. Draw the corners with their real radius, or allow for that in the "
-        "bolts.",
+        "plane-strain.water",
+        "pore_pressure is given, but plane_strain takes the rock as dry, and no other model of "
+        "this section reads it. List the seepage model too, or analyse the section in a program "
+        "that takes water.",
     ),
-    _shears_from_roof_corners,
+    lambda unread_pore_pressure, pore_pressure: unread_pore_pressure & (pore_pressure > 0),
+    on="plane_strain",
+    about="pore_pressure",
+)
+_ROOF_CORNERS = Caveat(
+    "qualification",
+    Message(
+        "plane-strain.mesh-allowance",
+        "The roof has sharp corners and the rock dilates little, so a finer mesh could find deeper "
+        "yield. plastic_radius allows for that with a quarter more depth.",
+    ),
+    lambda mesh_allowance: mesh_allowance > 0,
+    on="plane_strain",
+)
+_FLOOR = Caveat(
+    "qualification",
+    Message(
+        "plane-strain.floor",
+        "The floor yields deeper or moves further than the roof and walls, and no built-in rule "
+        "judges it. See floor_yield_depth and floor_heave, and whether it needs an invert.",
+    ),
+    _floor_governs,
     on="plane_strain",
 )
 
-CAVEATS = (_STRESS_GIVEN, _RESIDUAL_STRENGTH, _ROOF_CORNERS)
+CAVEATS = (_STRESS_GIVEN, _RESIDUAL_STRENGTH, _PORE_PRESSURE, _ROOF_CORNERS, _FLOOR)

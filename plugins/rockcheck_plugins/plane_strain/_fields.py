@@ -57,9 +57,15 @@ class PlaneStrainResults(GroundResults):
 
     roof_corner: Column = Quantity(
         "deg",
-        "Greatest turn of the outline at one point of its upper half",
+        "Greatest turn of the outline within a fifth of a radius, in its upper half",
         label="Sharpest corner of the roof",
         symbol="θ_c",
+    ).field()
+    mesh_allowance: Column = Quantity(
+        "m",
+        "How much deeper a finer mesh could find the yield from sharp corners of the roof",
+        label="Allowance for the mesh",
+        symbol="Δd_p",
     ).field()
     mesh_elements: Column = Quantity(
         "", "Number of 8-node elements in the half section", label="Elements", symbol="n_el"

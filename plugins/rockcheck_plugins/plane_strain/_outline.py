@@ -6,6 +6,8 @@ from rockcheck import Column, Flags
 
 _CORNER_TURN = np.radians(12)
 _MOST_CORNERS = 12
+# In radii. To the mesh, a rounding or a chamfer within this length is still one corner.
+_CORNER_LENGTH = 0.2
 # The floor is where the outward normal is within 45° of straight down.
 _FLOOR_COSINE = np.cos(np.radians(45))
 
@@ -39,9 +41,11 @@ def corners(outline: Column) -> Column:
 
 
 def sharpest_in_roof(outline: Column) -> float:
-    """The greatest turn of the outline at one point of its upper half, in degrees."""
+    """The greatest turn of the outline within a short length of its upper half, in degrees."""
     is_upper = 2 * outline[:, 1] > outline[:, 1].max() + outline[:, 1].min()
-    return float(np.degrees(_turns(outline)[is_upper].max()))
+    lengths, turned = lengths_along(outline), np.append(0, np.cumsum(_turns(outline) * is_upper))
+    ends = np.searchsorted(lengths, lengths + _CORNER_LENGTH * half_size(outline))
+    return float(np.degrees((turned[ends] - turned[:-1]).max()))
 
 
 def _turns(outline: Column) -> Column:

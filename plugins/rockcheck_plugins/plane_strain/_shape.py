@@ -18,8 +18,8 @@ def excavation(
 
     `layers` are the thicknesses of the lining, the reserved deformation and the shotcrete.
     """
-    # With no height, a circle is that of the closed forms, whatever the span.
-    is_round = np.isnan(span) or (shape == "circle" and np.isnan(height))
+    # With no height, a circle is that of the closed forms, if the span fits inside it.
+    is_round = np.isnan(span) or (shape == "circle" and np.isnan(height) and span <= 2 * radius)
     outline = outline_of(shape, float(2 * radius if is_round else span), float(height))
     if outline is None:
         return None

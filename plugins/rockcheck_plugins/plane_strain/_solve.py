@@ -8,6 +8,7 @@ import numpy as np
 
 from rockcheck import Column, Quantity
 from rockcheck_plugins._mechanics.columns import take
+from rockcheck_plugins.plane_strain._allowance import mesh_allowance
 from rockcheck_plugins.plane_strain._elements import Unmeshable, uniform
 from rockcheck_plugins.plane_strain._endings import Ending
 from rockcheck_plugins.plane_strain._fields import PlaneStrainInputs, PlaneStrainResults
@@ -66,9 +67,14 @@ def _results(one: Any) -> dict[str, Any]:
     except Unmeshable:
         return {"analysis": Ending.NO_MESH.value}
     found["wall_pressure"] = one.support_pressure
-    found["plastic_radius"] = one.radius + found["yield_depth"]
+    found["mesh_allowance"] = mesh_allowance(
+        found["yield_depth"], found["roof_corner"], one.friction_angle, one.dilation_angle
+    )
+    found["plastic_radius"] = one.radius + found["yield_depth"] + found["mesh_allowance"]
     found["wall_strain"] = 100 * found["wall_displacement"] / one.radius
-    return found if found["stable"] else found | dict.fromkeys(_UNBOUNDED, math.inf)
+    if found["stable"]:
+        return found
+    return found | dict.fromkeys(_UNBOUNDED, math.inf) | {"mesh_allowance": 0.0}
 
 
 def _rounded(answer: Answer, stress_unit: float) -> dict[str, Any]:

@@ -101,7 +101,7 @@ def _unplaced(overview: Overview) -> str:
 def _weighed(overview: Overview) -> str:
     names = [declared(name) for name, rows in overview.unchecked.items() if not rows.any()]
     if not names:
-        return Message("coverage.no-hazard", "No hazard was checked in every section.")
+        return Message("coverage.no-hazard", "Hazards checked in every section: none.")
     return Message(
         "coverage.hazards", "Hazards checked in every section: {names}.", names=joined(names, ", ")
     )
