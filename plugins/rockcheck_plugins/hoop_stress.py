@@ -85,12 +85,22 @@ _TOO_LOW = Caveat(
     _is_too_low,
     about="max_hoop_stress",
 )
+_TAKEN_AS_GIVEN = Caveat(
+    "qualification",
+    Message(
+        "hoop-stress.taken-as-given",
+        "max_hoop_stress is taken as given. It does not follow a case, factor or study that "
+        "changes the depth or the in-situ stresses: change it there too.",
+    ),
+    lambda given_max_hoop_stress: given_max_hoop_stress,
+    about="max_hoop_stress",
+)
 
 
 @hookimpl
 def rockcheck_caveats() -> list[Caveat]:
     """Many programs print compression as negative, and that would pass every rule."""
-    return [_TOO_LOW]
+    return [_TOO_LOW, _TAKEN_AS_GIVEN]
 
 
 @hookimpl

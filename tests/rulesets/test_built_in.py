@@ -108,6 +108,8 @@ LIMITS = [
     ("q-system/q-agrees", JOINTS | {"jw": 0.5, "srf": 2.5}, "q_value", 2.5, 1, "incomplete"),
     ("q-system/q-agrees", JOINTS | {"jw": 0.5, "srf": 2.5}, "q_value", 0.5, -1, "incomplete"),
     ("q-system/q-agrees", JOINTS | {"rqd": 2}, "q_value", 5, 1, "incomplete"),
+    ("q-system/q-agrees", JOINTS, "q_value", 0.5, -1, "incomplete"),
+    ("q-system/short-bolts", GRID | {"q_value": 8, "jr": 2, "span": 20, "bolt_length": 1, "bolt_capacity": 0.3}, "custom_support_capacity", 0.05, -1, "incomplete"),
     ("rmr/gsi-agrees", {"rmr": 15}, "gsi", 35, 1, "incomplete"),
     *lining.LIMITS,
 ]  # fmt: skip

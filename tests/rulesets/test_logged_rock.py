@@ -54,6 +54,21 @@ def test_a_small_radius_does_not_strengthen_the_arch_of_a_wide_span():
     assert check.value == pytest.approx(200)
 
 
+def test_size_gives_no_bolt_that_is_too_short_to_carry_the_roof():
+    bolts = {"bolt_length": 1, "bolt_spacing": 1, "bolt_capacity": 0.2}
+    section = {"id": "A", "rulesets": ["q-system"], "q_value": 1, "jr": 1.5, "span": 20} | bolts
+    sized = rockcheck.size({"format": 1, "section": [section]}, "bolt_length", 0, 8, 0.5)
+    assert sized.sections[0]["value"] == 2 + 0.15 * 20
+
+
+def test_a_factor_that_reaches_only_a_limit_of_scope_reaches_nothing():
+    section = {"id": "A", "rulesets": ["q-system"], "cases": ["worse"], "q_value": 4.5}
+    cases = {"worse": {"factors": {"srf": 1.2}}}
+    audit = rockcheck.check({"format": 1, "case": cases, "section": [section | LOG | {"span": 5}]})
+    assert audit.verdict == "incomplete"
+    assert "reaches no model or rule" in " ".join(audit.sections[0].problems)
+
+
 @pytest.mark.parametrize(("span", "verdict"), [(4, "pass"), (10, "fail")])
 def test_q_span_and_depth_alone_get_a_partial_audit(span, verdict):
     audit = audit_of("q-system", "squeezing", q_value=10, span=span, depth=300)
@@ -140,6 +155,12 @@ def test_a_q_that_stress_has_lowered_does_not_hide_a_rockburst(log, verdict):
 )
 def test_a_hoop_stress_that_cannot_be_the_greatest_does_not_pass(given, verdict):
     assert audit_of("overstress", intact_strength=100, span=10, **given).verdict == verdict
+
+
+def test_a_given_hoop_stress_is_said_not_to_follow_the_in_situ_stress():
+    rock = {"intact_strength": 100, "in_situ_stress": 10}
+    assert qualified(audit_of("overstress", **rock, max_hoop_stress=25), "taken as given")
+    assert not qualified(audit_of("overstress", **rock), "taken as given")
 
 
 def test_the_q_system_says_that_it_does_not_judge_high_walls():

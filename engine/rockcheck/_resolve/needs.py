@@ -45,7 +45,9 @@ def _where_read(resolved: Resolved, slot: Slot, rows: Flags) -> Flags:
 
 
 def _without_scope(rule: Rule) -> Rule:
-    """To help decide whether a built-in warning applies is too little for a change to do."""
+    """To bound a built-in method, or decide whether its warning applies, is too little to do."""
+    if rule.severity == "incomplete":
+        return attrs.evolve(rule, names=())
     if rule.severity != "warn" or "when" not in rule.parts:
         return rule
     names = (name for key, part in rule.parts.items() if key != "when" for name in part.names)
