@@ -144,6 +144,7 @@ def test_every_rule_is_tested_and_says_how_sure_it_is():
     rules = [rule for ruleset in rulesets for rule in ruleset.rules]
     assert {rule.id for rule in rules} == {row[0] for row in LIMITS} | {
         "pressure-tunnel/reinforcement",
+        "overstress/jointing-known",  # in test_logged_rock.py
         *lining.WITHOUT_A_LIMIT,
     }
     assert {rule.id for rule in rules if not rule.confirmed} == UNCONFIRMED
