@@ -187,6 +187,29 @@ def test_a_pass_that_comes_of_asking_less_leaves_a_trace(tmp_path):
     assert (change.subject, change.old, change.new) == ("--strict", "on", "off")
 
 
+def test_a_demand_that_is_dropped_while_it_is_met_is_listed(tmp_path):
+    def revision(extent, second):
+        sections = {"chainage": "ZK0+000~ZK0+100"}, {"chainage": "ZK0+100~ZK0+200", **second}
+        heading = {"extent": extent} if extent else {}
+        return project(*sections, defaults={"must_cover": ["yielding"]}, project=heading)
+
+    def dropped(old, new):
+        assert diff(tmp_path, old, new).code == 0
+        found = rockcheck.diff(tmp_path / "old.json", tmp_path / "new.json")
+        return [(c.section, c.subject) for c in found.changes if c.kind == "dropped_demands"]
+
+    whole, less = (
+        revision(["ZK0+000~ZK0+200"], {}),
+        revision(["ZK0+000~ZK0+150"], {"must_cover": []}),
+    )
+    assert dropped(whole, less) == [
+        ("A2", "yielding in must_cover"),
+        ("ZK0+150 to ZK0+200", "extent"),
+    ]
+    assert dropped(whole, revision(None, {})) == [("ZK0+000 to ZK0+200", "extent")]
+    assert dropped(less, whole) == []
+
+
 def edited_changes(tmp_path, edit_old, edit_new):
     for name, edit in (("old", edit_old), ("new", edit_new)):
         report = json.loads(rockcheck.check(project()).render("json"))

@@ -5,6 +5,7 @@ from importlib.metadata import version
 from typing import Any
 
 import attrs
+import numpy as np
 
 from rockcheck._audit.overview import Overview, Tally
 from rockcheck._base.language import code_of
@@ -54,6 +55,7 @@ def _record(overview: Overview) -> dict[str, Any]:
         "summary": dict(overview.summary),
         "section_summary": dict(overview.section_counts),
         "hazards": {name: one.description for name, one in project.catalog.hazards.items()},
+        "must_cover": _must_cover(overview),
         "tubes": [_tube(tube) for tube in project.tubes],
         "units": units,
         "provenance": provenance(overview),
@@ -122,6 +124,16 @@ def provenance(overview: Overview) -> dict[str, Any]:
             for plugin in project.catalog.plugins
         ],
     }
+
+
+def _must_cover(overview: Overview) -> dict[str, list[str]]:
+    """The sections that must cover each hazard, in any of their cases."""
+    rows, ids = overview.judgement.resolved.rows, overview.project.schedule.ids
+    asked = {}
+    for hazard in dict.fromkeys(name for plan in rows.plans for name in plan.must_cover):
+        by_plan = np.array([hazard in plan.must_cover for plan in rows.plans])
+        asked[hazard] = ids[np.unique(rows.section[by_plan[rows.plan]])].tolist()
+    return asked
 
 
 def _tube(tube: Tube) -> dict[str, Any]:

@@ -20,6 +20,7 @@ REGRESSIONS = {
 }
 OTHER_CHANGES = {
     "changed_limits": label("Changed limits and rules"),
+    "dropped_demands": label("Coverage that is no longer demanded"),
     "changed_tables": label("Changed tables"),
     "newly_waived": label("Newly waived"),
     "new_warnings": label("New warnings"),

@@ -1,12 +1,17 @@
-"""The metres and the hazards that one report covered and the next does not."""
+"""The metres and the hazards that one report covered, or demanded, and the next does not."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping, Set
+from itertools import pairwise
 
 from rockcheck._base.language import declared, label
-from rockcheck._base.wording import metres
+from rockcheck._base.wording import listed, metres
 from rockcheck._read.chainage import TOUCHING, Stretch
 from rockcheck._review.changes import Changes
+from rockcheck._review.shape import require
 from rockcheck._review.stored import Entry, Report
+
+_TUBES = [{"tube": (str, type(None)), "extent": (list, type(None))}]
 
 
 def lost_coverage(
@@ -39,6 +44,38 @@ def lost_coverage(
             if name in covered and name in unchecked and not (name in then and name in now):
                 states = label("checked"), label("unchecked")
                 found.add("lost_hazards", name, declared(hazard), states)
+
+
+def dropped_demands(old: Report, new: Report, found: Changes) -> None:
+    """What `extent` and `must_cover` no longer ask for. A later gap there would go unnoticed."""
+    states = label("demanded"), label("not demanded")
+    for stretch in _without(_extent(old), _extent(new)):
+        found.add("dropped_demands", stretch.text, "extent", states, stretch.end - stretch.start)
+    remaining, still = {one.id for one in new.entries.values()}, _must_cover(new)
+    for hazard, sections in _must_cover(old).items():
+        freed = remaining.difference(still.get(hazard, ()))
+        names = [name for name in sections if name in freed]
+        if names:
+            subject = label("{hazard} in must_cover", hazard=declared(hazard))
+            found.add("dropped_demands", listed(names, 10), subject, states, math.inf)
+
+
+def _extent(report: Report) -> list[Stretch]:
+    tubes = report.heading.get("tubes") or []
+    require(tubes, _TUBES, "tubes", report.path)
+    stretches = []
+    for tube in tubes:
+        for ends in tube.get("extent") or []:
+            require(ends, [(int, float)], "tubes.extent", report.path)
+            stretches += [Stretch(tube.get("tube") or "", *pair) for pair in pairwise(ends)]
+    return _union(stretches)
+
+
+def _must_cover(report: Report) -> dict[str, list[str]]:
+    asked: dict[str, list[str]] = report.heading.get("must_cover") or {}
+    require(asked, (dict,), "must_cover", report.path)
+    require(asked, {hazard: [(str,)] for hazard in asked}, "must_cover", report.path)
+    return asked
 
 
 def _add(found: Changes, kind: str, stretch: Stretch, subject: str) -> None:

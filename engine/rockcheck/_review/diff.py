@@ -7,7 +7,7 @@ from rockcheck._base.language import label
 from rockcheck._base.wording import counted
 from rockcheck._review.changes import Changes, Comparison
 from rockcheck._review.compare import WORDS
-from rockcheck._review.coverage import lost_coverage
+from rockcheck._review.coverage import dropped_demands, lost_coverage
 from rockcheck._review.remarks import changed_remarks
 from rockcheck._review.revised_heading import changed_rules, changed_tables
 from rockcheck._review.revised_section import Data, SectionChanges, rank
@@ -67,6 +67,7 @@ def _compare(old: Report, new: Report, threshold: float, found: Changes) -> None
         states = label("absent"), label("in {sections}", sections=counted(count, "section"))
         found.add("changed_inputs", "", name, states)
     lost_coverage(old, new, inferred, found)
+    dropped_demands(old, new, found)
     if rank(new.heading) > rank(old.heading) and not found.regressions:
         states = WORDS[old.heading["verdict"]], WORDS[new.heading["verdict"]]
         found.add("worse_verdicts", "", label("the project"), states)

@@ -30,7 +30,6 @@ def changed_remarks(
         before, after = (_identified(one, key, by_code) for one in (then, now))
         for text in _only_in(after, before):
             found.add(f"new_{key}", name, text, ("", ""))
-        # Dropping `must_cover` or `extent` can turn a verdict to a pass, and leaves no other trace.
         for text in _only_in(before, after) if key == "problems" else ():
             found.add("vanished_problems", name, text, ("", ""))
 
