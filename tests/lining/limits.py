@@ -56,6 +56,11 @@ LIMITS = [
         for ruleset in ("jtg-lining", "en1992-lining")
     ),
     *_ranges("lateral-load-ratio", "lateral_load_ratio", {"IV": (0.15, 0.3), "V": (0.3, 0.5), "VI": (0.5, 1)}),
+    *(
+        (f"{ruleset}/side-load", {"load_method": method} | grade, "lateral_load_ratio", most, 1, "warn")
+        for ruleset, method in (("jtg-lining", "unal"), ("jtg-lining", "barton"), ("en1992-lining", "jtg"), ("en1992-lining", "unal"))
+        for grade, most in (({"rock_class": "III"}, 0.15), ({"rock_class": "IV"}, 0.3), ({"rock_class": "V"}, 0.5), ({}, 1))
+    ),
     *_ranges("load-friction-angle", "load_friction_angle", {"II": (70, 78), "IV": (50, 60), "VI": (30, 40)}),
     *_ranges("slip-friction-ratio", "slip_friction_ratio", {"III": (0.9, 0.9), "V": (0.5, 0.7)}),
     *(
