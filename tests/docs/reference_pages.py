@@ -21,7 +21,8 @@ def inputs_page(library):
     yield "# Inputs"
     yield (
         "A bare number is in the unit shown. A value outside the possible range is refused, and "
-        "one outside the usual range, other than zero, gets a caution. "
+        "one outside the usual range, other than zero, gets a caution. Outside the credible range, "
+        "which is our own estimate, it also makes a section that uses it incomplete. "
         "`rockcheck list inputs` shows those of your plugins too."
     )
     rows = (reference.input_row(*item) for item in sorted(library.inputs.items()))

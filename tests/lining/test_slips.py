@@ -99,3 +99,22 @@ def test_the_spacing_of_no_steel_sets_passes_no_rule(steel_set, status):
 def test_class_iv_without_steel_sets_is_qualified():
     section = section_of(**SETS | {"rock_class": "IV", "steel_set_spacing": None})
     assert "No steel sets" in " ".join(section.qualifications)
+
+
+@pytest.mark.parametrize("code", [{}, EUROPEAN])
+def test_a_side_load_with_no_class_to_bound_it_is_qualified(code):
+    def said(rock_class):
+        section = section_of(**code | {"load_method": "unal", "rmr": 40, "rock_class": rock_class})
+        return "lateral_load_ratio is only compared" in " ".join(section.qualifications)
+
+    assert (said(None), said("V")) == (True, False)
+
+
+@pytest.mark.parametrize("name", ["external_water_pressure", "floor_load"])
+def test_a_factor_on_a_load_of_zero_is_qualified(name):
+    project = project_of(*({"cases": ["more"], name: value} for value in (None, 0, 0.01)))
+    project["case"] = {"more": {"factors": {name: 1.2}}}
+    sections = rockcheck.check(project).sections
+    said = [f"on {name} changes nothing" in " ".join(one.qualifications) for one in sections]
+    assert said == [True, True, False]
+    assert [one.verdict for one in sections] == ["pass"] * 3

@@ -70,3 +70,8 @@ def test_real_values_are_usual(section):
 def test_slips_are_not(name, typed, slip):
     assert not is_usual(name, typed)
     assert dict(INPUTS)[name].slip == slip
+
+
+def test_every_usual_value_is_credible():
+    ranges = [(q.credible, q.usual) for _, q in INPUTS if q.credible]
+    assert ranges and all(wide[0] < usual[0] < usual[1] < wide[1] for wide, usual in ranges)

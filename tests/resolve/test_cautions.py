@@ -44,3 +44,9 @@ def test_gaps_and_overlaps_are_found_in_any_order(stretches, expected):
     sections = [{"chainage": a} | ({"chainage_end": b} if b else {}) for a, b in stretches]
     for found, text in zip(cautions(*sections, about="chainage_end"), expected, strict=True):
         assert [text in one for one in found] == [True] * bool(text)
+
+
+def test_a_section_that_ends_in_another_tube_gets_a_caution():
+    ends = [("ZK7+310", "YK7+400"), ("ZK7+310", "ZK7+400"), ("ZK7+310", 7400), (7310, "YK7+400")]
+    sections = ({"chainage": start, "chainage_end": end} for start, end in ends)
+    assert list(map(len, cautions(*sections, about="one tube"))) == [1, 0, 0, 0]

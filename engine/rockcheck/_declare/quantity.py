@@ -24,10 +24,13 @@ class Quantity:
 
     `unit` is "" for a pure number. `above`, `at_least`, `below` and `at_most` bound what is
     possible; infinity is possible only with `at_most=math.inf`. A value other than zero outside
-    `usual` gets a caution, which names the `slip` unit if that would explain it. `never_above`
-    names an input that this one cannot exceed, and `yields_to` one that models use in its place
-    where both are given. Text may be limited to `choices`, and `aliases` maps other spellings
-    onto them. A calculation sheet calls it by `label` ("Plastic radius") and `symbol` ("R_p":
+    `usual` gets a caution, which names the `slip` unit if that would explain it. Outside
+    `credible`, where no real value lies, it also makes a section that uses it incomplete.
+    `never_above` names an input that this one cannot exceed, and `yields_to` one that models use
+    in its place where both are given.
+
+    Text may be limited to `choices`, and `aliases` maps other spellings onto them.
+    A calculation sheet calls it by `label` ("Plastic radius") and `symbol` ("R_p":
     what follows _ is lowered), and shows it in the unit `shown_in`, if that is not `unit`.
     An input that is `on_profile` is drawn along the tunnel on the first page of a report.
     A text input with a `table` holds the name of one of the project's [INPUT.NAME] tables.
@@ -54,6 +57,7 @@ class Quantity:
     below: float | None = attrs.field(default=None, kw_only=True)
     at_most: float | None = attrs.field(default=None, kw_only=True)
     usual: tuple[float, float] | None = attrs.field(default=None, kw_only=True)
+    credible: tuple[float, float] | None = attrs.field(default=None, kw_only=True)
     slip: str | None = attrs.field(default=None, kw_only=True)
     never_above: str | None = attrs.field(default=None, kw_only=True)
     yields_to: str | None = attrs.field(default=None, kw_only=True)

@@ -10,7 +10,7 @@ import numpy as np
 from rockcheck._base.language import Message
 from rockcheck._base.problems import Place
 from rockcheck._base.wording import listed, quoted
-from rockcheck._declare.columns import AnyColumn, Column, Rows, Texts, blank
+from rockcheck._declare.columns import AnyColumn, Column, Flags, Rows, Texts, blank
 from rockcheck._read.bundles import Choices, Known, read_bundle
 from rockcheck._read.chainage import Stretch, parse_point, parse_stretch
 from rockcheck._read.scatter import Scatter
@@ -41,10 +41,15 @@ class Block:
     scatters: Mapping[str, Mapping[int, Scatter]] = attrs.field(factory=dict)
     cell: Callable[[int, str], str] | None = None
     tube: Texts = attrs.field()
+    ends_in_another_tube: Flags = attrs.field()
 
     @tube.default
     def _no_tube(self) -> Texts:
         return blank("text", self.ids.size)
+
+    @ends_in_another_tube.default
+    def _nowhere(self) -> Flags:
+        return np.zeros(self.ids.size, bool)
 
 
 @attrs.frozen(eq=False)
@@ -70,6 +75,10 @@ class Schedule:
         return np.array([numbers[name] for name in self.tube.tolist()], dtype=np.intp)
 
     @cached_property
+    def ends_in_another_tube(self) -> Flags:
+        return np.concatenate([block.ends_in_another_tube for block in self.blocks])
+
+    @cached_property
     def along(self) -> Rows:
         """The sections by tube and then by chainage. Those with none come last in their tube."""
         return np.lexsort((self.chainage, self.tube_number))
@@ -91,7 +100,7 @@ class Schedule:
 
 def read_sections(tables: Sequence[tuple[Mapping[str, Any], Place]], known: Known) -> Block:
     size = len(tables)
-    ids, tube = blank("text", size), blank("text", size)
+    ids, tube, end_tube = (blank("text", size) for _ in range(3))
     start, end = blank("number", size), blank("number", size)
     choices: dict[Choices, int] = {}
     choice = np.zeros(size, dtype=np.intp)
@@ -102,7 +111,7 @@ def read_sections(tables: Sequence[tuple[Mapping[str, Any], Place]], known: Know
             ids[row] = attempt(place.at("id"), parse_name, table["id"]) or ""
         else:
             place.refuse(Message("section.no-id", 'id is missing. Add one such as id = "A1"'))
-        tube[row], start[row], end[row] = _stretch_of(table, place)
+        (tube[row], start[row], end[row]), end_tube[row] = _stretch_of(table, place)
         rest = {key: raw for key, raw in table.items() if key not in _POSITION_KEYS}
         bundle = read_bundle("section", rest, known, place)
         choice[row] = choices.setdefault(bundle.choices, len(choices))
@@ -121,6 +130,7 @@ def read_sections(tables: Sequence[tuple[Mapping[str, Any], Place]], known: Know
         chainage=start,
         chainage_end=end,
         tube=tube,
+        ends_in_another_tube=(end_tube != "") & (end_tube != tube),
         choice=choice,
         choices=list(choices),
         values=values,
@@ -128,18 +138,21 @@ def read_sections(tables: Sequence[tuple[Mapping[str, Any], Place]], known: Know
     )
 
 
-def _stretch_of(table: Mapping[str, Any], place: Place) -> Stretch:
+def _stretch_of(table: Mapping[str, Any], place: Place) -> tuple[Stretch, str]:
+    """With the tube that `chainage_end` names."""
     stretch = Stretch("", np.nan)
     if "chainage" in table:
         stretch = attempt(place.at("chainage"), parse_stretch, table["chainage"]) or stretch
     if "chainage_end" not in table:
-        return stretch
+        return stretch, ""
     end = attempt(place.at("chainage_end"), parse_point, table["chainage_end"])
     if end and not np.isnan(stretch.end) and stretch.end != end.start:
         place.at("chainage_end").refuse(
             Message("chainage.two-ends", "The range in chainage ends elsewhere. Give the end once.")
         )
-    return Stretch(stretch.tube or end.tube, stretch.start, end.start) if end else stretch
+    if end is None:
+        return stretch, ""
+    return Stretch(stretch.tube or end.tube, stretch.start, end.start), end.tube
 
 
 def join(blocks: Sequence[Block], root: Place) -> Schedule:

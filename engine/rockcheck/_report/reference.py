@@ -19,6 +19,9 @@ def input_row(name: str, quantity: Quantity) -> list[str]:
     if quantity.usual:
         start, end = map(number, quantity.usual)
         usual = label("{start} to {end}", start=start, end=end)
+    if quantity.credible:
+        start, end = map(number, quantity.credible)
+        usual = label("{usual} (credible: {start} to {end})", usual=usual, start=start, end=end)
     possible = possible_range(attrs.evolve(quantity, unit=""))
     if quantity.never_above:
         possible = label("{range}, not above {name}", range=possible, name=quantity.never_above)

@@ -51,7 +51,7 @@ class Layered:
 
     Row i is section `section[i]` of the schedule under `plans[plan[i]]`. An uncertain input has a
     code into `scatters` for each row (0: certain). Studies repeat rows, and tell the repeats apart
-    by `scenario`.
+    by `scenario`. `before_sampling` has the values that samples replaced.
     """
 
     section: Rows
@@ -62,6 +62,7 @@ class Layered:
     scatter_codes: Mapping[str, Codes]
     scatters: Sequence[Scatter | None]
     varied: Mapping[str, Varied] = attrs.field(factory=dict)
+    before_sampling: Mapping[str, Column] = attrs.field(factory=dict)
 
     @property
     def size(self) -> int:
@@ -102,7 +103,10 @@ class Layered:
         uncertain = self.scatter_codes[name] != 0
         given.values[name] = np.where(uncertain, values, given.values[name])
         varied = Varied(uncertain, uncertain)
-        return attrs.evolve(self, given=given, varied={**self.varied, name: varied})
+        before = {name: self.given.values[name], **self.before_sampling}
+        return attrs.evolve(
+            self, given=given, varied={**self.varied, name: varied}, before_sampling=before
+        )
 
 
 def select(

@@ -10,6 +10,7 @@ from rockcheck._base.wording import listed
 from rockcheck._declare.columns import Flags
 from rockcheck._declare.quantity import impossible, possible_range
 from rockcheck._read.bundles import Choices
+from rockcheck._resolve.cautions import incredible_values
 from rockcheck._resolve.factors import factored_cases
 from rockcheck._resolve.left_behind import inputs_left_behind
 from rockcheck._resolve.needs import inputs_looked_at, inputs_of_caveats, inputs_read
@@ -19,7 +20,7 @@ from rockcheck._resolve.resolved import Resolved
 
 
 def unused_inputs(resolved: Resolved) -> Iterator[Note]:
-    """Given inputs that nothing uses, and design cases that a stronger list leaves out."""
+    """Given inputs that nothing uses, factors on zero, and cases that a stronger list drops."""
     columns = resolved.columns
     used = columns.traced_back(inputs_looked_at(resolved))
     for name in resolved.rows.given.values:
@@ -35,11 +36,12 @@ def unused_inputs(resolved: Resolved) -> Iterator[Note]:
                 name=name,
             )
             yield Note("caution", message, unused)
+    yield from _factors_on_zero(resolved, used)
     yield from _dropped_cases(resolved)
 
 
 def ineffective_changes(resolved: Resolved) -> Iterator[Note]:
-    """Values, factors and cases that do not act as written, and computed values that cannot be."""
+    """Values, factors and cases that do not act as written, and values that cannot be."""
     columns, nowhere = resolved.columns, np.zeros(resolved.columns.size, bool)
     needs = inputs_read(resolved, count_excluded=False)
     reached = columns.traced_back(needs)
@@ -56,6 +58,7 @@ def ineffective_changes(resolved: Resolved) -> Iterator[Note]:
     for conflict in resolved.conflicts:
         rows = conflict.note.rows & looked_at.get(conflict.target, nowhere)
         yield attrs.evolve(conflict.note, rows=rows)
+    yield from incredible_values(resolved, looked_at)
     yield from _impossible_values(resolved, looked_at)
     yield from _mixed_units(resolved, reached)
     yield from inputs_left_behind(resolved, reached)
@@ -123,6 +126,23 @@ def _idle_factors(resolved: Resolved, needs: Mapping[str, Flags]) -> Iterator[No
                 names=listed(names, 10),
             )
             yield Note("problem", message, rows & ~np.any([acts[n] for n in names], axis=0))
+
+
+def _factors_on_zero(resolved: Resolved, used: Mapping[str, Flags]) -> Iterator[Note]:
+    """Only a qualification, since a case for the whole tunnel rightly meets its dry sections."""
+    columns = resolved.columns
+    for case, rows in factored_cases(resolved.rows):
+        for name, factor in case.factors.items():
+            if factor.value and name in used:
+                message = Message(
+                    "factor.on-zero",
+                    "The factor of case.{case} on {name} changes nothing, since {name} is 0 here. "
+                    "If it is not, give its value.",
+                    case=case.name,
+                    name=name,
+                )
+                zero = columns.column(name) == 0
+                yield Note("qualification", message, rows & used[name] & zero)
 
 
 def _idle_cases(resolved: Resolved, reached: Mapping[str, Flags]) -> Iterator[Note]:

@@ -18,6 +18,7 @@ def _load(description: str, label: str, symbol: str) -> Quantity:
         description,
         at_least=0,
         usual=(0.0005, 3),
+        credible=(0, 20),
         slip="kPa",
         label=label,
         symbol=symbol,

@@ -17,6 +17,7 @@ class SeepageInputs(GroundInputs):
         "Water pressure far from the opening, pw",
         at_least=0,
         usual=(0.005, 20),
+        credible=(0, 150),
         slip="kPa",
         label="Pore pressure",
         symbol="p_w",

@@ -31,6 +31,7 @@ RESERVED_DEFORMATION = Quantity(
     "Room left for the wall to move, between the shotcrete and the lining",
     at_least=0,
     usual=(0.01, 0.8),
+    credible=(0, 1.5),
     slip="mm",
     label="Reserved deformation",
     symbol="u_res",
