@@ -1,7 +1,7 @@
 import pytest
 
 import rockcheck
-from tests.support import project
+from tests.support import project, write_toml
 
 
 def cautions(*sections, about):
@@ -50,3 +50,13 @@ def test_a_section_that_ends_in_another_tube_gets_a_caution():
     ends = [("ZK7+310", "YK7+400"), ("ZK7+310", "ZK7+400"), ("ZK7+310", 7400), (7310, "YK7+400")]
     sections = ({"chainage": start, "chainage_end": end} for start, end in ends)
     assert list(map(len, cautions(*sections, about="one tube"))) == [1, 0, 0, 0]
+
+
+def test_so_does_a_row_of_a_table(tmp_path):
+    rows = "id,chainage,chainage_end\nB1,ZK7+310,YK7+400\nB2,ZK7+400,ZK7+500\n"
+    (tmp_path / "t.csv").write_text(rows, "utf-8")
+    path = write_toml(tmp_path / "p.toml", project(section_table=[{"path": "t.csv"}]))
+    said = [
+        one.id for one in rockcheck.check(path).sections if "one tube" in " ".join(one.cautions)
+    ]
+    assert said == ["B1"]

@@ -6,7 +6,7 @@ import numpy as np
 
 from rockcheck._base.language import Message
 from rockcheck._base.wording import listed
-from rockcheck._declare.columns import Texts, blank
+from rockcheck._declare.columns import Flags, Texts, blank
 from rockcheck._read.bundles import Known
 from rockcheck._read.sections import Block
 from rockcheck._tables.cell_values import as_stated
@@ -30,7 +30,7 @@ def block_of(
 ) -> Block:
     contents = read_contents(table, chosen, known, named_by)
     numbers, places = table.body.numbers, table.layout.grid.places
-    stretches = _stretches(contents)
+    stretches, ends_in_another_tube = _stretches(contents)
     tubes = _stated_tubes(contents)
     if tubes is None:
         tubes = _headed_tubes(table, stretches.tube)
@@ -46,6 +46,7 @@ def block_of(
         chainage=stretches.start,
         chainage_end=stretches.end,
         tube=tubes,
+        ends_in_another_tube=ends_in_another_tube,
         choice=contents.choice,
         choices=contents.choices,
         values=contents.values,
@@ -110,7 +111,8 @@ def _settled(table: Table, stated: Texts, lettered: Texts) -> Texts:
     return tubes
 
 
-def _stretches(contents: Contents) -> Stretches:
+def _stretches(contents: Contents) -> tuple[Stretches, Flags]:
+    """With the rows whose two ends name different tubes."""
     table, size = contents.table, contents.table.body.numbers.size
 
     def read(key: str) -> Stretches:
@@ -121,7 +123,7 @@ def _stretches(contents: Contents) -> Stretches:
 
     first = read("chainage")
     if "chainage_end" not in contents.fields:
-        return first
+        return first, np.zeros(size, bool)
     last = read("chainage_end")
     for wrong, message in (
         (~np.isnan(last.end), _RANGE_AS_END),
@@ -129,8 +131,9 @@ def _stretches(contents: Contents) -> Stretches:
     ):
         for number in table.body.numbers[wrong].tolist():
             table.faults.add(number, contents.fields["chainage_end"].column, message)
-    return Stretches(
+    stretches = Stretches(
         np.where(first.tube == "", last.tube, first.tube),
         first.start,
         np.where(np.isnan(last.start), first.end, last.start),
     )
+    return stretches, (last.tube != "") & (last.tube != stretches.tube)
