@@ -133,6 +133,20 @@ def test_a_sheet_of_changes_is_not_left_out(surveyed):
     assert '"变更后级别" may be rock_class' in problems_of(surveyed(变更=changes))
 
 
+def test_the_other_tube_is_not_left_out_for_its_headers(surveyed):
+    right = [["Ref", "c", "phi", "Span (m)"], ["R1", 0.5, 25, 8]]
+    survey = surveyed(S=[], **{"Left tube": SECTIONS, "Right tube": right})
+    assert '"c" may be cohesion' in problems_of(survey)
+
+
+def test_an_audit_names_a_sheet_that_was_added_later(surveyed):
+    project = surveyed().write()
+    assert not rockcheck.check(project).record["qualifications"]
+    surveyed(Adit=SECTIONS)
+    [remark] = rockcheck.check(project).record["qualifications"]
+    assert remark == 'These sheets of design.xlsx are not read: "Adit".'
+
+
 def test_an_old_sheet_is_left_out_only_beside_a_current_one(surveyed):
     survey = surveyed(**{"Schedule (old)": SECTIONS, "围岩作废": ROCKS})
     assert [one.kind for one in survey.tables[3:]] == ["", ""] and not problems_of(survey)

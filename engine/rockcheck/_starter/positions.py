@@ -42,6 +42,12 @@ def find_stretches(sheet: Sheet, table: Table) -> bool:
     return True
 
 
+def is_other_tube(sheet: Sheet, sections: Mapping[Sheet, Table]) -> bool:
+    """Beside a sheet of sections called Left tube, Right tube has sections too."""
+    tubes = {tube_in(one.name) for one in sections} - {""}
+    return bool(tubes) and tube_in(sheet.name) not in ("", *tubes)
+
+
 def _find_tubes(sheet: Sheet, table: Table) -> None:
     """A column of nothing but 左洞 and 右洞 has the tubes, whatever its header."""
     if table.layout.column_of("tube") is not None or table.body.tubes or _first_tube(table):

@@ -10,7 +10,7 @@ from rockcheck._base.language import Message, code_of
 from rockcheck._base.problems import Place, Problems, refusal
 from rockcheck._read.library import Library
 from rockcheck._starter.links import link
-from rockcheck._starter.positions import find_stretches, place_sections
+from rockcheck._starter.positions import find_stretches, is_other_tube, place_sections
 from rockcheck._starter.sheet import BY_CHOICE, NOTHING_KNOWN, Sheet
 from rockcheck._tables.choosing import TRANSPOSE
 from rockcheck._tables.grid import BadTable, Grid
@@ -46,7 +46,7 @@ def find_sheets(path: Path, library: Library, chosen: Mapping[str, Any]) -> list
             link(sheet, table, sections)
     for sheet, table in tables.items():
         is_unplaced = not (sheet.kind or "kind" in sheet.chosen or _is_old(sheet))
-        if is_unplaced and find_stretches(sheet, table):
+        if is_unplaced and (find_stretches(sheet, table) or is_other_tube(sheet, sections)):
             sheet.kind, sections[sheet] = "section", table
     place_sections(sections)
     return sheets

@@ -133,6 +133,7 @@ class Grid:
 
     Hidden rows and columns count from 0. `asides` are titles and notes that are not among the rows.
     A long sheet shows 7 as 007 only once `pad` is called with the column, to save time.
+    `sheets` are all the visible ones of its workbook.
     """
 
     places: Places
@@ -143,6 +144,7 @@ class Grid:
     hidden_rows: Collection[int] = ()
     asides: Sequence[tuple[int, str]] = ()
     pad: Callable[[int], None] | None = None
+    sheets: Sequence[str] = ()
 
 
 def chunks_of(rows: Sequence[Row], size: int) -> Iterator[Chunk]:

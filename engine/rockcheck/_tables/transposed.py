@@ -30,6 +30,7 @@ def transposed(grid: Grid) -> Grid:
         grid.delimiter,
         hidden_columns=hidden,
         asides=asides,
+        sheets=grid.sheets,
     )
 
 

@@ -3,6 +3,8 @@
 import contextlib
 from collections.abc import Iterator
 
+import attrs
+
 from rockcheck._base import limits
 from rockcheck._base.language import Message, joined
 from rockcheck._base.wording import listed, quoted, suggestion
@@ -52,7 +54,7 @@ def sheet_grids(content: bytes, wanted: str | None) -> Iterator[Grid]:
                 'To read only the sheet with the sections, set sheet = "...".',
             )
             raise BadTable(joined([str(error), hint]), error.where) from None
-        yield grid
+        yield attrs.evolve(grid, sheets=[one.name for one in sheets if one.visible])
 
 
 def _sheets(content: bytes) -> list[Sheet]:
