@@ -90,6 +90,6 @@ def test_a_workbook_with_no_known_header_is_mapped_once_its_sheet_is_named(visit
 
 def test_a_table_that_is_left_out_unasked_is_named_before_writing(visit, folder):
     left = [["id", "bolt_length (m)"], ["L1", 3]]
-    sheets = {"Left": left, "Right": [["Foo", "Bar"], ["x", 1], ["y", 2]], "Notes": [["By me"]]}
+    sheets = {"Left": left, "Adit": [["Foo", "Bar"], ["x", 1], ["y", 2]], "Notes": [["By me"]]}
     (folder / "a.xlsx").write_bytes(office_workbook(sheets))
-    assert "Sheets that are not read: Right." in words(visit(None).get("review", file="a.xlsx"))
+    assert "Sheets that are not read: Adit." in words(visit(None).get("review", file="a.xlsx"))
