@@ -49,6 +49,13 @@ def test_a_hazard_that_must_be_covered():
     assert rockcheck.check(project({"must_cover": ["yielding"]})).verdict == "pass"
 
 
+def test_a_ruleset_that_is_listed_already_is_not_advised():
+    lists = ({"rulesets": ["bolting", "ground"]}, {"rulesets": ["bolting"]})
+    data = project(*lists, defaults={"rulesets": [], "must_cover": ["spalling"]})
+    [problem] = rockcheck.check(data).sections[0].problems
+    assert "Add to rulesets: overstress. Where ground is listed, no such rule" in problem
+
+
 def test_a_bundle_that_drops_a_hazard_which_goes_unchecked_gets_a_caution():
     rocks = {"drops": {"must_cover": ["yielding"]}}
     data = project(

@@ -101,13 +101,17 @@ def how_to_cover(resolved: Resolved, hazard: Hazard, rows: Flags) -> str:
     """The rulesets that would weigh a hazard on `rows`."""
     plans = [resolved.rows.plans[index] for index in np.unique(resolved.rows.plan[rows])]
     able = _rulesets_of(resolved.project, hazard.name)
-    idle = [name for name in able if all(name in plan.rulesets for plan in plans)]
+    idle = [name for name in able if any(name in plan.rulesets for plan in plans)]
     unlisted = [name for name in able if name not in idle]
     sentences = []
     if unlisted:
         sentences.append(_add_one_of(unlisted))
     if idle:
-        text = Message("coverage.idle", "No such rule of {names} was decided.", names=_any(idle))
+        text = Message(
+            "coverage.idle",
+            "Where {names} is listed, no such rule was decided: a section's sheet says why.",
+            names=_any(idle),
+        )
         sentences.append(text)
     if not able:
         text = Message("coverage.write", 'Write a rule with hazard = "{name}".', name=hazard.name)
