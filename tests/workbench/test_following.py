@@ -144,6 +144,14 @@ def test_a_screen_that_does_not_follow_gives_no_verdict(visit):
     assert "no section" in shown and "pass" not in shown.lower()
 
 
+def test_the_sheet_of_a_passing_case_opens_with_its_sections_failure(visit):
+    project = PASSING.replace("[defaults]", '[defaults]\ncases = ["built", "wide"]')
+    visitor = visit(project + "[case.built]\n[case.wide]\nradius = 6\n")
+    shown = words(visitor.get("section", id="A1", case="built"))
+    assert "fail This is the verdict of A1, by the case wide." in shown
+    assert "This is the verdict" not in words(visitor.get("section", id="A1"))
+
+
 def test_yesterdays_audit_is_made_again(visit):
     state = visit().settled()
     assert not state.is_outdated

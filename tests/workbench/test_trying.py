@@ -15,6 +15,18 @@ from rockcheck_plugins.workbench._trial import Field
 from tests.workbench.support import PROJECT, TABLE, WITH_TABLE, files_in, words
 
 LONGER = {"support": "light", "value.bolt_length": "2"}
+LONG_BOLTS = """\
+format = 1
+ruleset.id = "firm"
+
+[[rule]]
+id = "long"
+title = "Long"
+value = "bolt_length"
+min = 2.3
+severity = "warn"
+source = "Assumed"
+"""
 
 
 def test_a_trial_shows_both_sides_and_is_in_no_file_or_report(visit, folder):
@@ -172,14 +184,19 @@ def test_the_range_of_any_input_is_possible_and_near_its_value(folder):
 
 
 def test_a_size_that_brings_a_warning_can_be_found_again_without_it(visit, folder):
-    (folder / "firm.toml").write_text(
-        'format = 1\n[ruleset]\nid = "firm"\ntitle = "Assumed"\nversion = "1"\n[[rule]]\n'
-        'id = "long"\ntitle = "Long"\nvalue = "bolt_length"\nmin = 2.3\nseverity = "warn"\n'
-        'source = "Assumed"\n'
-    )
+    (folder / "firm.toml").write_text(LONG_BOLTS)
     visitor = visit(PROJECT.replace('["bolting"]', '["bolting", "firm.toml"]'))
     screen = visitor.get("try", support="heavy", size="bolt_length")
     assert "passes is 1.4 m" in words(screen) and "brings new warnings" in words(screen)
     link = re.search(r'id="size-strictly"[^>]*/(try[^"]*)', screen.text)[1]
     shown = words(visitor.open(html.unescape(link)))
     assert "passes is 2.4 m" in shown and "new warning" not in shown
+
+
+def test_a_new_warning_is_named_though_it_is_not_in_the_section_shown(visit, folder):
+    (folder / "firm.toml").write_text(LONG_BOLTS)
+    (folder / "sections.csv").write_text("id,support,bolt_length\nT1,heavy,1\n")
+    visitor = visit(WITH_TABLE.replace('["bolting"]', '["bolting", "firm.toml"]'))
+    shown = words(visitor.get("try", **LONGER | {"support": "heavy"}))
+    assert "With the trial · T1 fail" in shown and 'a new warning: "Long" is not met' in shown
+    assert "new warning" not in words(visitor.get("try", **LONGER))

@@ -1,8 +1,10 @@
 """A trial beside the audit of the files: what changes, for one section and for the rest."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
 from markupsafe import Markup
 
 from rockcheck import Check, Section, pages
@@ -99,13 +101,19 @@ class Comparison:
         cautions = (one for one in after.cautions if one not in before.cautions)
         return list(dict.fromkeys([*after.problems, *undecided, *self.new_warnings, *cautions]))
 
-    @property
+    @cached_property
     def new_warnings(self) -> list[str]:
+        """In any section and case, as the one that is shown may have none."""
+        new = _checks_with(self.after, "warn")
+        if new:
+            new -= _checks_with(self.before, "warn", "fail")
+        rules = self.after.checked.audit.record["rules"]
         return [
-            label('The trial brings a new warning: "{title}" is not met.', title=one.title)
-            for one in self.checks
-            if one.after and one.after.status == "warn"
-            if not one.before or one.before.status not in ("warn", "fail")
+            label(
+                'The trial brings a new warning: "{title}" is not met.',
+                title=declared(rules[rule]["title"]),
+            )
+            for rule in sorted({rule for *_, rule in new})
         ]
 
     def unreached(self, names: Iterable[str]) -> Iterator[str]:
@@ -133,6 +141,13 @@ class Comparison:
                 if term and term.quantity.kind != "curve":
                     values = (shown(side.get(name), term) for side in (before, after))
                     yield ResultChange(term, model, *values)
+
+
+def _checks_with(side: Side, *statuses: str) -> set[tuple[str, ...]]:
+    columns = side.checked.audit.columns()
+    chosen = np.isin(columns["status"], statuses)
+    keys = (columns[key][chosen].tolist() for key in ("section", "case", "model", "rule"))
+    return set(zip(*keys, strict=True))
 
 
 def against_limit(check: Check) -> str:

@@ -61,7 +61,7 @@
       for (const id of opened) byId(id)?.setAttribute("open", "");
       for (const [id, value] of typedSince) {
         if (byId(id)) byId(id)[typeof value === "boolean" ? "checked" : "value"] = value;
-        byId("keep")?.setAttribute("disabled", "");
+        outdateTrial();
       }
       scrollTo(x, y);
       byId("inputs")?.scrollTo(0, within);
@@ -74,6 +74,12 @@
     if (how === "stay") answer?.scrollIntoView({ block: "nearest" });
     const news = document.querySelectorAll("#refusal, #standing, [data-announce]");
     byId("announcement").textContent = Array.from(news, (one) => one.textContent).join(" ");
+  }
+
+  // The verdict and Keep are for the values that were tried, and not for those typed since.
+  function outdateTrial() {
+    byId("keep")?.setAttribute("disabled", "");
+    byId("after")?.classList.add("is-stale");
   }
 
   // A section's name in a report becomes a link.
@@ -195,8 +201,7 @@
     document.addEventListener(kind, (event) => {
       const { form, files } = event.target;
       if (kind === "change" && files?.length) upload(files[0]);
-      // Keep is for the values that were tried, and not for those typed since.
-      if (kind === "input" && form?.contains(byId("try"))) byId("keep")?.setAttribute("disabled", "");
+      if (kind === "input" && form?.contains(byId("try")) && event.target.id !== "add") outdateTrial();
       if (form?.dataset.live !== kind.replace("compositionend", "input")) return;
       clearTimeout(typing);
       // To redraw would break off a Chinese word that is half typed.
