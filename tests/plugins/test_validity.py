@@ -275,7 +275,8 @@ def test_an_opening_that_has_closed_does_not_pass():
 
 def test_shotcrete_that_would_fill_the_opening_carries_no_pressure():
     in_mm = SHOTCRETE | {"shotcrete_thickness": 100, "support_pressure": 3}
-    outcomes([(in_mm, "support.beyond-trust")])
+    [section] = judged([in_mm])
+    assert codes(section.problems) == {"support.beyond-trust", "input.incredible"}
 
 
 def test_a_stress_well_under_the_weight_of_the_rock_is_stated():
@@ -283,3 +284,14 @@ def test_a_stress_well_under_the_weight_of_the_rock_is_stated():
     said = ["ground.less-than-weight" in codes(section.qualifications) for section in found]
     assert said == [False, True]
     assert [section.verdict for section in found] == ["pass", "pass"]
+
+
+def test_covers_that_contradict_each_other_hide_nothing():
+    outcomes(
+        [
+            ({"overburden": 200, "max_overburden": 4}, "ground.covers-swapped"),
+            ({"overburden": 200, "max_overburden": 220}, None),
+            ({"overburden": 600, "depth": 60}, "ground.depth-under-cover"),
+            ({"overburden": 200, "depth": 205}, None),
+        ]
+    )

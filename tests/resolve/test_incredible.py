@@ -58,3 +58,15 @@ def test_risk_holds_the_mean_to_the_range_and_not_the_tail(mean, verdict):
         project(bolted | {"bolt_capacity": capacity}), samples=200, target_probability=0.1
     )
     assert found.verdict == verdict
+
+
+@pytest.mark.parametrize(
+    "slip",
+    [
+        {"rulesets": ["overstress"], "intact_strength": 80_000},
+        {"rulesets": ["jtg-support"], "rock_class": "IV", "lanes": 2, "bolt_spacing": 120},
+    ],
+)
+def test_an_input_that_only_a_rule_reads_is_held_to_its_range(slip):
+    [section] = rockcheck.check(project(slip)).sections
+    assert len(incredible(section)) == 1

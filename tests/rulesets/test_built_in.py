@@ -85,6 +85,8 @@ LIMITS = [
     ("q-system/roof-pressure", {"q_value": 8, "jr": 1, "jn": 2.25, "span": 10}, "custom_support_capacity", 0.05, -1, "fail"),
     *(("squeezing/singh", {"q_value": 8}, cover, 700, 1, "warn") for cover in ("overburden", "depth")),
     ("squeezing/singh", {"q_value": 8, "overburden": 100}, "max_overburden", 700, 1, "warn"),
+    ("squeezing/singh", {"q_value": 8, "overburden": 100}, "depth", 700, 1, "warn"),
+    ("squeezing/singh", {"q_value": 8, "overburden": 100, "radius": 5}, "depth", 705, 1, "warn"),
     *(
         case
         for rmr, length, spacing, thickness in [(80, 3, 2.5, 0.05), (60, 4, 2, 0.05), (21, 4, 1.5, 0.1), (20, 5, 1.5, 0.15)]

@@ -81,6 +81,7 @@ SATURATED_STRENGTH = Quantity(
     "Compressive strength of the saturated intact rock, Rc",
     above=0,
     usual=(0.25, 400),
+    credible=(0, 800),
     slip="kPa",
     label="Saturated strength",
     symbol="R_c",

@@ -28,6 +28,16 @@ def _say_shallow(model: str, overburden: float, rock_cover: float, radius: float
     )
 
 
+def _swapped_and_shallow(overburden: Column, max_overburden: Column, radius: Column) -> Flags:
+    """The stress follows the greater of the two, so a swap can hide only shallow cover."""
+    return (max_overburden < overburden) & (max_overburden < 2 * radius * _ROUNDING)
+
+
+def _far_above_the_crown(depth: Column, overburden: Column) -> Flags:
+    """Only far above, since a case or a study may lower depth a little and leave the cover."""
+    return depth < overburden / 2
+
+
 def _cover_unknown(overburden: Column) -> Flags:
     return np.isnan(overburden)
 
@@ -119,6 +129,28 @@ OF_THE_OPENING = (
         _shallow,
         on=is_deep_ground,
         detail=_say_shallow,
+    ),
+    Caveat(
+        "incomplete",
+        Message(
+            "ground.covers-swapped",
+            "max_overburden is less than overburden. Give the least cover of the stretch as "
+            "overburden, and the greatest as max_overburden.",
+        ),
+        _swapped_and_shallow,
+        on=is_deep_ground,
+        about="max_overburden",
+    ),
+    Caveat(
+        "incomplete",
+        Message(
+            "ground.depth-under-cover",
+            "depth is far less than overburden, though the centre lies below the crown. "
+            "Correct one of them, or give only one.",
+        ),
+        _far_above_the_crown,
+        on=is_deep_ground,
+        about="depth",
     ),
     Caveat("incomplete", _SHALLOW_BY_STRESS, _shallow_by_stress, on=_has_only_tunnels),
     Caveat("incomplete", _SHALLOW_BY_STRESS, _tunnel_shallow_by_stress, on=_has_cylinders),
