@@ -106,11 +106,13 @@ def test_a_closed_pipe_keeps_the_exit_code(tmp_path, format_name):
     assert (done.returncode, done.stderr) == (3, b"")
 
 
-def test_help_loads_no_plugin_and_no_heavy_library():
+def test_help_loads_no_model_and_no_heavy_library():
     script = "import sys; from rockcheck._cli import main; main(['--help']); print(*sys.modules)"
     out = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout
     assert "Exit codes" in out
-    assert not {"numpy", "scipy", "pint", "rich", "rockcheck_plugins"} & set(out.split())
+    assert not {"numpy", "scipy", "pint", "rich", "flask"} & set(out.split())
+    plugins = {name.split(".")[1] for name in out.split() if name.startswith("rockcheck_plugins.")}
+    assert plugins == {"workbench"}  # for the summary of its command
 
 
 @pytest.mark.parametrize(
