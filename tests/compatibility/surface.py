@@ -12,6 +12,7 @@ import attrs
 import click
 
 import rockcheck
+import rockcheck.pages
 import rockcheck.testing
 import rockcheck_plugins
 from rockcheck._cli import cli
@@ -29,7 +30,7 @@ def surface():
 
 
 def _python():
-    for module in (rockcheck, rockcheck.testing):
+    for module in (rockcheck, rockcheck.pages, rockcheck.testing):
         for name in module.__all__:
             yield from _member(f"{module.__name__}.{name}", getattr(module, name))
     yield from (f"hook {name}" for name in dir(hooks) if name.startswith("rockcheck_"))
@@ -61,7 +62,9 @@ def _parameters(name, function):
 
 
 def _commands():
-    for name, command in cli.commands.items():
+    context = click.Context(cli)
+    for name in cli.list_commands(context):
+        command = cli.get_command(context, name)
         arguments = [one.name for one in command.params if isinstance(one, click.Argument)]
         yield f"command {name} with {len(arguments)} arguments"
         for one in command.params:

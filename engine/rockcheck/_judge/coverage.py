@@ -109,7 +109,7 @@ def how_to_cover(resolved: Resolved, hazard: Hazard, rows: Flags) -> str:
     if idle:
         text = Message(
             "coverage.idle",
-            "Where {names} is listed, no such rule was decided: a section's sheet says why.",
+            "Where {names} is listed, no such rule was decided: rockcheck explain says why.",
             names=_any(idle),
         )
         sentences.append(text)
