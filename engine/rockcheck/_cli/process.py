@@ -1,5 +1,6 @@
 """The process around a command: exit codes, errors without tracebacks, and standard output."""
 
+import atexit
 import contextlib
 import contextvars
 import errno
@@ -28,6 +29,8 @@ def run(group: click.Group, arguments: list[str] | None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    if arguments is None:  # the process is ours, and not that of a program which calls us
+        _collect_garbage_seldom()
     with click_in_readers_language():
         return contextvars.copy_context().run(_run, group, arguments)  # which keeps its language
 
@@ -74,6 +77,12 @@ def _report_failure(error: Exception) -> int:
     for problem in error.problems:
         warn(f"  {problem}")
     return REFUSED
+
+
+def _collect_garbage_seldom() -> None:
+    """Imports make objects that all live to the end. Rescanning them is a fifth of a short run."""
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
 
 
 def hold_garbage_collection() -> None:
