@@ -5,9 +5,10 @@ import unicodedata
 
 _WIDE = "\u2e80-\u9fff\uff00-\uffef"
 _OPENING, _CLOSING = "（“《", "。，、；：？！）”》"
+_QUOTED = r'"[^"\s]{1,12}"'  # a user's name stays whole, so that it can be searched for
 # A wide letter or a word, with the punctuation that may not be parted from it.
 _PIECE = re.compile(
-    rf"\s*[{_OPENING}]*(?:[^\s{_WIDE}{_OPENING}]+|\S)[{_CLOSING}]*",
+    rf"\s*[{_OPENING}]*(?:(?:{_QUOTED}|[^\s{_WIDE}{_OPENING}])+|\S)[{_CLOSING}]*",
 )
 
 
