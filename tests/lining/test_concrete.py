@@ -1,5 +1,7 @@
 """The concrete codes, against equilibrium, fibres, structuralcodes and their own steps."""
 
+import sys
+
 import attrs
 import numpy as np
 import pytest
@@ -114,6 +116,7 @@ def test_forces_summed_over_fibres_use_the_eurocode_section_fully(depth):
 
 
 @pytest.mark.slow
+@pytest.mark.skipif(sys.version_info >= (3, 14), reason="structuralcodes does not install")
 @pytest.mark.parametrize(("h", "fck", "bar", "thrust"), [(300, 25, 16, 400), (600, 45, 28, 7000)])
 def test_structuralcodes_agrees(h, fck, bar, thrust):
     from structuralcodes import sections
