@@ -18,6 +18,7 @@ from rockcheck._review.verify import Verification
 Reviewed: TypeAlias = Sequence[tuple[str, str]]
 MOST_SHOWN = 30
 MOST_IN_FILES = 1000
+_LINES_AT_ONCE = 1000
 
 
 def verification_page(found: Verification, facts: Reviewed, most: int) -> Page:
@@ -114,8 +115,11 @@ def changes_json(found: Comparison) -> Iterator[bytes]:
     changes = iter(found.changes)
     for kind, count in found.counts.items():
         yield b',\n  "%b": [' % kind.encode()
-        for position, one in enumerate(islice(changes, count)):
-            row = {"section": one.section, "subject": one.subject, "old": one.old, "new": one.new}
-            yield (b",\n    " if position else b"\n    ") + orjson.dumps(row)
+        for done in range(0, count, _LINES_AT_ONCE):
+            rows = (
+                {"section": one.section, "subject": one.subject, "old": one.old, "new": one.new}
+                for one in islice(changes, min(_LINES_AT_ONCE, count - done))
+            )
+            yield (b",\n    " if done else b"\n    ") + b",\n    ".join(map(orjson.dumps, rows))
         yield b"\n  ]" if count else b"]"
     yield b"\n}\n"
