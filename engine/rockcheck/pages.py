@@ -6,7 +6,7 @@ The built-in formats are made from these pages.
 from typing import Literal, NamedTuple
 
 from rockcheck._audit.audit import Audit, overview_of, row_of
-from rockcheck._base.language import declared, in_language, language, language_is_chosen
+from rockcheck._base.language import in_language, language, language_is_chosen
 from rockcheck._base.output import pieces
 from rockcheck._base.units import converted
 from rockcheck._declare.quantity import Quantity
@@ -33,7 +33,7 @@ from rockcheck._report.page import (
     Table,
 )
 from rockcheck._working.equations import Equation
-from rockcheck._working.formulas import written_unit
+from rockcheck._working.formulas import shown_unit, title_of, written_unit
 
 __all__ = [
     "Bars",
@@ -83,8 +83,7 @@ def terms(audit: Audit) -> dict[str, Term]:
     """Every input and result that the audit's project may have, by name."""
     project, found = overview_of(audit).project, {}
     for name, one in {**project.catalog.results, **project.inputs}.items():
-        unit = one.unit if one.shown_in is None else one.shown_in
-        title = declared(one.label or one.description or name)
+        unit, title = shown_unit(one), title_of(name, one)
         scale = converted(1.0, one.unit, unit)
         is_input = name in project.inputs and (
             name in project.catalog.inputs or name not in project.catalog.results

@@ -24,7 +24,7 @@ from rockcheck._plugins.renaming import under_old_names
 from rockcheck._read.rules import Rule
 from rockcheck._solve.run import Run
 from rockcheck._working.equations import Equation
-from rockcheck._working.formulas import DIGITS, word_of, written_unit
+from rockcheck._working.formulas import DIGITS, shown_unit, title_of, word_of, written_unit
 
 
 @attrs.frozen
@@ -237,13 +237,13 @@ def _model_part(run: Run, row: int, section: Section) -> ModelPart:
 
 def _line(name: str, value: Scalar | None, quantity: Quantity, digits: int) -> Line:
     """In the unit that an engineer would write, as the working has it."""
-    unit = quantity.unit if quantity.shown_in is None else quantity.shown_in
+    unit = shown_unit(quantity)
     if isinstance(value, bool):
         text: str = label("yes") if value else label("no")
     else:
         value = converted(value, quantity.unit, unit) if isinstance(value, float) else value
         text = word_of(value, quantity, digits)
-    title = declared(quantity.label or quantity.description or name)
+    title = title_of(name, quantity)
     return Line(name, title, quantity.symbol, text, written_unit(unit))
 
 

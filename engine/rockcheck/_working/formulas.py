@@ -46,6 +46,15 @@ def written_unit(unit: str) -> str:
     return "°" if unit == "deg" else raised.replace("*", "·")
 
 
+def shown_unit(quantity: Quantity) -> str:
+    return quantity.unit if quantity.shown_in is None else quantity.shown_in
+
+
+def title_of(name: str, quantity: Quantity) -> str:
+    """For a table, which has room for a description where there is no label."""
+    return declared(quantity.label or quantity.description or name)
+
+
 def name_of(name: str, quantity: Quantity) -> str:
     return declared(quantity.label or name.replace("_", " "))
 
@@ -71,7 +80,7 @@ def value_of(value: Scalar | None, quantity: Quantity, digits: int = DIGITS) -> 
         return Token("words", label("yes") if value else label("no"))
     if isinstance(value, str):
         return Token("words", word_of(value, quantity))
-    unit = quantity.unit if quantity.shown_in is None else quantity.shown_in
+    unit = shown_unit(quantity)
     return measure(converted(value, quantity.unit, unit), unit, digits)
 
 
