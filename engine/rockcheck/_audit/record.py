@@ -129,11 +129,10 @@ def provenance(overview: Overview) -> dict[str, Any]:
 def _must_cover(overview: Overview) -> dict[str, list[str]]:
     """The sections that must cover each hazard, in any of their cases."""
     rows, ids = overview.judgement.resolved.rows, overview.project.schedule.ids
-    asked = {}
-    for hazard in dict.fromkeys(name for plan in rows.plans for name in plan.must_cover):
-        by_plan = np.array([hazard in plan.must_cover for plan in rows.plans])
-        asked[hazard] = ids[np.unique(rows.section[by_plan[rows.plan]])].tolist()
-    return asked
+    return {
+        hazard: ids[np.unique(rows.section[rows.rows_demanding(hazard)])].tolist()
+        for hazard in rows.demanded_hazards
+    }
 
 
 def _tube(tube: Tube) -> dict[str, Any]:

@@ -1,7 +1,6 @@
 """Which hazards were weighed in each section, and what the project demands but did not get."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
 
 import numpy as np
 
@@ -48,9 +47,9 @@ def _whole_sections(rows: Layered, flagged: Flags) -> Flags:
 def uncovered_hazards(resolved: Resolved, outcomes: Sequence[Outcome]) -> Iterator[Note]:
     """A problem wherever a hazard in `must_cover` was not covered."""
     project, rows = resolved.project, resolved.rows
-    for name in dict.fromkeys(name for plan in rows.plans for name in plan.must_cover):
+    for name in rows.demanded_hazards:
         hazard = project.catalog.hazards[name]
-        lacking = rows.rows_where(partial(must_cover, name))
+        lacking = rows.rows_demanding(name)
         lacking &= ~covered_rows(resolved, outcomes, hazard)
         if lacking.any():
             message = Message(
@@ -60,10 +59,6 @@ def uncovered_hazards(resolved: Resolved, outcomes: Sequence[Outcome]) -> Iterat
                 remedy=how_to_cover(resolved, hazard, lacking),
             )
             yield Note("problem", message, lacking)
-
-
-def must_cover(hazard: str, plan: Plan) -> bool:
-    return hazard in plan.must_cover
 
 
 def dropped_hazards(resolved: Resolved, outcomes: Sequence[Outcome]) -> Iterator[Note]:

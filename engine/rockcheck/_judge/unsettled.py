@@ -1,13 +1,12 @@
 """Warnings that may not be the last word: a rule that can fail has to settle what they raise."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
 
 import numpy as np
 
 from rockcheck._base.language import Message
 from rockcheck._declare.columns import Flags
-from rockcheck._judge.coverage import must_cover, other_rulesets
+from rockcheck._judge.coverage import other_rulesets
 from rockcheck._judge.outcome import Outcome, Status
 from rockcheck._read.project import Project
 from rockcheck._read.rules import Rule
@@ -23,7 +22,7 @@ def unsettled_warnings(resolved: Resolved, outcomes: Sequence[Outcome]) -> Itera
             continue
         raised = outcome.where(Status.WARN)
         if not rule.screening:
-            raised &= resolved.rows.rows_where(partial(must_cover, rule.hazard))
+            raised &= resolved.rows.rows_demanding(rule.hazard)
         if raised.any():
             unsettled = raised & ~_settled(resolved, outcomes, rule.hazard)
             yield Note("problem", _say(resolved.project, rule), unsettled)

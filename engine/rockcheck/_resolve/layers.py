@@ -75,6 +75,14 @@ class Layered:
         found = np.array([test(plan) for plan in self.plans], dtype=bool)
         return np.full(self.size, found.all()) if found.all() == found.any() else found[self.plan]
 
+    @property
+    def demanded_hazards(self) -> list[str]:
+        return list(dict.fromkeys(name for plan in self.plans for name in plan.must_cover))
+
+    def rows_demanding(self, hazard: str) -> Flags:
+        """Those whose `must_cover` has it."""
+        return self.rows_where(lambda plan: hazard in plan.must_cover)
+
     def rows_of(self, case: Case) -> Flags:
         return self.rows_where(lambda plan: plan.case is case)
 
