@@ -150,24 +150,29 @@ def _idle_cases(resolved: Resolved, reached: Mapping[str, Flags]) -> Iterator[No
 
     To test an input, as the bolts do a support pressure, is a check. To bound a model is not.
     """
+    cases = [
+        case
+        for case in resolved.project.cases.values()
+        if case.bundle.values and not case.factors and case.bundle.choices == Choices()
+    ]
+    if not cases:
+        return
     caveats = resolved.project.catalog.caveats
     tests = [one for one in caveats if one.caveat.about and one.caveat.kind == "incomplete"]
-    for case in resolved.project.cases.values():
-        values = case.bundle.values
-        if values and not case.factors and case.bundle.choices == Choices():
-            idle = resolved.rows.rows_of(case)
-            tested = resolved.columns.traced_back(inputs_of_caveats(resolved, tests))
-            for name in values:
-                idle = idle & ~reached.get(name, np.False_) & ~tested.get(name, np.False_)
-            message = Message(
-                "case.reaches-nothing",
-                "case.{case} sets only {names}, which no model or rule of this section reads, so "
-                "it checks nothing new. List a model or ruleset that does, or take the case off "
-                "the section.",
-                case=case.name,
-                names=listed(list(values), 10),
-            )
-            yield Note("problem", message, idle)
+    tested = resolved.columns.traced_back(inputs_of_caveats(resolved, tests))
+    for case in cases:
+        idle = resolved.rows.rows_of(case)
+        for name in case.bundle.values:
+            idle = idle & ~reached.get(name, np.False_) & ~tested.get(name, np.False_)
+        message = Message(
+            "case.reaches-nothing",
+            "case.{case} sets only {names}, which no model or rule of this section reads, so "
+            "it checks nothing new. List a model or ruleset that does, or take the case off "
+            "the section.",
+            case=case.name,
+            names=listed(list(case.bundle.values), 10),
+        )
+        yield Note("problem", message, idle)
 
 
 def _dropped_cases(resolved: Resolved) -> Iterator[Note]:

@@ -81,12 +81,11 @@ def open_table(
     name = words.library.files.name_of(words.library.files.locate(settings.path))
     faults = Faults(file, name, layout.grid.places, remarks)
     before = file.problems.count
-    for column, meaning in enumerate(layout.meanings if layout.grid.pad else ()):
-        quantity = words.quantities.get(meaning.key) if meaning else None
-        if layout.grid.pad and (
-            column == layout.name_column or not quantity or quantity.kind == "text"
-        ):
-            layout.grid.pad(column)
+    if layout.grid.pad:
+        for column, meaning in enumerate(layout.meanings):
+            quantity = words.quantities.get(meaning.key) if meaning else None
+            if column == layout.name_column or not quantity or quantity.kind == "text":
+                layout.grid.pad(column)
     body = read_body(layout, settings, faults)
     faults.report()
     if body.numbers.size:
