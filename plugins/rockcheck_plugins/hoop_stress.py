@@ -3,6 +3,7 @@
 import numpy as np
 
 from rockcheck import Caveat, Column, Derivation, Flags, Message, Quantity, Step, hookimpl
+from rockcheck_plugins._mechanics.ground import greater_stress
 
 __all__ = ["MAX_HOOP_STRESS"]
 
@@ -71,7 +72,7 @@ AROUND_A_CIRCLE = Derivation(
 def _is_too_low(
     max_hoop_stress: Column, in_situ_stress: Column, horizontal_stress_ratio: Column
 ) -> Flags:
-    greater = in_situ_stress * np.fmax(horizontal_stress_ratio, 1)
+    greater = greater_stress(in_situ_stress, horizontal_stress_ratio)
     return (max_hoop_stress <= 0) | (max_hoop_stress < greater)
 
 

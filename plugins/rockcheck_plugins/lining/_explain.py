@@ -1,12 +1,13 @@
 """The lining's geometry and states in words, so that a checker can repeat it from the sheet."""
 
 from collections.abc import Iterator, Mapping
-from math import nan
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from rockcheck import Message
+from rockcheck_plugins.figures._values import number as number_in
 from rockcheck_plugins.lining._states import at_each_cover
 from rockcheck_plugins.shapes import Outline, outline_of
 
@@ -16,8 +17,7 @@ _MOST_PIECES = 12
 def explain(values: Mapping[str, Any]) -> list[str]:
     """The shape as it was drawn, where the axis lies from it, and what holds it."""
 
-    def number(name: str) -> float:
-        return nan if values.get(name) is None else float(values[name])
+    number = partial(number_in, values)
 
     outline = outline_of(values["shape"], number("span"), number("height"))
     if outline is None:

@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from rockcheck import Column, Figure, Message, Series
+from rockcheck_plugins.figures._values import number as number_in
 from rockcheck_plugins.shapes._outline import Nodes
 from rockcheck_plugins.shapes._ready import outline_of
 
@@ -48,9 +50,7 @@ def bolts(excavation: Nodes, length: float, spacing: float = math.nan) -> Series
 
 
 def shape_figure(shape: str, values: Mapping[str, Any]) -> Figure | None:
-    def number(name: str) -> float:
-        value = values.get(name)
-        return float(value) if isinstance(value, int | float) else math.nan
+    number = partial(number_in, values)
 
     outline = outline_of(shape, number("span"), number("height"))
     if outline is None:

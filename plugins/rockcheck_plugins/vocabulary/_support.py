@@ -35,6 +35,15 @@ BOLT_LENGTH = Quantity(
     headers=("Rock bolt length", "锚杆长度", "系统锚杆长度"),
     notations=("L={bolt_length}",),
 )
+# Either may be the greater spacing of a grid, or the lesser.
+_ONE_WAY_SPACING = (
+    "Longitudinal spacing",
+    "Circumferential spacing",
+    "纵向间距",
+    "环向间距",
+    "纵距",
+    "环距",
+)
 BOLT_SPACING = Quantity(
     "m",
     "Spacing of the bolts; on an oblong grid, the greater",
@@ -54,18 +63,7 @@ BOLT_SPACING = Quantity(
         "锚杆环×纵",
         "系统锚杆间距",
     ),
-    proposed_for=(
-        "Spacing",
-        "间距",
-        "纵×环",
-        "环×纵",
-        "Longitudinal spacing",
-        "Circumferential spacing",
-        "纵向间距",
-        "环向间距",
-        "纵距",
-        "环距",
-    ),
+    proposed_for=("Spacing", "间距", "纵×环", "环×纵", *_ONE_WAY_SPACING),
     notations=("{bolt_lesser_spacing}×{bolt_spacing}",),
 )
 BOLT_LESSER_SPACING = Quantity(
@@ -78,14 +76,7 @@ BOLT_LESSER_SPACING = Quantity(
     never_above="bolt_spacing",
     label="Lesser bolt spacing",
     symbol="S_b2",
-    proposed_for=(
-        "Longitudinal spacing",
-        "Circumferential spacing",
-        "纵向间距",
-        "环向间距",
-        "纵距",
-        "环距",
-    ),
+    proposed_for=_ONE_WAY_SPACING,
 )
 BOLT_CAPACITY = Quantity(
     "MN",
