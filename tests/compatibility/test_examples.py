@@ -1,4 +1,4 @@
-"""The example projects and their reports, as format 1 was released. Never edit them."""
+"""The example projects and their reports, as each release wrote them. Never edit them."""
 
 from pathlib import Path
 
@@ -6,15 +6,18 @@ import pytest
 
 from tests.support import run
 
-FROZEN = Path(__file__).parent / "format-1-examples"
-REPORTS = [f"{path.parent.name}/{path.stem}" for path in sorted(FROZEN.glob("*/*.json"))]
+HERE = Path(__file__).parent
+REPORTS = [
+    path.relative_to(HERE).with_suffix("").as_posix()
+    for path in sorted(HERE.glob("*-examples/*/*.json"))
+]
 # Each report whose pass this release withdraws, with words from every reason that verify gives.
 WITHDRAWN: dict[str, list[str]] = {}
 
 
 @pytest.mark.parametrize("name", REPORTS)
 def test_an_issued_report_is_genuine_and_stands_unless_listed(name):
-    code, out, _ = run("verify", FROZEN / f"{name}.json", FROZEN / f"{name}.toml")
+    code, out, _ = run("verify", HERE / f"{name}.json", HERE / f"{name}.toml")
     assert (code, out.split()[0]) == ((1, "WITHDRAWN") if name in WITHDRAWN else (0, "VERIFIED")), (
         out
     )

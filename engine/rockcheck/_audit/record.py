@@ -16,7 +16,7 @@ from rockcheck._read.project import Project
 from rockcheck._read.ruleset import Ruleset
 
 # Counts releases, so that `verify` knows what a report could hold: tests/compatibility/releases.py.
-RELEASE = 2
+RELEASE = 3
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
