@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from rockcheck._declare.figure import Figure, Series
     from rockcheck._declare.model import Condition, Model, ModelFamily, Notice, Profile
     from rockcheck._declare.quantity import Quantity
+    from rockcheck._declare.safeguards import Assumption, Grading, Load
     from rockcheck._declare.step import Step
     from rockcheck._declare.table import Named, Table
     from rockcheck._pipeline import check
@@ -33,6 +34,7 @@ if TYPE_CHECKING:
     from rockcheck._studies.api import StudyResult, risk, size, sweep
 
 __all__ = [
+    "Assumption",
     "Audit",
     "Cancelled",
     "Caveat",
@@ -46,8 +48,10 @@ __all__ = [
     "Figure",
     "Flags",
     "Function",
+    "Grading",
     "Hazard",
     "InputError",
+    "Load",
     "Measure",
     "Message",
     "Model",
@@ -91,6 +95,7 @@ _HOMES = {
     "_declare.figure": ("Figure", "Series"),
     "_declare.model": ("Condition", "Model", "ModelFamily", "Notice", "Profile"),
     "_declare.quantity": ("Quantity",),
+    "_declare.safeguards": ("Assumption", "Grading", "Load"),
     "_declare.step": ("Step",),
     "_declare.table": ("Named", "Table"),
     "_base.language": ("Message",),

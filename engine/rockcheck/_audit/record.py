@@ -166,6 +166,7 @@ def _rule(tally: Tally) -> dict[str, Any]:
         **{key: getattr(rule, key) for key in described},
         "hazard": rule.hazard or None,
         "often_unmet": rule.often_unmet,
+        "taken_over_by": list(rule.taken_over_by),
         "kind": "condition" if rule.own else "criterion" if rule.criterion else "rule",
         **{key: part.text for key, part in rule.parts.items()},
         "parameters": parameter_texts(scope.ruleset, rule.names) if scope else {},

@@ -12,6 +12,7 @@ from rockcheck._declare.contain import PLUGIN_FAULTS, describe
 from rockcheck._declare.contributions import Criterion, Derivation, Function, Hazard, ReportFormat
 from rockcheck._declare.model import Model, ModelFamily
 from rockcheck._declare.quantity import Quantity, Slot, slots_of
+from rockcheck._declare.safeguards import Safeguard
 from rockcheck._plugins.admission import admit
 from rockcheck._plugins.caveats import CaveatEntry, caveat_entries
 from rockcheck._plugins.chains import cycle_among
@@ -64,6 +65,7 @@ class Catalog:
     built_in_names: frozenset[str]
     derivations: tuple[tuple[Derivation, Plugin], ...]
     caveats: tuple[CaveatEntry, ...]
+    safeguards: tuple[tuple[Safeguard, Plugin], ...]
     rulesets: Mapping[str, RulesetEntry]
     hazards: Mapping[str, Hazard]
     case_files: tuple[TomlFile, ...]
@@ -175,6 +177,7 @@ def _catalog(plugins: dict[Plugin, Claims]) -> Catalog:
         built_in_names=frozenset(built_in_names),
         derivations=tuple(offered("derivations")),
         caveats=caveats,
+        safeguards=tuple(offered("safeguards")),
         rulesets={
             name: RulesetEntry(
                 plugin, file, tuple(c for c in plugin.offered("criteria") if c.ruleset == name)

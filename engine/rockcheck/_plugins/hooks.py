@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from rockcheck._declare.figure import Figure
     from rockcheck._declare.model import Model, ModelFamily
     from rockcheck._declare.quantity import Quantity
+    from rockcheck._declare.safeguards import Safeguard
 
 
 PROJECT_NAME = "rockcheck"
@@ -55,6 +56,12 @@ def rockcheck_derivations() -> Iterable[Derivation]:
 @_hookspec
 def rockcheck_caveats() -> Iterable[Caveat]:
     """Limits, doubts and assumptions that leave a section's numbers as they are."""
+    return ()
+
+
+@_hookspec
+def rockcheck_safeguards() -> Iterable[Safeguard]:
+    """Which inputs are loads, which are assumptions, and which describe the same thing."""
     return ()
 
 

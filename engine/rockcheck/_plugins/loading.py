@@ -24,6 +24,7 @@ from rockcheck._declare.contain import PLUGIN_FAULTS, describe
 from rockcheck._declare.contributions import Criterion, Derivation, Function, Hazard, ReportFormat
 from rockcheck._declare.model import Model, ModelFamily
 from rockcheck._declare.quantity import Quantity
+from rockcheck._declare.safeguards import Assumption, Grading, Load
 from rockcheck._plugins import hooks
 
 _RETURN_TYPES: dict[str, tuple[Any, str]] = {
@@ -31,6 +32,7 @@ _RETURN_TYPES: dict[str, tuple[Any, str]] = {
     "inputs": (Quantity, "Quantity"),
     "derivations": (Derivation, "Derivation"),
     "caveats": (Caveat, "Caveat"),
+    "safeguards": ((Load, Assumption, Grading), "Load, Assumption or Grading"),
     "criteria": (Criterion, "Criterion"),
     "hazards": (Hazard, "Hazard"),
     "rulesets": (Traversable, "Path"),

@@ -42,6 +42,7 @@ class RuleTable:
     hazard: str = ""
     often_unmet: bool = False
     screening: bool = False
+    taken_over_by: tuple[str, ...] = ()
 
 
 @attrs.frozen(kw_only=True)
@@ -68,6 +69,7 @@ class Rule:
     hazard: str = ""
     often_unmet: bool = False
     screening: bool = False
+    taken_over_by: tuple[str, ...] = ()
     unit: str = ""
     factor: float = 1.0
     parts: dict[str, Expression] = attrs.field(factory=dict)
@@ -108,6 +110,7 @@ def compile_rule(
         hazard=table.hazard,
         often_unmet=table.often_unmet,
         screening=table.screening,
+        taken_over_by=tuple(one if "/" in one else f"{owner}/{one}" for one in table.taken_over_by),
         unit=unit,
         factor=factor,
         parts=parts,
