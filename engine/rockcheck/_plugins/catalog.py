@@ -19,6 +19,7 @@ from rockcheck._plugins.chains import cycle_among
 from rockcheck._plugins.claims import Claims, quantities_of, ruleset_id
 from rockcheck._plugins.hooks import FigureMaker
 from rockcheck._plugins.loading import Plugin, TomlFile, load_plugins
+from rockcheck._plugins.safeguards import sound_safeguards
 from rockcheck._plugins.yielding import (
     Taken,
     give_way,
@@ -156,11 +157,13 @@ def _catalog(plugins: dict[Plugin, Claims]) -> Catalog:
     rulesets = {ruleset_id(file): (plugin, file) for file, plugin in offered("rulesets")}
     for criterion, plugin in offered("criteria"):
         rulesets.setdefault(criterion.ruleset, (plugin, None))
-    caveats = caveat_entries(
-        offered("caveats"),
-        [model for entry in models.values() for model in entry.variants.values()],
-        {name for role in declared.values() for name, q in role.items() if q.kind != "curve"},
-        faults,
+    names = {name for role in declared.values() for name, q in role.items() if q.kind != "curve"}
+    variants = [model for entry in models.values() for model in entry.variants.values()]
+    caveats = caveat_entries(offered("caveats"), variants, names, faults)
+    hazards = _hazards(hazard for hazard, _ in offered("hazards"))
+    inputs = {*declared["input"], *(name for one in plugins for name in ruleset_inputs(one))}
+    safeguards = tuple(
+        sound_safeguards(offered("safeguards"), inputs, names | inputs, hazards, faults)
     )
     return Catalog(
         plugins=plugins,
@@ -177,14 +180,14 @@ def _catalog(plugins: dict[Plugin, Claims]) -> Catalog:
         built_in_names=frozenset(built_in_names),
         derivations=tuple(offered("derivations")),
         caveats=caveats,
-        safeguards=tuple(offered("safeguards")),
+        safeguards=safeguards,
         rulesets={
             name: RulesetEntry(
                 plugin, file, tuple(c for c in plugin.offered("criteria") if c.ruleset == name)
             )
             for name, (plugin, file) in sorted(rulesets.items())
         },
-        hazards=_hazards(hazard for hazard, _ in offered("hazards")),
+        hazards=hazards,
         case_files=tuple(file for file, _ in offered("cases")),
         functions={function.name: function for function, _ in offered("functions")},
         figures=tuple(offered("figures")),

@@ -7,9 +7,11 @@ from typing import Any, TypeAlias, TypeVar
 
 import attrs
 
+from rockcheck._declare.caveat import GIVEN, UNREAD
 from rockcheck._declare.contributions import Derivation
 from rockcheck._declare.model import Condition, Model
 from rockcheck._declare.quantity import Quantity, slots_of
+from rockcheck._declare.safeguards import Safeguard
 from rockcheck._declare.step import Step
 
 Names: TypeAlias = Mapping[str, str]  # from each old name to its new one
@@ -63,6 +65,20 @@ def renamed_derivation(derivation: Derivation, names: Names) -> Derivation:
         compute=with_renamed_parameters(derivation.compute, names),
         context=each_renamed(derivation.context, names),
         steps=[_renamed_step(step, names) for step in derivation.steps],
+    )
+
+
+def renamed_safeguard(safeguard: Safeguard, names: Names) -> Safeguard:
+    parameters = {p + old: p + new for old, new in names.items() for p in ("", GIVEN, UNREAD)}
+
+    def renamed(value: Any) -> Any:
+        if isinstance(value, Mapping):
+            return {key: renamed(one) for key, one in value.items()}
+        return with_renamed_parameters(value, parameters) if callable(value) else value
+
+    fields = renamed(attrs.asdict(safeguard, recurse=False))
+    return attrs.evolve(
+        safeguard, **fields | {"input": names.get(safeguard.input, safeguard.input)}
     )
 
 

@@ -20,6 +20,7 @@ from rockcheck._declare.contributions import Criterion, Derivation, Function, Ha
 from rockcheck._declare.figure import Figure
 from rockcheck._declare.model import Model, ModelFamily
 from rockcheck._declare.quantity import Quantity
+from rockcheck._declare.safeguards import Assumption, Grading, Load
 from rockcheck._plugins import renaming
 from rockcheck._plugins.claims import claims_of, quantities_of, ruleset_id
 from rockcheck._plugins.hooks import FigureMaker
@@ -151,6 +152,8 @@ class _Renamer:
                 return attrs.evolve(item, check=check, ruleset=ruleset)
             case Hazard():
                 return attrs.evolve(item, inputs=renaming.each_renamed(item.inputs, names))
+            case Load() | Assumption() | Grading():
+                return renaming.renamed_safeguard(item, names)
             case Function():
                 return attrs.evolve(item, name=new["function"].get(item.name, item.name))
             case ReportFormat():

@@ -1,0 +1,52 @@
+"""Whether each load, assumption and grading names inputs and hazards that exist."""
+
+from collections.abc import Collection, Iterable, Iterator, Mapping
+
+import attrs
+
+from rockcheck._base.language import Message
+from rockcheck._base.wording import quoted, suggestion
+from rockcheck._declare.caveat import GIVEN, UNREAD
+from rockcheck._declare.safeguards import Safeguard
+from rockcheck._declare.signature import parameter_names
+from rockcheck._plugins.loading import Plugin
+
+
+def sound_safeguards(
+    offered: Iterable[tuple[Safeguard, Plugin]],
+    inputs: Collection[str],
+    names: Collection[str],
+    hazards: Collection[str],
+    faults: list[str],
+) -> Iterator[tuple[Safeguard, Plugin]]:
+    """`names` are what its functions may take. A misspelt one would let a section pass."""
+    for safeguard, plugin in offered:
+        named = [
+            (safeguard.input, inputs),
+            *((name, names) for name in _parameters(safeguard)),
+            *((name, hazards) for name in getattr(safeguard, "hazards", ())),
+            *((name, hazards) for name in getattr(safeguard, "answered", ())),
+        ]
+        unknown = {name: known for name, known in named if name not in known}
+        faults += [
+            Message(
+                "safeguard.unknown-name",
+                "The {kind} on {input} of {plugin} names {name}, which is no known input or "
+                "hazard. {hint}",
+                kind=type(safeguard).__name__,
+                input=safeguard.input,
+                plugin=str(plugin),
+                name=quoted(name),
+                hint=suggestion(name, known),
+            )
+            for name, known in unknown.items()
+        ]
+        if not unknown:
+            yield safeguard, plugin
+
+
+def _parameters(safeguard: Safeguard) -> Iterator[str]:
+    for value in attrs.astuple(safeguard, recurse=False):
+        for function in filter(callable, value.values() if isinstance(value, Mapping) else [value]):
+            for name in parameter_names(function):
+                yield name.removeprefix(GIVEN).removeprefix(UNREAD)
