@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import rockcheck
-from rockcheck_plugins.classification._q import roof_pressure
+from rockcheck_plugins.rock_load._barton import roof_pressure
 from tests.plugins.support import derive
 
 JOINTS = {"rqd": 90, "jn": 4, "jr": 3, "ja": 1}

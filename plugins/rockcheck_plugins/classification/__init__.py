@@ -1,7 +1,7 @@
 """Rock that is logged by Q, RMR or BQ: the inputs, and what follows from them."""
 
 from rockcheck import Caveat, Derivation, Quantity, hookimpl
-from rockcheck_plugins.classification import _inputs
+from rockcheck_plugins._quantities import classification as _inputs
 from rockcheck_plugins.classification._bq import BQ_FROM_ITS_PARTS, CORRECTION_LEFT_OUT
 from rockcheck_plugins.classification._capacity import CAPACITY_OF_THE_ELEMENTS, LISTED_CAPACITY
 from rockcheck_plugins.classification._gsi import GSI_FROM_LOGS

@@ -6,7 +6,6 @@ from rockcheck import Column, Derivation, Step
 
 _SOURCE = "USACE EM 1110-2-2901 (1997), Table 7-7"
 _LEAST_RQD = 10.0
-_THREE_JOINT_SETS = 9.0
 
 JOINTING = f"max(rqd / percent, {_LEAST_RQD:g}) / jn * jr / ja"
 
@@ -18,15 +17,6 @@ def jointing(rqd: Column, jn: Column, jr: Column, ja: Column) -> Column:
 
 def _q_value(rqd: Column, jn: Column, jr: Column, ja: Column, jw: Column, srf: Column) -> Column:
     return jointing(rqd, jn, jr, ja) * jw / srf
-
-
-def roof_pressure(q_value: Column, jn: Column, jr: Column) -> Column:
-    """The permanent support pressure on the roof, in MPa: 0.2 Q^(−1/3)/Jr.
-
-    With fewer than three joint sets (Jn < 9) it is √Jn/3 of that.
-    """
-    few_sets = np.sqrt(np.minimum(jn, _THREE_JOINT_SETS)) / 3
-    return np.asarray(0.2 * few_sets / (np.cbrt(q_value) * jr))
 
 
 Q_FROM_ITS_NUMBERS = Derivation(

@@ -8,7 +8,8 @@ import numpy as np
 
 from rockcheck import Column, Figure, Message, Model, Series
 from rockcheck_plugins._mechanics.any_ground import displacement_of, ground_inputs, is_ground_model
-from rockcheck_plugins.figures._values import number, own, repeated
+from rockcheck_plugins._mechanics.values import number
+from rockcheck_plugins.figures._values import own, repeated
 
 _MM = 1000.0
 # Denser at low pressures, where the curve bends.

@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from rockcheck import Column, Figure, Model, Series
-from rockcheck_plugins.figures._values import is_lining_push, number, own, plastic_radius, repeated
+from rockcheck_plugins._mechanics.values import number
+from rockcheck_plugins.figures._values import is_lining_push, own, plastic_radius, repeated
 
 _POINTS = 36
 _HAIR = 1e-9

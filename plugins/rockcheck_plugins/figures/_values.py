@@ -8,11 +8,7 @@ import attrs
 import numpy as np
 
 from rockcheck import Model, Quantity
-
-
-def number(values: Mapping[str, Any], name: str) -> float:
-    value = values.get(name)
-    return float(value) if isinstance(value, int | float) else math.nan
+from rockcheck_plugins._mechanics.values import number
 
 
 def own(model: Model[Any, Any], values: Mapping[str, Any], name: str) -> float:

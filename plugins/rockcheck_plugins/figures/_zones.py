@@ -8,7 +8,8 @@ import attrs
 import numpy as np
 
 from rockcheck import Column, Figure, Message, Model, Series
-from rockcheck_plugins.figures._values import is_lining_push, number, own, plastic_radius
+from rockcheck_plugins._mechanics.values import number
+from rockcheck_plugins.figures._values import is_lining_push, own, plastic_radius
 
 _AROUND = np.linspace(0, 2 * np.pi, 48, endpoint=False)
 _SQUARE = np.array([[-1.0, 1, 1, -1], [-1, -1, 1, 1]])

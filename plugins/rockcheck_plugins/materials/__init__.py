@@ -4,9 +4,8 @@ A constant holds the quantity of the same name in lower case, as in `vocabulary`
 """
 
 from rockcheck import Derivation, Quantity, hookimpl
-from rockcheck_plugins.materials import _inputs
-from rockcheck_plugins.materials._derivations import DERIVATIONS
-from rockcheck_plugins.materials._inputs import (
+from rockcheck_plugins._quantities import materials as _inputs
+from rockcheck_plugins._quantities.materials import (
     LINING_CONCRETE,
     LINING_CYLINDER_STRENGTH,
     REBAR_COVER,
@@ -16,6 +15,7 @@ from rockcheck_plugins.materials._inputs import (
     REBAR_SPACING,
     REBAR_STRENGTH,
 )
+from rockcheck_plugins.materials._derivations import DERIVATIONS
 
 __all__ = [
     "LINING_CONCRETE",

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from rockcheck import Column, Derivation, Step, Texts
-from rockcheck_plugins.materials._catalogues import (
+from rockcheck_plugins._mechanics.catalogues import (
     EN_CONCRETE,
     EN_REBAR,
     JTG_CONCRETE,
@@ -17,6 +17,7 @@ from rockcheck_plugins.materials._catalogues import (
     Catalogue,
     by_name,
     look_up,
+    secant_modulus,
 )
 
 _JTG = "JTG 3370.1-2018, Table"
@@ -47,11 +48,6 @@ def _of_shotcrete(key: str) -> Callable[..., Column]:
 
 def _set_area(steel_set: Texts) -> Column:
     return look_up(STEEL_SETS, steel_set, "area")
-
-
-def secant_modulus(lining_cylinder_strength: Column) -> Column:
-    """Ecm = 22 ((fck + 8)/10)^0.3 GPa, in MPa."""
-    return np.asarray(22_000 * ((lining_cylinder_strength + 8) / 10) ** 0.3)
 
 
 def _by_class(target: str, low: dict[str, float], mid: dict[str, float], table: str) -> Derivation:

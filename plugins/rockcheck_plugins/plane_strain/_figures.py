@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from rockcheck import Column, Figure, Message, Model, Series
+from rockcheck_plugins._geometry.drawing import bolts, whole
 from rockcheck_plugins.plane_strain._endings import Ending
 from rockcheck_plugins.plane_strain._outline import half_size
 from rockcheck_plugins.plane_strain._solve import solve
 from rockcheck_plugins.shapes import Nodes
-from rockcheck_plugins.shapes._figure import bolts, whole
 
 _GAP = np.full((1, 2), np.nan)
 _MIRROR = np.array([-1, 1])

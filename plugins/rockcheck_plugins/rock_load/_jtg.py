@@ -3,7 +3,7 @@
 import numpy as np
 
 from rockcheck import Column, Flags, Texts
-from rockcheck_plugins.materials._catalogues import by_name
+from rockcheck_plugins._mechanics.catalogues import by_name
 from rockcheck_plugins.rock_load._fields import RockLoadInputs, RockLoadResults
 
 CLASS_NUMBERS = {"I": 1, "II": 2, "III": 3, "IV": 4, "V": 5, "VI": 6}

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from rockcheck import Caveat, Column, Flags, Message, Notice, Texts
-from rockcheck_plugins.materials._catalogues import LOAD_RANGES, ROCK_RANGES, by_name
+from rockcheck_plugins._mechanics.catalogues import LOAD_RANGES, ROCK_RANGES, by_name
 from rockcheck_plugins.rock_load._jtg import WIDEST_SPAN
 
 _STEEPEST_SLOPE = 10.0

@@ -6,7 +6,7 @@ import numpy as np
 
 from rockcheck import Column
 from rockcheck_plugins._mechanics.columns import columns_of
-from rockcheck_plugins.classification._q import roof_pressure
+from rockcheck_plugins.rock_load._barton import roof_pressure
 from rockcheck_plugins.rock_load._fields import RockLoadInputs, RockLoadResults
 from rockcheck_plugins.rock_load._jtg import MOST_COVERS, jtg_loads
 

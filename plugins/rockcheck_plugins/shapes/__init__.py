@@ -1,9 +1,9 @@
 """The real shape of a tunnel: [shape.NAME] tables, ready shapes, and their outlines."""
 
 from rockcheck import Caveat, Quantity, Table, hookimpl
+from rockcheck_plugins._geometry.outline import Nodes, Outline
+from rockcheck_plugins._geometry.ready import READY, outline_of, outlines
 from rockcheck_plugins.shapes._figure import shape_figure
-from rockcheck_plugins.shapes._outline import Nodes, Outline
-from rockcheck_plugins.shapes._ready import READY, outline_of, outlines
 from rockcheck_plugins.shapes._size import FROM_SHAPE, SIZE_CAVEATS
 from rockcheck_plugins.shapes._table import ShapeTable, build_outline
 

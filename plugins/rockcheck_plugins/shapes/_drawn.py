@@ -7,10 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rockcheck import Message
-from rockcheck_plugins.shapes._outline import Piece
+from rockcheck_plugins._geometry.outline import TOLERANCE, Piece
 
-# Points this close are one point: drawings give a tunnel to the centimetre.
-TOLERANCE = 0.005
 _SYMMETRY = 0.01
 _SHARPEST = math.radians(170)
 _FINE_TURN = math.radians(1)

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from rockcheck import Message
-from rockcheck_plugins.shapes._drawn import TOLERANCE, place
-from rockcheck_plugins.shapes._outline import Piece, arc_through
+from rockcheck_plugins._geometry.outline import TOLERANCE, Piece, arc_through
+from rockcheck_plugins.shapes._drawn import place
 
 METRES = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, "ft": 0.3048}
 _INSUNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}

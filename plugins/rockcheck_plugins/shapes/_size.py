@@ -3,23 +3,11 @@
 import numpy as np
 
 from rockcheck import Caveat, Column, Derivation, Flags, Message, Step, Texts
-from rockcheck_plugins.shapes._outline import Outline
-from rockcheck_plugins.shapes._ready import circle, content_of, outlines, rows_by_name
+from rockcheck_plugins._geometry.ready import circle, content_of, drawn_size, outlines, rows_by_name
 
 _LAYERS = ("lining_thickness", "reserved_deformation", "shotcrete_thickness")
 # Room for a size that was rounded when it was typed.
 _ROUNDING = 0.005
-
-
-def drawn_size(shape: Texts, *layers: Column | None) -> Column:
-    """Spans and heights of the excavation, or NaN where the shape is not a project's own."""
-    sizes = np.full((2, shape.size), np.nan)
-    for name, rows in rows_by_name(shape):
-        outline = content_of(name)
-        if isinstance(outline, Outline):
-            thicknesses = (np.zeros(rows.size) if one is None else one[rows] for one in layers)
-            sizes[:, rows] = outline.size(outline.excavation_offset(*thicknesses))
-    return sizes
 
 
 def _span(

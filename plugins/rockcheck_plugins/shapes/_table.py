@@ -8,6 +8,7 @@ from typing import Annotated, Literal
 import attrs
 
 from rockcheck import Message, Quantity
+from rockcheck_plugins._geometry.outline import Outline, Piece, arc_from
 from rockcheck_plugins.shapes._drawn import (
     TOLERANCE,
     place,
@@ -16,7 +17,6 @@ from rockcheck_plugins.shapes._drawn import (
     right_half,
 )
 from rockcheck_plugins.shapes._dxf import chained, dxf_pieces, refuse_doubtful_unit
-from rockcheck_plugins.shapes._outline import Outline, Piece, arc_from
 
 MOST_PIECES = 500
 _LEAST_SIZE, _GREATEST_SIZE = 0.5, 100  # m

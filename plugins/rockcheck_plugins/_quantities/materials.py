@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from rockcheck import Quantity
-from rockcheck_plugins.materials._catalogues import (
+from rockcheck_plugins._mechanics.catalogues import (
     EN_CONCRETE,
     EN_REBAR,
     JTG_CONCRETE,

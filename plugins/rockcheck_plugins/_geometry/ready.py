@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rockcheck import Column, Named, Texts
-from rockcheck_plugins.shapes._outline import Outline, Piece, arc_through
+from rockcheck_plugins._geometry.outline import Outline, Piece, arc_through
 
 Sized: TypeAlias = Callable[[float, float], Outline | None]
 _ELLIPSE_ARCS = 36
@@ -71,6 +71,17 @@ def outlines(
             outline = outline_of(name, float(span[part[0]]), float(height[part[0]]))
             if outline is not None:
                 yield outline, part
+
+
+def drawn_size(shape: Texts, *layers: Column | None) -> Column:
+    """Spans and heights of the excavation, or NaN where the shape is not a project's own."""
+    sizes = np.full((2, shape.size), np.nan)
+    for name, rows in rows_by_name(shape):
+        outline = content_of(name)
+        if isinstance(outline, Outline):
+            thicknesses = (np.zeros(rows.size) if one is None else one[rows] for one in layers)
+            sizes[:, rows] = outline.size(outline.excavation_offset(*thicknesses))
+    return sizes
 
 
 def rows_by_name(shape: Texts) -> Iterator[tuple[str, NDArray[np.intp]]]:

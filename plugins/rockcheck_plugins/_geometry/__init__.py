@@ -1,0 +1,1 @@
+"""Outlines of tunnels, which several plugins draw, mesh or measure."""

@@ -1,0 +1,1 @@
+"""Quantities that several plugins share, and that `vocabulary` does not make public."""
