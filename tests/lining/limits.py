@@ -68,6 +68,9 @@ LIMITS = [
         for ruleset in ("jtg-lining", "en1992-lining")
     ),
     ("en1992-lining/utilisation", {}, "section_utilisation", 1, 1, "fail"),
+    ("en1992-lining/plain-shear", {"counts_as_reinforced": False}, "shear_utilisation", 1, 1, "fail"),
+    ("en1992-lining/shear", {"counts_as_reinforced": True}, "shear_utilisation", 1, 1, "incomplete"),
+    ("en1992-lining/crack-width", {"counts_as_reinforced": True}, "crack_width", 0.3, 1, "incomplete"),
     ("jtg-deformation/reserved", {"reserved_deformation": 0.08}, "wall_displacement", 0.08, 1, "fail"),
     ("jtg-support/shotcrete-thickness", {}, "shotcrete_thickness", 0.05, -1, "fail"),
     ("jtg-support/shotcrete-grade", {}, "shotcrete_strength", 9.6, -1, "fail"),
@@ -95,5 +98,5 @@ UNCONFIRMED = {
         for rule in ("reinforced", "shear", "crack-width", "lateral-load-ratio")
     ),
     *(row[0] for row in LIMITS if row[0].startswith("jtg-support/table-")),
-    "en1992-lining/utilisation",
+    *(f"en1992-lining/{rule}" for rule in ("utilisation", "plain-shear", "shear", "crack-width")),
 }

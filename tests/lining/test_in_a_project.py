@@ -43,7 +43,7 @@ def statuses(section):
     "changes",
     [
         {},
-        EUROPEAN,
+        EUROPEAN | {"rebar_diameter": 0.025, "rebar_spacing": 0.15},
         GIVEN_LOADS,
         GIVEN_LOADS | {"rock_class": None, "load_method": None},
         WITH_RRC | {"design_rrc": None},

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from rockcheck import Caveat, Figure, Model, hookimpl
-from rockcheck_plugins.concrete._en import UNCHECKED, en1992_concrete
+from rockcheck_plugins.concrete._en import TOO_LITTLE_STEEL, en1992_concrete
 from rockcheck_plugins.concrete._figures import capacity_figure, places_figure
 from rockcheck_plugins.concrete._grades import GRADE_CAVEATS
 from rockcheck_plugins.concrete._jtg import jtg_concrete
@@ -19,7 +19,7 @@ def rockcheck_models() -> list[Model[Any, Any]]:
 
 @hookimpl
 def rockcheck_caveats() -> list[Caveat]:
-    return [UNCHECKED, *GRADE_CAVEATS]
+    return [TOO_LITTLE_STEEL, *GRADE_CAVEATS]
 
 
 @hookimpl

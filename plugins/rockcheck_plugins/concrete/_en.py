@@ -1,64 +1,18 @@
-"""`en1992_concrete`: every node of a lining, at the ultimate limit state of EN 1992-1-1."""
+"""`en1992_concrete`: every node of a lining, for strength and cracks by EN 1992-1-1."""
 
-import attrs
 import numpy as np
 
-from rockcheck import Caveat, Column, Flags, Message, Model, Notice, Quantity, Texts
-from rockcheck_plugins import materials
+from rockcheck import Caveat, Column, Flags, Message, Model, Notice, Texts
+from rockcheck_plugins._mechanics.catalogues import EN_CONCRETE, JTG_REBAR, is_in, look_up
 from rockcheck_plugins._mechanics.columns import take
+from rockcheck_plugins.concrete import _en_cracks as cracks
 from rockcheck_plugins.concrete import _en_formulas as code
+from rockcheck_plugins.concrete import _en_shear as shear
+from rockcheck_plugins.concrete._en_fields import En1992ConcreteInputs, En1992ConcreteResults
 from rockcheck_plugins.concrete._en_steps import STEPS
-from rockcheck_plugins.concrete._section import (
-    BAR_NOTICES,
-    KILO,
-    SectionInputs,
-    bar_area,
-    bar_depth,
-    moment_of,
-    place_of,
-    thrust_of,
-    worst_node,
-)
-from rockcheck_plugins.materials._catalogues import EN_CONCRETE, JTG_REBAR, is_in, look_up
+from rockcheck_plugins.concrete._section import BAR_NOTICES, KILO, bar_area, bar_depth, worst_node
 
-
-@attrs.frozen
-class En1992ConcreteInputs(SectionInputs):
-    lining_cylinder_strength: Column = materials.LINING_CYLINDER_STRENGTH.field(optional=True)
-    load_factor: Column = Quantity(
-        "",
-        "Partial factor on all the forces in the lining",
-        at_least=1,
-        usual=(1, 2),
-        label="Load factor",
-        symbol="γ_F",
-    ).field(default=1.35)
-
-
-@attrs.frozen
-class En1992ConcreteResults:
-    section_utilisation: Column = Quantity(
-        "",
-        "Greatest design force over the resistance at the same eccentricity",
-        label="Utilisation of the section",
-        symbol="U",
-    ).field()
-    utilisation_at: Column = place_of(
-        "section_utilisation", "Place of the greatest utilisation", "l_u"
-    ).field()
-    utilisation_moment: Column = moment_of(
-        "section_utilisation", "Moment, unfactored", "M_k"
-    ).field()
-    utilisation_thrust: Column = thrust_of(
-        "section_utilisation", "Thrust, unfactored", "N_k"
-    ).field()
-    neutral_axis_depth: Column = Quantity(
-        "m",
-        "Depth of the neutral axis at failure, at that node of a reinforced lining",
-        label="Depth of the neutral axis",
-        symbol="x",
-        shown_in="mm",
-    ).field(optional=True)
+Found = dict[str, Column]
 
 
 def reinforced_strip(
@@ -81,33 +35,56 @@ def reinforced_strip(
 
 
 def solve(inputs: En1992ConcreteInputs) -> En1992ConcreteResults:
-    factor, h = inputs.load_factor[:, None] / KILO, inputs.lining_thickness[:, None]
-    moment, thrust = factor * np.abs(inputs.node_moment), factor * inputs.node_thrust
-    plain = code.plain_resistance(moment / thrust, h, inputs.lining_cylinder_strength[:, None])
-    utilisation = np.where(thrust <= 0, np.inf, thrust / plain)
-    depth = np.full(thrust.shape, np.nan)
-
-    nodes = np.nonzero((inputs.rebar_diameter[:, None] > 0) & ~np.isnan(thrust))
+    fck = inputs.lining_cylinder_strength
     strips = reinforced_strip(
         inputs.lining_thickness,
         inputs.rebar_diameter,
         inputs.rebar_spacing,
         inputs.rebar_cover,
-        inputs.lining_cylinder_strength,
+        fck,
         inputs.rebar_strength,
         inputs.rebar_modulus,
     )
+    least = code.least_steel(strips.h - strips.a, fck, inputs.rebar_strength)
+    reinforced = (inputs.rebar_diameter > 0) & (strips.area >= least)
+    return En1992ConcreteResults(
+        counts_as_reinforced=reinforced,
+        **_bending(inputs, strips, reinforced),
+        **_shear(inputs, strips, reinforced),
+        **_cracks(inputs, strips, reinforced),
+    )
+
+
+def _governing(
+    inputs: En1992ConcreteInputs, check: str, name: str, values: Column, **more: Column
+) -> Found:
+    """The greatest of `values` as `name`, with the place, the forces and `more` at its node."""
+    curves = {
+        f"{check}_at": inputs.node_distance,
+        f"{check}_moment": inputs.node_moment,
+        f"{check}_thrust": inputs.node_thrust,
+        **more,
+    }
+    return dict(zip([name, *curves], worst_node(values, *curves.values()), strict=True))
+
+
+def _design_forces(inputs: En1992ConcreteInputs, *curves: Column) -> list[Column]:
+    """In MN."""
+    return [inputs.load_factor[:, None] / KILO * curve for curve in curves]
+
+
+def _bending(inputs: En1992ConcreteInputs, strips: code.Reinforced, reinforced: Flags) -> Found:
+    moment, thrust = _design_forces(inputs, np.abs(inputs.node_moment), inputs.node_thrust)
+    h, fck = inputs.lining_thickness[:, None], inputs.lining_cylinder_strength[:, None]
+    plain = code.plain_resistance(moment / thrust, h, fck)
+    utilisation = np.where(thrust <= 0, np.inf, thrust / plain)
+    depth = np.full(thrust.shape, np.nan)
+    nodes = np.nonzero(reinforced[:, None] & ~np.isnan(thrust))
     utilisation[nodes], depth[nodes] = _reinforced(
         moment[nodes], thrust[nodes], take(strips, nodes[0])
     )
-    curves = inputs.node_distance, inputs.node_moment, inputs.node_thrust, depth
-    worst, at, its_moment, its_thrust, its_depth = worst_node(utilisation, *curves)
-    return En1992ConcreteResults(
-        section_utilisation=worst,
-        utilisation_at=at,
-        utilisation_moment=its_moment,
-        utilisation_thrust=its_thrust,
-        neutral_axis_depth=its_depth,
+    return _governing(
+        inputs, "utilisation", "section_utilisation", utilisation, neutral_axis_depth=depth
     )
 
 
@@ -121,6 +98,44 @@ def _reinforced(moment: Column, thrust: Column, strip: code.Reinforced) -> tuple
     return np.where(np.isnan(utilisation), np.inf, utilisation), depth
 
 
+def _shear(inputs: En1992ConcreteInputs, strips: code.Reinforced, reinforced: Flags) -> Found:
+    # Forces that come with no shear leave it unknown.
+    has_shear = inputs.node_shear.shape == inputs.node_thrust.shape
+    acting = np.abs(inputs.node_shear) if has_shear else np.full(inputs.node_thrust.shape, np.nan)
+    force, moment, thrust = _design_forces(inputs, acting, inputs.node_moment, inputs.node_thrust)
+    fck, strip = inputs.lining_cylinder_strength[:, None], take(strips, np.s_[:, None])
+    resistance = np.where(
+        reinforced[:, None],
+        shear.reinforced_resistance(thrust, fck, strip),
+        shear.plain_resistance(moment, thrust, strip.h, fck),
+    )
+    utilisation = np.where(force == 0, 0, force / resistance)
+    return _governing(inputs, "sheared", "shear_utilisation", utilisation, sheared_force=acting)
+
+
+def _cracks(inputs: En1992ConcreteInputs, strips: code.Reinforced, reinforced: Flags) -> Found:
+    moment, thrust = np.abs(inputs.node_moment) / KILO, inputs.node_thrust / KILO
+    fck = inputs.lining_cylinder_strength
+    cracked = reinforced[:, None] & cracks.is_cracked(
+        moment, thrust, strips.h[:, None], fck[:, None]
+    )
+    rows = np.nonzero(cracked)[0]
+    nodes = cracks.CrackedNodes(
+        moment=moment[cracked],
+        thrust=thrust[cracked],
+        strip=take(strips, rows),
+        fck=fck[rows],
+        diameter=inputs.rebar_diameter[rows],
+        spacing=inputs.rebar_spacing[rows],
+    )
+    depth, width = np.full((2, *thrust.shape), np.nan)
+    depth[cracked] = cracks.compressed_depth(nodes)
+    width[cracked] = KILO * cracks.crack_width(nodes, depth[cracked])
+    found = _governing(inputs, "crack", "crack_width", width, crack_axis_depth=depth)
+    uncracked = reinforced & ~cracked.any(axis=1)
+    return found | {"crack_width": np.where(uncracked, 0, found["crack_width"])}
+
+
 def _foreign(lining_concrete: Texts, rebar_grade: Texts, rebar_diameter: Column) -> Flags:
     foreign_bars = (rebar_diameter > 0) & is_in(JTG_REBAR, rebar_grade)
     return ~is_in(EN_CONCRETE, lining_concrete) | foreign_bars
@@ -129,7 +144,7 @@ def _foreign(lining_concrete: Texts, rebar_grade: Texts, rebar_diameter: Column)
 en1992_concrete = Model(
     name="en1992_concrete",
     title="Concrete of the lining, by Eurocode 2",
-    source="EN 1992-1-1, 6.1 and 12.6, not confirmed against its text",
+    source="EN 1992-1-1, 6.1, 6.2.2, 7.3.4, 9.2.1.1 and 12.6, not confirmed against its text",
     inputs=En1992ConcreteInputs,
     results=En1992ConcreteResults,
     solve=solve,
@@ -169,11 +184,15 @@ en1992_concrete = Model(
     ),
 )
 
-UNCHECKED = Caveat(
+TOO_LITTLE_STEEL = Caveat(
     "qualification",
     Message(
-        "concrete.en-unchecked", "The Eurocode check of the lining leaves out shear and cracks."
+        "concrete.judged-as-plain",
+        "The bars are less than the least steel of EN 1992-1-1, 9.2.1.1, so the lining is judged "
+        "as plain concrete.",
     ),
-    lambda section_utilisation: section_utilisation >= 0,
+    lambda rebar_diameter, counts_as_reinforced, section_utilisation: (
+        (rebar_diameter > 0) & ~counts_as_reinforced & (section_utilisation >= 0)
+    ),
     on="en1992_concrete",
 )

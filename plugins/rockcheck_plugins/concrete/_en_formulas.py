@@ -33,6 +33,16 @@ class _Aim:
     angle: Column
 
 
+def mean_tensile_strength(fck: Column) -> Column:
+    """fctm = 0.3 fck^⅔, up to C50/60: Table 3.1."""
+    return np.asarray(0.3 * fck ** (2 / 3))
+
+
+def least_steel(d: Column, fck: Column, fyk: Column) -> Column:
+    """As,min = max(0.26 fctm/fyk, 0.0013) b d, on the face in tension: Eq. 9.1N."""
+    return np.asarray(np.maximum(0.26 * mean_tensile_strength(fck) / fyk, 0.0013) * d)
+
+
 def plain_resistance(e0: Column, h: Column, fck: Column) -> Column:
     """NRd = fcd,pl b h (1 − 2 e0/h), with fcd,pl = 0.8 fck/1.5: Eq. 12.2."""
     return np.asarray(PLAIN_REDUCTION * fck / CONCRETE_FACTOR * np.maximum(h - 2 * e0, 0))

@@ -1,17 +1,25 @@
-"""The working of `en1992_concrete`, at the node that governs."""
+"""The working of `en1992_concrete`, at the node that governs each check."""
 
 from rockcheck import Step
-from rockcheck_plugins.concrete._section import BAR_STEPS, PLAIN, REINFORCED, governing_steps
+from rockcheck_plugins.concrete._section import BAR_STEPS, governing_steps
 
+_HAS_BARS = "rebar_diameter > 0"
+_REINFORCED, _PLAIN = "counts_as_reinforced", "not counts_as_reinforced"
 _H, _X = "lining_thickness", "neutral_axis_depth"
-_WITHIN, _BEYOND = f"{REINFORCED} and {_X} <= {_H}", f"{REINFORCED} and {_X} > {_H}"
-_CARRIES = f"{PLAIN} and design_moment < design_thrust * {_H} / 2"
+_WITHIN, _BEYOND = f"{_REINFORCED} and {_X} <= {_H}", f"{_REINFORCED} and {_X} > {_H}"
+_CARRIES = f"{_PLAIN} and design_moment < design_thrust * {_H} / 2"
 
 
 def _step(
-    name: str, formula: str, symbol: str, unit: str, title: str, when: str = REINFORCED
+    name: str,
+    formula: str,
+    symbol: str,
+    unit: str,
+    title: str,
+    when: str | None = _REINFORCED,
+    source: str = "",
 ) -> Step:
-    return Step(name, formula, when=when, symbol=symbol, unit=unit, title=title)
+    return Step(name, formula, when=when, symbol=symbol, unit=unit, title=title, source=source)
 
 
 def _bar_stress(depth: str) -> str:
@@ -20,7 +28,30 @@ def _bar_stress(depth: str) -> str:
     )
 
 
-STEPS = (
+_STEEL = (
+    _step(
+        "mean_tensile_strength",
+        "0.3 * MPa * (lining_cylinder_strength / MPa) ** (2 / 3)",
+        "f_ctm",
+        "MPa",
+        "Mean tensile strength of the concrete",
+        None,
+        "Table 3.1",
+    ),
+    *BAR_STEPS,
+    _step(
+        "least_steel",
+        "max(0.26 * mean_tensile_strength / rebar_strength, 0.0013) * effective_depth",
+        "A_min",
+        "mm2/m",
+        "Least steel on a face",
+        _HAS_BARS,
+        "Eq. 9.1N",
+    ),
+    Step("counts_as_reinforced", "bar_area >= least_steel", when=_HAS_BARS, source="9.2.1.1"),
+)
+
+_BENDING = (
     *governing_steps("utilisation", "The node with the greatest utilisation"),
     Step(
         "design_thrust",
@@ -35,7 +66,7 @@ STEPS = (
         "M_Ed",
         "kN·m/m",
         "Design moment",
-        PLAIN,
+        _PLAIN,
     ),
     _step(
         "plain_strength",
@@ -43,7 +74,7 @@ STEPS = (
         "f_cd,pl",
         "MPa",
         "Design strength of plain concrete",
-        PLAIN,
+        _PLAIN,
     ),
     Step(
         "section_utilisation",
@@ -54,7 +85,7 @@ STEPS = (
     Step(
         "section_utilisation",
         title="The thrust lies outside the plain section, which cannot carry it",
-        when=f"{PLAIN} and design_moment >= design_thrust * {_H} / 2",
+        when=f"{_PLAIN} and design_moment >= design_thrust * {_H} / 2",
     ),
     _step(
         "design_moment",
@@ -63,7 +94,6 @@ STEPS = (
         "kN·m/m",
         "Design moment",
     ),
-    *BAR_STEPS,
     _step(
         "concrete_strength",
         "lining_cylinder_strength / 1.5",
@@ -134,7 +164,207 @@ STEPS = (
         "section_utilisation",
         f"design_moment / moment_resistance if design_moment > abs(design_thrust) * {_H} / 100 "
         "else design_thrust / thrust_resistance",
-        when=REINFORCED,
+        when=_REINFORCED,
         source="6.1",
     ),
 )
+
+_SHEARED = "given(sheared_at)"
+_BARS_SHEARED, _PLAIN_SHEARED = f"{_SHEARED} and {_REINFORCED}", f"{_SHEARED} and {_PLAIN}"
+_COMPRESSED = f"{_PLAIN_SHEARED} and abs(sheared_moment) < sheared_thrust * {_H} / 2"
+_SHEAR = (
+    *governing_steps("sheared", "The node with the greatest utilisation in shear", _SHEARED),
+    Step("sheared_force", when=_SHEARED),
+    _step("design_shear", "load_factor * sheared_force", "V_Ed", "kN/m", "Design shear", _SHEARED),
+    _step(
+        "size_factor",
+        "min(1 + sqrt(200 * mm / effective_depth), 2)",
+        "k",
+        "",
+        "Effect of the depth",
+        _BARS_SHEARED,
+    ),
+    _step(
+        "steel_ratio",
+        "min(bar_area / effective_depth, 0.02)",
+        "ρ_l",
+        "",
+        "Ratio of the steel in tension",
+        _BARS_SHEARED,
+    ),
+    _step(
+        "shear_strength",
+        "MPa * max(0.12 * size_factor * (100 * steel_ratio * lining_cylinder_strength / MPa) "
+        "** (1 / 3), 0.035 * size_factor ** 1.5 * sqrt(lining_cylinder_strength / MPa))",
+        "v_c",
+        "MPa",
+        "Shear strength with no thrust",
+        _BARS_SHEARED,
+        "Eq. 6.2 and 6.3N",
+    ),
+    _step(
+        "mean_stress",
+        f"min(load_factor * sheared_thrust / {_H}, 0.2 * concrete_strength)",
+        "σ_cp",
+        "MPa",
+        "Mean stress from the thrust",
+        _BARS_SHEARED,
+    ),
+    _step(
+        "shear_resistance",
+        "max(shear_strength + 0.15 * mean_stress, 0) * effective_depth",
+        "V_Rd",
+        "kN/m",
+        "Resistance to shear, with no links",
+        _BARS_SHEARED,
+        "Eq. 6.2",
+    ),
+    _step(
+        "compressed_depth",
+        f"min(3 * ({_H} / 2 - abs(sheared_moment) / sheared_thrust), {_H})",
+        "h_cc",
+        "mm",
+        "Depth in compression",
+        _COMPRESSED,
+    ),
+    _step(
+        "mean_stress",
+        "load_factor * sheared_thrust / compressed_depth",
+        "σ_cp",
+        "MPa",
+        "Mean stress from the thrust",
+        _COMPRESSED,
+        "Eq. 12.3",
+    ),
+    _step(
+        "plain_tension",
+        "0.8 * 0.7 * mean_tensile_strength / 1.5",
+        "f_ctd,pl",
+        "MPa",
+        "Design tensile strength of plain concrete",
+        _COMPRESSED,
+    ),
+    _step(
+        "limit_stress",
+        "plain_strength - 2 * sqrt(plain_tension * (plain_tension + plain_strength))",
+        "σ_c,lim",
+        "MPa",
+        "Stress above which crushing lowers the shear strength",
+        _COMPRESSED,
+        "Eq. 12.7",
+    ),
+    _step(
+        "shear_strength",
+        "sqrt(max(plain_tension ** 2 + mean_stress * plain_tension "
+        "- (max(mean_stress - limit_stress, 0) / 2) ** 2, 0))",
+        "f_cvd",
+        "MPa",
+        "Design shear strength of plain concrete",
+        _COMPRESSED,
+        "Eq. 12.5 and 12.6",
+    ),
+    _step(
+        "shear_resistance",
+        "shear_strength * compressed_depth / 1.5",
+        "V_Rd",
+        "kN/m",
+        "Resistance to shear, with no links",
+        _COMPRESSED,
+        "Eq. 12.4",
+    ),
+    Step(
+        "shear_utilisation",
+        "design_shear / shear_resistance",
+        when=f"({_BARS_SHEARED} or {_COMPRESSED}) and shear_resistance > 0",
+    ),
+    Step(
+        "shear_utilisation",
+        title="The section has no resistance to shear left at that node",
+        when=f"{_SHEARED} and not (({_BARS_SHEARED} or {_COMPRESSED}) and shear_resistance > 0)",
+    ),
+)
+
+_XW, _CRACKED = "crack_axis_depth", "given(crack_at)"
+_OPEN = f"{_CRACKED} and {_XW} < effective_depth"
+_CRACKS = (
+    *governing_steps("crack", "The worst of the nodes where the tension exceeds fctm", _CRACKED),
+    _step(
+        "modular_ratio",
+        "rebar_modulus / (22 * GPa * ((lining_cylinder_strength / MPa + 8) / 10) ** 0.3)",
+        "α_e",
+        "",
+        "Modular ratio",
+        _CRACKED,
+    ),
+    Step(
+        _XW,
+        title="By iteration, so that the cracked elastic section carries the unfactored forces",
+        when=_CRACKED,
+    ),
+    _step(
+        "steel_stress",
+        f"modular_ratio * (effective_depth - {_XW}) * abs(crack_moment) / ({_XW} ** 2 / 2 "
+        f"* ({_H} / 2 - {_XW} / 3) + modular_ratio * bar_area * ({_H} - 2 * bar_depth) ** 2 / 2)",
+        "σ_s",
+        "MPa",
+        "Stress in the bars",
+        f"{_OPEN} and {_XW} > 0",
+    ),
+    _step(
+        "steel_stress",
+        f"(abs(crack_moment) / ({_H} - 2 * bar_depth) - crack_thrust / 2) / bar_area",
+        "σ_s",
+        "MPa",
+        "Stress in the bars",
+        f"{_OPEN} and {_XW} == 0",
+    ),
+    _step(
+        "tension_ratio",
+        f"bar_area / min(2.5 * bar_depth, ({_H} - {_XW}) / 3 if {_XW} > 0 else {_H} / 2)",
+        "ρ_eff",
+        "",
+        "Steel ratio of the concrete in tension",
+        _OPEN,
+        "Eq. 7.10",
+    ),
+    _step(
+        "crack_strain",
+        "max(steel_stress - 0.4 * mean_tensile_strength * (1 / tension_ratio + modular_ratio), "
+        "0.6 * steel_stress) / rebar_modulus",
+        "Δε",
+        "",
+        "Mean strain of the bars, less that of the concrete",
+        _OPEN,
+        "Eq. 7.9",
+    ),
+    _step(
+        "crack_spacing",
+        f"3.4 * rebar_cover + 0.425 * 0.8 * (0.5 if {_XW} > 0 else 1) * rebar_diameter "
+        "/ tension_ratio",
+        "s_r",
+        "mm",
+        "Greatest spacing of the cracks",
+        _OPEN,
+        "Eq. 7.11",
+    ),
+    Step(
+        "crack_width",
+        "crack_spacing * crack_strain",
+        when=f"{_OPEN} and rebar_spacing <= 5 * bar_depth",
+        source="Eq. 7.8",
+    ),
+    Step(
+        "crack_width",
+        f"max(crack_spacing, 1.3 * ({_H} - {_XW})) * crack_strain",
+        when=f"{_OPEN} and rebar_spacing > 5 * bar_depth",
+        source="Eq. 7.8 and 7.14",
+    ),
+    Step(
+        "crack_width",
+        title="No crack reaches the bars under the unfactored forces",
+        when=f"{_REINFORCED} and not ({_OPEN})",
+        source="7.1",
+    ),
+)
+
+STEPS = (*_STEEL, *_BENDING, *_SHEAR, *_CRACKS)

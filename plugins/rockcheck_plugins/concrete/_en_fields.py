@@ -1,0 +1,95 @@
+"""The inputs and results of `en1992_concrete`."""
+
+import attrs
+
+from rockcheck import Column, Flags, Quantity
+from rockcheck_plugins import lining, materials
+from rockcheck_plugins.concrete._section import SectionInputs, moment_of, place_of, thrust_of
+
+
+@attrs.frozen
+class En1992ConcreteInputs(SectionInputs):
+    lining_cylinder_strength: Column = materials.LINING_CYLINDER_STRENGTH.field(optional=True)
+    load_factor: Column = Quantity(
+        "",
+        "Partial factor on all the forces in the lining",
+        at_least=1,
+        usual=(1, 2),
+        label="Load factor",
+        symbol="γ_F",
+    ).field(default=1.35)
+    node_shear: Column = lining.NODE_SHEAR.field(optional=True)
+
+
+@attrs.frozen
+class En1992ConcreteResults:
+    section_utilisation: Column = Quantity(
+        "",
+        "Greatest design force over the resistance at the same eccentricity",
+        label="Utilisation of the section",
+        symbol="U",
+    ).field()
+    utilisation_at: Column = place_of(
+        "section_utilisation", "Place of the greatest utilisation", "l_u"
+    ).field()
+    utilisation_moment: Column = moment_of(
+        "section_utilisation", "Moment, unfactored", "M_k"
+    ).field()
+    utilisation_thrust: Column = thrust_of(
+        "section_utilisation", "Thrust, unfactored", "N_k"
+    ).field()
+    neutral_axis_depth: Column = Quantity(
+        "m",
+        "Depth of the neutral axis at failure, at that node of a reinforced lining",
+        label="Depth of the neutral axis",
+        symbol="x",
+        shown_in="mm",
+    ).field(optional=True)
+    counts_as_reinforced: Flags = Quantity(
+        "",
+        "Whether each face has the least steel of 9.2.1.1; with less, it is judged as plain",
+        kind="boolean",
+        label="Counts as reinforced",
+    ).field()
+
+    shear_utilisation: Column = Quantity(
+        "",
+        "Greatest design shear over the resistance with no links",
+        label="Utilisation in shear",
+        symbol="U_v",
+    ).field(optional=True)
+    sheared_at: Column = place_of(
+        "shear_utilisation", "Place of the greatest utilisation in shear", "l_v"
+    ).field(optional=True)
+    sheared_moment: Column = moment_of("shear_utilisation", "Moment beside the shear", "M_v").field(
+        optional=True
+    )
+    sheared_thrust: Column = thrust_of("shear_utilisation", "Thrust beside the shear", "N_v").field(
+        optional=True
+    )
+    sheared_force: Column = Quantity(
+        lining.NODE_SHEAR.unit,
+        "Shear at the node that governs shear_utilisation",
+        label="Shear, unfactored",
+        symbol="V_k",
+    ).field(optional=True)
+
+    crack_width: Column = Quantity(
+        "mm", "Greatest crack width in reinforced concrete", label="Crack width", symbol="w"
+    ).field(optional=True)
+    crack_at: Column = place_of("crack_width", "Place of the widest crack", "l_w").field(
+        optional=True
+    )
+    crack_moment: Column = moment_of("crack_width", "Moment at the crack", "M_w").field(
+        optional=True
+    )
+    crack_thrust: Column = thrust_of("crack_width", "Thrust at the crack", "N_w").field(
+        optional=True
+    )
+    crack_axis_depth: Column = Quantity(
+        "m",
+        "Depth of the compressed concrete at the widest crack",
+        label="Depth of the neutral axis at the crack",
+        symbol="x_w",
+        shown_in="mm",
+    ).field(optional=True)
