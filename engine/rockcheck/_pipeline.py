@@ -129,7 +129,7 @@ def judge_resolved(
     if solver is None:
         with Solver() as own:
             return judge_resolved(resolved, date, strict, with_cautions, own)
-    return pass_judgement(*solve(resolved, solver), date, strict, with_cautions)
+    return pass_judgement(*solve(resolved, solver), solver, date, strict, with_cautions)
 
 
 def judge_rows(

@@ -30,7 +30,7 @@ def own_safeguards(catalog):
         Load(input="depth", hazards=("water",), when=lambda given_spam: given_spam),
         Load(input="depth", hazards=("water",), answered={"watr": lambda span: span > 0}),
         Load(input="depth", hazards=("water",), answered={"water": lambda spam: spam > 0}),
-        Assumption(input="esr", advice="", bound=lambda spam: spam),
+        Assumption(input="esr", advice="", flatters="low", bound=lambda spam: spam),
         Assumption(input="esr", advice="", cautious=lambda node_x: node_x),
         Assumption(input="esr", advice="", hazards=("watr",)),
         Grading(input="gsi", scale="rock", grade=lambda gis: gis),

@@ -130,7 +130,7 @@ def test_results_of_two_models_do_not_mix(tmp_path):
 ELASTIC = {"support_pressure": 6, "custom_support_capacity": 6}
 
 
-@pytest.mark.parametrize("section", [{}, ELASTIC | {"pore_pressure": 1}])
+@pytest.mark.parametrize("section", [{}, ELASTIC | {"unit_weight": 45}])
 def test_strict_makes_warnings_and_cautions_fail(section):
     assert rockcheck.check(project(section)).verdict == "pass"
     assert rockcheck.check(project(section), strict=True).verdict == "fail"

@@ -23,7 +23,7 @@ def section_of(rulesets, section, **rest):
     [
         (["rmr"], {"rmr": 0, "span": 10}, "falls short of rmr"),
         (["rmr"], GUIDED | {"rmr": 50, "span": 25}, "falls short of rmr"),
-        (["rmr", "squeezing"], {"rmr": 0, "span": 10, "q_value": 1, "depth": 99}, "short of rmr"),
+        (["rmr", "squeezing"], {"rmr": 0, "span": 10, "q_value": 0.1, "depth": 99}, "short of rmr"),
         (["squeezing"], SQUEEZES, "ground or jtg-deformation"),
         (["squeezing", "q-system"], SQUEEZES | CARRIED, "squeezing/singh warns"),
         (["squeezing"], SQUEEZES | GROUND, "squeezing/singh warns"),

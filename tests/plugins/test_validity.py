@@ -61,7 +61,10 @@ def test_a_support_pressure_is_believed_up_to_what_the_listed_elements_carry():
         ]
     )
     [section] = judged([BOLTS | {"support_pressure": 3}])
-    assert "3000 kPa, but the listed support carries only 80 kPa" in section.problems[0]
+    assert [section.problems[0].parameters[key] for key in ("value", "bound")] == [
+        "3000 kPa",
+        "80 kPa",
+    ]
 
 
 def test_a_support_of_unknown_capacity_is_trusted_with_one_mpa():
@@ -72,7 +75,7 @@ def test_a_support_of_unknown_capacity_is_trusted_with_one_mpa():
     )
     partly = unknown[-1][0]
     sections = judged([partly | {"support_pressure": p} for p in (0.08, 0.09)] + [{}])
-    assert ["support.assumed" in codes(s.qualifications) for s in sections] == [False, True, False]
+    assert ["assumption.chosen" in codes(s.qualifications) for s in sections] == [True, True, False]
 
 
 def test_convergence_finds_its_own_pressure():

@@ -26,7 +26,7 @@ def mixed_project():
         {"chainage": "K1+180", "bolt_length": 1.0},
         {"chainage": "K1+300", "cohesion": 0, "rock": "fault"},
         {"chainage": "K1+420", "models": ["seepage"]},
-        {"bolt_length": 0, "pore_pressure": 1},
+        {"bolt_length": 0, "unit_weight": 45},
         project={"name": "North adit", "revision": "C"},
         rock={"fault": {}},
         case={"building": {"support_pressure": "200 kPa", "factors": {"cohesion": 0.9}}},

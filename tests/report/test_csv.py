@@ -52,6 +52,6 @@ def test_every_check_has_its_exact_numbers_however_rows_are_chunked(monkeypatch)
 
 
 def test_a_caution_fails_under_strict():
-    data = project({"pore_pressure": 1}, defaults=QUIET)
+    data = project({"unit_weight": 45}, defaults=QUIET)
     lines = csv_lines(rockcheck.check(data, strict=True).render("csv"))
     assert [line["record"] for line in lines if line["status"] == "fail"] == ["project", "caution"]

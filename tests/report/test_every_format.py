@@ -28,7 +28,7 @@ def test_all_that_qualifies_the_verdict_is_shown(name):
         "5 sections: 3 pass, 1 fail, 1 incomplete",
         "3 checks failed.",
         "seepage cannot run",
-        "pore_pressure is given, but no model",
+        "is outside its usual range",
         *("Cable bolts", "Design checker", "Segments"),
         *("bolting.anchorage", "0.6 m"),
         *("support_pressure = 0.2 MPa", "cohesion × 0.9", "tan(friction_angle) ÷ 1.25", "Governs"),

@@ -11,7 +11,7 @@ from tests.support import project
 PROJECTS = {
     "clean": project(defaults=QUIET),
     "warning": project(),
-    "caution": project({"pore_pressure": 1}, defaults=QUIET),
+    "caution": project({"unit_weight": 45}, defaults=QUIET),
     "idle waiver": project(defaults=QUIET, waiver=[waiver("A1")]),
     "waived": project({"bolt_length": 1}, defaults=QUIET, waiver=[waiver("A1")]),
     "failure": project({"bolt_length": 1}, defaults=QUIET),
@@ -50,7 +50,7 @@ def test_what_is_waived_or_inapplicable_is_skipped_and_not_passed():
 
 
 def test_no_two_tests_share_a_name():
-    audit = rockcheck.check(project({"pore_pressure": 1, "design_rrc": 50}, {}))
+    audit = rockcheck.check(project({"unit_weight": 45, "esr": 9}, {}))
     tests = ElementTree.fromstring(audit.render("junit")).findall(".//testcase")
     names = [(test.get("classname"), test.get("name")) for test in tests]
     assert ("A1", "caution 2") in names

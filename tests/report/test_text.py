@@ -32,14 +32,14 @@ def test_a_narrow_failure_does_not_read_as_its_limit():
 def test_what_was_not_checked_is_shown():
     text = text_of(
         project(
-            {"rulesets": ["confinement"], "pore_pressure": 1},
+            {"rulesets": ["confinement"], "unit_weight": 45},
             parameters={"bolting": {"anchorage": 1}},
             exclusion=[{"rule": "ground/critical-pressure", "reason": "Yield is expected"}],
         )
     )
     for expected in (
         "Add rock_cover",
-        "pore_pressure is given",
+        "outside its usual range",
         "bolting.anchorage = 1 m, in place of 0.5 m",
         "ground/critical-pressure for all sections: Yield is expected",
         "ground/wall-strain *",

@@ -118,10 +118,10 @@ def test_a_scatter_that_only_a_rule_feels_leaves_risk_incomplete(tmp_path, stres
 @pytest.mark.parametrize(
     ("case", "verdict"),
     [
-        ({"pore_pressure": 3}, "incomplete"),
-        ({"pore_pressure": 3, "biot": 1}, "incomplete"),
-        ({"pore_pressure": 3, "cohesion": 2.8}, "pass"),
-        ({"pore_pressure": 3, "factors": {"cohesion": 0.99}}, "pass"),
+        ({"softening_modulus": 300}, "incomplete"),
+        ({"softening_modulus": 300, "biot": 1}, "incomplete"),
+        ({"softening_modulus": 300, "cohesion": 2.8}, "pass"),
+        ({"softening_modulus": 300, "factors": {"cohesion": 0.99}}, "pass"),
         ({"unit_weight": 28}, "incomplete"),
         ({"lining_thickness": 0.2}, "incomplete"),
         ({"steel_set_spacing": 2}, "incomplete"),
@@ -129,9 +129,9 @@ def test_a_scatter_that_only_a_rule_feels_leaves_risk_incomplete(tmp_path, stres
     ],
 )
 def test_a_case_that_sets_only_what_nothing_reads_is_incomplete(case, verdict):
-    flooded, plain = sections({"cases": ["flooded"]}, {}, case={"flooded": case})
-    assert (flooded.verdict, plain.verdict) == (verdict, "pass")
-    assert codes(flooded.problems) == ["case.reaches-nothing"] * (verdict != "pass")
+    other, plain = sections({"cases": ["other"]}, {}, case={"other": case})
+    assert (other.verdict, plain.verdict) == (verdict, "pass")
+    assert codes(other.problems) == ["case.reaches-nothing"] * (verdict != "pass")
 
 
 @pytest.mark.parametrize(
@@ -321,5 +321,5 @@ def test_a_case_may_weaken_the_support_that_a_given_pressure_rests_on(capacity, 
     "idle", [{"lining_thickness": 0.4}, {"shotcrete_thickness": 0.1}, {"bq": 300}]
 )
 def test_an_input_that_only_an_idle_caveat_would_read_is_unused(idle, pressure):
-    [section] = sections(idle | pressure)
-    assert codes(section.cautions) == ["input.unused"]
+    [remark] = rockcheck.check(project(idle | pressure)).record["qualifications"]
+    assert remark.parameters["names"] in idle

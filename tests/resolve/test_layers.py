@@ -90,14 +90,16 @@ def test_values_that_do_not_contradict_a_stronger_layer_stand(defaults, section)
     assert {name: inputs[name] for name in section} == section
 
 
-def test_an_input_that_nothing_uses_gets_a_caution():
-    [caution] = first(project({"pore_pressure": 2})).cautions
-    assert caution.startswith("pore_pressure is given, but no model or rule")
+def test_inputs_that_nothing_uses_are_one_qualification_of_the_project():
+    audit = rockcheck.check(project({"intact_modulus": 9000}, {"bolt_diameter": 0.025}))
+    [remark] = audit.record["qualifications"]
+    assert remark.parameters["names"] == "bolt_diameter, intact_modulus"
+    assert not any(section.cautions for section in audit.sections)
 
 
-def test_an_input_that_is_used_through_a_derivation_gets_none():
+def test_an_input_that_is_used_through_a_derivation_is_not_listed():
     data = project({"depth": 600, "unit_weight": 25}, defaults={"in_situ_stress": None})
-    assert first(data).cautions == ()
+    assert rockcheck.check(data).record["qualifications"] == ()
 
 
 def test_the_default_of_one_model_does_not_reach_another():

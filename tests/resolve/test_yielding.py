@@ -48,7 +48,7 @@ def model(name, takes, gives):
 
 
 def said(audit):
-    return {text.parameters.get("name") for text in audit.record["qualifications"]}
+    return {text.parameters.get("name") for text in audit.record["qualifications"]} - {None}
 
 
 def assert_theirs(audit, names, value):

@@ -79,6 +79,7 @@ def test_q_span_and_depth_alone_get_a_partial_audit(span, verdict):
         "support",
         "lining",
         "water",
+        "earthquake",
     }
     assert qualified(audit, "esr is not given")
 

@@ -106,7 +106,7 @@ def test_the_hazards_left_out_come_before_the_results(tmp_path, command, argumen
 @each_study
 def test_departures_cautions_and_provenance_are_carried(tmp_path, command, arguments):
     data = project(
-        {**UNCERTAIN, "pore_pressure": 1},
+        {**UNCERTAIN, "unit_weight": 45},
         {"modulus": 1},
         parameters={"bolting": {"anchorage": "1 m"}},
         exclusion=[{"rule": "bolting/bolts-needed", "reason": "Segmental lining"}],
@@ -123,7 +123,7 @@ def test_departures_cautions_and_provenance_are_carried(tmp_path, command, argum
             "1 of 2 sections",
             "anchorage = 1 m",
             "Segmental",
-            "pore_pressure is given",
+            "outside its usual range",
             digest,
         ):
             assert said in out

@@ -182,7 +182,7 @@ def test_a_waiver_holds_only_if_the_input_cannot_move_its_rule(sized):
 
 @pytest.mark.parametrize("stress", [15, 40])
 def test_an_input_that_reaches_nothing_is_incomplete(sized, stress):
-    found = sized(project({"in_situ_stress": stress}), *vary("pore_pressure", 0, 1, 0.5))
+    found = sized(project({"in_situ_stress": stress}), *vary("lining_thickness", 0.2, 0.6, 0.2))
     assert (found["code"], values(found)) == (3, [None])
     assert "reaches no model or rule" in found["sections"][0]["problems"][0]
 
@@ -214,7 +214,7 @@ def test_strict_sizes_for_warnings_too(sized):
     pressure = vary("support_pressure", 0, 8, 0.5)
     assert values(sized(project({"custom_support_capacity": 8}), *pressure)) == [0]
     assert values(sized(project({"custom_support_capacity": 8}), *pressure, "--strict")) == [5]
-    assert sized(project({"pore_pressure": 1}), *pressure, "--strict")["code"] == 1  # a caution
+    assert sized(project({"unit_weight": 45}), *pressure, "--strict")["code"] == 1  # a caution
 
 
 def test_a_support_class_gets_a_value_that_all_its_sections_accept(sized):

@@ -141,9 +141,9 @@ def test_the_other_tube_is_not_left_out_for_its_headers(surveyed):
 
 def test_an_audit_names_a_sheet_that_was_added_later(surveyed):
     project = surveyed().write()
-    assert not rockcheck.check(project).record["qualifications"]
+    before = rockcheck.check(project).record["qualifications"]
     surveyed(Adit=SECTIONS)
-    [remark] = rockcheck.check(project).record["qualifications"]
+    [remark] = set(rockcheck.check(project).record["qualifications"]) - set(before)
     assert remark == 'These sheets of design.xlsx are not read: "Adit".'
 
 

@@ -53,7 +53,11 @@ class Notice:
 
 @attrs.frozen
 class Condition:
-    """A check that comes with a model and cannot be waived. It is written as a rule is."""
+    """A check that comes with a model and cannot be waived. It is written as a rule is.
+
+    A `screen` stands for a way of failing that the model cannot judge. Past its limit the section
+    is incomplete, until the project excludes it with a reason.
+    """
 
     id: str
     title: str
@@ -63,6 +67,8 @@ class Condition:
     max: str | None = attrs.field(default=None, kw_only=True)
     advice: str = attrs.field(default="", kw_only=True)
     hazard: str = attrs.field(default="", kw_only=True)
+    when: str | None = attrs.field(default=None, kw_only=True)
+    screen: bool = attrs.field(default=False, kw_only=True)
 
 
 @attrs.frozen

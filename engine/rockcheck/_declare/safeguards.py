@@ -1,6 +1,7 @@
 """What a plugin declares of its inputs, so that none of them can give an unfounded pass.
 
-The parameters of each function name inputs of the section, as those of a caveat's `when` do.
+The parameters of each function name inputs of the section, as those of a caveat's `when` do, or
+results of its models.
 """
 
 from collections.abc import Callable, Mapping
@@ -39,9 +40,8 @@ class Assumption:
     """
 
     input: str
-    advice: str
-    flatters: Literal["low", "high"] = attrs.field(
-        default="low", validator=attrs.validators.in_(("low", "high"))
+    flatters: Literal["low", "high"] | None = attrs.field(
+        default=None, validator=attrs.validators.in_(("low", "high", None))
     )
     bound: Callable[..., Column] | None = None
     beyond: Literal["incomplete", "caution"] = attrs.field(
@@ -49,6 +49,11 @@ class Assumption:
     )
     cautious: Callable[..., Any] | None = None
     hazards: tuple[str, ...] = ()
+    advice: str = ""
+
+    def __attrs_post_init__(self) -> None:
+        if self.bound and not self.flatters:
+            raise TypeError('an assumption with a bound needs flatters="low" or "high"')
 
 
 @attrs.frozen(kw_only=True, eq=False)
@@ -65,3 +70,11 @@ class Grading:
 
 
 Safeguard: TypeAlias = Load | Assumption | Grading
+# The key by which an [[exclusion]] names each kind.
+EXCLUSION_KEYS = {"load": Load, "assumption": Assumption, "grading": Grading}
+
+
+def exclusion_id(safeguard: Safeguard) -> str:
+    """What stands for it where an exclusion has a rule, such as "load:pore_pressure"."""
+    key = next(key for key, kind in EXCLUSION_KEYS.items() if isinstance(safeguard, kind))
+    return f"{key}:{safeguard.input}"

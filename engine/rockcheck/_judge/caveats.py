@@ -14,7 +14,6 @@ from rockcheck._declare.columns import (
     Flags,
     Rows,
     as_argument,
-    blank,
     read_only,
     to_stored,
 )
@@ -22,6 +21,7 @@ from rockcheck._declare.contain import PLUGIN_FAULTS, contained
 from rockcheck._declare.model import Model
 from rockcheck._declare.quantity import slots_of
 from rockcheck._declare.signature import parameter_names
+from rockcheck._judge.arguments import argument
 from rockcheck._judge.criterion_rule import in_order
 from rockcheck._plugins.caveats import CaveatEntry, caveat_failure
 from rockcheck._resolve.notes import Note
@@ -84,34 +84,16 @@ def _subjects(entry: CaveatEntry, resolved: Resolved, runs: Sequence[Run]) -> It
 def _arguments(
     caveat: Caveat, resolved: Resolved, run: Run | None = None, model: Model[Any, Any] | None = None
 ) -> dict[str, AnyColumn]:
-    columns = resolved.columns
     slots = slots_of(model.inputs) | slots_of(model.results) if model else {}
     arguments = {}
     for parameter, name in zip(parameter_names(caveat.when), caveat.needs, strict=True):
-        if parameter.startswith(GIVEN):
-            column = columns.of_kind(name, "given", "derived")
-        elif parameter.startswith(UNREAD):
-            column = columns.of_kind(name, "given", "derived") & ~_taken(resolved, name)
-        elif run and name in slots:
+        if run and name in slots and not parameter.startswith((GIVEN, UNREAD)):
             stored = run.results[name] if name in run.results else run.inputs[name]
             column = as_argument(slots[name].quantity.kind, stored)
-        elif name in columns.quantities:
-            kind, stored = columns.quantities[name].kind, columns.column(name)
-            if name in columns.values:  # A default reaches only the model that declares it.
-                stored = np.where(columns.of_kind(name, "given", "derived"), stored, blank(kind, 1))
-            column = as_argument(kind, stored)
         else:
-            column = blank("number", columns.size)
+            column = argument(resolved, parameter, name)
         arguments[parameter] = read_only(column)
     return arguments
-
-
-def _taken(resolved: Resolved, name: str) -> Flags:
-    taken = np.zeros(resolved.columns.size, bool)
-    for model, rows in (pair for pairs in resolved.variants.values() for pair in pairs):
-        if name in slots_of(model.inputs):
-            taken |= rows
-    return taken
 
 
 def _when(caveat: Caveat, subject: _Subject, rows: Rows) -> Flags:

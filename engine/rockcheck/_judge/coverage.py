@@ -1,69 +1,119 @@
 """Which hazards were weighed in each section, and what the project demands but did not get."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
+import attrs
 import numpy as np
 
 from rockcheck._base.language import Message, joined, label
 from rockcheck._base.wording import listed, metres
 from rockcheck._declare.columns import Flags
 from rockcheck._declare.contributions import Hazard
-from rockcheck._declare.quantity import slots_of
+from rockcheck._judge.loads import Acting
 from rockcheck._judge.outcome import Outcome
+from rockcheck._judge.reading import Reading
 from rockcheck._read.extent import length_of
 from rockcheck._read.project import Project
-from rockcheck._resolve.layers import Layered, Plan
+from rockcheck._resolve.layers import Plan
 from rockcheck._resolve.notes import Note
 from rockcheck._resolve.origins import Layer
 from rockcheck._resolve.resolved import Resolved
 
-
-def covered_rows(resolved: Resolved, outcomes: Sequence[Outcome], hazard: Hazard) -> Flags:
-    """The rows of each section in which, in some case, a rule of this hazard was decided."""
-    covered = np.zeros(resolved.rows.size, bool)
-    for outcome in outcomes:
-        if outcome.rule.hazard == hazard.name:
-            covered |= outcome.decided()
-        elif outcome.rule.hazard and hazard.inputs:
-            covered |= outcome.decided() & _read_given(resolved, outcome, hazard.inputs)
-    return _whole_sections(resolved.rows, covered) if resolved.project.cases else covered
+_LOAD_MISSED = Message("coverage.load-missed", "Its checks leave out a load that the section has.")
+_ONLY_ASSUMED = Message(
+    "coverage.only-assumed", "Its checks pass only on an assumed value: see the caution."
+)
 
 
-def _read_given(resolved: Resolved, outcome: Outcome, names: Sequence[str]) -> Flags:
-    """Where the outcome's model read one of these inputs, and that was no mere default."""
-    rows = np.zeros(resolved.rows.size, bool)
-    run = outcome.scope.run if outcome.scope else None
-    for model, part in run.variants if run else ():
-        for name in slots_of(model.inputs).keys() & set(names):
-            rows |= part & resolved.columns.of_kind(name, "given", "derived")
-    return rows
+@attrs.frozen(eq=False)
+class Coverage:
+    """`doubted` has the rows on which an assumption keeps a hazard from being covered."""
+
+    resolved: Resolved
+    outcomes: Sequence[Outcome]
+    loads: Sequence[Acting]
+    doubted: Mapping[str, Flags]
+
+    def of(self, name: str) -> Flags:
+        """The rows of each section where some case weighed the hazard, and none leaves a doubt."""
+        weighed = self._in_any_case(self._weighed(self.resolved.project.catalog.hazards[name]))
+        return weighed & ~self.misses_a_load(name) & ~self._rests_on_assumption(name)
+
+    def misses_a_load(self, name: str) -> Flags:
+        missed = np.zeros(self.resolved.rows.size, bool)
+        for acting in (one for one in self.loads if name in one.without):
+            missed |= acting.without[name] | acting.unfelt
+        return self._in_any_case(missed)
+
+    def how_to_cover(self, name: str, rows: Flags) -> str:
+        """What would cover a hazard on `rows`."""
+        loads, assumed = rows & self.misses_a_load(name), rows & self._rests_on_assumption(name)
+        rest = rows & ~loads & ~assumed
+        hazard = self.resolved.project.catalog.hazards[name]
+        return joined(
+            [
+                _LOAD_MISSED if loads.any() else "",
+                _ONLY_ASSUMED if assumed.any() else "",
+                _rules_to_add(self.resolved, hazard, rest) if rest.any() else "",
+            ]
+        )
+
+    def _rests_on_assumption(self, name: str) -> Flags:
+        return self._in_any_case(self.doubted.get(name, np.zeros(self.resolved.rows.size, bool)))
+
+    def _in_any_case(self, flagged: Flags) -> Flags:
+        rows = self.resolved.rows
+        if not (self.resolved.project.cases and flagged.any()):
+            return flagged
+        section = rows.scenario * (int(rows.section.max()) + 1) + rows.section
+        return np.isin(section, section[flagged])
+
+    def _weighed(self, hazard: Hazard) -> Flags:
+        """A rule that reads what brings the hazard in weighs it, unless all of that is zero."""
+        columns = self.resolved.columns
+        bringers = [
+            (Reading(self.resolved, name), columns.of_kind(name, "given", "derived"), name)
+            for name in hazard.inputs
+            if name in columns.values
+        ]
+        weighed = np.zeros(columns.size, bool)
+        for outcome in (one for one in self.outcomes if one.rule.hazard):
+            reads, acts = np.zeros((2, columns.size), bool)
+            for reading, stated, name in bringers:
+                read = reading.by(outcome) & stated
+                reads |= read
+                acts |= read & self._acts(name)
+            named = outcome.rule.hazard == hazard.name
+            if named or bringers:
+                weighed |= outcome.decided() & (acts | named & ~reads)
+        return weighed
+
+    def _acts(self, name: str) -> Flags:
+        found = [one.rows for one in self.loads if one.load.input == name]
+        return np.asarray(
+            np.any(found, axis=0) if found else self.resolved.columns.values[name] != 0
+        )
 
 
-def _whole_sections(rows: Layered, flagged: Flags) -> Flags:
-    section = rows.scenario * (int(rows.section.max()) + 1) + rows.section
-    return np.isin(section, section[flagged])
-
-
-def uncovered_hazards(resolved: Resolved, outcomes: Sequence[Outcome]) -> Iterator[Note]:
+def uncovered_hazards(coverage: Coverage) -> Iterator[Note]:
     """A problem wherever a hazard in `must_cover` was not covered."""
-    project, rows = resolved.project, resolved.rows
+    rows = coverage.resolved.rows
     for name in rows.demanded_hazards:
-        hazard = project.catalog.hazards[name]
-        lacking = rows.rows_demanding(name)
-        lacking &= ~covered_rows(resolved, outcomes, hazard)
+        # A load that is missed is a problem of its own, with a better remedy.
+        lacking = rows.rows_demanding(name) & ~coverage.of(name) & ~coverage.misses_a_load(name)
         if lacking.any():
             message = Message(
                 "coverage.hazard",
-                "must_cover has {hazard}, but no rule of that hazard was decided. {remedy}",
+                "must_cover has {hazard}, but that hazard is not covered. {remedy}",
                 hazard=name,
-                remedy=how_to_cover(resolved, hazard, lacking),
+                remedy=coverage.how_to_cover(name, lacking),
             )
             yield Note("problem", message, lacking)
 
 
-def dropped_hazards(resolved: Resolved, outcomes: Sequence[Outcome]) -> Iterator[Note]:
+def dropped_hazards(coverage: Coverage) -> Iterator[Note]:
     """A caution where a bundle's `must_cover` drops a weaker one's hazard, which goes unchecked."""
-    rows = resolved.rows
+    rows = coverage.resolved.rows
     dropped = [_dropped(plan) for plan in rows.plans]
     for name, weaker, stronger in dict.fromkeys(one for ones in dropped for one in ones):
         where = np.array([(name, weaker, stronger) in ones for ones in dropped])[rows.plan]
@@ -75,8 +125,7 @@ def dropped_hazards(resolved: Resolved, outcomes: Sequence[Outcome]) -> Iterator
             weaker=weaker,
             hazard=name,
         )
-        covered = covered_rows(resolved, outcomes, resolved.project.catalog.hazards[name])
-        yield Note("caution", message, where & ~covered)
+        yield Note("caution", message, where & ~coverage.of(name))
 
 
 def _dropped(plan: Plan) -> list[tuple[str, str, str]]:
@@ -92,7 +141,7 @@ def _dropped(plan: Plan) -> list[tuple[str, str, str]]:
     ]
 
 
-def how_to_cover(resolved: Resolved, hazard: Hazard, rows: Flags) -> str:
+def _rules_to_add(resolved: Resolved, hazard: Hazard, rows: Flags) -> str:
     """The rulesets that would weigh a hazard on `rows`."""
     plans = [resolved.rows.plans[index] for index in np.unique(resolved.rows.plan[rows])]
     able = _rulesets_of(resolved.project, hazard.name)
@@ -113,7 +162,11 @@ def how_to_cover(resolved: Resolved, hazard: Hazard, rows: Flags) -> str:
         sentences.append(text)
     if hazard.inputs:
         first = hazard.inputs[0]
-        text = Message("coverage.give", "Or give {name} to a model that reads it.", name=first)
+        text = Message(
+            "coverage.give",
+            "Or give {name} to a model that reads it. A value of 0 covers nothing.",
+            name=first,
+        )
         sentences.append(text)
     return joined(sentences)
 
@@ -171,3 +224,7 @@ def uncovered_extent(project: Project) -> Iterator[str]:
             gaps=listed([gap.text for gap in tube.gaps[:8]], 8, len(tube.gaps)),
             remedy=remedy,
         )
+
+
+def covered_rows(resolved: Resolved, outcomes: Sequence[Outcome], hazard: Hazard) -> Flags:
+    return Coverage(resolved, outcomes, (), {}).of(hazard.name)

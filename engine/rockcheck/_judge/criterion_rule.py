@@ -38,17 +38,13 @@ def judge_criterion(
 ) -> Outcome:
     """Judges `rows`. It sees all of `seen`, as an excluded section is still a neighbour."""
     defaults = parameter_defaults(criterion.check)
-    arguments, gaps = [], []
-    for name in outcome.rule.names:
-        column = scope.column(name)
-        if name not in defaults:
-            gaps.append((name, absent(column)))
-        arguments.append(as_argument(scope.quantity(name).kind, column, defaults.get(name)))
+    arguments = _arguments(criterion, outcome.rule.names, scope)
+    gaps = [(n, absent(scope.column(n))) for n in outcome.rule.names if n not in defaults]
     lacking = np.any([np.zeros(scope.size, bool), *(gap for _, gap in gaps)], axis=0)
 
     found = {field: blank("number", scope.size) for field in _FIELDS}
     plugin = resolved.project.catalog.owner("criterion", outcome.rule.id)
-    groups = [np.flatnonzero(rows & ~lacking)] if criterion.scalar else in_order(seen, resolved)
+    groups = [np.flatnonzero(rows & ~lacking)] if criterion.scalar else [*in_order(seen, resolved)]
     for group in groups:
         done, failed = _measure_group(criterion, arguments, group)
         for piece, measured in done:
@@ -66,6 +62,12 @@ def judge_criterion(
                     reason=reason,
                 ),
             )
+    # A partial factor must not take a section out of a criterion.
+    if (unfactored := scope.unfactored()) and (found["applies"] == 0).any():
+        arguments = _arguments(criterion, outcome.rule.names, unfactored)
+        for group in groups:
+            for piece, measured in _measure_group(criterion, arguments, group)[0]:
+                found["applies"][piece[measured["applies"] == 1]] = 1
     rows = rows & ~outcome.where(Status.ERROR)
     # A comparison with NaN is false in NumPy, so `applies` is not trusted where a name is absent.
     skipped = rows & ~lacking & (found["applies"] == 0)
@@ -91,6 +93,11 @@ def judge_criterion(
         ),
     )
     return outcome
+
+
+def _arguments(criterion: Criterion, names: Sequence[str], scope: Scope) -> list[AnyColumn]:
+    defaults = parameter_defaults(criterion.check)
+    return [as_argument(scope.quantity(n).kind, scope.column(n), defaults.get(n)) for n in names]
 
 
 def in_order(rows: Flags, resolved: Resolved) -> Iterator[Rows]:

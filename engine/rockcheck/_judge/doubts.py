@@ -26,7 +26,7 @@ def doubtful_overrides(outcomes: Sequence[Outcome]) -> Iterator[Note]:
         for name in outcome.rule.names:
             limit = ruleset.parameters.get(name) or ruleset.lookups.get(name)
             for doubt in limit.doubts if limit else ():
-                yield Note("problem", doubt, outcome.status > Status.NOT_APPLICABLE)
+                yield Note("problem", doubt, outcome.applies())
 
 
 def unread_models(

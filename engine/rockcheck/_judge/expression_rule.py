@@ -20,6 +20,9 @@ def judge_expressions(outcome: Outcome, scope: Scope, rows: Flags, catalog: Cata
     when = roots.pop("when", None)
     if when:
         applies = evaluate(when)
+        # A partial factor must not take a section out of a rule.
+        if unfactored := scope.unfactored():
+            applies = np.where(Evaluator(unfactored, rows)(when) == TRUE, TRUE, applies)
         skipped, unsure = rows & (applies == FALSE), rows & (applies == UNKNOWN)
         outcome.status[skipped] = Status.NOT_APPLICABLE
         outcome.message.put(

@@ -10,11 +10,16 @@ from numpy.typing import NDArray
 
 from rockcheck._base.language import Message
 from rockcheck._declare.columns import Flags
+from rockcheck._judge.arguments import Asker
+from rockcheck._judge.assumptions import weigh_assumptions
 from rockcheck._judge.caveats import caveat_notes
 from rockcheck._judge.checks import judge, stated_qualifications
-from rockcheck._judge.coverage import dropped_hazards, uncovered_extent, uncovered_hazards
+from rockcheck._judge.coverage import Coverage, dropped_hazards, uncovered_extent, uncovered_hazards
 from rockcheck._judge.doubts import doubtful_overrides, unread_models
+from rockcheck._judge.gradings import disagreements
+from rockcheck._judge.loads import acting_loads, unfelt_loads
 from rockcheck._judge.outcome import Outcome, Status
+from rockcheck._judge.switches import rules_switched_off
 from rockcheck._judge.unsettled import unsettled_warnings
 from rockcheck._judge.waivers import WaiverUse, apply_waivers
 from rockcheck._judge.yielded import yielded_names
@@ -22,8 +27,9 @@ from rockcheck._resolve.cautions import gaps_and_overlaps, unusual_values
 from rockcheck._resolve.notes import Note
 from rockcheck._resolve.resolved import Resolved
 from rockcheck._resolve.trial import trial_notes
-from rockcheck._resolve.usage import ineffective_changes, unused_inputs
+from rockcheck._resolve.usage import idle_choices, ineffective_changes, unused_inputs
 from rockcheck._solve.run import Run
+from rockcheck._solve.solver import Solver
 
 _NOTHING_DECIDED = Message(
     "section.nothing-decided",
@@ -53,6 +59,7 @@ class Judgement:
     resolved: Resolved
     runs: Sequence[Run]
     outcomes: Sequence[Outcome]
+    coverage: Coverage
     notes: Sequence[Note]
     problems: Sequence[str]
     cautions: Sequence[str]
@@ -82,7 +89,12 @@ class Judgement:
 
 
 def pass_judgement(
-    resolved: Resolved, runs: list[Run], date: datetime.date, strict: bool, with_cautions: bool
+    resolved: Resolved,
+    runs: list[Run],
+    solver: Solver,
+    date: datetime.date,
+    strict: bool,
+    with_cautions: bool,
 ) -> Judgement:
     size = resolved.columns.size
     outcomes = judge(resolved, runs)
@@ -91,10 +103,16 @@ def pass_judgement(
     faults = [*resolved.project.catalog.faults, *remarks.problems]
     notes = [Note("problem", fault, np.ones(size, bool)) for fault in faults]
     notes += [*ineffective_changes(resolved), *doubtful_overrides(outcomes)]
+    asker = Asker(resolved, runs)
+    loads = acting_loads(asker, outcomes)
+    assumptions = weigh_assumptions(asker, outcomes, solver, with_cautions or strict)
+    coverage = Coverage(resolved, outcomes, loads, assumptions.uncovered)
+    notes += [*unfelt_loads(resolved, loads), *assumptions.notes, *disagreements(asker, outcomes)]
+    notes += [*rules_switched_off(resolved, outcomes), *asker.faults]
     if with_cautions or strict:
-        notes += [*unusual_values(resolved), *unused_inputs(resolved), *gaps_and_overlaps(resolved)]
+        notes += [*unusual_values(resolved), *idle_choices(resolved), *gaps_and_overlaps(resolved)]
         notes += [*unread_models(resolved, runs, outcomes), *stated_qualifications(resolved, runs)]
-        notes += [*trial_notes(resolved.rows), *dropped_hazards(resolved, outcomes)]
+        notes += [*trial_notes(resolved.rows), *dropped_hazards(coverage)]
     notes += caveat_notes(resolved, runs, with_cautions or strict)
     notes += [
         note
@@ -112,7 +130,7 @@ def pass_judgement(
             failed |= outcome.where(Status.WARN)
     incomplete = worst >= Status.INCOMPLETE
     notes.append(Note("problem", _NOTHING_DECIDED, ~decided & ~incomplete))
-    notes += [*uncovered_hazards(resolved, outcomes), *unsettled_warnings(resolved, outcomes)]
+    notes += [*uncovered_hazards(coverage), *unsettled_warnings(resolved, outcomes)]
     notes = _merged(notes)
     failed |= worst == Status.FAIL
     for note in notes:
@@ -127,6 +145,7 @@ def pass_judgement(
         resolved=resolved,
         runs=runs,
         outcomes=outcomes,
+        coverage=coverage,
         notes=notes,
         problems=[*faults, *uncovered_extent(resolved.project)],
         cautions=[
@@ -134,7 +153,11 @@ def pass_judgement(
             *(text for use in waivers for text in use.cautions),
             *_idle_overrides(resolved),
         ],
-        qualifications=[*yielded_names(resolved.project), *remarks.qualifications],
+        qualifications=[
+            *yielded_names(resolved.project),
+            *remarks.qualifications,
+            *(unused_inputs(resolved) if with_cautions else ()),
+        ],
         waivers=waivers,
         verdicts=verdicts.astype(np.int8),
         date=date,

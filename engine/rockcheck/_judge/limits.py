@@ -7,7 +7,7 @@ import numpy as np
 
 from rockcheck._base.language import Message, declared, joined
 from rockcheck._declare.columns import Column, Flags
-from rockcheck._expressions.evaluate import FALSE, TRUE, at_most, truth
+from rockcheck._expressions.evaluate import FALSE, TRUE, UNKNOWN, at_most, truth
 from rockcheck._judge.outcome import Outcome, Status, no_numbers
 
 _UNMET = {"fail": Status.FAIL, "warn": Status.WARN, "incomplete": Status.INCOMPLETE}
@@ -36,7 +36,7 @@ def judge_limits(outcome: Outcome, rows: Flags, value: Any, low: Any, high: Any)
         value=_on(rows, value),
         min=_on(rows, low),
         max=_on(rows, high),
-        utilisation=_on(rows & outcome.decided(), utilisation),
+        utilisation=_on(rows & (holds != UNKNOWN), utilisation),
         one_limit_unknown=any_unknown,
     )
 

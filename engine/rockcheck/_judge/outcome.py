@@ -59,6 +59,9 @@ class Outcome:
     def decided(self) -> Flags:
         return self.where(Status.PASS, Status.WAIVED, Status.WARN, Status.FAIL)
 
+    def applies(self) -> Flags:
+        return self.status > Status.NOT_APPLICABLE
+
     def severity(self) -> Column:
         """Utilisation for ranking: a broken condition, which has none, ranks as infinite."""
         unmet = self.where(Status.FAIL, Status.WARN) & np.isnan(self.utilisation)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+import attrs
 import numpy as np
 
 from rockcheck._base.language import Message
@@ -28,6 +29,11 @@ class Scope:
         self.run = run
         self._resolved = resolved
         self._declared: dict[str, Any] = {}
+
+    def unfactored(self) -> "Scope | None":
+        """The same names before any case's factors, if there are some."""
+        columns = self._resolved.unfactored
+        return columns and _Unfactored(self, attrs.evolve(self._resolved, columns=columns))
 
     def quantity(self, name: str) -> Quantity:
         return self.ruleset.quantities[name]
@@ -199,3 +205,19 @@ class Scope:
         if self.run and name in self.run.inputs and self.run.inputs[name] is not column:
             column = np.where(absent(self.run.inputs[name]), column, self.run.inputs[name])
         return column
+
+
+class _Unfactored(Scope):
+    def __init__(self, factored: Scope, resolved: Resolved) -> None:
+        super().__init__(resolved, factored.ruleset, factored.run)
+        self._factored = factored
+
+    def _find(self, name: str) -> Any:
+        if name in self.ruleset.lookups:
+            return super()._find(name)
+        after, columns = self._factored.declared(name), self._resolved.columns
+        if name not in columns.values or name in self.ruleset.parameters:
+            return after
+        # A factor of 0 takes a thing away, as bolts in a case without them.
+        stated = columns.of_kind(name, "given", "derived") & (after != 0)
+        return np.where(stated, columns.values[name], after)

@@ -33,7 +33,9 @@ def compile_conditions(model: Model[Any, Any], catalog: Catalog, root: Place) ->
     namespace = Namespace(types, inputs, catalog.functions)
     rules = []
     for condition in conditions:
-        table = RuleTable(**attrs.asdict(condition), source=model.source, basis="literature")
+        keys = attrs.asdict(condition)
+        keys["severity"] = "incomplete" if keys.pop("screen") else "fail"
+        table = RuleTable(**keys, source=model.source, basis="literature")
         place = root.at(label("condition {model}/{id}", model=model.name, id=condition.id))
         if condition.hazard:
             check_hazard(condition.hazard, catalog, place.at("hazard"))

@@ -1,7 +1,7 @@
 """A project file, read whole."""
 
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
@@ -167,8 +167,8 @@ def read_project(
         ]
     )
     conditions = _conditions(choices, catalog, problems)
-    own = {rule.id for rules in conditions.values() for rule in rules}
-    own |= {f"{model.name}/{RUN}" for model in conditions}
+    own = {r.id: r.severity == "incomplete" for rules in conditions.values() for r in rules}
+    own |= {f"{model.name}/{RUN}": False for model in conditions}
     section_ids = schedule.index if "exclusion" in data else {}
     exclusions = read_exclusions(
         data, own, library, {"sections": section_ids, "cases": cases}, root
@@ -249,7 +249,7 @@ def _conditions(
     }
 
 
-def _refuse_taken_ids(library: Library, own: set[str], problems: Problems) -> None:
+def _refuse_taken_ids(library: Library, own: Collection[str], problems: Problems) -> None:
     for ruleset in library.rulesets.values():
         for rule in ruleset.rules:
             if rule.id in own:

@@ -77,6 +77,11 @@ class Rule:
     criterion: Criterion | None = None
     own: bool = False
 
+    @property
+    def can_fail(self) -> bool:
+        """A model's own condition counts only if it weighs a hazard."""
+        return self.severity == "fail" and bool(self.hazard or not self.own)
+
 
 def compile_rule(
     owner: str, table: RuleTable, namespace: Namespace, units: dict[str, str], place: Place

@@ -9,7 +9,8 @@ import attrs
 
 from rockcheck._base.language import Message, label
 from rockcheck._base.problems import Place
-from rockcheck._base.wording import quoted, suggestion
+from rockcheck._base.wording import quoted, suggestion, together
+from rockcheck._declare.safeguards import EXCLUSION_KEYS
 from rockcheck._read.conditions import RUN
 from rockcheck._read.library import Library
 from rockcheck._read.structure import (
@@ -32,6 +33,8 @@ class Waiver:
 
 @attrs.frozen(kw_only=True)
 class Exclusion:
+    """Where it sets a safeguard aside, `rule` is that safeguard's id, as "load:pore_pressure"."""
+
     rule: str = like('"bolting/bolts-needed"')
     sections: tuple[str, ...] | None = None
     cases: tuple[str, ...] | None = None
@@ -61,23 +64,28 @@ def read_waivers(data: Mapping[str, Any], own: Collection[str], root: Place) -> 
 
 def read_exclusions(
     data: Mapping[str, Any],
-    own: Collection[str],
+    own: Mapping[str, bool],
     library: Library,
     names: Mapping[str, Collection[str]],
     root: Place,
 ) -> list[Exclusion]:
-    """`names` has the project's "sections" and "cases"."""
+    """`own` says of each condition whether it is a screen. `names` has "sections" and "cases"."""
     exclusions = []
     for table, place in listed_tables(data, "exclusion", root):
-        exclusion = structure(Exclusion, table, place)
+        exclusion = structure(Exclusion, _with_rule(table, place), place)
         if exclusion is None:
             continue
-        _check_shared_keys(exclusion, own, place)
+        _check_shared_keys(
+            exclusion, [one for one, is_screen in own.items() if not is_screen], place
+        )
         ruleset_id = exclusion.rule.partition("/")[0]
         if ruleset_id in library.catalog.rulesets:
             library.require(ruleset_id, place)
         rules = [rule.id for ruleset in library.rulesets.values() for rule in ruleset.rules]
-        if exclusion.rule not in rules and exclusion.rule not in own:
+        kind, is_safeguard, name = exclusion.rule.partition(":")
+        if is_safeguard and kind in EXCLUSION_KEYS:
+            _check_safeguard(kind, name, library, place.at(kind))
+        elif exclusion.rule not in rules and exclusion.rule not in own:
             hint = suggestion(exclusion.rule, rules)
             place.at("rule").refuse(
                 Message(
@@ -110,6 +118,34 @@ def read_exclusions(
                     )
         exclusions.append(exclusion)
     return exclusions
+
+
+def _with_rule(table: Mapping[str, Any], place: Place) -> dict[str, Any]:
+    keys = [key for key in ("rule", *EXCLUSION_KEYS) if key in table]
+    if keys[1:]:
+        message = Message(
+            "exclusion.several",
+            "An exclusion sets one thing aside, but this has {keys}. Write one for each.",
+            keys=together(keys),
+        )
+        place.refuse(message)
+    plain = {key: one for key, one in table.items() if key not in EXCLUSION_KEYS}
+    named = next((f"{key}:{table[key]}" for key in keys if key != "rule"), None)
+    return plain | {"rule": named} if named else plain
+
+
+def _check_safeguard(kind: str, name: str, library: Library, place: Place) -> None:
+    safeguards = library.catalog.safeguards
+    known = {one.input for one, _ in safeguards if isinstance(one, EXCLUSION_KEYS[kind])}
+    if name not in known:
+        message = Message(
+            "exclusion.unknown-input",
+            "{name} is not one of the inputs that {key} can name. {hint}",
+            name=quoted(name),
+            key=kind,
+            hint=suggestion(name, known),
+        )
+        place.refuse(message)
 
 
 def _check_shared_keys(entry: Waiver | Exclusion, own: Collection[str], place: Place) -> None:

@@ -79,9 +79,9 @@ class Layered:
     def demanded_hazards(self) -> list[str]:
         return list(dict.fromkeys(name for plan in self.plans for name in plan.must_cover))
 
-    def rows_demanding(self, hazard: str) -> Flags:
-        """Those whose `must_cover` has it."""
-        return self.rows_where(lambda plan: hazard in plan.must_cover)
+    def rows_demanding(self, *hazards: str) -> Flags:
+        """Those whose `must_cover` has one of them."""
+        return self.rows_where(lambda plan: any(one in plan.must_cover for one in hazards))
 
     def rows_of(self, case: Case) -> Flags:
         return self.rows_where(lambda plan: plan.case is case)

@@ -1,12 +1,14 @@
 """Which inputs the models and rules of each row read."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 import attrs
 import numpy as np
 
 from rockcheck._declare.columns import Flags, absent
 from rockcheck._declare.quantity import Slot, slots_of
+from rockcheck._declare.safeguards import Assumption
+from rockcheck._declare.signature import parameter_names
 from rockcheck._plugins.caveats import CaveatEntry
 from rockcheck._read.rules import Rule
 from rockcheck._resolve.layers import select
@@ -22,7 +24,7 @@ def inputs_read(resolved: Resolved, count_excluded: bool) -> dict[str, Flags]:
         _add(needs, filter(None, [project.catalog.models[name].selector]), rows)
         for model, part in resolved.variants[name]:
             for input_name, slot in slots_of(model.inputs).items():
-                _add(needs, [input_name], _where_read(resolved, slot, part))
+                _add(needs, [input_name], where_read(resolved, slot, part))
     for ruleset, rows in resolved.rulesets:
         installed = project.catalog.rulesets.get(ruleset.id)
         for rule in ruleset.rules:
@@ -36,7 +38,7 @@ def inputs_read(resolved: Resolved, count_excluded: bool) -> dict[str, Flags]:
     return needs
 
 
-def _where_read(resolved: Resolved, slot: Slot, rows: Flags) -> Flags:
+def where_read(resolved: Resolved, slot: Slot, rows: Flags) -> Flags:
     if slot.only_if is None:
         return rows
     name, value = slot.only_if
@@ -57,7 +59,8 @@ def _without_scope(rule: Rule) -> Rule:
 def inputs_looked_at(resolved: Resolved) -> dict[str, Flags]:
     """Also those of excluded rules, of remarks, and of a family that has no base chosen yet."""
     needs = inputs_read(resolved, count_excluded=True)
-    for name, rows in inputs_of_caveats(resolved, resolved.project.catalog.caveats).items():
+    doubts = inputs_of_caveats(resolved, resolved.project.catalog.caveats)
+    for name, rows in [*doubts.items(), *inputs_of_bounds(resolved, needs).items()]:
         _add(needs, [name], rows)
     for ruleset, rows in resolved.rulesets:
         for stated in ruleset.qualifications:
@@ -85,6 +88,17 @@ def inputs_of_caveats(resolved: Resolved, entries: Iterable[CaveatEntry]) -> dic
             judged &= _given_and_not_zero(resolved.columns, caveat.about)
         if judged.any():
             _add(needs, (name for name in caveat.needs if name != caveat.about), judged)
+    return needs
+
+
+def inputs_of_bounds(resolved: Resolved, read: Mapping[str, Flags]) -> dict[str, Flags]:
+    """Those that bound an assumption, where it is `read` and may not go beyond them."""
+    needs: dict[str, Flags] = {}
+    for one, _ in resolved.project.catalog.safeguards:
+        if isinstance(one, Assumption) and one.bound and one.beyond == "incomplete":
+            rows = _given_and_not_zero(resolved.columns, one.input) & read.get(one.input, False)
+            if rows.any():
+                _add(needs, parameter_names(one.bound), rows)
     return needs
 
 

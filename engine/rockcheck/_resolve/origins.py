@@ -120,6 +120,20 @@ class Columns:
                             pending.append(source)
         return traced
 
+    def traced_forward(self, name: str) -> dict[str, Flags]:
+        """`name`, and the inputs that were made from it, each with those rows."""
+        traced, pending = {name: self.present(name)}, [name]
+        while pending:
+            source = pending.pop()
+            for target, code in self.made:
+                if source in self.origins[code].sources:
+                    rows = traced[source] & (self.codes[target] == code)
+                    known = traced.get(target, np.False_)
+                    if (rows & ~known).any():
+                        traced[target] = rows | known
+                        pending.append(target)
+        return traced
+
     def per_row(self, name: str, by_origin: list[Any]) -> AnyColumn:
         """A property of origins, listed in their order, for each entry of a column."""
         table = np.array(by_origin)

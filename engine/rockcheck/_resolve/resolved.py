@@ -34,7 +34,8 @@ class Resolved:
     """`listed` has the rows of each model name, and `variants` the model that each then runs.
 
     `capped` has the rows on which a study took a given input above its ceiling.
-    `conflicts` are those that are not refused.
+    `conflicts` are those that are not refused. Where a case has factors, `unfactored` has the
+    columns as they were before them.
     """
 
     project: Project
@@ -46,6 +47,7 @@ class Resolved:
     faults: Sequence[Fault]
     capped: Mapping[str, Flags]
     conflicts: Sequence[Conflict]
+    unfactored: Columns | None
 
 
 def resolve(project: Project, rows: Layered, root: Place) -> Resolved:
@@ -93,6 +95,7 @@ def resolve(project: Project, rows: Layered, root: Place) -> Resolved:
         refuse_sections(project.schedule, np.unique(rows.section[wrong]), message, root)
     capped = cap_at_ceilings(columns)
     cases, fixed = factored_cases(rows), rows.given.take()
+    unfactored = columns if cases else None
     # A case's own factors describe the ground, so a ready set's partial factors come on top.
     for with_set in sorted({one.with_set for case, _ in cases for one in case.factors.values()}):
         apply_factors(columns, fixed, cases, with_set)
@@ -111,6 +114,7 @@ def resolve(project: Project, rows: Layered, root: Place) -> Resolved:
         rulesets=rulesets,
         faults=faults,
         capped=capped,
+        unfactored=unfactored,
         conflicts=[one for one in found if not one.refused],
     )
 

@@ -1,4 +1,4 @@
-"""What a project states to no effect. An idle input is a caution; an idle change, a problem."""
+"""What a project states to no effect. An idle input is only listed; an idle change is a problem."""
 
 from collections.abc import Iterator, Mapping
 
@@ -9,34 +9,50 @@ from rockcheck._base.language import Message, joined
 from rockcheck._base.wording import listed
 from rockcheck._declare.columns import Flags
 from rockcheck._declare.quantity import impossible, possible_range
+from rockcheck._declare.safeguards import Grading
 from rockcheck._read.bundles import Choices
 from rockcheck._resolve.cautions import incredible_values
 from rockcheck._resolve.factors import factored_cases
 from rockcheck._resolve.left_behind import inputs_left_behind
-from rockcheck._resolve.needs import inputs_looked_at, inputs_of_caveats, inputs_read
+from rockcheck._resolve.needs import (
+    inputs_looked_at,
+    inputs_of_bounds,
+    inputs_of_caveats,
+    inputs_read,
+)
 from rockcheck._resolve.notes import Note
 from rockcheck._resolve.origins import Layer
 from rockcheck._resolve.resolved import Resolved
 
 
-def unused_inputs(resolved: Resolved) -> Iterator[Note]:
-    """Given inputs that nothing uses, factors on zero, and cases that a stronger list drops."""
-    columns = resolved.columns
+def unused_inputs(resolved: Resolved) -> Iterator[str]:
+    """One qualification for the project. An unused load is a problem, which is found elsewhere."""
+    columns, given = resolved.columns, resolved.rows.given
     used = columns.traced_back(inputs_looked_at(resolved))
-    for name in resolved.rows.given.values:
+    names = []
+    for name in given.values:
         here = used.get(name, np.zeros(columns.size, bool))
-        layers = resolved.rows.given.layers(name)
+        layers = given.layers(name)
         unused = (layers > Layer.NONE) & ~here
-        if unused.any():
-            unused &= (layers > Layer.SECTION) | ~_in_any_case(resolved, here)
-            message = Message(
-                "input.unused",
-                "{name} is given, but no model or rule of this section uses it. "
-                "List the model or ruleset that needs it, or remove it.",
-                name=name,
-            )
-            yield Note("caution", message, unused)
-    yield from _factors_on_zero(resolved, used)
+        if (
+            unused.any()
+            and (unused & ((layers > Layer.SECTION) | ~_in_any_case(resolved, here))).any()
+        ):
+            names.append(name)
+    if names:
+        yield Message(
+            "input.unused-in-project",
+            "In some or all of the sections that give them, no model or rule uses: {names}.",
+            names=joined(sorted(names), ", "),
+        )
+
+
+def idle_choices(resolved: Resolved) -> Iterator[Note]:
+    """Factors on zero, and cases that a stronger list drops."""
+    if factored_cases(resolved.rows):
+        yield from _factors_on_zero(
+            resolved, resolved.columns.traced_back(inputs_looked_at(resolved))
+        )
     yield from _dropped_cases(resolved)
 
 
@@ -160,10 +176,15 @@ def _idle_cases(resolved: Resolved, reached: Mapping[str, Flags]) -> Iterator[No
     caveats = resolved.project.catalog.caveats
     tests = [one for one in caveats if one.caveat.about and one.caveat.kind == "incomplete"]
     tested = resolved.columns.traced_back(inputs_of_caveats(resolved, tests))
+    bounding = resolved.columns.traced_back(inputs_of_bounds(resolved, reached))
+    for one, _ in resolved.project.catalog.safeguards:
+        if isinstance(one, Grading):  # A poorer rock class that only moves a bound checks no rock.
+            bounding.pop(one.input, None)
     for case in cases:
         idle = resolved.rows.rows_of(case)
         for name in case.bundle.values:
-            idle = idle & ~reached.get(name, np.False_) & ~tested.get(name, np.False_)
+            for use in (reached, tested, bounding):
+                idle = idle & ~use.get(name, np.False_)
         message = Message(
             "case.reaches-nothing",
             "case.{case} sets only {names}, which no model or rule of this section reads, so "

@@ -3,12 +3,11 @@
 import numpy as np
 
 from rockcheck import Column, Derivation, Step, Texts, hookimpl
+from rockcheck_plugins._mechanics.ground_class import CLASSES, class_of_bq
 from rockcheck_plugins._mechanics.strength import coulomb, unified, unified_slope_formula
 from rockcheck_plugins.derivations._gsi import FROM_GSI
 from rockcheck_plugins.derivations._site import OF_THE_SITE
 from rockcheck_plugins.shapes import FROM_SHAPE
-
-_BQ_CLASS_TOPS = (250, 350, 450, 550)
 
 
 def _modulus(shear_modulus: Column, poisson: Column) -> Column:
@@ -24,8 +23,7 @@ def _dilatancy(dilation_angle: Column, usc_b: Column | float = 0.0) -> Column:
 
 
 def _rock_class(bq: Column) -> Texts:
-    classes = np.array(["V", "IV", "III", "II", "I"], dtype=object)
-    return np.where(np.isnan(bq), "", classes[np.searchsorted(_BQ_CLASS_TOPS, bq)])
+    return np.array(["", *CLASSES], dtype=object)[np.nan_to_num(class_of_bq(bq)).astype(int)]
 
 
 @hookimpl

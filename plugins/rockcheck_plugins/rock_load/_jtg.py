@@ -4,21 +4,14 @@ import numpy as np
 
 from rockcheck import Column, Flags, Texts
 from rockcheck_plugins._mechanics.catalogues import by_name
+from rockcheck_plugins._mechanics.ground_class import load_height
 from rockcheck_plugins.rock_load._fields import RockLoadInputs, RockLoadResults
 
 CLASS_NUMBERS = {"I": 1, "II": 2, "III": 3, "IV": 4, "V": 5, "VI": 6}
-WIDEST_SPAN = 25.0
 _REGIMES = np.array(["very-shallow", "shallow", "deep"], dtype=object)
 _THIN, _SHALLOW, _DEEP = range(3)
 _REGIME_OF_COVER = np.array([_THIN] * 2 + [_SHALLOW] * 5 + [_DEEP])
 MOST_COVERS = _REGIME_OF_COVER.size
-
-
-def load_height(class_number: Column, span: Column, separate_drifts: Flags) -> Column:
-    """hq = 0.45 · 2^(S−1) · (1 + i (B − 5)): Eq. 6.2.2-2 and -3, with i of Table 6.2.2-1."""
-    wide = np.where(separate_drifts, 0.07, 0.12)
-    rate = np.select([span < 5, span < 14, span < WIDEST_SPAN], [0.2, 0.1, wide], np.nan)
-    return np.asarray(0.45 * 2 ** (class_number - 1) * (1 + rate * (span - 5)))
 
 
 def limits_of_cover(

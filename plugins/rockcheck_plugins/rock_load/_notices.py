@@ -7,7 +7,7 @@ import numpy as np
 
 from rockcheck import Caveat, Column, Flags, Message, Notice, Texts
 from rockcheck_plugins._mechanics.catalogues import LOAD_RANGES, ROCK_RANGES, by_name
-from rockcheck_plugins.rock_load._jtg import WIDEST_SPAN
+from rockcheck_plugins._mechanics.ground_class import WIDEST_SPAN
 
 _STEEPEST_SLOPE = 10.0
 _LEAST_SPANS_OF_COVER = 2.0

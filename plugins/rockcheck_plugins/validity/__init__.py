@@ -1,9 +1,13 @@
-"""Where a ground model's answer may not pass a section, and what it only assumes.
+"""Where a model's answer may not pass a section, what it only assumes, and what it must feel.
 
-These are caveats: the numbers stand, in the report and in a model called from Python.
+The numbers stand, in the report and in a model called from Python.
 """
 
-from rockcheck import Caveat, hookimpl
+from rockcheck import Assumption, Caveat, Grading, Load, Quantity, hookimpl
+from rockcheck_plugins._quantities import actions
+from rockcheck_plugins.validity._assumptions import ASSUMPTIONS
+from rockcheck_plugins.validity._gradings import GRADINGS
+from rockcheck_plugins.validity._loads import LOADS
 from rockcheck_plugins.validity._opening import OF_THE_OPENING
 from rockcheck_plugins.validity._strength import OF_THE_STRENGTH
 from rockcheck_plugins.validity._stress_ratio import OF_THE_STRESS_RATIO
@@ -12,4 +16,20 @@ from rockcheck_plugins.validity._support import OF_THE_SUPPORT
 
 @hookimpl
 def rockcheck_caveats() -> list[Caveat]:
-    return [*OF_THE_OPENING, *OF_THE_STRESS_RATIO, *OF_THE_SUPPORT, *OF_THE_STRENGTH]
+    return [*OF_THE_OPENING, *OF_THE_STRESS_RATIO, *OF_THE_STRENGTH]
+
+
+@hookimpl
+def rockcheck_safeguards() -> list[Load | Assumption | Grading]:
+    return [*LOADS, *OF_THE_SUPPORT, *ASSUMPTIONS, *GRADINGS]
+
+
+@hookimpl
+def rockcheck_inputs() -> dict[str, Quantity]:
+    """Loads that no built-in model takes. A project that states one cannot pass unawares."""
+    return {
+        "surge_pressure": actions.SURGE_PRESSURE,
+        "surcharge": actions.SURCHARGE,
+        "clear_distance": actions.CLEAR_DISTANCE,
+        "peak_ground_acceleration": actions.PEAK_GROUND_ACCELERATION,
+    }

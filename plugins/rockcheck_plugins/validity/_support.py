@@ -7,20 +7,16 @@ from typing import Any
 import attrs
 import numpy as np
 
-from rockcheck import Caveat, Column, Flags, Message
-from rockcheck_plugins._mechanics.any_ground import is_ground_model
+from rockcheck import Assumption, Column, Flags, Message
 from rockcheck_plugins._mechanics.capacities import bolt_area, ring_capacity, set_capacity
 
 _ON_TRUST = 1.0  # MPa that a support of unknown capacity is believed to give
-_KPA_PER_MPA = 1000.0
-_ROUNDING = 1 + 1e-9
 
 
 @attrs.frozen
-class _Support:
-    """The pressure that the ground model ran on, and the elements that are to give it."""
+class Support:
+    """The elements of the primary support."""
 
-    support_pressure: Column
     radius: Column
     bolt_length: Column
     bolt_spacing: Column
@@ -59,8 +55,9 @@ class _Support:
             any_listed, any_unknown = any_listed | listed, any_unknown | listed & np.isnan(capacity)
         return np.asarray(total), np.asarray(any_listed & ~any_unknown)
 
-    def exceeds(self, pressure: Column) -> Flags:
-        return self.support_pressure > pressure * _ROUNDING
+    def with_shotcrete_strength(self, otherwise: float) -> "Support":
+        strength = np.nan_to_num(self.shotcrete_strength, nan=otherwise)
+        return attrs.evolve(self, shotcrete_strength=strength)
 
 
 def _listed(size: Column, *others: Column) -> Any:
@@ -69,44 +66,34 @@ def _listed(size: Column, *others: Column) -> Any:
     return ~absent & (size != 0)
 
 
-def _of_columns(function: Callable[[_Support], Any]) -> Callable[..., Any]:
-    """The function as a caveat takes it, with a parameter for each input of the support."""
+def of_support(function: Callable[..., Column]) -> Callable[..., Column]:
+    """The function with a parameter for each input of the support, in place of its first."""
+    own = list(inspect.signature(Support).parameters.values())
+    others = list(inspect.signature(function).parameters.values())[1:]
 
-    def call(*columns: Column, **named: Column) -> Any:
-        return function(_Support(*columns, **named))
+    def call(*columns: Column) -> Column:
+        return function(Support(*columns[: len(own)]), *columns[len(own) :])
 
-    call.__signature__ = inspect.signature(_Support)  # type: ignore[attr-defined]
+    vars(call)["__signature__"] = inspect.Signature([*own, *others])
     return call
 
 
-@_of_columns
-def _beyond_capacity(support: _Support) -> Flags:
+@of_support
+def _whole_capacity(support: Support, plastic_radius: Column) -> Column:
     known, is_whole = support.capacity()
-    return is_whole & support.exceeds(known)
+    return np.where(is_whole & ~np.isnan(plastic_radius), known, np.inf)
 
 
-@_of_columns
-def _beyond_trust(support: _Support) -> Flags:
+@of_support
+def _most_on_trust(support: Support, plastic_radius: Column) -> Column:
     known, is_whole = support.capacity()
-    return ~is_whole & support.exceeds(known + _ON_TRUST)
+    return np.where(~is_whole & ~np.isnan(plastic_radius), known + _ON_TRUST, np.inf)
 
 
-@_of_columns
-def _on_trust(support: _Support) -> Flags:
-    known, is_whole = support.capacity()
-    return ~is_whole & support.exceeds(known) & ~support.exceeds(known + _ON_TRUST)
-
-
-@_of_columns
-def _say_beyond_capacity(support: _Support) -> str:
-    return Message(
-        "support.beyond-capacity",
-        "support_pressure is {pressure:.5g} kPa, but the listed support carries only "
-        "{capacity:.5g} kPa. Lower it, list the rest of the support, or give "
-        "custom_support_capacity.",
-        pressure=_KPA_PER_MPA * support.support_pressure,
-        capacity=_KPA_PER_MPA * float(support.capacity()[0]),
-    )
+@of_support
+def _none_if_unlisted(support: Support) -> Column:
+    """Only where no element is listed at all: one of unknown capacity still gives something."""
+    return np.where(np.any([listed for listed, _ in support.elements()], axis=0), np.nan, 0.0)
 
 
 _HOW_TO_LIST = Message(
@@ -117,40 +104,25 @@ _HOW_TO_LIST = Message(
 )
 
 OF_THE_SUPPORT = (
-    Caveat(
-        "incomplete",
-        Message(
+    Assumption(
+        input="support_pressure",
+        flatters="high",
+        bound=_whole_capacity,
+        advice=Message(
             "support.beyond-capacity",
-            "support_pressure is more than the listed support carries. Lower it, list the rest of "
+            "That is all that the listed support carries. Lower the pressure, list the rest of "
             "the support, or give custom_support_capacity.",
         ),
-        _beyond_capacity,
-        on=is_ground_model,
-        about="support_pressure",
-        detail=_say_beyond_capacity,
     ),
-    Caveat(
-        "incomplete",
-        Message(
+    Assumption(
+        input="support_pressure",
+        flatters="high",
+        bound=_most_on_trust,
+        cautious=_none_if_unlisted,
+        advice=Message(
             "support.beyond-trust",
-            "support_pressure is over {most:g} MPa more than the support is known to carry. "
             "Check its unit, or list the support in full. {how}",
-            most=_ON_TRUST,
             how=_HOW_TO_LIST,
         ),
-        _beyond_trust,
-        on=is_ground_model,
-        about="support_pressure",
-    ),
-    Caveat(
-        "qualification",
-        Message(
-            "support.assumed",
-            "support_pressure is assumed: no listed support is known to carry it. {how}",
-            how=_HOW_TO_LIST,
-        ),
-        _on_trust,
-        on=is_ground_model,
-        about="support_pressure",
     ),
 )

@@ -12,6 +12,7 @@ HAZARDS = (
     Hazard(
         name="water",
         description="Water, in the ground or the tunnel, overloads the rock or lining",
-        inputs=("pore_pressure", "external_water_pressure", "internal_pressure"),
+        inputs=("pore_pressure", "external_water_pressure", "internal_pressure", "surge_pressure"),
     ),
+    Hazard(name="earthquake", description="An earthquake overloads the lining"),
 )

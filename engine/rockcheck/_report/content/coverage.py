@@ -5,7 +5,6 @@ import numpy as np
 from rockcheck._audit.overview import Overview
 from rockcheck._base.language import Message, declared, joined, label
 from rockcheck._base.wording import counted, listed, metres
-from rockcheck._judge.coverage import how_to_cover
 from rockcheck._read.extent import Tube, length_of, tubes_of
 from rockcheck._report.content.stretches import places, sections_with
 from rockcheck._report.page import Block, Cell, Heading, Notes, table
@@ -38,7 +37,7 @@ def coverage_blocks(overview: Overview, described: bool = True) -> list[Block]:
                 [
                     Cell(declared(name), note=declared(hazards[name].description * described)),
                     _where(overview, name),
-                    how_to_cover(overview.judgement.resolved, hazards[name], rows),
+                    overview.judgement.coverage.how_to_cover(name, rows),
                 ]
                 for name, rows in unchecked.items()
             ),
