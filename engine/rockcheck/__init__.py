@@ -8,6 +8,7 @@ if TYPE_CHECKING:
     from rockcheck._audit.section import Check, Section
     from rockcheck._base.language import Message
     from rockcheck._base.problems import InputError
+    from rockcheck._base.units import WaterUnit
     from rockcheck._declare.caveat import Caveat
     from rockcheck._declare.columns import Column, Flags, Texts
     from rockcheck._declare.contributions import (
@@ -69,6 +70,7 @@ __all__ = [
     "Table",
     "Texts",
     "Verification",
+    "WaterUnit",
     "check",
     "diff",
     "hookimpl",
@@ -102,6 +104,7 @@ _HOMES = {
     "_pipeline": ("check",),
     "_plugins.hooks": ("hookimpl",),
     "_base.problems": ("InputError",),
+    "_base.units": ("WaterUnit",),
     "_review.changes": ("Change", "Comparison"),
     "_review.diff": ("diff",),
     "_review.verify": ("Verification", "verify"),

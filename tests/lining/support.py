@@ -4,7 +4,7 @@ import numpy as np
 
 import rockcheck
 from rockcheck import Named
-from rockcheck_plugins.lining import lining
+from rockcheck_plugins.lining import _mesh, lining
 from rockcheck_plugins.shapes._table import ArcTable, ShapeTable, build_outline
 
 TWO_LANE_ARCS = ((5.5, 90), (8.0, 13), (1.2, 60))
@@ -53,6 +53,14 @@ RING = {
     "floor_load": 0.1,
     "lateral_load": 0.05,
 }
+
+
+def axis_of(inputs):
+    """The right half of a lining that has a drawn shape."""
+    outline, h = inputs["shape"].content, np.array([inputs["lining_thickness"]])
+    decay = _mesh.decay_length(h, inputs["lining_modulus"], inputs["design_rrc"])
+    [(axis, _)] = _mesh.axes(outline, outline.axis_offset(h, 0, 0), h, decay)
+    return axis
 
 
 def solved(base, **changes):

@@ -14,6 +14,7 @@ from tests.lining.support import (
     TWO_LANE,
     TWO_LANE_ARCS,
     arcs_table,
+    axis_of,
     column_of,
     random_lining,
     shape_of,
@@ -23,13 +24,6 @@ from tests.lining.whole_frame import whole_frame
 
 OPEN = TWO_LANE | {"shape": shape_of(arcs_table(TWO_LANE_ARCS[:2], invert=False))}
 seeds = st.integers(0, 10**6)
-
-
-def axis_of(inputs):
-    outline, h = inputs["shape"].content, np.array([inputs["lining_thickness"]])
-    decay = _mesh.decay_length(h, inputs["lining_modulus"], inputs["design_rrc"])
-    [(axis, _)] = _mesh.axes(outline, outline.axis_offset(h, 0, 0), h, decay)
-    return axis
 
 
 @pytest.mark.parametrize("shape", ["ellipse", "d-shape"])
@@ -91,8 +85,7 @@ def test_the_rock_balances_the_loads(seed):
 def test_a_second_solver_agrees_on_random_shapes(seed):
     inputs = random_lining(seed)
     found, axis = lining(**inputs), axis_of(inputs)
-    points, normals = np.vstack([axis.x, axis.y]).T, np.vstack([axis.normal_x, axis.normal_y]).T
-    moments, thrusts, moves = whole_frame(points, normals, axis.closed, inputs)
+    moments, thrusts, moves = whole_frame(axis, inputs)
     np.testing.assert_allclose(found.node_moment, moments, atol=1e-4 * np.abs(moments).max())
     assert found.crown_deflection == pytest.approx(-moves[0, 1], rel=1e-3)
     smooth = np.diff(found.node_distance).min() > 0.02
@@ -130,8 +123,11 @@ def test_with_no_springs_there_is_no_equilibrium(base):
     assert not solved(base, design_rrc=0).stable
 
 
-def test_a_wet_lining_has_its_dry_nodes_and_its_wet_ones():
-    dry, both = solved(TWO_LANE), solved(TWO_LANE, external_water_pressure=0.2)
+def test_uniform_water_adds_one_state_after_the_dry_one():
+    dry, both = (
+        solved(TWO_LANE),
+        solved(TWO_LANE, external_water_pressure=0.2, water_distribution="uniform"),
+    )
     first, second = np.split(both.node_thrust, 2)
     np.testing.assert_array_equal(first, dry.node_thrust)
     assert second[0] == pytest.approx(first[0] + 200 * 5, rel=0.15)

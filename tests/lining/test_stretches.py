@@ -87,14 +87,16 @@ def test_each_state_has_the_nodes_of_its_own_section(water):
         wet | {"overburden": 4},
     )
     stretch, *ends = (audit.curves(f"A{n}")["lining"]["node_moment"] for n in (1, 2, 3))
-    states = 2 if water else 1
+    states = 3 if water else 1
     expected = np.stack([np.reshape(end, (states, -1)) for end in ends], axis=1)
     np.testing.assert_allclose(stretch, expected.ravel(), atol=1e-9)
     figures, faults = figures_at(audit._overview, 0)
     assert not faults
     assert any("other covers" in series.label for _, one in figures for series in one.series)
     lines = [line for model in sheet_at(audit._overview, 0).models for line in model.steps]
-    assert any(line.startswith("At 4 m: 76 kPa from above") for line in lines)
+    assert any(
+        line.startswith("State 2, under 4 m of cover. Rock: 45.6 kPa from above") for line in lines
+    )
 
 
 def test_a_case_factors_the_loads_at_every_cover():

@@ -26,43 +26,49 @@ def _element_load(start, end, levels, inputs):
     side = share * np.interp((start[1] + end[1]) / 2, levels, sides)
     vertical = share * (inputs["vertical_load"] if across > 0 else inputs["floor_load"])
     weight = inputs["lining_unit_weight"] / 1000 * inputs["lining_thickness"] * np.hypot(across, up)
-    return np.array([side * up, -vertical * across - weight, 0])
+    return side * up, -vertical * across - weight
 
 
-def whole_frame(half, half_normals, closed, inputs):
+def whole_frame(half, inputs):
     """Moments (kN·m/m) at the nodes of the right half, thrusts in its elements, and movements."""
-    mirror, left = np.array([-1, 1]), slice(-2 if closed else -1, 0, -1)
-    points = np.vstack([half[left] * mirror, half])
-    normals = np.vstack([half_normals[left] * mirror, half_normals])
-    count, crown = len(points), len(points) - len(half)
-    h, rrc = inputs["lining_thickness"], inputs["design_rrc"]
-    ea, ei = inputs["lining_modulus"] * h, inputs["lining_modulus"] * h**3 / 12
+    axis = half.all_round()
+    points = np.vstack([axis.x, axis.y]).T
+    levels = axis.y.min(), axis.y.max()
+    loads = [_element_load(*points[n : n + 2], levels, inputs) for n in range(len(points) - 1)]
+    thickness, rrc = (np.full(len(loads), inputs[n]) for n in ("lining_thickness", "design_rrc"))
+    found = dense_frame(axis, inputs, thickness, rrc, np.array(loads), [0, axis.crown])
+    return [part[len(loads) // 2 :] for part in found]
 
-    stiffness, loads, springs = (
-        np.zeros((3 * count, 3 * count)),
-        np.zeros((count, 3)),
-        np.zeros(count),
-    )
-    end_forces = []
-    for first in range(count if closed else count - 1):
+
+def dense_frame(axis, inputs, thickness, rrc, element_loads, held):
+    """The same all round, from a thickness, a stiffness of the rock and a load for each element.
+
+    A ring cannot move sideways at the nodes that are `held`.
+    """
+    points, normals = np.vstack([axis.x, axis.y]).T, np.vstack([axis.normal_x, axis.normal_y]).T
+    count = len(points) - axis.closed
+    stiffness = np.zeros((3 * count, 3 * count))
+    loads, springs, end_forces = np.zeros((count, 3)), np.zeros(count), []
+    for first, h in enumerate(thickness):
         ends = [first, (first + 1) % count]
         length = np.linalg.norm(points[ends[1]] - points[first])
         c, s = (points[ends[1]] - points[first]) / length
         rotation = block_diag(*[[[c, s, 0], [-s, c, 0], [0, 0, 1]]] * 2)
         freedoms = [3 * node + offset for node in ends for offset in range(3)]
-        local = _local_stiffness(length, ea, ei) @ rotation
+        ea = inputs["lining_modulus"] * h
+        local = _local_stiffness(length, ea, ea * h**2 / 12) @ rotation
         stiffness[np.ix_(freedoms, freedoms)] += rotation.T @ local
         end_forces.append((local, freedoms))
-        loads[ends] += (
-            _element_load(*points[ends], (half[:, 1].min(), half[:, 1].max()), inputs) / 2
-        )
-        springs[ends] += rrc * length / 2
-    for foot in () if closed else (0, count - 1):
-        stiffness[3 * foot + 1, 3 * foot + 1] += rrc * h
-        stiffness[3 * foot + 2, 3 * foot + 2] += rrc * h**3 / 12
+        loads[ends, :2] += element_loads[first] / 2
+        springs[ends] += rrc[first] * length / 2
+    feet = () if axis.closed else (0, count - 1)
+    width, under_feet = inputs["lining_thickness"], inputs["design_rrc"]
+    for foot in feet:
+        stiffness[3 * foot + 1, 3 * foot + 1] += under_feet * width
+        stiffness[3 * foot + 2, 3 * foot + 2] += under_feet * width**3 / 12
 
-    free = np.setdiff1d(range(3 * count), [3 * (crown if closed else 0), 3 * (count - 1)])
-    radial = block_diag(*np.column_stack([normals, np.zeros(count)]))[:, free]
+    free = np.setdiff1d(range(3 * count), [3 * node for node in feet or held])
+    radial = block_diag(*np.column_stack([normals[:count], np.zeros(count)]))[:, free]
     pushes = springs[:, None] * radial
     bedded = stiffness[np.ix_(free, free)] + radial.T @ pushes
     under_load = np.linalg.solve(bedded, loads.ravel()[free])
@@ -75,6 +81,6 @@ def whole_frame(half, half_normals, closed, inputs):
     moves = np.zeros(3 * count)
     moves[free] = under_load - under_gaps @ gaps
 
-    right = end_forces[crown : crown + len(half) - 1]
-    forces = 1000 * np.array([local @ moves[freedoms] for local, freedoms in right])
-    return np.append(-forces[:, 2], forces[-1, 5]), forces[:, 0], moves.reshape(-1, 3)[crown:]
+    forces = 1000 * np.array([local @ moves[freedoms] for local, freedoms in end_forces])
+    at_nodes = moves.reshape(-1, 3)[np.arange(len(points)) % count]
+    return np.append(-forces[:, 2], forces[-1, 5]), forces[:, 0], at_nodes

@@ -24,6 +24,15 @@ class Unit:
     powers: Powers = ()
 
 
+class WaterUnit(str):
+    """The unit of a water pressure or of a head of water, for a `Quantity` that takes either.
+
+    With `WaterUnit("MPa")`, "10 m" is 0.0981 MPa. With `WaterUnit("m")`, "98.1 kPa" is 10 m.
+    """
+
+    __slots__ = ()
+
+
 def combined(first: Powers, second: Powers, exponent: float = 1) -> Powers:
     """The dimension of first * second ** exponent."""
     total = dict(first)
@@ -42,6 +51,8 @@ STRESS: Powers = (("force", 1), ("length", -2))
 ANGLE: Powers = (("angle", 1),)
 PERCENT: Powers = (("percent", 1),)
 _GRAVITY: Powers = (("length", 1), ("time", -2))
+_METRE_OF_WATER = 9.81e-3  # MPa
+_OF_WATER = re.compile(r"(.+?)\s*(?:H2O|of water|水柱|水头)", re.IGNORECASE)
 
 # pint takes half a second to start, so it is asked only about units that are not listed here.
 EVERYDAY_UNITS = {
@@ -107,6 +118,8 @@ def parse_unit(text: str) -> Unit:
     plain = plain.replace("−", "-").replace("∕", "/").replace("**", "^").strip()
     if plain in ("", "-", "1"):
         return Unit(1)
+    if (head := _OF_WATER.fullmatch(plain)) and parse_unit(head[1]).powers == LENGTH:
+        return Unit(parse_unit(head[1]).factor * _METRE_OF_WATER, STRESS)
     factor = 1.0
     powers: Powers = ()
     for index, part in enumerate(plain.split("/")):
@@ -135,6 +148,9 @@ def converted(value: Any, source: str, target: str) -> Any:
     if source == target:
         return value
     origin, goal = parse_unit(source), parse_unit(target)
+    if isinstance(target, WaterUnit) and {origin.powers, goal.powers} == {LENGTH, STRESS}:
+        ratio = _METRE_OF_WATER if origin.powers == LENGTH else 1 / _METRE_OF_WATER
+        origin = Unit(origin.factor * ratio, goal.powers)
     if without_percent(origin.powers) != without_percent(goal.powers):
         remedy = (
             Message("hint.like-unit", "Write it in {unit} or a like unit.", unit=target)

@@ -155,8 +155,8 @@ def parse_scatter(table: ScatterTable, quantity: Quantity) -> Scatter:
 def _bare_numbers(table: ScatterTable, quantity: Quantity) -> BareNumbers | None:
     stated = {key: getattr(table, key) for key in ("value", "mean", "sd", "min", "max", "mode")}
     units = {key: written_unit(raw) for key, raw in stated.items() if raw is not None}
-    own = parse_unit(quantity.unit).factor
-    others = [unit for unit in units.values() if unit and parse_unit(unit).factor != own]
+    own = parse_unit(quantity.unit)
+    others = [unit for unit in units.values() if unit and parse_unit(unit) != own]
     # Zero and infinity are the same in every unit.
     bare = [k for k in units if not units[k] and 0 < abs(parse_number(stated[k], "")) < math.inf]
     if not others or not bare:

@@ -5,6 +5,8 @@ from typing import Any, TypeVar
 import attrs
 import numpy as np
 
+from rockcheck import Quantity
+
 RecordT = TypeVar("RecordT")
 
 
@@ -21,12 +23,14 @@ def take(record: RecordT, rows: Any) -> RecordT:
     return type(record)(**picked)
 
 
-def omissible(field: Any, value: float) -> Any:
+def omissible(field: Any, value: float | str) -> Any:
     """A field that is newer than its class, which an older program builds without it."""
+    kind = Quantity.of(field).kind
 
     def column(record: Any) -> Any:
-        first = attrs.fields(type(record))[0]
-        return np.full(np.shape(getattr(record, first.name)), value)
+        shape = np.shape(getattr(record, attrs.fields(type(record))[0].name))
+        shape = (*shape, 1) if kind == "curve" else shape
+        return np.full(shape, value, dtype=object if kind == "text" else None)
 
     default = attrs.Factory(column, takes_self=True)
     return attrs.field(kw_only=True, default=default, metadata=field.metadata)

@@ -41,7 +41,7 @@ def _jtg_envelope(values: Values) -> tuple[Column, Column]:
 
 def _en_envelope(values: Values) -> tuple[Column, Column]:
     h, fck = values["lining_thickness"], values["lining_cylinder_strength"]
-    if values["rebar_diameter"] == 0:
+    if not values["counts_as_reinforced"]:
         e0 = np.linspace(0, h / 2, 41)
         thrust = en.plain_resistance(e0, h, fck)
         return thrust * e0, thrust
@@ -68,12 +68,14 @@ def _governing(values: Values, with_shear: bool = False) -> dict[int, str]:
         "crack": Message("", "Widest crack, {w:.3f} mm", w=of("crack_width")),
         "utilisation": Message("", "Utilisation, {u:.3f}", u=of("section_utilisation")),
     }
-    if with_shear:
+    if with_shear and "shear_factor" in values:
         labels["shear"] = Message("", "Shear, K = {k:.3g}", k=of("shear_factor"))
+    elif with_shear:
+        labels["sheared"] = Message("", "Utilisation in shear, {u:.3f}", u=of("shear_utilisation"))
     found: dict[int, str] = {}
     for check, label in labels.items():
         here = values["node_distance"] == values.get(f"{check}_at")
-        if check != "shear":  # The moment tells the dry node from the wet one.
+        if check != "shear":  # The same place comes once in each state.
             here &= values["node_moment"] == values.get(f"{check}_moment")
         if here.any():
             node = int(here.argmax())
@@ -84,8 +86,7 @@ def _governing(values: Values, with_shear: bool = False) -> dict[int, str]:
 
 def _is_checked(model: Model[Any, Any], values: Values) -> bool:
     result = {"jtg_concrete": "eccentricity_at", "en1992_concrete": "utilisation_at"}
-    at = values.get(result.get(model.name, ""))
-    return at is not None and at >= 0
+    return result.get(model.name) in values
 
 
 def capacity_figure(model: Model[Any, Any], values: Values) -> Figure | None:
@@ -120,9 +121,11 @@ def places_figure(model: Model[Any, Any], values: Values) -> Figure | None:
     """The axis, with the node that governs each check."""
     if not _is_checked(model, values) or not len(values.get("node_x", ())):
         return None
-    x, y, distance = values["node_x"], values["node_y"], values["node_distance"]
-    half = slice(distance.size // np.count_nonzero(distance == 0))
-    axis = np.append(-x[half][::-1], x[half]), np.append(y[half][::-1], y[half])
+    x, y = values["node_x"], values["node_y"]
+    first = values["node_state"] == 1 if "node_state" in values else slice(None)
+    axis = x[first], y[first]
+    if values["node_distance"].min() >= 0:  # Only the right half was solved.
+        axis = np.append(-axis[0][::-1], axis[0]), np.append(axis[1][::-1], axis[1])
     marks = _governing(values, with_shear=True).items()
     return Figure(
         title=Message("", "Where each check governs"),

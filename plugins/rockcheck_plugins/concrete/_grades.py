@@ -5,9 +5,14 @@ from typing import Any
 import numpy as np
 
 from rockcheck import Caveat, Column, Flags, Message, Model, Texts
+from rockcheck_plugins._mechanics.catalogues import (
+    EN_REBAR,
+    JTG_CONCRETE,
+    JTG_REBAR,
+    look_up,
+    secant_modulus,
+)
 from rockcheck_plugins.concrete._section import SectionInputs
-from rockcheck_plugins.materials._catalogues import EN_REBAR, JTG_CONCRETE, JTG_REBAR, look_up
-from rockcheck_plugins.materials._derivations import secant_modulus
 
 # Room for a modulus that was rounded to whole GPa.
 _ROUNDING = 0.02

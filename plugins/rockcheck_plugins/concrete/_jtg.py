@@ -4,17 +4,24 @@ import attrs
 import numpy as np
 
 from rockcheck import Column, Flags, Message, Model, Notice, Texts
-from rockcheck_plugins._mechanics.columns import take
-from rockcheck_plugins.concrete import _jtg_formulas as code
-from rockcheck_plugins.concrete._jtg_fields import JtgConcreteInputs, JtgConcreteResults
-from rockcheck_plugins.concrete._jtg_steps import STEPS
-from rockcheck_plugins.concrete._section import BAR_NOTICES, KILO, bar_area, bar_depth, worst_node
-from rockcheck_plugins.materials._catalogues import (
+from rockcheck_plugins._mechanics.catalogues import (
     EN_REBAR,
     JTG_CONCRETE,
     JTG_REBAR,
     is_in,
     look_up,
+)
+from rockcheck_plugins._mechanics.columns import take
+from rockcheck_plugins.concrete import _jtg_formulas as code
+from rockcheck_plugins.concrete._jtg_fields import JtgConcreteInputs, JtgConcreteResults
+from rockcheck_plugins.concrete._jtg_steps import STEPS
+from rockcheck_plugins.concrete._section import (
+    BAR_NOTICES,
+    KILO,
+    bar_area,
+    bar_depth,
+    node_states,
+    worst_node,
 )
 
 Found = dict[str, Column]
@@ -37,9 +44,14 @@ def solve(inputs: JtgConcreteInputs) -> JtgConcreteResults:
 
 def _governing(inputs: JtgConcreteInputs, check: str, values: Column) -> tuple[Column, Found]:
     """The greatest value, and the results that say where it lies."""
-    curves = inputs.node_distance, inputs.node_moment, inputs.node_thrust
-    worst, at, moment, thrust = worst_node(values, *curves)
-    return worst, {f"{check}_at": at, f"{check}_moment": moment, f"{check}_thrust": thrust}
+    curves = {
+        f"{check}_state": node_states(inputs),
+        f"{check}_at": inputs.node_distance,
+        f"{check}_moment": inputs.node_moment,
+        f"{check}_thrust": inputs.node_thrust,
+    }
+    worst, *there = worst_node(values, *curves.values())
+    return worst, dict(zip(curves, there, strict=True))
 
 
 def _least_factor(inputs: JtgConcreteInputs, check: str, factors: Column) -> Found:
@@ -89,7 +101,9 @@ def _reinforced(inputs: JtgConcreteInputs, e0: Column) -> Found:
     )
     cracks = e0 > code.CRACKS_FROM * strip.h0
     width, crack = _governing(inputs, "crack", np.where(cracks, KILO * widths, np.nan))
-    shear, shear_at = worst_node(np.abs(inputs.node_shear), inputs.node_distance)
+    shear, shear_at, shear_state = worst_node(
+        np.abs(inputs.node_shear), inputs.node_distance, node_states(inputs)
+    )
     negated, place = _governing(inputs, "reinforced", -code.reinforced_capacity(e0, strip) / thrust)
     return {
         **place,
@@ -99,6 +113,7 @@ def _reinforced(inputs: JtgConcreteInputs, e0: Column) -> Found:
         "shear_factor": KILO * code.shear_capacity(strip.h0[:, 0], ra) / shear,
         "shear_force": shear,
         "shear_at": shear_at,
+        "shear_state": shear_state,
         "concrete_bending_strength": rw,
         "concrete_cracking_strength": fctk,
     }

@@ -4,7 +4,13 @@ import attrs
 
 from rockcheck import Column, Quantity
 from rockcheck_plugins import lining, vocabulary
-from rockcheck_plugins.concrete._section import SectionInputs, moment_of, place_of, thrust_of
+from rockcheck_plugins.concrete._section import (
+    SectionInputs,
+    moment_of,
+    place_of,
+    state_field,
+    thrust_of,
+)
 
 
 @attrs.frozen
@@ -96,6 +102,15 @@ class JtgConcreteResults:
     eccentricity_thrust: Column = thrust_of(
         "eccentricity_ratio", "Thrust for eccentricity", "N_e"
     ).field()
+
+    plain_compression_state: Column = state_field(
+        "plain_compression_factor", "State for compression", "i_c"
+    )
+    plain_tension_state: Column = state_field("plain_tension_factor", "State for tension", "i_t")
+    reinforced_state: Column = state_field("reinforced_factor", "State for strength", "i_r")
+    shear_state: Column = state_field("shear_factor", "State for shear", "i_v")
+    crack_state: Column = state_field("crack_width", "State for the crack", "i_w")
+    eccentricity_state: Column = state_field("eccentricity_ratio", "State for eccentricity", "i_e")
 
     concrete_bending_strength: Column = Quantity(
         "MPa",

@@ -1,10 +1,13 @@
 """What every concrete code takes: the strip, its bars, and the forces at its nodes."""
 
+from typing import Any
+
 import attrs
 import numpy as np
 
 from rockcheck import Column, Flags, Message, Notice, Quantity, Step, Texts
 from rockcheck_plugins import lining, materials, vocabulary
+from rockcheck_plugins._mechanics.columns import omissible
 
 KILO = 1000
 
@@ -24,6 +27,7 @@ class SectionInputs:
     node_thrust: Column = lining.NODE_THRUST.field()
     node_x: Column = lining.NODE_X.field(optional=True)
     node_y: Column = lining.NODE_Y.field(optional=True)
+    node_state: Column = omissible(lining.NODE_STATE.field(optional=True), np.nan)
 
 
 def bar_area(diameter: Column, spacing: Column) -> Column:
@@ -45,6 +49,25 @@ def worst_node(values: Column, *curves: Column) -> tuple[Column, ...]:
     node = np.argmax(np.where(np.isnan(values), -np.inf, values), axis=1)
     worst = values[rows, node]
     return worst, *(np.where(np.isnan(worst), np.nan, curve[rows, node]) for curve in curves)
+
+
+def node_states(inputs: SectionInputs) -> Column:
+    """The state of each node. It is NaN for forces that come without their states."""
+    if inputs.node_state.shape == inputs.node_moment.shape:
+        return inputs.node_state
+    return np.full(inputs.node_moment.shape, np.nan)
+
+
+def state_field(check: str, label: str, symbol: str) -> Any:
+    """The result that says in which of the lining's load states a check governs."""
+    description = f"Number of the load state that governs {check}"
+    quantity = Quantity("", description, label=label, symbol=symbol)
+    return omissible(quantity.field(optional=True), np.nan)
+
+
+def state_step(check: str, title: str = "", when: str | None = None) -> Step:
+    is_known = f"given({check}_state)"
+    return Step(f"{check}_state", title=title, when=f"{when} and {is_known}" if when else is_known)
 
 
 def place_of(check: str, label: str, symbol: str) -> Quantity:

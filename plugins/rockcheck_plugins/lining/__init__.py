@@ -7,12 +7,13 @@ case: `node_moment: Column = NODE_MOMENT.field()`.
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from rockcheck import Caveat, Figure, Model, hookimpl
+from rockcheck import Caveat, Derivation, Figure, Model, hookimpl
 from rockcheck_plugins.lining._explain import explain
 from rockcheck_plugins.lining._fields import (
     NODE_DISTANCE,
     NODE_MOMENT,
     NODE_SHEAR,
+    NODE_STATE,
     NODE_THRUST,
     NODE_X,
     NODE_Y,
@@ -20,7 +21,8 @@ from rockcheck_plugins.lining._fields import (
     LiningResults,
 )
 from rockcheck_plugins.lining._figures import loads_figure, moment_figure, thrust_figure
-from rockcheck_plugins.lining._notices import CAVEATS, INVALID
+from rockcheck_plugins.lining._flotation import HOLD_DOWN
+from rockcheck_plugins.lining._notices import CAVEATS, EQUILIBRIUM, INVALID
 from rockcheck_plugins.lining._solve import solve
 from rockcheck_plugins.lining._steps import STEPS
 
@@ -28,6 +30,7 @@ __all__ = [
     "NODE_DISTANCE",
     "NODE_MOMENT",
     "NODE_SHEAR",
+    "NODE_STATE",
     "NODE_THRUST",
     "NODE_X",
     "NODE_Y",
@@ -43,6 +46,7 @@ lining = Model(
     inputs=LiningInputs,
     results=LiningResults,
     solve=solve,
+    conditions=(EQUILIBRIUM,),
     invalid=INVALID,
     steps=STEPS,
     explain=explain,
@@ -52,6 +56,11 @@ lining = Model(
 @hookimpl
 def rockcheck_models() -> list[Model[Any, Any]]:
     return [lining]
+
+
+@hookimpl
+def rockcheck_derivations() -> list[Derivation]:
+    return [HOLD_DOWN]
 
 
 @hookimpl

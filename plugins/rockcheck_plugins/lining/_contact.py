@@ -5,6 +5,8 @@ springs that bore in the last, and any spring may lift or bear again. All the li
 are stacked into one banded system, in which none touches another.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from rockcheck import Column, Flags
@@ -14,19 +16,25 @@ MOST_ROUNDS = 100
 _WHOLE_STEPS = 12
 # The force of the springs that are wrongly on or off, as a share of the load.
 _SETTLED = 1e-9
-# A ring that has lifted off all its springs would make the matrix singular. This share of the
-# stiffest freedom then tethers its crown. The model checks that the tether carries nothing.
-_TETHER = 1e-13
 # The rock usually lets go of the roof, to about 50° from the crown.
 _FIRST_LIFTED = np.cos(np.radians(50))
 
 
-def settle(
-    band: Column, loads: Column, springs: Column, normal_x: Column, normal_y: Column
-) -> tuple[Column, Flags]:
-    """The movements [lining, node, freedom], and whether each lining's contact settled."""
+class Springs(NamedTuple):
+    """The stiffness of the spring at each joint, in MN/m, and its outward direction."""
+
+    stiffness: Column
+    normal_x: Column
+    normal_y: Column
+
+
+def settle(band: Column, loads: Column, rock: Springs, tether: Column) -> tuple[Column, Flags]:
+    """The movements [lining, joint, freedom], and whether each lining's contact settled.
+
+    A lining that no spring holds up or down hangs on a spring as stiff as its `tether`.
+    """
+    springs, normal_x, normal_y = rock
     count = len(springs)
-    tether = _TETHER * band[:, :, 1, 0].max(axis=1)
     allowed = _SETTLED * np.abs(loads).sum(axis=(1, 2))
     moves, settled = np.full(loads.shape, np.nan), np.zeros(count, bool)
     rows = np.arange(count)
@@ -63,7 +71,8 @@ def _solve(matrix: Column, loads: Column) -> Column:
     """Every lining's movements, or NaN for one whose matrix is singular to within rounding."""
     from scipy.linalg.lapack import dpbsv
 
-    _, found, failed = dpbsv(matrix.reshape(-1, 6).T, loads.reshape(-1, 1), lower=1)
+    stacked = matrix.reshape(-1, matrix.shape[-1]).T
+    _, found, failed = dpbsv(stacked, loads.reshape(-1, 1), lower=1)
     if not failed and np.isfinite(found).all():
         return np.asarray(found).reshape(loads.shape)
     if len(loads) == 1:

@@ -9,9 +9,7 @@ from collections.abc import Sequence
 
 import attrs
 
-from rockcheck_plugins.shapes import Outline
-from rockcheck_plugins.shapes._drawn import TOLERANCE
-from rockcheck_plugins.shapes._outline import Piece
+from rockcheck_plugins._geometry.outline import TOLERANCE, Outline, Piece
 
 _LEAST_SINE = math.sin(math.radians(0.01))
 _MET = 1e-9

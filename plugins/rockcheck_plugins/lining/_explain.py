@@ -4,18 +4,20 @@ from collections.abc import Iterator, Mapping
 from functools import partial
 from typing import Any
 
+import attrs
 import numpy as np
 
-from rockcheck import Message
-from rockcheck_plugins.figures._values import number as number_in
-from rockcheck_plugins.lining._states import at_each_cover
+from rockcheck import Message, Quantity
+from rockcheck_plugins._mechanics.values import number as number_in
+from rockcheck_plugins.lining._fields import LiningInputs
+from rockcheck_plugins.lining._states import State, states
 from rockcheck_plugins.shapes import Outline, outline_of
 
 _MOST_PIECES = 12
 
 
 def explain(values: Mapping[str, Any]) -> list[str]:
-    """The shape as it was drawn, where the axis lies from it, and what holds it."""
+    """The shape as it was drawn, where the axis lies from it, what holds it, and its states."""
 
     number = partial(number_in, values)
 
@@ -33,40 +35,48 @@ def explain(values: Mapping[str, Any]) -> list[str]:
         lines.append(_course(outline))
     if not outline.closed:
         lines.append(Message("", "It stands on feet that are held sideways."))
-    if number("external_water_pressure") > 0:
-        lines.append(Message("", "It is solved both dry and wet, and the worse governs."))
-    if len(values.get("stretch_cover", ())) > 1 and "node_moment" in values:
-        lines += _covers(values)
+    if number("lining_states") > 1:
+        lines += _states(values)
     return lines
 
 
-def _covers(values: Mapping[str, Any]) -> Iterator[Message]:
-    covers = values["stretch_cover"]
+def states_of(values: Mapping[str, Any]) -> list[State]:
+    """The states of one section, in the order of their numbers."""
+    columns = {}
+    for field in attrs.fields(LiningInputs):
+        kind = Quantity.of(field).kind
+        absent = {"number": np.nan, "boolean": False, "text": "", "curve": [np.nan]}[kind]
+        columns[field.name] = np.array([values.get(field.name, absent)])
+    return states(LiningInputs(**columns))
+
+
+def _states(values: Mapping[str, Any]) -> Iterator[Message]:
+    every = states_of(values)
     yield Message(
         "",
-        "The stretch is solved at {count} covers, and the worst governs each check. A cover comes "
-        "twice where the load jumps. The loads before load_share, and their moments, are:",
-        count=len(covers),
+        "The lining is solved in {count} states, and the worst governs each check. The rock loads "
+        "below include load_share.",
+        count=len(every),
     )
-    loads = (
-        1000 * at_each_cover(np.array([values[name]]), values[f"stretch_{name}"][None])[0]
-        for name in ("vertical_load", "lateral_load", "lateral_load_bottom")
-    )
-    nodes = int(values["lining_elements"]) + 1
-    moments = values["node_moment"].reshape(-1, len(covers), nodes)
-    each = zip(covers, *loads, moments.min(axis=(0, 2)), moments.max(axis=(0, 2)), strict=True)
-    for cover, roof, top, bottom, least, most in sorted(each, key=lambda one: one[0]):
-        yield Message(
-            "",
-            "At {cover:.4g} m: {roof:.5g} kPa from above, and {top:.5g} to {bottom:.5g} kPa from "
-            "the side; moments from {least:.1f} to {most:.1f} kN·m/m.",
-            cover=cover,
-            roof=roof,
-            top=top,
-            bottom=bottom,
-            least=least,
-            most=most,
+    cover_varies = len(values.get("stretch_cover", ())) > 1
+    if cover_varies:
+        yield Message("", "A cover comes twice where the load jumps.")
+    for number, state in enumerate(every, start=1):
+        line = (
+            Message("", "State {n}, under {cover:.4g} m of cover.", n=number, cover=state.cover[0])
+            if cover_varies
+            else Message("", "State {n}.", n=number)
         )
+        moments = values["node_moment"][values["node_state"] == number]
+        outcome = Message(
+            "",
+            "Moments from {least:.1f} to {most:.1f} kN·m/m.",
+            least=moments.min(),
+            most=moments.max(),
+        )
+        for sentence in filter(None, (*(load.in_words(0) for load in state.loads), outcome)):
+            line = Message("", "{before} {sentence}", before=line, sentence=sentence)
+        yield line
 
 
 def _course(outline: Outline) -> Message:

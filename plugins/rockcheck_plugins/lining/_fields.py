@@ -1,10 +1,14 @@
 """The inputs and results of `lining`."""
 
+import math
+from typing import Any
+
 import attrs
 
 from rockcheck import Column, Flags, Quantity, Texts
 from rockcheck_plugins import shapes, vocabulary
-from rockcheck_plugins.rock_load._fields import (
+from rockcheck_plugins._mechanics.columns import omissible
+from rockcheck_plugins._quantities.loads import (
     LATERAL_LOAD,
     LATERAL_LOAD_BOTTOM,
     LOAD_REGIME,
@@ -27,9 +31,14 @@ NODE_X = _curve("m", "Distance of each node from the centre line", "Nodes, acros
 NODE_Y = _curve("m", "Height of each node above the centre of the opening", "Nodes, up")
 NODE_DISTANCE = _curve(
     "m",
-    "Distance of each node from the crown, along the axis. Every curve has the nodes again for "
-    "each further cover of a stretch, and all of those again with water",
+    "Distance of each node from the crown, along the axis; negative on the left side",
     "Nodes, from the crown",
+)
+NODE_STATE = _curve(
+    "",
+    "Number of the load state of each node, from 1. Every curve has all the nodes in the first "
+    "state, then all of them in the second, and so on",
+    "Nodes, their state",
 )
 NODE_MOMENT = _curve(MOMENT_UNIT, "Moment at each node, + with the inner face in tension", "Moment")
 NODE_THRUST = _curve(FORCE_UNIT, "Thrust at each node, + in compression", "Thrust")
@@ -37,18 +46,18 @@ NODE_SHEAR = _curve(FORCE_UNIT, "Shear at each node", "Shear")
 NODE_BEARING = _curve("MPa", "Push of the rock's springs at each node", "Bearing pressure")
 
 
-def _pressure(description: str, label: str, symbol: str) -> Quantity:
-    return Quantity(
-        "MPa",
-        description,
-        at_least=0,
-        usual=(0.001, 5),
-        credible=(0, 20),
-        slip="kPa",
-        label=label,
-        symbol=symbol,
-        shown_in="kPa",
-    )
+def _newer(quantity: Quantity) -> Any:
+    """An optional field that programs written for an earlier release leave out."""
+    return omissible(quantity.field(optional=True), "" if quantity.kind == "text" else math.nan)
+
+
+def _place(of: str, label: str, symbol: str) -> Any:
+    description = f"Distance of {of} from the crown, along the axis"
+    return _newer(Quantity("m", description, label=label, symbol=symbol))
+
+
+def _state(of: str, label: str, symbol: str) -> Any:
+    return _newer(Quantity("", f"Number of the load state of {of}", label=label, symbol=symbol))
 
 
 @attrs.frozen
@@ -86,9 +95,17 @@ class LiningInputs:
     stretch_vertical_load: Column = STRETCH_VERTICAL_LOAD.field(optional=True)
     stretch_lateral_load: Column = STRETCH_LATERAL_LOAD.field(optional=True)
     stretch_lateral_load_bottom: Column = STRETCH_LATERAL_LOAD_BOTTOM.field(optional=True)
-    floor_load: Column = _pressure("Upward rock load on the invert", "Floor load", "q_f").field(
-        default=0.0
-    )
+    floor_load: Column = Quantity(
+        "MPa",
+        "Upward rock load on the invert",
+        at_least=0,
+        usual=(0.001, 5),
+        credible=(0, 20),
+        slip="kPa",
+        label="Floor load",
+        symbol="q_f",
+        shown_in="kPa",
+    ).field(default=0.0)
     load_share: Column = Quantity(
         "",
         "Share of the rock loads that the lining carries; the primary support has the rest",
@@ -98,9 +115,27 @@ class LiningInputs:
         label="Share of the load",
         symbol="η",
     ).field(default=1.0)
-    external_water_pressure: Column = _pressure(
-        "Uniform water pressure on the outside of the lining", "External water pressure", "p_e"
-    ).field(default=0.0)
+
+    external_water_pressure: Column = vocabulary.EXTERNAL_WATER_PRESSURE.field(default=0.0)
+    water_distribution: Texts = omissible(
+        vocabulary.WATER_DISTRIBUTION.field(default="hydrostatic"), "hydrostatic"
+    )
+    water_head: Column = _newer(vocabulary.WATER_HEAD)
+    water_reduction: Column = omissible(vocabulary.WATER_REDUCTION.field(default=1.0), 1.0)
+    drained: Flags = omissible(vocabulary.DRAINED.field(default=False), False)
+    hold_down_pressure: Column = _newer(
+        Quantity(
+            "MPa",
+            "Weight of the ground over the crown, less its buoyancy, which holds a wet ring down",
+            at_least=0,
+            usual=(0.001, 150),
+            credible=(0, 500),
+            slip="kPa",
+            label="Effective weight of the cover",
+            symbol="q_h",
+            shown_in="kPa",
+        )
+    )
 
 
 @attrs.frozen
@@ -131,21 +166,60 @@ class LiningResults:
     axis_length: Column = Quantity(
         "m", "Length of the lining's axis, both halves", label="Length of the axis", symbol="L_a"
     ).field()
+    axis_height: Column = _newer(
+        Quantity("m", "Height of the lining's axis", label="Height of the axis", symbol="H_a")
+    )
     axis_roof_width: Column = Quantity(
         "m",
-        "Width in plan of all of the axis that faces up",
-        label="Width of the axis that faces up",
+        "Width in plan of the roof, on which the vertical load acts",
+        label="Loaded width of the roof",
         symbol="B_r",
     ).field()
     axis_floor_width: Column = Quantity(
         "m",
-        "Width in plan of all of the axis that faces down",
-        label="Width of the axis that faces down",
+        "Width in plan of the underside, on which the floor load acts",
+        label="Loaded width of the invert",
         symbol="B_f",
     ).field()
+    lining_states: Column = _newer(
+        Quantity("", "Number of load states that were solved", label="Load states", symbol="n_s")
+    )
+    governing_loads: Texts = _newer(
+        Quantity(
+            "",
+            "Name of the load state that bends the lining most",
+            kind="text",
+            choices=("dry", "uniform water", "water with weight", "water head"),
+            label="Loads that bend the lining most",
+        )
+    )
+    governing_cover: Column = _newer(
+        Quantity(
+            "m",
+            "Cover of the load state that bends the lining most",
+            label="Cover that bends the lining most",
+            symbol="H_M",
+        )
+    )
+    lining_uplift: Column = _newer(
+        Quantity(
+            FORCE_UNIT,
+            "Greatest net upward push of water on a closed lining",
+            label="Uplift of the water",
+            symbol="U_w",
+        )
+    )
+    flotation_factor: Column = _newer(
+        Quantity(
+            "",
+            "Weight of the lining and of the ground over it, over the uplift. Under 1, it floats",
+            label="Safety factor against floating",
+            symbol="K_f",
+        )
+    )
     lining_load: Column = Quantity(
         FORCE_UNIT,
-        "Net downward load on the whole lining, its own weight included",
+        "Net downward load on the whole lining in its first state, its own weight included",
         label="Net downward load",
         symbol="W",
     ).field()
@@ -186,6 +260,12 @@ class LiningResults:
     max_thrust: Column = Quantity(
         FORCE_UNIT, "Greatest thrust in the lining", label="Greatest thrust", symbol="N_max"
     ).field()
+    max_moment_at: Column = _place("max_moment", "Place of the greatest moment", "l_max")
+    max_moment_state: Column = _state("max_moment", "State of the greatest moment", "i_max")
+    min_moment_at: Column = _place("min_moment", "Place of the least moment", "l_min")
+    min_moment_state: Column = _state("min_moment", "State of the least moment", "i_min")
+    max_thrust_at: Column = _place("max_thrust", "Place of the greatest thrust", "l_N")
+    max_thrust_state: Column = _state("max_thrust", "State of the greatest thrust", "i_N")
     buckling_thrust: Column = Quantity(
         FORCE_UNIT,
         "Rough thrust at which the roof would buckle, as a hinged circular arch of 120°",
@@ -231,3 +311,4 @@ class LiningResults:
     node_thrust: Column = NODE_THRUST.field()
     node_shear: Column = NODE_SHEAR.field()
     node_bearing: Column = NODE_BEARING.field()
+    node_state: Column = _newer(NODE_STATE)

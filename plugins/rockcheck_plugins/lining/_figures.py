@@ -7,6 +7,8 @@ import attrs
 import numpy as np
 
 from rockcheck import Column, Figure, Message, Model, Series
+from rockcheck_plugins.lining._explain import states_of
+from rockcheck_plugins.lining._loads import WaterPressure
 from rockcheck_plugins.lining._mesh import Points
 
 Values = Mapping[str, Any]
@@ -19,11 +21,15 @@ _BREAK = complex(np.nan, np.nan)
 
 @attrs.frozen
 class _Axis:
-    """The nodes of the right half, and their outward normals, as x + iy."""
+    """The nodes of one state, and their outward normals, as x + iy."""
 
     points: Points
     normals: Points
     distance: Column
+
+    @property
+    def whole(self) -> bool:
+        return bool(self.distance[0] < 0)
 
     @property
     def width(self) -> float:
@@ -31,7 +37,7 @@ class _Axis:
 
     def ticks(self, lengths: Column) -> Points:
         """Lines out of the axis, about evenly spaced, where they have a length."""
-        even = np.linspace(0, self.distance[-1], _MOST_TICKS)
+        even = np.linspace(self.distance[0], self.distance[-1], _MOST_TICKS * (1 + self.whole))
         nodes = np.unique(np.searchsorted(self.distance, even).clip(max=len(lengths) - 1))
         nodes = nodes[lengths[nodes] != 0]
         ends = self.points + lengths * self.normals
@@ -39,12 +45,18 @@ class _Axis:
             [self.points[nodes], ends[nodes], np.full(nodes.size, _BREAK)]
         ).ravel()
 
+    def series(self, label: str, points: Points, **style: Any) -> Series:
+        """Points that follow the nodes. Those of a half are mirrored."""
+        if self.whole:
+            return Series(label, points.real, points.imag, **style)
+        return _both_halves(label, points, **style)
+
 
 def _axis(model: Model[Any, Any], values: Values) -> _Axis | None:
     distance = np.asarray(values.get("node_distance", ()))
     if model.name != "lining" or not distance.size:
         return None
-    count = distance.size // np.count_nonzero(distance == 0)
+    count = np.count_nonzero(values["node_state"] == 1)
     points = (values["node_x"] + 1j * values["node_y"])[:count]
     tangents = np.gradient(points, distance[:count])
     return _Axis(points, 1j * tangents / np.abs(tangents), distance[:count])
@@ -69,25 +81,47 @@ def _concrete(axis: _Axis, values: Values) -> Series:
     half = values["lining_thickness"] / 2 * axis.normals
     label = Message("", "Lining, {h:.4g} mm", h=1000 * values["lining_thickness"])
     faces = np.concatenate([axis.points + half, (axis.points - half)[::-1]])
-    return _both_halves(label, faces, style="area", shade=3)
+    return axis.series(label, faces, style="area", shade=3)
 
 
 def loads_figure(model: Model[Any, Any], values: Values) -> Figure | None:
-    """The lining, the rock loads on it, and the springs that bear."""
+    """The lining, the loads on it, and the springs that bear."""
     axis = _axis(model, values)
     if axis is None:
         return None
     bearing = values["node_bearing"].reshape(-1, axis.points.size).max(axis=0)
     room = values["lining_thickness"] / 2 + _TALLEST / 2 * axis.width
     series = list(_load_blocks(axis, values, room + _GAP * axis.width))
+    series += _water(axis, values)
     if bearing.any():
         label = Message("", "Springs that bear, up to {most:.4g} kPa", most=1000 * bearing.max())
         lengths = np.interp(bearing, [0, bearing.max()], [values["lining_thickness"] / 2, room])
-        series.append(_both_halves(label, axis.ticks(np.where(bearing > 0, lengths, 0))))
+        series.append(axis.series(label, axis.ticks(np.where(bearing > 0, lengths, 0))))
     return _figure(
         Message("", "Loads on the lining, and the rock's support"),
         [*series, _concrete(axis, values)],
     )
+
+
+def _water(axis: _Axis, values: Values) -> list[Series]:
+    """The greatest water pressure of any state. It is drawn inside the lining, which has room."""
+    loads = (load for state in states_of(values) for load in state.loads)
+    depth = axis.points.imag.max() - axis.points.imag
+    each = [load.at(depth)[0] for load in loads if isinstance(load, WaterPressure)]
+    if not np.any(each):
+        return []
+    pressure = 1000 * np.max(each, axis=0)
+    face = axis.points - values["lining_thickness"] / 2 * axis.normals
+    # Towards the centre, since lines square to a tight corner would cross.
+    inward = axis.points / np.abs(axis.points)
+    drawn = face - _TALLEST / 2 * axis.width * pressure / pressure.max() * inward
+    label = Message(
+        "",
+        "Water pressure, {top:.4g} to {bottom:.4g} kPa (drawn inside)",
+        top=pressure.min(),
+        bottom=pressure.max(),
+    )
+    return [axis.series(label, drawn, style="dashed")]
 
 
 def _load_blocks(axis: _Axis, values: Values, clear: float) -> Iterator[Series]:
@@ -118,7 +152,7 @@ def _load_blocks(axis: _Axis, values: Values, clear: float) -> Iterator[Series]:
 
 def _state_labels(values: Values) -> tuple[str, str]:
     """Of the first state, and of the bounds of all the others."""
-    wet = values["external_water_pressure"] > 0
+    wet = any(state.name != "dry" for state in states_of(values))
     if len(values.get("stretch_cover", ())) <= 1:
         return Message("", "Dry") if wet else "", Message("", "With water")
     cover = values["stretch_cover"][0]
@@ -137,13 +171,13 @@ def _diagram(axis: _Axis, values: Values, name: str, outward: int) -> list[Serie
     strips = np.concatenate([drawn[0], axis.points[::-1]])
     first, rest = _state_labels(values)
     series = [
-        _both_halves(first, strips, style="area", shade=1),
-        _both_halves(Message("", "Axis of the lining"), axis.points),
+        axis.series(first, strips, style="area", shade=1),
+        axis.series(Message("", "Axis of the lining"), axis.points),
     ]
     if len(states) > 1:
         bounds = np.unique([lengths[1:].min(axis=0), lengths[1:].max(axis=0)], axis=0)
         lines = np.hstack([axis.points + bounds * axis.normals, [[_BREAK]] * len(bounds)])
-        series.append(_both_halves(rest, lines.ravel(), style="dashed"))
+        series.append(axis.series(rest, lines.ravel(), style="dashed"))
     for node, label in (
         (states.argmax(), Message("", "Greatest, {value:.5g}", value=round(states.max(), 1))),
         (states.argmin(), Message("", "Least, {value:.5g}", value=round(states.min(), 1))),

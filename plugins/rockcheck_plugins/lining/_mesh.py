@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rockcheck import Column, Flags
+from rockcheck_plugins.lining._axis import Axis
 from rockcheck_plugins.lining._corners import without_piece, without_slivers
-from rockcheck_plugins.lining._frame import Axis
 from rockcheck_plugins.shapes import Outline
 
 Points = NDArray[np.complex128]

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from rockcheck import Caveat, Column, Flags, Message, Notice, Texts
+from rockcheck import Caveat, Column, Condition, Flags, Message, Notice, Texts
+from rockcheck_plugins._geometry.ready import drawn_size
 from rockcheck_plugins.lining._mesh import MOST_ELEMENTS
-from rockcheck_plugins.shapes._size import drawn_size
 
 _MOST_DISTORTION = 5.0
 _LEAST_BUCKLING_FACTOR = 3.0
@@ -18,8 +18,31 @@ def _has_no_axis(lining_rrc: Column, lining_elements: Column) -> Flags:
     return (lining_rrc > 0) & np.isnan(lining_elements)
 
 
-def _unsettled(lining_elements: Column, max_moment: Column) -> Flags:
-    return (lining_elements > 0) & np.isnan(max_moment)
+def _unsettled(lining_elements: Column, max_moment: Column, stable: Flags) -> Flags:
+    return stable & (lining_elements > 0) & np.isnan(max_moment)
+
+
+def _open_under_water(
+    foot_force: Column, water_head: Column, axis_height: Column, drained: Flags
+) -> Flags:
+    return ~np.isnan(foot_force) & ~drained & (water_head > -axis_height)
+
+
+def _groundwater_not_described(
+    groundwater: Flags, water_head: Column, drained: Flags, external_water_pressure: Column
+) -> Flags:
+    dry = np.isnan(water_head) & ~drained & (external_water_pressure == 0)
+    return np.asarray(groundwater & dry)
+
+
+def _reduces_nothing(
+    water_reduction: Column, water_head: Column, external_water_pressure: Column
+) -> Flags:
+    return (water_reduction < 1) & np.isnan(water_head) & (external_water_pressure > 0)
+
+
+def _relies_on_reduction(water_reduction: Column, water_head: Column, drained: Flags) -> Flags:
+    return (water_reduction < 1) & ~np.isnan(water_head) & ~drained
 
 
 def _softer_than_assumed(
@@ -51,6 +74,15 @@ def _larger_than_drawn(
     most_span, most_height = drawn + _MOST_OVERSIZE
     return np.asarray((span > most_span) | (height > most_height))
 
+
+EQUILIBRIUM = Condition(
+    "equilibrium",
+    "The ground reaches equilibrium",
+    require="stable",
+    advice="Nothing holds the lining in place. If flotation_factor is under 1, it floats: add "
+    "weight or cover, or lower the water. Otherwise its springs have no stiffness: check "
+    "design_rrc.",
+)
 
 INVALID = (
     Notice(
@@ -85,7 +117,7 @@ INVALID = (
             "Thicken it, or check the units of the loads and design_rrc.",
             most=_MOST_DISTORTION,
         ),
-        lambda lining_distortion: lining_distortion > _MOST_DISTORTION,
+        lambda lining_distortion, stable: stable & (lining_distortion > _MOST_DISTORTION),
     ),
     Notice(
         Message(
@@ -96,6 +128,14 @@ INVALID = (
         lambda foot_force, external_water_pressure: (
             ~np.isnan(foot_force) & (external_water_pressure > 0)
         ),
+    ),
+    Notice(
+        Message(
+            "lining.open-under-water",
+            "water_head stands above the feet of an open lining, which cannot hold water. Close it "
+            "with an invert, or write drained = true if drains keep the water off it.",
+        ),
+        _open_under_water,
     ),
     Notice(
         Message(
@@ -181,16 +221,66 @@ CAVEATS = (
         on="lining",
     ),
     Caveat(
+        "incomplete",
+        Message(
+            "lining.may-float",
+            "The water lifts the lining by more than its weight and vertical_load. Give overburden "
+            "and unit_weight, to show that the cover holds it down.",
+        ),
+        lambda flotation_factor, stable: stable & (flotation_factor < 1),
+        on="lining",
+    ),
+    Caveat(
+        "incomplete",
+        Message(
+            "lining.groundwater-not-described",
+            "There is groundwater, but none loads the lining. Give water_head, or write "
+            "drained = true if drains keep the water off it.",
+        ),
+        _groundwater_not_described,
+        on="lining",
+    ),
+    Caveat(
         "caution",
         Message(
-            "lining.water-not-stated",
-            "pore_pressure is given, but no water loads the lining. Give "
-            "external_water_pressure, as 0 if the lining is drained.",
+            "lining.reduces-nothing",
+            "water_reduction applies only to water_head, so external_water_pressure acts in full. "
+            "Give the water as water_head, or remove water_reduction.",
         ),
-        lambda pore_pressure, given_external_water_pressure: (
-            (pore_pressure > 0) & ~given_external_water_pressure
-        ),
+        _reduces_nothing,
         on="lining",
+    ),
+    Caveat(
+        "qualification",
+        Message(
+            "lining.water-reduced",
+            "The lining carries only the water_reduction share of the water pressure. That rests "
+            "on drains that keep working.",
+        ),
+        _relies_on_reduction,
+        on="lining",
+    ),
+    Caveat(
+        "qualification",
+        Message(
+            "lining.drained",
+            "No water acts on the lining, since it is drained. That rests on drains that keep "
+            "working.",
+        ),
+        lambda drained: drained,
+        on="lining",
+    ),
+    Caveat(
+        "qualification",
+        Message(
+            "lining.drained-in-poor-rock",
+            "In wet rock of class IV or V, JTG/T 3373-2024, 6.2.8 advises checking a drained "
+            "lining at 50 to 100 kPa too. A design case can do so, with drained = false and an "
+            "external_water_pressure.",
+        ),
+        lambda drained, rock_class: drained & np.isin(rock_class, ("IV", "V", "VI")),
+        on="lining",
+        about="drained",
     ),
     Caveat(
         "qualification",

@@ -1,81 +1,62 @@
 """From sections to frames, and from the frames' forces to results."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import compress
 
 import attrs
 import numpy as np
 
 from rockcheck import Column, Quantity
 from rockcheck_plugins._mechanics.columns import take
+from rockcheck_plugins.lining._axis import Axis
 from rockcheck_plugins.lining._fields import LiningInputs, LiningResults
-from rockcheck_plugins.lining._frame import Axis, Strip, analyse
+from rockcheck_plugins.lining._frame import Frame, Response
+from rockcheck_plugins.lining._loads import KILO, WaterPressure
 from rockcheck_plugins.lining._mesh import Rows, axes, decay_length
-from rockcheck_plugins.lining._states import Found, at_each_cover, states, worst_of
+from rockcheck_plugins.lining._states import State, states
+from rockcheck_plugins.lining._supports import FIRST, LAST, UPWARD, feet, held_invert, symmetry
+from rockcheck_plugins.lining._worst import Found, foot_danger, worst_of
 from rockcheck_plugins.shapes import outlines
 
-_KILO = 1000
 # Linings are solved this many nodes at a time, so that their arrays stay in the CPU's cache.
 _NODES_AT_ONCE = 8000
-# The share of the greatest thrust that the springs may leave unbalanced.
-_BALANCED = 1e-4
 _CURVES = [f.name for f in attrs.fields(LiningResults) if Quantity.of(f).kind == "curve"]
 _NUMBERS = [f.name for f in attrs.fields(LiningResults) if Quantity.of(f).kind == "number"]
 
 
 def solve(inputs: LiningInputs) -> LiningResults:
-    size = len(inputs.shape)
+    return solve_in(states(inputs), inputs)
+
+
+def solve_in(every_state: Sequence[State], inputs: LiningInputs) -> LiningResults:
     rrc = np.where(np.isnan(inputs.design_rrc), inputs.rrc, inputs.design_rrc)
-    strip = _strip(inputs, rrc)
-    covers = np.maximum(np.count_nonzero(~np.isnan(inputs.stretch_cover), axis=1), 1)
     parts = [
-        (
-            rows,
-            worst_of([_one_state(axis, one) for one in states(take(strip, rows), covers[rows[0]])]),
-        )
-        for axis, rows in _batches(inputs, rrc, covers)
+        (rows, _solve_batch(half, its_states, inputs, rrc, rows))
+        for half, its_states, rows in _batches(inputs, rrc, every_state)
     ]
-    width = max((found["node_x"].shape[1] for _, found in parts), default=1)
-    results = {name: np.full(size, np.nan) for name in _NUMBERS}
-    results |= {name: np.full((size, width), np.nan) for name in _CURVES}
-    for rows, found in parts:
-        for name, values in found.items():
-            if values.ndim == 1:
-                results[name][rows] = values
-            else:
-                results[name][rows, : values.shape[1]] = values
+    results = _gathered(parts, len(rrc))
+    results["lining_rrc"] = rrc
     # With no springs, nothing holds a ring, and an arch has nothing to stand on.
     results["crown_deflection"][rrc == 0] = np.inf
+    results["flotation_factor"] = _flotation_factor(inputs, results)
+    floats = (results["flotation_factor"] < 1) & ~np.isnan(inputs.hold_down_pressure)
     # rrc is a secant, and says nothing of the rock under a harder push.
     supported = (inputs.rrc >= rrc) & (results["max_bearing_pressure"] <= inputs.lining_pressure)
+    cover_varies = ~np.isnan(inputs.stretch_cover[:, 1:]).all(axis=1)
     return LiningResults(
-        **results | {"lining_rrc": rrc},
-        stable=rrc != 0,
+        **results,
+        stable=(rrc != 0) & ~floats,
         springs_supported=supported,
-        under_shallow_load=(covers > 1) | ~np.isin(inputs.load_regime, ("deep", "")),
+        under_shallow_load=cover_varies | ~np.isin(inputs.load_regime, ("deep", "")),
     )
 
 
-def _strip(inputs: LiningInputs, rrc: Column) -> Strip:
-    share = inputs.load_share[:, None]
-    return Strip(
-        thickness=inputs.lining_thickness[:, None],
-        modulus=inputs.lining_modulus[:, None],
-        rrc=rrc[:, None],
-        weight=inputs.lining_unit_weight[:, None] / _KILO,
-        roof=share * at_each_cover(inputs.vertical_load, inputs.stretch_vertical_load),
-        floor=share * inputs.floor_load[:, None],
-        side_top=share * at_each_cover(inputs.lateral_load, inputs.stretch_lateral_load),
-        side_bottom=share
-        * at_each_cover(inputs.lateral_load_bottom, inputs.stretch_lateral_load_bottom),
-        water=inputs.external_water_pressure[:, None],
-    )
-
-
-def _batches(inputs: LiningInputs, rrc: Column, covers: Rows) -> Iterator[tuple[Axis, Rows]]:
-    """Axes that can be solved together, whatever their shapes, with their rows."""
+def _batches(
+    inputs: LiningInputs, rrc: Column, every_state: Sequence[State]
+) -> Iterator[tuple[Axis, list[State], Rows]]:
+    """Half axes that have as many nodes and the same states, whatever their shapes."""
     thickness = inputs.lining_thickness
-    loading = np.where(inputs.external_water_pressure > 0, -covers, covers)  # Which states it has.
     decay = decay_length(thickness, inputs.lining_modulus, rrc)
     alike: dict[tuple[int, bool], list[tuple[Axis, Rows]]] = defaultdict(list)
     for outline, rows in outlines(np.where(rrc > 0, inputs.shape, ""), inputs.span, inputs.height):
@@ -87,54 +68,125 @@ def _batches(inputs: LiningInputs, rrc: Column, covers: Rows) -> Iterator[tuple[
         rows = np.concatenate([rows for _, rows in group])
         arrays = np.concatenate([(a.x, a.y, a.normal_x, a.normal_y) for a, _ in group], axis=1)
         count = max(_NODES_AT_ONCE // nodes, 1)
-        for kind in np.unique(loading[rows]):
-            same_states = np.flatnonzero(loading[rows] == kind)
-            for start in range(0, same_states.size, count):
-                chosen = same_states[start : start + count]
+        for its_states, members in _by_states(every_state, rows):
+            for start in range(0, members.size, count):
+                chosen = members[start : start + count]
                 x, y, normal_x, normal_y = arrays[:, chosen]
-                yield Axis(x, y, normal_x, normal_y, closed), rows[chosen]
+                yield Axis(x, y, normal_x, normal_y, closed), its_states, rows[chosen]
 
 
-def _one_state(axis: Axis, strip: Strip) -> Found:
-    """The results under one set of loads. Forces are NaN where the rock does not balance them."""
-    response = analyse(axis, strip)
-    unbalanced = np.abs(response.load - response.reaction)
-    balanced = unbalanced <= _BALANCED * np.abs(response.thrust).max(axis=1)
-    kilo = np.where(response.settled & balanced, _KILO, np.nan)[:, None]
+def _by_states(every_state: Sequence[State], rows: Rows) -> Iterator[tuple[list[State], Rows]]:
+    """Each list of states that some of `rows` have, with the positions of those rows."""
+    applies = np.column_stack([state.rows[rows] for state in every_state])
+    waiting = np.ones(rows.size, bool)
+    while waiting.any():
+        pattern = applies[waiting.argmax()]
+        same = (applies == pattern).all(axis=1)
+        waiting &= ~same
+        yield list(compress(every_state, pattern)), np.flatnonzero(same)
+
+
+def _solve_batch(
+    half: Axis, its_states: Sequence[State], inputs: LiningInputs, rrc: Column, rows: Rows
+) -> Found:
+    """One uneven state makes the lining whole in all of them, so that all have the same nodes."""
+    axis = half if all(state.even for state in its_states) else half.all_round()
+    h, modulus, rrc = inputs.lining_thickness[rows], inputs.lining_modulus[rows], rrc[rows]
+    supports = [*symmetry(axis), *feet(axis, rrc, h)]
+    frames = {
+        held: Frame(
+            axis, h[:, None], modulus[:, None], rrc[:, None], supports + held * held_invert(axis)
+        )
+        for held in {state.held_at_invert for state in its_states}
+    }
+    found = [_solve_state(frames[one.held_at_invert], one, h, rows) for one in its_states]
+    return _geometry(half, modulus * h**3 / 12) | worst_of(found)
+
+
+def _geometry(half: Axis, bending_stiffness: Column) -> Found:
+    roof_width = 2 * np.maximum(half.run, 0).sum(axis=1)
+    return {
+        "buckling_thrust": KILO * 8 * bending_stiffness / (roof_width / 2) ** 2,
+        "axis_length": 2 * half.distance[:, -1],
+        "axis_height": half.height[:, 0],
+        "axis_roof_width": roof_width,
+        "axis_floor_width": roof_width - 2 * half.x[:, -1],
+        "lining_elements": np.full(len(roof_width), float(half.run.shape[1])),
+    }
+
+
+def _solve_state(frame: Frame, state: State, thickness: Column, rows: Rows) -> Found:
+    """Forces are NaN where the rock does not balance the loads."""
+    axis = frame.axis
+    to_whole = KILO * (1 if axis.whole else 2)
+    along_x, along_y = np.zeros((2, *axis.run.shape))
+    uplift = np.full(rows.size, np.nan)
+    for load in (take(one, rows) for one in state.loads):
+        force_x, force_y = load.forces(axis, thickness[:, None])
+        along_x += force_x
+        along_y += force_y
+        if isinstance(load, WaterPressure) and axis.closed:
+            uplift = np.where(load.gradient > 0, to_whole * np.sum(force_y, axis=1), np.nan)
+    response = frame.solve(along_x, along_y)
+    kilo = np.where(response.balanced, KILO, np.nan)[:, None]
     moment, thrust = kilo * response.moment, kilo * response.thrust
     farthest = np.sqrt((response.move_x**2 + response.move_y**2).max(axis=1))
-    stiffness = (strip.modulus * strip.thickness**3 / 12)[:, 0]
-    roof_width = 2 * np.maximum(np.diff(axis.x), 0).sum(axis=1)
     found = {
-        "buckling_thrust": _KILO * 8 * stiffness / (roof_width / 2) ** 2,
-        "axis_length": 2 * response.distance[:, -1],
-        "axis_roof_width": roof_width,
-        "axis_floor_width": roof_width - 2 * axis.x[:, -1],
-        "lining_elements": np.full(len(moment), moment.shape[1] - 1.0),
-        "lining_load": 2 * _KILO * response.load,
-        "lining_reaction": 2 * _KILO * response.reaction,
-        "crown_moment": moment[:, 0],
-        "crown_thrust": thrust[:, 0],
-        "crown_deflection": -response.move_y[:, 0],
-        "max_moment": moment.max(axis=1),
-        "min_moment": moment.min(axis=1),
-        "max_thrust": thrust.max(axis=1),
+        "governing_loads": np.full(rows.size, state.name, dtype=object),
+        "governing_cover": state.cover[rows],
+        "lining_load": to_whole * response.load,
+        "lining_reaction": to_whole * response.reaction,
+        "lining_uplift": uplift,
+        "crown_moment": moment[:, axis.crown],
+        "crown_thrust": thrust[:, axis.crown],
+        "crown_deflection": -response.move_y[:, axis.crown],
         "max_bearing_pressure": response.bearing.max(axis=1),
         "lining_distortion": 100 * farthest / axis.x.max(axis=1),
         "node_x": axis.x,
         "node_y": axis.y,
-        "node_distance": response.distance,
+        "node_distance": axis.distance,
         "node_moment": moment,
         "node_thrust": thrust,
         "node_shear": kilo * response.shear,
         "node_bearing": response.bearing,
     }
-    if axis.closed:
-        return found
-    thickness = strip.thickness[:, 0]
-    bending = 6 * np.abs(response.moment[:, -1]) / thickness**2
-    return found | {
-        "foot_force": _KILO * response.foot_force,
-        "foot_moment": moment[:, -1],
-        "foot_pressure": response.foot_force / thickness + bending,
+    return found if axis.closed else found | _worse_foot(response, thickness, axis.whole)
+
+
+def _worse_foot(response: Response, thickness: Column, whole: bool) -> Found:
+    nodes = [FIRST, LAST] if whole else [LAST]
+    force = np.array([response.reactions[node, UPWARD] for node in nodes])
+    moment = response.moment[:, nodes].T
+    pressure = force / thickness + 6 * np.abs(moment) / thickness**2
+    worse = foot_danger(force, pressure).argmax(axis=0), np.arange(thickness.size)
+    return {
+        "foot_force": KILO * force[worse],
+        "foot_moment": KILO * moment[worse],
+        "foot_pressure": pressure[worse],
     }
+
+
+def _gathered(parts: Sequence[tuple[Rows, Found]], size: int) -> Found:
+    width = max((found["node_x"].shape[1] for _, found in parts), default=1)
+    results: Found = {name: np.full(size, np.nan) for name in _NUMBERS}
+    results |= {name: np.full((size, width), np.nan) for name in _CURVES}
+    results["governing_loads"] = np.full(size, "", dtype=object)
+    for rows, found in parts:
+        for name, values in found.items():
+            if values.ndim == 1:
+                results[name][rows] = values
+            else:
+                results[name][rows, : values.shape[1]] = values
+    return results
+
+
+def _flotation_factor(inputs: LiningInputs, results: Found) -> Column:
+    """The weight of the lining and of the ground over it, over the water's uplift.
+
+    The roof's springs would hold any ring down, but they can push only as hard as the cover weighs.
+    """
+    weight = inputs.lining_unit_weight * inputs.lining_thickness * results["axis_length"]
+    cover = inputs.hold_down_pressure
+    holding = KILO * np.where(np.isnan(cover), inputs.vertical_load, cover)
+    uplift = np.where(results["lining_uplift"] > 0, results["lining_uplift"], np.nan)
+    return np.asarray((weight + holding * results["axis_roof_width"]) / uplift)

@@ -1,63 +1,81 @@
-"""The sets of loads that one lining is solved under, and the worst of what they do to it.
+"""The states that a lining is solved in. Each is a named set of loads that act together.
 
-No one set is the worst. Water adds thrust, which can help. So does more cover, in a stretch whose
-cover varies. The curves keep the nodes of every state, for a concrete code to judge.
+No one state is the worst. Water adds thrust, which can help. So does more cover, in a stretch whose
+cover varies. The springs only push, so each state is solved whole, and none is added to another.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import attrs
 import numpy as np
 
-from rockcheck import Column
-from rockcheck_plugins.lining._frame import Strip
-
-Found = dict[str, Column]
-
-_GREATEST = "max_moment", "max_thrust", "max_bearing_pressure", "lining_distortion"
+from rockcheck import Column, Flags
+from rockcheck_plugins._mechanics.water import WATER_UNIT_WEIGHT
+from rockcheck_plugins.lining._fields import LiningInputs
+from rockcheck_plugins.lining._loads import KILO, Load, OwnWeight, RockPressure, WaterPressure
 
 
-def at_each_cover(load: Column, stretch: Column) -> Column:
-    """A row for each section: its load, then the loads at the other covers of its stretch.
+@attrs.frozen
+class State:
+    """It applies to the linings in `rows`. Its `name` is one of the choices of `governing_loads`.
 
-    A design case factors the first alone, so the others follow it in proportion.
+    `cover` is the cover that its rock loads are for, or NaN. A whole ring stands on its springs
+    alone, unless it is `held_at_invert`.
     """
+
+    name: str
+    rows: Flags
+    loads: tuple[Load, ...]
+    cover: Column
+    held_at_invert: bool = False
+
+    @property
+    def even(self) -> bool:
+        return all(load.even for load in self.loads)
+
+
+def states(inputs: LiningInputs) -> list[State]:
+    """Every cover dry, and then every cover again with each kind of water."""
+    dry = list(_dry(inputs))
+    wet = [
+        attrs.evolve(state, name=name, rows=state.rows & rows, loads=(*state.loads, water))
+        for name, rows, water in _waters(inputs)
+        for state in dry
+    ]
+    return [state for state in (*dry, *wet) if state.rows.any()]
+
+
+def _dry(inputs: LiningInputs) -> Iterator[State]:
+    """The section's own loads come first, and then those at the other covers of its stretch."""
+    weight, share = OwnWeight(inputs.lining_unit_weight / KILO), inputs.load_share
+    roof = _at_each_cover(inputs.vertical_load, inputs.stretch_vertical_load)
+    top = _at_each_cover(inputs.lateral_load, inputs.stretch_lateral_load)
+    bottom = _at_each_cover(inputs.lateral_load_bottom, inputs.stretch_lateral_load_bottom)
+    for number, cover in enumerate(inputs.stretch_cover.T):
+        rows = ~np.isnan(cover) | (number == 0)
+        if rows.any():
+            rock = RockPressure(
+                roof=share * roof[:, number],
+                floor=share * inputs.floor_load,
+                side_top=share * top[:, number],
+                side_bottom=share * bottom[:, number],
+            )
+            yield State("dry", rows, (weight, rock), cover)
+
+
+def _at_each_cover(load: Column, stretch: Column) -> Column:
+    """A design case factors only the section's own load, so the others follow it in proportion."""
     first = stretch[:, :1]
     factor = np.divide(load[:, None], first, out=np.ones_like(first), where=first > 0)
     return np.hstack([load[:, None], factor * stretch[:, 1:]])
 
 
-def states(strip: Strip, covers: int) -> Iterator[Strip]:
-    """Each cover dry, then each wet. The rock loads of `strip` have a column for each cover."""
-    dry = np.zeros_like(strip.water)
-    for water in (dry, strip.water) if strip.water.any() else (dry,):
-        for cover in range(covers):
-            yield attrs.evolve(
-                strip,
-                roof=strip.roof[:, [cover]],
-                side_top=strip.side_top[:, [cover]],
-                side_bottom=strip.side_bottom[:, [cover]],
-                water=water,
-            )
-
-
-def worst_of(found: Sequence[Found]) -> Found:
-    """The extremes of all the states. The sum of the loads stays that of the first."""
-    if len(found) == 1:
-        return found[0]
-    every = {name: np.stack([state[name] for state in found], axis=1) for name in found[0]}
-    rows = np.arange(len(every["max_moment"]))
-    worst = found[0] | {n: v.reshape(rows.size, -1) for n, v in every.items() if v.ndim == 3}
-    worst |= {name: every[name].max(axis=1) for name in _GREATEST}
-    worst["min_moment"] = every["min_moment"].min(axis=1)
-
-    def take_where_greatest(measure: Column, *names: str) -> None:
-        worst.update({name: every[name][rows, measure.argmax(axis=1)] for name in names})
-
-    take_where_greatest(np.abs(every["crown_moment"]), "crown_moment", "crown_thrust")
-    take_where_greatest(np.abs(every["crown_deflection"]), "crown_deflection")
-    if "foot_force" in every:
-        # A foot that pulls is worse than any pressure.
-        pressure = np.where(every["foot_force"] < 0, np.inf, every["foot_pressure"])
-        take_where_greatest(pressure, "foot_force", "foot_moment", "foot_pressure")
-    return worst
+def _waters(inputs: LiningInputs) -> Iterator[tuple[str, Flags, WaterPressure]]:
+    pressure, undrained = inputs.external_water_pressure, ~inputs.drained
+    gradient = np.full(pressure.shape, WATER_UNIT_WEIGHT / KILO)
+    pressed = undrained & (pressure > 0)
+    yield "uniform water", pressed, WaterPressure(pressure, np.zeros_like(pressure))
+    with_weight = pressed & (inputs.water_distribution != "uniform")
+    yield "water with weight", with_weight, WaterPressure(pressure, gradient)
+    reduced, head = inputs.water_reduction * gradient, inputs.water_head
+    yield "water head", undrained & ~np.isnan(head), WaterPressure(reduced * head, reduced)

@@ -1,10 +1,67 @@
 """The working of `lining`: all that a frame program needs to repeat it, and what it finds."""
 
 from rockcheck import Step
+from rockcheck_plugins.lining._flotation import GAMMA_W
 
 _FRAME = "By the frame on springs that only push"
 _DOWN = "shared_vertical_load * axis_roof_width + own_weight * axis_length"
 _OPEN = "given(foot_force)"
+_SEVERAL = "lining_states > 1"
+_HEAD = "given(water_head) and not drained"
+_WITH_WEIGHT = "external_water_pressure > 0 and water_distribution != 'uniform' and not drained"
+_HOLDING = "(hold_down_pressure if given(hold_down_pressure) else vertical_load)"
+
+_WATER_STEPS = (
+    Step("axis_height", when=f"({_HEAD}) or ({_WITH_WEIGHT})"),
+    *(
+        Step(
+            f"head_pressure_{place}",
+            f"water_reduction * {GAMMA_W} * max({head}, 0 * m)",
+            when=_HEAD,
+            symbol=symbol,
+            unit="kPa",
+            title=title,
+        )
+        for place, head, symbol, title in (
+            ("top", "water_head", "p_1", "Pressure of the groundwater at the crown"),
+            (
+                "bottom",
+                "water_head + axis_height",
+                "p_2",
+                "Pressure of the groundwater at the bottom of the lining",
+            ),
+        )
+    ),
+    Step(
+        "external_pressure_bottom",
+        f"external_water_pressure + {GAMMA_W} * axis_height",
+        when=_WITH_WEIGHT,
+        symbol="p_e2",
+        unit="kPa",
+        title="External water pressure at the bottom of the lining, with the water's weight",
+    ),
+    Step(
+        "lining_uplift",
+        source="The sum of the water pressures round the axis",
+        when="given(lining_uplift)",
+    ),
+    Step(
+        "flotation_factor",
+        f"(own_weight * axis_length + {_HOLDING} * axis_roof_width) / lining_uplift",
+        when="given(flotation_factor)",
+        source="Our method, with no friction on the sides",
+    ),
+)
+
+
+def _extreme(name: str) -> tuple[Step, ...]:
+    """A force, with the place and the state in which it arises."""
+    return (
+        Step(name, source=_FRAME),
+        Step(f"{name}_at", source=_FRAME),
+        Step(f"{name}_state", source=_FRAME, when=_SEVERAL),
+    )
+
 
 STEPS = (
     Step("lining_rrc", "design_rrc if given(design_rrc) else rrc"),
@@ -25,9 +82,9 @@ STEPS = (
     *(
         Step(f"shared_{name}", f"load_share * {name}", symbol=symbol, unit="kPa", title=title)
         for name, symbol, title in (
-            ("vertical_load", "q′", "Load on all that faces up"),
-            ("lateral_load", "e′_1", "Load on the side, at the top"),
-            ("lateral_load_bottom", "e′_2", "Load on the side, at the bottom"),
+            ("vertical_load", "q′", "Vertical rock pressure on the lining"),
+            ("lateral_load", "e′_1", "Lateral rock pressure at the top of the lining"),
+            ("lateral_load_bottom", "e′_2", "Lateral rock pressure at the bottom of the lining"),
         )
     ),
     Step(
@@ -36,7 +93,7 @@ STEPS = (
         when="floor_load > 0",
         symbol="q′_f",
         unit="kPa",
-        title="Load on all that faces down",
+        title="Upward rock pressure on the invert",
     ),
     Step(
         "own_weight",
@@ -45,28 +102,23 @@ STEPS = (
         unit="kPa",
         title="Weight of the lining",
     ),
-    Step(
-        "lining_elements", title="Straight beams in half of the axis, which lies at mid-thickness"
-    ),
+    Step("lining_elements", title="Number of straight beams in half of the axis, at mid-thickness"),
     Step("axis_length"),
     Step("axis_roof_width"),
     Step("axis_floor_width", when="floor_load > 0"),
     Step("lining_load", _DOWN, when="floor_load == 0"),
     Step("lining_load", f"{_DOWN} - shared_floor_load * axis_floor_width", when="floor_load > 0"),
     Step("lining_reaction", title="Upward push of the springs and feet, which must balance it"),
-    *(
-        Step(name, source=_FRAME)
-        for name in (
-            "crown_moment",
-            "crown_thrust",
-            "crown_deflection",
-            "max_moment",
-            "min_moment",
-            "max_thrust",
-            "max_bearing_pressure",
-            "lining_distortion",
-        )
-    ),
+    *_WATER_STEPS,
+    Step("lining_states", when=_SEVERAL),
+    Step("governing_loads", when=_SEVERAL),
+    Step("governing_cover", when=f"{_SEVERAL} and given(governing_cover)"),
+    *(Step(f"crown_{name}", source=_FRAME) for name in ("moment", "thrust", "deflection")),
+    *_extreme("max_moment"),
+    *_extreme("min_moment"),
+    *_extreme("max_thrust"),
+    Step("max_bearing_pressure", source=_FRAME),
+    Step("lining_distortion", source=_FRAME),
     Step(
         "buckling_thrust",
         "8 * bending_stiffness / (axis_roof_width / 2) ** 2",

@@ -2,7 +2,7 @@
 
 import attrs
 
-from rockcheck import Column, Quantity
+from rockcheck import Column, Quantity, WaterUnit
 from rockcheck_plugins import vocabulary
 from rockcheck_plugins._mechanics.ground import GroundInputs, GroundResults
 
@@ -13,7 +13,7 @@ class SeepageInputs(GroundInputs):
     friction_angle: Column = vocabulary.FRICTION_ANGLE.field()
     usc_b: Column = vocabulary.USC_B.field(default=0.0)
     pore_pressure: Column = Quantity(
-        "MPa",
+        WaterUnit("MPa"),
         "Water pressure far from the opening, pw",
         at_least=0,
         usual=(0.005, 20),

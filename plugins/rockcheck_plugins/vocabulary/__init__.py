@@ -6,7 +6,7 @@ A constant holds the quantity of the same name in lower case: `RADIUS` is `radiu
 from importlib.resources import files
 from importlib.resources.abc import Traversable
 
-from rockcheck import Hazard, Quantity, hookimpl
+from rockcheck import Caveat, Hazard, Quantity, hookimpl
 from rockcheck_plugins.vocabulary._hazards import HAZARDS
 from rockcheck_plugins.vocabulary._results import (
     CRITICAL_PRESSURE,
@@ -74,6 +74,15 @@ from rockcheck_plugins.vocabulary._support import (
     STEEL_SET_SPACING,
     SUPPORT_PRESSURE,
 )
+from rockcheck_plugins.vocabulary._water import (
+    DRAINED,
+    EXTERNAL_WATER_PRESSURE,
+    GROUNDWATER,
+    WATER_CONFLICTS,
+    WATER_DISTRIBUTION,
+    WATER_HEAD,
+    WATER_REDUCTION,
+)
 
 __all__ = [
     "BLOCK_THICKNESS",
@@ -94,8 +103,11 @@ __all__ = [
     "DISTURBED_DEPTH",
     "DISTURBED_MODULUS",
     "DISTURBED_POISSON",
+    "DRAINED",
     "ESR",
+    "EXTERNAL_WATER_PRESSURE",
     "FRICTION_ANGLE",
+    "GROUNDWATER",
     "GSI",
     "HB_A",
     "HB_MB",
@@ -134,6 +146,9 @@ __all__ = [
     "WALL_DISPLACEMENT",
     "WALL_PRESSURE",
     "WALL_STRAIN",
+    "WATER_DISTRIBUTION",
+    "WATER_HEAD",
+    "WATER_REDUCTION",
 ]
 
 
@@ -158,6 +173,12 @@ def rockcheck_inputs() -> dict[str, Quantity]:
         "in_situ_stress": IN_SITU_STRESS,
         "horizontal_stress_ratio": HORIZONTAL_STRESS_RATIO,
         "internal_pressure": INTERNAL_PRESSURE,
+        "drained": DRAINED,
+        "external_water_pressure": EXTERNAL_WATER_PRESSURE,
+        "groundwater": GROUNDWATER,
+        "water_distribution": WATER_DISTRIBUTION,
+        "water_head": WATER_HEAD,
+        "water_reduction": WATER_REDUCTION,
         "rock_class": ROCK_CLASS,
         "bq": BQ,
         "gsi": GSI,
@@ -192,6 +213,11 @@ def rockcheck_inputs() -> dict[str, Quantity]:
         "lining_tensile_strength": LINING_TENSILE_STRENGTH,
         "lining_reinforced": LINING_REINFORCED,
     }
+
+
+@hookimpl
+def rockcheck_caveats() -> list[Caveat]:
+    return list(WATER_CONFLICTS)
 
 
 @hookimpl

@@ -1,6 +1,6 @@
 """The opening, and the stress and water around it."""
 
-from rockcheck import Quantity
+from rockcheck import Quantity, WaterUnit
 
 RADIUS = Quantity(
     "m",
@@ -171,7 +171,7 @@ HORIZONTAL_STRESS_RATIO = Quantity(
     headers=("Horizontal to vertical stress ratio", "水平与竖向应力比"),
 )
 INTERNAL_PRESSURE = Quantity(
-    "MPa",
+    WaterUnit("MPa"),
     "Water pressure inside the lining, pa",
     at_least=0,
     usual=(0.01, 20),

@@ -1,0 +1,3 @@
+"""What every model takes for water."""
+
+WATER_UNIT_WEIGHT = 9.81  # kN/m³

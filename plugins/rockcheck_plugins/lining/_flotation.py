@@ -1,0 +1,50 @@
+"""The weight of the ground that holds a wet lining down."""
+
+import numpy as np
+
+from rockcheck import Column, Derivation, Step
+from rockcheck_plugins._mechanics.water import WATER_UNIT_WEIGHT
+from rockcheck_plugins.lining._loads import KILO
+
+# In kN/m³. No ground is lighter under water, so a unit_weight that would give less is taken to be
+# a submerged weight already.
+_LEAST_SUBMERGED = 5
+
+
+def _hold_down_pressure(
+    overburden: Column,
+    unit_weight: Column,
+    water_head: Column | None = None,
+    external_water_pressure: Column | None = None,
+) -> Column:
+    """NaN for a dry section, which has no need of it."""
+    pressure = np.asarray(external_water_pressure)
+    as_head = np.where(pressure > 0, KILO * pressure / WATER_UNIT_WEIGHT, np.nan)
+    submerged = np.clip(np.fmax(np.asarray(water_head), as_head), 0, overburden)
+    buoyant = np.maximum(unit_weight - WATER_UNIT_WEIGHT, _LEAST_SUBMERGED)
+    return np.asarray((unit_weight * (overburden - submerged) + buoyant * submerged) / KILO)
+
+
+GAMMA_W = f"({WATER_UNIT_WEIGHT} * kN / m ** 3)"
+_HEAD = "(water_head if given(water_head) else 0 * m)"
+_AS_HEAD = f"(external_water_pressure / {GAMMA_W} if given(external_water_pressure) else 0 * m)"
+
+HOLD_DOWN = Derivation(
+    target="hold_down_pressure",
+    compute=_hold_down_pressure,
+    source="The weight of the cover, less its buoyancy (our method)",
+    steps=(
+        Step(
+            "submerged_cover",
+            f"min(max({_HEAD}, {_AS_HEAD}, 0 * m), overburden)",
+            symbol="H_w",
+            unit="m",
+            title="Cover that is under water",
+        ),
+        Step(
+            "hold_down_pressure",
+            "unit_weight * (overburden - submerged_cover) + submerged_cover "
+            f"* max(unit_weight - {GAMMA_W}, {_LEAST_SUBMERGED} * kN / m ** 3)",
+        ),
+    ),
+)
