@@ -12,8 +12,9 @@ from rockcheck._base.problems import Place, Problems, refusal
 from rockcheck._judge.judgement import Judgement, pass_judgement
 from rockcheck._plugins.catalog import Catalog, load_catalog
 from rockcheck._read.files import Gate, gated
-from rockcheck._read.library import read_with_yielding
+from rockcheck._read.library import read_giving_way
 from rockcheck._read.project import Project, ProjectSource, read_project
+from rockcheck._resolve.borrowed import settle_borrowed
 from rockcheck._resolve.layers import Layered
 from rockcheck._resolve.resolved import Resolved, resolve
 from rockcheck._resolve.stacking import stack_layers
@@ -105,7 +106,7 @@ def open_job(
 def open_project(source: ProjectSource, catalog: Catalog, rulesets: Iterable[str] = ()) -> Resolved:
     """Read and resolve a project, or raise one `InputError` with every problem of both stages."""
     added = list(rulesets)
-    return read_with_yielding(catalog, lambda yielded: _open_project(source, yielded, added))
+    return read_giving_way(catalog, lambda bound: _open_project(source, bound, added))
 
 
 def _open_project(source: ProjectSource, catalog: Catalog, rulesets: list[str]) -> Resolved:
@@ -115,6 +116,7 @@ def _open_project(source: ProjectSource, catalog: Catalog, rulesets: list[str]) 
         problems.raise_any()
     root = Place(problems, project.file)
     resolved = resolve(project, stack_layers(project, root), root)
+    settle_borrowed(resolved, problems)
     problems.raise_any()
     return resolved
 

@@ -1,6 +1,6 @@
 """The calculation sheet of one section, as text that any report can lay out."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import PurePath
 from typing import Any
 
@@ -20,7 +20,6 @@ from rockcheck._declare.model import solving_through
 from rockcheck._declare.quantity import Quantity, slots_of
 from rockcheck._declare.table import Named
 from rockcheck._judge.outcome import Outcome, Status
-from rockcheck._plugins.renaming import under_old_names
 from rockcheck._read.rules import Rule
 from rockcheck._solve.run import Run
 from rockcheck._working.equations import Equation
@@ -158,7 +157,7 @@ def _table_figures(
         if not (table and table.figure and isinstance(name, Named)):
             continue
         try:
-            figure = table.figure(name, _as_declared(overview, kind, section.inputs))
+            figure = table.figure(name, section.inputs)
             if figure is not None:
                 figures.append((kind, _as_numbers(figure)))
         except PLUGIN_FAULTS as fault:
@@ -171,13 +170,6 @@ def _table_figures(
                 )
             )
     return figures, faults
-
-
-def _as_declared(overview: Overview, kind: str, inputs: Mapping[str, Any]) -> Mapping[str, Any]:
-    """A built-in table's figure knows its inputs by the names that they had before any yielded."""
-    catalog = overview.project.catalog
-    names = {one.name: one.new_name for one in catalog.yielded if one.kind == "quantity"}
-    return under_old_names(inputs, names) if kind in catalog.built_in_names else inputs
 
 
 def _as_numbers(figure: Figure) -> Figure:

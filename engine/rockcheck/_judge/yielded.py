@@ -1,31 +1,34 @@
-"""Qualifications that say where a built-in name has yielded to a user's."""
+"""Qualifications that say where a built-in name has given way to a user's."""
 
 from collections.abc import Iterator
 
 from rockcheck._base.language import Message
-from rockcheck._plugins.released import is_released
-from rockcheck._plugins.yielding import Taken
+from rockcheck._plugins.binding import Taken
 from rockcheck._read.bundles import CHOICE_KEYS
-from rockcheck._read.project import Project
+from rockcheck._read.library import spelt_keys
+from rockcheck._read.project import PROJECT_KEYS, Project
 
 
 def yielded_names(project: Project) -> Iterator[str]:
     """One for each name that means the user's own thing in this project."""
     catalog = project.catalog
-    yield from map(_renamed, catalog.yielded)
-    for key in CHOICE_KEYS:
-        if key in project.inputs:
+    yield from map(_renamed, catalog.taken)
+    tables = [name for name, quantity in project.inputs.items() if quantity.table]
+    keys = spelt_keys(CHOICE_KEYS, project.inputs) | spelt_keys(PROJECT_KEYS, tables)
+    for new_name, key in keys.items():
+        if new_name != key:
             yield Message(
                 "name.key-yielded",
-                "{name} here is an input of your own, and not the built-in key of a section.",
+                "{name} here is an input of your own. The built-in key is written {new_name}.",
                 name=key,
+                new_name=new_name,
             )
     for ruleset in project.rulesets.values():
         installed = catalog.rulesets.get(ruleset.id)
         if installed and installed.plugin.built_in:
             continue
         for name in (*ruleset.parameters, *ruleset.lookups):
-            if name in catalog.built_in_names and not is_released("quantity", name):
+            if name in catalog.later_quantities:
                 yield Message(
                     "name.shadowed",
                     "In the ruleset {ruleset}, {name} is its own parameter or lookup, and not "

@@ -106,7 +106,7 @@ def _check_sound(plugin: Plugin, claims: Claims) -> None:
             raise PluginFault(
                 Message(
                     "plugin.curve-as-input",
-                    '"{name}" is a curve, which only a model can yield or take.',
+                    '"{name}" is a curve, which only a model can give or take.',
                     name=name,
                 )
             )
@@ -155,7 +155,7 @@ def _clash(own: Claims, theirs: Claims, rival: str) -> str:
                 name=name,
                 rival=rival,
             )
-    # A model may take what another yields. An input that no model takes would only hide a result.
+    # A model may take what another gives. An input that no model takes would only hide a result.
     # But a rival that has a name as both input and result means either to stand for the other.
     roles = {(name, role) for name, role, _ in theirs.quantities}
     both = {name for name, role in roles if role == "input" and (name, "result") in roles}

@@ -14,19 +14,15 @@ from rockcheck._declare.model import Model, ModelFamily
 from rockcheck._declare.quantity import Quantity, Slot, slots_of
 from rockcheck._declare.safeguards import Safeguard
 from rockcheck._plugins.admission import admit
+from rockcheck._plugins.binder import Binder
+from rockcheck._plugins.binding import Taken
 from rockcheck._plugins.caveats import CaveatEntry, caveat_entries
 from rockcheck._plugins.chains import cycle_among
-from rockcheck._plugins.claims import Claims, quantities_of, ruleset_id
+from rockcheck._plugins.claims import Claims, added_by, ruleset_id, ruleset_inputs
 from rockcheck._plugins.hooks import FigureMaker
 from rockcheck._plugins.loading import Plugin, TomlFile, load_plugins
+from rockcheck._plugins.ownership import later_names, ownership_of
 from rockcheck._plugins.safeguards import sound_safeguards
-from rockcheck._plugins.yielding import (
-    Taken,
-    give_way,
-    later_names,
-    ruleset_inputs,
-    taken_by_plugins,
-)
 
 
 @attrs.frozen(eq=False)
@@ -58,6 +54,12 @@ class RulesetEntry:
 
 @attrs.frozen(eq=False)
 class Catalog:
+    """Under the names of this run. `written` has the plugins before any name gave way.
+
+    `taken` has the built-in names that are a user's here, and `borrowed` the built-in results
+    that fill an input of another's plugin.
+    """
+
     plugins: Mapping[Plugin, Claims]
     faults: tuple[str, ...]
     models: Mapping[str, ModelEntry]
@@ -73,26 +75,39 @@ class Catalog:
     functions: Mapping[str, Function]
     figures: tuple[tuple[FigureMaker, Plugin], ...]
     formats: Mapping[str, ReportFormat]
-    yielded: tuple[Taken, ...] = ()
+    written: tuple[Plugin, ...] = ()
+    taken: tuple[Taken, ...] = ()
+    borrowed: tuple[Taken, ...] = ()
+
+    @property
+    def yielded(self) -> tuple[Taken, ...]:
+        """Only until `_review.editions` and `_tables.notation` no longer ask for it."""
+        return self.taken
 
     @cached_property
     def later_names(self) -> set[Taken]:
-        """The built-in names that would yield to a user's."""
-        names = [("quantity", name) for name in self.built_in_names]
-        for plugin, claims in self.plugins.items():
-            if plugin.built_in:
-                names += [*claims.names, *(("quantity", name) for name in ruleset_inputs(plugin))]
-        return later_names(names)
+        """The built-in names that would give way to a user's: all since the first release."""
+        built_in = {plugin: claims for plugin, claims in self.plugins.items() if plugin.built_in}
+        names = {*self.built_in_names, *(n for plugin in built_in for n in ruleset_inputs(plugin))}
+        return later_names([*built_in.values(), Claims([("quantity", n) for n in names], [])])
 
-    def yielding(self, taken: Sequence[Taken]) -> "Catalog":
-        """With these built-in names given up to a user."""
-        plugins = []
-        for plugin in self.plugins:
-            # A ruleset may have been exchanged for an earlier edition.
-            files = [one.file for one in self.rulesets.values() if one.plugin is plugin]
-            offers = {**plugin.offers, "rulesets": list(filter(None, files))}
-            plugins.append(attrs.evolve(plugin, offers=offers))
-        return _after_yielding(give_way(plugins, taken), (*self.yielded, *taken))
+    @cached_property
+    def later_quantities(self) -> frozenset[str]:
+        """The built-in inputs and results among them."""
+        return self.built_in_names & {t.name for t in self.later_names if t.kind == "quantity"}
+
+    def giving_way(self, taken: Sequence[Taken]) -> "Catalog":
+        """With these built-in names given up to a user as well."""
+        # A ruleset may have been exchanged for an earlier edition.
+        entries = [one for one in self.rulesets.values() if one.plugin.built_in]
+        editions = {one.file.name: one.file for one in entries if one.file}
+
+        def in_edition(plugin: Plugin) -> Plugin:
+            files = [editions.get(file.name, file) for file in plugin.offered("rulesets")]
+            return attrs.evolve(plugin, offers={**plugin.offers, "rulesets": files})
+
+        written = [in_edition(one) if one.built_in else one for one in self.written]
+        return _bound_catalog(written, (*self.taken, *taken))
 
     def owner(self, kind: str, name: str) -> Plugin:
         return next(p for p, claims in self.plugins.items() if (kind, name) in claims.names)
@@ -112,14 +127,35 @@ class Catalog:
 
 
 def load_catalog(extra: Iterable[object] = ()) -> Catalog:
-    return _after_yielding(load_plugins(extra), ())
+    catalog = _bound_catalog(load_plugins(extra), ())
+    if catalog.borrowed and catalog.faults:  # To fill its input may close a circle of models.
+        return min(catalog, catalog.giving_way(catalog.borrowed), key=lambda one: len(one.faults))
+    return catalog
 
 
-def _after_yielding(plugins: list[Plugin], yielded: tuple[Taken, ...]) -> Catalog:
-    taken = taken_by_plugins(plugins)
-    if taken:  # A plugin may have the name that a built-in one now gets, too.
-        return _after_yielding(give_way(plugins, taken), (*yielded, *taken))
-    return attrs.evolve(_catalog(admit(plugins)), yielded=yielded)
+def _bound_catalog(written: list[Plugin], by_users: Sequence[Taken]) -> Catalog:
+    """Each name is bound to its owner here, once, from the plugins as they were written."""
+    ownership = ownership_of(written)
+    taken = tuple(dict.fromkeys((*ownership.taken, *by_users)))
+    binder = Binder(taken)
+    catalog = _catalog(
+        admit([binder.plugin(one, ownership.shared.get(one, ())) for one in written])
+    )
+    borrowed = tuple(one for one in dict.fromkeys(ownership.borrowed) if one not in taken)
+    # Whatever a project gives under a borrowed name is read as its borrower declares it.
+    inputs = {
+        name: quantity
+        for plugin, claims in catalog.plugins.items()
+        for name, role, quantity in (() if plugin.built_in else claims.quantities)
+        if role == "input" and Taken("quantity", name) in borrowed
+    }
+    return attrs.evolve(
+        catalog,
+        inputs={**catalog.inputs, **inputs},
+        written=tuple(written),
+        taken=taken,
+        borrowed=borrowed,
+    )
 
 
 def _catalog(plugins: dict[Plugin, Claims]) -> Catalog:
@@ -261,8 +297,4 @@ def _family_quantities(
     """What a family adds to its bases. Its selector, in `inputs`, gets the bases as choices."""
     selector = next(q for name, _, q in claims.quantities if name == entry.selector)
     inputs[str(entry.selector)] = attrs.evolve(selector, kind="text", choices=tuple(entry.variants))
-    added = []
-    for variant in entry.variants.values():
-        inherited = {name for name, _, _ in quantities_of(variant.base)} if variant.base else set()
-        added += [one for one in quantities_of(variant) if one[0] not in inherited]
-    return added
+    return [one for variant in entry.variants.values() for one in added_by(variant)]

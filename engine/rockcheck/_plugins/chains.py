@@ -1,4 +1,4 @@
-"""Which models can feed which: one takes as an input what another yields."""
+"""Which models can feed which: one takes as an input what another gives."""
 
 from collections.abc import Collection, Mapping
 from graphlib import CycleError, TopologicalSorter

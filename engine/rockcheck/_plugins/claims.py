@@ -12,9 +12,10 @@ from rockcheck._declare.model import Model, ModelFamily
 from rockcheck._declare.quantity import Quantity, slots_of
 from rockcheck._expressions.parse import RESERVED_WORDS
 from rockcheck._plugins.loading import Plugin, PluginFault, TomlFile
+from rockcheck._plugins.released import RELEASED
 
 SECTION_KEYS = ("id", "chainage", "chainage_end", "rock", "support", "models", "rulesets", "cases")
-RESERVED_NAMES = frozenset({*SECTION_KEYS, "factors", "based_on", *RESERVED_WORDS})
+RESERVED_NAMES = frozenset({*RELEASED["key"], *RESERVED_WORDS})
 ID_PATTERN = re.compile(r"\w[\w.-]*")
 
 
@@ -49,6 +50,17 @@ def quantities_of(model: Model[Any, Any]) -> Iterator[tuple[str, str, Quantity]]
     for role, cls in (("input", model.inputs), ("result", model.results)):
         for name, slot in slots_of(cls).items():
             yield name, "fed" if role == "input" and slot.from_model else role, slot.quantity
+
+
+def added_by(variant: Model[Any, Any]) -> list[tuple[str, str, Quantity]]:
+    """The quantities of a family's model that it does not have from its base."""
+    inherited = {name for name, _, _ in quantities_of(variant.base)} if variant.base else set()
+    return [one for one in quantities_of(variant) if one[0] not in inherited]
+
+
+def ruleset_inputs(plugin: Plugin) -> list[str]:
+    """The inputs that its rulesets declare."""
+    return [name for file in plugin.offered("rulesets") for name in file.data.get("input", ())]
 
 
 def claims_of(plugin: Plugin) -> Claims:

@@ -26,6 +26,7 @@ from rockcheck._declare.model import Model, ModelFamily
 from rockcheck._declare.quantity import Quantity
 from rockcheck._declare.safeguards import Assumption, Grading, Load
 from rockcheck._plugins import hooks
+from rockcheck._plugins.named_fields import FILES
 
 _RETURN_TYPES: dict[str, tuple[Any, str]] = {
     "models": ((Model, ModelFamily), "Model"),
@@ -43,7 +44,6 @@ _RETURN_TYPES: dict[str, tuple[Any, str]] = {
     "translations": (Traversable, "Path"),
     "commands": (Callable, "click.Command"),
 }
-_TOML_HOOKS = ("rockcheck_rulesets", "rockcheck_cases")
 _FILE_MODULE = "_rockcheck_plugin_"
 _HOOK_NAMES = [f"rockcheck_{kind}" for kind in _RETURN_TYPES]
 
@@ -59,6 +59,10 @@ class TomlFile:
     name: str
     content: bytes
     data: Mapping[str, Any]
+
+    @classmethod
+    def parsed(cls, name: str, content: bytes) -> "TomlFile":
+        return cls(name, content, tomli.loads(content.decode("utf-8-sig")))
 
 
 @attrs.frozen(eq=False)
@@ -230,14 +234,13 @@ def _items(hook: str, answers: list[Any]) -> list[Any]:
                         wanted=word,
                     )
                 )
-            items.append(_read_toml(item) if hook in _TOML_HOOKS else item)
+            items.append(_read_toml(item) if hook.removeprefix("rockcheck_") in FILES else item)
     return items
 
 
 def _read_toml(file: Traversable) -> TomlFile:
     try:
-        content = file.read_bytes()
-        return TomlFile(file.name, content, tomli.loads(content.decode("utf-8-sig")))
+        return TomlFile.parsed(file.name, file.read_bytes())
     except (OSError, ValueError) as error:
         raise PluginFault(
             Message(

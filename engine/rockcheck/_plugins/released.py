@@ -1,6 +1,6 @@
-"""The built-in names of the first release. A user could never take these, so they never yield.
+"""The built-in names of the first release. A user could never take these, so none gives way.
 
-Do not add to them: a name that is missing here yields to a user's, as every later one must.
+Do not add to them: a name that is missing here gives way to a user's, as every later one must.
 """
 
 _NAMES = {

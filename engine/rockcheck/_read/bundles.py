@@ -10,7 +10,7 @@ from rockcheck._base.problems import Place
 from rockcheck._base.wording import quoted, suggestion
 from rockcheck._declare.columns import Scalar
 from rockcheck._plugins.claims import SECTION_KEYS
-from rockcheck._read.library import Library
+from rockcheck._read.library import Library, spelt_keys
 from rockcheck._read.rules import check_hazard
 from rockcheck._read.scatter import Scatter, ScatterTable, parse_scatter
 from rockcheck._read.structure import attempt, structure
@@ -118,13 +118,13 @@ def read_bundle(
     choices: dict[str, Any] = {}
     values: dict[str, Scalar] = {}
     scatters: dict[str, Scatter] = {}
+    choice_keys = spelt_keys(CHOICE_KEYS, known.library.inputs)
     for key, raw in table.items():
         at = place.at(key)
         quantity = known.library.inputs.get(key)
-        # must_cover yields to a user's own input of that name.
-        if key in CHOICE_KEYS and key not in barred and quantity is None:
-            choices[key] = known.choose(key, raw, at)
-        elif key in SECTION_KEYS:
+        if key in choice_keys and key not in barred:
+            choices[choice_keys[key]] = known.choose(choice_keys[key], raw, at)
+        elif key in SECTION_KEYS and quantity is None:
             at.refuse(
                 Message(
                     "key.section-only",

@@ -1,7 +1,7 @@
 """The rulesets of one project, loaded as it names them, and the inputs that it may use."""
 
 import hashlib
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -12,8 +12,8 @@ from rockcheck._base.language import Message, joined, label
 from rockcheck._base.problems import Place, Problems
 from rockcheck._base.wording import quoted, suggestion
 from rockcheck._declare.quantity import Quantity
+from rockcheck._plugins.binding import Taken, built_in_name
 from rockcheck._plugins.catalog import Catalog
-from rockcheck._plugins.yielding import Taken
 from rockcheck._read.files import FORMAT, Files, parse_toml
 from rockcheck._read.ruleset import Ruleset, in_own_words, read_ruleset
 from rockcheck._read.ruleset_names import agree, declared_inputs
@@ -22,20 +22,34 @@ from rockcheck._read.spelling import meant_by
 T = TypeVar("T")
 
 
-class _NamesTaken(Exception):
-    """A user's file has built-in names that must yield, so the reading has to start again."""
+class NamesTaken(Exception):
+    """A user's file has built-in names that must give way, so the reading has to start again."""
 
     def __init__(self, taken: list[Taken]) -> None:
         self.taken = taken
 
 
-def read_with_yielding(catalog: Catalog, read: Callable[[Catalog], T]) -> T:
-    """`read` with a catalogue in which each name has yielded that it finds to be a user's."""
+def spelt_keys(keys: Iterable[str], own: Container[str]) -> dict[str, str]:
+    """Built-in keys by how they are written: as builtin_KEY, where KEY is a user's `own`."""
+    spelt = {}
+    for key in keys:
+        name = key
+        while name in own:
+            name = built_in_name(name)
+        spelt[name] = key
+    return spelt
+
+
+def read_giving_way(catalog: Catalog, read: Callable[[Catalog], T]) -> T:
+    """`read` with a catalogue in which each name that it finds to be a user's has given way."""
     while True:
         try:
             return read(catalog)
-        except _NamesTaken as found:
-            catalog = catalog.yielding(found.taken)
+        except NamesTaken as found:
+            catalog = catalog.giving_way(found.taken)
+
+
+read_with_yielding = read_giving_way  # Only until `_starter.survey` uses the new name.
 
 
 class Library:
@@ -78,11 +92,11 @@ class Library:
         return self._ids[key]
 
     def claim(self, names: Iterable[tuple[str, str]], owner: str) -> None:
-        """A user's own names, each with its kind. Call it within `read_with_yielding`."""
+        """A user's own names, each with its kind. Call it within `read_giving_way`."""
         wanted = (Taken(kind, name, owner) for kind, name in names)
         taken = [one for one in wanted if one in self.catalog.later_names]
         if taken:
-            raise _NamesTaken(taken)
+            raise NamesTaken(taken)
 
     def unknown_key(self, key: str, others: tuple[str, ...] = ()) -> str:
         see_all = Message("hint.list-inputs", "See them all with: rockcheck list inputs.")
@@ -180,4 +194,4 @@ def installed_library(catalog: Catalog, added: Iterable[str], with_rules: bool) 
         problems.raise_any()
         return library
 
-    return read_with_yielding(catalog, read)
+    return read_giving_way(catalog, read)

@@ -19,7 +19,7 @@ from rockcheck._read.chainage import Stretch
 from rockcheck._read.conditions import RUN, compile_conditions
 from rockcheck._read.extent import Tube, read_extent, tubes_of
 from rockcheck._read.files import WORKBOOK_STARTS, Files, InputFile, check_format, parse_toml
-from rockcheck._read.library import Library
+from rockcheck._read.library import Library, spelt_keys
 from rockcheck._read.logo import Logo, read_logo
 from rockcheck._read.named_tables import read_named_tables, table_kinds
 from rockcheck._read.overrides import Override, read_overrides
@@ -44,7 +44,7 @@ from rockcheck._read.waivers import (
 )
 
 ProjectSource: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
-_KEYS = (
+PROJECT_KEYS = (
     "format", "project", "defaults", "rock", "support", "case", "section", "section_table",
     "rock_table", "support_table", "parameters", "waiver", "exclusion", "correlation",
 )  # fmt: skip
@@ -126,8 +126,11 @@ def read_project(
     for table, place in [(defaults, root.at("defaults")), *every, *inline]:
         if "rulesets" in table:
             known.choose("rulesets", table["rulesets"], place.at("rulesets"))
-    refuse_unknown(data, (*_KEYS, *table_kinds(library)), root)
+    keys = spelt_keys(PROJECT_KEYS, table_kinds(library))
+    refuse_unknown(data, (*keys, *table_kinds(library)), root)
     tables_read = read_named_tables(data, library, root)
+    # From here on, a built-in key means the built-in thing, however it had to be written.
+    data = {keys.get(k, k): one for k, one in data.items() if k in keys or k not in PROJECT_KEYS}
     before = problems.count
     tabled = read_tables(data, known, root)
     known, blocks = tabled.known, tabled.blocks

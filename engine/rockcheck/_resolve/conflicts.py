@@ -11,7 +11,6 @@ from rockcheck._declare.columns import AnyColumn, Flags, absent, blank
 from rockcheck._declare.contributions import Derivation
 from rockcheck._declare.signature import parameter_names, required_parameters
 from rockcheck._plugins.catalog import Catalog
-from rockcheck._plugins.released import is_released
 from rockcheck._resolve.derive import Deriver
 from rockcheck._resolve.notes import Note
 from rockcheck._resolve.origins import Columns
@@ -59,7 +58,7 @@ def _by_release(
     behind = columns.traced_back(dict.fromkeys(names, note.rows))
     is_new = np.zeros(columns.size, bool)
     for name, part in behind.items():
-        if name in catalog.built_in_names and not is_released("quantity", name):
+        if name in catalog.later_quantities:
             is_new |= part & (columns.of_kind(name, "given") | (name == names[0]))
     for refused, part in ((True, note.rows & ~is_new), (False, is_new)):
         if part.any():

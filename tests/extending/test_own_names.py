@@ -1,4 +1,4 @@
-"""Every built-in name that came after the first release yields to a user's own."""
+"""Every built-in name that came after the first release gives way to a user's own."""
 
 from types import SimpleNamespace
 
@@ -7,7 +7,7 @@ import click
 import pytest
 
 import rockcheck
-from rockcheck import Quantity
+from rockcheck import Quantity, Table
 from rockcheck._audit.audit import overview_of
 from rockcheck._audit.sheet import figures_at
 from rockcheck._cli import cli, commands
@@ -17,6 +17,7 @@ from rockcheck._plugins.claims import RESERVED_NAMES
 from rockcheck._plugins.released import RELEASED
 from rockcheck._read.bundles import CHOICE_KEYS
 from rockcheck._read.library import installed_library
+from tests.extending.kit import plugin
 from tests.support import check_of, project, refusal, run, write_ruleset, write_toml
 
 CATALOG = load_catalog()
@@ -25,14 +26,6 @@ LATER_KEYS = sorted(set(CHOICE_KEYS) - RELEASED["key"])
 QUANTITIES = [name for kind, name in LATER if kind == "quantity"]
 MASS = Quantity("kg", "A firm's own")
 LOGGED = {"cohesion": None, "friction_angle": None, "intact_strength": 80, "mi": 12}
-
-
-def plugin(**offers):
-    def returning(items):
-        return rockcheck.hookimpl(lambda: items)
-
-    hooks = {f"rockcheck_{hook}": returning(items) for hook, items in offers.items()}
-    return SimpleNamespace(__name__="firm", **hooks)
 
 
 def model(name, takes, gives):
@@ -99,9 +92,9 @@ def test_every_later_name_may_be_a_users_parameter(tmp_path):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("share", range(4))
-def test_all_that_is_built_in_still_loads_when_only_some_names_yield(share):
+def test_all_that_is_built_in_still_loads_when_only_some_names_give_way(share):
     taken = sorted(CATALOG.later_names, key=lambda one: (one.name, one.kind))[share::4]
-    catalog = CATALOG.yielding(taken)
+    catalog = CATALOG.giving_way(taken)
     library = installed_library(catalog, [], with_rules=True)
     assert not catalog.faults and len(catalog.caveats) == len(CATALOG.caveats)
     assert len(library.rulesets) == len(CATALOG.rulesets)
@@ -176,19 +169,19 @@ def test_a_firms_rmr_gives_no_gsi_and_the_built_in_one_still_can(tmp_path):
 
 def test_a_plugin_that_uses_the_built_in_declaration_shares_the_name():
     firm = plugin(models=[model("firm", {"rmr": CATALOG.inputs["rmr"]}, ["mass"])])
-    assert load_catalog([firm]).yielded == ()
+    assert load_catalog([firm]).taken == ()
 
 
-def test_a_report_with_a_yielded_name_says_so_and_verifies(tmp_path):
+def test_a_report_with_a_name_that_gave_way_says_so_and_verifies(tmp_path):
     write_ruleset(tmp_path, *rules_on(["overburden"]), input={"overburden": {"unit": "kg"}})
     data = project({"rulesets": ["./firm.toml"], "overburden": 1})
     file, report = write_toml(tmp_path / "project.toml", data), tmp_path / "report.json"
     ran = run("check", file, "-o", report, "--strict")
-    assert "theirs is called builtin_overburden" in " ".join(ran.out.split())
+    assert "builtin_overburden" in ran.out
     assert run("verify", report, file).code == 0
 
 
-def test_a_later_command_yields_to_a_plugins(monkeypatch):
+def test_a_later_command_gives_way_to_a_plugins(monkeypatch):
     def announced(package):
         module = plugin(commands=[click.Command("serve", help=package)])
         dist = SimpleNamespace(name=package)
@@ -220,3 +213,30 @@ def test_a_named_table_follows_its_input(tmp_path):
     assert audit.sections[0].inputs["span"] == pytest.approx(4)
     figures, faults = figures_at(overview_of(audit), 0)
     assert (figures[0][0], faults) == ("builtin_shape", [])
+
+
+def test_a_later_key_of_a_section_is_still_there_under_its_other_name():
+    firm = plugin(inputs={"must_cover": MASS})
+    data = project({"must_cover": 7}, {"must_cover": 7, "builtin_must_cover": ["water"]})
+    own, both = rockcheck.check(data, plugins=[firm]).sections
+    assert (own.verdict, both.verdict, both.inputs["must_cover"]) == ("pass", "incomplete", 7)
+
+
+def test_any_key_of_a_project_gives_way_to_a_users_named_table():
+    """A released key stands in for whichever comes next."""
+    keys = attrs.make_class("Zone", {"width": attrs.field(type=float)})
+    firm = plugin(inputs={"exclusion": Quantity("", "Zone", kind="text", table=Table(keys=keys))})
+    data = project(
+        {"exclusion": "near"},
+        exclusion={"near": {"width": 5}},
+        builtin_exclusion=[{"rule": "bolting/bolt-length", "reason": "No bolts here"}],
+    )
+    audit = rockcheck.check(data, plugins=[firm])
+    assert audit.sections[0].inputs["exclusion"].content.width == 5
+    assert check_of(audit, "bolting/bolt-length").status == "not_applicable"
+    assert said(audit) >= {"exclusion"}
+
+
+def test_a_plugin_may_have_the_other_name_too():
+    catalog = load_catalog([plugin(inputs={"rmr": MASS, "builtin_rmr": MASS})])
+    assert catalog.inputs["builtin_builtin_rmr"] == CATALOG.inputs["rmr"] and not catalog.faults
