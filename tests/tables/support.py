@@ -5,7 +5,7 @@ import functools
 import numpy as np
 import pytest
 
-from rockcheck import InputError
+from rockcheck import InputError, survey
 from rockcheck._base.problems import Problems
 from rockcheck._declare.columns import to_scalar
 from rockcheck._plugins.catalog import load_catalog
@@ -49,3 +49,20 @@ class Tables:
         with pytest.raises(InputError) as caught:
             self.schedule(content, **settings)
         return str(caught.value)
+
+    def refusals(self, content, **settings):
+        """The code of each."""
+        with pytest.raises(InputError) as caught:
+            self.schedule(content, **settings)
+        return codes(problem.message for problem in caught.value.problems)
+
+
+def codes(messages):
+    return [message.code for message in messages]
+
+
+def surveyed_text(folder, content, choices=None):
+    """The survey of a CSV file."""
+    path = folder / "t.csv"
+    path.write_text(content, "utf-8")
+    return survey(path, choices)

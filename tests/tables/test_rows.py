@@ -1,6 +1,11 @@
 """Titles, totals, notes and ragged lines."""
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from tests.tables.support import Tables, codes
+from tests.tables.workbooks import xlsx
 
 HEADER, FIRST, SECOND = "id,radius,depth\n", "A1,2,100\n", "A2,3,200\n"
 CLEAN = HEADER + FIRST + SECOND
@@ -105,3 +110,62 @@ def test_odd_rows_keep_later_ones_in_step(tables):
     assert read == {"id": [f"A{n}" for n in range(1200)], "depth": list(range(1, 1201))}
     rows[1100] = "X1,x\n"
     assert "line 1102, column B" in tables.refusal("id,depth\n" + "".join(rows))
+
+
+@pytest.mark.parametrize(
+    "numbers", ["1,2,3", "(1),(2),(3)", "（1）,（2）,（3）", "①,②,③", "-1,-2,-3", "1,2,3=1×2"]
+)
+@pytest.mark.parametrize("units", ["", ",m,m\n"])
+def test_the_numbers_of_the_columns_are_no_section(tables, numbers, units):
+    head = f"{HEADER}{units}{numbers}\n"
+    for content in (head + FIRST + SECOND, head + FIRST + head + SECOND):
+        assert tables.read(content) == READ
+        assert codes(tables.remarks(content).qualifications) == ["table.rows-left-out"]
+
+
+@pytest.mark.parametrize(
+    ("rows", "depths"),
+    [
+        ("1,2,3\n2,2,50\n", [3, 50]),
+        ("1,2,3\n", [3]),
+        ("A1,2,50\n1,2,3\n", [50, 3]),
+        ("1,2,3\n1,2,50\n2,2,60\n", [50, 60]),
+    ],
+)
+def test_a_section_may_happen_to_count_up(tables, rows, depths):
+    assert tables.read(HEADER + rows)["depth"] == depths
+
+
+@given(st.integers(3, 6), st.integers(1, 600), st.booleans())
+@settings(max_examples=15, derandomize=True, deadline=None)
+def test_numbering_the_columns_changes_no_section(tmp_path_factory, width, count, as_workbook):
+    header = ["id", "radius", "depth", "span", "height", "cohesion"][:width]
+    rows = [[n + 1, *range(n + 2, n + width + 1)] for n in range(count)]
+    read = []
+    for table in ([header, *rows], [header, range(1, width + 1), *rows]):
+        text = "".join(",".join(map(str, row)) + "\n" for row in table)
+        content = xlsx({"S": table}) if as_workbook else text
+        read.append(Tables(tmp_path_factory.mktemp("t")).read(content))
+    assert read[0] == read[1] and len(read[0]["id"]) == count
+
+
+STRETCHES = "Part,From,To,depth\nNorth,0,120,60\nSouth,120,500,70\n"
+
+
+@pytest.mark.parametrize("last", ["Total,0,500,", "Total:,120,620,130", "合 计,K0+000,K0+500,"])
+def test_a_total_with_chainages_is_known_by_a_column_that_is_not_read(tables, last):
+    content = f"{STRETCHES}{last}\n"
+    assert tables.read(content, ignore=["Part"])["chainage_end"] == [120, 500]
+    assert "table.rows-left-out" in codes(tables.remarks(content, ignore=["Part"]).qualifications)
+
+
+@pytest.mark.parametrize("label", ["Average", "Total length"])
+def test_a_summary_with_chainages_is_refused(tables, label):
+    content = f"{STRETCHES}{label},60,310,65\n"
+    assert tables.refusals(content, ignore=["Part"]) == ["table.summary-row"]
+    assert len(tables.read(content, ignore=["Part"], ignore_rows=[label])["id"]) == 2
+
+
+def test_a_row_with_an_id_is_no_total_for_a_word_in_another_column(tables):
+    content = "Stresses,id,depth\nEffective,A1,60\nTotal,A2,70\n"
+    assert tables.read(content, ignore=["Stresses"])["id"] == ["A1", "A2"]

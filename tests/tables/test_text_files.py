@@ -112,3 +112,31 @@ def test_a_stray_quote_is_found_among_ids_alone(tables):
 def test_a_lone_point_between_tabs_may_separate_thousands(tables):
     assert "may be 60 or 60000" in tables.refusal("id\tmodulus\nA\t60.000\n")
     assert tables.read("id\tmodulus\tpoisson\nA\t60.000\t0.25\n")["modulus"] == [60]
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding", "guess"),
+    [
+        ("갱구부", "cp949", "gbk"),
+        ("Проход", "cp1251", "gbk"),
+        ("Brněnská", "cp1250", "windows-1252"),
+    ],
+)
+def test_a_guessed_encoding_is_named_until_it_is_stated(tables, name, encoding, guess):
+    content = f"id,radius\n{name},2\n".encode(encoding)
+    [caution] = tables.remarks(content).cautions
+    assert caution.code == "table.encoding-guessed" and f'encoding = "{guess}"' in caution
+    assert tables.read(content, encoding=encoding)["id"] == [name]
+    assert not tables.remarks(content, encoding=encoding).cautions
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "编号,埋深(m)\n进口,20\n".encode("gbk"),
+        "id,Friction angle (°)\nA1,30\n".encode("cp1252"),
+        "id,radius\n갱구부,2\n".encode(),
+    ],
+)
+def test_an_encoding_that_is_in_no_doubt_has_no_caution(tables, content):
+    assert not tables.remarks(content).cautions

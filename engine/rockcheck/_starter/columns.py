@@ -1,5 +1,6 @@
 """What each column of a user's table is taken to be, and what is still to be asked of it."""
 
+import re
 from collections import Counter
 from collections.abc import Collection, Mapping
 from typing import Any, Literal
@@ -10,7 +11,8 @@ from rockcheck._base.language import Message
 from rockcheck._base.problems import BadValue
 from rockcheck._declare.quantity import Quantity
 from rockcheck._read.library import Library
-from rockcheck._starter.sheet import Sheet, texts_of
+from rockcheck._starter.positions import position_by_cells
+from rockcheck._starter.sheet import Sheet, as_shown, texts_of
 from rockcheck._tables.column_units import (
     bare_numbers,
     is_usual,
@@ -18,9 +20,8 @@ from rockcheck._tables.column_units import (
     shown_units,
     unit_of,
 )
-from rockcheck._tables.grid import BadTable, Formatted, plain_text
-from rockcheck._tables.header_units import units_written
-from rockcheck._tables.number_formats import shown_text
+from rockcheck._tables.grid import BadTable
+from rockcheck._tables.header_units import flattened_unit, units_written
 from rockcheck._tables.table import Table
 from rockcheck._tables.units import is_unit_of
 from rockcheck._tables.unmatched import doubt_about, proposals_for
@@ -28,6 +29,8 @@ from rockcheck._tables.unmatched import doubt_about, proposals_for
 _SHOWN_VALUES = 3
 _LONGEST_ENTRY = 100
 _DASHES = frozenset({"-", "--", "–", "—", "——", "－", "/", "／", "n/a", "N/A"})
+# Where a header has a unit that was not understood, as in (x1O MPa), the values cannot settle it.
+_UNREAD_UNIT = re.compile(r"(?i)(?<!\d)10|pa\b|帕|[(\[][^)\]]*[/\d][^)\]]*[a-z]")
 WHICH_KEY = Message("survey.which-key", "Say what this column is, or ignore it.")
 
 
@@ -140,9 +143,7 @@ def _headers(table: Table) -> dict[int, str]:
 
 def _values(table: Table, column: int) -> tuple[str, ...]:
     cells = table.first_cells(column, _SHOWN_VALUES) if column in table.body.columns else []
-    return tuple(
-        shown_text(one) if isinstance(one, Formatted) else plain_text(one) for one in cells
-    )
+    return tuple(map(as_shown, cells))
 
 
 def _column(
@@ -171,7 +172,7 @@ def _column(
         return attrs.evolve(
             read, unit=unit or (quantity.unit if bare_numbers(table, column) else "")
         )
-    keys = tuple(proposals_for(table, column))
+    keys = tuple(proposals_for(table, column) or position_by_cells(table, column))
     proposed = quantities[keys[0]] if len(keys) == 1 else None
     # The ground that a support is meant for adds nothing to what the sections say of their own.
     is_said = table.kind == "support" and proposed and proposed.of_ground and keys[0] in elsewhere
@@ -179,19 +180,27 @@ def _column(
         return attrs.evolve(ignored, proposals=keys)
     heading = table.layout.headings[column]
     shown = shown_units(table, column) or ([] if heading.guessed else units_written(heading.group))
+    likely = _likely_units(table, column, proposed) if proposed else ()
+    if shown and not (proposed and flattened_unit(heading.full, proposed)):
+        likely = ()
     return attrs.evolve(
         ignored,
         state="open",
         proposals=keys,
-        unit=shown[0] if shown else "",
-        units=_likely_units(table, column, proposed) if proposed and not shown else (),
+        unit=shown[0] if shown and not likely else "",
+        units=likely,
         question=doubt_about(table, column) or WHICH_KEY,
     )
 
 
 def _likely_units(table: Table, column: int, quantity: Quantity) -> tuple[str, ...]:
     numbers = bare_numbers(table, column)
-    if not quantity.unit or not numbers or shown_units(table, column):
+    if not quantity.unit or not numbers:
+        return ()
+    words = f"{table.layout.headings[column].full} {table.layout.unit_below(column)}"
+    if flattened := flattened_unit(words, quantity):
+        return (flattened,)
+    if shown_units(table, column) or _UNREAD_UNIT.search(words):
         return ()
     mentioned = [unit for _, unit, _ in mentioned_units(table, column)]
     others = (quantity.unit, quantity.shown_in, quantity.slip, "cm", "g/cm3", "kg/m3")

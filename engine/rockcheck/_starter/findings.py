@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from rockcheck._base.language import joined, label
-from rockcheck._base.wording import listed, quoted
+from rockcheck._base.wording import alternatives, listed, quoted
 from rockcheck._starter.columns import WHICH_KEY, SurveyedTable
 from rockcheck._starter.survey import Survey
-from rockcheck._tables.faults import about, alternatives
+from rockcheck._tables.faults import about
 
 _MOST_PROBLEMS = 10
 

@@ -6,7 +6,7 @@ from rockcheck._base.language import Message
 from rockcheck._base.problems import BadValue
 from rockcheck._base.wording import quoted
 from rockcheck._declare.quantity import Quantity, canonical_text, folded_text
-from rockcheck._starter.sheet import Sheet, texts_of
+from rockcheck._starter.sheet import Sheet, chainages_in, texts_of
 from rockcheck._tables.faults import about
 from rockcheck._tables.header_units import stem
 from rockcheck._tables.layout import NUMBER
@@ -119,7 +119,8 @@ def _columns_of(table: Table, key: str) -> list[int]:
 
 def _can_name(table: Table, column: int) -> bool:
     texts = texts_of(table, column)
-    return len(set(texts)) == len(texts) and 2 * len(texts) > table.body.numbers.size
+    are_distinct = len(set(texts)) == len(texts) and 2 * len(texts) > table.body.numbers.size
+    return are_distinct and not chainages_in(table, column)
 
 
 def _picking(sections: Table, header: str, names: set[str], kind: str) -> int | None:

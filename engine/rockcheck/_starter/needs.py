@@ -5,9 +5,12 @@ from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 import attrs
+import numpy as np
 
-from rockcheck._declare.model import Model
-from rockcheck._declare.quantity import slots_of
+from rockcheck._declare.columns import blank
+from rockcheck._declare.contain import PLUGIN_FAULTS
+from rockcheck._declare.model import Model, Notice
+from rockcheck._declare.quantity import Quantity, slots_of
 from rockcheck._declare.signature import required_parameters
 from rockcheck._plugins.catalog import ModelEntry
 from rockcheck._read.library import Library
@@ -33,7 +36,7 @@ class Need:
 class Feeding:
     """It goes by the columns alone, so a section with an empty cell may still lack a value.
 
-    `given` has each input, with its texts where it chooses among the variants of a model.
+    `given` has each input, with the values that a text input has anywhere in the tables.
     """
 
     def __init__(self, library: Library, given: Mapping[str, Collection[str]]) -> None:
@@ -62,8 +65,11 @@ class Feeding:
         return [name for name, one in self._library.rulesets.items() if not self._lacked_by(one)]
 
     def models_for(self, rulesets: Iterable[str]) -> list[str]:
-        """As few fed models as yield what these rulesets read."""
-        wanted = [name for one in self._of(rulesets) for name in self._names_read(one)]
+        """As few fed models as give what these rulesets read."""
+        return list(self._chosen_for(self._of(rulesets)))
+
+    def _chosen_for(self, rulesets: Iterable[Ruleset]) -> dict[str, ModelEntry]:
+        wanted = [name for one in rulesets for name in self._names_read(one)]
         chosen: dict[str, ModelEntry] = {}
         for name in wanted:  # which grows by what each chosen model takes from another
             sources = [one for one in self._fed.values() if name in one.results]
@@ -72,7 +78,7 @@ class Feeding:
                 best = min(sources, key=lambda one: self._merit(one, wanted))
                 chosen[best.name] = best
                 wanted += [taken for taken, slot in best.inputs.items() if slot.required]
-        return list(chosen)
+        return chosen
 
     def hazards(self, rulesets: Iterable[str]) -> list[str]:
         """Those that a rule decides in any ground. Spalling, say, is only for brittle rock.
@@ -89,7 +95,7 @@ class Feeding:
         return [self._library.rulesets[name] for name in rulesets if name in self._library.rulesets]
 
     def _merit(self, entry: ModelEntry, wanted: Collection[str]) -> tuple[int, ...]:
-        """Cheap, then yielding most of what is wanted, then nearest to what is given."""
+        """Cheap, then giving most of what is wanted, then nearest to what is given."""
         costly = any(model.costly for model in entry.variants.values())
         steps = sum(self.inputs.get(name, 0) for name, one in entry.inputs.items() if one.required)
         return costly, -len(entry.results.keys() & set(wanted)), steps, len(entry.inputs)
@@ -115,8 +121,23 @@ class Feeding:
         return [*lacking, *([str(entry.selector)] if needs_choice else [])]
 
     def _lacked_by_model(self, model: Model[Any, Any]) -> list[str]:
-        slots = slots_of(model.inputs)
-        return [name for name, slot in slots.items() if slot.required and name not in self._known]
+        return [
+            name
+            for name, slot in slots_of(model.inputs).items()
+            if (slot.required and name not in self._known) or self._refuses_given(model, name)
+        ]
+
+    def _refuses_given(self, model: Model[Any, Any], name: str) -> bool:
+        """Whether it takes some choices of a text input, but none that is given.
+
+        A concrete code does so with the grades of another country.
+        """
+        quantities = {**self._library.catalog.results, **self._library.inputs}
+        given = self._given.get(name)
+        if not given or not quantities[name].choices:
+            return False
+        notices = (one for one in model.invalid if name in one.needs)
+        return any(_refused_choices(one, name, quantities).issuperset(given) for one in notices)
 
     def _applying(self, ruleset: Ruleset) -> list[Rule]:
         """Without the rules that apply only where something is given that is not."""
@@ -137,6 +158,8 @@ class Feeding:
 
     def _lacked_by(self, ruleset: Ruleset) -> list[str]:
         assumed = {name for name, slot in ruleset.inputs.items() if not slot.required}
+        for entry in self._chosen_for([ruleset]).values():  # A rule may read a model's default.
+            assumed |= {n for n, one in entry.inputs.items() if not (one.required or one.optional)}
         known = self._known | assumed | set(POSITION)
         return [name for name in self._names_read(ruleset) if name not in known]
 
@@ -157,7 +180,7 @@ class Feeding:
         return tuple(dict.fromkeys(behind) if len(set(behind)) < len(lacking) else lacking)
 
     def _need(self, name: str, title: str, lacking: list[str], listed: bool) -> Need:
-        """An input that another model yields, such as a load, is asked of that model."""
+        """An input that another model gives, such as a load, is asked of that model."""
         entries = self._entries.values()
         sources = {key: [one for one in entries if key in one.results] for key in lacking}
         results = [key for key in lacking if sources[key] or key not in self._library.inputs]
@@ -172,6 +195,22 @@ class Feeding:
             inputs=self._fewest([one for one in lacking if one not in results]),
             models=tuple(dict.fromkeys(one.name for one in nearest)),
         )
+
+
+def _refused_choices(notice: Notice, name: str, quantities: Mapping[str, Quantity]) -> set[str]:
+    """The choices of a text input that raise the notice whether or not its numbers are given."""
+    choices = np.array(quantities[name].choices, object)
+    raised = np.ones(choices.size, bool)
+    for number in (np.nan, 1.0):
+        try:
+            columns = {one: blank(quantities[one].kind, choices.size) for one in notice.needs}
+            for column in (one for one in columns.values() if one.dtype != object):
+                column[:] = number
+            with np.errstate(all="ignore"):
+                raised &= np.asarray(notice.when(**columns | {name: choices}), bool)
+        except PLUGIN_FAULTS:  # The audit reports the fault.
+            return set()
+    return set() if raised.all() else set(choices[raised])
 
 
 def _guarded(rule: Rule) -> set[str]:

@@ -5,13 +5,12 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from rockcheck._base.language import joined, label, translated
-from rockcheck._base.wording import listed, printable, quoted
+from rockcheck._base.wording import alternatives, listed, printable, quoted
 from rockcheck._read.bundles import heading_for
 from rockcheck._read.tabled import TABLE_KEYS
 from rockcheck._read.toml_text import in_toml, toml_key
 from rockcheck._starter.columns import WHICH_KEY, SurveyedColumn, SurveyedTable
 from rockcheck._starter.needs import Need
-from rockcheck._tables.faults import alternatives
 
 _WIDTH = 98
 _LONGEST_VALUE = 24
@@ -25,7 +24,9 @@ _WHY = {
     "empty": label("These count as empty cells, which inherit. Where one means none, give 0."),
     "header_row": label("The row of the header; 0 for none."),
     "ignore": label("Columns that are not read."),
-    "ignore_others": label("The audit is incomplete until each column below is taken or ignored."),
+    "ignore_others": label(
+        "Take or ignore each column below. Until then, the audit may be incomplete."
+    ),
 }
 _KINDS = {
     "section": label("Sections, one on each row"),
@@ -122,7 +123,9 @@ def _proposal(column: SurveyedColumn) -> Iterator[str]:
     yield from textwrap.wrap(translated(doubt), _WIDTH - 2)
     yield f"{_entry('columns', column, '...' if doubt else _only(keys))}  # {translated(hint)}"
     if column.key or column.units:
-        units = _choice(column.units) or label("Take this too: the table gives no unit.")
+        units = _choice(column.units) or label(
+            "Take this too: no unit could be read from the table."
+        )
         yield f"{_entry('units', column, _only(column.units))}  # {translated(units)}"
 
 

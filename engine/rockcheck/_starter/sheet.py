@@ -1,5 +1,6 @@
 """One sheet of a user's file, and what has been made of it so far."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -9,11 +10,14 @@ from rockcheck._base.language import Message, code_of
 from rockcheck._base.problems import Place, Problems
 from rockcheck._read.library import Library
 from rockcheck._read.tabled import Remarks
-from rockcheck._tables.grid import BadTable, Grid, plain_text
+from rockcheck._tables.grid import BadTable, Cell, Formatted, Grid, plain_text
+from rockcheck._tables.number_formats import shown_text
 from rockcheck._tables.reading import settings_of
 from rockcheck._tables.table import NOTHING_READ, Table, open_table
 from rockcheck._tables.words import Words
 
+_CHAINAGE = re.compile(r"\d\+\d{3}")
+_SAMPLE = 200
 NOTHING_KNOWN = Message("survey.nothing-known", "No header on it names a value to read.")
 BY_CHOICE = Message("survey.left-out", "It was not chosen.")
 
@@ -59,3 +63,14 @@ class Sheet:
 
 def texts_of(table: Table, column: int) -> list[str]:
     return [text for text in map(plain_text, table.body.columns.get(column, ())) if text]
+
+
+def chainages_in(table: Table, column: int) -> int:
+    """How many each of its first cells holds: 1 for K1+000, 2 for a range, and else 0."""
+    cells = table.first_cells(column, _SAMPLE) if column in table.body.columns else []
+    counts = {len(_CHAINAGE.findall(as_shown(cell))) for cell in cells}
+    return counts.pop() if len(counts) == 1 else 0
+
+
+def as_shown(cell: Cell) -> str:
+    return shown_text(cell) if isinstance(cell, Formatted) else plain_text(cell)

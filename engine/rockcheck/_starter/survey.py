@@ -226,7 +226,7 @@ def _given(project: Project | None, tables: Sequence[SurveyedTable]) -> dict[str
     for block in project.schedule.blocks:
         for name, column in block.values.items():
             given.setdefault(name, set()).update(column if column.dtype == object else [])
-    return given
+    return {name: texts - {""} for name, texts in given.items()}
 
 
 def _extent(schedule: Schedule) -> list[str]:

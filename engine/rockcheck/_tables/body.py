@@ -10,23 +10,26 @@ import numpy as np
 from rockcheck._declare.columns import Rows
 from rockcheck._tables.cells import Cells
 from rockcheck._tables.faults import Faults
-from rockcheck._tables.grid import CHUNK_ROWS, Row
+from rockcheck._tables.grid import CHUNK_ROWS, Cell, Row
 from rockcheck._tables.layout import Layout
 from rockcheck._tables.names import IGNORED
 from rockcheck._tables.row_kinds import RowSorter
 from rockcheck._tables.settings import Settings
 from rockcheck._tables.widths import Widths
 
+_SAMPLE = 50
+
 
 @attrs.frozen(eq=False)
 class Body:
-    """Section i is on line or row `numbers[i]`. Ignored columns are left out.
+    """Section i is on line or row `numbers[i]`. `ignored` columns keep only their first cells.
 
     `tubes` has the row of each heading that names one, with its letters.
     """
 
     numbers: Rows
     columns: dict[int, Cells]
+    ignored: dict[int, list[Cell]]
     notes: Sequence[tuple[int, str]]
     tubes: Sequence[tuple[int, str]]
 
@@ -38,6 +41,7 @@ def read_body(layout: Layout, settings: Settings, faults: Faults) -> Body:
         for index, meaning in enumerate(layout.meanings)
         if not (meaning and meaning.key == IGNORED)
     }
+    ignored: dict[int, list[Cell]] = {index: [] for index in range(width) if index not in columns}
     kept = [np.zeros(0, np.intp)]
     sorter = RowSorter(layout, settings, faults)
     widths = Widths(layout, settings, faults)
@@ -46,6 +50,9 @@ def read_body(layout: Layout, settings: Settings, faults: Faults) -> Body:
         kept.append(np.array(numbers, np.intp))
         for index, cells in columns.items():
             cells.extend(by_column[index], may_hold_joint=not layout.grid.delimiter)
+        for index, sample in ignored.items():
+            if len(sample) < _SAMPLE and by_column[index].count("") < len(numbers):
+                sample += [cell for cell in by_column[index] if cell != ""][:_SAMPLE]
 
     def keep_rows(sections: Iterable[tuple[int, Row]]) -> None:
         if found := list(sections):
@@ -79,4 +86,4 @@ def read_body(layout: Layout, settings: Settings, faults: Faults) -> Body:
         keep_rows(sections)
     keep_rows(sorter.finish())
     widths.finish()
-    return Body(np.concatenate(kept), columns, sorter.notes, sorter.tubes)
+    return Body(np.concatenate(kept), columns, ignored, sorter.notes, sorter.tubes)

@@ -12,6 +12,8 @@ from rockcheck._tables.names import Names
 from rockcheck._tables.settings import Settings
 from rockcheck._tables.transposed import transposed
 
+# B, C and K0 may be symbols, but a column with no surer key is a list of types or ids.
+_LABEL = re.compile(r"[A-Za-z]\d*")
 TRANSPOSE = Message(
     "table.names-run-down",
     "The names run down this table. Set transpose = true, to read each column as a row.",
@@ -57,8 +59,9 @@ def runs_down(layout: Layout, names: Names) -> bool:
         return False
     if turned is None:
         return False
-    down = sum(bool(names.words.possible(one.text)) for one in turned.headings if one.text)
-    return turned.score > layout.score and down > max(layout.score, 1)
+    down = {one.text for one in turned.headings if one.text and names.words.possible(one.text)}
+    are_labels = all(map(_LABEL.fullmatch, down))
+    return turned.score > layout.score and len(down) > max(layout.score, 1) and not are_labels
 
 
 def _spread(layout: Layout) -> tuple[int, int]:

@@ -7,12 +7,11 @@ import numpy as np
 
 from rockcheck._base.language import Message
 from rockcheck._base.problems import BadValue
-from rockcheck._base.wording import quoted
+from rockcheck._base.wording import alternatives, quoted
 from rockcheck._declare.quantity import Quantity
 from rockcheck._read.spelling import folded
 from rockcheck._read.toml_text import toml_key
 from rockcheck._read.values import plain_characters
-from rockcheck._tables.faults import alternatives
 from rockcheck._tables.grid import Formatted
 from rockcheck._tables.header_units import (
     WrongDimension,
@@ -82,8 +81,7 @@ def stated_unit(table: Table, column: int, key: str) -> str | None:
 
 def shown_units(table: Table, column: int) -> list[str]:
     """What are plainly units in the header of a column, or below it."""
-    row, text = table.layout.units, table.layout.headings[column].text
-    below = row.cells[column] if row and column < len(row.cells) else ""
+    text, below = table.layout.headings[column].text, table.layout.unit_below(column)
     return units_written(text) or units_written(f"({below})")
 
 
@@ -127,8 +125,7 @@ def _setting(key: str) -> str:
 
 def _stated_units(table: Table, column: int, meaning: Meaning, quantity: Quantity) -> Iterator[str]:
     """What `units`, the header and the row of units each say."""
-    header, row = table.layout.headings[column].text, table.layout.units
-    below = row.cells[column] if row and column < len(row.cells) else ""
+    header, below = table.layout.headings[column].text, table.layout.unit_below(column)
     entry = stated_unit(table, column, meaning.key)
     if entry is not None:
         unit = table.settings.units[entry]
@@ -140,7 +137,7 @@ def _stated_units(table: Table, column: int, meaning: Meaning, quantity: Quantit
             )
             raise BadValue(message)
         restated(1.0, tidy(unit), quantity.unit)
-        refuse_lost_scale(header, tidy(unit), quantity)
+        refuse_lost_scale(f"{header} {below}", tidy(unit), quantity)
         yield tidy(unit)
     try:
         symbols = symbols_of(quantity)

@@ -13,6 +13,7 @@ from rockcheck._tables.choices import Chosen, combine, read_names
 from rockcheck._tables.decimals import Decimals
 from rockcheck._tables.fields import Field, match_fields
 from rockcheck._tables.notation import Notations
+from rockcheck._tables.remarks import remark_on_table
 from rockcheck._tables.section_words import LIST_KEYS
 from rockcheck._tables.table import Table
 
@@ -47,6 +48,7 @@ def read_contents(
     """`named_by` has the input that picks a rock or a support, where no column names one."""
     inputs, body = known.library.inputs, table.body
     matched = match_fields(table)
+    remark_on_table(table, matched)
     fields = {field.key: field for field in reversed(matched)}
     numeric = [body.columns[field.column] for field in matched if field.is_number]
     decimals = Decimals(table.settings.decimal, table.layout.grid.delimiter, numeric)

@@ -10,7 +10,7 @@ from itertools import islice
 from rockcheck._base import limits
 from rockcheck._base.language import Message
 from rockcheck._tables.encoding import as_utf8
-from rockcheck._tables.grid import BadTable, Chunk, Grid, Places
+from rockcheck._tables.grid import UNKNOWN_KIND, BadTable, Chunk, Grid, Places
 from rockcheck._tables.settings import Settings
 
 _DELIMITERS = ",;\t|"
@@ -30,7 +30,8 @@ def text_grids(content: bytes, settings: Settings) -> list[Grid]:
             )
         )
     # Old programs end a file with Ctrl-Z; a text-mode write on Windows doubles the CR.
-    content = as_utf8(content, settings.encoding).rstrip(b"\0\x1a")
+    content, doubt = as_utf8(content, settings.encoding)
+    content = content.rstrip(b"\0\x1a")
     if b"\r" in content:
         content = content.replace(b"\r\r\n", b"\n")
     if (zero := content.find(b"\0")) >= 0:
@@ -42,18 +43,16 @@ def text_grids(content: bytes, settings: Settings) -> list[Grid]:
             Places().row(len(content[: zero + 1].splitlines())),
         )
     if _MARKUP.match(content):
-        raise BadTable(
-            Message(
-                "table.unknown-kind",
-                "This is not a CSV, XLSX, XLS or ODS file. Open it and save it as one.",
-            )
-        )
+        raise BadTable(UNKNOWN_KIND)
     _check_size(content)
     delimiters = _stated_delimiter(settings.delimiter)
     if hint := _EXCEL_HINT.match(content):
         delimiters, content = delimiters or hint[1].decode(), content[hint.end() :]
     delimiters = delimiters or "".join(one for one in _DELIMITERS if one.encode() in content)
-    return [Grid(Places(), partial(_chunks, content, one), one) for one in delimiters or ","]
+    return [
+        Grid(Places(), partial(_chunks, content, one), one, encoding_doubt=doubt)
+        for one in delimiters or ","
+    ]
 
 
 def _stated_delimiter(stated: object) -> str:

@@ -4,9 +4,8 @@ import codecs
 import re
 
 from rockcheck._base.language import Message, label
-from rockcheck._base.wording import quoted
+from rockcheck._base.wording import alternatives, quoted
 from rockcheck._read.files import unicode_encoding
-from rockcheck._tables.faults import alternatives
 from rockcheck._tables.grid import BadTable, Places
 
 _CODE_PAGES = re.compile(
@@ -24,18 +23,34 @@ _SAVE_AGAIN = Message("table.save-as-utf8", "Save it again, as CSV UTF-8.")
 _CORRECT = Message("table.correct-encoding", "Correct encoding, or save the file as CSV UTF-8.")
 
 
-def as_utf8(content: bytes, stated: str | None) -> bytes:
-    marked = unicode_encoding(content)
+def as_utf8(content: bytes, stated: str | None) -> tuple[bytes, str]:
+    """With a caution, if some of its letters rest on a guess of the encoding."""
+    marked, doubt = unicode_encoding(content), ""
     codec = _codec(stated) if stated else None
     if marked != "utf-8-sig" or content.startswith(_BOMS):
         text = _decoded(content, marked, _SAVE_AGAIN)
     elif codec:
         text = _decoded(content, codec, _CORRECT)
     elif content.isascii():
-        return content
+        return content, ""
     else:
-        text = _detected(content)
-    return text.lstrip("\ufeff").encode()
+        name, text = _detected(content)
+        doubt = "" if name == "utf-8" else _doubt(name, text)
+    return text.lstrip("\ufeff").encode(), doubt
+
+
+def _doubt(encoding: str, text: str) -> str:
+    """Korean, Russian and Big5 can pass for GBK, and Polish for Windows-1252."""
+    runs = _FOREIGN.findall(_from_first_foreign(text, _SAMPLE))
+    word = next((run for run in runs if any(map(str.isalpha, run))), "")
+    message = Message(
+        "table.encoding-guessed",
+        "Its encoding was guessed to be {encoding}, which gives {sample}. If that is right, set "
+        'encoding = "{encoding}"; if not, save the file as CSV UTF-8.',
+        encoding=encoding,
+        sample=quoted(word[:20]),
+    )
+    return message if word else ""
 
 
 def _codec(stated: str) -> str:
@@ -71,10 +86,11 @@ def _decoded(content: bytes, codec: str, remedy: str) -> str:
         ) from None
 
 
-def _detected(content: bytes) -> str:
+def _detected(content: bytes) -> tuple[str, str]:
+    """The name of the encoding, and the text."""
     unicode = _attempt(content, "utf-8")
     if unicode is not None and not _UNLIKELY.search(unicode):
-        return unicode
+        return "utf-8", unicode
     chinese = _attempt(content, "gb18030")
     western = None if unicode else _attempt(content, "cp1252")
     readings = {
@@ -84,21 +100,23 @@ def _detected(content: bytes) -> str:
     }
     likely = {name: text for name, text in readings.items() if text}
     if len(likely) == 1:
-        return likely.popitem()[1]
+        return likely.popitem()
     start = re.search(rb"[\x80-\xff]", content)
     where = Places().row(len(content[: start.end() if start else 1].splitlines()))
     if likely:
-        options = alternatives(
+        options = [
             label(
                 'encoding = "{name}" for {sample}',
                 name=name,
                 sample=quoted(_from_first_foreign(text, 4).splitlines()[0]),
             )
             for name, text in likely.items()
-        )
+        ]
         raise BadTable(
             Message(
-                "table.unclear-encoding", "The encoding is unclear. Set {options}.", options=options
+                "table.unclear-encoding",
+                "The encoding is unclear. Set {options}.",
+                options=alternatives(options),
             ),
             where,
         )

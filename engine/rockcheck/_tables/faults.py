@@ -1,8 +1,6 @@
 """What is wrong with a table, or worth saying. One mistake in one column is one problem."""
 
-import re
-from collections.abc import Iterable
-from functools import reduce
+from collections.abc import Hashable
 
 import attrs
 
@@ -10,8 +8,6 @@ from rockcheck._base.language import Message, label
 from rockcheck._base.problems import Place
 from rockcheck._read.tabled import Remarks
 from rockcheck._tables.grid import Places
-
-_PARTICULARS = re.compile(r'"[^"]*"|\[[^\]]*\]|[-+]?\d[\d.,e+-]*')
 
 
 @attrs.define
@@ -29,12 +25,12 @@ class Faults:
     name: str
     places: Places
     remarks: Remarks
-    _kinds: dict[tuple[bool, int | None, str], _Kind] = attrs.field(factory=dict)
-    _patterns: dict[str, str] = attrs.field(factory=dict)
+    _kinds: dict[tuple[bool, int | None, Hashable], _Kind] = attrs.field(factory=dict)
+    _patterns: dict[str, Hashable] = attrs.field(factory=dict)
 
     def add(self, number: int, column: int | None, message: str, *, caution: bool = False) -> None:
         if message not in self._patterns:
-            self._patterns[message] = _PARTICULARS.sub("", message)
+            self._patterns[message] = _pattern(message)
         key = (caution, column, self._patterns[message])
         if key not in self._kinds:
             self._kinds[key] = _Kind(message)
@@ -63,11 +59,15 @@ class Faults:
         return about(place, message)
 
 
+def _pattern(message: str) -> Hashable:
+    """What messages share that differ only in their values: the codes of all their sentences."""
+    if not isinstance(message, Message):
+        return message
+    parts = (one for one in message.parameters.values() if isinstance(one, Message) and one.code)
+    return message.code, *map(_pattern, parts)
+
+
 def about(subject: str, message: str) -> str:
     """A message after the name of what it concerns. It keeps its code."""
     code = message.code if isinstance(message, Message) else ""
     return Message(code, "{subject}: {message}", subject=subject, message=message)
-
-
-def alternatives(options: Iterable[str]) -> str:
-    return reduce(lambda one, other: label("{one} or {other}", one=one, other=other), options)

@@ -1,19 +1,18 @@
-"""The key and unit of each column, and what a report must say of how they were found."""
+"""The key and unit of each column."""
 
 from collections.abc import Sequence
 
 import attrs
 
-from rockcheck._base.language import Message, joined, label
+from rockcheck._base.language import Message
 from rockcheck._base.problems import BadValue
-from rockcheck._base.wording import listed, nearest, quoted
+from rockcheck._base.wording import nearest, quoted
 from rockcheck._declare.quantity import Quantity
 from rockcheck._plugins.claims import SECTION_KEYS
 from rockcheck._read.toml_text import in_toml
 from rockcheck._tables.column_units import stated_unit, unit_of
 from rockcheck._tables.faults import about
 from rockcheck._tables.names import IGNORED, Meaning
-from rockcheck._tables.row_words import SUPERSEDED
 from rockcheck._tables.table import Table
 from rockcheck._tables.unmatched import leave_open, settle_unmatched
 
@@ -47,8 +46,6 @@ def match_fields(table: Table) -> list[Field]:
     fields = _one_for_each_key(table, fields)
     settle_unmatched(table, [column for column, one in enumerate(meanings) if one is None])
     _refuse_unused_settings(table)
-    _remark_on_headers(table, fields)
-    _remark_if_superseded(table)
     return sorted(fields, key=lambda field: field.overridden)
 
 
@@ -97,8 +94,7 @@ def _refuse_second(table: Table, first: Field, column: int) -> None:
     """A header merged over two columns, with its values merged too, is one column."""
     layout, columns = table.layout, table.body.columns
     same_header = layout.headings[first.column].text == layout.headings[column].text
-    units = layout.units.cells if layout.units else []
-    same_unit = units[first.column : first.column + 1] == units[column : column + 1]
+    same_unit = layout.unit_below(first.column) == layout.unit_below(column)
     if not (same_header and same_unit and columns[first.column] == columns[column]):
         message = Message(
             "table.given-twice",
@@ -135,83 +131,3 @@ def _refuse_unused_settings(table: Table) -> None:
             near=quoted(near),
         )
         table.faults.refuse(table.layout.header.number or 1, message)
-
-
-def _remark_on_headers(table: Table, fields: Sequence[Field]) -> None:
-    layout, faults, words = table.layout, table.faults, table.names.words
-    aliases, hidden = [], []
-    for field in fields:
-        meaning, header = layout.meanings[field.column], table.header(field.column)
-        if meaning and meaning.by_alias:
-            aliases.append(_read_as(header, field))
-        if field.column in layout.grid.hidden_columns and table.first_cells(field.column, 1):
-            hidden.append(quoted(header))
-        for word, reason in field.quantity.pitfalls.items() if field.quantity else ():
-            if word in header:
-                doubt = joined([_mapped_despite(header, field.key), reason])
-                faults.remarks.cautions.append(faults.placed(doubt))
-    yielded = [
-        label("{header} ({key})", header=quoted(table.header(column)), key=own.key)
-        for column, meaning in enumerate(layout.meanings)
-        if meaning and meaning.entry and (own := table.names.own_meaning(layout.headings[column]))
-        if own.key != meaning.key and own.key in words.library.inputs
-        if own.by_alias or words.is_later(own.key)
-    ]
-    for remarks, names, message in (
-        (faults.remarks.qualifications, aliases, _aliased),
-        (faults.remarks.qualifications, yielded, _yielded),
-        (faults.remarks.cautions, hidden, _hidden),
-    ):
-        if names:
-            remarks.append(faults.placed(message(listed(names, len(names)))))
-
-
-def _remark_if_superseded(table: Table) -> None:
-    """By the name of its sheet, its title, or a heading between its rows."""
-    layout, last = table.layout, table.body.numbers[-1]
-    texts = [layout.grid.places.sheet or "", *(one for line in layout.above for one in line.cells)]
-    texts += [text for number, text in table.body.notes if number < last]
-    said = next(filter(SUPERSEDED.search, texts), None)
-    if said:
-        message = Message(
-            "table.superseded",
-            "It says {text}, but all its rows are read. Delete those that no longer hold.",
-            text=quoted(said.removeprefix("# ").strip()),
-        )
-        table.faults.remarks.cautions.append(table.faults.placed(message))
-
-
-def _read_as(header: str, field: Field) -> str:
-    unit = field.unit or (field.quantity.unit if field.quantity else "")
-    if unit and field.key not in SECTION_KEYS:
-        return label("{header} as {key} in {unit}", header=quoted(header), key=field.key, unit=unit)
-    return label("{header} as {key}", header=quoted(header), key=field.key)
-
-
-def _aliased(headers: str) -> str:
-    return Message(
-        "table.aliases", "These headers were matched by alias: {headers}.", headers=headers
-    )
-
-
-def _yielded(headers: str) -> str:
-    return Message(
-        "table.names-yielded",
-        "By columns or ignore, these are not read as the inputs that they name: {headers}.",
-        headers=headers,
-    )
-
-
-def _hidden(headers: str) -> str:
-    return Message(
-        "table.hidden-column",
-        "These columns are hidden, and their values are used: {headers}. Show them, or list them "
-        "in ignore.",
-        headers=headers,
-    )
-
-
-def _mapped_despite(header: str, key: str) -> str:
-    return Message(
-        "table.doubtful-header", "{header} is read as {key}.", header=quoted(header), key=key
-    )

@@ -54,6 +54,9 @@ UNCALCULATED = Unreadable(
         "Ctrl+Alt+F9; LibreOffice: Ctrl+Shift+F9) and save it.",
     )
 )
+UNKNOWN_KIND = Message(
+    "table.unknown-kind", "This is not a CSV, XLSX, XLS or ODS file. Open it and save it as one."
+)
 
 
 class BadTable(Exception):
@@ -127,24 +130,33 @@ class Places:
         return joined([self.whole(), place], ", ")
 
 
+class Marked(NamedTuple):
+    """Some rows and columns of a sheet, each counted from 0."""
+
+    rows: Collection[int] = ()
+    columns: Collection[int] = ()
+
+
 @attrs.frozen
 class Grid:
     """`chunks(n)` yields the rows afresh, n at a time, each with its line or row number.
 
-    Hidden rows and columns count from 0. `asides` are titles and notes that are not among the rows.
+    The `stale` rows and columns hold formulas that were saved without being recalculated.
+    `asides` are titles and notes that are not among the rows.
     A long sheet shows 7 as 007 only once `pad` is called with the column, to save time.
-    `sheets` are all the visible ones of its workbook.
+    `sheets` are all the visible ones of its workbook. An `encoding_doubt` names a guessed encoding.
     """
 
     places: Places
     chunks: Callable[[int], Iterator[Chunk]]
     delimiter: str = ""
     cells_held: int = 0
-    hidden_columns: Collection[int] = ()
-    hidden_rows: Collection[int] = ()
+    hidden: Marked = Marked()
+    stale: Marked = Marked()
     asides: Sequence[tuple[int, str]] = ()
     pad: Callable[[int], None] | None = None
     sheets: Sequence[str] = ()
+    encoding_doubt: str = ""
 
 
 def chunks_of(rows: Sequence[Row], size: int) -> Iterator[Chunk]:

@@ -22,6 +22,7 @@ _UNIT_IN_PROSE = re.compile(rf"(?<![A-Za-z\d.'])(?<!\d ){_UNIT}(?! ?\d)")
 _TRAILING = re.compile(rf"(.+?)(?:[\s_]+in\s+|[\s_,/:-]+|(?<![A-Za-z\d])|(?=[%°]))({_UNIT})")
 _BRACKETS = re.compile(r"[(\[{【〔]((?:[^()\[\]{}【】〔〕]|\([^()]*\))*)[)\]}】〕]")
 _SCALED_UNIT = re.compile(rf"(?:{SCALE}) ?[·*]? ?{_UNIT}")
+_FLATTENED = re.compile(rf"(?<![\d.])10([2-9]|-[1-9]) ?[·*]? ?({_UNIT})")
 _PER = re.compile(r"(?i)([km](?:n|pa))[_ ](?:per[_ ])?(?=c?m[23]?$)")
 _GLUED = re.compile(r"(?<=[A-Za-z])((?i:[kmg]pa|[mck]m|kn|[pk]si|rad)|F[Tt])$")
 _OTHER_WORDS = re.compile(
@@ -125,8 +126,24 @@ def units_in_header(
     return found
 
 
+def flattened_unit(header: str, quantity: Quantity) -> str | None:
+    """10^4 MPa for 104MPa, which is what a text file makes of a raised 4."""
+    match = _FLATTENED.search(header)
+    unit = f"10^{match[1]} {match[2]}" if match else ""
+    return unit if unit and is_unit_of(unit, quantity.unit) else None
+
+
 def refuse_lost_scale(header: str, stated: str, quantity: Quantity) -> None:
-    """`stated` must not be the header's unit without the power of ten that stands apart from it."""
+    """`stated` must not leave out, or differ from, a power of ten in the header."""
+    flattened = flattened_unit(header, quantity)
+    if flattened and size_of(flattened, quantity.unit) != size_of(stated, quantity.unit):
+        message = Message(
+            "unit.flattened-scale",
+            "The header seems to say {unit}, but units says {stated}. Correct one of them.",
+            unit=flattened,
+            stated=stated,
+        )
+        raise BadValue(message)
     scale = re.search(r"10\^\S+|[×x*] ?10+\b", _SCALED_UNIT.sub(" ", header))
     units = [one for one in units_written(header) if is_unit_of(one, quantity.unit)]
     if scale and size_of(stated, quantity.unit) in {size_of(one, quantity.unit) for one in units}:

@@ -11,6 +11,7 @@ from rockcheck._base.language import Message
 from rockcheck._tables.grid import BadTable, Grid, plain_text
 from rockcheck._tables.header_units import looks_like_unit
 from rockcheck._tables.names import IGNORED, Meaning, Names
+from rockcheck._tables.row_words import COLUMN_NUMBER
 from rockcheck._tables.tiers import Heading, Line, header_text, headings_of
 
 _SEARCHED_ROWS = 100
@@ -54,6 +55,10 @@ class Layout:
     def units(self) -> Line | None:
         return self.below if self.below and self.header.number and self._is_units() else None
 
+    def unit_below(self, column: int) -> str:
+        """Its cell in the row of units, or ""."""
+        return "".join(self.units.cells[column : column + 1]) if self.units else ""
+
     def column_of(self, key: str) -> int | None:
         found = (index for index, one in enumerate(self.meanings) if one and one.key == key)
         return next(found, None)
@@ -68,7 +73,9 @@ class Layout:
                 label = "" if cell == name else cell
             elif cell and cell != name and not (meaning and meaning.key == IGNORED):
                 cells.append(cell)
-        if not (_UNITS_LABEL.fullmatch(label) or looks_like_unit(label)) or label == "1":
+        if not (_UNITS_LABEL.fullmatch(label) or looks_like_unit(label)) or COLUMN_NUMBER.fullmatch(
+            label
+        ):
             return False
         numbers = any(cell != "1" and NUMBER.fullmatch(cell) for cell in cells)
         repeats = any(cell and cell == name for cell, name in pairs)

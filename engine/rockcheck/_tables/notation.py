@@ -7,12 +7,11 @@ from typing import NamedTuple
 
 from rockcheck._base.language import Message
 from rockcheck._base.problems import BadValue
-from rockcheck._base.wording import quoted, shown
+from rockcheck._base.wording import alternatives, quoted, shown
 from rockcheck._declare.quantity import Quantity, folded_text
 from rockcheck._declare.signature import parameter_names
 from rockcheck._read.library import Library
 from rockcheck._read.values import check_possible
-from rockcheck._tables.faults import alternatives
 
 _SIGNS = {"Φ": "[ΦφϕØø∅⌀Фф]", "×": "[×xX*✕]", "~": "(?:[~〜–—至-]|to)"}
 _NUMBER = r"(\d[\d.,]*+) ?+([mck]?m|ft|in|[毫厘]?米)?"

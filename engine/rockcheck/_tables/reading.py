@@ -1,6 +1,6 @@
 """All the tables of a project, in the order in which each needs the others."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 import attrs
@@ -8,7 +8,7 @@ import attrs
 from rockcheck._base import limits
 from rockcheck._base.language import Message
 from rockcheck._base.problems import BadValue, Place
-from rockcheck._base.wording import listed, quoted
+from rockcheck._base.wording import quoted
 from rockcheck._read.bundles import Known
 from rockcheck._read.structure import listed_tables, structure
 from rockcheck._read.tabled import TABLE_KEYS, Remarks, Tabled
@@ -16,6 +16,7 @@ from rockcheck._tables.blocks import block_of
 from rockcheck._tables.bundles import bundles_of, names_of
 from rockcheck._tables.choices import read_names
 from rockcheck._tables.grid import BadTable
+from rockcheck._tables.remarks import ignored_numbers, unread_sheets
 from rockcheck._tables.settings import Settings
 from rockcheck._tables.table import Table, grids_of, open_table
 from rockcheck._tables.tubes import parse_tube
@@ -52,23 +53,8 @@ def read_listed(data: Mapping[str, Any], known: Known, root: Place) -> Tabled:
             blocks.append(block_of(table, chosen, known, named_by))
         else:
             bundles_of(table, names[table], chosen, known, bundles[table.kind])
-    _remark_on_unread_sheets(tables, remarks)
+    remarks.qualifications.extend([*unread_sheets(tables), *ignored_numbers(tables)])
     return Tabled(known, blocks, bundles, remarks, named_by)
-
-
-def _remark_on_unread_sheets(tables: Sequence[Table], remarks: Remarks) -> None:
-    """One may hold the other tube, or have been added since the project was written."""
-    read = {(one.faults.name, one.layout.grid.places.sheet) for one in tables}
-    for file, sheets in {one.faults.name: one.layout.grid.sheets for one in tables}.items():
-        unread = [quoted(name) for name in sheets if (file, name) not in read]
-        if unread:
-            message = Message(
-                "table.sheets-not-read",
-                "These sheets of {file} are not read: {names}.",
-                file=file,
-                names=listed(unread, len(unread)),
-            )
-            remarks.qualifications.append(message)
 
 
 def settings_of(kind: str, raw: Mapping[str, Any], place: Place) -> Settings | None:

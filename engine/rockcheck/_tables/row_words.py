@@ -2,9 +2,12 @@
 
 import re
 
-TOTAL = re.compile(r"(?i)((grand|sub)[ -]?)?totals?|sum|summe|gesamt|[合总小共]\s*计")
+TOTAL = re.compile(r"(?i)(((grand|sub)[ -]?)?totals?|sum|summe|gesamt|[合总小共]\s*计)[:： ]*")
+# The number of a column: 3, (3), ③, (3)=(1)×(2), or the -3 that a spreadsheet makes of (3).
+COLUMN_NUMBER = re.compile(r"[-(\[]?(\d{1,3})[)\]]?( ?=.+)?")
 SUMMARY = re.compile(
     r"(?i)average|mittelwert|durchschnitt|moyenne|avg\.?|mean|(max|min)(imum)?|平\s*均值?|最[大小]值"
+    r"|total length|[全总]长度?"
 )
 NOTE = re.compile(
     r"(?i)#(?![\w/-]+[!?]?$)|[*†‡]\S*\s|[*＊]+[一-鿿]|//"

@@ -7,7 +7,16 @@ import attrs
 
 from rockcheck._base import limits
 from rockcheck._base.language import Message
-from rockcheck._tables.grid import CHUNK_ROWS, BadTable, Cell, Grid, Row, chunks_of, plain_text
+from rockcheck._tables.grid import (
+    CHUNK_ROWS,
+    BadTable,
+    Cell,
+    Grid,
+    Marked,
+    Row,
+    chunks_of,
+    plain_text,
+)
 from rockcheck._tables.row_words import NOTE
 
 
@@ -23,14 +32,18 @@ def transposed(grid: Grid) -> Grid:
         for number, left in turned
     ]
     cells: list[Row] = list(zip_longest(*columns, fillvalue=""))
-    hidden = {index for index, (number, _) in enumerate(turned) if number - 1 in grid.hidden_rows}
-    return Grid(
-        attrs.evolve(grid.places, turned=turned),
-        partial(chunks_of, cells),
-        grid.delimiter,
-        hidden_columns=hidden,
+
+    def as_columns(marked: Marked) -> Marked:
+        return Marked(columns={at for at, (n, _) in enumerate(turned) if n - 1 in marked.rows})
+
+    return attrs.evolve(
+        grid,
+        places=attrs.evolve(grid.places, turned=turned),
+        chunks=partial(chunks_of, cells),
+        hidden=as_columns(grid.hidden),
+        stale=as_columns(grid.stale),
         asides=asides,
-        sheets=grid.sheets,
+        pad=None,
     )
 
 

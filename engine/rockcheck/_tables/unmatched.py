@@ -6,12 +6,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from rockcheck._base.language import Message, joined, label
-from rockcheck._base.wording import listed, quoted
+from rockcheck._base.wording import alternatives, listed, quoted
 from rockcheck._declare.quantity import Quantity, impossible
 from rockcheck._read.toml_text import in_toml
 from rockcheck._tables.cell_values import is_no_value
 from rockcheck._tables.column_units import bare_numbers, is_usual, shown_units
-from rockcheck._tables.faults import alternatives
 from rockcheck._tables.grid import plain_text
 from rockcheck._tables.header_units import stem
 from rockcheck._tables.longer_headers import keys_within
@@ -171,7 +170,7 @@ def _one_unknown(table: Table, column: int) -> str:
     if _is_result(table, text) and not keys:
         hint = Message("table.is-a-result", "It is a result, which a model computes.")
     elif keys:
-        names = alternatives(map(quoted, keys))
+        names = alternatives([quoted(key) for key in keys])
         hint = Message("table.did-you-mean", "Did you mean {names}?", names=names)
     else:
         hint = Message("table.see-inputs", "See: rockcheck list inputs.")

@@ -1,17 +1,19 @@
 """ODS, from its XML: calamine tells neither its errors, nor its merged cells, nor what is shown."""
 
+import re
 from functools import partial
 from xml.parsers import expat
 
 import attrs
 
-from rockcheck._tables.grid import Cell
+from rockcheck._tables.grid import Cell, Marked
 from rockcheck._tables.workbooks.lettering import Font, Run, lettered, struck_out
 from rockcheck._tables.workbooks.ods_cells import TABLE, cell_of, font_of
 from rockcheck._tables.workbooks.package import Attributes, Package
 from rockcheck._tables.workbooks.sheet import Contents, Merge, Sheet, check_extent
 
-CONTENT = "content.xml"
+CONTENT, _SETTINGS = "content.xml", "settings.xml"
+_CALCULATED_BY_HAND = re.compile(rb'name="AutoCalculate"[^<>]*>\s*false')
 _STYLE = "urn:oasis:names:tc:opendocument:xmlns:style:1.0 "
 _TEXT = "urn:oasis:names:tc:opendocument:xmlns:text:1.0 "
 _CELLS = (TABLE + "table-cell", TABLE + "covered-table-cell")
@@ -29,15 +31,18 @@ class _Table:
     hidden_columns: list[range] = attrs.field(factory=list)
     hidden_rows: list[range] = attrs.field(factory=list)
     struck_columns: list[range] = attrs.field(factory=list)
+    formula_rows: list[range] = attrs.field(factory=list)
+    formula_columns: list[range] = attrs.field(factory=list)
 
 
 def ods_sheets(package: Package) -> list[Sheet]:
     reader = _Reader()
     package.parse(CONTENT, reader.parser)
-    return [Sheet(one.name, one.visible, partial(_expanded, one)) for one in reader.tables]
+    stale = _SETTINGS in package and bool(_CALCULATED_BY_HAND.search(package.read(_SETTINGS)))
+    return [Sheet(one.name, one.visible, partial(_expanded, one, stale)) for one in reader.tables]
 
 
-def _expanded(table: _Table) -> Contents:
+def _expanded(table: _Table, stale: bool) -> Contents:
     height = max((top + count for top, count, _ in table.runs), default=0)
     width = max((cells[-1][0] + cells[-1][1] for _, _, cells in table.runs), default=0)
     # Only cells that are written out count as filled, or one repeated cell could fill the limit.
@@ -49,13 +54,15 @@ def _expanded(table: _Table) -> Contents:
             row[left : left + repeats] = [cell] * repeats
         rows += [[] for _ in range(top - len(rows))]
         rows += [row.copy() for _ in range(count)]
-    return Contents(
-        rows, table.merges, _within(table.hidden_columns, width), _within(table.hidden_rows, height)
-    )
+    hidden = Marked(_within(table.hidden_rows, height), _within(table.hidden_columns, width))
+    if not stale:
+        return Contents(rows, table.merges, hidden)
+    formulas = Marked(_within(table.formula_rows, height), _within(table.formula_columns, width))
+    return Contents(rows, table.merges, hidden, formulas)
 
 
 def _within(ranges: list[range], size: int) -> set[int]:
-    return {index for one in ranges for index in range(one.start, min(one.stop, size))}
+    return {index for one in set(ranges) for index in range(one.start, min(one.stop, size))}
 
 
 class _Reader:
@@ -152,6 +159,11 @@ class _Reader:
             cell = struck_out(cell)
         if cell != "":
             self._cells.append((self._column, repeats, cell))
+        if TABLE + "formula" in attributes:
+            height = max(self._row_count, _count(attributes, "number-matrix-rows-spanned"))
+            width = max(repeats, _count(attributes, "number-matrix-columns-spanned"))
+            self.tables[-1].formula_rows.append(range(self._row, self._row + height))
+            self.tables[-1].formula_columns.append(range(self._column, self._column + width))
         down = _count(attributes, "number-rows-spanned")
         across = _count(attributes, "number-columns-spanned")
         if down > 1 or across > 1:

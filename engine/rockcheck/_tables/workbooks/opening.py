@@ -8,7 +8,7 @@ import attrs
 from rockcheck._base import limits
 from rockcheck._base.language import Message, joined
 from rockcheck._base.wording import listed, quoted, suggestion
-from rockcheck._tables.grid import BadTable, Grid
+from rockcheck._tables.grid import UNKNOWN_KIND, BadTable, Grid
 from rockcheck._tables.workbooks.sheet import Sheet
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -62,20 +62,15 @@ def _sheets(content: bytes) -> list[Sheet]:
         from rockcheck._tables.workbooks.xls import xls_sheets
 
         return xls_sheets(content)
-    from rockcheck._tables.workbooks import ods, xlsx
+    from rockcheck._tables.workbooks import ods, xlsx, xlsx_parts
     from rockcheck._tables.workbooks.package import Package
 
     package = Package(content)
-    if xlsx.WORKBOOK in package and ods.CONTENT not in package:
-        return xlsx.Xlsx(content, package).sheets
     if ods.CONTENT in package:
         return ods.ods_sheets(package)
-    raise BadTable(
-        Message(
-            "table.unknown-kind",
-            "This is not a CSV, XLSX, XLS or ODS file. Open it and save it as one.",
-        )
-    )
+    if workbook := xlsx_parts.workbook_part(package):
+        return xlsx.Xlsx(xlsx_parts.with_usual_names(content, package, workbook)).sheets
+    raise BadTable(UNKNOWN_KIND)
 
 
 def _named(sheets: list[Sheet], wanted: str) -> Sheet:

@@ -57,11 +57,26 @@ class Package:
                 yield piece
 
     def visit(self, name: str, start: Callable[[str, Attributes], None]) -> None:
-        """Calls `start` for each element of a small part, with the prefixes of names left off."""
+        """Calls `start` for each element of a small part, with the prefixes of names left off.
+
+        An AlternateContent has one thing in several forms, of which only the first is visited.
+        """
+        forms: list[int] = []  # how many each open AlternateContent has had so far
+
+        def begin(tag: str, attributes: Attributes) -> None:
+            if local(tag) == "AlternateContent":
+                forms.append(0)
+            elif forms and local(tag) in ("Choice", "Fallback"):
+                forms[-1] += 1
+            elif max(forms, default=0) <= 1:
+                start(local(tag), {local(key): value for key, value in attributes.items()})
+
+        def end(tag: str) -> None:
+            if local(tag) == "AlternateContent":
+                forms.pop()
+
         parser = expat.ParserCreate()
-        parser.StartElementHandler = lambda tag, attributes: start(
-            local(tag), {local(key): value for key, value in attributes.items()}
-        )
+        parser.StartElementHandler, parser.EndElementHandler = begin, end
         self.parse(name, parser)
 
 

@@ -1,6 +1,6 @@
 """One sheet as a reader hands it over, and the limit on its size."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -8,7 +8,7 @@ import attrs
 
 from rockcheck._base import limits
 from rockcheck._base.language import Message
-from rockcheck._tables.grid import BadTable, Cell, Grid, Places, chunks_of, is_blank
+from rockcheck._tables.grid import BadTable, Cell, Grid, Marked, Places, chunks_of, is_blank
 
 SPARSE_CELLS = 2_000_000
 
@@ -25,8 +25,8 @@ class Merge(NamedTuple):
 class Contents(NamedTuple):
     rows: list[list[Cell]]
     merges: Sequence[Merge] = ()
-    hidden_columns: Collection[int] = ()
-    hidden_rows: Collection[int] = ()
+    hidden: Marked = Marked()
+    stale: Marked = Marked()
     pad: Callable[[int], None] | None = None
 
 
@@ -37,14 +37,14 @@ class Sheet:
     load: Callable[[], Contents]
 
     def grid(self) -> Grid:
-        rows, merges, hidden_columns, hidden_rows, pad = self.load()
+        rows, merges, hidden, stale, pad = self.load()
         _fill_merges(rows, merges, self.name)
         return Grid(
             Places(self.name),
             partial(chunks_of, rows),
             cells_held=sum(map(len, rows)),
-            hidden_columns=hidden_columns,
-            hidden_rows=hidden_rows,
+            hidden=hidden,
+            stale=stale,
             pad=pad,
         )
 

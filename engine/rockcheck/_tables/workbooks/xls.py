@@ -7,12 +7,13 @@ import xlrd  # type: ignore[import-untyped]
 from xlrd.compdoc import CompDoc  # type: ignore[import-untyped]
 
 from rockcheck._base.language import Message
-from rockcheck._tables.grid import DATE, ERROR, UNCALCULATED, BadTable, Cell
+from rockcheck._tables.grid import DATE, ERROR, UNCALCULATED, BadTable, Cell, Marked
 from rockcheck._tables.number_formats import Reading, reading, text_reading
 from rockcheck._tables.workbooks.lettering import Font, lettered, struck_out
 from rockcheck._tables.workbooks.sheet import Contents, Merge, Sheet, check_extent
 
 ENCRYPTED = Message("workbook.password", "This workbook has a password. Save a copy without one.")
+_UNCALCED = b"\x5e\x00"
 _SHIFTS = {1: 1, 2: -1}
 _BLANKS = bytes([xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK])
 
@@ -32,16 +33,9 @@ def xls_sheets(content: bytes) -> list[Sheet]:
     ]
     if len(set(links)) < len(links):  # xlrd would follow such a loop for ever
         raise ValueError("its sectors form a loop")
-    try:
-        book = xlrd.open_workbook(
-            file_contents=content,
-            logfile=log,
-            formatting_info=True,
-            on_demand=True,
-            ragged_rows=True,
-        )
-    except xlrd.XLRDError as error:
-        raise BadTable(ENCRYPTED) if "encrypted" in str(error) else error from None
+    book = xlrd.open_workbook(
+        file_contents=content, logfile=log, formatting_info=True, on_demand=True, ragged_rows=True
+    )
     # Libraries store an empty text for every formula. Unlike spreadsheets, they write no summary.
     calculated = "\x05SummaryInformation" in streams
     return [
@@ -67,9 +61,20 @@ def _load(book: xlrd.Book, index: int, calculated: bool) -> Contents:
     return Contents(
         rows,
         [Merge(*corners) for corners in sheet.merged_cells],
-        {column for column, one in sheet.colinfo_map.items() if one.hidden or not one.width},
-        {row for row, one in sheet.rowinfo_map.items() if one.hidden},
+        Marked(
+            {row for row, one in sheet.rowinfo_map.items() if one.hidden},
+            {column for column, one in sheet.colinfo_map.items() if one.hidden or not one.width},
+        ),
+        # xlrd does not tell which cells hold formulas, so any may.
+        Marked(range(sheet.nrows), range(sheet.ncols)) if _is_stale(book, index) else Marked(),
     )
+
+
+def _is_stale(book: xlrd.Book, index: int) -> bool:
+    """A sheet that was saved without being recalculated says so in its second record."""
+    start = book._sh_abs_posn[index]
+    second = start + 4 + int.from_bytes(book.mem[start + 2 : start + 4], "little")
+    return bool(book.mem[second : second + 2] == _UNCALCED)
 
 
 def _correct_texts(

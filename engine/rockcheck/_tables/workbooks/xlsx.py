@@ -1,7 +1,6 @@
 """XLSX: the values from calamine, corrected by what it leaves out."""
 
 import io
-import posixpath
 from functools import cached_property, partial
 from itertools import chain
 from typing import Any
@@ -9,36 +8,34 @@ from typing import Any
 from python_calamine import CalamineWorkbook
 
 from rockcheck._base import limits
-from rockcheck._tables.grid import DATE, Cell
+from rockcheck._tables.grid import DATE, Cell, Marked
 from rockcheck._tables.workbooks.package import Attributes, Package, parse
 from rockcheck._tables.workbooks.sheet import SPARSE_CELLS, Contents, Merge, Sheet, check_extent
+from rockcheck._tables.workbooks.xlsx_parts import WORKBOOK, relations
 from rockcheck._tables.workbooks.xlsx_scan import Scan
 from rockcheck._tables.workbooks.xlsx_skim import is_long, padded_cells, skimmed
 from rockcheck._tables.workbooks.xlsx_styles import SharedTexts, Styles
 
-WORKBOOK = "xl/workbook.xml"
 _PLAIN = frozenset({str, float})
+_FALSE = ("0", "false")
 
 
 class Xlsx:
-    def __init__(self, content: bytes, package: Package) -> None:
-        self._content, self._package = content, package
-        self._parts: dict[str, str] = {}
+    def __init__(self, content: bytes) -> None:
+        self._content, self._package = content, Package(content)
+        related = relations(self._package, WORKBOOK)
+        self._parts = {key: one.part for key, one in related.items() if one.kind == "worksheet"}
         self._names: set[str] = set()
-        self._never_calculated = False
+        self._never_calculated = self._stale = False
         self.sheets: list[Sheet] = []
-        package.visit("xl/_rels/workbook.xml.rels", self._note_part)
-        package.visit(WORKBOOK, self._note_sheet)
-
-    def _note_part(self, tag: str, attributes: Attributes) -> None:
-        if tag == "Relationship" and attributes.get("Type", "").endswith("/worksheet"):
-            target = attributes["Target"]
-            folder = "" if target.startswith("xl/") else "xl"
-            self._parts[attributes["Id"]] = posixpath.normpath(posixpath.join(folder, target))
+        self._package.visit(WORKBOOK, self._note_sheet)
 
     def _note_sheet(self, tag: str, attributes: Attributes) -> None:
         if tag == "calcPr":
             self._never_calculated = attributes.get("fullCalcOnLoad") in ("1", "true")
+            self._stale = attributes.get("calcCompleted") in _FALSE or (
+                attributes.get("calcMode") == "manual" and attributes.get("calcOnSave") in _FALSE
+            )
         elif tag == "sheet" and (part := self._parts.get(attributes["id"])):
             name, visible = attributes["name"], attributes.get("state", "visible") == "visible"
             if name in self._names:
@@ -50,7 +47,7 @@ class Xlsx:
         # The scan comes first: calamine ends the process if it cannot get the memory it wants.
         scan = Scan(name, self._styles, self._texts, self._never_calculated)
         xml = self._package.read(part)
-        odd_cells = skimmed(xml, self._styles, self._texts, self._never_calculated)
+        odd_cells = skimmed(xml, self._styles, self._texts, self._never_calculated or self._stale)
         parse([odd_cells or xml], scan.parser)
         has_values, pads_later = b"</c>" in xml, odd_cells is not None and is_long(xml)
         del xml
@@ -74,7 +71,8 @@ class Xlsx:
         scan.correct(rows)
         merges = [Merge(a[0], b[0] + 1, a[1], b[1] + 1) for a, b in sheet.merged_cell_ranges or []]
         pad = partial(self._pad, part, rows, merges) if pads_later else None
-        return Contents(rows, merges, scan.hidden_columns, scan.hidden_rows, pad)
+        hidden = Marked(scan.hidden_rows, scan.hidden_columns)
+        return Contents(rows, merges, hidden, scan.formulas() if self._stale else Marked(), pad)
 
     def _pad(self, part: str, rows: list[list[Cell]], merges: list[Merge], column: int) -> None:
         if not self._styles.padding or not any(type(row[column]) is float for row in rows):

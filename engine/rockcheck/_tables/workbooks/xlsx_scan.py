@@ -9,10 +9,10 @@ from xml.parsers import expat
 
 from rockcheck._base import limits
 from rockcheck._base.language import Message
-from rockcheck._tables.grid import ERROR, UNCALCULATED, BadTable, Cell, Places
+from rockcheck._tables.grid import ERROR, UNCALCULATED, BadTable, Cell, Marked, Places
 from rockcheck._tables.workbooks.lettering import lettered, struck_out
 from rockcheck._tables.workbooks.package import Attributes, local
-from rockcheck._tables.workbooks.sheet import check_extent
+from rockcheck._tables.workbooks.sheet import Merge, check_extent
 from rockcheck._tables.workbooks.xlsx_styles import Runs, SharedTexts, StoredRun, Styles
 
 _CHECK_EVERY = 1 << 16
@@ -34,6 +34,9 @@ class Scan:
         self._telling = {*styles.numbers, *styles.texts, *styles.struck}
         self._formatted: list[tuple[int, int, str]] = []
         self._replaced: dict[tuple[int, int], Cell] = {}
+        self._formula_rows: set[int] = set()
+        self._formula_columns: set[int] = set()
+        self._arrays: list[Merge] = []  # the cells that each array formula fills
         self._text_length = 0
         self._columns: dict[str, int] = {}
         self._row_opened = self._row = self._column = -1
@@ -47,6 +50,7 @@ class Scan:
         numbers, texts = self._styles.numbers, self._styles.texts
         for (row, column), cell in self._replaced.items():
             rows[row][column] = cell
+        self._correct_arrays(rows)
         for row, column, style in self._formatted:
             value = rows[row][column]
             if isinstance(value, float) and style in numbers:
@@ -55,6 +59,32 @@ class Scan:
                 rows[row][column] = texts[style](value)
             if style in self._styles.struck:
                 rows[row][column] = struck_out(rows[row][column])
+
+    def formulas(self) -> Marked:
+        return Marked(self._formula_rows, self._formula_columns)
+
+    def _correct_arrays(self, rows: list[list[Cell]]) -> None:
+        """Only the first cell of an array holds its formula. The others look like plain values."""
+        room = sum(map(len, rows)) if self._arrays else 0
+        for top, bottom, left, right in self._arrays:
+            has_no_values = rows[top][left] == UNCALCULATED
+            for row, cells in enumerate(rows[top:bottom], start=top):
+                columns = range(left, min(right, len(cells)))
+                if (room := room - len(columns)) < 0:
+                    raise ValueError("its cells overlap")
+                self._formula_rows.add(row)
+                self._formula_columns.update(columns)
+                for column in columns:
+                    if has_no_values or (self._never_calculated and cells[column] in (0, "")):
+                        cells[column] = UNCALCULATED
+
+    def _note_formula(self, attributes: Attributes) -> None:
+        self._formula_rows.add(self._row)
+        self._formula_columns.add(self._column)
+        last = re.fullmatch(r".+:\$?([A-Za-z]+)\$?(\d+)", attributes.get("ref", ""))
+        if last and attributes.get("t") in ("array", "dataTable"):
+            right = self._learn_column(last[1]) + 1
+            self._arrays.append(Merge(self._row, int(last[2]), self._column, right))
 
     def _start(self, tag: str, attributes: Attributes) -> None:
         """Runs for every element of the sheet, so it does as little as it can."""
@@ -69,6 +99,8 @@ class Scan:
                 self._row, self._column = self._row_opened, self._column + 1
         elif tag in ("v", "f", "is"):
             self._note_content(tag)
+            if tag == "f":
+                self._note_formula(attributes)
         elif tag == "row":
             self._row_opened = int(attributes.get("r", self._row_opened + 2)) - 1
             self._column = -1

@@ -17,7 +17,7 @@ _PREFIXED = re.compile(rb":(?:c|row|col)[\s>/]")
 _HIDING = re.compile(rb"<col\s[^<>]*/>|<row\s[^<>]*?hidden=[\"'][1t][^<>]*?(?=/?>)")
 
 
-def skimmed(xml: bytes, styles: Styles, texts: SharedTexts, never_calculated: bool) -> bytes | None:
+def skimmed(xml: bytes, styles: Styles, texts: SharedTexts, doubt_formulas: bool) -> bytes | None:
     """A document of the cells that are not plain, or None if the sheet must be scanned whole.
 
     It also makes sure that no cell lies far out, since calamine would fill all the space between.
@@ -36,7 +36,7 @@ def skimmed(xml: bytes, styles: Styles, texts: SharedTexts, never_calculated: bo
     letters = b"[A-Z]" if rows > 99_999 else b"[A-C]?[A-Z]"
     address = rb' r="%s[1-9]\d{0,%d}+"' % (letters, max(len(str(rows)), 4) - 1)
     formats = set(styles.numbers) - (styles.padding if is_long(xml) else set())
-    plain = _plain_cell(formats, styles, texts, never_calculated)
+    plain = _plain_cell(formats, styles, texts, doubt_formulas)
     odd = re.compile(rb"<c(?=[\s>/])(?!%s%s)(?:[^<>]*/>|.*?</c>|)" % (address, plain), re.DOTALL)
     cells, addressed = [], re.compile(rb"<c%s[^<>]*(?:/>|>.*</c>)" % address, re.DOTALL)
     for match in odd.finditer(xml):
@@ -72,10 +72,10 @@ def _hiding(xml: bytes) -> list[bytes]:
 
 
 def _plain_cell(
-    formats: set[str], styles: Styles, texts: SharedTexts, never_calculated: bool
+    formats: set[str], styles: Styles, texts: SharedTexts, doubt_formulas: bool
 ) -> bytes:
     """What may follow the address of a cell that calamine reads rightly."""
-    formula = b"" if never_calculated else rb"(?:<f[^<>]*(?:/>|(?<!/)>[^<]*+</f>))?"
+    formula = b"" if doubt_formulas else rb"(?:<f[^<>]*(?:/>|(?<!/)>[^<]*+</f>))?"
     lettered = b"|".join(b"%d" % index for index in texts.runs)
     index = rb"(?!(?:%s)<)\d" % lettered if lettered else rb"\d"
     number = _style_but(formats | styles.struck) + rb'(?: t="n")?>%s<v>[-\d]' % formula

@@ -7,8 +7,8 @@ from xml.parsers import expat
 from rockcheck._tables.number_formats import Reading, only_pads, reading, text_reading
 from rockcheck._tables.workbooks.lettering import Font, Run
 from rockcheck._tables.workbooks.package import Attributes, Package, local
+from rockcheck._tables.workbooks.xlsx_parts import STYLES, TEXTS
 
-_STYLES, _TEXTS = "xl/styles.xml", "xl/sharedStrings.xml"
 _SHIFTS = {"superscript": 1, "subscript": -1}
 LONG_TEXT = 100
 _NOT_PLAIN = re.compile(rb"[<:]r[\s>]|<!")
@@ -35,8 +35,8 @@ class Styles:
         self._fonts: list[Font] = []
         self._styles: list[tuple[int, int]] = []
         self._group = ""
-        if _STYLES in package:
-            package.visit(_STYLES, self._note)
+        if STYLES in package:
+            package.visit(STYLES, self._note)
         self.numbers: dict[str, Reading] = {}
         self.texts: dict[str, Callable[[str], str]] = {}
         self.fonts: dict[str, Font] = {}
@@ -99,7 +99,7 @@ class SharedTexts:
     def __init__(self, package: Package, most: int) -> None:
         self.lengths: list[int] = []
         self.runs: dict[int, list[StoredRun]] = {}
-        xml = package.read(_TEXTS) if _TEXTS in package else b""
+        xml = package.read(TEXTS) if TEXTS in package else b""
         if any(int(claim) > most for claim in _CLAIMED.findall(xml)):
             raise ValueError("it claims more texts than it can hold")
         if _NOT_PLAIN.search(xml) or _LONG.search(xml) or b"\0" in xml:
@@ -122,6 +122,6 @@ class SharedTexts:
 
         parser.StartElementHandler, parser.EndElementHandler = start, end
         parser.CharacterDataHandler = lambda data: runs.text(data)
-        package.parse(_TEXTS, parser)
+        package.parse(TEXTS, parser)
         if max(self.lengths, default=0) <= LONG_TEXT:
             self.lengths = []
