@@ -20,6 +20,7 @@ if TYPE_CHECKING:
         ReportFormat,
     )
     from rockcheck._declare.figure import Figure, Series
+    from rockcheck._declare.measurement import Measurement
     from rockcheck._declare.model import Condition, Model, ModelFamily, Notice, Profile
     from rockcheck._declare.quantity import Quantity
     from rockcheck._declare.safeguards import Assumption, Grading, Load
@@ -54,6 +55,7 @@ __all__ = [
     "InputError",
     "Load",
     "Measure",
+    "Measurement",
     "Message",
     "Model",
     "ModelFamily",
@@ -95,6 +97,7 @@ _HOMES = {
         "ReportFormat",
     ),
     "_declare.figure": ("Figure", "Series"),
+    "_declare.measurement": ("Measurement",),
     "_declare.model": ("Condition", "Model", "ModelFamily", "Notice", "Profile"),
     "_declare.quantity": ("Quantity",),
     "_declare.safeguards": ("Assumption", "Grading", "Load"),

@@ -10,6 +10,7 @@ from rockcheck._base.language import Message, joined
 from rockcheck._base.wording import sentence
 from rockcheck._declare.contain import PLUGIN_FAULTS, describe
 from rockcheck._declare.contributions import Criterion, Derivation, Function, Hazard, ReportFormat
+from rockcheck._declare.measurement import Measurement
 from rockcheck._declare.model import Model, ModelFamily
 from rockcheck._declare.quantity import Quantity, Slot, slots_of
 from rockcheck._declare.safeguards import Safeguard
@@ -69,6 +70,7 @@ class Catalog:
     derivations: tuple[tuple[Derivation, Plugin], ...]
     caveats: tuple[CaveatEntry, ...]
     safeguards: tuple[tuple[Safeguard, Plugin], ...]
+    measurements: tuple[tuple[Measurement, Plugin], ...]
     rulesets: Mapping[str, RulesetEntry]
     hazards: Mapping[str, Hazard]
     case_files: tuple[TomlFile, ...]
@@ -216,7 +218,8 @@ def _catalog(plugins: dict[Plugin, Claims]) -> Catalog:
         built_in_names=frozenset(built_in_names),
         derivations=tuple(offered("derivations")),
         caveats=caveats,
-        safeguards=safeguards,
+        safeguards=tuple((one, p) for one, p in safeguards if not isinstance(one, Measurement)),
+        measurements=tuple((one, p) for one, p in safeguards if isinstance(one, Measurement)),
         rulesets={
             name: RulesetEntry(
                 plugin, file, tuple(c for c in plugin.offered("criteria") if c.ruleset == name)

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
         ReportFormat,
     )
     from rockcheck._declare.figure import Figure
+    from rockcheck._declare.measurement import Measurement
     from rockcheck._declare.model import Model, ModelFamily
     from rockcheck._declare.quantity import Quantity
     from rockcheck._declare.safeguards import Safeguard
@@ -60,8 +61,8 @@ def rockcheck_caveats() -> Iterable[Caveat]:
 
 
 @_hookspec
-def rockcheck_safeguards() -> Iterable[Safeguard]:
-    """Which inputs are loads, which are assumptions, and which describe the same thing."""
+def rockcheck_safeguards() -> Iterable[Safeguard | Measurement]:
+    """Which inputs are loads, assumptions or measurements, and which describe the same thing."""
     return ()
 
 

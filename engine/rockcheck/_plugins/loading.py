@@ -22,6 +22,7 @@ from rockcheck._base.wording import suggestion
 from rockcheck._declare.caveat import Caveat
 from rockcheck._declare.contain import PLUGIN_FAULTS, describe
 from rockcheck._declare.contributions import Criterion, Derivation, Function, Hazard, ReportFormat
+from rockcheck._declare.measurement import Measurement
 from rockcheck._declare.model import Model, ModelFamily
 from rockcheck._declare.quantity import Quantity
 from rockcheck._declare.safeguards import Assumption, Grading, Load
@@ -33,7 +34,7 @@ _RETURN_TYPES: dict[str, tuple[Any, str]] = {
     "inputs": (Quantity, "Quantity"),
     "derivations": (Derivation, "Derivation"),
     "caveats": (Caveat, "Caveat"),
-    "safeguards": ((Load, Assumption, Grading), "Load, Assumption or Grading"),
+    "safeguards": ((Load, Assumption, Grading, Measurement), "safeguard"),
     "criteria": (Criterion, "Criterion"),
     "hazards": (Hazard, "Hazard"),
     "rulesets": (Traversable, "Path"),

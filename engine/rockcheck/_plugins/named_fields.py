@@ -10,6 +10,7 @@ import attrs
 
 from rockcheck._declare.caveat import Caveat
 from rockcheck._declare.contributions import Criterion, Derivation, Function, Hazard, ReportFormat
+from rockcheck._declare.measurement import Measurement
 from rockcheck._declare.model import Condition, Model, ModelFamily, Notice
 from rockcheck._declare.quantity import Quantity, Slot
 from rockcheck._declare.safeguards import Assumption, Grading, Load
@@ -88,6 +89,7 @@ DECLARATIONS: dict[type, Mapping[str, Holds]] = {
     Load: {"input": QUANTITY, "when": PARAMETERS, "answered": {EVERY_KEY: PARAMETERS}},
     Assumption: {"input": QUANTITY, "bound": PARAMETERS, "cautious": PARAMETERS},
     Grading: {"input": QUANTITY, "grade": PARAMETERS},
+    Measurement: {"input": QUANTITY, "indices": QUANTITY, "bound": PARAMETERS},
     Criterion: {"ruleset": RULESET, "check": PARAMETERS},
     Hazard: {"inputs": QUANTITY},
     Function: {"name": name_of("function")},

@@ -1,6 +1,6 @@
 """Values from a weaker layer that would silently beat what a stronger layer states."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 
 import attrs
 import numpy as np
@@ -12,6 +12,7 @@ from rockcheck._declare.contributions import Derivation
 from rockcheck._declare.signature import parameter_names, required_parameters
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._resolve.derive import Deriver
+from rockcheck._resolve.measured import measured_notes, only_estimates, too_kind_notes, weigh
 from rockcheck._resolve.notes import Note
 from rockcheck._resolve.origins import Columns
 
@@ -24,7 +25,8 @@ class Conflict:
     """On the rows of `note`, the value of `target` overrules something stronger.
 
     What the first release refused is still `refused`. Any other conflict leaves its section
-    incomplete, so that a project which opened once opens for ever.
+    incomplete, so that a project which opened once opens for ever. A measured value that overrules
+    only an estimate has a qualification as its note.
     """
 
     target: str
@@ -36,46 +38,83 @@ def conflicts(
     columns: Columns, deriver: Deriver, catalog: Catalog, used: Callable[[str], Flags]
 ) -> Iterator[Conflict]:
     """A value that is itself derived conflicts only on the rows where it is `used`."""
-    for target in (name for name in deriver.by_target if name in columns.values):
-        open_to_doubt = columns.of_kind(target, "given")
-        if len(deriver.by_target[target]) > 1:
-            open_to_doubt |= columns.of_kind(target, "derived") & used(target)
-        for derivation, rows, derived in _strongest(columns, deriver, target, open_to_doubt):
-            open_to_doubt &= ~rows
-            names = (target, *parameter_names(derivation.compute))
-            for note in _disagreements(columns, derivation, rows, derived):
-                yield from _by_release(columns, catalog, names, note)
-        for derivation, _ in deriver.by_target[target]:
-            yield from _not_comparable(columns, deriver, derivation, open_to_doubt)
+    measured = (one.input for one, _ in catalog.measurements)
+    for target in dict.fromkeys((*deriver.by_target, *measured)):
+        if target in columns.values:
+            yield from _conflicts_over(target, columns, deriver, catalog, used)
     for names, note in _ignored_alternatives(columns):
         yield from _by_release(columns, catalog, names, note)
+
+
+def _conflicts_over(
+    target: str, columns: Columns, deriver: Deriver, catalog: Catalog, used: Callable[[str], Flags]
+) -> Iterator[Conflict]:
+    derivations = deriver.by_target.get(target, [])
+    open_to_doubt = columns.of_kind(target, "given")
+    if len(derivations) > 1:
+        open_to_doubt |= columns.of_kind(target, "derived") & used(target)
+    weighed = list(weigh(columns, deriver, catalog, target))
+    overruled, contested = np.zeros(columns.size, bool), np.zeros(columns.size, bool)
+    contenders = {}
+    for derivation, _ in derivations:
+        estimate = np.zeros(columns.size, bool)
+        for one in weighed:
+            rows = only_estimates(columns, deriver, one, derivation) & open_to_doubt
+            if one.built_in:  # What the first release refused, it still does.
+                rows = _with_later_name(columns, catalog, _names(derivation), rows)
+            estimate |= rows
+        ready = estimate & columns.ready_for(derivation)
+        overruled |= _stronger(columns, deriver, derivation, ready, deriver.strength(target))
+        contenders[derivation] = open_to_doubt & ~estimate
+    for derivation, rows, derived in _strongest(columns, deriver, target, contenders):
+        open_to_doubt &= ~rows
+        for note in _disagreements(columns, derivation, rows, derived):
+            contested |= note.rows
+            yield from _by_release(columns, catalog, _names(derivation), note)
+    for derivation, rows in contenders.items():
+        yield from _not_comparable(columns, deriver, derivation, rows & open_to_doubt)
+    notes: list[Note] = []
+    for one in weighed:
+        notes += too_kind_notes(columns, one, one.beyond & ~contested)
+        contested |= one.beyond
+    notes += measured_notes(columns, target, overruled & ~contested)
+    yield from (Conflict(target, note, refused=False) for note in notes)
+
+
+def _names(derivation: Derivation) -> tuple[str, ...]:
+    return (derivation.target, *parameter_names(derivation.compute))
+
+
+def _with_later_name(
+    columns: Columns, catalog: Catalog, names: tuple[str, ...], rows: Flags
+) -> Flags:
+    """Those of `rows` on which a conflict over `names[0]` could not arise in the first release."""
+    found = np.zeros(columns.size, bool)
+    for name, part in columns.traced_back(dict.fromkeys(names, rows)).items():
+        if name in catalog.later_quantities:
+            found |= part & (columns.of_kind(name, "given") | (name == names[0]))
+    return found
 
 
 def _by_release(
     columns: Columns, catalog: Catalog, names: tuple[str, ...], note: Note
 ) -> Iterator[Conflict]:
-    """The conflict over `names[0]`, refused unless a name of a later release is behind it."""
-    behind = columns.traced_back(dict.fromkeys(names, note.rows))
-    is_new = np.zeros(columns.size, bool)
-    for name, part in behind.items():
-        if name in catalog.later_quantities:
-            is_new |= part & (columns.of_kind(name, "given") | (name == names[0]))
+    is_new = _with_later_name(columns, catalog, names, note.rows)
     for refused, part in ((True, note.rows & ~is_new), (False, is_new)):
         if part.any():
             yield Conflict(names[0], attrs.evolve(note, rows=part), refused)
 
 
 def _strongest(
-    columns: Columns, deriver: Deriver, target: str, rows: Flags
+    columns: Columns, deriver: Deriver, target: str, contenders: Mapping[Derivation, Flags]
 ) -> Iterator[tuple[Derivation, Flags, AnyColumn]]:
-    """Each derivation, where its inputs are the strongest and are stronger than the value."""
-    derivations = deriver.by_target[target] if rows.any() else []
+    """Each derivation, on those of its rows where its inputs are the strongest of all."""
+    derivations = [one for one in deriver.by_target.get(target, ()) if contenders[one[0]].any()]
     strength, winner = deriver.strength(target), np.full(columns.size, -1)
     derived = blank(columns.quantities[target].kind, columns.size)
     for position, (derivation, plugin) in enumerate(derivations):
-        part = _stronger(
-            columns, deriver, derivation, rows & columns.ready_for(derivation), strength
-        )
+        rows = contenders[derivation] & columns.ready_for(derivation)
+        part = _stronger(columns, deriver, derivation, rows, strength)
         if part.any():
             values = deriver.compute(derivation, plugin, part)
             part &= ~absent(values)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from rockcheck import Column, Derivation, Step
+from rockcheck_plugins._mechanics.gsi import gsi_of_q, gsi_of_rmr
 from rockcheck_plugins.classification._q import JOINTING, jointing
 
 _SOURCE = "Hoek, Kaiser & Bawden 1995, not confirmed against its text"
@@ -10,16 +11,11 @@ _LEAST_RMR = 23.0
 
 
 def _from_rmr(rmr: Column) -> Column:
-    return np.where(rmr > _LEAST_RMR, rmr - 5, np.nan)
-
-
-def _correlated(quality: Column) -> Column:
-    """GSI = 9 ln Q′ + 44, within the scale of GSI."""
-    return np.asarray(np.clip(9 * np.log(quality) + 44, 0, 100))
+    return np.where(rmr > _LEAST_RMR, gsi_of_rmr(rmr), np.nan)
 
 
 def _from_jointing(rqd: Column, jn: Column, jr: Column, ja: Column) -> Column:
-    return _correlated(jointing(rqd, jn, jr, ja))
+    return gsi_of_q(jointing(rqd, jn, jr, ja))
 
 
 def _from_q(
@@ -31,7 +27,7 @@ def _from_q(
 ) -> Column:
     """Only where Q′ is unknown: otherwise a section's own SRF would contradict its rock's Q′."""
     has_jointing = np.isfinite(np.array([rqd, jn, jr, ja], dtype=float)).all(axis=0)
-    return np.where(has_jointing, np.nan, _correlated(q_value))
+    return np.where(has_jointing, np.nan, gsi_of_q(q_value))
 
 
 def _correlation(quality: str) -> Step:

@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from rockcheck import Column, Derivation, Step, Texts, hookimpl
+from rockcheck import Column, Derivation, Measurement, Step, Texts, hookimpl
 from rockcheck_plugins._mechanics.ground_class import CLASSES, class_of_bq
 from rockcheck_plugins._mechanics.strength import coulomb, unified, unified_slope_formula
 from rockcheck_plugins.derivations._gsi import FROM_GSI
+from rockcheck_plugins.derivations._measured import MEASURED
 from rockcheck_plugins.derivations._site import OF_THE_SITE
 from rockcheck_plugins.shapes import FROM_SHAPE
 
@@ -24,6 +25,11 @@ def _dilatancy(dilation_angle: Column, usc_b: Column | float = 0.0) -> Column:
 
 def _rock_class(bq: Column) -> Texts:
     return np.array(["", *CLASSES], dtype=object)[np.nan_to_num(class_of_bq(bq)).astype(int)]
+
+
+@hookimpl
+def rockcheck_safeguards() -> list[Measurement]:
+    return list(MEASURED)
 
 
 @hookimpl

@@ -3,7 +3,7 @@
 A constant holds the quantity of the same name in lower case, as in `vocabulary`.
 """
 
-from rockcheck import Derivation, Quantity, hookimpl
+from rockcheck import Derivation, Measurement, Quantity, hookimpl
 from rockcheck_plugins._quantities import materials as _inputs
 from rockcheck_plugins._quantities.materials import (
     LINING_CONCRETE,
@@ -16,6 +16,7 @@ from rockcheck_plugins._quantities.materials import (
     REBAR_STRENGTH,
 )
 from rockcheck_plugins.materials._derivations import DERIVATIONS
+from rockcheck_plugins.materials._measured import MEASURED
 
 __all__ = [
     "LINING_CONCRETE",
@@ -37,6 +38,11 @@ def rockcheck_inputs() -> dict[str, Quantity]:
         for name, quantity in vars(_inputs).items()
         if isinstance(quantity, Quantity)
     }
+
+
+@hookimpl
+def rockcheck_safeguards() -> list[Measurement]:
+    return list(MEASURED)
 
 
 @hookimpl
