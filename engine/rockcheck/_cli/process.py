@@ -38,7 +38,11 @@ def run(group: click.Group, arguments: list[str] | None) -> int:
 def _run(group: click.Group, arguments: list[str] | None) -> int:
     try:
         take_language_of_arguments(sys.argv[1:] if arguments is None else arguments)
-        return int(group.main(arguments, "rockcheck", standalone_mode=False, obj=sys.stdout) or 0)
+        # On Windows click would expand wildcards, and take plan[A].toml for planA.toml.
+        code = group.main(
+            arguments, "rockcheck", standalone_mode=False, windows_expand_args=False, obj=sys.stdout
+        )
+        return int(code or 0)
     except click.ClickException as error:
         error.show()
         return REFUSED
