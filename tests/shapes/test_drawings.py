@@ -150,3 +150,102 @@ def test_a_damaged_drawing_gives_a_sound_outline_or_a_plain_refusal(lines, chose
         lines[line] = text
     table = ShapeTable(dxf="t.dxf", unit="mm", invert=invert)
     assert_sound_or_refused(table, "\n".join(lines).encode())
+
+
+def as_kind(text, kind):
+    """The drawing with its POINT made an entity that ezdxf cannot write."""
+    return text.replace("  0\nPOINT\n", f"  0\n{kind}\n")
+
+
+def hatch_a_circle(space, radius, layer="0"):
+    hatch = space.add_hatch(dxfattribs={"layer": layer})
+    hatch.paths.add_edge_path().add_arc((0, 0), radius)
+
+
+def span_of(path):
+    return size(rockcheck.check(path).sections[0])[0]
+
+
+SQUARE = [(-5e3, -5e3), (5e3, -5e3), (5e3, 5e3), (-5e3, 5e3)]
+
+
+@pytest.mark.parametrize(
+    ("kind", "draw"),
+    [
+        ("MLINE", lambda space: space.add_mline(SQUARE, close=True)),
+        ("3DFACE", lambda space: space.add_3dface(SQUARE)),
+        ("HELIX", lambda space: space.add_helix(5000, 1, 1)),
+        ("SOLID", lambda space: space.add_solid(SQUARE)),
+        ("HATCH", lambda space: hatch_a_circle(space, 5000)),
+        ("HATCH", lambda space: hatch_a_circle(space, 5000, layer="fill")),
+    ],
+)
+def test_a_duct_does_not_pass_for_a_tunnel_that_cannot_be_read(tmp_path, kind, draw):
+    def with_a_duct(space):
+        space.add_circle((0, 0), 2000)
+        draw(space)
+
+    assert f"A {kind} on" in refusal(drawing(tmp_path, with_a_duct))
+
+
+@pytest.mark.parametrize("kind", ["REGION", "ACAD_PROXY_ENTITY", "TCH_WALL", "SPLINE"])
+def test_an_entity_that_the_parser_drops_or_does_not_know_is_refused_by_name(tmp_path, kind):
+    def draw(space):
+        space.add_circle((0, 0), 2000, {"layer": "duct"})
+        space.add_point((0, 0), {"layer": layer})
+
+    for layer, complaint in (("duct", f"A {kind} on"), ("tunnel", "duct, tunnel")):
+        path = drawing(tmp_path, draw)
+        (tmp_path / "t.dxf").write_text(as_kind(dxf_text(draw), kind), "utf-8")
+        assert complaint in refusal(path), layer
+
+
+@pytest.mark.parametrize("hide", ["freeze", "off"])
+def test_a_hidden_layer_is_read_only_by_name(tmp_path, hide):
+    def draw(space):
+        getattr(space.doc.layers.add("old"), hide)()
+        space.add_circle((0, 0), 2000, {"layer": "old"})
+
+    assert "layer old, which is frozen or turned off" in refusal(drawing(tmp_path, draw))
+    assert span_of(drawing(tmp_path, draw, layer="old")) == pytest.approx(4)
+
+
+def test_an_invisible_entity_is_not_the_outline(tmp_path):
+    def invisible(space):
+        space.add_circle((0, 0), 2000, {"invisible": 1})
+
+    def beside_the_tunnel(space):
+        invisible(space)
+        space.add_circle((0, 0), 5000)
+
+    assert "no visible lines" in refusal(drawing(tmp_path, invisible))
+    assert span_of(drawing(tmp_path, beside_the_tunnel)) == pytest.approx(10)
+
+
+def test_lines_of_the_layer_inside_a_nested_block_are_not_dropped(tmp_path):
+    def draw(space):
+        space.doc.blocks.new("outline").add_circle((0, 0), 7000, {"layer": "LINING"})
+        space.doc.blocks.new("view").add_blockref("outline", (0, 0))
+        space.add_blockref("view", (0, 0), {"layer": "views"})
+        space.add_circle((0, 0), 2000, {"layer": "Lining"})
+
+    assert "lines inside one" in refusal(drawing(tmp_path, draw, layer="Lining"))
+
+
+def test_annotations_a_hatched_lining_and_other_layers_do_no_harm(tmp_path):
+    def draw(space):
+        space.add_circle((0, 0), 5000)
+        hatch_a_circle(space, 5600)
+        space.add_mtext("Section A")
+        space.add_linear_dim((0, 7000), (-5000, 0), (5000, 0)).render()
+        space.add_xline((0, 0), (0, 1))
+        space.doc.paperspace().add_mline(SQUARE)
+
+    def with_a_frame(space):
+        draw(space)
+        space.doc.blocks.new("frame").add_lwpolyline(SQUARE)
+        space.add_blockref("frame", (0, 0), {"layer": "frame"})
+        space.add_mline(SQUARE, dxfattribs={"layer": "frame"})
+
+    assert span_of(drawing(tmp_path, draw)) == pytest.approx(10)
+    assert span_of(drawing(tmp_path, with_a_frame, layer="0")) == pytest.approx(10)

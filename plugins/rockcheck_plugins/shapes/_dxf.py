@@ -1,7 +1,5 @@
 """The lines of one layer of a DXF drawing, in metres and joined end to end."""
 
-import contextlib
-import io
 import math
 from collections.abc import Iterator
 from typing import Any
@@ -9,10 +7,10 @@ from typing import Any
 from rockcheck import Message
 from rockcheck_plugins._geometry.outline import TOLERANCE, Piece, arc_through
 from rockcheck_plugins.shapes._drawn import place
+from rockcheck_plugins.shapes._entities import outline_entities, unreadable_entity
 
 METRES = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, "ft": 0.3048}
 _INSUNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
-_LINE_TYPES = ("LINE", "ARC", "CIRCLE", "LWPOLYLINE", "POLYLINE", "ELLIPSE", "SPLINE")
 _CURVE_ARCS = 72
 # Spans in m. They are a factor of ten apart, so that no drawing lies between them in two units.
 _LEAST_USUAL, _GREATEST_USUAL = 3, 30
@@ -20,7 +18,7 @@ _LEAST_USUAL, _GREATEST_USUAL = 3, 30
 
 def dxf_pieces(content: bytes, layer: str | None, unit: str | None) -> list[Piece]:
     """In no order. `unit` beats the drawing's own, which is often left at a template's."""
-    drawing = _open(content)
+    drawing, entities = outline_entities(content, layer)
     unit = unit or _INSUNITS.get(drawing.header.get("$INSUNITS", 0))
     if unit is None:
         raise ValueError(
@@ -33,7 +31,7 @@ def dxf_pieces(content: bytes, layer: str | None, unit: str | None) -> list[Piec
     scale = METRES[unit]
     return [
         Piece(one.start * scale, one.end * scale, one.turn)
-        for one in _drawn_pieces(_on_layer(drawing, layer), TOLERANCE / scale)
+        for one in _drawn_pieces(entities, TOLERANCE / scale)
     ]
 
 
@@ -48,42 +46,6 @@ def refuse_doubtful_unit(span: float) -> None:
                 span=span,
             )
         )
-
-
-def _on_layer(drawing: Any, layer: str | None) -> list[Any]:
-    """A block counts, since it may hold the outline while the lines beside it are a duct."""
-    entities = [one for one in drawing.modelspace() if one.dxftype() in (*_LINE_TYPES, "INSERT")]
-    layers = sorted({entity.dxf.layer for entity in entities})
-    chosen = [name for name in layers if layer is None or name.casefold() == layer.casefold()]
-    if not layers:
-        raise ValueError(
-            Message(
-                "shape.dxf-no-lines",
-                "The drawing has no lines or arcs in model space. Explode any block that holds "
-                "the outline.",
-            )
-        )
-    if len(chosen) != 1:
-        raise ValueError(
-            Message(
-                "shape.dxf-layer",
-                'Name the layer that holds the outline alone, as layer = "{first}". These have '
-                "lines: {layers}.",
-                first=layers[0],
-                layers=", ".join(layers[:15]),
-            )
-        )
-    found = [entity for entity in entities if entity.dxf.layer == chosen[0]]
-    if any(entity.dxftype() == "INSERT" for entity in found):
-        raise ValueError(
-            Message(
-                "shape.dxf-block",
-                "Layer {layer} holds a block. Explode it if it is part of the outline, or else "
-                "move it to another layer.",
-                layer=chosen[0],
-            )
-        )
-    return found
 
 
 def _drawn_pieces(entities: list[Any], tolerance: float) -> Iterator[Piece]:
@@ -138,30 +100,6 @@ def _leaving(point: complex, left: list[Piece]) -> Piece | None:
     return None
 
 
-def _open(content: bytes) -> Any:
-    try:
-        from ezdxf import recover
-    except ImportError:
-        raise ValueError(
-            Message(
-                "shape.dxf-needs-extra",
-                'Reading DXF needs the dxf extra. Install rockcheck with "[dxf]", or run: '
-                "pip install ezdxf",
-            )
-        ) from None
-    # A damaged file can fail anywhere in the parser, which takes a DWG for an empty drawing.
-    with contextlib.suppress(Exception):
-        if b"SECTION" in content:
-            return recover.read(io.BytesIO(content))[0]
-    raise ValueError(
-        Message(
-            "shape.dxf-unreadable",
-            "This is not a drawing that can be read. Save it as a text (ASCII) DXF, not as "
-            "DWG or binary DXF.",
-        )
-    )
-
-
 def _vertices(entity: Any) -> list[list[Any]]:
     """For each line its two ends, and for each curve an odd number of points along it."""
     try:
@@ -169,14 +107,7 @@ def _vertices(entity: Any) -> list[list[Any]]:
         parts = entity.virtual_entities() if is_polyline else [entity]
         return [_along(part) for part in parts]
     except Exception:  # ezdxf has no one error for an entity that is damaged, or is a mesh.
-        raise ValueError(
-            Message(
-                "shape.dxf-entity",
-                "A {kind} on the outline's layer cannot be read as a line. Draw it again with "
-                "lines and arcs, or move it to another layer.",
-                kind=entity.dxftype(),
-            )
-        ) from None
+        raise ValueError(unreadable_entity(entity.dxftype())) from None
 
 
 def _along(entity: Any) -> list[Any]:
