@@ -1,4 +1,8 @@
-"""Rock mass properties from the geological strength index. Stresses are in MPa."""
+"""Rock mass properties from the geological strength index. Stresses are in MPa.
+
+The strength is that of Hoek, Carranza-Torres & Corkum (2002), and the modulus that of Hoek &
+Diederichs (2006). D is the disturbance. Both are known at second hand, so no equation is numbered.
+"""
 
 import numpy as np
 
@@ -10,19 +14,22 @@ _MODULUS = "Hoek & Diederichs 2006"
 
 
 def _mb(gsi: Column, mi: Column, disturbance: Column | float = 0.0) -> Column:
+    """mb = mi e^((GSI − 100)/(28 − 14 D))."""
     return mi * np.exp((gsi - 100) / (28 - 14 * disturbance))
 
 
 def _s(gsi: Column, disturbance: Column | float = 0.0) -> Column:
+    """s = e^((GSI − 100)/(9 − 3 D))."""
     return np.exp((gsi - 100) / (9 - 3 * disturbance))
 
 
 def _a(gsi: Column) -> Column:
+    """a = 1/2 + (e^(−GSI/15) − e^(−20/3))/6."""
     return 0.5 + (np.exp(-gsi / 15) - float(np.exp(-100 / 15))) / 6
 
 
 def _global_strength(intact_strength: Column, hb_mb: Column, hb_s: Column, hb_a: Column) -> Column:
-    """σcm."""
+    """σcm = σci [mb + 4s − a (mb − 8s)] (mb/4 + s)^(a − 1)/[2 (1 + a)(2 + a)], in MPa."""
     mb, s, a = hb_mb, hb_s, hb_a
     shape = (mb + 4 * s - a * (mb - 8 * s)) * (mb / 4 + s) ** (a - 1)
     return intact_strength * shape / (2 * (1 + a) * (2 + a))
@@ -74,11 +81,13 @@ def _friction_angle(
 def _modulus_from_intact(
     gsi: Column, intact_modulus: Column, disturbance: Column | float = 0.0
 ) -> Column:
+    """Erm = Ei [0.02 + (1 − D/2)/(1 + e^((60 + 15 D − GSI)/11))], in MPa."""
     share = (1 - disturbance / 2) / (1 + np.exp((60 + 15 * disturbance - gsi) / 11))
     return np.asarray(intact_modulus * (0.02 + share))
 
 
 def _modulus(gsi: Column, disturbance: Column | float = 0.0) -> Column:
+    """Erm = 100,000 (1 − D/2)/(1 + e^((75 + 25 D − GSI)/11)), in MPa."""
     share = (1 - disturbance / 2) / (1 + np.exp((75 + 25 * disturbance - gsi) / 11))
     return np.asarray(100_000 * share)
 
