@@ -46,6 +46,7 @@ def inputs_of(**inputs):
             {"rock_class": "III", "rock_parameters": "jtg-mid"},
             {"friction_angle": 44.5, "lateral_load_ratio": 0.15, "load_friction_angle": 65},
         ),
+        ({"rock_class": "III", "rock_parameters": "jtg-low"}, {"lateral_load_ratio": 0.075}),
         ({"rock_class": "I", "rock_parameters": "jtg-mid"}, {"load_friction_angle": 78}),
     ],
 )

@@ -74,13 +74,18 @@ def _rock_property(target: str) -> Derivation:
 
 
 def _load_parameter(target: str) -> Derivation:
-    """The middle of the range, or its one known end, since neither end is the safe one."""
+    """The middle of the range, or its one known end, since neither end is the safe one.
+
+    A range such as "under 0.15" is known only by the end that flatters an arch. There, jtg-low
+    takes the middle of the range from 0.
+    """
     known = {
         name: [end for end in ends if not np.isnan(end)]
         for name, ends in LOAD_RANGES[target].items()
     }
     mid = {name: sum(ends) / len(ends) for name, ends in known.items()}
-    return _by_class(target, mid, mid, _LOAD_TABLES[target])
+    halved = {name: top / 2 for name, (foot, top) in LOAD_RANGES[target].items() if np.isnan(foot)}
+    return _by_class(target, mid | halved, mid, _LOAD_TABLES[target])
 
 
 DERIVATIONS = (
