@@ -61,9 +61,16 @@ def _concrete():
     plain = {"rebar_diameter": 0, "lining_thickness": 0.4, "lining_tensile_strength": 1.9}
     factor = at_nodes(jtg_concrete, JTG_STRIP | plain, [400], [50]).plain_tension_factor
     yield EXAM, "`jtg_concrete`, plain", "plain_tension_factor", "3.8", factor, "rounding"
+    oracle = "structuralcodes, run by us"
     for thrust, printed in [(0, "223.6"), (1000, "365.25"), (3000, "560.0")]:
         case = f"`en1992_concrete`, N = {thrust}"
-        yield "structuralcodes, run by us", case, "MRd", printed, _resistance(thrust), "0.1 %"
+        yield oracle, case, "MRd", printed, _resistance(thrust), "0.1 %"
+    for thrust, printed in [(0, "173.17"), (1000, "300.67")]:
+        found = at_nodes(en1992_concrete, EN_STRIP, [thrust], [0], node_shear=[1])
+        case = f"`en1992_concrete`, N = {thrust}"
+        yield oracle, case, "VRd,c", printed, 1 / found.shear_utilisation, "rounding"
+    width = at_nodes(en1992_concrete, EN_STRIP, [0], [150]).crack_width
+    yield oracle, "`en1992_concrete`, M = 150", "crack_width", "0.4383", width, "rounding"
 
 
 def _resistance(thrust):
