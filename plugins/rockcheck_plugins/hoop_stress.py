@@ -25,6 +25,14 @@ CIRCLE_HOOP_STRESS = Quantity(
     label="Hoop stress of a circle",
     symbol="σ_circle",
 )
+ELLIPSE_HOOP_STRESS = Quantity(
+    "MPa",
+    "Greatest elastic stress around an unsupported ellipse of the same span and height, where it "
+    "is above a circle's; rules screen with it where they have no max_hoop_stress",
+    at_least=0,
+    label="Hoop stress of an ellipse",
+    symbol="σ_ellipse",
+)
 
 
 def _around_a_circle(
@@ -69,6 +77,46 @@ AROUND_A_CIRCLE = Derivation(
 )
 
 
+def _around_an_ellipse(
+    circle_hoop_stress: Column,
+    in_situ_stress: Column,
+    span: Column,
+    height: Column,
+    horizontal_stress_ratio: Column | float = 1.0,
+) -> Column:
+    """Inglis's stress at the walls or the crown, in MPa. No value where the circle's is as high."""
+    ratio = horizontal_stress_ratio
+    at_the_walls = 1 + 2 * span / height - ratio
+    at_the_crown = ratio * (1 + 2 * height / span) - 1
+    stress = in_situ_stress * np.maximum(at_the_walls, at_the_crown)
+    return np.where((span != height) & (stress > circle_hoop_stress), stress, np.nan)
+
+
+AROUND_AN_ELLIPSE = Derivation(
+    target="ellipse_hoop_stress",
+    compute=_around_an_ellipse,
+    source="Inglis's solution for an ellipse",
+    context=("circle_hoop_stress", "span", "height"),
+    steps=[
+        Step(
+            "at_the_walls",
+            "in_situ_stress * (1 + 2 * span / height - horizontal_stress_ratio)",
+            symbol="σ_wall",
+            unit="MPa",
+            title="Hoop stress at the walls",
+        ),
+        Step(
+            "at_the_crown",
+            "in_situ_stress * (horizontal_stress_ratio * (1 + 2 * height / span) - 1)",
+            symbol="σ_crown",
+            unit="MPa",
+            title="Hoop stress at the crown",
+        ),
+        Step("ellipse_hoop_stress", "max(at_the_walls, at_the_crown)"),
+    ],
+)
+
+
 def _is_too_low(
     max_hoop_stress: Column, in_situ_stress: Column, horizontal_stress_ratio: Column
 ) -> Flags:
@@ -107,10 +155,10 @@ def rockcheck_caveats() -> list[Caveat]:
 @hookimpl
 def rockcheck_inputs() -> dict[str, Quantity]:
     """`plane_strain` declares `max_hoop_stress`."""
-    return {"circle_hoop_stress": CIRCLE_HOOP_STRESS}
+    return {"circle_hoop_stress": CIRCLE_HOOP_STRESS, "ellipse_hoop_stress": ELLIPSE_HOOP_STRESS}
 
 
 @hookimpl
 def rockcheck_derivations() -> list[Derivation]:
-    """The stress of a circle, for the sections that have no better one."""
-    return [AROUND_A_CIRCLE]
+    """The stress of a circle and of an ellipse, for the sections that have no better one."""
+    return [AROUND_A_CIRCLE, AROUND_AN_ELLIPSE]

@@ -14,6 +14,7 @@ GRID = BOLTS | {"bolt_spacing": 2}
 FACES = {"lining_hoop_stress_inner": 0, "lining_hoop_stress_outer": 0}
 # rule, fixed values, the value to move, its limit, the side that breaks it, the status then
 JOINTS = {"rqd": 50, "jn": 5, "jr": 2, "ja": 2}
+OVAL = {"intact_strength": 100, "span": 12, "height": 8}  # The hoop stress is 3 times the ground's.
 LIMITS = [
     ("ground/critical-pressure", {"critical_pressure": 2}, "wall_pressure", 2, -1, "warn"),
     ("ground/wall-strain", {}, "wall_strain", 2.5, 1, "fail"),
@@ -70,7 +71,17 @@ LIMITS = [
         for depth, most in zip((49, 50, 300, 301), limits, strict=True)
     ),
     ("china-road-tunnel/shotcrete-thickness", {}, "shotcrete_thickness", 0.05, -1, "fail"),
-    ("china-road-tunnel/steel-set-spacing", {}, "steel_set_spacing", 1.2, 1, "fail"),
+    ("china-road-tunnel/steel-set-spacing", {}, "steel_set_spacing", 1.2, 1, "warn"),
+    *(
+        ("china-road-tunnel/brittle-convergence", {"rock_class": grade, "depth": depth, "intact_strength": 50}, "wall_strain", most, 1, "warn")
+        for grade, limits in [("III", (0.1, 0.2, 0.4)), ("IV", (0.15, 0.4, 0.8)), ("V", (0.2, 0.6, 1))]
+        for depth, most in zip((49, 300, 301), limits, strict=True)
+    ),
+    *(
+        ("china-road-tunnel/meshed-or-wet-thickness", {name: 1}, "shotcrete_thickness", 0.08, -1, "fail")
+        for name in ("mesh_layers", "pore_pressure", "external_water_pressure")
+    ),
+    *(("china-road-tunnel/bolt-spacing", {"rock_class": grade}, "bolt_spacing", 1.25, 1, "fail") for grade in ("IV", "V")),
     ("support/safety-factor", {}, "support_safety_factor", 1.5, -1, "fail"),
     ("support/small-strain", {"support_demand": 0.1}, "wall_strain", 10, 1, "incomplete"),
     ("support/loosening", {"unit_weight": 25, "radius": 4, "plastic_radius": 10}, "support_capacity", 0.15, -1, "warn"),
@@ -79,6 +90,13 @@ LIMITS = [
     ("overstress/moderate-rockburst", {"intact_strength": 100}, "max_hoop_stress", 49.9999, 1, "warn"),
     ("overstress/rockburst", {"intact_strength": 100}, "max_hoop_stress", 69.9999, 1, "fail"),
     ("overstress/bolt-length", {"intact_strength": 100, "in_situ_stress": 30, "radius": 5}, "bolt_length", 1.7, -1, "fail"),
+    ("ground/spalling-not-round", OVAL, "in_situ_stress", 40 / 3, 1, "warn"),
+    ("overstress/moderate-not-round", OVAL, "in_situ_stress", 49.9999 / 3, 1, "warn"),
+    ("overstress/rockburst-not-round", OVAL, "in_situ_stress", 69.9999 / 3, 1, "incomplete"),
+    ("overstress/bolts-not-round", OVAL | {"in_situ_stress": 20}, "bolt_length", 1.94, -1, "incomplete"),
+    ("ground/floor-yield", {"radius": 6, "has_invert": False}, "floor_yield_depth", 3, 1, "warn"),
+    ("squeezing/gsi-from-q", {"q_value": 8, "mi": 10, "wall_strain": 1}, "overburden", 700, 1, "incomplete"),
+    ("rmr/cover", {"span": 8}, "overburden", 8, -1, "warn"),
     ("q-system/unsupported-span", {"q_value": 32, "esr": 1.6}, "span", 12.8, 1, "fail"),
     ("q-system/unsupported-span", {"q_value": 32}, "span", 8, 1, "fail"),
     ("q-system/roof-pressure", GRID | {"q_value": 8, "jr": 2, "span": 10}, "bolt_capacity", 0.2, -1, "fail"),
@@ -121,6 +139,7 @@ UNCONFIRMED = {
     "confinement/norwegian",
     "ground/spalling", "overstress/bolt-length", "q-system/roof-pressure", "squeezing/singh",
     "rmr/bolt-length", "rmr/bolt-spacing", "rmr/shotcrete", "q-system/bolt-length",
+    "ground/spalling-not-round", "overstress/bolts-not-round",
 }  # fmt: skip
 
 
@@ -147,6 +166,7 @@ def test_every_rule_is_tested_and_says_how_sure_it_is():
     assert {rule.id for rule in rules} == {row[0] for row in LIMITS} | {
         "pressure-tunnel/reinforcement",
         "overstress/jointing-known",  # in test_logged_rock.py
+        "jtg-support/no-arch",  # in test_screens.py
         *lining.WITHOUT_A_LIMIT,
     }
     assert {rule.id for rule in rules if not rule.confirmed} == UNCONFIRMED

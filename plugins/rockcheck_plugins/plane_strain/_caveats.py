@@ -68,7 +68,7 @@ _FLOOR = Caveat(
     Message(
         "plane-strain.floor",
         "The floor yields deeper or moves further than the roof and walls, and no built-in rule "
-        "judges it. See floor_yield_depth and floor_heave, and whether it needs an invert.",
+        "fails it. See floor_yield_depth and floor_heave, and whether it needs an invert.",
     ),
     _floor_governs,
     on="plane_strain",

@@ -4,8 +4,9 @@ from typing import Any
 
 import attrs
 
-from rockcheck import Column, Quantity, Texts
+from rockcheck import Column, Flags, Quantity, Texts
 from rockcheck_plugins import shapes, vocabulary
+from rockcheck_plugins._mechanics.columns import omissible
 from rockcheck_plugins._mechanics.ground import GroundInputs, GroundResults
 from rockcheck_plugins.hoop_stress import MAX_HOOP_STRESS
 from rockcheck_plugins.plane_strain._endings import ENDINGS
@@ -48,6 +49,15 @@ class PlaneStrainResults(GroundResults):
         label="Depth of yield in the floor",
         symbol="d_pf",
     ).field()
+    has_invert: Flags = omissible(
+        Quantity(
+            "",
+            "Whether the shape closes across the floor, and does not stand on feet",
+            kind="boolean",
+            label="Closed by an invert",
+        ).field(),
+        False,
+    )
     crown_settlement: Column = _movement(
         "Downward movement of the crown", "Crown settlement", "u_c"
     )

@@ -18,13 +18,22 @@ def excavation(
 
     `layers` are the thicknesses of the lining, the reserved deformation and the shotcrete.
     """
-    # With no height, a circle is that of the closed forms, if the span fits inside it.
-    is_round = np.isnan(span) or (shape == "circle" and np.isnan(height) and span <= 2 * radius)
-    outline = outline_of(shape, float(2 * radius if is_round else span), float(height))
+    outline = _outline(shape, radius, span, height)
     if outline is None:
         return None
     points = _nodes(outline).at(outline.excavation_offset(*layers))
     return None if np.isnan(points).any() else points
+
+
+def has_invert(shape: str, radius: float, span: float, height: float) -> bool:
+    outline = _outline(shape, radius, span, height)
+    return outline is not None and outline.closed
+
+
+def _outline(shape: str, radius: float, span: float, height: float) -> Outline | None:
+    # With no height, a circle is that of the closed forms, if the span fits inside it.
+    is_round = np.isnan(span) or (shape == "circle" and np.isnan(height) and span <= 2 * radius)
+    return outline_of(shape, float(2 * radius if is_round else span), float(height))
 
 
 @lru_cache(maxsize=64)

@@ -14,7 +14,7 @@ from rockcheck_plugins.plane_strain._endings import Ending
 from rockcheck_plugins.plane_strain._fields import PlaneStrainInputs, PlaneStrainResults
 from rockcheck_plugins.plane_strain._outline import aspect_ratio, half_size
 from rockcheck_plugins.plane_strain._section import Answer, Section, analyse
-from rockcheck_plugins.plane_strain._shape import excavation
+from rockcheck_plugins.plane_strain._shape import excavation, has_invert
 from rockcheck_plugins.plane_strain._strength import Strength
 
 # More digits would be noise, which differs between computers.
@@ -66,6 +66,7 @@ def _results(one: Any) -> dict[str, Any]:
         found = _rounded(analyse(section), unit)
     except Unmeshable:
         return {"analysis": Ending.NO_MESH.value}
+    found["has_invert"] = has_invert(one.shape, one.radius, one.span, one.height)
     found["wall_pressure"] = one.support_pressure
     found["mesh_allowance"] = mesh_allowance(
         found["yield_depth"], found["roof_corner"], one.friction_angle, one.dilation_angle

@@ -2,12 +2,10 @@
 
 import numpy as np
 
-from rockcheck import Column, Flags, Texts
-from rockcheck_plugins._mechanics.catalogues import by_name
-from rockcheck_plugins._mechanics.ground_class import load_height
+from rockcheck import Column, Flags
+from rockcheck_plugins._mechanics.ground_class import class_number, load_height
 from rockcheck_plugins.rock_load._fields import RockLoadInputs, RockLoadResults
 
-CLASS_NUMBERS = {"I": 1, "II": 2, "III": 3, "IV": 4, "V": 5, "VI": 6}
 _REGIMES = np.array(["very-shallow", "shallow", "deep"], dtype=object)
 _THIN, _SHALLOW, _DEEP = range(3)
 _REGIME_OF_COVER = np.array([_THIN] * 2 + [_SHALLOW] * 5 + [_DEEP])
@@ -15,12 +13,11 @@ MOST_COVERS = _REGIME_OF_COVER.size
 
 
 def limits_of_cover(
-    rock_class: Texts, span: Column, separate_drifts: Flags
+    number_of_class: Column, span: Column, separate_drifts: Flags | bool
 ) -> tuple[Column, Column]:
     """hq, and Hp = 2 hq in classes I to III or 2.5 hq in the rest: Eq. D.0.1-3 and -4."""
-    class_number = by_name(rock_class, CLASS_NUMBERS)
-    height = load_height(class_number, span, separate_drifts)
-    return height, np.where(class_number <= 3, 2.0, 2.5) * height
+    height = load_height(number_of_class, span, separate_drifts)
+    return height, np.where(number_of_class <= 3, 2.0, 2.5) * height
 
 
 def wedge_coefficient(tan_phi: Column, tan_theta: Column) -> Column:
@@ -63,7 +60,9 @@ def covers_to_check(
 
 def jtg_loads(inputs: RockLoadInputs) -> RockLoadResults:
     """The loads at each cover to check, starting with the greatest vertical load."""
-    arch, shallow_limit = limits_of_cover(inputs.rock_class, inputs.span, inputs.separate_drifts)
+    arch, shallow_limit = limits_of_cover(
+        class_number(inputs.rock_class), inputs.span, inputs.separate_drifts
+    )
     weight, span, height = (
         c[:, None] for c in (inputs.unit_weight / 1000, inputs.span, inputs.height)
     )

@@ -7,7 +7,14 @@ import numpy as np
 
 from rockcheck import Caveat, Column, Flags, Message, Notice, Texts
 from rockcheck_plugins._mechanics.catalogues import LOAD_RANGES, ROCK_RANGES, by_name
-from rockcheck_plugins._mechanics.ground_class import WIDEST_SPAN
+from rockcheck_plugins._mechanics.ground_class import (
+    WIDEST_SPAN,
+    class_number,
+    class_of_gsi,
+    class_of_q,
+    class_of_rmr,
+)
+from rockcheck_plugins.rock_load._jtg import limits_of_cover
 
 _STEEPEST_SLOPE = 10.0
 _LEAST_SPANS_OF_COVER = 2.0
@@ -175,7 +182,56 @@ def _taken_for_a_circle(
     return np.asarray((load_method == "usace") & ~horseshoe & (oblong | (shape == "d-shape")))
 
 
+def _shallow_limit(
+    span: Column, rock_class: Texts, rmr: Column, q_value: Column, gsi: Column
+) -> Column:
+    """Hp in m, for the worst description of the ground. Past the code's spans, it is scaled."""
+    logged = np.fmax(class_of_rmr(rmr), class_of_q(q_value))
+    logged = np.where(np.isnan(logged), class_of_gsi(gsi), logged)
+    tabled_span = np.minimum(span, np.nextafter(WIDEST_SPAN, 0))
+    _, limit = limits_of_cover(np.fmax(class_number(rock_class), logged), tabled_span, False)
+    return limit * span / tabled_span
+
+
+def _is_deep_load_under_shallow_cover(
+    load_method: Texts,
+    overburden: Column,
+    span: Column,
+    rock_class: Texts,
+    rmr: Column,
+    q_value: Column,
+    gsi: Column,
+) -> Flags:
+    # Under less cover than that, the model has already withdrawn its results.
+    solved = (load_method != "jtg") & (overburden >= _LEAST_SPANS_OF_COVER * span)
+    return np.asarray(solved & (overburden <= _shallow_limit(span, rock_class, rmr, q_value, gsi)))
+
+
+def _say_how_shallow(
+    overburden: float, span: float, rock_class: str, rmr: float, q_value: float, gsi: float
+) -> Message:
+    columns = (np.array([value]) for value in (span, rock_class, rmr, q_value, gsi))
+    return Message(
+        "rock-load.shallow-by-class",
+        "The overburden of {cover:.4g} m is shallow in this ground, up to {limit:.3g} m, and this "
+        'load_method is for deep cover. Use load_method = "jtg", with rock_class.',
+        cover=overburden,
+        limit=float(_shallow_limit(*columns)[0]),
+    )
+
+
 CAVEATS = (
+    Caveat(
+        "incomplete",
+        Message(
+            "rock-load.shallow-by-class",
+            "The overburden is shallow in this ground, and this load_method is for deep cover. "
+            'Use load_method = "jtg", with rock_class.',
+        ),
+        _is_deep_load_under_shallow_cover,
+        on="rock_load",
+        detail=_say_how_shallow,
+    ),
     Caveat(
         "caution",
         Message(

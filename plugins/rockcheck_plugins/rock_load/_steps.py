@@ -1,7 +1,7 @@
 """The working of `rock_load`."""
 
 from rockcheck import Step
-from rockcheck_plugins.rock_load._jtg import CLASS_NUMBERS
+from rockcheck_plugins._mechanics.ground_class import CLASSES
 
 _JTG = "load_method == 'jtg'"
 _THIN = "load_regime == 'very-shallow'"
@@ -20,7 +20,7 @@ STEPS = (
             symbol="S",
             title="Rock class as a number",
         )
-        for name, number in CLASS_NUMBERS.items()
+        for number, name in enumerate(CLASSES, start=1)
     ),
     Step(
         "span_rate",
