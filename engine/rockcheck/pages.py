@@ -1,8 +1,10 @@
 """What a report says, apart from how it looks: for a new format, or a program that shows audits.
 
-The built-in formats are made from these pages.
+The built-in formats are a plugin that is made from these pages. To write a page, this module
+finds its format in the catalogue.
 """
 
+from functools import cache
 from typing import Literal, NamedTuple
 
 from rockcheck._audit.audit import Audit, overview_of, row_of
@@ -10,9 +12,9 @@ from rockcheck._base.language import in_language, language, language_is_chosen
 from rockcheck._base.output import pieces
 from rockcheck._base.units import converted
 from rockcheck._declare.quantity import Quantity
+from rockcheck._plugins.catalog import load_catalog
 from rockcheck._report import page as _page
 from rockcheck._report.content import audit as _content
-from rockcheck._report.formats import render_page
 from rockcheck._report.page import (
     Bars,
     Cell,
@@ -130,10 +132,10 @@ def render(
     language: str | None = None,
 ) -> bytes:
     """Any page as a whole file. Text is UTF-8."""
-    if format not in ("text", "markdown", "html", "pdf", "xlsx"):
-        raise ValueError(f"format must be text, markdown, html, pdf or xlsx, not {format!r}")
+    if format not in _page_formats():
+        raise ValueError(f"format must be one of {', '.join(_page_formats())}, not {format!r}")
     with in_language(language):
-        return b"".join(pieces(render_page(page, format)))
+        return b"".join(pieces(_page_formats()[format].render_page(page)))
 
 
 def html_fragment(page: Page, language: str | None = None) -> str:
@@ -141,14 +143,20 @@ def html_fragment(page: Page, language: str | None = None) -> str:
 
     The name of a section has `data-row`, its position in `Audit.sections`.
     """
-    from rockcheck._report.formats import html
-
+    fragment = _page_formats()["html"].fragment
+    assert fragment is not None
     with in_language(language):
-        return html.fragment(page)
+        return fragment(page)
 
 
 def stylesheet() -> str:
     """The CSS for `html_fragment`. It styles nothing outside a fragment."""
-    from rockcheck._report.formats import html
+    styles = _page_formats()["html"].stylesheet
+    assert styles is not None
+    return styles()
 
-    return html.stylesheet()
+
+@cache
+def _page_formats() -> dict[str, _page.PageFormat]:
+    offered = load_catalog().formats.values()
+    return {one.medium: one for one in offered if isinstance(one, _page.PageFormat)}

@@ -13,6 +13,7 @@ import attrs
 from rockcheck._base.language import label, translated
 from rockcheck._base.wording import printable, shown_utilisation, status_word
 from rockcheck._declare.columns import AnyColumn
+from rockcheck._declare.contributions import ReportFormat
 from rockcheck._declare.figure import Figure
 
 if TYPE_CHECKING:
@@ -269,6 +270,22 @@ class Page:
             total=block.left_out + len(block.rows if isinstance(block, Table) else block.entries),
             rest=self.rest,
         )
+
+
+Rendered: TypeAlias = str | bytes | Iterable[bytes]
+
+
+@attrs.frozen(kw_only=True, eq=False)
+class PageFormat(ReportFormat):
+    """A format that can write any page. It keeps its `medium` if its name goes to a user's.
+
+    One that can stand inside another document gives the page as a `fragment`, and a `stylesheet`.
+    """
+
+    medium: str
+    render_page: Callable[[Page], Rendered]
+    fragment: Callable[[Page], str] | None = None
+    stylesheet: Callable[[], str] | None = None
 
 
 def table(

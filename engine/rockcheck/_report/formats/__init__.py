@@ -3,52 +3,69 @@
 All but JSON, which is the audit's own data, are made from a page, as a third party's can be.
 """
 
-from collections.abc import Iterable
 from functools import partial
 from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from rockcheck import ReportFormat, hookimpl
+from rockcheck._report.page import Page, PageFormat, Rendered
 
 if TYPE_CHECKING:
     from rockcheck import Audit
-    from rockcheck._report.page import Page
-
-Rendered = str | bytes | Iterable[bytes]
+    from rockcheck._report.content.audit import Detail
 
 
-def render_page(page: "Page", module: str) -> Rendered:
-    rendered: Rendered = import_module(f"rockcheck._report.formats.{module}").render(page)
+def _call(module: str, function: str, *arguments: object) -> Any:
+    return getattr(import_module(module, __name__), function)(*arguments)
+
+
+def render_page(page: Page, medium: str) -> Rendered:
+    rendered: Rendered = _call(f".{medium}", "render", page)
     return rendered
 
 
-def _from_page(module: str, detail: str, audit: "Audit") -> Rendered:
-    return render_page(import_module("rockcheck.pages").audit_page(audit, detail), module)
+def _from_page(medium: str, detail: "Detail", audit: "Audit") -> Rendered:
+    from rockcheck.pages import audit_page
+
+    return render_page(audit_page(audit, detail), medium)
 
 
 def _json(audit: "Audit", curves: bool = False) -> Rendered:
-    rendered: Rendered = import_module("rockcheck._report.json").render(audit, curves)
+    rendered: Rendered = _call("..json", "render", audit, curves)
     return rendered
 
 
-def _format(name: str, extension: str, detail: str, binary: bool = False) -> ReportFormat:
-    render = partial(_from_page, name.removesuffix("-full"), detail)
-    return ReportFormat(name=name, extension=extension, render=render, binary=binary)
+def _of_audits(name: str, extension: str, medium: str, detail: "Detail") -> ReportFormat:
+    render = partial(_from_page, medium, detail)
+    return ReportFormat(name=name, extension=extension, render=render, binary=medium == "pdf")
+
+
+def _of_any_page(medium: str, extension: str, detail: "Detail", **more: Any) -> PageFormat:
+    return PageFormat(
+        name=medium,
+        medium=medium,
+        extension=extension,
+        render=partial(_from_page, medium, detail),
+        render_page=partial(render_page, medium=medium),
+        **more,
+    )
 
 
 @hookimpl
 def rockcheck_report_formats() -> list[ReportFormat]:
-    with_curves = partial(_json, curves=True)
+    embedding = {name: partial(_call, ".html", name) for name in ("fragment", "stylesheet")}
     return [
-        _format("text", ".txt", "terminal"),
+        _of_any_page("text", ".txt", "terminal"),
         ReportFormat(name="json", extension=".json", render=_json),
-        ReportFormat(name="json-curves", extension=".curves.json", render=with_curves),
-        _format("html", ".html", "report"),
-        _format("html-full", ".full.html", "full"),
-        _format("pdf", ".pdf", "report", binary=True),
-        _format("pdf-full", ".full.pdf", "full", binary=True),
-        _format("xlsx", ".xlsx", "data", binary=True),
-        _format("csv", ".csv", "data"),
-        _format("junit", ".xml", "data"),
-        _format("markdown", ".md", "summary"),
+        ReportFormat(
+            name="json-curves", extension=".curves.json", render=partial(_json, curves=True)
+        ),
+        _of_any_page("html", ".html", "report", **embedding),
+        _of_audits("html-full", ".full.html", "html", "full"),
+        _of_any_page("pdf", ".pdf", "report", binary=True),
+        _of_audits("pdf-full", ".full.pdf", "pdf", "full"),
+        _of_any_page("xlsx", ".xlsx", "data", binary=True),
+        _of_audits("csv", ".csv", "csv", "data"),
+        _of_audits("junit", ".xml", "junit", "data"),
+        _of_any_page("markdown", ".md", "summary"),
     ]
