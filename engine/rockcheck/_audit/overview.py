@@ -28,6 +28,21 @@ class Tally:
     worst: float
 
 
+def past_limit(outcome: Outcome) -> Flags:
+    """The checks that are incomplete with a value beyond its limit, such as a screen for shear."""
+    return np.asarray(outcome.where(Status.INCOMPLETE) & (outcome.utilisation > 1))
+
+
+def binding_severity(outcome: Outcome) -> Column:
+    """The severity of the checks that can keep a section from passing, and NaN for the others.
+
+    A limit of scope is among them only once it is passed: to be near one says nothing of safety.
+    """
+    if outcome.rule.severity == "fail":
+        return outcome.severity()
+    return np.where(past_limit(outcome), outcome.utilisation, np.nan)
+
+
 class Overview:
     def __init__(self, judgement: Judgement) -> None:
         self.judgement = judgement
@@ -97,10 +112,8 @@ class Overview:
         # A warning can have a higher utilisation than the failure that settles the verdict.
         binding, any_rule = np.full((2, self.rows.size), -1.0)
         for outcome in self.judgement.outcomes:
-            severity = outcome.severity()
-            np.fmax(any_rule, severity, out=any_rule)
-            if outcome.rule.severity == "fail":
-                np.fmax(binding, severity, out=binding)
+            np.fmax(any_rule, outcome.severity(), out=any_rule)
+            np.fmax(binding, binding_severity(outcome), out=binding)
         order = np.lexsort((-any_rule, -binding, -self.judgement.verdicts, self.rows.section))
         return order[np.unique(self.rows.section[order], return_index=True)[1]]
 

@@ -126,7 +126,7 @@ def _check_lines(rule: Rule, check: Check, write: Substitution, in_full: bool) -
         result = [] if number is None else [value_of(number, reported, write.digits)]
         terms[key] = [*_worked(write, roots.get(key), in_full or key == "value"), *result]
     limits = [key for key in _MET if terms[key]]
-    if check.status in ("incomplete", "error") or not limits:
+    if (check.status in ("incomplete", "error") and check.utilisation is None) or not limits:
         yield from (equality(Token("words", _NAMES[k]), *terms[k]) for k in _NAMES if terms[k])
         return
     value = terms["value"] or [Token("words", _NAMES["value"])]

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rockcheck._audit.overview import past_limit
 from rockcheck._base.language import Message, code_of
 from rockcheck._declare.columns import Flags, Rows
 from rockcheck._judge.judgement import Judgement
@@ -33,14 +34,6 @@ def collapsed(judgement: Judgement, outcome: Outcome) -> Flags:
     return np.asarray(unstable & (outcome.status >= Status.PASS))
 
 
-def limit_broken(outcome: Outcome) -> Flags:
-    """The checks that are incomplete because their rule says so of a value beyond its limit."""
-    if outcome.rule.severity != "incomplete":
-        return np.zeros(outcome.status.size, bool)
-    beyond = (outcome.value < outcome.min) | (outcome.value > outcome.max)
-    return np.asarray(beyond & outcome.where(Status.INCOMPLETE))
-
-
 def gaps(judgement: Judgement) -> Iterator[tuple[str, Rows]]:
     """Each reason why something could not be judged, with its rows."""
     for note in judgement.notes:
@@ -52,7 +45,7 @@ def gaps(judgement: Judgement) -> Iterator[tuple[str, Rows]]:
             continue
         undecided &= ~collapsed(judgement, outcome)
         # "Below the minimum" says little with no rule beside it.
-        beyond_limit = undecided & limit_broken(outcome)
+        beyond_limit = undecided & past_limit(outcome)
         yield from outcome.message.groups(undecided & ~beyond_limit)
         for text, rows in outcome.message.groups(beyond_limit):
             yield Message(code_of(text), "{rule}: {text}", rule=outcome.rule.id, text=text), rows

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 import attrs
 import numpy as np
 
+from rockcheck._audit.overview import binding_severity
 from rockcheck._base import limits
 from rockcheck._base.language import Message, label
 from rockcheck._base.problems import refusal
@@ -99,7 +100,8 @@ def _unranked(rule: str | None) -> Message:
 def _candidates(study: Study, rule: str | None) -> list[Outcome]:
     outcomes = study.written.judgement.outcomes
     if rule is None:
-        return [outcome for outcome in outcomes if outcome.rule.severity == "fail"]
+        can_block = (one for one in outcomes if one.rule.severity != "warn")
+        return [attrs.evolve(one, utilisation=binding_severity(one)) for one in can_block]
     if rule not in (known := {outcome.rule.id for outcome in outcomes}):
         message = Message(
             "rank.unknown-rule",

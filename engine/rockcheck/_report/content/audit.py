@@ -22,7 +22,7 @@ from rockcheck._report.content.verdict import counts, reasons
 from rockcheck._report.page import ALL, Block, Chapter, Page, Paragraph, capped
 
 Detail: TypeAlias = Literal["terminal", "summary", "first", "report", "full", "data"]
-_UNMET = (Status.FAIL, Status.WARN, Status.WAIVED)
+_UNMET = (Status.FAIL, Status.INCOMPLETE, Status.WARN, Status.WAIVED)
 _FINDINGS = label("Findings")
 _QUALIFICATIONS = label("Not judged, cautions and departures")
 
@@ -72,6 +72,7 @@ def _summary(overview: Overview, page: Page, with_folded: bool) -> Page:
     blocks: list[Block] = [
         attrs.evolve(tally_table(overview, 200, described=False), folded=with_folded),
         *finding_blocks(overview, Status.FAIL, 20),
+        *finding_blocks(overview, Status.INCOMPLETE, 10),
         qualifications.incomplete_notes(overview, most),
         *finding_blocks(overview, Status.WARN, 5),
         *finding_blocks(overview, Status.WAIVED, 10),

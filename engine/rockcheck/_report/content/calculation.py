@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 import attrs
 
 from rockcheck._audit.overview import Overview
-from rockcheck._audit.section import Section
+from rockcheck._audit.section import Check, Section
 from rockcheck._audit.sheet import CheckPart, Line, ModelPart, Sheet, figures_at, sheet_at
 from rockcheck._base.language import Message, declared, excerpt, joined, label
 from rockcheck._base.wording import status_word
@@ -42,11 +42,10 @@ def calculation_blocks(
     if alike is not None and alike.size > 1:
         where = places(overview, alike, 12)
         blocks.append(Paragraph(label("This sheet is that of {names}.", names=where), key="facts"))
-    failures = [_failed(one) for one in sheet.checks if one.check.status == "fail"]
-    if failures:
-        blocks += [
-            Paragraph(text, "fail") for text in (failures if for_terminal else [joined(failures)])
-        ]
+    for status in ("fail", "incomplete"):
+        unmet = [_unmet(one) for one in sheet.checks if _is_unmet(one.check, status)]
+        texts = unmet if for_terminal else [joined(unmet)]
+        blocks += [Paragraph(text, status) for text in texts if text]
     blocks += _remarks(overview, sheet.section)
     inputs = sheet.inputs if for_terminal else _unworked_inputs(sheet)
     aside = [one for one in inputs if one.is_as_derived and not one.is_read]
@@ -252,7 +251,11 @@ def _named(part: CheckPart) -> str:
     return label("{rule} with {model}", rule=part.rule.id, model=part.check.model)
 
 
-def _failed(part: CheckPart) -> str:
+def _is_unmet(check: Check, status: str) -> bool:
+    return check.status == status and (status == "fail" or (check.utilisation or 0) > 1)
+
+
+def _unmet(part: CheckPart) -> str:
     return Message(
         "sheet.failed",
         'Not met: "{title}" ({numbers}).',

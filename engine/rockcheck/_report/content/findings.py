@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rockcheck._audit.overview import Overview, Tally
+from rockcheck._audit.overview import Overview, Tally, past_limit
 from rockcheck._audit.section import check_at
 from rockcheck._base.language import Message, declared, joined, label
 from rockcheck._base.wording import listed, metres, status_word
-from rockcheck._declare.columns import Rows
+from rockcheck._declare.columns import Flags, Rows
 from rockcheck._judge.outcome import REPORTED_STATUSES, Outcome, Status
 from rockcheck._read.rules import Rule
 from rockcheck._report.content.phrases import value_and_limit
@@ -27,6 +27,7 @@ from rockcheck._report.page import (
 
 _TITLES = {
     Status.FAIL: label("Failures, worst first"),
+    Status.INCOMPLETE: label("Past a limit, and so incomplete, worst first"),
     Status.WARN: label("Warnings, worst first"),
     Status.WAIVED: label("Waived checks, worst first"),
 }
@@ -62,9 +63,10 @@ def finding_blocks(
 ) -> list[Block]:
     """The stretches with checks of this status, and what to do about them.
 
-    Where there is room, each rule is `described` by its title as well as its id.
+    Where there is room, each rule is `described` by its title as well as its id. Of incomplete
+    checks, only those past a limit are here. Their advice is with the reasons of the others.
     """
-    tallies = [one for one in overview.tallies if one.counts[status.word]]
+    tallies = [t for t in overview.tallies if any(_unmet(o, status).any() for o in t.outcomes)]
     expected = [t for t in tallies if status == Status.WARN and is_expected(overview, t.rule)]
     listed_tallies = [one for one in tallies if not any(one is other for other in expected)]
     found = [_findings(overview, one, status, most) for one in listed_tallies]
@@ -73,15 +75,20 @@ def finding_blocks(
     if status == Status.WARN and overview.judgement.strict:
         title = label("{title} (these fail under --strict)", title=title)
     lines = (_line(overview, one, described) for one in worst[:most])
+    key = "past_limit" if status == Status.INCOMPLETE else status.word
     return [
-        table(status.word, title, _HEADINGS, lines, total=sum(count for _, count in found)),
+        table(key, title, _HEADINGS, lines, total=sum(count for _, count in found)),
         *(
             Paragraph(_advice(t.rule), status.word)
             for t in listed_tallies
-            if status != Status.WAIVED
+            if status in (Status.FAIL, Status.WARN)
         ),
         *(Paragraph(_expected(one)) for one in expected),
     ]
+
+
+def _unmet(outcome: Outcome, status: Status) -> Flags:
+    return past_limit(outcome) if status == Status.INCOMPLETE else outcome.where(status)
 
 
 def _findings(
@@ -91,7 +98,7 @@ def _findings(
     severity, outcome_of = np.full(overview.rows.size, -np.inf), np.full(overview.rows.size, -1)
     for position, outcome in enumerate(tally.outcomes):
         own = np.where(np.isnan(outcome.utilisation), np.inf, outcome.utilisation)
-        worse = outcome.where(status) & ((own > severity) | (outcome_of < 0))
+        worse = _unmet(outcome, status) & ((own > severity) | (outcome_of < 0))
         severity[worse], outcome_of[worse] = own[worse], position
     rows = np.flatnonzero(outcome_of >= 0)
     runs = runs_of(overview.project.schedule, sections_with(overview, rows))

@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from rockcheck._audit.overview import Overview
+from rockcheck._audit.overview import Overview, binding_severity
 from rockcheck._base.language import label
 from rockcheck._declare.columns import Flags, Rows
 from rockcheck._judge.outcome import Status
@@ -16,8 +16,8 @@ NOTEWORTHY = (Status.FAIL, Status.ERROR, Status.INCOMPLETE, Status.WARN, Status.
 class Governing:
     """`outcome` indexes the check that governs each row (-1: none), and `utilisation` is its own.
 
-    Only a rule that can fail the section governs it: a warning's utilisation is often far higher,
-    and would bury the one that matters.
+    Only a check that can keep the section from passing governs it: a warning's utilisation is
+    often far higher, and would bury the one that matters.
     """
 
     def __init__(self, overview: Overview) -> None:
@@ -28,8 +28,9 @@ class Governing:
         self.status = np.zeros(size, np.int8)
         failing, highest = np.zeros(size, bool), np.full(size, -1.0)
         for position, outcome in enumerate(judgement.outcomes):
-            if outcome.rule.severity == "fail" or judgement.strict:
-                fails, severity = outcome.where(Status.FAIL, Status.WARN), outcome.severity()
+            if outcome.rule.severity != "warn" or judgement.strict:
+                fails = outcome.where(Status.FAIL, Status.WARN)
+                severity = outcome.severity() if judgement.strict else binding_severity(outcome)
                 takes = (fails & ~failing) | ((fails == failing) & (severity > highest))
                 self.outcome[takes], self.status[takes] = position, outcome.status[takes]
                 self.utilisation[takes] = highest[takes] = severity[takes]

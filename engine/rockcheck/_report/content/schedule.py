@@ -27,8 +27,8 @@ _HEADINGS = (
 )
 _ONE_PAGE, _IN_ORDER_UP_TO, _MOST_LINES = 70, 500, 30_000
 _MEANING = label(
-    "The governing check is the worst failure, or else the highest utilisation of any rule "
-    "that can fail the section."
+    "The governing check is the worst failure, or else the highest utilisation of any check "
+    "that can fail the section or is past its limit."
 )
 _NOUNS = {"warn": "warning", "error": "error", "caution": "caution", "problem": "problem"}
 

@@ -8,7 +8,7 @@ from rockcheck._judge.judgement import Judgement, Verdict
 from rockcheck._judge.outcome import Status
 from rockcheck._read.rules import Rule
 from rockcheck._studies.chunks import Chunk, chunks
-from rockcheck._studies.findings import CheckKey, Reasons, gaps, key_of, limit_broken, refusals
+from rockcheck._studies.findings import CheckKey, Reasons, gaps, key_of, refusals
 from rockcheck._studies.influence import unmoved_rules
 from rockcheck._studies.study import Study
 
@@ -48,8 +48,7 @@ class Scan:
             if can_block and key.rule not in self._unmoved:
                 severity = outcome.severity()
                 # A failure outranks a pass even where single precision rounds both to 1.
-                unmet = (severity > 1) | limit_broken(outcome)
-                severity = np.where(unmet, np.fmax(severity, 1 + 1e-6), severity)
+                severity = np.where(severity > 1, np.fmax(severity, 1 + 1e-6), severity)
                 with np.errstate(over="ignore"):
                     table = chunk.table(severity).astype(np.float32)
                 worse = table > self.worst[steps]
