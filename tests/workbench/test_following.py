@@ -41,7 +41,7 @@ def test_a_refusal_names_the_cell_beside_the_stale_audit(visit, folder):
     assert visitor.settled().last.audit.verdict == "fail"
 
 
-def test_a_save_as_excel_does_it(visit, folder):
+def test_a_workbook_that_is_saved_as_excel_does_it_is_checked_again(visit, folder):
     path, content = folder / "book.xlsx", book(1)
     path.write_bytes(book(2))
     visitor = visit(WITH_BOOK)

@@ -160,13 +160,14 @@ def test_what_cannot_be_kept_says_where_to_change_it(visit, folder, trial, said)
         # Half the radius halves the plastic zone, so 0.914 m is needed.
         ({"size": "bolt_length", "value.radius": "1"}, "the least value that passes is 1 m"),
         ({"size": "radius"}, "the greatest value that passes is 1.2 m"),
+        ({"size": "radius", "stop": "1"}, "the greatest value that passes is"),
         # Six times the radius needs 5.47 m, which is beyond the first range.
         ({"size": "bolt_length", "value.radius": "12"}, "passes is 6 m, of those from 1 to 40 m"),
         ({"size": "bolt_length", "stop": "1.2"}, "stand in the way: bolting/bolt-length."),
         ({"size": "bolt_length", "start": "2"}, "That is the end of the range"),
     ],
 )
-def test_sizing(visit, asked, said):
+def test_sizing_finds_the_least_safe_value_that_passes(visit, asked, said):
     assert said in words(visit().get("try", support="light", **asked))
 
 

@@ -84,10 +84,7 @@ def _size(audit: Audit, sections: Sequence[str], field: Field, tried: Range, wat
         audit, field.name, start, stop, step, sections=sections, strict=bool(tried.strict), **watch
     ).record
     values, passing = record["values"], _passing(record)
-    # Wider spacing is less support.
-    goal = tried.goal or ("greatest" if field.name.endswith("spacing") else "least")
-    if not tried.goal and passing and passing[0] == values[0] and passing[-1] != values[-1]:
-        goal = "greatest"  # as for a span, where only too much fails
+    goal = tried.goal or _goal(audit, sections, field.name, values, passing, watch)
     tried = tried._replace(goal=goal)
     facts = {
         "name": term.title,
@@ -113,6 +110,33 @@ def _size(audit: Audit, sections: Sequence[str], field: Field, tried: Range, wat
     if passing != [one for one in values if (one <= found if goal == "greatest" else one >= found)]:
         sentences.append(label("Some values beyond it do not pass, so more is not always safer."))
     return Sized(field, tried, value, joined([*sentences, strictness]))
+
+
+def _goal(
+    audit: Audit,
+    sections: Sequence[str],
+    name: str,
+    values: Sequence[float],
+    passing: Sequence[float],
+    watch: Watch,
+) -> str:
+    """The greatest where more is less safe, as for a span or a spacing, and else the least."""
+    if len(passing) < 2:
+        return "greatest" if list(passing) == [values[0]] else "least"
+    low, high = passing[0], passing[-1]
+    if (low == values[0]) != (high == values[-1]):
+        return "greatest" if low == values[0] else "least"
+    # Both ends pass, or neither does. The checks that can fail show which is the less safe.
+    swept = rockcheck.sweep(audit, {name: (low, high, high - low)}, sections=sections, **watch)
+    can_fail = {rule for rule, one in audit.record["rules"].items() if one["severity"] == "fail"}
+    rise = sum(
+        sign * (check["utilisation"] or 0)
+        for section in swept.sections
+        for sign, point in ((-1, section["points"][0]), (1, section["points"][-1]))
+        for check in point["checks"]
+        if check["rule"] in can_fail
+    )
+    return "greatest" if rise > 1e-9 else "least"
 
 
 def _passing(record: Mapping[str, Any]) -> list[float]:
