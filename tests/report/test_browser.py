@@ -41,7 +41,7 @@ def test_the_first_screen_has_the_verdict_the_counts_and_the_coverage(show):
         expect(page.locator(part)).to_be_in_viewport(ratio=1)
 
 
-def test_filters_and_sorting(show):
+def test_the_table_of_sections_can_be_filtered_and_sorted(show):
     page = show(rendered(mixed, "html"))
     assert listed(page) == ["A1", "A1", "A2", "A3", "A4", "A5"]
     page.select_option("[name=verdict]", label="fail")

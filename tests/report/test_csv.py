@@ -28,7 +28,7 @@ from tests.support import project
         (False, "false"),
     ],
 )
-def test_a_cell(value, cell):
+def test_a_value_is_written_as_a_cell_that_excel_will_not_run(value, cell):
     assert csv_cell(value) == cell
 
 

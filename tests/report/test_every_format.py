@@ -62,7 +62,7 @@ def test_a_strict_failure_with_no_failed_check_is_explained(name):
 
 
 @every_format
-def test_a_project_with_no_check_at_all(name):
+def test_a_project_with_no_check_is_shown_as_incomplete(name):
     audit = rockcheck.check(project(defaults={"models": [], "rulesets": []}))
     assert missing_from(name, audit.render(name), ["1 incomplete", "No rule was decided"]) == []
 
@@ -96,7 +96,7 @@ def test_users_text_stays_text(name, tmp_path):
     assert missing_from(name, rockcheck.check(data).render(name), phrases) == []
 
 
-def test_one_run_writes_them_all(tmp_path):
+def test_one_run_writes_every_format(tmp_path):
     source = write_toml(tmp_path / "p.toml", project({"bolt_length": 1}))
     starts = {
         "html": b"<!DOCTYPE html>", "pdf": b"%PDF", "xlsx": b"PK", "csv": b"\xef\xbb\xbfrecord",

@@ -54,7 +54,7 @@ def test_the_report_is_the_audit(monkeypatch, source, rows_at_once):
     assert strict_load(audit.render("json")) == expected
 
 
-def test_the_keys_of_the_contract():
+def test_the_documented_keys_hold_the_audits_values():
     report = strict_load(rockcheck.check(MIXED).render("json"))
     first, collapsed = report["sections"][:2]
     assert (report["format"], report["verdict"]) == (1, "fail")

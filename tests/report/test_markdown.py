@@ -27,7 +27,7 @@ def test_what_a_forge_would_link_is_set_as_code(text):
     assert report.count(text) == report.count(f"`{text}`") > 0
 
 
-def test_it_stays_short():
+def test_the_report_of_a_long_tunnel_stays_short():
     report = long_tunnel().render("markdown").decode()
     assert len(report) < 10_000
     assert "| A3334 |" in report

@@ -153,7 +153,7 @@ def with_logo(folder, content):
     return rockcheck.check(project(project=block | {"logo": str(folder / "logo.png")}))
 
 
-def test_the_title_block(tmp_path):
+def test_the_title_block_has_the_logo_and_who_signs(tmp_path):
     audit = with_logo(tmp_path, PIXEL)
     html, pdf = audit.render("html"), audit.render("pdf")
     assert missing_from("html", html, ["Roads Ltd", "D-7", "The checker"]) == []

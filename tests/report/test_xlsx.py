@@ -8,7 +8,7 @@ from tests.report.samples import mixed, rendered, sheet_lines, waiver, workbook
 from tests.support import project, run, write_toml
 
 
-def test_numbers_are_numbers():
+def test_numbers_are_stored_as_numbers_and_not_as_text():
     book = workbook(rendered(mixed, "xlsx"))
     checks = {(one["Section"], one["Rule"]): one for one in sheet_lines(book["Checks"])}
     waived = checks["A2", "bolting/bolt-length"]

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import rockcheck
 from rockcheck._read.chainage import Stretch
-from rockcheck._review.coverage import _union, _without
+from rockcheck._review.stretches import union, without
 from tests.review.support import EXAMPLES, shaped
 from tests.support import project, run, write_ruleset
 
@@ -65,7 +65,9 @@ def diff(tmp_path, old, new, *options):
         ),
     ],
 )
-def test_what_changed(tmp_path, old, new, code, kinds):
+def test_each_change_is_listed_under_its_kind_and_sets_the_exit_code(
+    tmp_path, old, new, code, kinds
+):
     ran = diff(tmp_path, old, new, "--format", "json")
     found = [key for key, value in json.loads(ran.out).items() if value and isinstance(value, list)]
     assert (ran.code, found) == (code, kinds.split())
@@ -121,7 +123,7 @@ def test_lost_stretches_are_the_metres_that_only_the_first_has(first, second):
         return [(tube, metre) for tube, start, end in stretches for metre in range(start, end)]
 
     old, new = ([Stretch(tube, at, at + n) for tube, at, n in one] for one in (first, second))
-    lost = every_metre(_without(_union(old), _union(new)))
+    lost = every_metre(without(union(old), union(new)))
     assert lost == sorted(set(every_metre(old)) - set(every_metre(new)))
 
 

@@ -271,7 +271,7 @@ def test_unchanged_files_that_are_refused_now_withdraw_the_report(tmp_path):
         (report, path), lambda r: r["provenance"]["files"][0].update(sha256=digest)
     )
     assert (found.outcome, found.recomputed) == ("withdrawn", False)
-    assert "The project has no section" in found.withdrawals[1]
+    assert [text.code for text in found.withdrawals] == ["verify.refused-now", "project.no-section"]
 
 
 def test_every_earlier_release_is_kept_and_this_one_is_not_yet():

@@ -175,7 +175,7 @@ def test_a_file_name_that_is_not_utf_8_is_spelt_out(tmp_path):
 @pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("bash"), reason="The example is for bash")
 @pytest.mark.parametrize("base", [None, project({}, {})], ids=["no project", "more sections"])
-def test_the_ci_example(tmp_path, base):
+def test_the_documented_ci_job_audits_and_compares_a_revision(tmp_path, base):
     for name, data in (("old", base), ("new", project())):
         (tmp_path / name).mkdir()
         if data:

@@ -26,6 +26,14 @@ def values(found):
     return [section["value"] for section in found["sections"]]
 
 
+def codes(data, *tried, section=0):
+    """Those of the problems and notes that sizing gives a section."""
+    study = study_of(data)
+    name, *limits = (tried or BOLTS)[1::2]
+    found = size(study, read_axis(study.project, name, *limits)).sections[section]
+    return [text.code for text in (*found.problems, *found.notes)]
+
+
 def with_values(data, name, each):
     changed = copy.deepcopy(data)
     for section, value in zip(changed["section"], each, strict=True):
@@ -78,9 +86,10 @@ def test_passing_need_not_be_monotonic(sized, tmp_path):
         {"require": "bolt_length == a or bolt_length >= b"},
         parameters={"a": "2 m", "b": "5 m"},
     )
-    [section] = sized(project(defaults={"rulesets": [rules]}))["sections"]
+    data = project(defaults={"rulesets": [rules]})
+    [section] = sized(data)["sections"]
     assert (section["value"], section["passing"]) == (2, [[2, 2], [5, 6]])
-    assert "Not every value beyond it" in section["notes"][0]
+    assert codes(data) == ["size.not-monotonic"]
 
 
 def test_two_rules_can_block_between_them(sized, tmp_path):
@@ -113,7 +122,7 @@ def test_no_bolts_cannot_get_out_of_a_warning_or_an_excluded_rule(sized):
     ]
     [section] = sized(project({"esr": 1}, exclusion=excluded))["sections"]
     assert (section["value"], section["warnings"][-1]) == (0.25, "bolting/barton-length")
-    assert "Rejected 0 m" in section["notes"][0]
+    assert codes(project({"esr": 1}, exclusion=excluded)) == ["size.bypass"]
     assert values(sized(project(exclusion=excluded[:1]))) == [1.5]
 
 
@@ -207,7 +216,9 @@ def test_a_rule_that_the_input_cannot_move_does_not_govern(sized, tmp_path):
     rules = write_ruleset(tmp_path, {"value": "radius", "max": 2})
     [section] = sized(project({"rulesets": [rules]}), *vary("bolt_length", 3, 4, 1))["sections"]
     assert section["governing"]["rule"] == "bolting/bolt-length"
-    assert "first value tried" in section["notes"][0]
+    assert codes(project({"rulesets": [rules]}), *vary("bolt_length", 3, 4, 1)) == [
+        "size.first-passes"
+    ]
 
 
 def test_strict_sizes_for_warnings_too(sized):

@@ -103,7 +103,7 @@ def test_an_input_that_reaches_nothing_is_incomplete(tmp_path):
     assert report(tmp_path, "sweep", project(), *vary("pore_pressure", 0, 1, 1))["code"] == 3
 
 
-def test_a_conflict_is_refused(tmp_path):
+def test_varying_an_input_that_conflicts_with_a_given_one_is_refused(tmp_path):
     assert "Conflict: radius" in refused(tmp_path, "sweep", project(), *vary("span", 4, 6, 1))
 
 

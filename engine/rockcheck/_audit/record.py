@@ -8,6 +8,7 @@ import attrs
 import numpy as np
 
 from rockcheck._audit.overview import Overview, Tally
+from rockcheck._audit.safeguards import safeguard_record
 from rockcheck._base.language import code_of
 from rockcheck._base.wording import shown
 from rockcheck._read.extent import Tube
@@ -55,6 +56,7 @@ def _record(overview: Overview) -> dict[str, Any]:
         "summary": dict(overview.summary),
         "section_summary": dict(overview.section_counts),
         "hazards": {name: one.description for name, one in project.catalog.hazards.items()},
+        **safeguard_record(project.catalog),
         "must_cover": _must_cover(overview),
         "tubes": [_tube(tube) for tube in project.tubes],
         "units": units,

@@ -74,11 +74,14 @@ class Hazard:
 
     `inputs` are those that bring it into a calculation, as a pore pressure brings water. Where a
     model read one that was given, a decided rule of any hazard on that model covers this one too.
+    It is `driven_by` inputs that every design has, such as the depth, and which are no `Load`, as
+    not every check need read them. `diff` flags one that is lowered until a check passes.
     """
 
     name: str
     description: str
     inputs: tuple[str, ...] = ()
+    driven_by: tuple[str, ...] = ()
 
 
 @attrs.frozen(kw_only=True, eq=False)

@@ -105,7 +105,7 @@ def compile_rule(
     if place.problems.count > before:
         return None
     return Rule(
-        id=f"{owner}/{table.id}",
+        id=full_id(owner, table.id),
         title=worded(table.title or table.id, table.title_zh),
         source=table.source,
         basis=table.basis,
@@ -115,12 +115,17 @@ def compile_rule(
         hazard=table.hazard,
         often_unmet=table.often_unmet,
         screening=table.screening,
-        taken_over_by=tuple(one if "/" in one else f"{owner}/{one}" for one in table.taken_over_by),
+        taken_over_by=tuple(full_id(owner, one) for one in table.taken_over_by),
         unit=unit,
         factor=factor,
         parts=parts,
         names=tuple(dict.fromkeys(name for part in parts.values() for name in part.names)),
     )
+
+
+def full_id(owner: str, name: str) -> str:
+    """A rule may name another of its own ruleset without the ruleset's id."""
+    return name if "/" in name else f"{owner}/{name}"
 
 
 def compile_qualification(

@@ -119,6 +119,8 @@ def read_ruleset(
     for rule, place in compiled:
         if rule and rule.hazard:
             check_hazard(rule.hazard, catalog, place.at("hazard"))
+        if rule and rule.taken_over_by:
+            _check_successors(rule, data, criteria, catalog, place.at("taken_over_by"))
         if rule and rules.setdefault(rule.id, rule) is not rule:
             place.refuse(Message("rule.id-taken", "Another rule has this id. Give each its own."))
     if not compiled:
@@ -134,6 +136,41 @@ def read_ruleset(
         rules=tuple(rules.values()),
         qualifications=tuple(_qualifications(heading.id, data, namespace, root)),
     )
+
+
+def _check_successors(
+    rule: Rule,
+    data: Mapping[str, Any],
+    criteria: tuple[Criterion, ...],
+    catalog: Catalog,
+    place: Place,
+) -> None:
+    """Each must be another rule of this ruleset or of an installed one. No other file is known."""
+    for name in rule.taken_over_by:
+        owner = name.partition("/")[0]
+        installed = catalog.rulesets.get(owner)
+        if owner == rule.id.partition("/")[0]:
+            known = _rule_ids(owner, data, criteria) - {rule.id}
+        elif installed:
+            theirs = installed.file.data if installed.file else {}
+            known = _rule_ids(owner, theirs, installed.criteria)
+        else:
+            known = set()
+        if name not in known:
+            message = Message(
+                "rule.unknown-successor",
+                "{name} is no other rule of this ruleset, nor one of an installed ruleset. {hint}",
+                name=quoted(name),
+                hint=suggestion(name, known),
+            )
+            place.refuse(message)
+
+
+def _rule_ids(owner: str, data: Mapping[str, Any], criteria: tuple[Criterion, ...]) -> set[str]:
+    """As written, so that a fault in one rule is not blamed on those that name it."""
+    tables = data["rule"] if isinstance(data.get("rule"), list) else ()
+    written = (one.get("id") for one in tables if isinstance(one, dict))
+    return {f"{owner}/{name}" for name in (*written, *(one.id for one in criteria))}
 
 
 def in_own_words(ruleset: Ruleset) -> Ruleset:

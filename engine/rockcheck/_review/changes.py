@@ -11,6 +11,8 @@ from rockcheck._base.language import label
 REGRESSIONS = {
     "new_failures": label("New failures"),
     "worse_failures": label("Failures that got worse"),
+    "longer_failures": label("Failing or incomplete stretches that grew"),
+    "lowered_loads": label("Loads and assumptions that were eased"),
     "newly_incomplete": label("No longer judged"),
     "lost_coverage": label("Stretches that no section covers now"),
     "lost_hazards": label("Hazards that are no longer checked"),

@@ -3,11 +3,13 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
-from typing import Any
+from typing import Any, TypeAlias
 
 from rockcheck._base.language import Message, label
 from rockcheck._base.wording import counted, quoted
+from rockcheck._judge.judgement import Verdict
 
+Data: TypeAlias = Mapping[str, Any]
 MISSING: Any = object()
 # Another processor or NumPy may round the last digits of a result differently.
 _TOLERANCE = 1e-9
@@ -26,6 +28,11 @@ def same(first: Any, second: Any) -> bool:
     if type(first) in (int, float) and type(second) in (int, float):
         return math.isclose(first, second, rel_tol=_TOLERANCE, abs_tol=1e-14)
     return type(first) is type(second) and bool(first == second)
+
+
+def rank(judged: Data | None) -> int:
+    """Of the verdict of a report or a section. One that is absent counts as a pass."""
+    return Verdict[judged["verdict"].upper()] if judged else Verdict.PASS
 
 
 def differences(first: Any, second: Any, path: str = "") -> Iterator[tuple[str, Any, Any]]:

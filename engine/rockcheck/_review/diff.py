@@ -6,12 +6,15 @@ from pathlib import Path
 from rockcheck._base.language import label
 from rockcheck._base.wording import counted
 from rockcheck._review.changes import Changes, Comparison
-from rockcheck._review.compare import WORDS
+from rockcheck._review.compare import WORDS, Data, rank
 from rockcheck._review.coverage import dropped_demands, lost_coverage
+from rockcheck._review.declarations import declarations_of
+from rockcheck._review.moved import loads_on_moved_metres, longer_failures, moved_sections
 from rockcheck._review.remarks import changed_remarks
 from rockcheck._review.revised_heading import changed_rules, changed_tables
-from rockcheck._review.revised_section import Data, SectionChanges, rank
+from rockcheck._review.revised_section import SectionChanges
 from rockcheck._review.stored import Report, open_report
+from rockcheck._review.stretches import placements
 
 _DECIDED = ("pass", "fail", "warn", "waived")
 
@@ -38,7 +41,8 @@ def largest_changes(old: Path, new: Path, threshold: float, most: int | None) ->
 def _compare(old: Report, new: Report, threshold: float, found: Changes) -> None:
     restated = changed_rules(old.heading, new.heading, found)
     changed_tables(old.heading, new.heading, found)
-    sections = SectionChanges(old.heading, new.heading, restated, threshold, found)
+    declared = declarations_of(old, new)
+    sections = SectionChanges(old.heading, new.heading, declared, restated, threshold, found)
     changed_remarks("", old.heading, new.heading, sections.one_release, found)
     inferred: dict[str, set[str]] = {}
     hazards = {} if "hazards" in old.heading else _hazards_by_rule(new.heading["rules"])
@@ -66,7 +70,11 @@ def _compare(old: Report, new: Report, threshold: float, found: Changes) -> None
     for name, count in sections.first_reported.items():
         states = label("absent"), label("in {sections}", sections=counted(count, "section"))
         found.add("changed_inputs", "", name, states)
-    lost_coverage(old, new, inferred, found)
+    placed, replaced = placements(old, new)
+    before, after = moved_sections(old, placed, replaced), moved_sections(new, replaced, placed)
+    longer_failures(before, after, found)
+    loads_on_moved_metres(before, after, sections.loads)
+    lost_coverage(old, new, placed, replaced, inferred, found)
     dropped_demands(old, new, found)
     if rank(new.heading) > rank(old.heading) and not found.regressions:
         states = WORDS[old.heading["verdict"]], WORDS[new.heading["verdict"]]

@@ -10,10 +10,10 @@ import numpy as np
 from rockcheck._audit.overview import Overview
 from rockcheck._base.language import Message
 from rockcheck._judge.judgement import Verdict
-from rockcheck._review.compare import MISSING
+from rockcheck._review.compare import MISSING, Data
 from rockcheck._review.facts import REMARK_KEYS, Facts
 from rockcheck._review.provenance import project_path
-from rockcheck._review.sections import Data, SectionComparison
+from rockcheck._review.sections import SectionComparison
 
 _TABLES = ("rules", "models", "cases")
 _LISTS = ("overrides", "waivers", "exclusions")

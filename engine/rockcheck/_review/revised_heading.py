@@ -1,13 +1,11 @@
 """What changed between two reports apart from their sections: rules, options and named tables."""
 
-from collections.abc import Mapping
-from typing import Any, TypeAlias
+from typing import Any
 
 from rockcheck._base.language import label
 from rockcheck._review.changes import Changes
-from rockcheck._review.compare import MISSING, described, differences
+from rockcheck._review.compare import MISSING, Data, described, differences
 
-Data: TypeAlias = Mapping[str, Any]
 _RULE_KEYS = ("when", "require", "value", "min", "max", "unit", "severity")
 
 
@@ -19,11 +17,21 @@ def changed_rules(old: Data, new: Data, found: Changes) -> set[str]:
         for key, then, now in differences(*pair):
             found.add("changed_limits", "", f"{name}: {key}", (_text(then), _text(now)), weight=1)
             restated.add(name)
+        then, now = (one["rules"][name] for one in (old, new))
+        _changed_successors(name, then, now, found)
     was, strict = (_table(one["provenance"], "options").get("strict") for one in (old, new))
     if was != strict:
         states = {True: label("on"), False: label("off")}
         found.add("changed_limits", "", "--strict", (states[bool(was)], states[bool(strict)]), 1)
     return restated
+
+
+def _changed_successors(name: str, then: Any, now: Any, found: Changes) -> None:
+    """A new one may be why a check that is switched off is no regression."""
+    lists = [one.get("taken_over_by") if isinstance(one, dict) else None for one in (then, now)]
+    if lists[0] != lists[1] and all(isinstance(one, list) for one in lists):
+        was, text = (", ".join(map(str, one or ())) or label("none") for one in lists)
+        found.add("changed_limits", "", f"{name}: taken_over_by", (was, text), weight=1)
 
 
 def changed_tables(old: Data, new: Data, found: Changes) -> None:

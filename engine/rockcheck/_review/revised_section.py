@@ -1,20 +1,19 @@
 """What changed in one section between two reports."""
 
-import keyword
-import re
 from collections import Counter
-from collections.abc import Mapping, Set
+from collections.abc import Set
 from functools import lru_cache, partial
-from typing import Any, TypeAlias
+from typing import Any
 
 from rockcheck._base.language import joined, label
 from rockcheck._base.wording import shown_utilisation
-from rockcheck._judge.judgement import Verdict
 from rockcheck._review.changes import Changes
-from rockcheck._review.compare import MISSING, WORDS, checks_of, described, same
+from rockcheck._review.compare import MISSING, WORDS, Data, checks_of, described, rank, same
+from rockcheck._review.declarations import Declarations
+from rockcheck._review.exclusions import is_excluded
+from rockcheck._review.loads import LoadChanges
 from rockcheck._review.remarks import changed_remarks
 
-Data: TypeAlias = Mapping[str, Any]
 _UNJUDGED = ("incomplete", "error")
 _PLACEMENT = ("chainage", "chainage_end", "tube", "rock", "support")
 _NEW = {"fail": "new_failures", "waived": "newly_waived", "warn": "new_warnings"}
@@ -27,14 +26,19 @@ class SectionChanges:
     """
 
     def __init__(
-        self, old: Data, new: Data, restated: Set[str], threshold: float, found: Changes
+        self,
+        old: Data,
+        new: Data,
+        declared: Declarations,
+        restated: Set[str],
+        threshold: float,
+        found: Changes,
     ) -> None:
         self.first_reported: Counter[str] = Counter()
         self._restated, self._threshold, self._found = restated, max(threshold, 1e-9), found
         self._units = {**old["units"], **new["units"], "chainage": "m", "chainage_end": "m"}
-        self._gates = {name: _gate(name, rule) for name, rule in new["rules"].items()}
-        exclusions = new.get("exclusions")
-        self._exclusions = exclusions if isinstance(exclusions, list) else []
+        self._new, self._successors = new, declared.successors
+        self.loads = LoadChanges(old, new, declared, found)
         self.one_release = old["provenance"].get("release") == new["provenance"].get("release")
         self._later_names = () if self.one_release else new["units"].keys() - old["units"].keys()
 
@@ -44,6 +48,8 @@ class SectionChanges:
             found.add("new_sections", name, "", (label("absent"), WORDS[now["verdict"]]))
         same_inputs = then is not None and not self._changed_inputs(name, then, now)
         self._checks(name, then, now, same_inputs)
+        if then:
+            self.loads.compare(name, then, now)
         changed_remarks(name, then or {}, now, self.one_release, found)
         if rank(now) > rank(then) and found.regressions == regressions:
             was = WORDS[then["verdict"]] if then else label("absent")
@@ -90,7 +96,7 @@ class SectionChanges:
                 continue
             move = _utilisation(new) - _utilisation(old_check)
             kind = self._kind(old_check, new, move)
-            if kind == "vanished_checks" and not same_inputs and self._hands_over(new, now, before):
+            if kind == "vanished_checks" and not same_inputs and self._hands_over(new, now):
                 kind = "other_statuses"
             if kind:
                 states = partial(self._states, old_check, new)
@@ -101,7 +107,10 @@ class SectionChanges:
 
     def _kind(self, old: Data | None, new: Data, move: float) -> str | None:
         was, status = old["status"] if old else None, new["status"]
-        if was == status and status in ("fail", "waived") and move > 1e-9 * _utilisation(old):
+        is_past_limit = status in ("fail", "waived") or (
+            status == "incomplete" and _utilisation(old) > 1
+        )
+        if was == status and is_past_limit and move > 1e-9 * _utilisation(old):
             return "worse_failures"
         if was == status or (was in _UNJUDGED and status in _UNJUDGED):
             return "utilisation_moves" if abs(move) >= self._threshold else None
@@ -113,50 +122,21 @@ class SectionChanges:
             return None if was is None else "other_statuses" if was == "not_applicable" else "fixes"
         return _NEW[status]
 
-    def _hands_over(self, check: Data, section: Data, before: Mapping[str, Data]) -> bool:
-        """Whether a rule that switches on the same inputs passes now, where it did not apply."""
-        gate = self._gates.get(check["rule"])
-        if gate is None or any(_excludes(one, check, section) for one in self._exclusions):
-            return False
-        return any(
-            self._gates.get(other["rule"]) == gate
-            and other["status"] == "pass"
-            and before.get(subject, {}).get("status") == "not_applicable"
-            for subject, other in checks_of(section).items()
+    def _hands_over(self, check: Data, section: Data) -> bool:
+        """Whether a rule that is declared to take over, and is no less severe, applies now."""
+        rule, rules = check["rule"], self._new["rules"]
+        severe = ("fail", rules.get(rule, {}).get("severity"))
+        return not is_excluded(self._new, rule, section) and any(
+            other["rule"] in self._successors.get(rule, ())
+            and other["status"] != "not_applicable"
+            and rules.get(other["rule"], {}).get("severity") in severe
+            for other in section["checks"]
         )
 
     def _states(self, old: Data | None, new: Data | None) -> tuple[str, str]:
         if new and new["rule"] in self._restated:
             return _state(old), label("{state} (its rule changed)", state=_state(new))
         return _state(old), _state(new)
-
-
-def rank(judged: Data | None) -> int:
-    return Verdict[judged["verdict"].upper()] if judged else Verdict.PASS
-
-
-def _excludes(exclusion: Any, check: Data, section: Data) -> bool:
-    if not isinstance(exclusion, dict) or exclusion.get("rule") != check["rule"]:
-        return False
-    scopes = (
-        (exclusion.get("sections"), section["id"]),
-        (exclusion.get("cases"), section.get("case")),
-    )
-    return all(not isinstance(names, list) or not names or own in names for names, own in scopes)
-
-
-def _gate(name: str, rule: Any) -> object:
-    """Rules of one ruleset that switch on the same inputs can take over from each other.
-
-    Adding bolts hands over in this way. A rule that waits for an optional input has no successor.
-    """
-    when = rule.get("when") if isinstance(rule, dict) else None
-    if not isinstance(when, str) or "given" in when:
-        return None
-    parameters = rule["parameters"] if isinstance(rule.get("parameters"), dict) else {}
-    words = re.findall(r"[^\W\d]\w*", re.sub(r"'[^']*'|\"[^\"]*\"", "", when))
-    inputs = {word for word in words if not keyword.iskeyword(word) and word not in parameters}
-    return name.partition("/")[0], frozenset(inputs)
 
 
 def _utilisation(check: Data | None) -> float:

@@ -1,8 +1,8 @@
 """Holding the sections of a report to those recomputed, one at a time."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
-from typing import Any, TypeAlias
+from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 import orjson
@@ -12,13 +12,12 @@ from rockcheck._base.language import Message, declared, label
 from rockcheck._judge.judgement import Verdict
 from rockcheck._read.conditions import RUN
 from rockcheck._resolve.origins import Layer
-from rockcheck._review.compare import MISSING, WORDS, checks_of, labels_of, same
+from rockcheck._review.compare import MISSING, WORDS, Data, checks_of, labels_of, same
 from rockcheck._review.facts import REMARK_KEYS, Facts, at
 from rockcheck._review.quoting import recognised
 from rockcheck._review.redirected import mended
 from rockcheck._review.stored import Report
 
-Data: TypeAlias = Mapping[str, Any]
 _APART = REMARK_KEYS | {"verdict", "governing_case", "inputs", "origins", "results", "checks"}
 _DECIDED = ("pass", "warn", "fail", "waived", "not_applicable")
 

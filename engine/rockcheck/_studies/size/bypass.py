@@ -23,27 +23,24 @@ def bypasses(study: Study, name: str, scan: Scan) -> dict[CheckKey, Flags]:
     # A half-specified element cannot be judged. That matters only to a section that has one.
     has_one = study.rows.given.column(name)[scan.group] > 0
     unmet = np.where(has_one, Status.INCOMPLETE, Status.FAIL)
-    applies = _applies(study, scan)
     found = {}
     for key, statuses in scan.statuses.items():
         vanished = zero & (statuses == Status.PASS) & (statuses[-1] >= unmet)
-        bypassed = (statuses == Status.NOT_APPLICABLE) & applies[key].any(axis=0)
+        bypassed = (statuses == Status.NOT_APPLICABLE) & _ever_applies(study, scan, key)
         if bypassed.any():
-            bypassed &= (zero | _must_keep(study, name, scan, key)) & ~_taken_over(
-                scan, key, zero, applies
-            )
+            bypassed &= (zero | _must_keep(study, name, scan, key)) & ~_taken_over(scan, key)
         if (bypassed := bypassed | vanished).any():
             found[key] = bypassed
     return found
 
 
-def _applies(study: Study, scan: Scan) -> dict[CheckKey, Flags]:
-    """Where each check applies: at each value, and last in the project as written."""
-    written = {key: np.zeros(scan.group.size, bool) for key in scan.statuses}
+def _ever_applies(study: Study, scan: Scan, key: CheckKey) -> Flags:
+    """The rows on which a check applies at some value, or in the project as written."""
+    applies = np.asarray((scan.statuses[key] >= Status.PASS).any(axis=0))
     for outcome in study.written.judgement.outcomes:
-        if (key := key_of(outcome)) in written:
-            written[key] |= outcome.decided()[scan.group]
-    return {k: np.vstack([table >= Status.PASS, written[k]]) for k, table in scan.statuses.items()}
+        if key_of(outcome) == key:
+            applies |= outcome.decided()[scan.group]
+    return applies
 
 
 def _must_keep(study: Study, name: str, scan: Scan, key: CheckKey) -> Flags:
@@ -59,13 +56,13 @@ def _must_keep(study: Study, name: str, scan: Scan, key: CheckKey) -> Flags:
     return kept
 
 
-def _taken_over(scan: Scan, key: CheckKey, zero: Flags, applies: dict[CheckKey, Flags]) -> Flags:
-    """Where a rule as severe, which never applies together with this one, is met in its place."""
-    covered = np.zeros(scan.statuses[key].shape, bool)
+def _taken_over(scan: Scan, key: CheckKey) -> Flags:
+    """Where a rule that is declared to take over, and is no less severe, is met in its place."""
+    rule, covered = scan.rules[key], np.zeros(scan.statuses[key].shape, bool)
     for other, statuses in scan.statuses.items():
-        if scan.rules[other].severity in ("fail", scan.rules[key].severity):
-            alternative = ~(applies[key] & applies[other]).any(axis=0)
-            # Only a rule's own ruleset can say that none of an element is needed.
-            entitled = ~zero | (other.rule.split("/")[0] == key.rule.split("/")[0])
-            covered |= (statuses == Status.PASS) & alternative & entitled
+        if other.rule in rule.taken_over_by and scan.rules[other].severity in (
+            "fail",
+            rule.severity,
+        ):
+            covered |= statuses == Status.PASS
     return covered

@@ -96,7 +96,8 @@ class Describer:
         if options.bypassing[:step].any():
             yield Message(
                 "size.bypass",
-                "Rejected {values}: check passes there only by getting out of {rules}.",
+                "Rejected {values}: check passes there only by getting out of {rules}. If another "
+                "rule is checked in its place, name that one in its taken_over_by.",
                 values=self._in_words(options.bypassing, step),
                 rules=listed(options.bypassed, 3),
             )
