@@ -43,7 +43,7 @@ class Assumption:
     flatters: Literal["low", "high"] | None = attrs.field(
         default=None, validator=attrs.validators.in_(("low", "high", None))
     )
-    bound: Callable[..., Column] | None = None
+    bound: Callable[..., Column | float] | None = None
     beyond: Literal["incomplete", "caution"] = attrs.field(
         default="incomplete", validator=attrs.validators.in_(("incomplete", "caution"))
     )

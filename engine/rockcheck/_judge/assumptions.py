@@ -54,7 +54,8 @@ def weigh_assumptions(
         if one.cautious:
             cautious = asker.ask(one.cautious, columns.quantities[one.input].kind, rows, plugin)
             # With no bound either, no cautious value means that nothing is assumed here.
-            rows = rows if one.bound else rows & ~absent(cautious)
+            differs = ~absent(cautious) & (cautious != columns.values[one.input])
+            rows = rows if one.bound else rows & differs
             note = _tried(resolved, one, cautious, reading, outcomes, rows & ~unmet, solver)
             found.notes.extend([note] * with_remarks)
             for hazard in one.hazards:

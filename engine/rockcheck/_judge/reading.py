@@ -6,6 +6,7 @@ import numpy as np
 
 from rockcheck._declare.columns import Flags
 from rockcheck._declare.quantity import slots_of
+from rockcheck._declare.signature import parameter_defaults
 from rockcheck._judge.outcome import Outcome, Status
 from rockcheck._resolve.layers import select
 from rockcheck._resolve.needs import where_read
@@ -18,7 +19,14 @@ class Reading:
 
     def __init__(self, resolved: Resolved, name: str) -> None:
         self._resolved = resolved
-        self._carriers = resolved.columns.traced_forward(name)
+        columns = resolved.columns
+        start = {name: columns.present(name)}
+        # The origin of a derived value does not name the defaults that it fell back on.
+        if (assumed := columns.of_kind(name, "default")).any():
+            for one, _ in resolved.project.catalog.derivations:
+                if name in parameter_defaults(one.compute):
+                    start[one.target] = assumed & columns.of_kind(one.target, "derived")
+        self._carriers = columns.traced_forward(start)
         self._by_run: dict[Run, Flags] = {}
 
     def by(self, outcome: Outcome, or_to_apply: bool = False) -> Flags:
@@ -35,7 +43,7 @@ class Reading:
         if scope.run and not results.keys().isdisjoint(names):
             for run, part in [(scope.run, True), *scope.run.sources.items()]:
                 rows |= part & self._by_model(run)
-        return rows & (outcome.status != Status.NONE)
+        return np.asarray(rows & (outcome.status != Status.NONE))
 
     def by_any(self, outcomes: Sequence[Outcome]) -> Flags:
         """Where a check that applies depends on the input."""

@@ -120,9 +120,9 @@ class Columns:
                             pending.append(source)
         return traced
 
-    def traced_forward(self, name: str) -> dict[str, Flags]:
-        """`name`, and the inputs that were made from it, each with those rows."""
-        traced, pending = {name: self.present(name)}, [name]
+    def traced_forward(self, sources: Mapping[str, Flags]) -> dict[str, Flags]:
+        """`sources`, and the inputs that were made from them, each with those rows."""
+        traced, pending = dict(sources), list(sources)
         while pending:
             source = pending.pop()
             for target, code in self.made:

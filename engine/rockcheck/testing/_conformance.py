@@ -1,6 +1,7 @@
 """The conformance check: does a model keep the contract that the engine relies on?"""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from functools import partial
 from typing import Any
 
 import attrs
@@ -14,7 +15,9 @@ from rockcheck._declare.contain import CHANGED_INPUT, PLUGIN_FAULTS, contained, 
 from rockcheck._declare.curves import stacked, unpadded, without_value
 from rockcheck._declare.model import Model, noticed, solve_columns
 from rockcheck._declare.quantity import impossible, possible_range, slots_of
+from rockcheck._plugins.catalog import Catalog, load_catalog
 from rockcheck.testing._inputs import draw_inputs, example
+from rockcheck.testing._loads import unfelt_loads
 from rockcheck.testing._steps import step_faults
 
 
@@ -40,6 +43,7 @@ def check_model(
     model: Model[Any, Any],
     *,
     inputs: Mapping[str, Any] | None = None,
+    plugins: Iterable[object] = (),
     sections: int | None = None,
     seed: int = 0,
 ) -> None:
@@ -47,14 +51,15 @@ def check_model(
 
     Inputs are drawn from each quantity's usual range, or else its possible one. `inputs` sets
     some to a value, to a `(low, high)` range, or to None for absent; a curve, to its points.
-    There are 300 `sections` unless stated, or 8 for a costly model.
+    There are 300 `sections` unless stated, or 8 for a costly model. The model must feel
+    each load that it takes, whether an installed plugin declares that or one of `plugins`.
     """
     sections = sections or _effort(model).sections
     slots = slots_of(model.inputs)
     if unknown := sorted(set(inputs or ()) - set(slots)):
         raise TypeError(f"{model.name} takes no {', '.join(unknown)}")
     columns = draw_inputs(slots, inputs or {}, sections, seed)
-    faults = list(_faults(model, columns, sections))
+    faults = list(_faults(model, columns, sections, load_catalog(plugins)))
     if faults:
         heading = Message("conform.model", "{model} does not conform:", model=model.name)
         raise AssertionError(joined([heading, *faults], "\n- "))
@@ -64,7 +69,9 @@ def _effort(model: Model[Any, Any]) -> _Effort:
     return _COSTLY if model.costly else _CHEAP
 
 
-def _faults(model: Model[Any, Any], columns: dict[str, AnyColumn], size: int) -> Iterator[str]:
+def _faults(
+    model: Model[Any, Any], columns: dict[str, AnyColumn], size: int, catalog: Catalog
+) -> Iterator[str]:
     before = {name: column.copy() for name, column in columns.items()}
     done, failed = contained(lambda rows: _answer(model, columns, rows), np.arange(size))
     if failed:
@@ -120,8 +127,16 @@ def _faults(model: Model[Any, Any], columns: dict[str, AnyColumn], size: int) ->
                 )
                 break
         yield from _more_support_more_movement(model, whole)
+        yield from unfelt_loads(model, columns, partial(_standing, model), catalog)
     except PLUGIN_FAULTS as fault:
         yield _raised(describe(fault))
+
+
+def _standing(
+    model: Model[Any, Any], columns: Mapping[str, AnyColumn]
+) -> tuple[Mapping[str, AnyColumn], Flags]:
+    answer = _answer(model, columns, slice(None))
+    return answer.results, answer.valid
 
 
 def _raised(reason: str) -> Message:

@@ -49,7 +49,7 @@ def ground_class(rock_class: Texts, rmr: Column, q_value: Column, gsi: Column) -
 def of_class(number: Column, values: dict[str, float]) -> Column:
     """The entry of a table by class, for each class number."""
     table = np.array([np.nan, *(values[name] for name in CLASSES)])
-    return table[np.nan_to_num(number).astype(int)]
+    return np.asarray(table[np.nan_to_num(number).astype(int)])
 
 
 def load_height(class_number: Column, span: Column, separate_drifts: Flags | bool) -> Column:

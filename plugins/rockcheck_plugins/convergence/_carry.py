@@ -23,8 +23,10 @@ def carried_notice(base: Model[Any, Any], notice: Notice) -> Notice:
 
 
 def carried_condition(condition: Condition) -> Condition:
-    parts = {part: getattr(condition, part) for part in ("require", "value", "min", "max")}
-    expressions = {part: _at_equilibrium(text) for part, text in parts.items() if text is not None}
+    parts = {part: getattr(condition, part) for part in ("when", "require", "value", "min", "max")}
+    expressions: dict[str, Any] = {
+        part: _at_equilibrium(text) for part, text in parts.items() if text is not None
+    }
     # `capacity` is the support's own condition.
     renamed = "ground-capacity" if condition.id == "capacity" else condition.id
     return attrs.evolve(condition, id=renamed, **expressions)

@@ -50,7 +50,7 @@ class RockLoadInputs:
     ).field(default=False, only_if=_JTG)
     load_friction_angle: Column = LOAD_FRICTION_ANGLE.field(optional=True, only_if=_JTG)
     slip_friction_ratio: Column = SLIP_FRICTION_RATIO.field(optional=True, only_if=_JTG)
-    slope_angle: Column = vocabulary.SLOPE_ANGLE.field(optional=True)
+    slope_angle: Column = vocabulary.SLOPE_ANGLE.field(optional=True, only_if=_JTG)
 
     rmr: Column = RMR.field(optional=True, only_if=_UNAL)
     q_value: Column = Q_VALUE.field(optional=True, only_if=_BARTON)

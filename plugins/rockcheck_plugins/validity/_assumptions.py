@@ -153,6 +153,11 @@ ASSUMPTIONS = (
             "", "Rockburst is not covered until horizontal_stress_ratio is given. Give it."
         ),
     ),
+    Assumption(
+        input="water_distribution",
+        cautious=lambda: "hydrostatic",
+        advice=Message("", "Water has weight, and lifts a lining. Remove water_distribution."),
+    ),
     # Nothing in a section bounds these, so reports name them as the designer's choice.
     *(
         Assumption(input=name, flatters="high")
@@ -166,7 +171,10 @@ ASSUMPTIONS = (
             "usc_b",
         )
     ),
-    Assumption(input="squeezing_load_ratio", flatters="low"),
+    *(
+        Assumption(input=name, flatters="low")
+        for name in ("squeezing_load_ratio", "water_reduction")
+    ),
     *(
         Assumption(input=name)
         for name in ("biot", "install_displacement", "install_distance", "lining_gap")

@@ -13,8 +13,15 @@ _QUIET = 0.10  # g; JTG 3370.1-2018, 16.1.3
 _INDEPENDENT = {"I": 1.0, "II": 1.5, "III": 2.0, "IV": 2.5, "V": 3.5, "VI": 4.0}
 
 
-def _stated_for_the_lining(external_water_pressure: Column) -> Flags:
-    return external_water_pressure > 0
+def _stated_for_the_lining(
+    external_water_pressure: Column, given_water_head: Flags, drained: Flags
+) -> Flags:
+    return (external_water_pressure > 0) | given_water_head | drained
+
+
+def _above_the_floor(water_head: Column, height: Column, span: Column) -> Flags:
+    """A head of 0 still presses on the invert."""
+    return ~(-water_head > np.where(np.isnan(height), span, height))
 
 
 def _over_shallow_cover(
@@ -44,6 +51,7 @@ def _close_by(
     return ~(clear_distance > np.nan_to_num(spans, nan=max(_INDEPENDENT.values())) * span)
 
 
+_LIST_THE_LINING = Message("", "List the lining model, with a concrete code and its ruleset.")
 _NOT_MODELLED = Message("", "No built-in model takes it.")
 
 LOADS = (
@@ -57,11 +65,8 @@ LOADS = (
             "drained = true.",
         ),
     ),
-    Load(
-        input="external_water_pressure",
-        hazards=_ON_A_LINING,
-        advice=Message("", "List the lining model, with a concrete code and its ruleset."),
-    ),
+    Load(input="external_water_pressure", hazards=_ON_A_LINING, advice=_LIST_THE_LINING),
+    Load(input="water_head", hazards=_ON_A_LINING, when=_above_the_floor, advice=_LIST_THE_LINING),
     Load(
         input="internal_pressure",
         hazards=_ON_A_LINING,
@@ -71,11 +76,7 @@ LOADS = (
             "the rock, list the confinement ruleset.",
         ),
     ),
-    Load(
-        input="floor_load",
-        hazards=("lining",),
-        advice=Message("", "List the lining model, with a concrete code and its ruleset."),
-    ),
+    Load(input="floor_load", hazards=("lining",), advice=_LIST_THE_LINING),
     Load(input="surge_pressure", hazards=_ON_A_LINING, advice=_NOT_MODELLED),
     Load(input="surcharge", hazards=("lining",), advice=_NOT_MODELLED),
     Load(input="clear_distance", hazards=("lining",), when=_close_by, advice=_NOT_MODELLED),

@@ -1,0 +1,107 @@
+"""A kind assumption is bounded by the section's other data, or tried at a cautious value."""
+
+import pytest
+
+from rockcheck import Assumption
+from tests.safeguards.support import (
+    GIVEN_LOADS,
+    HARD_ROCK,
+    LINED,
+    PASSES,
+    codes,
+    outcome,
+    plugin,
+    section_of,
+)
+from tests.support import MUDSTONE
+
+BEYOND = ("incomplete", ["assumption.beyond-bound"], [])
+DOUBTED = ("pass", [], ["assumption.beyond-bound"])
+UNBOUNDED = ("pass", [], ["assumption.unbounded"])
+DECIDES = ("pass", [], ["assumption.decides"])
+SHALLOW = {"overburden": 4, "load_friction_angle": 55, "slip_friction_ratio": 0.8}
+BY_RMR = {"rock_class": None, "load_method": "unal", "rmr": 35, "design_rrc": 200}
+NO_ROCK = {**GIVEN_LOADS, "rock_class": None, "vertical_load": 0.1}
+EUROCODE = {
+    "models": ["rock_load", "lining", "en1992_concrete"],
+    "rulesets": ["en1992-lining"],
+    "lining_concrete": "C35/45",
+    "rebar_grade": "B500",
+}
+
+
+@pytest.mark.parametrize(
+    ("changes", "expected"),
+    [
+        ({"load_share": 0.4}, PASSES),
+        ({"load_share": 0.4, "shotcrete_thickness": 0.2}, PASSES),
+        ({"load_share": 0.4, "shotcrete_thickness": 0}, BEYOND),
+        ({"load_share": 0.4, "shotcrete_thickness": 0.02, "shotcrete_strength": 10}, BEYOND),
+        ({"load_share": 1, "shotcrete_thickness": 0}, PASSES),
+        ({**SHALLOW, "load_share": 0.9, "shotcrete_thickness": 0.2}, BEYOND),
+        ({**BY_RMR, "load_share": 0.4}, UNBOUNDED),
+        (BY_RMR, PASSES),
+        ({**BY_RMR, "design_rrc": 2000}, BEYOND),
+        ({"modulus": 200}, BEYOND),
+        ({"modulus": 2000}, PASSES),
+        (NO_ROCK, UNBOUNDED),
+        ({**GIVEN_LOADS, "vertical_load": 0.1}, PASSES),
+        ({**GIVEN_LOADS, "vertical_load": 0.02, "lateral_load": 0.003}, DOUBTED),
+        (EUROCODE, PASSES),
+        ({**EUROCODE, "load_factor": 1}, DOUBTED),
+        ({**EUROCODE, "load_factor": 1.5}, PASSES),
+    ],
+)
+def test_an_assumption_goes_only_as_far_as_the_section_bears_it_out(changes, expected):
+    assert outcome(section_of(LINED, changes)) == expected
+
+
+def test_an_exclusion_lets_an_assumption_stand():
+    aside = {"assumption": "design_rrc", "reason": "Plate tests in the pilot adit"}
+    assert outcome(section_of(LINED, {**BY_RMR, "design_rrc": 2000}, exclusion=[aside])) == PASSES
+
+
+@pytest.mark.parametrize("thickness", [0.3, 0.4, 0.5, 0.7])
+@pytest.mark.parametrize("bars", [0, 0.025])
+def test_a_side_load_is_cautioned_exactly_where_the_low_end_of_its_range_fails(thickness, bars):
+    design = {**LINED, "lining_thickness": thickness, "rebar_diameter": bars, "span": 9}
+    high, low = (section_of(design, {"lateral_load_ratio": ratio}) for ratio in (0.3, 0.15))
+    decides = high.verdict == "pass" != low.verdict
+    assert codes(high.cautions) == ["assumption.decides"] * decides
+
+
+def test_some_such_lining_does_pass_only_on_its_side_load():
+    design = {**LINED, "rebar_diameter": 0, "span": 9, "lateral_load_ratio": 0.3}
+    found = [outcome(section_of(design, {"load_share": share / 10})) for share in range(3, 11)]
+    assert DECIDES in found
+
+
+@pytest.mark.parametrize(
+    ("changes", "covered"),
+    [({}, False), ({"horizontal_stress_ratio": 1}, True), ({"overburden": 200}, True)],
+)
+def test_rockburst_is_covered_on_an_assumed_k0_only_if_it_would_pass_at_2_5(changes, covered):
+    section = section_of(HARD_ROCK, changes)
+    assert outcome(section) == (PASSES if covered else DECIDES)
+    assert ("spalling" not in section.unchecked) == covered
+    demanded = section_of(HARD_ROCK, {**changes, "must_cover": ["spalling"]})
+    assert demanded.verdict == ("pass" if covered else "incomplete")
+
+
+@pytest.mark.parametrize(("modulus", "expected"), [(2000, PASSES), (900, DECIDES)])
+def test_a_support_pressure_with_no_support_is_cautioned_where_it_decides(modulus, expected):
+    design = {**MUDSTONE, "models": ["usc"], "rulesets": ["ground"], "bolt_length": None}
+    assert outcome(section_of(design, {"modulus": modulus, "support_pressure": 1})) == expected
+
+
+def test_the_choices_of_the_designer_are_one_qualification():
+    section = section_of(LINED, {"load_share": 0.5})
+    [said] = [text for text in section.qualifications if text.code == "assumption.chosen"]
+    assert said.parameters["names"] == "design_rrc, load_share"
+
+
+def test_a_third_party_may_bound_an_input():
+    bounded = Assumption(input="lining_thickness", flatters="high", bound=lambda span: span / 25)
+    section = section_of(LINED, plugins=[plugin(safeguards=[bounded])])
+    assert outcome(section) == BEYOND
+    assert section.problems[0].parameters["bound"] == "400 mm"
