@@ -22,7 +22,7 @@ from rockcheck._resolve.trial import Trial, with_trial
 from rockcheck._solve.progress import Progress
 from rockcheck._solve.runs import solve
 from rockcheck._solve.solver import Solver
-from rockcheck._tables import read_tables
+from rockcheck._starter import read_tables_and_ask
 
 T = TypeVar("T")
 
@@ -111,7 +111,7 @@ def open_project(source: ProjectSource, catalog: Catalog, rulesets: Iterable[str
 
 def _open_project(source: ProjectSource, catalog: Catalog, rulesets: list[str]) -> Resolved:
     problems = Problems()
-    project = read_project(source, catalog, rulesets, problems, read_tables)
+    project = read_project(source, catalog, rulesets, problems, read_tables_and_ask)
     if not project.schedule.ids.size:
         problems.raise_any()
     root = Place(problems, project.file)

@@ -10,7 +10,7 @@ from rockcheck._base.problems import Problems
 from rockcheck._declare.columns import to_scalar
 from rockcheck._plugins.catalog import load_catalog
 from rockcheck._read.project import read_project
-from rockcheck._tables import read_tables
+from rockcheck._starter import read_tables_and_ask
 
 catalog = functools.cache(load_catalog)
 
@@ -31,7 +31,7 @@ class Tables:
         path.write_bytes(content.encode() if isinstance(content, str) else content)
         data = {"format": 1, **self.project, "section_table": [{"path": str(path), **settings}]}
         problems = Problems()
-        project = read_project(data, catalog(), [], problems, read_tables)
+        project = read_project(data, catalog(), [], problems, read_tables_and_ask)
         problems.raise_any()
         return project
 

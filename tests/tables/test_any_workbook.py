@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 import rockcheck
 from rockcheck._base.problems import Problems
 from rockcheck._read.project import read_project
+from rockcheck._starter import read_tables_and_ask
 from rockcheck._starter.survey import survey_with
-from rockcheck._tables import read_tables
 from tests.tables.offices import office_workbook
 from tests.tables.support import catalog
 
@@ -24,7 +24,7 @@ def read_back(sheets):
         path.write_bytes(office_workbook(sheets))
         survey, problems = survey_with(catalog(), path, {}, path.parent), Problems()
         try:
-            project = read_project(survey.write(), catalog(), [], problems, read_tables)
+            project = read_project(survey.write(), catalog(), [], problems, read_tables_and_ask)
             problems.raise_any()
         except rockcheck.InputError:
             project = None

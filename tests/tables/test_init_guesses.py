@@ -82,3 +82,30 @@ def test_a_lining_is_checked_by_the_code_of_its_grades(tmp_path, concrete, bars,
     assert any(
         one.rule.startswith(f"{code}-lining/") and one.status in ("pass", "fail") for one in checks
     )
+
+
+@pytest.mark.parametrize(
+    ("header", "key"),
+    [
+        ("地面横坡(°)", "slope_angle"),
+        ("Ground slope (deg)", "slope_angle"),
+        ("Horizontal stress (MPa)", "horizontal_stress_ratio"),
+        ("最大水平主应力(MPa)", "horizontal_stress_ratio"),
+        ("外水压力(MPa)", "external_water_pressure"),
+        ("水头(m)", "water_head"),
+    ],
+)
+def test_a_column_that_may_be_a_load_withholds_the_pass(tmp_path, header, key):
+    survey = surveyed_text(tmp_path, f"id,span,{header}\nA1,9,12\n")
+    assert survey.tables[0].columns[2].proposals == (key,)
+    assert "table.column-undecided" in rockcheck.check(survey.write()).record["problem_codes"]
+
+
+def test_a_head_of_water_is_read(tmp_path):
+    column = surveyed_text(tmp_path, "id,span,Water head (m)\nA1,9,12\n").tables[0].columns[2]
+    assert (column.state, column.key) == ("read", "water_head")
+
+
+def test_a_stress_is_not_asked_about_beside_its_ratio(tmp_path):
+    survey = surveyed_text(tmp_path, "id,Horizontal stress (MPa),horizontal_stress_ratio\nA1,9,2\n")
+    assert [one.state for one in survey.tables[0].columns] == ["read", "ignored", "read"]

@@ -21,3 +21,26 @@ def test_an_ignored_column_is_named_however_late_its_numbers_start(tables):
 def test_ignored_row_numbers_and_words_are_not_remarked_on(tables):
     content = "No,chainage,span,Remarks\n1,K0+000,9,portal\n"
     assert not tables.remarks(content, ignore=["No", "Remarks"]).qualifications
+
+
+@pytest.fixture
+def blanks_in(tables):
+    def remarks(defaults, support="plain", **named):
+        path = tables.folder / "supports.csv"
+        path.write_text("support,bolt_length,shotcrete_thickness\nbolted,3,0.1\nplain,,0.1\n")
+        tables.project = {"defaults": defaults, "support_table": [{"path": str(path)}], **named}
+        return tables.remarks(f"id,support\nA1,{support}\n").qualifications
+
+    return remarks
+
+
+def test_a_blank_cell_of_a_support_that_inherits_is_named(blanks_in):
+    of_the_rock = blanks_in({"rock": "shale"}, rock={"shale": {"bolt_length": 4}})
+    for [remark] in (blanks_in({"bolt_length": 4}), of_the_rock):
+        assert remark.code == "table.blank-inherits"
+        assert 'bolt_length of "plain"' in remark and "line 3, column B" in remark
+
+
+def test_a_blank_cell_that_inherits_nothing_is_not_named(blanks_in):
+    assert not blanks_in({"shotcrete_thickness": 0.2})
+    assert not blanks_in({"bolt_length": 4}, "bolted")

@@ -35,7 +35,7 @@ from rockcheck._read.structure import (
     structure,
 )
 from rockcheck._read.tabled import Remarks, TableReader
-from rockcheck._read.unfilled import blank_rows, without_support
+from rockcheck._read.unfilled import blank_rows, inherited_blanks, without_support
 from rockcheck._read.waivers import (
     Exclusion,
     Waiver,
@@ -168,6 +168,9 @@ def read_project(
             *blank_rows(tabled, "support", supports, choices),
             *without_support(tabled, schedule, rocks, default_bundle),
         ]
+    )
+    tabled.remarks.qualifications.extend(
+        inherited_blanks(tabled, rocks, supports, default_bundle, choices)
     )
     conditions = _conditions(choices, catalog, problems)
     own = {r.id: r.severity == "incomplete" for rules in conditions.values() for r in rules}

@@ -1,7 +1,7 @@
 """What a project takes from its tables, which `rockcheck._tables` reads."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import attrs
 
@@ -22,6 +22,16 @@ class Remarks:
     qualifications: list[str] = attrs.field(factory=list)
 
 
+class BlankCell(NamedTuple):
+    """In the column `key` of the rock or support `name`."""
+
+    kind: str
+    name: str
+    key: str
+    file: str
+    place: str
+
+
 @attrs.frozen(eq=False)
 class Tabled:
     """`known` has the names of the rocks and supports too. `bundles` are by kind and name.
@@ -34,6 +44,7 @@ class Tabled:
     bundles: Mapping[str, Mapping[str, Bundle]] = attrs.field(factory=dict)
     remarks: Remarks = attrs.field(factory=Remarks)
     named_by: Mapping[str, str] = attrs.field(factory=dict)
+    blanks: Sequence[BlankCell] = ()
 
     def with_written(self, kind: str, written: dict[str, Bundle], root: Place) -> dict[str, Bundle]:
         """Those of the tables, with what each [rock.NAME] or [support.NAME] adds."""

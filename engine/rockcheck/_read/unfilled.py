@@ -4,12 +4,14 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from rockcheck._base.language import Message
+from rockcheck._base.language import Message, label
 from rockcheck._base.wording import listed, quoted
 from rockcheck._declare.columns import absent
 from rockcheck._read.bundles import Bundle, Choices
 from rockcheck._read.sections import Schedule
 from rockcheck._read.tabled import Tabled
+
+_MOST_NAMED = 20
 
 
 def blank_rows(
@@ -29,6 +31,43 @@ def blank_rows(
                 place=place,
                 name=quoted(name),
             )
+
+
+def inherited_blanks(
+    tabled: Tabled,
+    rocks: Mapping[str, Bundle],
+    supports: Mapping[str, Bundle],
+    defaults: Bundle,
+    choices: Sequence[Choices],
+) -> Iterator[str]:
+    """A blank cell often means "none", but it takes the value of a weaker layer."""
+    rocks_taken = {one.rock for one in choices}
+    supports_taken = {one.support for one in choices}
+    of_rocks = {key for name in rocks.keys() & rocks_taken for key in rocks[str(name)].values}
+    kinds = {
+        "rock": (rocks, rocks_taken, set(defaults.values)),
+        "support": (supports, supports_taken, of_rocks | set(defaults.values)),
+    }
+    cells = []
+    for kind, name, key, file, place in tabled.blanks:
+        bundles, taken, inherited = kinds[kind]
+        if name in taken and key in inherited and key not in bundles[name].values:
+            cells.append(
+                label(
+                    "{key} of {name} ({file}, {place})",
+                    key=key,
+                    name=quoted(name),
+                    file=file,
+                    place=place,
+                )
+            )
+    if cells:
+        yield Message(
+            "table.blank-inherits",
+            "These cells are blank, so a value from the defaults or the rock applies unless the "
+            "section gives its own: {cells}. Where a blank means none, write 0.",
+            cells=listed(cells, _MOST_NAMED),
+        )
 
 
 def without_support(

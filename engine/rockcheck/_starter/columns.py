@@ -12,6 +12,7 @@ from rockcheck._base.problems import BadValue
 from rockcheck._declare.quantity import Quantity
 from rockcheck._read.library import Library
 from rockcheck._starter.positions import position_by_cells
+from rockcheck._starter.proposals import guess
 from rockcheck._starter.sheet import Sheet, as_shown, texts_of
 from rockcheck._tables.column_units import (
     bare_numbers,
@@ -24,7 +25,6 @@ from rockcheck._tables.grid import BadTable
 from rockcheck._tables.header_units import flattened_unit, units_written
 from rockcheck._tables.table import Table
 from rockcheck._tables.units import is_unit_of
-from rockcheck._tables.unmatched import doubt_about, proposals_for
 
 _SHOWN_VALUES = 3
 _LONGEST_ENTRY = 100
@@ -172,7 +172,8 @@ def _column(
         return attrs.evolve(
             read, unit=unit or (quantity.unit if bare_numbers(table, column) else "")
         )
-    keys = tuple(proposals_for(table, column) or position_by_cells(table, column))
+    guessed, doubt = guess(table, column)
+    keys = tuple(guessed or position_by_cells(table, column))
     proposed = quantities[keys[0]] if len(keys) == 1 else None
     # The ground that a support is meant for adds nothing to what the sections say of their own.
     is_said = table.kind == "support" and proposed and proposed.of_ground and keys[0] in elsewhere
@@ -189,7 +190,7 @@ def _column(
         proposals=keys,
         unit=shown[0] if shown and not likely else "",
         units=likely,
-        question=doubt_about(table, column) or WHICH_KEY,
+        question=doubt or WHICH_KEY,
     )
 
 

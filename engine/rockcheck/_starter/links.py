@@ -6,12 +6,12 @@ from rockcheck._base.language import Message
 from rockcheck._base.problems import BadValue
 from rockcheck._base.wording import quoted
 from rockcheck._declare.quantity import Quantity, canonical_text, folded_text
+from rockcheck._starter.proposals import guess
 from rockcheck._starter.sheet import Sheet, chainages_in, texts_of
 from rockcheck._tables.faults import about
 from rockcheck._tables.header_units import stem
 from rockcheck._tables.layout import NUMBER
 from rockcheck._tables.table import Table
-from rockcheck._tables.unmatched import doubt_about
 
 _NOT_LINKED = Message(
     "survey.not-linked",
@@ -70,7 +70,7 @@ def _link_by_choices(
         texts = texts_of(table, column)
         fitting = [key for key in keys if key in inputs and _are_choices(texts, inputs[key])]
         if len(fitting) == 1 and not (own and own.key in inputs):
-            doubt = doubt_about(table, column)
+            doubt = guess(table, column).doubt
             if doubt:
                 sheet.kind, sheet.reason = "", about(quoted(table.header(column)), doubt)
             else:

@@ -5,8 +5,9 @@ from itertools import takewhile
 
 from rockcheck._base.problems import BadValue
 from rockcheck._read.chainage import parse_stretch
+from rockcheck._starter.longer_headers import keys_within
+from rockcheck._starter.proposals import by_header
 from rockcheck._starter.sheet import Sheet, chainages_in, texts_of
-from rockcheck._tables.longer_headers import keys_within
 from rockcheck._tables.section_words import POSITION_WORDS
 from rockcheck._tables.table import Table
 from rockcheck._tables.tubes import tube_headed, tube_in
@@ -39,7 +40,7 @@ def find_stretches(sheet: Sheet, table: Table) -> bool:
     keys: set[str] = set()
     for column in table.body.columns.keys() - places:
         meaning, heading = table.layout.meanings[column], table.layout.headings[column]
-        keys.update([meaning.key] if meaning else table.names.proposals(heading))
+        keys.update([meaning.key] if meaning else by_header(table.names, heading))
         keys.update(keys_within(heading.text, table.names.words))
     if keys <= {"id"}:
         return False

@@ -11,6 +11,7 @@ from rockcheck._base.problems import Place, Problems, refusal
 from rockcheck._read.library import Library
 from rockcheck._starter.links import link
 from rockcheck._starter.positions import find_stretches, is_other_tube, place_sections
+from rockcheck._starter.proposals import by_header
 from rockcheck._starter.sheet import BY_CHOICE, NOTHING_KNOWN, Sheet
 from rockcheck._tables.choosing import TRANSPOSE
 from rockcheck._tables.grid import BadTable, Grid
@@ -104,7 +105,7 @@ def _kind_of(table: Table) -> str:
     layout, names, inputs = table.layout, table.names, table.names.words.library.inputs
     own = [names.own_meaning(heading) for heading in layout.headings]
     keys = [
-        next(iter([one.key] if one else names.proposals(heading)), "")
+        next(iter([one.key] if one else by_header(names, heading)), "")
         for one, heading in zip(own, layout.headings, strict=True)
     ]
     given = [inputs[key] for key in keys if key in inputs]

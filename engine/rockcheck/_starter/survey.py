@@ -19,13 +19,13 @@ from rockcheck._read.project import Project, read_project
 from rockcheck._read.sections import Schedule
 from rockcheck._read.structure import as_table, refuse_unknown
 from rockcheck._read.tabled import TABLE_KEYS
+from rockcheck._starter import read_tables_and_ask
 from rockcheck._starter.columns import SurveyedTable, survey_sheet
 from rockcheck._starter.files import PROJECT, write_new
 from rockcheck._starter.needs import Feeding, Need
 from rockcheck._starter.project_text import project_text
 from rockcheck._starter.sheet import Sheet, texts_of
 from rockcheck._starter.sheets import NO_TABLE, find_sheets
-from rockcheck._tables import read_tables
 from rockcheck._tables.cell_values import is_ditto, is_no_value
 from rockcheck._tables.faults import about
 from rockcheck._tables.grid import is_blank
@@ -203,7 +203,7 @@ def _read(
 
     def read(catalog: Catalog) -> tuple[Project, Problems]:
         problems, source = Problems(), {"format": FORMAT, **data, **listed}
-        return read_project(source, catalog, (), problems, read_tables), problems
+        return read_project(source, catalog, (), problems, read_tables_and_ask), problems
 
     project = None
     try:

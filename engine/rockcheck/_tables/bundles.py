@@ -6,7 +6,7 @@ from rockcheck._base.wording import quoted
 from rockcheck._declare.columns import absent, to_scalar
 from rockcheck._declare.quantity import folded_text
 from rockcheck._read.bundles import Bundle, Known
-from rockcheck._read.tabled import merged
+from rockcheck._read.tabled import BlankCell, merged
 from rockcheck._tables.choices import Chosen, graded
 from rockcheck._tables.contents import read_contents
 from rockcheck._tables.table import Table
@@ -40,7 +40,8 @@ def names_of(table: Table, defined: list[str]) -> list[str]:
 
 def bundles_of(
     table: Table, names: list[str], chosen: dict[str, Chosen], known: Known, into: dict[str, Bundle]
-) -> None:
+) -> list[BlankCell]:
+    """Adds them to `into`, and returns the cells that give them nothing."""
     contents = read_contents(table, chosen, known, {})
     table.faults.report()
     file, inputs = table.faults.file, known.library.inputs
@@ -64,3 +65,9 @@ def bundles_of(
             bundle = merged(into[name], Bundle(bundle.label, choices, own, cells=cells), place)
         if name:
             into[name] = bundle
+    return [
+        BlankCell(table.kind, name, key, table.faults.name, contents.cell(row, key))
+        for row, name in enumerate(names)
+        for key in contents.fields
+        if key in given and not given[key][row]
+    ]

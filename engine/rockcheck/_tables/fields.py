@@ -14,7 +14,7 @@ from rockcheck._tables.column_units import stated_unit, unit_of
 from rockcheck._tables.faults import about
 from rockcheck._tables.names import IGNORED, Meaning
 from rockcheck._tables.table import Table
-from rockcheck._tables.unmatched import leave_open, settle_unmatched
+from rockcheck._tables.unmatched import leave_open
 
 
 @attrs.frozen
@@ -44,7 +44,6 @@ def match_fields(table: Table) -> list[Field]:
             field = Field(column, meaning.key, table.names.words.quantities[meaning.key])
             fields += _with_unit(table, field, meaning)
     fields = _one_for_each_key(table, fields)
-    settle_unmatched(table, [column for column, one in enumerate(meanings) if one is None])
     _refuse_unused_settings(table)
     return sorted(fields, key=lambda field: field.overridden)
 

@@ -71,32 +71,12 @@ class Names:
                 return Meaning(key, by_alias=True, with_group=True)
         if own:
             is_doubtful = heading.text != own and self._is_of_other_ground(own)
-            is_doubtful |= self._doubts_names and self._is_under_other_words(heading, own)
+            is_doubtful |= self._doubts_names and self.is_under_other_words(heading, own)
             return None if is_doubtful else Meaning(own)
         key = words.aliased(heading.text)
         if key is None or self._is_of_other_ground(key) or self._group_may_change(heading, key):
             return None
         return Meaning(key, by_alias=True)
-
-    def proposals(self, heading: Heading) -> list[str]:
-        """What a header may mean that has no meaning of its own."""
-        words = self.words
-        found = next(filter(None, map(words.possible, heading.combinations)), [])
-        found = found or self._spelt_out(heading) or words.possible(heading.text)
-        return found or words.possible(heading.group) or words.misspelt(heading.text)
-
-    def is_of_another_subject(self, heading: Heading, key: str) -> bool:
-        """Whether only the lower of its two headers speaks for this key."""
-        together = [one for text in heading.combinations for one in self.words.possible(text)]
-        together += self._spelt_out(heading)
-        return key not in together and self._is_under_other_words(heading, key)
-
-    def _spelt_out(self, heading: Heading) -> list[str]:
-        """E may be a modulus, so E below Intact rock may be the Intact rock modulus."""
-        names = self.words.proposed(heading.text) if heading.group else []
-        texts = [text for name in names for text in heading._replace(text=name).combinations]
-        keys = (self.words.named(text) or self.words.aliased(text) for text in texts)
-        return list(dict.fromkeys(filter(None, keys)))
 
     def _stated(
         self, heading: Heading, column: int, loose: Mapping[str, Meaning]
@@ -124,9 +104,9 @@ class Names:
         if others and key not in others and not {"rock", "support"}.issuperset(others):
             return True
         is_ambiguous = self.words.kind != "rock" and bool(self.words.proposed(heading.text))
-        return is_ambiguous or self._is_under_other_words(heading, key)
+        return is_ambiguous or self.is_under_other_words(heading, key)
 
-    def _is_under_other_words(self, heading: Heading, key: str) -> bool:
+    def is_under_other_words(self, heading: Heading, key: str) -> bool:
         """Cohesion below Joints, or below Standard deviation, is not that of the rock."""
         group, quantity = stem(heading.group), self.words.library.inputs.get(key)
         if not group or heading.titled or quantity is None or quantity.kind != "number":

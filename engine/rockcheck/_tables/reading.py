@@ -9,7 +9,7 @@ from rockcheck._base import limits
 from rockcheck._base.language import Message
 from rockcheck._base.problems import BadValue, Place
 from rockcheck._base.wording import quoted
-from rockcheck._read.bundles import Known
+from rockcheck._read.bundles import Bundle, Known
 from rockcheck._read.structure import listed_tables, structure
 from rockcheck._read.tabled import TABLE_KEYS, Remarks, Tabled
 from rockcheck._tables.blocks import block_of
@@ -20,10 +20,11 @@ from rockcheck._tables.remarks import ignored_numbers, unread_sheets
 from rockcheck._tables.settings import Settings
 from rockcheck._tables.table import Table, grids_of, open_table
 from rockcheck._tables.tubes import parse_tube
+from rockcheck._tables.unmatched import Guesser, settle_unmatched
 from rockcheck._tables.words import Words
 
 
-def read_listed(data: Mapping[str, Any], known: Known, root: Place) -> Tabled:
+def read_listed(data: Mapping[str, Any], known: Known, root: Place, guess: Guesser) -> Tabled:
     remarks = Remarks()
     opened = [
         (kind, _open(kind, raw, place, known, remarks))
@@ -47,14 +48,16 @@ def read_listed(data: Mapping[str, Any], known: Known, root: Place) -> Tabled:
     names = {one: names_of(one, defined[one.kind]) for one in tables if one.kind != "section"}
     known = attrs.evolve(known, rocks=defined["rock"], supports=defined["support"])
     named_by = {one.kind: one.settings.named_by for one in names if one.settings.named_by}
-    blocks, bundles = [], {kind: {} for kind in defined}  # type: ignore[var-annotated]
+    blocks, blanks = [], []
+    bundles: dict[str, dict[str, Bundle]] = {kind: {} for kind in defined}
     for table, chosen in zip(tables, rulesets, strict=True):
+        settle_unmatched(table, guess)
         if table.kind == "section":
             blocks.append(block_of(table, chosen, known, named_by))
         else:
-            bundles_of(table, names[table], chosen, known, bundles[table.kind])
+            blanks += bundles_of(table, names[table], chosen, known, bundles[table.kind])
     remarks.qualifications.extend([*unread_sheets(tables), *ignored_numbers(tables)])
-    return Tabled(known, blocks, bundles, remarks, named_by)
+    return Tabled(known, blocks, bundles, remarks, named_by, blanks)
 
 
 def settings_of(kind: str, raw: Mapping[str, Any], place: Place) -> Settings | None:

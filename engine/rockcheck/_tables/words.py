@@ -6,7 +6,7 @@ from functools import cached_property
 from rockcheck._declare.quantity import Quantity
 from rockcheck._plugins.released import is_released
 from rockcheck._read.library import Library
-from rockcheck._read.spelling import folded, is_typo
+from rockcheck._read.spelling import folded
 from rockcheck._tables.header_units import stem, tidy
 from rockcheck._tables.section_words import LIST_KEYS, NAME_WORDS, POSITION_WORDS
 
@@ -65,10 +65,6 @@ class Words:
         sure = [self.named(text), self.aliased(text), *self._aliases.get(word, ())]
         keys = [*filter(None, sure), *self.proposed(text), *self._labels.get(word, ())]
         return list(dict.fromkeys(keys))
-
-    def misspelt(self, text: str) -> list[str]:
-        word = folded(stem(text))
-        return [key for name, keys in self._names.items() if is_typo(word, name) for key in keys]
 
     def overrides(self, text: str, key: str) -> bool:
         quantity = self.quantities.get(key)

@@ -12,6 +12,7 @@ EXTERNAL_WATER_PRESSURE = Quantity(
     label="External water pressure",
     symbol="p_e",
     shown_in="kPa",
+    proposed_for=("Water pressure", "水压力", "外水压力"),
 )
 WATER_HEAD = Quantity(
     WaterUnit("m"),
