@@ -32,7 +32,7 @@ def reaction_curve(
     if not is_ground_model(model):
         raise ValueError(
             f"{model.name} is not a ground model: one takes radius and support_pressure, "
-            "and yields plastic_radius and wall_displacement"
+            "and gives plastic_radius and wall_displacement"
         )
     inputs.pop("support_pressure", None)
     shape = np.broadcast_shapes(*(np.shape(value) for value in inputs.values()))

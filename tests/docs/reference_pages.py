@@ -36,14 +36,14 @@ def page_of(model):
 
 
 def models_page(library):
-    yield "# What each model takes and yields"
+    yield "# What each model takes and gives"
     yield "The ranges are under [inputs](inputs.md)."
     for entry in library.catalog.models.values():
         inputs, results = reference.own_slots(entry, library.catalog)
         yield f"## `{entry.name}`"
         yield f"[{entry.title}](../models/{page_of(entry.name)})."
         if entry.selector:
-            yield f"It also takes and yields what its `{entry.selector}` does."
+            yield f"It also takes and gives what its `{entry.selector}` does."
         rows = ([f"`{n}`", s.quantity.unit, reference.slot_default(s)] for n, s in inputs.items())
         yield table(["Input", "Unit", "Default"], rows)
         rows = ([f"`{n}`", s.quantity.unit, s.quantity.description] for n, s in results.items())

@@ -111,7 +111,7 @@ def test_a_failure_outranks_an_incomplete_check():
     assert (audit.verdict, audit.summary["incomplete"]) == ("fail", 1)
 
 
-def test_a_rule_is_checked_once_for_each_model_that_yields_its_results():
+def test_a_rule_is_checked_once_for_each_model_that_gives_its_results():
     audit = rockcheck.check(project({"models": ["usc", "mohr_coulomb", "rrc"], "esr": 1}))
     pairs = [(c.rule, c.model) for c in audit.sections[0].checks if "length" in c.rule]
     assert pairs == [

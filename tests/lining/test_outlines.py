@@ -5,8 +5,8 @@ import pytest
 
 import rockcheck
 from rockcheck import Named
+from rockcheck_plugins._geometry.outline import Outline, Piece
 from rockcheck_plugins.lining._mesh import axes
-from rockcheck_plugins.shapes._outline import Outline, Piece
 from tests.lining.support import TWO_LANE, all_said, project_of, shape_of, solved
 
 ROOF = Piece(5j, 5 + 0j, np.pi / 2)

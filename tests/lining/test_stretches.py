@@ -5,7 +5,7 @@ import pytest
 
 import rockcheck
 from rockcheck._audit.sheet import figures_at, sheet_at
-from rockcheck_plugins.materials._catalogues import LOAD_RANGES
+from rockcheck_plugins._mechanics.catalogues import LOAD_RANGES
 from tests.lining.support import all_said, arcs_table, project_of
 
 SHAPES = {

@@ -315,7 +315,7 @@ def test_a_cell_that_is_read_otherwise_now_differs_and_says_why_it_may(tmp_path)
 
 
 @pytest.mark.parametrize("owner", ["project", "plugin"])
-def test_the_edition_of_a_ruleset_that_yielded_its_name_is_found(
+def test_the_edition_of_a_ruleset_that_gave_up_its_name_is_found(
     tmp_path, later_edition, monkeypatch, owner
 ):
     """As if bolting had come after the first release, and a firm had one of that name."""

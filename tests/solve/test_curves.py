@@ -43,7 +43,7 @@ def test_a_long_column_reaches_a_model_in_blocks():
     assert sizes == [16_000, 16_000, 8000]
 
 
-def test_scalar_code_takes_and_yields_lists():
+def test_scalar_code_takes_and_returns_lists():
     tail = declared(
         "tail",
         {"beam_moments": MOMENTS.field()},
@@ -67,7 +67,7 @@ def test_a_curve_that_is_none_feeds_nothing(tmp_path, returned, status):
     assert not audit.sections[0].results["fibre"]
 
 
-def test_a_figure_gets_the_curves_that_its_model_took_or_yielded(tmp_path):
+def test_a_figure_gets_the_curves_that_its_model_took_or_gave(tmp_path):
     seen = {}
 
     def figure(model, values):

@@ -154,7 +154,7 @@ def test_two_words_for_one_input_are_both_only_proposed(tables):
     assert tables.read(content, ignore=["弹性模量"])["modulus"] == [2000]
 
 
-def test_an_alias_yields_to_the_settings_and_the_report_says_so(tables):
+def test_an_alias_gives_way_to_the_settings_and_the_report_says_so(tables):
     content = "id,UCS,RMR\nA1,6,47\n"
     stated = {"columns": {"UCS": "rock_mass_strength"}, "ignore": ["RMR"]}
     assert tables.read(content, **stated) == {"id": ["A1"], "rock_mass_strength": [6]}
@@ -164,7 +164,7 @@ def test_an_alias_yields_to_the_settings_and_the_report_says_so(tables):
     )
 
 
-def test_an_alias_yields_to_a_users_own_input(tmp_path):
+def test_an_alias_gives_way_to_a_users_own_input(tmp_path):
     inputs = {"ucs": {"unit": "kPa"}, "station": {"type": "text"}}
     ruleset = write_ruleset(tmp_path, {"value": "ucs", "min": 3}, input=inputs)
     audit = audit_of(tmp_path, "id,UCS,Station\nB1,5,Central\n", {"rulesets": [ruleset]})

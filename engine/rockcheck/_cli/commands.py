@@ -20,7 +20,7 @@ _GROUP = f"{PROJECT_NAME}.commands"
 class Commands(click.Group):
     """The released commands, which no plugin can replace, and those that packages announce.
 
-    A later built-in command is announced too, so that it yields to a plugin's of the same name.
+    A later built-in command is announced too, so that it gives way to a plugin's of that name.
     """
 
     context_class = TranslatingContext

@@ -100,7 +100,7 @@ class Function:
 class ReportFormat:
     """A way to write an audit: `--format name`, or `-o` with a file that ends in `extension`.
 
-    `render` returns the whole report, or yields it in pieces. Text is written as UTF-8.
+    `render` returns the whole report, or an iterable of its pieces. Text is written as UTF-8.
     """
 
     name: str

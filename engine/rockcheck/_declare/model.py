@@ -86,7 +86,7 @@ class Model(Generic[InputsT, ResultsT]):
 
     `solve` gets read-only columns of equal length, a block at a time; with `scalar=True` it gets
     one section at a time, as plain Python values. A section that an `invalid` notice picks out
-    is incomplete, whatever `solve` returned for it. A model that yields the boolean `stable`
+    is incomplete, whatever `solve` returned for it. A model that gives the boolean `stable`
     has equilibrium among its `conditions` without saying so. `profile` gets the inputs and a
     radius for each entry. `explain` turns one section's inputs and results into lines of text.
     `steps` show its working. A `costly` model is solved once for each distinct row, on all cores;

@@ -32,7 +32,7 @@ def _models(screen: Screen, library: Library) -> None:
             [label("builds on"), ", ".join(entry.variants) if entry.selector else ""],
             [label("needs"), ", ".join(by_need["required"])],
             [label("optional"), ", ".join(by_need["optional"])],
-            [label("yields"), ", ".join(results)],
+            [label("gives"), ", ".join(results)],
             [label("source"), declared(entry.source)],
             [label("from"), "" if entry.plugin.built_in else str(entry.plugin)],
         ]

@@ -66,7 +66,7 @@ def check_rule(
 
 
 def _stand_in(results: Mapping[str, tuple[Quantity, Any]]) -> object:
-    """A plugin with a model that takes nothing and yields the stated results."""
+    """A plugin with a model that takes nothing and gives the stated results."""
     fields = {name: quantity.field(optional=True) for name, (quantity, _) in results.items()}
     stated = {
         name: parse_number(raw, q.unit) if q.kind == "number" and isinstance(raw, str) else raw

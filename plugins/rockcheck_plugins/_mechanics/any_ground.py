@@ -1,4 +1,4 @@
-"""Any ground model, a third party's too, known only by the names that it takes and yields."""
+"""Any ground model, a third party's too, known only by the names that it takes and gives."""
 
 from collections.abc import Mapping
 from typing import Any

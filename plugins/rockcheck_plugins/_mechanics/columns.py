@@ -1,4 +1,4 @@
-"""Attrs classes of columns, as models take and yield them."""
+"""Attrs classes of columns, as models take and give them."""
 
 from typing import Any, TypeVar
 

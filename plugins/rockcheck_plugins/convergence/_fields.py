@@ -1,4 +1,4 @@
-"""What `convergence` takes and yields besides the ground model's own inputs and results."""
+"""What `convergence` takes and gives besides the ground model's own inputs and results."""
 
 import math
 

@@ -12,7 +12,7 @@ from rockcheck_plugins._mechanics.values import number
 
 
 def own(model: Model[Any, Any], values: Mapping[str, Any], name: str) -> float:
-    """A value only if this model takes or yields it: another model's input is not drawn."""
+    """A value only if this model takes or gives it: another model's input is not drawn."""
     declared = name in attrs.fields_dict(model.inputs) or name in attrs.fields_dict(model.results)
     return number(values, name) if declared else math.nan
 

@@ -1,4 +1,4 @@
-"""What `plane_strain` takes and yields."""
+"""What `plane_strain` takes and gives."""
 
 from typing import Any
 

@@ -84,7 +84,7 @@ STEPS = (
     ),
     WALL_STRAIN,
     WALL_PRESSURE,
-    # Only where the model yields them: for yielded, infinite ground at b = 0.
+    # Only where the model gives them: for yielded, infinite ground at b = 0.
     Step(
         "fenner_plastic_radius",
         _radius_under("p0 * (1 - sin(friction_angle))"),

@@ -1,4 +1,4 @@
-"""The results of a ground model. The built-in rules apply to any model that yields them."""
+"""The results of a ground model. The built-in rules apply to any model that gives them."""
 
 from rockcheck import Quantity
 
