@@ -110,7 +110,7 @@ def names_in(value, place):
 def test_no_built_in_declaration_keeps_a_name_that_has_given_way():
     catalog = load_catalog()
     taken = catalog.later_names
-    names = {one.name for one in taken if one.kind == "quantity" and "_" in one.name}
+    names = {one.name for one in taken if one.kind == "quantity"}
     offers = [plugin.offers for plugin in catalog.giving_way(list(taken)).plugins]
     kept = {one for one in names_in(offers, "") if one[0] in names}
     assert not kept, "Add these fields to _plugins/named_fields.py"

@@ -92,9 +92,14 @@ def test_one_section_may_give_it_and_another_have_it_filled():
     assert given.results["jtg_concrete"] == PLAIN.results["jtg_concrete"]
 
 
+def test_a_project_that_does_not_list_the_model_keeps_the_names_of_its_earlier_reports():
+    [section] = audit_of(doubling(THRUST.field()), {}).sections
+    assert section.results["lining"]["builtin_crown_thrust"] == CROWN_THRUST
+
+
 def test_a_ruleset_that_knows_the_result_by_its_other_name_still_opens(tmp_path):
     ruleset = write_ruleset(tmp_path, {"value": "builtin_crown_thrust", "min": 0})
-    audit = audit_of(doubling(THRUST.field()), {}, rulesets=[ruleset])
+    audit = audit_of(doubling(THRUST.field()), LISTED, rulesets=[ruleset])
     assert check_of(audit, "firm/r1").value == CROWN_THRUST
 
 

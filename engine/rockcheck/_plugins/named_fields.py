@@ -91,7 +91,7 @@ DECLARATIONS: dict[type, Mapping[str, Holds]] = {
     Grading: {"input": QUANTITY, "grade": PARAMETERS},
     Measurement: {"input": QUANTITY, "indices": QUANTITY, "bound": PARAMETERS},
     Criterion: {"ruleset": RULESET, "check": PARAMETERS},
-    Hazard: {"inputs": QUANTITY},
+    Hazard: {"inputs": QUANTITY, "driven_by": QUANTITY},
     Function: {"name": name_of("function")},
     ReportFormat: {"name": name_of("format"), "extension": name_of("extension")},
 }

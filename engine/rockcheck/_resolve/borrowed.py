@@ -9,30 +9,30 @@ from rockcheck._resolve.resolved import Resolved
 
 
 def settle_borrowed(resolved: Resolved, problems: Problems) -> None:
-    """The built-in name gives way in a project that has no use for the result under it.
+    """The built-in name gives way, as any other does, unless a section needs the result under it.
 
-    Such a project gives the value itself, or is refused only for asking for builtin_NAME.
+    It also does in a project that would be refused for asking for builtin_NAME.
     """
     own = [
         one
         for one in resolved.project.catalog.borrowed
-        if _gives_it_itself(resolved, one.name) or one.new_name in _refusals(problems)
+        if not _left_to_a_model(resolved, one.name).any() or one.new_name in _refusals(problems)
     ]
     if own:
         raise NamesTaken(own)
 
 
-def _gives_it_itself(resolved: Resolved, name: str) -> bool:
-    models, nowhere = resolved.project.catalog.models, np.zeros(resolved.rows.size, bool)
-    borrowers: Flags = nowhere
-    sources: Flags = nowhere
+def _left_to_a_model(resolved: Resolved, name: str) -> Flags:
+    """The rows that do not give the input, where it is required or a listed model can fill it."""
+    taking, to_fill = np.zeros((2, resolved.rows.size), bool)
     for model, rows in resolved.listed.items():
-        if name in models[model].results:
-            sources = sources | rows
-        elif name in models[model].inputs and not models[model].plugin.built_in:
-            borrowers = borrowers | rows
-    given = resolved.columns.of_kind(name, "given")
-    return bool(given.any() and not (borrowers & sources & ~given).any())
+        entry = resolved.project.catalog.models[model]
+        if name in entry.results:
+            to_fill |= rows
+        elif name in entry.inputs and not entry.plugin.built_in:
+            taking |= rows
+            to_fill |= rows & entry.inputs[name].required
+    return np.asarray(taking & to_fill & ~resolved.columns.of_kind(name, "given"))
 
 
 def _refusals(problems: Problems) -> str:
