@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from rockcheck._declare.figure import Figure, Series
     from rockcheck._declare.measurement import Measurement
     from rockcheck._declare.model import Condition, Model, ModelFamily, Notice, Profile
-    from rockcheck._declare.quantity import Quantity
+    from rockcheck._declare.quantity import Quantity, Subject
     from rockcheck._declare.safeguards import Assumption, Grading, Load
     from rockcheck._declare.step import Step
     from rockcheck._declare.table import Named, Table
@@ -68,6 +68,7 @@ __all__ = [
     "Series",
     "Step",
     "StudyResult",
+    "Subject",
     "Survey",
     "Table",
     "Texts",
@@ -99,7 +100,7 @@ _HOMES = {
     "_declare.figure": ("Figure", "Series"),
     "_declare.measurement": ("Measurement",),
     "_declare.model": ("Condition", "Model", "ModelFamily", "Notice", "Profile"),
-    "_declare.quantity": ("Quantity",),
+    "_declare.quantity": ("Quantity", "Subject"),
     "_declare.safeguards": ("Assumption", "Grading", "Load"),
     "_declare.step": ("Step",),
     "_declare.table": ("Named", "Table"),

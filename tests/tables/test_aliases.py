@@ -1,5 +1,7 @@
 """Headers in other words: those that are matched, and those that are only proposed."""
 
+import types
+
 import pytest
 
 import rockcheck
@@ -190,3 +192,14 @@ def test_a_proposal_keeps_the_audit_incomplete_until_it_is_settled(tmp_path):
 def test_reports_list_the_headers_that_were_matched_by_alias(tmp_path, format):
     audit = audit_of(tmp_path, "id,泊松比\nB1,0.3\n")
     assert "泊松比" in audit.render(format).decode()
+
+
+def test_a_plugin_may_add_its_own_words_for_a_support(tmp_path):
+    subject = rockcheck.Subject("support", headers=("Ausbauklasse",), groups=("ausbau",))
+    spiles = rockcheck.Quantity("m", "Length of the spiles", subject=subject)
+    plugin = types.ModuleType("spiles")
+    plugin.rockcheck_inputs = rockcheck.hookimpl(lambda: {"spile_length": spiles})
+    (tmp_path / "t.csv").write_text("id,Ausbauklasse,Ausbau\n,,Spile length (m)\nA1,4b,6\n")
+    survey = rockcheck.survey(tmp_path / "t.csv", plugins=[plugin])
+    assert [one.key for one in survey.tables[0].columns] == ["id", "support", "spile_length"]
+    assert "[support.4b]" in survey.text and not survey.problems

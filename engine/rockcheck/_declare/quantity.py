@@ -4,7 +4,7 @@ import math
 import unicodedata
 from collections.abc import Mapping
 from functools import lru_cache
-from typing import Any
+from typing import Any, Literal
 
 import attrs
 import numpy as np
@@ -16,6 +16,22 @@ from rockcheck._declare.columns import AnyColumn, Flags, Kind, Scalar
 from rockcheck._declare.table import Table
 
 _METADATA_KEY = "rockcheck"
+
+
+@attrs.frozen
+class Subject:
+    """The "rock" or the "support" of a section, and what spreadsheets call it.
+
+    `headers` and `proposed_for` are for the column that names one, as in a `Quantity`. An upper
+    header made only of `groups`, such as "Rock mass", leaves the meaning of those below it alone.
+    """
+
+    key: Literal["rock", "support"] = attrs.field(
+        validator=attrs.validators.in_(("rock", "support"))
+    )
+    headers: tuple[str, ...] = attrs.field(default=(), kw_only=True)
+    proposed_for: tuple[str, ...] = attrs.field(default=(), kw_only=True)
+    groups: tuple[str, ...] = attrs.field(default=(), kw_only=True)
 
 
 @attrs.frozen
@@ -40,9 +56,10 @@ class Quantity:
     header in a support table, if the input is `of_ground`. `notations` are forms of a cell, such
     as "Φ{rebar_diameter:mm}@{rebar_spacing:mm}"; numbers beside × or ~ are taken in rising order.
     `pitfalls` has words that make a header or a cell mean something else, each with the reason.
+    An input with a `subject` is enough to describe one: a row that gives it has a support, say.
 
     A "curve" is a row of numbers for each section: a 2-D array, padded at the end with NaN.
-    Only a model can yield one. Other models and figures may take it, and rules may not.
+    Only a model can give one. Other models and figures may take it, and rules may not.
     """
 
     unit: str
@@ -72,6 +89,7 @@ class Quantity:
     overriding_headers: tuple[str, ...] = attrs.field(default=(), kw_only=True)
     proposed_for: tuple[str, ...] = attrs.field(default=(), kw_only=True)
     of_ground: bool = attrs.field(default=False, kw_only=True)
+    subject: Subject | None = attrs.field(default=None, kw_only=True)
     notations: tuple[str, ...] = attrs.field(default=(), kw_only=True)
     pitfalls: Mapping[str, str] = attrs.field(factory=dict, kw_only=True, hash=False)
 
@@ -90,7 +108,7 @@ class Quantity:
         An absent input takes `default`, or the value of the input `default_from`. An `optional`
         input arrives as NaN (text: "") where absent; an `optional` result may be NaN.
 
-        An input with the name of a result is filled by the listed model that yields it, unless
+        An input with the name of a result is filled by the listed model that computes it, unless
         the section gives it. With `from_model`, a section cannot give it. A section that gives
         an `exclusive` result and lists its model too is incomplete.
 
@@ -112,7 +130,7 @@ class Quantity:
 
 @attrs.frozen
 class Slot:
-    """A quantity as one model takes or yields it."""
+    """A quantity as one model takes or gives it."""
 
     quantity: Quantity
     default: Scalar | None = None

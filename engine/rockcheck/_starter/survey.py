@@ -31,8 +31,6 @@ from rockcheck._tables.faults import about
 from rockcheck._tables.grid import is_blank
 from rockcheck._tables.layout import NUMBER
 
-_OF_SUPPORT = ("shotcrete_", "bolt_", "steel_set", "lining_", "support_", "custom_support_")
-
 
 @attrs.frozen(kw_only=True, eq=False)
 class Survey:
@@ -185,7 +183,9 @@ def _has_own_support(sheet: Sheet, table: SurveyedTable) -> bool:
     """Whether every row gives some support itself, so that the name of its class is a label."""
     if sheet.table is None:
         return False
-    own = [one.index for one in table.columns if one.key.startswith(_OF_SUPPORT)]
+    inputs = sheet.table.names.words.library.catalog.inputs
+    keys = {key for key, one in inputs.items() if one.subject and one.subject.key == "support"}
+    own = [one.index for one in table.columns if one.key in keys]
     rows = zip(*(sheet.table.body.columns.get(column, ()) for column in own), strict=False)
     return bool(own) and not any(all(map(is_blank, row)) for row in rows)
 

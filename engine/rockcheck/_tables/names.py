@@ -6,7 +6,6 @@ from typing import NamedTuple
 from rockcheck._read.spelling import folded
 from rockcheck._tables.grid import column_letters
 from rockcheck._tables.header_units import stem
-from rockcheck._tables.section_words import PLAIN_GROUP
 from rockcheck._tables.settings import Settings
 from rockcheck._tables.tiers import Heading, header_text
 from rockcheck._tables.words import Words
@@ -111,9 +110,8 @@ class Names:
         group, quantity = stem(heading.group), self.words.library.inputs.get(key)
         if not group or heading.titled or quantity is None or quantity.kind != "number":
             return False
-        named = self.words.possible(group)
-        is_plain = PLAIN_GROUP.fullmatch(group) or (named and {key, "rock", "support"} & {*named})
-        return not is_plain
+        is_plain = self.words.plain_group.fullmatch(group)
+        return not is_plain and {key, "rock", "support"}.isdisjoint(self.words.possible(group))
 
     def _has_rival(
         self, column: int, found: Sequence[Meaning | None], headings: Sequence[Heading]

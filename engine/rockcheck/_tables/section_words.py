@@ -1,8 +1,9 @@
 """Headers for the keys of a section that are no inputs. Each input declares its own."""
 
 import re
+from collections.abc import Iterable
 
-from rockcheck._declare.quantity import Quantity
+from rockcheck._declare.quantity import Quantity, Subject
 
 _PLACES = ("Chainage", "Station", "Location", "Stretch", "Ch", "里程", "桩号",
            "起讫里程", "起讫桩号", "起止里程", "起止桩号", "里程桩号", "里程范围")  # fmt: skip
@@ -14,7 +15,7 @@ def _pairs(ends: tuple[str, ...]) -> tuple[str, ...]:
     return tuple(text for a in _PLACES for b in ends for text in (f"{a} {b}", f"{b} {a}"))
 
 
-# A word in both lists is sure alone, but not below another header: "No." may count bolts.
+# A word in both lists is sure alone, but not below another header: "No." may be a count.
 POSITION_WORDS = {
     "chainage": Quantity(
         "m",
@@ -44,32 +45,30 @@ NAME_WORDS = {
         headers=("洞别", "线别", "左右洞", "左右线"),
         proposed_for=("Bore", "Carriageway"),
     ),
-    "rock": Quantity(
-        "",
-        "The name of the rock",
-        kind="text",
-        headers=(
-            "Rock type", "Rock name", "Rock unit", "Lithology", "围岩名称", "岩性", "地层岩性",
-        ),
-        proposed_for=("Ground type", "Geology", "Formation", "地层"),
-    ),
-    "support": Quantity(
-        "",
-        "The name of the support class",
-        kind="text",
-        headers=(
-            "Support class", "Support type", "Support category", "衬砌类型", "衬砌型式", "衬砌形式",
-            "支护类型", "支护型式",
-        ),
-        proposed_for=("Lining type", "Lining class"),
-    ),
-}  # fmt: skip
+}
 LIST_KEYS = ("models", "rulesets", "cases", "must_cover")
-# A header of only these words, or a label such as "Date: ...", changes none of those below it.
-PLAIN_GROUP = re.compile(
-    r"(?i).*:.*|(?:[\s,/&、-]|and|of|design|rock|mass|ground|tunnel|excavation|support|geometry"
-    r"|geology|geotechnical|physical|mechanical|elastic|shear|peak|strength|stiffness|deformability"
-    r"|deformation|classification|quality|hoek|brown|mohr|coulomb|parameters?|properties|values?"
-    r"|data|inputs?|设计|建议|推荐|主要|围岩|岩体|隧道|开挖|断面|初期|支护|地质|物理|力学|性质|抗剪断?"
-    r"|峰值|强度|变形|参数|指标|取?值|及|与)++"
-)
+# Words that say nothing of what the columns below them hold.
+_PLAIN_WORDS = (
+    "and", "of", "design", "parameter", "parameters", "properties", "value", "values", "data",
+    "input", "inputs",
+    "设计", "建议", "推荐", "主要", "性质", "参数", "指标", "取值", "值", "及", "与",
+)  # fmt: skip
+
+
+def subject_words(key: str, subjects: Iterable[Subject]) -> Quantity:
+    """The headers of the column that names a rock or a support, from all that plugins declare."""
+    own = [one for one in subjects if one.key == key]
+    return Quantity(
+        "",
+        "",
+        kind="text",
+        headers=tuple(word for one in own for word in one.headers),
+        proposed_for=tuple(word for one in own for word in one.proposed_for),
+    )
+
+
+def plain_group(subjects: Iterable[Subject]) -> re.Pattern[str]:
+    """An upper header that changes none below it: only such words, or a label as in "Date: 3"."""
+    words = {*_PLAIN_WORDS, *(word for one in subjects for word in one.groups if word)}
+    longest_first = "|".join(map(re.escape, sorted(words, key=len, reverse=True)))
+    return re.compile(rf"(?i).*:.*|(?:[\s,/&、-]|{longest_first})++")

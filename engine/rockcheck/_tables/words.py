@@ -4,11 +4,18 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 
 from rockcheck._declare.quantity import Quantity
+from rockcheck._plugins.claims import SECTION_KEYS
 from rockcheck._plugins.released import is_released
 from rockcheck._read.library import Library
 from rockcheck._read.spelling import folded
 from rockcheck._tables.header_units import stem, tidy
-from rockcheck._tables.section_words import LIST_KEYS, NAME_WORDS, POSITION_WORDS
+from rockcheck._tables.section_words import (
+    LIST_KEYS,
+    NAME_WORDS,
+    POSITION_WORDS,
+    plain_group,
+    subject_words,
+)
 
 
 def spelling(word: str) -> str:
@@ -26,11 +33,16 @@ class Words:
     """`quantities` has each key of a table of this `kind`, with None for a list of names."""
 
     def __init__(self, library: Library, kind: str, named_by: str | None = None) -> None:
-        names = {"section": NAME_WORDS, "rock": ("rock", "support"), "support": ("support",)}[kind]
         self.kind, self.library = kind, library
+        subjects = list(
+            dict.fromkeys(one.subject for one in library.catalog.inputs.values() if one.subject)
+        )
+        self.plain_group = plain_group(subjects)
+        keys = ("support",) if kind == "support" else ("rock", "support")
         self.quantities: Mapping[str, Quantity | None] = {
             **dict.fromkeys(LIST_KEYS),
-            **{key: NAME_WORDS[key] for key in names if not (named_by and key == kind)},
+            **(NAME_WORDS if kind == "section" else {}),
+            **{key: subject_words(key, subjects) for key in keys if not (named_by and key == kind)},
             **(POSITION_WORDS if kind == "section" else {}),
             **library.inputs,
         }
@@ -86,7 +98,7 @@ class Words:
 
     @cached_property
     def _aliases(self) -> dict[str, list[str]]:
-        built_in = {*self.library.catalog.built_in_names, *NAME_WORDS, *POSITION_WORDS}
+        built_in = {*self.library.catalog.built_in_names, *SECTION_KEYS, *NAME_WORDS}
         found = self._by_word(
             (folded(tidy(word)), key)
             for key, quantity in self._declared()

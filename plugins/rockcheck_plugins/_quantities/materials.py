@@ -11,6 +11,7 @@ from rockcheck_plugins._mechanics.catalogues import (
     SHOTCRETE,
     STEEL_SETS,
 )
+from rockcheck_plugins._quantities.subjects import SUPPORT
 
 
 def _with_words(grades: Iterable[str], *kinds: str) -> dict[str, str]:
@@ -157,6 +158,7 @@ STEEL_SET = Quantity(
         "钢拱架型号",
     ),
     proposed_for=("Steel sets", "钢架"),
+    subject=SUPPORT,
 )
 ROCK_PARAMETERS = Quantity(
     "",

@@ -7,6 +7,7 @@ import attrs
 from rockcheck import Column, Quantity, Texts
 from rockcheck_plugins import vocabulary
 from rockcheck_plugins._mechanics.columns import omissible
+from rockcheck_plugins._quantities.subjects import SUPPORT
 
 
 @attrs.frozen
@@ -105,6 +106,7 @@ class SupportInputs:
         symbol="A_s",
         shown_in="cm2",
         headers=("Steel rib area", "钢架截面积", "钢架截面面积"),
+        subject=SUPPORT,
     ).field(optional=True)
     steel_set_spacing: Column = vocabulary.STEEL_SET_SPACING.field(optional=True)
     steel_set_modulus: Column = Quantity(
@@ -183,6 +185,7 @@ class SupportInputs:
         label="Capacity of the custom support",
         symbol="p_custom",
         shown_in="kPa",
+        subject=SUPPORT,
     ).field(optional=True)
     custom_support_strain: Column = Quantity(
         "%",

@@ -1,6 +1,7 @@
 """The rock mass: its class, stiffness and strength."""
 
 from rockcheck import Message, Quantity
+from rockcheck_plugins._quantities.subjects import ROCK
 
 _CLASSES = ("I", "II", "III", "IV", "V", "VI")
 _SUBCLASSES = "123abc"
@@ -35,6 +36,7 @@ ROCK_CLASS = Quantity(
     ),
     of_ground=True,
     pitfalls={"类": _NOT_A_GRADE},
+    subject=ROCK,
 )
 BQ = Quantity(
     "",

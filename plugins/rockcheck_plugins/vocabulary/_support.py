@@ -1,6 +1,7 @@
 """Bolts, shotcrete, steel sets and linings."""
 
 from rockcheck import Quantity
+from rockcheck_plugins._quantities.subjects import SUPPORT
 
 SUPPORT_PRESSURE = Quantity(
     "MPa",
@@ -13,6 +14,7 @@ SUPPORT_PRESSURE = Quantity(
     symbol="p_i",
     shown_in="kPa",
     headers=("支护压力", "支护抗力"),
+    subject=SUPPORT,
 )
 ESR = Quantity(
     "",
@@ -34,6 +36,7 @@ BOLT_LENGTH = Quantity(
     symbol="L_b",
     headers=("Rock bolt length", "锚杆长度", "系统锚杆长度"),
     notations=("L={bolt_length}",),
+    subject=SUPPORT,
 )
 # Either may be the greater spacing of a grid, or the lesser.
 _ONE_WAY_SPACING = (
@@ -65,6 +68,7 @@ BOLT_SPACING = Quantity(
     ),
     proposed_for=("Spacing", "间距", "纵×环", "环×纵", *_ONE_WAY_SPACING),
     notations=("{bolt_lesser_spacing}×{bolt_spacing}",),
+    subject=SUPPORT,
 )
 BOLT_LESSER_SPACING = Quantity(
     "m",
@@ -90,6 +94,7 @@ BOLT_CAPACITY = Quantity(
     shown_in="kN",
     headers=("锚杆承载力",),
     proposed_for=("锚杆抗拔力",),
+    subject=SUPPORT,
 )
 SHOTCRETE_THICKNESS = Quantity(
     "m",
@@ -110,6 +115,7 @@ SHOTCRETE_THICKNESS = Quantity(
         "喷层厚度",
     ),
     proposed_for=("Shotcrete", "Thickness", "喷射混凝土", "喷砼", "厚度"),
+    subject=SUPPORT,
 )
 STEEL_SET_SPACING = Quantity(
     "m",
@@ -123,6 +129,7 @@ STEEL_SET_SPACING = Quantity(
     headers=("Steel rib spacing", "钢架间距", "钢架纵距", "钢拱架间距"),
     proposed_for=("Spacing", "间距"),
     notations=("@{steel_set_spacing}",),
+    subject=SUPPORT,
 )
 LINING_THICKNESS = Quantity(
     "m",
@@ -136,6 +143,7 @@ LINING_THICKNESS = Quantity(
     shown_in="mm",
     headers=("Final lining thickness", "Secondary lining thickness", "二次衬砌厚度", "二衬厚度"),
     proposed_for=("Lining", "Final lining", "Thickness", "衬砌厚度", "二次衬砌", "二衬", "厚度"),
+    subject=SUPPORT,
 )
 LINING_MODULUS = Quantity(
     "MPa",
