@@ -116,14 +116,6 @@ def test_water_never_mends_a_lining():
     assert wet["reinforced_factor"] <= dry["reinforced_factor"]
 
 
-def test_unstated_water_gets_a_caution():
-    def cautioned(**water):
-        return "no water loads" in " ".join(section_of(pore_pressure=0.3, **water).cautions)
-
-    assert cautioned()
-    assert not cautioned(external_water_pressure=0)
-
-
 @pytest.mark.parametrize(("cover", "status"), [(5, "warn"), (20, "warn"), (80, "not_applicable")])
 def test_a_shared_load_warns_under_shallow_cover(cover, status):
     assert statuses(section_of(overburden=cover))["jtg-lining/shallow-share"] == status

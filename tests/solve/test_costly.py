@@ -192,6 +192,19 @@ def test_ctrl_c_ends_the_workers_too(tmp_path):
             os.kill(int(worker), 0)
 
 
+@pytest.mark.slow
+def test_workers_end_when_their_parent_is_killed(tmp_path):
+    arguments = slow_project(tmp_path, {"squeeze": 3}, {"squeeze": 3, "radius": 3})
+    command = [sys.executable, "-m", "rockcheck", "check", *map(str, arguments), "--jobs", "2"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE) as process:
+        while len(solvers(tmp_path)) < 2 and process.poll() is None:
+            time.sleep(0.05)
+        process.kill()
+        # The workers hold the pipe too, so it closes only when they have all ended.
+        process.communicate(timeout=20)
+    assert len(set(solvers(tmp_path)) - {str(process.pid)}) == 2
+
+
 def test_too_many_distinct_rows_are_refused_before_they_are_solved(tmp_path, monkeypatch):
     calls = []
     plugins = [chain(heap(), counted(beam(), calls, costly=True), fibre())]

@@ -11,6 +11,10 @@ TOML_DEPTH = 20
 ROWS = 2_000_000
 # Distinct rows of one costly model in one command. Each is kept, with its curves.
 COSTLY_ROWS = 20_000
+# Any other model keeps its curves up to this size. Past it, rows are solved again to be read.
+KEPT_CURVE_BYTES = 60 * MEGABYTE
+# Enough to load SciPy and solve one block of linings.
+SPARE_MEMORY_BYTES = 200 * MEGABYTE
 EXPRESSION_LENGTH = 2000
 EXPRESSION_DEPTH = 50
 EXPRESSION_POWER = 100

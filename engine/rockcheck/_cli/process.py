@@ -15,6 +15,7 @@ from typing import TextIO
 import click
 
 from rockcheck._base.language import Message, declared, label, translated
+from rockcheck._base.memory import is_short_of_memory
 from rockcheck._cli.click_words import click_in_readers_language
 from rockcheck._cli.language import take_language_of_arguments
 
@@ -31,6 +32,8 @@ def run(group: click.Group, arguments: list[str] | None) -> int:
             stream.reconfigure(errors="backslashreplace")
     if arguments is None:  # the process is ours, and not that of a program which calls us
         _collect_garbage_seldom()
+        # Costly models share the cores by process, and each thread would reserve memory to no use.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     with click_in_readers_language():
         return contextvars.copy_context().run(_run, group, arguments)  # which keeps its language
 
@@ -49,7 +52,15 @@ def _run(group: click.Group, arguments: list[str] | None) -> int:
     except (click.Abort, KeyboardInterrupt):
         warn(Message("run.interrupted", "Interrupted."))
         return INTERRUPTED
-    except MemoryError:
+    except Exception as error:
+        return _report_failure(error)
+
+
+def _report_failure(error: Exception) -> int:
+    # A library that cannot be loaded, or a thread that cannot start, does not blame the memory.
+    if isinstance(error, MemoryError) or (
+        isinstance(error, ImportError | RuntimeError | OSError) and is_short_of_memory()
+    ):
         warn(
             Message(
                 "run.out-of-memory",
@@ -57,14 +68,14 @@ def _run(group: click.Group, arguments: list[str] | None) -> int:
             )
         )
         return REFUSED
-    except Exception as error:
-        return _report_failure(error)
 
-
-def _report_failure(error: Exception) -> int:
     from rockcheck._base.problems import InputError
+    from rockcheck._base.temporary import no_temporary_room
     from rockcheck._base.wording import counted, printable
 
+    # Whatever writes a report names its own file, so this is a temporary one.
+    if isinstance(error, OSError) and error.errno == errno.ENOSPC:
+        error = no_temporary_room(error)
     if not isinstance(error, InputError):
         if os.environ.get("ROCKCHECK_TRACEBACK"):
             raise error

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from rockcheck._base.language import Message, label
+from rockcheck._base.memory import is_short_of_memory
 from rockcheck._declare.columns import BrokenContract, Rows
 
 T = TypeVar("T")
@@ -61,6 +62,8 @@ def contained(
         try:
             done.append((piece, call(piece)))
         except PLUGIN_FAULTS as fault:
+            if isinstance(fault, MemoryError) and is_short_of_memory():
+                raise  # No section is at fault, as one that asked for a vast array would be.
             failed_calls += 1
             give_up = failed_calls > _MOST_FAILED_CALLS or _always(fault)
             if piece.size == 1 or give_up:

@@ -1,6 +1,7 @@
 """Curves: a row of points for each section, padded at its end with NaN."""
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -16,35 +17,69 @@ from rockcheck._declare.columns import (
     read_only,
 )
 
+# Gives the points of a curve for some rows of the project.
+Source: TypeAlias = Callable[[Rows], Column]
+
+# Reports read rows in order, so one row's curves are fetched together with its neighbours'.
+_NEIGHBOURS = 64
+
+
+class Dropped(NamedTuple):
+    """Stands for a block of curves that was not kept: its extremes, and where to get it again."""
+
+    extremes: Column
+    width: int
+    source: Source
+
+    @classmethod
+    def of(cls, points: Column, source: Source) -> "Dropped":
+        least = np.fmin.reduce(points, axis=1)
+        greatest_finite = np.fmax.reduce(np.where(points == np.inf, np.nan, points), axis=1)
+        return cls(np.column_stack([least, greatest_finite]), points.shape[1], source)
+
 
 class Curves:
     """A column of curves. Rows that have none take no room, and a curve is never copied to feed."""
 
     def __init__(self, size: int) -> None:
-        self._tables: list[Column] = [np.full((1, 1), np.nan)]
+        self._tables: list[Column | Dropped] = [np.full((1, 1), np.nan)]
         self._table = np.zeros(size, np.int32)
         self._line = np.zeros(size, np.int32)
 
     def __getitem__(self, rows: Rows | slice) -> Column:
+        rows = np.arange(self._table.size)[rows] if isinstance(rows, slice) else rows
         table, line = self._table[rows], self._line[rows]
-        used = np.unique(table).tolist()
-        points = np.full((table.size, max(self._tables[one].shape[1] for one in used)), np.nan)
-        for one in used:
-            here = table == one
-            points[here, : self._tables[one].shape[1]] = self._tables[one][line[here]]
+        parts: list[tuple[Flags, Column]] = []
+        dropped: dict[Source, Flags] = {}
+        for number in np.unique(table).tolist():
+            one, here = self._tables[number], table == number
+            if isinstance(one, Dropped):
+                dropped[one.source] = here | dropped.get(one.source, False)
+            else:
+                parts.append((here, one[line[here]]))
+        parts += [(here, source(rows[here])) for source, here in dropped.items()]
+        points = np.full((table.size, max(part.shape[1] for _, part in parts)), np.nan)
+        for here, part in parts:
+            points[here, : part.shape[1]] = part
         return points
 
     @property
     def row_bytes(self) -> int:
         """The room that the longest curve takes."""
-        return max(int(points.shape[1]) * points.itemsize for points in self._tables)
+        widths = (one.width if isinstance(one, Dropped) else one.shape[1] for one in self._tables)
+        return int(max(widths)) * np.dtype(float).itemsize
 
     def at(self, row: int) -> Column:
-        return read_only(unpadded(self._tables[self._table[row]][self._line[row]]))
+        table = self._tables[self._table[row]]
+        if not isinstance(table, Dropped):
+            return read_only(unpadded(table[self._line[row]]))
+        start = row - row % _NEIGHBOURS
+        near = start + np.flatnonzero(self._table[start : start + _NEIGHBOURS] == self._table[row])
+        return read_only(unpadded(table.source(near)[np.searchsorted(near, row)]).copy())
 
-    def put(self, rows: Rows, points: Column) -> None:
+    def put(self, rows: Rows, points: Column | Dropped) -> None:
         self._table[rows], self._line[rows] = len(self._tables), np.arange(rows.size)
-        self._tables.append(np.ascontiguousarray(points))
+        self._tables.append(points if isinstance(points, Dropped) else np.ascontiguousarray(points))
 
     def share(self, other: "Curves", rows: Flags) -> None:
         self._table[rows] = other._table[rows] + len(self._tables)
@@ -55,9 +90,10 @@ class Curves:
         self._table[rows] = self._line[rows] = 0
 
     def anywhere(self, test: Callable[[Column], Flags]) -> Flags:
-        """The rows on which `test` holds of some point."""
-        found = np.concatenate([test(points).any(axis=1) for points in self._tables])
-        starts = np.cumsum([0, *map(len, self._tables)])
+        """The rows on which `test` holds of some point. It may only compare with bounds."""
+        tables = [one.extremes if isinstance(one, Dropped) else one for one in self._tables]
+        found = np.concatenate([test(points).any(axis=1) for points in tables])
+        starts = np.cumsum([0, *map(len, tables)])
         return np.asarray(found[starts[self._table] + self._line])
 
 

@@ -3,6 +3,7 @@
 They are loky's: each starts afresh on every system, and none runs the caller's script again.
 """
 
+import os
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
@@ -111,7 +112,7 @@ class Pool:
                 timeout=_IDLE_SECONDS,
                 context=loky.backend.get_context("loky"),
                 initializer=worker.start_worker,
-                initargs=(worker.module_files(),),
+                initargs=(worker.module_files(), os.getpid()),
                 env=worker.WORKER_ENVIRONMENT,
             )
         return self._executor

@@ -8,7 +8,7 @@ import numpy as np
 from rockcheck._base.language import Message, declared, joined, label
 from rockcheck._base.wording import sentence
 from rockcheck._declare.columns import AnyColumn, Flags, Rows, absent, blank
-from rockcheck._declare.curves import Curves
+from rockcheck._declare.curves import Curves, Dropped
 from rockcheck._declare.model import Model
 from rockcheck._declare.quantity import Quantity, impossible, possible_range, slots_of
 from rockcheck._plugins.catalog import Catalog
@@ -16,7 +16,7 @@ from rockcheck._plugins.chains import sources_first
 from rockcheck._resolve.defaults import seen_by
 from rockcheck._resolve.notes import Note
 from rockcheck._resolve.resolved import Resolved
-from rockcheck._solve.calls import Known, call_model
+from rockcheck._solve.calls import Kept, Known, call_model
 from rockcheck._solve.feeding import feed, given_results, missing_inputs, open_to_results
 from rockcheck._solve.messages import Messages, combinations
 from rockcheck._solve.run import Run
@@ -161,12 +161,12 @@ def _inputs(run: Run, model: Model[Any, Any], rows: Flags, resolved: Resolved) -
     return inputs
 
 
-def _keep(run: Run, done: Sequence[tuple[Rows, dict[str, AnyColumn]]]) -> None:
+def _keep(run: Run, done: Sequence[tuple[Rows, Kept]]) -> None:
     for piece, results in done:
         where = slice(None) if piece.size == run.solved.size else piece
         run.solved[where] = True
         for name, column in results.items():
-            if name in run.curves:
+            if isinstance(column, Dropped) or name in run.curves:
                 run.curves[name].put(piece, column)
             else:
                 run.results[name][where] = column

@@ -3,10 +3,12 @@
 import importlib.abc
 import importlib.machinery
 import importlib.util
+import multiprocessing
 import os
 import pickle
 import signal
 import sys
+import threading
 import time
 from collections.abc import Mapping
 from functools import lru_cache
@@ -20,6 +22,7 @@ from rockcheck._declare.contain import PLUGIN_FAULTS, contained
 from rockcheck._declare.model import Model, solve_columns
 from rockcheck._plugins.loading import run_module
 
+_WATCH_SECONDS = 0.2
 _IN_WORKER = "ROCKCHECK_WORKER"
 # Each core has a process of its own, and threads would change the last digits.
 WORKER_ENVIRONMENT = {
@@ -87,13 +90,26 @@ def module_files() -> dict[str, str]:
     return {name: file for name, file in found.items() if isinstance(file, str)}
 
 
-def start_worker(files: Mapping[str, str]) -> None:
+def start_worker(files: Mapping[str, str], parent: int) -> None:
+    threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
     # The main process answers Ctrl-C, and standard output is for its report alone.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if sys.stderr is not None:
         os.dup2(2, 1)
         sys.stdout = sys.stderr
     sys.meta_path.append(_KnownFiles(files))
+
+
+def _end_with(parent: int) -> None:
+    """A parent that is killed cannot end its workers, so each one watches it."""
+    if sys.platform == "win32":  # There, a process keeps the id of its parent after that has gone.
+        process = multiprocessing.parent_process()
+        assert process is not None
+        process.join()
+    else:
+        while os.getppid() == parent:
+            time.sleep(_WATCH_SECONDS)
+    os._exit(1)
 
 
 @lru_cache(maxsize=8)

@@ -8,15 +8,17 @@ import shutil
 import tempfile
 import zipfile
 from collections.abc import Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from typing import IO, Any
 
 import attrs
 import xlsxwriter  # type: ignore[import-untyped]
+from xlsxwriter.exceptions import FileCreateError  # type: ignore[import-untyped]
 from xlsxwriter.utility import xl_range  # type: ignore[import-untyped]
 
 from rockcheck._base.language import Message, label
 from rockcheck._base.problems import refusal
+from rockcheck._base.temporary import temporary_folder
 from rockcheck._report.formats.cells import infinity_in_words
 from rockcheck._report.formats.sheet_rows import LONGEST_TEXT, numbered, rows_of
 from rockcheck._report.formats.widths import natural_width
@@ -30,12 +32,15 @@ _LINE_HEIGHT, _TALLEST_ROW = 15, 409
 
 
 class Workbook(ExitStack):
-    """The rows of its listings wait in temporary files, which go when it is left."""
+    """Its rows wait in temporary files, which go when it is left."""
 
     def __init__(self, title: str, date: datetime.date) -> None:
         super().__init__()
         self._file = io.BytesIO()
-        self._book = xlsxwriter.Workbook(self._file, {"constant_memory": True})
+        self._folder = self.enter_context(temporary_folder())
+        options = {"constant_memory": True, "tmpdir": self._folder}
+        self._book = xlsxwriter.Workbook(self._file, options)
+        self.callback(self._close_sheets)
         created = datetime.datetime.combine(date, datetime.time())
         self._book.set_properties({"title": plain(title)[:255], "created": created})
         heading = {"bold": True, "font_color": "#ffffff", "bg_color": INK, "text_wrap": True}
@@ -102,7 +107,10 @@ class Workbook(ExitStack):
 
     def content(self) -> bytes:
         """XlsxWriter's package, with the rows of each listing put under its headings."""
-        self._book.close()
+        try:
+            self._book.close()
+        except FileCreateError as error:
+            raise error.args[0] from None  # The OSError that it wraps.
         whole = io.BytesIO()
         with (
             zipfile.ZipFile(self._file) as made,
@@ -119,7 +127,13 @@ class Workbook(ExitStack):
         return whole.getvalue()
 
     def _temporary(self) -> IO[bytes]:
-        return self.enter_context(tempfile.TemporaryFile())
+        return self.enter_context(tempfile.TemporaryFile(dir=self._folder))
+
+    def _close_sheets(self) -> None:
+        """After a failure their files are still open, and Windows would not delete them."""
+        for sheet in self._book.worksheets():
+            with suppress(OSError):
+                sheet.row_data_fh.close()
 
 
 def _splice(sheet: bytes, body: IO[bytes], cells: str, file: IO[bytes]) -> None:
