@@ -15,6 +15,8 @@ FACES = {"lining_hoop_stress_inner": 0, "lining_hoop_stress_outer": 0}
 # rule, fixed values, the value to move, its limit, the side that breaks it, the status then
 JOINTS = {"rqd": 50, "jn": 5, "jr": 2, "ja": 2}
 OVAL = {"intact_strength": 100, "span": 12, "height": 8}  # The hoop stress is 3 times the ground's.
+SPRAYED = {"span": 10, "shotcrete_thickness": 0.1, "shotcrete_strength": 30}
+PATTERN = BOLTS | {"bolt_capacity": 0.2}
 LIMITS = [
     ("ground/critical-pressure", {"critical_pressure": 2}, "wall_pressure", 2, -1, "warn"),
     ("ground/wall-strain", {}, "wall_strain", 2.5, 1, "fail"),
@@ -97,6 +99,17 @@ LIMITS = [
     ("ground/floor-yield", {"radius": 6, "has_invert": False}, "floor_yield_depth", 3, 1, "warn"),
     ("squeezing/gsi-from-q", {"q_value": 8, "mi": 10, "wall_strain": 1}, "overburden", 700, 1, "incomplete"),
     ("rmr/cover", {"span": 8}, "overburden", 8, -1, "warn"),
+    ("usace/cover", BOLTS | {"span": 8}, "overburden", 8, -1, "incomplete"),
+    *(("usace/rock-not-soil", BOLTS, name, least, -1, "incomplete") for name, least in [("rmr", 21), ("gsi", 15)]),
+    *(
+        ("q-system/chart-shotcrete", SPRAYED | {"q_value": q_value}, "shotcrete_thickness", least, -1, "fail")
+        for q_value, least in [(10, 0.05), (2, 0.06), (0.5, 0.09), (0.165, 0.12), (0.02, 0.15), (0.002, 0.25)]
+    ),
+    *(
+        ("q-system/chart-bolt-spacing", SPRAYED | PATTERN | inputs, "bolt_spacing", most, 1, "fail")
+        for inputs, most in [({"q_value": 0.1}, 1.3), ({"q_value": 2}, 1.9), ({"q_value": 40, "span": 20}, 3), ({"q_value": 10, "shotcrete_thickness": 0}, 2)]
+    ),
+    ("q-system/in-chart", SPRAYED | {"q_value": 0.001}, "span", 13.4896, 1, "incomplete"),
     ("q-system/unsupported-span", {"q_value": 32, "esr": 1.6}, "span", 12.8, 1, "fail"),
     ("q-system/unsupported-span", {"q_value": 32}, "span", 8, 1, "fail"),
     ("q-system/roof-pressure", GRID | {"q_value": 8, "jr": 2, "span": 10}, "bolt_capacity", 0.2, -1, "fail"),
@@ -140,6 +153,7 @@ UNCONFIRMED = {
     "ground/spalling", "overstress/bolt-length", "q-system/roof-pressure", "squeezing/singh",
     "rmr/bolt-length", "rmr/bolt-spacing", "rmr/shotcrete", "q-system/bolt-length",
     "ground/spalling-not-round", "overstress/bolts-not-round",
+    "q-system/in-chart", *(f"q-system/chart-{rule}" for rule in ("shotcrete", "bolts", "bolt-spacing", "beside-sets", "ribs")),
 }  # fmt: skip
 
 
@@ -167,6 +181,7 @@ def test_every_rule_is_tested_and_says_how_sure_it_is():
         "pressure-tunnel/reinforcement",
         "overstress/jointing-known",  # in test_logged_rock.py
         "jtg-support/no-arch",  # in test_screens.py
+        *(f"q-system/chart-{rule}" for rule in ("bolts", "beside-sets", "ribs", "esr")),
         *lining.WITHOUT_A_LIMIT,
     }
     assert {rule.id for rule in rules if not rule.confirmed} == UNCONFIRMED

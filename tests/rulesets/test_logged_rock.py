@@ -57,6 +57,7 @@ def test_a_small_radius_does_not_strengthen_the_arch_of_a_wide_span():
 def test_size_gives_no_bolt_that_is_too_short_to_carry_the_roof():
     bolts = {"bolt_length": 1, "bolt_spacing": 1, "bolt_capacity": 0.2}
     section = {"id": "A", "rulesets": ["q-system"], "q_value": 1, "jr": 1.5, "span": 20} | bolts
+    section |= {"shotcrete_thickness": 0.1, "shotcrete_strength": 10}  # 100 of the 133 kPa
     sized = rockcheck.size({"format": 1, "section": [section]}, "bolt_length", 0, 8, 0.5)
     assert sized.sections[0]["value"] == 2 + 0.15 * 20
 

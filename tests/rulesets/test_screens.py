@@ -115,6 +115,9 @@ def test_the_shotcrete_code_judges_only_what_is_given(lacking):
 @pytest.mark.parametrize(
     ("ruleset", "change", "rule"),
     [
+        ("usace", {"overburden": 6}, "cover"),
+        ("usace", {"rock_cover": 6}, "cover"),
+        ("usace", {"rock_class": "VI"}, "rock-not-soil"),
         ("rmr", {"overburden": 6}, "cover"),
         ("jtg-support", {"overburden": 6}, "no-arch"),
         ("jtg-support", {"rock_class": "VI"}, "no-arch"),

@@ -1,11 +1,23 @@
 """Rock that is logged by Q, RMR or BQ: the inputs, and what follows from them."""
 
-from rockcheck import Caveat, Derivation, Quantity, hookimpl
+from rockcheck import Assumption, Caveat, Derivation, Function, Quantity, hookimpl
 from rockcheck_plugins._quantities import classification as _inputs
 from rockcheck_plugins.classification._bq import BQ_FROM_ITS_PARTS, CORRECTION_LEFT_OUT
-from rockcheck_plugins.classification._capacity import CAPACITY_OF_THE_ELEMENTS, LISTED_CAPACITY
+from rockcheck_plugins.classification._capacity import (
+    CAPACITY_OF_THE_ELEMENTS,
+    CAPACITY_OF_THE_FRAME,
+    FRAME_CAPACITY,
+    FRAME_IS_AS_LISTED,
+    LISTED_CAPACITY,
+)
 from rockcheck_plugins.classification._gsi import GSI_FROM_LOGS
 from rockcheck_plugins.classification._q import Q_FROM_ITS_NUMBERS
+from rockcheck_plugins.classification._q_chart import (
+    CATEGORY_FROM_THE_CHART,
+    CATEGORY_IS_THE_CHARTS,
+    CHART_BOLT_SPACING,
+    Q_SUPPORT_CATEGORY,
+)
 
 __all__: list[str] = []
 
@@ -28,16 +40,37 @@ def rockcheck_inputs() -> dict[str, Quantity]:
         "bq_joints": _inputs.BQ_JOINTS,
         "bq_stress": _inputs.BQ_STRESS,
         "listed_capacity": LISTED_CAPACITY,
+        "frame_capacity": FRAME_CAPACITY,
+        "q_support_category": Q_SUPPORT_CATEGORY,
     }
 
 
 @hookimpl
 def rockcheck_derivations() -> list[Derivation]:
-    """Q and BQ from their parts, GSI from RMR or else from Q, and the support's capacity."""
-    return [Q_FROM_ITS_NUMBERS, *GSI_FROM_LOGS, BQ_FROM_ITS_PARTS, CAPACITY_OF_THE_ELEMENTS]
+    """Q and BQ from their parts, GSI from RMR or else from Q, and what the Q-system weighs."""
+    return [
+        Q_FROM_ITS_NUMBERS,
+        *GSI_FROM_LOGS,
+        BQ_FROM_ITS_PARTS,
+        CAPACITY_OF_THE_ELEMENTS,
+        CAPACITY_OF_THE_FRAME,
+        CATEGORY_FROM_THE_CHART,
+    ]
 
 
 @hookimpl
 def rockcheck_caveats() -> list[Caveat]:
     """What a derived BQ assumes."""
     return [CORRECTION_LEFT_OUT]
+
+
+@hookimpl
+def rockcheck_functions() -> list[Function]:
+    """What a rule reads from the Q support chart."""
+    return [CHART_BOLT_SPACING]
+
+
+@hookimpl
+def rockcheck_safeguards() -> list[Assumption]:
+    """What follows from the chart or the listed support may not be stated more kindly."""
+    return [CATEGORY_IS_THE_CHARTS, FRAME_IS_AS_LISTED]

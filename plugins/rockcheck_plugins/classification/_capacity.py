@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rockcheck import Column, Derivation, Quantity, Step
+from rockcheck import Assumption, Column, Derivation, Message, Quantity, Step
 from rockcheck_plugins._mechanics.capacities import bolt_area, ring_capacity, set_capacity
 
 LISTED_CAPACITY = Quantity(
@@ -15,6 +15,33 @@ LISTED_CAPACITY = Quantity(
     symbol="p_sum",
     shown_in="kPa",
 )
+FRAME_CAPACITY = Quantity(
+    "MPa",
+    "The part of listed_capacity that steel sets and custom support carry",
+    at_least=0,
+    label="Capacity of the sets and custom support",
+    symbol="p_frame",
+    shown_in="kPa",
+)
+
+
+def _frame_capacity(
+    q_value: Column,
+    radius: Column,
+    span: Column | None = None,
+    steel_set_area: Column | None = None,
+    steel_set_spacing: Column | None = None,
+    steel_set_strength: Column | None = None,
+    custom_support_capacity: Column | None = None,
+) -> Column:
+    """`q_value` is asked for so that it is derived only where it can be weighed."""
+    sets = np.array([steel_set_area, steel_set_spacing, steel_set_strength], dtype=float)
+    of_sets = np.where(sets[0] > 0, set_capacity(_arch_radius(radius, span), *sets), 0)
+    return np.asarray(of_sets + np.nan_to_num(np.array(custom_support_capacity, dtype=float)))
+
+
+def _arch_radius(radius: Column, span: Column | None) -> Column:
+    return np.asarray(np.fmax(radius, np.array(span, dtype=float) / 2))
 
 
 def _listed_capacity(
@@ -40,16 +67,14 @@ def _listed_capacity(
         [bolt_length, bolt_capacity, bolt_spacing, bolt_lesser_spacing], dtype=float
     )
     thickness, strength = np.array([shotcrete_thickness, shotcrete_strength], dtype=float)
-    sets = np.array([steel_set_area, steel_set_spacing, steel_set_strength], dtype=float)
-    custom = np.array(custom_support_capacity, dtype=float)
-    arch = np.fmax(radius, np.array(span, dtype=float) / 2)
+    sets = steel_set_area, steel_set_spacing, steel_set_strength
+    arch = _arch_radius(radius, span)
     # Shotcrete that would fill the opening is a thickness in mm, and proves no capacity.
     ring = np.where(thickness < arch, ring_capacity(arch, thickness, strength), np.nan)
     return np.asarray(
         np.where(length > 0, load / bolt_area(spacing, lesser), 0)
         + np.where(thickness > 0, ring, 0)
-        + np.where(sets[0] > 0, set_capacity(arch, *sets), 0)
-        + np.nan_to_num(custom)
+        + _frame_capacity(q_value, radius, span, *sets, custom_support_capacity)
     )
 
 
@@ -58,19 +83,42 @@ def _element(name: str, size: str, formula: str, symbol: str, title: str) -> Ste
     return Step(name, listed, symbol=symbol, unit="kPa", title=title)
 
 
+_ARCH_RADIUS = Step(
+    "arch_radius",
+    "max(radius, span / 2) if given(span) else radius",
+    symbol="r_a",
+    unit="m",
+    title="Radius of the arch",
+)
+_OF_STEEL_SETS = _element(
+    "of_steel_sets",
+    "steel_set_area",
+    "steel_set_strength * steel_set_area / (steel_set_spacing * arch_radius)",
+    symbol="p_s",
+    title="Capacity of the steel sets",
+)
+_OF_CUSTOM = "(custom_support_capacity if given(custom_support_capacity) else 0)"
+
+CAPACITY_OF_THE_FRAME = Derivation(
+    target="frame_capacity",
+    compute=_frame_capacity,
+    source="Each element at yield, under an even pressure",
+    context=("q_value", "radius", "span"),
+    steps=[_ARCH_RADIUS, _OF_STEEL_SETS, Step("frame_capacity", f"of_steel_sets + {_OF_CUSTOM}")],
+)
+FRAME_IS_AS_LISTED = Assumption(
+    input="frame_capacity",
+    flatters="high",
+    bound=_frame_capacity,
+    advice=Message("", "Remove frame_capacity, and give the sets or custom_support_capacity."),
+)
 CAPACITY_OF_THE_ELEMENTS = Derivation(
     target="listed_capacity",
     compute=_listed_capacity,
     source="Each element at yield, under an even pressure",
     context=("q_value", "radius", "span"),
     steps=[
-        Step(
-            "arch_radius",
-            "max(radius, span / 2) if given(span) else radius",
-            symbol="r_a",
-            unit="m",
-            title="Radius of the arch",
-        ),
+        _ARCH_RADIUS,
         _element(
             "of_bolts",
             "bolt_length",
@@ -86,17 +134,7 @@ CAPACITY_OF_THE_ELEMENTS = Derivation(
             symbol="p_sc",
             title="Capacity of the shotcrete",
         ),
-        _element(
-            "of_steel_sets",
-            "steel_set_area",
-            "steel_set_strength * steel_set_area / (steel_set_spacing * arch_radius)",
-            symbol="p_s",
-            title="Capacity of the steel sets",
-        ),
-        Step(
-            "listed_capacity",
-            "of_bolts + of_shotcrete + of_steel_sets "
-            "+ (custom_support_capacity if given(custom_support_capacity) else 0)",
-        ),
+        _OF_STEEL_SETS,
+        Step("listed_capacity", f"of_bolts + of_shotcrete + of_steel_sets + {_OF_CUSTOM}"),
     ],
 )
