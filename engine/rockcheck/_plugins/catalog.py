@@ -89,9 +89,11 @@ class Catalog:
     @cached_property
     def later_names(self) -> set[Taken]:
         """The built-in names that would give way to a user's: all since the first release."""
-        built_in = {plugin: claims for plugin, claims in self.plugins.items() if plugin.built_in}
-        names = {*self.built_in_names, *(n for plugin in built_in for n in ruleset_inputs(plugin))}
-        return later_names([*built_in.values(), Claims([("quantity", n) for n in names], [])])
+        names = [("quantity", name) for name in self.built_in_names]
+        for plugin, claims in self.plugins.items():
+            if plugin.built_in:
+                names += [*claims.names, *(("quantity", name) for name in ruleset_inputs(plugin))]
+        return later_names(names)
 
     @cached_property
     def later_quantities(self) -> frozenset[str]:

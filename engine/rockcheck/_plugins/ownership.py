@@ -2,7 +2,7 @@
 
 import contextlib
 import itertools
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import attrs
 
@@ -31,25 +31,28 @@ class Ownership:
     borrowed: list[Taken] = attrs.field(factory=list)
 
 
-def later_names(claims: Sequence[Claims]) -> set[Taken]:
-    """Those of these built-in names that a user may take."""
-    names = {name for one in claims for name in one.names}
-    names |= {("quantity", name) for one in claims for name, _, _ in one.quantities}
-    return {Taken(*name) for name in names if name[0] != "criterion" and not is_released(*name)}
+def later_names(built_in: Iterable[tuple[str, str]]) -> set[Taken]:
+    """Those of the built-in names, each with its kind, that a user may take."""
+    return {
+        Taken(kind, name)
+        for kind, name in built_in
+        if kind != "criterion" and not is_released(kind, name)
+    }
 
 
 def ownership_of(plugins: Sequence[Plugin]) -> Ownership:
     found, built_in = Ownership(), [plugin for plugin in plugins if plugin.built_in]
     if len(built_in) == len(plugins):
         return found
-    ours = [declared_by(plugin, built_in) for plugin in built_in]
+    ours = [_declared_by(plugin, built_in) for plugin in built_in]
     # Not sets: they are compared with a user's quantities, which may hold a list.
     quantities = [(name, quantity) for one in ours for name, _, quantity in one.quantities]
     results = {n: q for one in ours for n, role, q in one.quantities if role == "result"}
-    later = later_names(ours)
+    later = later_names(name for one in ours for name in one.names)
+    later |= later_names(("quantity", name) for name, _ in quantities)
     own: dict[Taken, Taken] = {}  # to find each with its first owner
     for plugin in (plugin for plugin in plugins if not plugin.built_in):
-        claims, fillable = declared_by(plugin, plugins), _fillable(plugin)
+        claims, fillable = _declared_by(plugin, plugins), _fillable(plugin)
         names = list(claims.names)
         for name, _, quantity in claims.quantities:
             if (name, quantity) in quantities:
@@ -66,7 +69,7 @@ def ownership_of(plugins: Sequence[Plugin]) -> Ownership:
     return attrs.evolve(found, borrowed=[one for one in found.borrowed if one in later])
 
 
-def declared_by(plugin: Plugin, plugins: Sequence[Plugin]) -> Claims:
+def _declared_by(plugin: Plugin, plugins: Sequence[Plugin]) -> Claims:
     """With what its rulesets declare, and what its families add to the models of `plugins`."""
     bases = [one for p in plugins for one in p.offered("models") if isinstance(one, Model)]
     families = [one for one in plugin.offered("models") if isinstance(one, ModelFamily)]

@@ -16,7 +16,6 @@ from rockcheck._expressions.parse import Namespace
 from rockcheck._expressions.types import of_quantity
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._plugins.claims import ID_PATTERN, usable_name
-from rockcheck._plugins.released import RELEASED
 from rockcheck._read.files import check_format
 from rockcheck._read.rules import (
     QualificationTable,
@@ -95,7 +94,7 @@ def read_ruleset(
     all_inputs = {**catalog.inputs, **POSITION} | {n: s.quantity for n, s in inputs.items()}
     parameters = declared_parameters(data, root)
     lookups = declared_lookups(data, all_inputs, root)
-    taken = {*RELEASED["quantity"] & catalog.built_in_names, *inputs}  # later ones are shadowed
+    taken = {*catalog.built_in_names - catalog.later_quantities, *inputs}  # later ones are shadowed
     for key, names in (("parameters", parameters), ("lookup", lookups)):
         for name in names:
             if name in taken or not usable_name(name):

@@ -1,5 +1,6 @@
 """Values from a weaker layer that would silently beat what a stronger layer states."""
 
+import itertools
 from collections.abc import Callable, Iterable, Iterator, Mapping
 
 import attrs
@@ -55,17 +56,14 @@ def _conflicts_over(
         open_to_doubt |= columns.of_kind(target, "derived") & used(target)
     weighed = list(weigh(columns, deriver, catalog, target))
     overruled, contested = np.zeros(columns.size, bool), np.zeros(columns.size, bool)
-    contenders = {}
-    for derivation, _ in derivations:
-        estimate = np.zeros(columns.size, bool)
-        for one in weighed:
-            rows = only_estimates(columns, deriver, one, derivation) & open_to_doubt
-            if one.built_in:  # What the first release refused, it still does.
-                rows = _with_later_name(columns, catalog, _names(derivation), rows)
-            estimate |= rows
-        ready = estimate & columns.ready_for(derivation)
-        overruled |= _stronger(columns, deriver, derivation, ready, deriver.strength(target))
-        contenders[derivation] = open_to_doubt & ~estimate
+    contenders = {derivation: open_to_doubt.copy() for derivation, _ in derivations}
+    for one, derivation in itertools.product(weighed, contenders):
+        rows = only_estimates(columns, deriver, one, derivation) & open_to_doubt
+        if one.built_in:  # What the first release refused, it still does.
+            rows = _with_later_name(columns, catalog, _names(derivation), rows)
+        contenders[derivation] &= ~rows
+        rows &= columns.ready_for(derivation)
+        overruled |= _stronger(columns, deriver, derivation, rows, deriver.strength(target))
     for derivation, rows, derived in _strongest(columns, deriver, target, contenders):
         open_to_doubt &= ~rows
         for note in _disagreements(columns, derivation, rows, derived):

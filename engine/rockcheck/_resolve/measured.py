@@ -37,7 +37,7 @@ def weigh(columns: Columns, deriver: Deriver, catalog: Catalog, target: str) -> 
         logged = np.maximum.reduce([deriver.strength(name) for name in indices])
         rows = columns.present(target) & (logged > deriver.strength(target))
         # What follows from a weaker index is no measurement, and conflicts as that index does.
-        behind = columns.traced_back({target: rows})
+        behind = columns.traced_back({target: rows}) if rows.any() else {}
         for name in behind.keys() & one.indices:
             rows = rows & ~behind[name]
         if rows.any():
