@@ -46,15 +46,16 @@ class Tables:
         }
 
     def refusal(self, content, **settings):
-        with pytest.raises(InputError) as caught:
-            self.schedule(content, **settings)
-        return str(caught.value)
+        """A line for each problem, with its place, its words and its code."""
+        return "\n".join(f"{one} {one.message.code}" for one in self._problems(content, settings))
 
-    def refusals(self, content, **settings):
-        """The code of each."""
+    def refusal_codes(self, content, **settings):
+        return codes(one.message for one in self._problems(content, settings))
+
+    def _problems(self, content, settings):
         with pytest.raises(InputError) as caught:
             self.schedule(content, **settings)
-        return codes(problem.message for problem in caught.value.problems)
+        return caught.value.problems
 
 
 def codes(messages):

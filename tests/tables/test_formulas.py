@@ -95,7 +95,7 @@ def blanks_for_an_array():
     "book", [zeros_for_an_array, lambda: zeros_for_an_array(45), blanks_for_an_array]
 )
 def test_every_cell_of_an_uncalculated_array_is_refused(tables, book):
-    assert tables.refusals(book(), ignore_rows=["A1"]) == ["cell.uncalculated"]
+    assert tables.refusal_codes(book(), ignore_rows=["A1"]) == ["cell.uncalculated"]
 
 
 def test_a_calculated_array_is_read(tables):

@@ -26,7 +26,7 @@ def test_a_unit_that_is_not_understood_is_never_guessed_from_the_values(tmp_path
 def test_a_stated_unit_must_agree_with_a_flattened_power_of_ten(tables):
     content = "id,弹性模量(104MPa)\nA1,0.4\n"
     assert tables.read(content, units={"modulus": "10^4 MPa"})["modulus"] == [4000]
-    assert tables.refusals(content, units={"modulus": "GPa"}) == ["unit.flattened-scale"]
+    assert tables.refusal_codes(content, units={"modulus": "GPa"}) == ["unit.flattened-scale"]
 
 
 @pytest.mark.parametrize("header", ["Section", "Name"])

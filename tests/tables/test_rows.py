@@ -162,7 +162,7 @@ def test_a_total_with_chainages_is_known_by_a_column_that_is_not_read(tables, la
 @pytest.mark.parametrize("label", ["Average", "Total length"])
 def test_a_summary_with_chainages_is_refused(tables, label):
     content = f"{STRETCHES}{label},60,310,65\n"
-    assert tables.refusals(content, ignore=["Part"]) == ["table.summary-row"]
+    assert tables.refusal_codes(content, ignore=["Part"]) == ["table.summary-row"]
     assert len(tables.read(content, ignore=["Part"], ignore_rows=[label])["id"]) == 2
 
 

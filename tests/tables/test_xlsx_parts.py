@@ -51,5 +51,5 @@ def with_two_forms_of_the_first(tag):
     ids=["styles", "texts", "workbook", "folder", "font", "style"],
 )
 def test_formats_and_fonts_count_however_the_file_is_arranged(tables, content):
-    assert tables.refusals(content) == ["cell.struck"]
+    assert tables.refusal_codes(content) == ["cell.struck"]
     assert tables.read(content, ignore_rows=["A2"]) == {"id": ["A1"], "rqd": [60]}

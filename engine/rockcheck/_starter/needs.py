@@ -96,9 +96,8 @@ class Feeding:
 
     def _merit(self, entry: ModelEntry, wanted: Collection[str]) -> tuple[int, ...]:
         """Cheap, then giving most of what is wanted, then nearest to what is given."""
-        costly = any(model.costly for model in entry.variants.values())
         steps = sum(self.inputs.get(name, 0) for name, one in entry.inputs.items() if one.required)
-        return costly, -len(entry.results.keys() & set(wanted)), steps, len(entry.inputs)
+        return _is_costly(entry), -len(entry.results.keys() & set(wanted)), steps, len(entry.inputs)
 
     def _with_derived(self) -> dict[str, int]:
         """Each input, with the number of derivations between it and what is given."""
@@ -140,8 +139,10 @@ class Feeding:
         return any(_refused_choices(one, name, quantities).issuperset(given) for one in notices)
 
     def _applying(self, ruleset: Ruleset) -> list[Rule]:
-        """Without the rules that apply only where something is given that is not."""
-        return [rule for rule in ruleset.rules if self._known.issuperset(_asked_for(rule))]
+        """Without the rules that wait for an input that is not given, or for a costly model."""
+        cheap = (name for one in self._fed.values() if not _is_costly(one) for name in one.results)
+        at_hand = {*self.inputs, *cheap}
+        return [rule for rule in ruleset.rules if at_hand.issuperset(_asked_for(rule))]
 
     def _names_read(self, ruleset: Ruleset) -> list[str]:
         rules = self._applying(ruleset)
@@ -195,6 +196,10 @@ class Feeding:
             inputs=self._fewest([one for one in lacking if one not in results]),
             models=tuple(dict.fromkeys(one.name for one in nearest)),
         )
+
+
+def _is_costly(entry: ModelEntry) -> bool:
+    return any(model.costly for model in entry.variants.values())
 
 
 def _refused_choices(notice: Notice, name: str, quantities: Mapping[str, Quantity]) -> set[str]:
