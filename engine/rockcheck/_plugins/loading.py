@@ -151,16 +151,17 @@ def run_module(module: types.ModuleType, source: bytes) -> None:
 
 def _loaded(plugin: Plugin, load: Callable[[], object]) -> Plugin:
     try:
-        return attrs.evolve(plugin, offers=_call_hooks(load()))
+        return attrs.evolve(plugin, offers=_call_hooks(load(), plugin.built_in))
     except PluginFault as fault:
         return attrs.evolve(plugin, fault=str(fault))
     except PLUGIN_FAULTS as fault:
         return attrs.evolve(plugin, fault=describe(fault))
 
 
-def _call_hooks(module: object) -> dict[str, list[Any]]:
+def _call_hooks(module: object, built_in: bool) -> dict[str, list[Any]]:
     manager = pluggy.PluginManager(hooks.PROJECT_NAME)
-    manager.add_hookspecs(hooks)
+    if not built_in:  # Holding each built-in one to the specifications would slow every start.
+        manager.add_hookspecs(hooks)
     manager.register(module)
     implemented = [caller.name for caller in manager.get_hookcallers(module) or []]
     for name in implemented:
