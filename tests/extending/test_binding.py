@@ -7,6 +7,7 @@ import attrs
 import pytest
 
 from rockcheck._declare.caveat import GIVEN, Caveat
+from rockcheck._declare.contributions import Function
 from rockcheck._declare.model import Model, Notice
 from rockcheck._declare.quantity import slots_of
 from rockcheck._plugins.binding import Binding, Taken
@@ -91,11 +92,9 @@ def names_in(value, place):
             yield from names_in(list(slots_of(value).items()), place)
     elif attrs.has(type(value)):
         for key, one in attrs.asdict(value, recurse=False).items():
-            # A notice's and a caveat's functions get their columns by position.
-            by_position = isinstance(value, Notice | Caveat) and callable(one)
-            if not by_position and not (
-                isinstance(value, Model) and callable(one) and key != "inputs" and key != "results"
-            ):
+            # Their functions get columns by position, or as attributes.
+            unnamed = isinstance(value, Notice | Caveat | Function | Model)
+            if not (unnamed and inspect.isfunction(one)):
                 yield from names_in({key: one}, f"{place}.{type(value).__name__}")
     elif isinstance(value, Mapping):
         for key in value.keys() - NO_NAMES:
