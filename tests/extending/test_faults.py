@@ -8,6 +8,7 @@ import pytest
 
 import rockcheck
 from rockcheck import Criterion, Derivation, Notice, Quantity
+from rockcheck._plugins.catalog import load_catalog
 from tests.extending.kit import Results, model, plugin, solve
 from tests.support import check_of, project, run, write_ruleset, write_toml
 
@@ -33,7 +34,7 @@ HOOK = "import rockcheck\n@rockcheck.hookimpl\n"
         (HOOK + "def rockcheck_rulesets(): return ['absent.toml']", "cannot read absent.toml"),
     ],
 )
-def test_a_plugin_that_fails_to_load(tmp_path, source, expected):
+def test_a_plugin_that_fails_to_load_is_named_with_the_reason(tmp_path, source, expected):
     (tmp_path / "bad.py").write_text(source)
     path = write_toml(tmp_path / "p.toml", project())
     code, out, err = run("check", path, "--plugin", tmp_path / "bad.py")
@@ -56,34 +57,44 @@ def test_a_broken_installed_plugin_is_found_by_its_entry_point(tmp_path, monkeyp
 
 
 @pytest.mark.parametrize(
-    ("offers", "expected"),
+    ("offers", "code"),
     [
-        ({"models": [model(name="usc")]}, 'the model "usc" is also given by plugin "usc"'),
-        ({"models": [model(), model()]}, "twice"),
-        ({"inputs": {"radius": Quantity("mm", "")}}, "an input in mm, but that is an input in m"),
-        ({"inputs": {"plastic_radius": Quantity("m", "")}}, "but that is a result in m"),
-        ({"inputs": {"x": Quantity("gronks", "")}}, "not a known unit"),
-        ({"inputs": {"rock": Quantity("", "")}}, "cannot name an input"),
+        ({"models": [model(name="usc")]}, "plugin.name-clash"),
+        ({"models": [model(), model()]}, "plugin.name-twice"),
+        ({"inputs": {"radius": Quantity("mm", "")}}, "plugin.quantity-clash"),
+        ({"inputs": {"plastic_radius": Quantity("m", "")}}, "plugin.quantity-clash"),
+        ({"inputs": {"x": Quantity("gronks", "")}}, "unit.unknown"),
+        ({"inputs": {"rock": Quantity("", "")}}, "plugin.bad-quantity-name"),
         (
             {"derivations": [Derivation(target="radius", compute=lambda spam: 1, source="")]},
-            '"span"',
+            "plugin.unknown-input",
         ),
-        ({"models": [model(cautions=[Notice("m", lambda dept: True)])]}, '"depth"'),
+        ({"models": [model(cautions=[Notice("m", lambda dept: True)])]}, "plugin.unknown-input"),
         (
             {"criteria": [Criterion(ruleset="ground", id="x", title="", source="", check=abs)]},
-            'the ruleset "ground" is also given',
+            "plugin.name-clash",
         ),
         (
             {"report_formats": [rockcheck.ReportFormat(name="j", extension=".json", render=str)]},
-            'the extension ".json"',
+            "plugin.name-clash",
         ),
     ],
 )
-def test_a_clash_drops_the_plugin_and_keeps_the_built_in_one(offers, expected):
+def test_a_clash_drops_the_plugin_and_keeps_the_built_in_one(offers, code):
     audit = rockcheck.check(project(), plugins=[plugin(**offers)])
     assert audit.verdict == "incomplete"
-    assert expected in audit.record["problems"][0]
+    assert [one.fault.code for one in load_catalog([plugin(**offers)]).plugins if one.fault] == [
+        code
+    ]
     assert audit.sections[0].checks == rockcheck.check(project()).sections[0].checks
+
+
+def test_a_fault_names_the_rival_or_the_name_that_was_meant():
+    def problem(**offers):
+        return rockcheck.check(project(), plugins=[plugin(**offers)]).record["problems"][0]
+
+    assert 'plugin "usc"' in problem(models=[model(name="usc")])
+    assert '"depth"' in problem(models=[model(cautions=[Notice("m", lambda dept: True)])])
 
 
 def test_a_plugin_cannot_replace_a_built_in_ruleset(tmp_path):
