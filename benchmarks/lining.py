@@ -1,8 +1,11 @@
-"""The lining check against OpenSeesPy, and `risk` with it. Run: python -m benchmarks.lining
+"""The lining check: against OpenSeesPy, in `risk`, and in a large project's memory.
+
+Run: python -m benchmarks.lining
 
 OpenSeesPy may not be redistributed, so only the `benchmark` extra installs it. It gets our nodes
 of half the lining, ready-made, and solves the frame alone. Our time has the meshing, the input
-checks and the concrete checks too. `--small` runs `risk` at a hundredth of the size.
+checks and the concrete checks too. `--small` runs `risk` at a hundredth of the size, and `check`
+at a tenth.
 """
 
 import os
@@ -22,7 +25,8 @@ from rockcheck_plugins.lining._mesh import axes, decay_length
 from tests.lining.support import JTG_STRIP, TWO_LANE
 
 _LININGS, _IN_OPENSEES = 10_000, 200
-_MOST_MEGABYTES = 500
+_MOST_MEGABYTES, _MOST_FOR_STRETCHES = 500, 600
+_LEAST_RATIO = 15
 _RANGES = {
     "lining_thickness": (0.35, 0.7),
     "lining_modulus": (28_000, 34_500),
@@ -51,6 +55,35 @@ rebar_diameter = "22 mm"
 rebar_spacing = "200 mm"
 rebar_cover = "50 mm"
 """
+_STRETCHES = """format = 1
+[shape.round]
+line = "inner"
+arcs = [{radius = 5.5, angle = 90}, {radius = 8.0, angle = 8}, {radius = 3.0, angle = 55}]
+[case.written]
+[case.soft]
+factors = {design_rrc = 0.7}
+[case.heavy]
+factors = {vertical_load = 1.1}
+[defaults]
+cases = ["written", "soft", "heavy"]
+models = ["rock_load", "lining", "jtg_concrete"]
+rulesets = ["jtg-lining"]
+shape = "round"
+load_method = "jtg"
+rock_class = "V"
+unit_weight = 19
+lateral_load_ratio = 0.4
+load_friction_angle = 45
+slip_friction_ratio = 0.6
+design_rrc = 180
+lining_concrete = "C40"
+rebar_grade = "HRB400"
+rebar_diameter = "25 mm"
+rebar_spacing = "125 mm"
+rebar_cover = "50 mm"
+[[section_table]]
+path = "stretches.csv"
+"""
 
 
 class Cost(NamedTuple):
@@ -63,6 +96,15 @@ def compare(small: bool = False) -> Iterator[tuple[str, str, str, str, str, bool
     # Processes go first: a child's peak memory would otherwise include this one's arrays.
     alone = "from benchmarks.lining import check_all, linings; check_all(linings())"
     megabytes = _cost("-c", alone).megabytes
+    count = 2000 if small else 20_000
+    part, whole = _check_stretches(count // 10), _check_stretches(count)
+    yield (
+        f"`check` of {count // 10:,} stretches of varying cover in three cases, to {count:,}",
+        *(f"{cost.seconds:.1f} s, {cost.megabytes:,.0f} MB" for cost in (part, whole)),
+        f"{whole.megabytes / part.megabytes:.1f}× the memory",
+        f"at most {_MOST_FOR_STRETCHES} MB",
+        whole.megabytes <= _MOST_FOR_STRETCHES,
+    )
     sections, samples = (10, 1000) if small else (100, 10_000)
     whole = _risk(sections, samples)
     for fewer in ((sections // 10, samples), (sections, samples // 10)):
@@ -81,8 +123,8 @@ def compare(small: bool = False) -> Iterator[tuple[str, str, str, str, str, bool
         f"{1000 * theirs:.2f} ms",
         f"{1000 * ours:.3f} ms, {megabytes:,.0f} MB",
         f"{theirs / ours:.0f}× faster",
-        f"at least 10×, {_MOST_MEGABYTES} MB",
-        theirs / ours >= 10 and megabytes <= _MOST_MEGABYTES,
+        f"at least {_LEAST_RATIO}×, {_MOST_MEGABYTES} MB",
+        theirs / ours >= _LEAST_RATIO and megabytes <= _MOST_MEGABYTES,
     )
 
 
@@ -182,12 +224,27 @@ def _risk(sections: int, samples: int) -> Cost:
         return _cost("-m", "rockcheck", "risk", str(project), "--samples", str(samples))
 
 
-def _cost(*arguments: str) -> Cost:
+def _check_stretches(count: int) -> Cost:
+    """Most are partly shallow, and so are solved at several covers. Some of them fail."""
+    drawn = np.random.default_rng(1).uniform([3, 2, 0.45], [45, 30, 0.6], (count, 3))
+    rows = (
+        f"S{number},{cover:.2f},{cover + rise:.2f},{thickness:.2f}\n"
+        for number, (cover, rise, thickness) in enumerate(drawn)
+    )
+    with tempfile.TemporaryDirectory() as folder:
+        project = Path(folder) / "project.toml"
+        project.write_text(_STRETCHES)
+        header = "id,overburden,max_overburden,lining_thickness\n"
+        project.with_name("stretches.csv").write_text(header + "".join(rows))
+        return _cost("-m", "rockcheck", "check", str(project), exit_code=1)
+
+
+def _cost(*arguments: str, exit_code: int = 0) -> Cost:
     """The CPU time and peak memory of a Python process. Needs Unix."""
     process = subprocess.Popen([sys.executable, *arguments], stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode:
+    if process.returncode != exit_code:
         raise RuntimeError(f"{arguments} exited with {process.returncode}")
     unit = 1 if sys.platform == "darwin" else 1024
     return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss * unit / 1e6)

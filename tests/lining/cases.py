@@ -90,6 +90,14 @@ def _frames():
         names = "crown_moment", "crown_thrust", "crown_deflection", "min_moment"
         for name, value in zip(names, printed, strict=True):
             yield FRAMES, case, name, value, getattr(found, name), "0.6 %"
+    found = solved(TWO_LANE, water_head=5)
+    moments, thrusts = (
+        curve[found.node_state == 2] for curve in (found.node_moment, found.node_thrust)
+    )
+    case = "`lining`, two lanes under 5 m of water"
+    yield OWN, case, "crown_moment, wet", "178.2", moments[0], "0.6 %"
+    yield OWN, case, "crown_thrust, wet", "1136", thrusts[0], "0.6 %"
+    yield OWN, case, "min_moment", "-371.2", found.min_moment, "0.6 %"
     found = solved(
         {
             "shape": shape_of(arcs_table([(7 - 0.35, 108.238), (2.564 - 0.35, 56.307)])),

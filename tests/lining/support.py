@@ -1,10 +1,11 @@
 """Linings for the tests, as a project gives them and as Python does."""
 
+import attrs
 import numpy as np
 
 import rockcheck
-from rockcheck import Named
-from rockcheck_plugins.lining import _mesh, lining
+from rockcheck import Named, Quantity
+from rockcheck_plugins.lining import LiningInputs, _mesh, lining
 from rockcheck_plugins.shapes._table import ArcTable, ShapeTable, build_outline
 
 TWO_LANE_ARCS = ((5.5, 90), (8.0, 13), (1.2, 60))
@@ -61,6 +62,17 @@ def axis_of(inputs):
     decay = _mesh.decay_length(h, inputs["lining_modulus"], inputs["design_rrc"])
     [(axis, _)] = _mesh.axes(outline, outline.axis_offset(h, 0, 0), h, decay)
     return axis
+
+
+def inputs_of(values):
+    columns = {}
+    for field in attrs.fields(LiningInputs):
+        slot = field.metadata["rockcheck"]
+        blank = {"text": "", "curve": [np.nan]}.get(Quantity.of(field).kind, np.nan)
+        value = values.get(field.name, values.get(slot.default_from, slot.default))
+        value = blank if value is None else value
+        columns[field.name] = column_of(value) if isinstance(value, str) else np.array([value])
+    return LiningInputs(**columns)
 
 
 def solved(base, **changes):

@@ -1,5 +1,6 @@
 """Water on a lining: its weight, its states, what contradicts it, its units, and floating."""
 
+import attrs
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -7,7 +8,16 @@ from hypothesis import strategies as st
 
 import rockcheck
 from rockcheck._audit.sheet import figures_at, sheet_at
-from tests.lining.support import RING, TWO_LANE, project_of, random_lining, section_of, solved
+from rockcheck_plugins.lining import LiningInputs, lining
+from tests.lining.support import (
+    RING,
+    TWO_LANE,
+    inputs_of,
+    project_of,
+    random_lining,
+    section_of,
+    solved,
+)
 
 GIVEN_LOADS = {"models": ["lining", "jtg_concrete"], "load_method": None}
 ROUND = {"shape": "circle", "span": 10, "load_share": 1}
@@ -204,3 +214,10 @@ def test_the_sheet_works_the_water_out_and_names_each_state():
     figures, faults = figures_at(overview, 0)
     assert not faults
     assert any("Water pressure" in series.label for _, one in figures for series in one.series)
+
+
+def test_a_program_that_knows_no_water_head_still_builds_the_inputs():
+    newer = {"water_distribution", "water_head", "water_reduction", "drained", "hold_down_pressure"}
+    columns = attrs.asdict(inputs_of(TWO_LANE), recurse=False)
+    older = LiningInputs(**{name: one for name, one in columns.items() if name not in newer})
+    np.testing.assert_array_equal(lining.run(older).node_moment[0], solved(TWO_LANE).node_moment)

@@ -8,10 +8,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rockcheck import Quantity
 from rockcheck_plugins.concrete import jtg_concrete
 from rockcheck_plugins.concrete._figures import places_figure
-from rockcheck_plugins.lining import LiningInputs, _mesh, lining
+from rockcheck_plugins.lining import _mesh, lining
 from rockcheck_plugins.lining._figures import moment_figure
 from rockcheck_plugins.lining._frame import Frame
 from rockcheck_plugins.lining._loads import OwnWeight, WaterPressure
@@ -25,7 +24,7 @@ from tests.lining.support import (
     TWO_LANE_ARCS,
     arcs_table,
     axis_of,
-    column_of,
+    inputs_of,
     random_lining,
     shape_of,
 )
@@ -63,17 +62,6 @@ class Nothing:
 
     def forces(self, axis, thickness):
         return 0.0, 0.0
-
-
-def inputs_of(values):
-    columns = {}
-    for field in attrs.fields(LiningInputs):
-        slot = field.metadata["rockcheck"]
-        blank = {"text": "", "curve": [np.nan]}.get(Quantity.of(field).kind, np.nan)
-        value = values.get(field.name, values.get(slot.default_from, slot.default))
-        value = blank if value is None else value
-        columns[field.name] = column_of(value) if isinstance(value, str) else np.array([value])
-    return LiningInputs(**columns)
 
 
 def uneven_state(left, right, held=False):
@@ -197,7 +185,7 @@ def test_a_second_solver_agrees_where_loads_thickness_and_springs_all_vary(seed)
     axis = axis_of(values).all_round()
     along = np.linspace(0, 1, axis.run.shape[1])[None]
     thickness = values["lining_thickness"] * (1 + 0.5 * along**2)
-    rrc = values["design_rrc"] * np.where(abs(along - 0.55) < 0.1, 0, 0.5 + along)
+    rrc = values["design_rrc"] * np.where(axis.normal_y > 0.9, 0, 1 + axis.normal_x / 2)
     rock = Uneven(*random_pressures(seed)[:, None]).forces(axis, thickness)
     water = WaterPressure(np.array([-0.02]), np.array([0.00981])).forces(axis, thickness)
     loads = np.add(rock, water)

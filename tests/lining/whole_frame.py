@@ -35,13 +35,14 @@ def whole_frame(half, inputs):
     points = np.vstack([axis.x, axis.y]).T
     levels = axis.y.min(), axis.y.max()
     loads = [_element_load(*points[n : n + 2], levels, inputs) for n in range(len(points) - 1)]
-    thickness, rrc = (np.full(len(loads), inputs[n]) for n in ("lining_thickness", "design_rrc"))
+    thickness = np.full(len(loads), inputs["lining_thickness"])
+    rrc = np.full(len(points), inputs["design_rrc"])
     found = dense_frame(axis, inputs, thickness, rrc, np.array(loads), [0, axis.crown])
     return [part[len(loads) // 2 :] for part in found]
 
 
 def dense_frame(axis, inputs, thickness, rrc, element_loads, held):
-    """The same all round, from a thickness, a stiffness of the rock and a load for each element.
+    """The same all round, from a thickness and a load for each element, and a K for each node.
 
     A ring cannot move sideways at the nodes that are `held`.
     """
@@ -60,7 +61,7 @@ def dense_frame(axis, inputs, thickness, rrc, element_loads, held):
         stiffness[np.ix_(freedoms, freedoms)] += rotation.T @ local
         end_forces.append((local, freedoms))
         loads[ends, :2] += element_loads[first] / 2
-        springs[ends] += rrc[first] * length / 2
+        springs[ends] += rrc[ends] * length / 2
     feet = () if axis.closed else (0, count - 1)
     width, under_feet = inputs["lining_thickness"], inputs["design_rrc"]
     for foot in feet:

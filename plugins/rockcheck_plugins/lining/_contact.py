@@ -16,8 +16,8 @@ MOST_ROUNDS = 100
 _WHOLE_STEPS = 12
 # The force of the springs that are wrongly on or off, as a share of the load.
 _SETTLED = 1e-9
-# The rock usually lets go of the roof, to about 50° from the crown.
-_FIRST_LIFTED = np.cos(np.radians(50))
+# The rock usually lets go of the roof, to about 58° from the crown. A near guess saves rounds.
+_FIRST_LIFTED = np.cos(np.radians(58))
 
 
 class Springs(NamedTuple):

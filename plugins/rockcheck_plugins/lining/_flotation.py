@@ -25,15 +25,28 @@ def _hold_down_pressure(
     return np.asarray((unit_weight * (overburden - submerged) + buoyant * submerged) / KILO)
 
 
-GAMMA_W = f"({WATER_UNIT_WEIGHT} * kN / m ** 3)"
+def water_weight_step(when: str | None = None) -> Step:
+    return Step(
+        "water_unit_weight",
+        f"{WATER_UNIT_WEIGHT} * kN / m ** 3",
+        when=when,
+        symbol="γ_w",
+        unit="kN/m3",
+        title="Unit weight of water",
+    )
+
+
 _HEAD = "(water_head if given(water_head) else 0 * m)"
-_AS_HEAD = f"(external_water_pressure / {GAMMA_W} if given(external_water_pressure) else 0 * m)"
+_AS_HEAD = (
+    "(external_water_pressure / water_unit_weight if given(external_water_pressure) else 0 * m)"
+)
 
 HOLD_DOWN = Derivation(
     target="hold_down_pressure",
     compute=_hold_down_pressure,
     source="The weight of the cover, less its buoyancy (our method)",
     steps=(
+        water_weight_step(),
         Step(
             "submerged_cover",
             f"min(max({_HEAD}, {_AS_HEAD}, 0 * m), overburden)",
@@ -44,7 +57,7 @@ HOLD_DOWN = Derivation(
         Step(
             "hold_down_pressure",
             "unit_weight * (overburden - submerged_cover) + submerged_cover "
-            f"* max(unit_weight - {GAMMA_W}, {_LEAST_SUBMERGED} * kN / m ** 3)",
+            f"* max(unit_weight - water_unit_weight, {_LEAST_SUBMERGED} * kN / m ** 3)",
         ),
     ),
 )

@@ -46,9 +46,10 @@ class Response:
 
 
 class Frame:
-    """`thickness`, `modulus` and the rock's stiffness `rrc` have one column, or one per element.
+    """It is assembled once, and then solved under any number of sets of loads.
 
-    It is assembled once, and then solved under any number of sets of loads.
+    `thickness` and `modulus` have one column, or one for each element. The rock's stiffness `rrc`
+    has one column, or one for each node.
     """
 
     def __init__(
@@ -62,8 +63,7 @@ class Frame:
         self.axis = axis
         self._joints = joints = Joints.of(axis)
         self._beams = beams_of(axis, thickness, modulus)
-        self._springs = to_nodes(rrc * axis.length / 2)
-        self._rrc = self._springs / to_nodes(axis.length / 2)
+        self._rrc, self._springs = rrc, rrc * to_nodes(axis.length / 2)
         self._band = band_of(self._beams, joints)
         diagonal = self._band[..., 0]
         self._tether = _TETHER * diagonal[:, :, UPWARD].max(axis=1)
@@ -99,7 +99,7 @@ class Frame:
             for (node, freedom), stiffness in self._supports.items()
         }
         left_over = self._left_over(net_x, net_y, reactions)
-        load = -load_y.sum(axis=1)
+        lift = sum(force for (_, freedom), force in reactions.items() if freedom == UPWARD)
         return Response(
             moment=moment,
             thrust=thrust,
@@ -108,8 +108,8 @@ class Frame:
             move_x=moves[..., 0],
             move_y=moves[..., 1],
             reactions=reactions,
-            load=load,
-            reaction=load + left_over[UPWARD],
+            load=-load_y.sum(axis=1),
+            reaction=lift - (push * axis.normal_y).sum(axis=1),
             balanced=settled
             & (np.abs(left_over).max(axis=0) <= _BALANCED * np.abs(thrust).max(axis=1)),
         )

@@ -1,7 +1,7 @@
 """The working of `lining`: all that a frame program needs to repeat it, and what it finds."""
 
 from rockcheck import Step
-from rockcheck_plugins.lining._flotation import GAMMA_W
+from rockcheck_plugins.lining._flotation import water_weight_step
 
 _FRAME = "By the frame on springs that only push"
 _DOWN = "shared_vertical_load * axis_roof_width + own_weight * axis_length"
@@ -9,14 +9,16 @@ _OPEN = "given(foot_force)"
 _SEVERAL = "lining_states > 1"
 _HEAD = "given(water_head) and not drained"
 _WITH_WEIGHT = "external_water_pressure > 0 and water_distribution != 'uniform' and not drained"
+_HAS_WEIGHT = f"({_HEAD}) or ({_WITH_WEIGHT})"
 _HOLDING = "(hold_down_pressure if given(hold_down_pressure) else vertical_load)"
 
 _WATER_STEPS = (
-    Step("axis_height", when=f"({_HEAD}) or ({_WITH_WEIGHT})"),
+    water_weight_step(when=_HAS_WEIGHT),
+    Step("axis_height", when=_HAS_WEIGHT),
     *(
         Step(
             f"head_pressure_{place}",
-            f"water_reduction * {GAMMA_W} * max({head}, 0 * m)",
+            f"water_reduction * water_unit_weight * max({head}, 0 * m)",
             when=_HEAD,
             symbol=symbol,
             unit="kPa",
@@ -34,7 +36,7 @@ _WATER_STEPS = (
     ),
     Step(
         "external_pressure_bottom",
-        f"external_water_pressure + {GAMMA_W} * axis_height",
+        "external_water_pressure + water_unit_weight * axis_height",
         when=_WITH_WEIGHT,
         symbol="p_e2",
         unit="kPa",
@@ -110,9 +112,6 @@ STEPS = (
     Step("lining_load", f"{_DOWN} - shared_floor_load * axis_floor_width", when="floor_load > 0"),
     Step("lining_reaction", title="Upward push of the springs and feet, which must balance it"),
     *_WATER_STEPS,
-    Step("lining_states", when=_SEVERAL),
-    Step("governing_loads", when=_SEVERAL),
-    Step("governing_cover", when=f"{_SEVERAL} and given(governing_cover)"),
     *(Step(f"crown_{name}", source=_FRAME) for name in ("moment", "thrust", "deflection")),
     *_extreme("max_moment"),
     *_extreme("min_moment"),

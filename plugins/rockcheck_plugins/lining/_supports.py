@@ -33,7 +33,7 @@ def symmetry(axis: Axis) -> list[Support]:
 def feet(axis: Axis, rrc: Column, width: Column) -> list[Support]:
     """The feet of an open lining are held sideways, and bear on the rock over their width."""
     nodes = () if axis.closed else (FIRST, LAST) if axis.whole else (LAST,)
-    springs = {UPWARD: rrc * width, TURN: rrc * width**3 / 12}
+    springs = {UPWARD: rrc * width, TURN: rrc * width * width**2 / 12}
     bearing = [Support(node, freedom, springs[freedom]) for node in nodes for freedom in springs]
     return [*bearing, *(Support(node, SIDEWAYS) for node in nodes)]
 
