@@ -97,7 +97,7 @@ LIMITS = [
     ("overstress/rockburst-not-round", OVAL, "in_situ_stress", 69.9999 / 3, 1, "incomplete"),
     ("overstress/bolts-not-round", OVAL | {"in_situ_stress": 20}, "bolt_length", 1.94, -1, "incomplete"),
     ("ground/floor-yield", {"radius": 6, "has_invert": False}, "floor_yield_depth", 3, 1, "warn"),
-    ("squeezing/gsi-from-q", {"q_value": 8, "mi": 10, "wall_strain": 1}, "overburden", 700, 1, "incomplete"),
+    ("squeezing/gsi-from-q", {"q_value": 8, "mi": 10}, "overburden", 700, 1, "incomplete"),
     ("rmr/cover", {"span": 8}, "overburden", 8, -1, "warn"),
     ("usace/cover", BOLTS | {"span": 8}, "overburden", 8, -1, "incomplete"),
     *(("usace/rock-not-soil", BOLTS, name, least, -1, "incomplete") for name, least in [("rmr", 21), ("gsi", 15)]),

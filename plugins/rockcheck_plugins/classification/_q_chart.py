@@ -6,7 +6,7 @@ Ventura digitised them for RockMassPy (MIT licence), to about 0.02 of a decade.
 
 import numpy as np
 
-from rockcheck import Assumption, Column, Derivation, Function, Message, Quantity, Step
+from rockcheck import Assumption, Column, Derivation, Flags, Function, Message, Quantity, Step
 
 _SOURCE = "NGI, Using the Q-system (2025), Fig. 4-1, as digitised by M. Quintanilla Ventura"
 _OFF_THE_CHART = 9
@@ -53,8 +53,9 @@ Q_SUPPORT_CATEGORY = Quantity(
 )
 
 
-def _is_beyond(line: tuple[tuple[float, float], ...], x: Column, y: Column) -> Column:
-    return np.asarray(y > np.interp(x, *np.transpose(line), left=-np.inf, right=np.inf))
+def _is_beyond(line: tuple[tuple[float, float], ...], x: Column, y: Column) -> Flags:
+    qualities, spans = np.transpose(line)
+    return np.asarray(y > np.interp(x, qualities, spans, left=-np.inf, right=np.inf))
 
 
 def support_category(q_value: Column, span: Column, esr: Column | float = 1.0) -> Column:

@@ -9,7 +9,12 @@ from rockcheck_plugins.mohr_coulomb import mohr_coulomb
 from rockcheck_plugins.plane_strain._allowance import ALLOWANCE_STEP
 from rockcheck_plugins.plane_strain._caveats import CAVEATS
 from rockcheck_plugins.plane_strain._endings import NO_ANSWER
-from rockcheck_plugins.plane_strain._fields import PlaneStrainInputs, PlaneStrainResults
+from rockcheck_plugins.plane_strain._fields import (
+    FLOOR_YIELD_DEPTH,
+    HAS_INVERT,
+    PlaneStrainInputs,
+    PlaneStrainResults,
+)
 from rockcheck_plugins.plane_strain._figures import mesh_figure, movement_figure, yield_figure
 from rockcheck_plugins.plane_strain._solve import solve
 
@@ -55,8 +60,12 @@ plane_strain = Model(
 
 @hookimpl
 def rockcheck_inputs() -> dict[str, Quantity]:
-    """A section that does not list the model may give this, from an analysis of its own."""
-    return {"max_hoop_stress": MAX_HOOP_STRESS}
+    """A section that does not list the model may give these, from an analysis of its own."""
+    return {
+        "max_hoop_stress": MAX_HOOP_STRESS,
+        "floor_yield_depth": FLOOR_YIELD_DEPTH,
+        "has_invert": HAS_INVERT,
+    }
 
 
 @hookimpl

@@ -11,6 +11,20 @@ from rockcheck_plugins._mechanics.ground import GroundInputs, GroundResults
 from rockcheck_plugins.hoop_stress import MAX_HOOP_STRESS
 from rockcheck_plugins.plane_strain._endings import ENDINGS
 
+FLOOR_YIELD_DEPTH = Quantity(
+    "m",
+    "Greatest distance of yielded rock from the floor",
+    at_least=0,
+    label="Depth of yield in the floor",
+    symbol="d_pf",
+)
+HAS_INVERT = Quantity(
+    "",
+    "Whether the shape closes across the floor, and does not stand on feet",
+    kind="boolean",
+    label="Closed by an invert",
+)
+
 
 @attrs.frozen
 class PlaneStrainInputs(GroundInputs):
@@ -43,21 +57,8 @@ class PlaneStrainResults(GroundResults):
         label="Depth of yield",
         symbol="d_p",
     ).field()
-    floor_yield_depth: Column = Quantity(
-        "m",
-        "Greatest distance of yielded rock from the floor",
-        label="Depth of yield in the floor",
-        symbol="d_pf",
-    ).field()
-    has_invert: Flags = omissible(
-        Quantity(
-            "",
-            "Whether the shape closes across the floor, and does not stand on feet",
-            kind="boolean",
-            label="Closed by an invert",
-        ).field(),
-        False,
-    )
+    floor_yield_depth: Column = FLOOR_YIELD_DEPTH.field()
+    has_invert: Flags = omissible(HAS_INVERT.field(), False)
     crown_settlement: Column = _movement(
         "Downward movement of the crown", "Crown settlement", "u_c"
     )
