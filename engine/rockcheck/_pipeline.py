@@ -99,7 +99,7 @@ def open_job(
     if reuse is None:
         solver.memory = memory_of(project)
     earlier = overview_of(project).judgement
-    resolved = _resolved(earlier.resolved.project, earlier.resolved.rows)
+    resolved = _resolved(earlier.resolved.project, earlier.resolved.stacked)
     return Job(resolved, date or earlier.date, strict or earlier.strict, solver)
 
 
@@ -143,19 +143,21 @@ def judge_rows(
     solver: Solver | None = None,
 ) -> Judgement:
     """Judge rows that a study has repeated and varied."""
-    return judge_resolved(_resolved(project, rows), date, strict, with_cautions, solver)
+    return judge_resolved(
+        _resolved(project, rows, keep_rows=True), date, strict, with_cautions, solver
+    )
 
 
-def _resolved(project: Project, rows: Layered) -> Resolved:
+def _resolved(project: Project, rows: Layered, keep_rows: bool = False) -> Resolved:
     problems = Problems()
-    resolved = resolve(project, rows, Place(problems, project.file))
+    resolved = resolve(project, rows, Place(problems, project.file), keep_rows)
     problems.raise_any()
     return resolved
 
 
 def _tried(resolved: Resolved, trial: Trial) -> Resolved:
     problems = Problems()
-    rows = with_trial(resolved.project, resolved.rows, trial, Place(problems, "trial"))
+    rows = with_trial(resolved.project, resolved.stacked, trial, Place(problems, "trial"))
     problems.raise_any()
     return _resolved(resolved.project, rows)
 

@@ -1,4 +1,4 @@
-"""The built-in rulesets and ready design cases."""
+"""The built-in rulesets, design bases and ready design cases."""
 
 from importlib.resources import files
 from importlib.resources.abc import Traversable
@@ -13,6 +13,11 @@ def _toml_files(folder: Traversable) -> list[Traversable]:
 @hookimpl
 def rockcheck_rulesets() -> list[Traversable]:
     return _toml_files(files(__name__))
+
+
+@hookimpl
+def rockcheck_bases() -> list[Traversable]:
+    return _toml_files(files(__name__) / "bases")
 
 
 @hookimpl

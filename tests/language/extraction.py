@@ -169,7 +169,9 @@ def _is_plain(word) -> bool:
 
 def _in_rulesets() -> Iterator[tuple[Text, str]]:
     """Not the released editions, of which a reader sees only what has since changed."""
-    for path in sorted([*RULESETS.glob("*.toml"), *RULESETS.glob("cases/*.toml")]):
+    for path in sorted(
+        [*RULESETS.glob("*.toml"), *RULESETS.glob("cases/*.toml"), *RULESETS.glob("bases/*.toml")]
+    ):
         data = tomllib.loads(path.read_text("utf-8"))
         names = [*data.get("parameters", ()), *data.get("lookup", ())]
         words = [*_in_toml(data), *(name.replace("_", " ") for name in names)]

@@ -9,7 +9,6 @@ import numpy as np
 from rockcheck._base.language import joined, label
 from rockcheck._base.wording import counted, in_case, listed, with_status
 from rockcheck._declare.columns import Column, Flags, Rows
-from rockcheck._judge.coverage import covered_rows
 from rockcheck._judge.judgement import Judgement, Verdict
 from rockcheck._judge.outcome import REPORTED_STATUSES, Outcome, Status
 from rockcheck._read.cases import Case
@@ -126,9 +125,7 @@ class Overview:
     @cached_property
     def unchecked(self) -> dict[str, Flags]:
         """For each hazard, the rows on which it is not covered."""
-        resolved, outcomes = self.judgement.resolved, self.judgement.outcomes
-        hazards = self.project.catalog.hazards
-        return {name: ~covered_rows(resolved, outcomes, one) for name, one in hazards.items()}
+        return {name: ~self.judgement.coverage.of(name) for name in self.project.catalog.hazards}
 
     @cached_property
     def checked_tubes(self) -> list[Tube]:

@@ -10,6 +10,7 @@ from rockcheck._audit.overview import Overview
 from rockcheck._base.wording import shown
 from rockcheck._declare.columns import Scalar, to_scalar
 from rockcheck._judge.outcome import Outcome, Status
+from rockcheck._judge.requirements import Compliance
 
 
 @attrs.frozen(kw_only=True)
@@ -32,6 +33,7 @@ class Section:
     """Values are in their declared units. Any of `problems` keeps the section from passing.
 
     `unchecked` has the hazards of which no rule was decided for it, in any of its cases.
+    `requirements` has the status of each requirement of its `design_basis`, by id.
     """
 
     id: str
@@ -51,6 +53,8 @@ class Section:
     qualifications: tuple[str, ...] = ()
     tube: str | None = None
     unchecked: tuple[str, ...] = ()
+    design_basis: str | None = None
+    requirements: Mapping[str, str] = MappingProxyType({})
 
 
 class Sections(Sequence[Section]):
@@ -129,6 +133,14 @@ def section_at(overview: Overview, row: int) -> Section:
         chainage_end=_number(project.schedule.chainage_end[index]),
         tube=project.schedule.tube[index] or None,
         unchecked=tuple(name for name, rows in overview.unchecked.items() if rows[row]),
+        design_basis=plan.basis,
+        requirements=MappingProxyType(
+            {
+                one.requirement.id: Compliance(one.status[row]).word
+                for one in judgement.requirements
+                if one.status[row]
+            }
+        ),
         rock=plan.rock,
         support=plan.support,
         verdict=judgement.verdict_at(row).word,

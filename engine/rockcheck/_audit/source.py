@@ -26,7 +26,7 @@ class Source(NamedTuple):
 
 def source_of(overview: Overview, row: int, name: str) -> Source | None:
     origin = overview.rows.given.origin_at(name, row)
-    if origin.kind != "given" or is_trial(origin):
+    if origin.layer == Layer.NONE or is_trial(origin):
         return None
     if origin.layer == Layer.SECTION:
         return _in_section(overview.project, int(overview.rows.section[row]), name)

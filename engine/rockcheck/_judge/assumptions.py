@@ -11,13 +11,13 @@ from rockcheck._base.wording import listed
 from rockcheck._declare.columns import AnyColumn, Flags, absent
 from rockcheck._declare.safeguards import Assumption, exclusion_id
 from rockcheck._expressions.evaluate import at_most
-from rockcheck._judge.arguments import Asker, with_unit
+from rockcheck._judge.asking import Asker, with_unit
 from rockcheck._judge.checks import judge
 from rockcheck._judge.outcome import Outcome, Status
 from rockcheck._judge.reading import Reading, excluded
 from rockcheck._resolve.notes import Note
 from rockcheck._resolve.origins import Layer, Origin
-from rockcheck._resolve.resolved import Resolved, resolve
+from rockcheck._resolve.resolved import Resolved, resolve_as_planned
 from rockcheck._solve.messages import Messages, combinations
 from rockcheck._solve.runs import solve
 from rockcheck._solve.solver import Solver
@@ -218,7 +218,7 @@ def _judged_at(
     )
     origin = Origin(label("a cautious value"), "given", Layer.CASE)
     layered.given.fill(name, np.ones(picked.size, bool), values[picked], origin)
-    again = resolve(project, layered, Place(Problems(), project.file))
+    again = resolve_as_planned(project, layered, Place(Problems(), project.file))
     runs = [one.scope.run for one in checks if one.scope and one.scope.run]
     needed = {link.entry.name for run in runs for link in (run, *run.sources)}
     rules = {one.rule.id for one in checks}

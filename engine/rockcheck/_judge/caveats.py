@@ -21,9 +21,9 @@ from rockcheck._declare.contain import PLUGIN_FAULTS, contained
 from rockcheck._declare.model import Model
 from rockcheck._declare.quantity import slots_of
 from rockcheck._declare.signature import parameter_names
-from rockcheck._judge.arguments import argument
 from rockcheck._judge.criterion_rule import in_order
 from rockcheck._plugins.caveats import CaveatEntry, caveat_failure
+from rockcheck._resolve.arguments import argument
 from rockcheck._resolve.notes import Note
 from rockcheck._resolve.resolved import Resolved
 from rockcheck._solve.run import Run

@@ -36,14 +36,16 @@ class Coverage:
 
     def of(self, name: str) -> Flags:
         """The rows of each section where some case weighed the hazard, and none leaves a doubt."""
-        weighed = self._in_any_case(self._weighed(self.resolved.project.catalog.hazards[name]))
+        weighed = self.resolved.rows.in_any_case(
+            self._weighed(self.resolved.project.catalog.hazards[name])
+        )
         return weighed & ~self.misses_a_load(name) & ~self._rests_on_assumption(name)
 
     def misses_a_load(self, name: str) -> Flags:
         missed = np.zeros(self.resolved.rows.size, bool)
         for acting in (one for one in self.loads if name in one.without):
             missed |= acting.without[name] | acting.unfelt
-        return self._in_any_case(missed)
+        return self.resolved.rows.in_any_case(missed)
 
     def how_to_cover(self, name: str, rows: Flags) -> str:
         """What would cover a hazard on `rows`."""
@@ -59,14 +61,9 @@ class Coverage:
         )
 
     def _rests_on_assumption(self, name: str) -> Flags:
-        return self._in_any_case(self.doubted.get(name, np.zeros(self.resolved.rows.size, bool)))
-
-    def _in_any_case(self, flagged: Flags) -> Flags:
-        rows = self.resolved.rows
-        if not (self.resolved.project.cases and flagged.any()):
-            return flagged
-        section = rows.scenario * (int(rows.section.max()) + 1) + rows.section
-        return np.isin(section, section[flagged])
+        return self.resolved.rows.in_any_case(
+            self.doubted.get(name, np.zeros(self.resolved.rows.size, bool))
+        )
 
     def _weighed(self, hazard: Hazard) -> Flags:
         """A rule that reads what brings the hazard in weighs it, unless all of that is zero."""
@@ -224,7 +221,3 @@ def uncovered_extent(project: Project) -> Iterator[str]:
             gaps=listed([gap.text for gap in tube.gaps[:8]], 8, len(tube.gaps)),
             remedy=remedy,
         )
-
-
-def covered_rows(resolved: Resolved, outcomes: Sequence[Outcome], hazard: Hazard) -> Flags:
-    return Coverage(resolved, outcomes, (), {}).of(hazard.name)

@@ -10,7 +10,7 @@ import numpy as np
 from rockcheck._base.language import Message, declared
 from rockcheck._declare.columns import Flags
 from rockcheck._declare.safeguards import Grading, exclusion_id
-from rockcheck._judge.arguments import Asker, with_unit
+from rockcheck._judge.asking import Asker, with_unit
 from rockcheck._judge.outcome import Outcome
 from rockcheck._judge.reading import Reading, excluded
 from rockcheck._resolve.notes import Note

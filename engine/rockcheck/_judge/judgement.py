@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from rockcheck._base.language import Message
 from rockcheck._declare.columns import Flags
-from rockcheck._judge.arguments import Asker
+from rockcheck._judge.asking import Asker
 from rockcheck._judge.assumptions import weigh_assumptions
 from rockcheck._judge.caveats import caveat_notes
 from rockcheck._judge.checks import judge, stated_qualifications
@@ -19,6 +19,7 @@ from rockcheck._judge.doubts import doubtful_overrides, unread_models
 from rockcheck._judge.gradings import disagreements
 from rockcheck._judge.loads import acting_loads, unfelt_loads
 from rockcheck._judge.outcome import Outcome, Status
+from rockcheck._judge.requirements import Assessment, Finding
 from rockcheck._judge.switches import rules_switched_off
 from rockcheck._judge.unsettled import unsettled_warnings
 from rockcheck._judge.waivers import WaiverUse, apply_waivers
@@ -60,6 +61,7 @@ class Judgement:
     runs: Sequence[Run]
     outcomes: Sequence[Outcome]
     coverage: Coverage
+    requirements: Sequence[Finding]
     notes: Sequence[Note]
     problems: Sequence[str]
     cautions: Sequence[str]
@@ -81,11 +83,15 @@ class Judgement:
 
     def with_problems(self) -> Flags:
         """The rows on which no check is to be trusted."""
-        rows = np.zeros(self.verdicts.size, bool)
-        for note in self.notes:
-            if note.kind == "problem":
-                rows |= note.rows
-        return rows
+        return _with_problems(self.notes, self.verdicts.size)
+
+
+def _with_problems(notes: Sequence[Note], size: int) -> Flags:
+    rows = np.zeros(size, bool)
+    for note in notes:
+        if note.kind == "problem":
+            rows |= note.rows
+    return rows
 
 
 def pass_judgement(
@@ -99,12 +105,13 @@ def pass_judgement(
     size = resolved.columns.size
     outcomes = judge(resolved, runs)
     waivers = apply_waivers(resolved, outcomes, date)
+    assessment = Assessment(resolved, outcomes)
     remarks = resolved.project.remarks
     faults = [*resolved.project.catalog.faults, *remarks.problems]
     notes = [Note("problem", fault, np.ones(size, bool)) for fault in faults]
     notes += [*ineffective_changes(resolved), *doubtful_overrides(outcomes)]
     asker = Asker(resolved, runs)
-    loads = acting_loads(asker, outcomes)
+    loads = acting_loads(asker, outcomes, assessment.loads_set_aside())
     assumptions = weigh_assumptions(asker, outcomes, solver, with_cautions or strict)
     coverage = Coverage(resolved, outcomes, loads, assumptions.uncovered)
     notes += [*unfelt_loads(resolved, loads), *assumptions.notes, *disagreements(asker, outcomes)]
@@ -129,8 +136,16 @@ def pass_judgement(
         if strict:
             failed |= outcome.where(Status.WARN)
     incomplete = worst >= Status.INCOMPLETE
-    notes.append(Note("problem", _NOTHING_DECIDED, ~decided & ~incomplete))
     notes += [*uncovered_hazards(coverage), *unsettled_warnings(resolved, outcomes)]
+    requirements: list[Finding] = []
+    if resolved.applied:
+        requirements, said = assessment.findings(coverage, _with_problems(notes, size))
+        notes = [*said, *notes, *resolved.applied.notes]
+        incomplete |= _with_problems(said, size)
+    notes.append(Note("problem", _NOTHING_DECIDED, ~decided & ~incomplete))
+    if resolved.applied and resolved.applied.dormant.any():
+        notes = [attrs.evolve(note, rows=note.rows & ~resolved.applied.dormant) for note in notes]
+        incomplete &= ~resolved.applied.dormant
     notes = _merged(notes)
     failed |= worst == Status.FAIL
     for note in notes:
@@ -146,6 +161,7 @@ def pass_judgement(
         runs=runs,
         outcomes=outcomes,
         coverage=coverage,
+        requirements=requirements,
         notes=notes,
         problems=[*faults, *uncovered_extent(resolved.project)],
         cautions=[

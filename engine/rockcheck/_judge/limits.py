@@ -45,6 +45,8 @@ def settle(outcome: Outcome, rows: Flags, holds: Any) -> None:
     unmet = _UNMET[outcome.rule.severity]
     by_truth = np.array([unmet, Status.INCOMPLETE, Status.PASS], dtype=np.int8)
     np.copyto(outcome.status, by_truth[holds], where=rows)
+    if unmet == Status.INCOMPLETE:
+        np.copyto(outcome.past_screen, holds == FALSE, where=rows)
 
 
 def _utilisation(value: Any, limit: Any, side: Any) -> Any:

@@ -1,6 +1,6 @@
 """A load must be felt: by a rule that can fail, and by the checks of each hazard that it drives."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
 import attrs
@@ -10,7 +10,7 @@ from rockcheck._base.language import Message, declared, joined
 from rockcheck._base.wording import together
 from rockcheck._declare.columns import Flags
 from rockcheck._declare.safeguards import Load, exclusion_id
-from rockcheck._judge.arguments import Asker, with_unit
+from rockcheck._judge.asking import Asker, with_unit
 from rockcheck._judge.outcome import Outcome
 from rockcheck._judge.reading import Reading, excluded
 from rockcheck._plugins.loading import Plugin
@@ -32,24 +32,28 @@ class Acting:
     without: dict[str, Flags]
 
 
-def acting_loads(asker: Asker, outcomes: Sequence[Outcome]) -> list[Acting]:
-    """One for each declared load whose input the project has."""
+def acting_loads(
+    asker: Asker, outcomes: Sequence[Outcome], aside: Mapping[str, Flags]
+) -> list[Acting]:
+    """One for each declared load whose input the project has. Some may be set `aside`."""
     columns = asker.resolved.columns
     return [
-        _acting(load, plugin, asker, outcomes)
+        _acting(load, plugin, asker, outcomes, aside.get(load.input, np.False_))
         for load, plugin in asker.resolved.project.catalog.safeguards
         if isinstance(load, Load) and load.input in columns.values
     ]
 
 
-def _acting(load: Load, plugin: Plugin, asker: Asker, outcomes: Sequence[Outcome]) -> Acting:
+def _acting(
+    load: Load, plugin: Plugin, asker: Asker, outcomes: Sequence[Outcome], aside: Flags | np.bool_
+) -> Acting:
     resolved = asker.resolved
     rows = resolved.columns.of_kind(load.input, "given", "derived")
     if load.when:
         rows &= asker.ask(load.when, "boolean", rows, plugin) != 0
     else:
         rows &= resolved.columns.values[load.input] != 0
-    due = rows & ~excluded(resolved, exclusion_id(load))
+    due = rows & ~excluded(resolved, exclusion_id(load)) & ~aside
     if not due.any():
         return Acting(load, rows, due, {})
     reading = Reading(resolved, load.input)
@@ -80,7 +84,17 @@ def _acting(load: Load, plugin: Plugin, asker: Asker, outcomes: Sequence[Outcome
     for hazard in load.hazards:
         if resolved.project.catalog.hazards[hazard].inputs:
             without[hazard] &= ~felt
-    return Acting(load, rows, due & ~felt, without)
+    return Acting(load, rows, due & ~_in_some_case(resolved, load.input, felt & due), without)
+
+
+def _in_some_case(resolved: Resolved, name: str, felt: Flags) -> Flags:
+    """Where a case of the same section feels the same value, as only one does an earthquake."""
+    rows, values = resolved.rows, resolved.columns.values[name]
+    if not (felt.any() and resolved.project.cases):
+        return felt
+    keys = np.column_stack([rows.scenario, rows.section, np.nan_to_num(values)])
+    alike = np.unique(keys, axis=0, return_inverse=True)[1].ravel()
+    return np.isin(alike, alike[felt])
 
 
 def unfelt_loads(resolved: Resolved, loads: Sequence[Acting]) -> Iterator[Note]:

@@ -49,6 +49,11 @@ class Outcome:
     max: Column
     utilisation: Column
     one_limit_unknown: Flags | np.bool_ = np.False_
+    past_screen: Flags = attrs.field()  # incomplete for being past its limit, not for a gap
+
+    @past_screen.default
+    def _nowhere(self) -> Flags:
+        return np.zeros(self.status.size, bool)
 
     def where(self, *statuses: Status) -> Flags:
         rows: Flags = self.status == int(statuses[0])

@@ -41,7 +41,7 @@ class Reading:
         # A rule on a model's input alone does not pass through that model's equations.
         results = self._resolved.project.catalog.results
         if scope.run and not results.keys().isdisjoint(names):
-            for run, part in [(scope.run, True), *scope.run.sources.items()]:
+            for run, part in [(scope.run, scope.run.listed), *scope.run.sources.items()]:
                 rows |= part & self._by_model(run)
         return np.asarray(rows & (outcome.status != Status.NONE))
 

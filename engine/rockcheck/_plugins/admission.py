@@ -18,6 +18,7 @@ from rockcheck._plugins.loading import Plugin, PluginFault
 _KINDS = {
     "model": label("model"),
     "ruleset": label("ruleset"),
+    "basis": label("design basis"),
     "criterion": label("criterion"),
     "case": label("case"),
     "function": label("function"),

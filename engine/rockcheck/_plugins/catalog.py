@@ -19,7 +19,7 @@ from rockcheck._plugins.binder import Binder
 from rockcheck._plugins.binding import Taken
 from rockcheck._plugins.caveats import CaveatEntry, caveat_entries
 from rockcheck._plugins.chains import cycle_among
-from rockcheck._plugins.claims import Claims, added_by, ruleset_id, ruleset_inputs
+from rockcheck._plugins.claims import Claims, added_by, basis_id, ruleset_id, ruleset_inputs
 from rockcheck._plugins.hooks import FigureMaker
 from rockcheck._plugins.loading import Plugin, TomlFile, load_plugins
 from rockcheck._plugins.ownership import later_names, ownership_of
@@ -72,6 +72,7 @@ class Catalog:
     safeguards: tuple[tuple[Safeguard, Plugin], ...]
     measurements: tuple[tuple[Measurement, Plugin], ...]
     rulesets: Mapping[str, RulesetEntry]
+    bases: Mapping[str, tuple[TomlFile, Plugin]]
     hazards: Mapping[str, Hazard]
     case_files: tuple[TomlFile, ...]
     functions: Mapping[str, Function]
@@ -228,6 +229,7 @@ def _catalog(plugins: dict[Plugin, Claims]) -> Catalog:
             )
             for name, (plugin, file) in sorted(rulesets.items())
         },
+        bases={basis_id(file): (file, plugin) for file, plugin in offered("bases")},
         hazards=hazards,
         case_files=tuple(file for file, _ in offered("cases")),
         functions={function.name: function for function, _ in offered("functions")},

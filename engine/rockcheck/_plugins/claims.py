@@ -46,6 +46,15 @@ def ruleset_id(file: TomlFile) -> str:
     return found
 
 
+def basis_id(file: TomlFile) -> str:
+    found = file.data.get("basis", {}).get("id")
+    if not isinstance(found, str):
+        raise PluginFault(
+            Message("plugin.basis-without-id", "{file} has no id under [basis].", file=file.name)
+        )
+    return found
+
+
 def quantities_of(model: Model[Any, Any]) -> Iterator[tuple[str, str, Quantity]]:
     for role, cls in (("input", model.inputs), ("result", model.results)):
         for name, slot in slots_of(cls).items():
@@ -59,8 +68,9 @@ def added_by(variant: Model[Any, Any]) -> list[tuple[str, str, Quantity]]:
 
 
 def ruleset_inputs(plugin: Plugin) -> list[str]:
-    """The inputs that its rulesets declare."""
-    return [name for file in plugin.offered("rulesets") for name in file.data.get("input", ())]
+    """The inputs that its rulesets and bases declare."""
+    files = (*plugin.offered("rulesets"), *plugin.offered("bases"))
+    return [name for file in files for name in file.data.get("input", ())]
 
 
 def claims_of(plugin: Plugin) -> Claims:
@@ -75,6 +85,7 @@ def claims_of(plugin: Plugin) -> Claims:
     names = [
         *(("model", model.name) for model in plugin.offered("models")),
         *(("ruleset", one) for one in rulesets),
+        *(("basis", basis_id(file)) for file in plugin.offered("bases")),
         *(("criterion", f"{c.ruleset}/{c.id}") for c in plugin.offered("criteria")),
         *(("case", name) for file in plugin.offered("cases") for name in file.data["case"]),
         *(("function", function.name) for function in plugin.offered("functions")),

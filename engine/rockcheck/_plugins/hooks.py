@@ -85,6 +85,12 @@ def rockcheck_rulesets() -> Iterable[Traversable]:
 
 
 @_hookspec
+def rockcheck_bases() -> Iterable[Traversable]:
+    """Design basis files, which projects then name by id."""
+    return ()
+
+
+@_hookspec
 def rockcheck_cases() -> Iterable[Traversable]:
     """TOML files of ready design cases."""
     return ()

@@ -38,6 +38,7 @@ _RETURN_TYPES: dict[str, tuple[Any, str]] = {
     "criteria": (Criterion, "Criterion"),
     "hazards": (Hazard, "Hazard"),
     "rulesets": (Traversable, "Path"),
+    "bases": (Traversable, "Path"),
     "cases": (Traversable, "Path"),
     "functions": (Function, "Function"),
     "figures": (Callable, "function"),

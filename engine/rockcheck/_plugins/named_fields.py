@@ -105,6 +105,20 @@ FILES: dict[str, Mapping[str, Holds]] = {
         "rule": {**_RULE, "taken_over_by": _rule_id},
         "qualification": _RULE,
     },
+    "bases": {
+        "basis": dict.fromkeys(("id", "extend"), name_of("basis")),
+        "input": keys_of("quantity"),
+        "question": keys_of("quantity"),
+        "case": {EVERY_KEY: keys_of("quantity")},
+        "requirement": {
+            "when": EXPRESSION,
+            "needs": QUANTITY,
+            "loads": QUANTITY,
+            "models": MODEL,
+            "rulesets": RULESET,
+            "defaults": keys_of("quantity"),
+        },
+    },
     "cases": {"case": keys_of("case", {"divisors": keys_of("quantity")})},
 }
 # The tables of a file whose keys hide built-in names, in that file alone.

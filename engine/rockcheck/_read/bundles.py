@@ -1,6 +1,6 @@
 """Bundles of the keys that a section takes: [defaults], [rock.X], [support.X] and cases."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
 import attrs
@@ -28,6 +28,7 @@ class Choices:
     rulesets: tuple[str, ...] = ()
     cases: tuple[str, ...] | None = None
     must_cover: tuple[str, ...] | None = None
+    design_basis: str | None = None
 
 
 CHOICE_KEYS = tuple(attrs.fields_dict(Choices))
@@ -58,6 +59,7 @@ class Known:
     rocks: Collection[str]
     supports: Collection[str]
     cases: Collection[str]
+    find_basis: Callable[[str, Place], str | None] = lambda reference, place: None
 
     def choose(self, key: str, raw: object, place: Place) -> Any:
         """The value of one field of `Choices`, with rulesets as their ids."""
@@ -78,6 +80,9 @@ class Known:
                 )
                 return None
             return name
+        if key == "design_basis":
+            reference = attempt(place, parse_name, raw)
+            return reference and self.find_basis(reference, place)
         names = attempt(place, parse_names, raw) or ()
         if key == "rulesets":
             return tuple(filter(None, (self.library.require(name, place) for name in names)))
@@ -124,7 +129,7 @@ def read_bundle(
         quantity = known.library.inputs.get(key)
         if key in choice_keys and key not in barred:
             choices[choice_keys[key]] = known.choose(choice_keys[key], raw, at)
-        elif key in SECTION_KEYS and quantity is None:
+        elif (key in SECTION_KEYS or key in choice_keys) and quantity is None:
             at.refuse(
                 Message(
                     "key.section-only",

@@ -80,7 +80,7 @@ def read_case(name: str, table: Mapping[str, Any], known: Known, place: Place) -
     if "based_on" not in table:
         known.library.claim([("case", name)], label("this project"))
     keys = {key: raw for key, raw in table.items() if key not in ("factors", "based_on")}
-    bundle = read_bundle(f"case.{name}", keys, known, place, barred=("cases",))
+    bundle = read_bundle(f"case.{name}", keys, known, place, barred=("cases", "design_basis"))
     stated = as_table(table.get("factors", {}), place.at("factors"))
     factors = _factors(stated, known.library, place.at("factors"))
     at = place.at("based_on")

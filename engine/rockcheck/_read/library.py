@@ -11,7 +11,7 @@ from rockcheck._base import limits
 from rockcheck._base.language import Message, joined, label
 from rockcheck._base.problems import Place, Problems
 from rockcheck._base.wording import quoted, suggestion
-from rockcheck._declare.quantity import Quantity
+from rockcheck._declare.quantity import Quantity, Slot
 from rockcheck._plugins.binding import Taken, built_in_name
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._read.files import FORMAT, Files, parse_toml
@@ -60,10 +60,11 @@ class Library:
         self.files = files
         self.rulesets: dict[str, Ruleset] = {}
         self.inputs: dict[str, Quantity] = dict(catalog.inputs)
+        self._declared: dict[str, tuple[str, Slot]] = {}
         self._ids: dict[str | Path, str | None] = {}
-        for entry in catalog.rulesets.values():
-            # Mistakes in a ruleset that the project does not name are not the project's.
-            data = entry.file.data if entry.file else {}
+        installed = [entry.file for entry in catalog.rulesets.values() if entry.file]
+        for data in (file.data for file in (*installed, *(f for f, _ in catalog.bases.values()))):
+            # Mistakes in a file that the project does not name are not the project's.
             for name, slot in declared_inputs(data, catalog, Place(Problems(), "")).items():
                 self.inputs.setdefault(name, slot.quantity)
 
@@ -135,7 +136,8 @@ class Library:
         content = self.files.read(path, "ruleset", limits.RULESET_BYTES, asked_at)
         root = Place(asked_at.problems, str(path))
         data = None if content is None else parse_toml(content, root)
-        self._claim_names_of(data or {}, self.files.name_of(path))
+        owner = label("the ruleset {file}", file=self.files.name_of(path))
+        self.claim_names_of(data or {}, "ruleset", owner)
         ruleset = None if data is None else read_ruleset(data, (), self.catalog, root)
         if ruleset is None:
             return None
@@ -159,25 +161,30 @@ class Library:
             return None
         return self._add(in_own_words(ruleset), self.files.name_of(path), content, root)
 
-    def _claim_names_of(self, ruleset: Mapping[str, Any], file: str) -> None:
-        heading, inputs = ruleset.get("ruleset"), ruleset.get("input")
+    def claim_names_of(self, data: Mapping[str, Any], kind: str, owner: str) -> None:
+        """The id and the inputs of a user's ruleset or basis."""
+        heading, inputs = data.get(kind), data.get("input")
         names = [("quantity", name) for name in inputs] if isinstance(inputs, dict) else []
-        names += [("ruleset", str(heading.get("id")))] if isinstance(heading, dict) else []
-        self.claim(names, label("the ruleset {file}", file=file))
+        names += [(kind, str(heading.get("id")))] if isinstance(heading, dict) else []
+        self.claim(names, owner)
+
+    def declare(self, inputs: Mapping[str, Slot], owner: str, root: Place) -> None:
+        """The inputs of a ruleset or basis, which must agree with those of the others."""
+        for name, slot in inputs.items():
+            other, declared = self._declared.setdefault(name, (owner, slot))
+            if not agree(declared.quantity, slot.quantity):
+                root.at("input").at(name).refuse(
+                    Message(
+                        "ruleset.input-disagrees",
+                        'The ruleset "{other}" declares this input with another unit or type. '
+                        "Make them agree, or rename one.",
+                        other=other,
+                    )
+                )
+            self.inputs[name] = slot.quantity
 
     def _add(self, ruleset: Ruleset, file: str, content: bytes | None, root: Place) -> str:
-        for name, slot in ruleset.inputs.items():
-            for other in self.rulesets.values():
-                if name in other.inputs and not agree(other.inputs[name].quantity, slot.quantity):
-                    root.at("input").at(name).refuse(
-                        Message(
-                            "ruleset.input-disagrees",
-                            'The ruleset "{other}" declares this input with another unit or type. '
-                            "Make them agree, or rename one.",
-                            other=other.id,
-                        )
-                    )
-            self.inputs[name] = slot.quantity
+        self.declare(ruleset.inputs, ruleset.id, root)
         digest = hashlib.sha256(content).hexdigest() if content else ""
         self.rulesets[ruleset.id] = attrs.evolve(ruleset, file=file, sha256=digest)
         return ruleset.id

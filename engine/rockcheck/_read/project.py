@@ -13,10 +13,12 @@ from rockcheck._base.problems import Place, Problems
 from rockcheck._declare.model import Model
 from rockcheck._declare.quantity import Quantity
 from rockcheck._plugins.catalog import Catalog
+from rockcheck._read.basis import Bases, Basis
 from rockcheck._read.bundles import Bundle, Choices, Known, read_bundle
 from rockcheck._read.cases import Case, read_case, ready_case, ready_case_names
 from rockcheck._read.chainage import Stretch
 from rockcheck._read.conditions import RUN, compile_conditions
+from rockcheck._read.elsewhere import CheckedElsewhere, read_checked_elsewhere
 from rockcheck._read.extent import Tube, read_extent, tubes_of
 from rockcheck._read.files import WORKBOOK_STARTS, Files, InputFile, check_format, parse_toml
 from rockcheck._read.library import Library, spelt_keys
@@ -47,6 +49,7 @@ ProjectSource: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
 PROJECT_KEYS = (
     "format", "project", "defaults", "rock", "support", "case", "section", "section_table",
     "rock_table", "support_table", "parameters", "waiver", "exclusion", "correlation",
+    "checked_elsewhere",
 )  # fmt: skip
 
 
@@ -96,6 +99,8 @@ class Project:
     waivers: Sequence[Waiver]
     exclusions: Sequence[Exclusion]
     correlations: Sequence[Correlation]
+    bases: Mapping[str, Basis]
+    checked_elsewhere: Sequence[CheckedElsewhere]
 
     @property
     def tubes(self) -> list[Tube]:
@@ -118,14 +123,17 @@ def read_project(
     named = {key: list(named_tables(data, key, root)) for key in ("rock", "support", "case")}
     inline = list(listed_tables(data, "section", root))
     names = {key: [name for name, _, _ in tables] for key, tables in named.items()}
-    known = Known(
-        library, names["rock"], names["support"], [*names["case"], *ready_case_names(catalog)]
-    )
-    # Rulesets declare inputs, so all are loaded before any input is read.
+    bases, case_names = Bases(library), [*names["case"], *ready_case_names(catalog)]
+    known = Known(library, names["rock"], names["support"], case_names, bases.require)
+    # Rulesets and bases declare inputs, so all are loaded before any input is read.
     every = [(table, place) for tables in named.values() for _, table, place in tables]
     for table, place in [(defaults, root.at("defaults")), *every, *inline]:
         if "rulesets" in table:
             known.choose("rulesets", table["rulesets"], place.at("rulesets"))
+    [key] = spelt_keys(["design_basis"], library.inputs)
+    for table, place in [(defaults, root.at("defaults")), *every, *inline]:
+        if key in table:
+            known.choose("design_basis", table[key], place.at(key))
     keys = spelt_keys(PROJECT_KEYS, table_kinds(library))
     refuse_unknown(data, (*keys, *table_kinds(library)), root)
     tables_read = read_named_tables(data, library, root)
@@ -162,6 +170,17 @@ def read_project(
         ready = None if name in cases else ready_case(name, library, root)
         if ready:
             cases[name] = ready
+    for basis in bases.loaded.values():
+        for name in basis.cases.keys() & names["case"]:
+            message = Message(
+                "case.name-of-basis",
+                "The design basis {basis} adds a case of this name. Choose another.",
+                basis=basis.id,
+            )
+            root.at("case").at(name).refuse(message)
+        cases = basis.cases | cases
+        models = (name for one in basis.requirements for group in one.models for name in group)
+        choices.append(Choices(models=tuple(models)))
     tabled.remarks.problems.extend(
         [
             *blank_rows(tabled, "rock", rocks, choices),
@@ -175,7 +194,7 @@ def read_project(
     conditions = _conditions(choices, catalog, problems)
     own = {r.id: r.severity == "incomplete" for rules in conditions.values() for r in rules}
     own |= {f"{model.name}/{RUN}": False for model in conditions}
-    section_ids = schedule.index if "exclusion" in data else {}
+    section_ids = schedule.index if data.keys() & {"exclusion", "checked_elsewhere"} else {}
     exclusions = read_exclusions(
         data, own, library, {"sections": section_ids, "cases": cases}, root
     )
@@ -207,6 +226,8 @@ def read_project(
         waivers=read_waivers(data, own, root),
         exclusions=exclusions,
         correlations=_correlations(data, library, root),
+        bases=bases.loaded,
+        checked_elsewhere=read_checked_elsewhere(data, bases.loaded, section_ids, root),
     )
 
 

@@ -2,7 +2,7 @@
 
 import datetime
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 import attrs
@@ -96,28 +96,25 @@ def read_exclusions(
                 )
             )
         for key, known in names.items():
-            for name in getattr(exclusion, key) or ():
-                if name not in known:
-                    hint = suggestion(
-                        name, known, Message("hint.correct-or-remove", "Correct or remove it.")
-                    )
-                    place.at(key).refuse(
-                        Message(
-                            "case.unknown",
-                            "There is no case {name}. {hint}",
-                            name=quoted(name),
-                            hint=hint,
-                        )
-                        if key == "cases"
-                        else Message(
-                            "section.unknown",
-                            "There is no section {name}. {hint}",
-                            name=quoted(name),
-                            hint=hint,
-                        )
-                    )
+            check_names(key, getattr(exclusion, key) or None, known, place)
         exclusions.append(exclusion)
     return exclusions
+
+
+def check_names(
+    key: str, names: Sequence[str] | None, known: Collection[str], place: Place
+) -> None:
+    """`key` is "sections" or "cases". None stands for all of them."""
+    if names is not None and not names:
+        place.at(key).refuse(Message("waiver.empty-list", "This list is empty. Name at least one."))
+    for name in (name for name in names or () if name not in known):
+        hint = suggestion(name, known, Message("hint.correct-or-remove", "Correct or remove it."))
+        said = {"name": quoted(name), "hint": hint}
+        place.at(key).refuse(
+            Message("case.unknown", "There is no case {name}. {hint}", **said)
+            if key == "cases"
+            else Message("section.unknown", "There is no section {name}. {hint}", **said)
+        )
 
 
 def _with_rule(table: Mapping[str, Any], place: Place) -> dict[str, Any]:

@@ -18,6 +18,7 @@ from rockcheck._base.language import code_of
 from rockcheck._declare.columns import AnyColumn, Flags, Kind
 from rockcheck._judge.judgement import Verdict
 from rockcheck._judge.outcome import Outcome, Status
+from rockcheck._judge.requirements import Compliance
 from rockcheck._resolve.notes import Note
 
 _ROWS_AT_ONCE = 2000
@@ -98,6 +99,8 @@ def _lines(overview: Overview, rows: slice, curves: bool) -> bytes:
         if unchecked[rows].any():
             out.item(unchecked[rows], orjson.dumps(hazard))
     out.close(b"]")
+    if overview.project.bases:
+        _put_requirements(out, overview, rows)
     _put_inputs(out, overview, rows)
     for kind in ("caution", "problem", "qualification"):
         _put_notes(out, kind, [note for note in judgement.notes if note.kind == kind], rows)
@@ -112,6 +115,16 @@ def _lines(overview: Overview, rows: slice, curves: bool) -> bytes:
             out.item(where, *_check(outcome, rows))
     out.close(b"]},\n")
     return out.joined()
+
+
+def _put_requirements(out: _Lines, overview: Overview, rows: slice) -> None:
+    layered, words = overview.rows, [one.word for one in Compliance]
+    out.put(b',"design_basis":', _coded(layered.plan[rows], [one.basis for one in layered.plans]))
+    out.open(b',"requirements":[')
+    for one in overview.judgement.requirements:
+        status, name = one.status[rows], orjson.dumps(one.requirement.id)
+        out.item(status != 0, b'{"id":%b,"status":' % name, _coded(status, words), b"}")
+    out.close(b"]")
 
 
 def _put_notes(out: _Lines, kind: str, notes: Sequence[Note], rows: slice) -> None:

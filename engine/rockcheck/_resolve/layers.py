@@ -25,7 +25,11 @@ class DroppedCases:
 
 @attrs.frozen(eq=False)
 class Plan:
-    """What the rows that make the same choices have in common."""
+    """What the rows that make the same choices have in common.
+
+    Its `basis` may have `added` its case, perhaps for one requirement `alone`. Once the basis has
+    brought its models and rulesets, `written` is the plan without them.
+    """
 
     rock: str | None
     support: str | None
@@ -35,6 +39,14 @@ class Plan:
     must_cover: tuple[str, ...]
     bundles: tuple[tuple[Layer, Bundle], ...]
     dropped: DroppedCases | None
+    basis: str | None = None
+    added: bool = False
+    alone: bool = False
+    written: "Plan | None" = None
+
+    @property
+    def case_name(self) -> str | None:
+        return self.case.name if self.case else None
 
 
 @attrs.frozen
@@ -82,6 +94,13 @@ class Layered:
     def rows_demanding(self, *hazards: str) -> Flags:
         """Those whose `must_cover` has one of them."""
         return self.rows_where(lambda plan: any(one in plan.must_cover for one in hazards))
+
+    def in_any_case(self, flagged: Flags) -> Flags:
+        """All the rows of each section that has one of these, in the same scenario."""
+        if not (flagged.any() and any(plan.case for plan in self.plans)):
+            return flagged
+        section = self.scenario * (int(self.section.max()) + 1) + self.section
+        return np.isin(section, section[flagged])
 
     def rows_of(self, case: Case) -> Flags:
         return self.rows_where(lambda plan: plan.case is case)

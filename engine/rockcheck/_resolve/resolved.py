@@ -1,19 +1,20 @@
 """From given values to the inputs that models and rules see."""
 
 from collections.abc import Mapping, Sequence
-from functools import reduce
+from functools import partial, reduce
 from typing import Any, TypeAlias
 
 import attrs
 import numpy as np
 
-from rockcheck._base.problems import Place
+from rockcheck._base.problems import Place, Problems
 from rockcheck._declare.columns import Flags
 from rockcheck._declare.model import Model
 from rockcheck._declare.quantity import slots_of
 from rockcheck._read.project import Project
 from rockcheck._read.ruleset import Ruleset
 from rockcheck._read.sections import refuse_sections
+from rockcheck._resolve.basis.applying import Applied, apply_bases
 from rockcheck._resolve.conflicts import Conflict, conflicts
 from rockcheck._resolve.defaults import fill_model_defaults, fill_ruleset_defaults
 from rockcheck._resolve.derive import Deriver, Fault
@@ -35,7 +36,8 @@ class Resolved:
 
     `capped` has the rows on which a study took a given input above its ceiling.
     `conflicts` are those that are not refused. Where a case has factors, `unfactored` has the
-    columns as they were before them.
+    columns as they were before them. `stacked` has the rows before any design basis was `applied`,
+    with every case that one could add.
     """
 
     project: Project
@@ -48,10 +50,26 @@ class Resolved:
     capped: Mapping[str, Flags]
     conflicts: Sequence[Conflict]
     unfactored: Columns | None
+    stacked: Layered
+    applied: Applied | None = None
 
 
-def resolve(project: Project, rows: Layered, root: Place) -> Resolved:
-    """Values that contradict each other are put down to `root`."""
+def resolve(project: Project, rows: Layered, root: Place, keep_rows: bool = False) -> Resolved:
+    """Values that contradict each other are put down to `root`.
+
+    Unless it must `keep_rows`, it drops the cases that a design basis does not need.
+    """
+    if not project.bases:
+        return resolve_as_planned(project, rows, root)
+    unheard = Place(Problems(), "")
+    planned, applied = apply_bases(
+        rows, partial(resolve_as_planned, project, root=unheard), keep_rows
+    )
+    return attrs.evolve(resolve_as_planned(project, planned, root), stacked=rows, applied=applied)
+
+
+def resolve_as_planned(project: Project, rows: Layered, root: Place) -> Resolved:
+    """With the models and rulesets that the rows' plans have now."""
     listed = _rows_by_name(rows, "models")
     rulesets = [(project.rulesets[n], r) for n, r in _rows_by_name(rows, "rulesets").items()]
 
@@ -115,6 +133,7 @@ def resolve(project: Project, rows: Layered, root: Place) -> Resolved:
         faults=faults,
         capped=capped,
         unfactored=unfactored,
+        stacked=rows,
         conflicts=[one for one in found if not one.refused],
     )
 

@@ -28,7 +28,10 @@ def stack_layers(project: Project, root: Place) -> Layered:
     )
     by_choice = [_plans(project, choices) for choices in distinct]
     plans = [plan for group in by_choice for plan in group]
-    for name in project.cases.keys() - {plan.case.name for plan in plans if plan.case}:
+    listed = {plan.case_name for plan in plans}.union(
+        *(one.cases for one in project.bases.values())
+    )
+    for name in project.cases.keys() - listed:
         root.at("case").at(name).refuse(
             Message(
                 "case.unlisted",
@@ -78,8 +81,15 @@ def _plans(project: Project, own: Choices) -> list[Plan]:
     }
     names = _strongest(stack, lambda choices: choices.cases)
     cases: list[Case | None] = [project.cases[name] for name in names if name in project.cases]
+    named = (stack[layer].choices.design_basis for layer in sorted(stack, reverse=True))
+    basis = project.bases.get(next((name for name in named if name), ""))
+    # Every case that the basis could add. Those that it does not need are dropped later.
+    added = [name for name in (basis.cases if basis else ()) if name not in names]
+    requirements = basis.requirements if basis else ()
+    shared = {case.name for one in requirements if not one.alone for case in one.cases}
     plans = []
-    for case in cases or [None]:
+    for case in (*(cases or [None]), *(project.cases[name] for name in added)):
+        is_added = case is not None and case.name in added
         bundles, chosen = dict(stack), case.bundle.choices if case else Choices()
         if chosen.rock:
             del bundles[Layer.ROCK]
@@ -104,6 +114,9 @@ def _plans(project: Project, own: Choices) -> list[Plan]:
                 must_cover=_strongest(bundles, lambda choices: choices.must_cover),
                 bundles=tuple(bundles.items()),
                 dropped=_dropped_cases(stack),
+                basis=basis.id if basis else None,
+                added=is_added,
+                alone=case is not None and is_added and case.name not in shared,
             )
         )
     return plans

@@ -24,7 +24,8 @@ def _dilatancy(dilation_angle: Column, usc_b: Column | float = 0.0) -> Column:
 
 
 def _rock_class(bq: Column) -> Texts:
-    return np.array(["", *CLASSES], dtype=object)[np.nan_to_num(class_of_bq(bq)).astype(int)]
+    names = np.array(["", *CLASSES], dtype=object)
+    return np.asarray(names[np.nan_to_num(class_of_bq(bq)).astype(int)])
 
 
 @hookimpl

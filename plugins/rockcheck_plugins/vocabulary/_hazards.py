@@ -31,7 +31,17 @@ HAZARDS = (
     Hazard(
         name="water",
         description="Water, in the ground or the tunnel, overloads the rock or lining",
-        inputs=("pore_pressure", "external_water_pressure", "internal_pressure", "surge_pressure"),
+        inputs=(
+            "pore_pressure",
+            "external_water_pressure",
+            "water_head",
+            "internal_pressure",
+            "surge_pressure",
+        ),
     ),
-    Hazard(name="earthquake", description="An earthquake overloads the lining"),
+    Hazard(
+        name="earthquake",
+        description="An earthquake overloads the lining",
+        inputs=("peak_ground_acceleration",),
+    ),
 )

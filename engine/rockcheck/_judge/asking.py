@@ -1,4 +1,4 @@
-"""The columns that a plugin's function asks for by the names of its parameters."""
+"""Calling the functions of safeguards, and wording the values that they speak of."""
 
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -22,36 +22,13 @@ from rockcheck._declare.columns import (
     to_stored,
 )
 from rockcheck._declare.contain import contained
-from rockcheck._declare.quantity import Quantity, slots_of
+from rockcheck._declare.quantity import Quantity
 from rockcheck._declare.signature import parameter_names
 from rockcheck._plugins.loading import Plugin
+from rockcheck._resolve.arguments import argument
 from rockcheck._resolve.notes import Note
 from rockcheck._resolve.resolved import Resolved
 from rockcheck._solve.run import Run
-
-
-def argument(resolved: Resolved, parameter: str, name: str) -> AnyColumn:
-    """An input as stated or derived, or whether it is. A default reaches only its own model."""
-    columns = resolved.columns
-    stated = columns.of_kind(name, "given", "derived")
-    if parameter.startswith(GIVEN):
-        return stated
-    if parameter.startswith(UNREAD):
-        return stated & ~_taken(resolved, name)
-    if name not in columns.quantities:
-        return blank("number", columns.size)
-    kind, stored = columns.quantities[name].kind, columns.column(name)
-    if name in columns.values and not stated.all():
-        stored = np.where(stated, stored, blank(kind, 1))
-    return as_argument(kind, stored)
-
-
-def _taken(resolved: Resolved, name: str) -> Flags:
-    taken = np.zeros(resolved.columns.size, bool)
-    for model, rows in (pair for pairs in resolved.variants.values() for pair in pairs):
-        if name in slots_of(model.inputs):
-            taken |= rows
-    return taken
 
 
 @attrs.frozen(eq=False)

@@ -1,0 +1,1 @@
+"""What a design basis demands of each section, and the models and rulesets that it so brings."""

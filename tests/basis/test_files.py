@@ -1,0 +1,79 @@
+"""A wrong design basis, or a wrong use of one, is refused by place."""
+
+import pytest
+
+import rockcheck
+from tests.basis.support import BOLTS, PORTAL, elsewhere, under, write_basis
+from tests.safeguards.support import plugin
+
+
+def problems_of(data):
+    with pytest.raises(rockcheck.InputError) as caught:
+        rockcheck.check(data)
+    return [(one.place.rpartition(".")[2], one.message.code) for one in caught.value.problems]
+
+
+@pytest.mark.parametrize(
+    ("keys", "place", "code"),
+    [
+        ({"when": "plastic_radius > radius"}, "when", "expression.invalid"),
+        ({"when": "radius > 3"}, "when", "expression.invalid"),
+        ({"models": ["ucs"]}, "models", "model.unknown"),
+        ({"rulesets": ["boltng"]}, "rulesets", "ruleset.unknown"),
+        ({"hazard": "yeilding"}, "hazard", "hazard.unknown"),
+        ({"cases": ["quake"]}, "cases", "case.unknown"),
+        ({"needs": ["bolt_lenght"]}, "needs", "input.unknown"),
+        ({"loads": ["radius"]}, "loads", "requirement.not-a-load"),
+        ({"source": ""}, "source", "requirement.no-source"),
+        ({"replaces": "code/portal"}, "replaces", "requirement.unknown"),
+        ({"defaults": {"cohesion": 5}}, "cohesion", "requirement.default-is-a-fact"),
+        ({"defaults": {"groundwater": False}}, "groundwater", "requirement.default-is-a-fact"),
+        ({"defaults": {"rock_class": "II"}}, "rock_class", "requirement.default-is-a-fact"),
+    ],
+)
+def test_a_wrong_requirement(tmp_path, keys, place, code):
+    assert problems_of(under(write_basis(tmp_path, BOLTS | keys))) == [(place, code)]
+
+
+def test_a_wrong_file(tmp_path):
+    def codes(*requirements, **keys):
+        return [
+            code for _, code in problems_of(under(write_basis(tmp_path, *requirements, **keys)))
+        ]
+
+    assert codes() == ["basis.empty"]
+    assert codes(BOLTS, BOLTS) == ["requirement.id-taken"]
+    assert codes(BOLTS, heading={"extend": "./firm.toml"}) == ["basis.circle"]
+    assert codes(BOLTS, heading={"extend": "jtg-raod"}) == ["basis.unknown"]
+
+
+@pytest.mark.parametrize(
+    ("tables", "place", "code"),
+    [
+        ({"checked_elsewhere": [elsewhere("firm/portl")]}, "requirement", "requirement.unknown"),
+        ({"checked_elsewhere": [elsewhere("firm/portal", by="")]}, "by", "elsewhere.empty"),
+        (
+            {"checked_elsewhere": [elsewhere("firm/portal", sections=["B"])]},
+            "sections",
+            "section.unknown",
+        ),
+        (
+            {"checked_elsewhere": [elsewhere("firm/portal", sections=[])]},
+            "sections",
+            "waiver.empty-list",
+        ),
+        ({"case": {"wet": {}}}, "wet", "case.name-of-basis"),
+    ],
+)
+def test_a_wrong_use(tmp_path, tables, place, code):
+    basis = write_basis(tmp_path, BOLTS, PORTAL | {"cases": ["wet"]}, case={"wet": {"biot": 1}})
+    assert problems_of(under(basis, **tables)) == [(place, code)]
+
+
+def test_a_plugin_may_ship_a_basis_with_facts_of_its_own(tmp_path):
+    facts = {"karst": {"type": "boolean", "description": "Whether the rock is karstic"}}
+    file = write_basis(tmp_path, BOLTS, PORTAL | {"when": "karst"}, input=facts)
+    data = under("firm", {"karst": False}, {})
+    sound, unsaid = rockcheck.check(data, plugins=[plugin(bases=[file])]).sections
+    assert (sound.verdict, unsaid.verdict) == ("pass", "incomplete")
+    assert "Whether the rock is karstic" in unsaid.problems[0]
