@@ -26,7 +26,7 @@ OPEN = TWO_LANE | {"shape": shape_of(arcs_table(TWO_LANE_ARCS[:2], invert=False)
 seeds = st.integers(0, 10**6)
 
 
-@pytest.mark.parametrize("shape", ["ellipse", "d-shape"])
+@pytest.mark.parametrize("shape", ["ellipse", OPEN["shape"]], ids=["closed", "open"])
 def test_it_conforms_and_its_steps_give_its_results(shape):
     ranges = {"span": (6, 12), "height": (7, 10), "lining_thickness": (0.3, 0.6)}
     ranges |= {
@@ -37,6 +37,10 @@ def test_it_conforms_and_its_steps_give_its_results(shape):
     ranges |= dict.fromkeys(("lateral_load", "lateral_load_bottom", "floor_load"), (0, 0.1))
     ranges |= {f"stretch_{name}": (0.15, 0.2) for name in ("cover", "vertical_load")}
     ranges |= {f"stretch_lateral_load{end}": (0.05, 0.06) for end in ("", "_bottom")}
+    # A drained lining rightly feels no water.
+    ranges |= {"drained": False, "water_head": (-20, 10), "external_water_pressure": (0, 0.1)}
+    if shape != "ellipse":
+        ranges |= {"water_head": (-30, -10), "external_water_pressure": 0}
     check_model(lining, inputs=ranges | {"shape": shape}, sections=25)
 
 

@@ -75,7 +75,10 @@ def dense_frame(axis, inputs, thickness, rrc, element_loads, held):
     under_load = np.linalg.solve(bedded, loads.ravel()[free])
     under_gaps = np.linalg.solve(bedded, pushes.T)
     energy = np.diag(springs * (1 + 1e-9)) - pushes @ under_gaps
-    lower = np.linalg.cholesky((energy + energy.T) / 2 + 1e-7 * np.eye(count))
+    energy = (energy + energy.T) / 2
+    # Rounding can leave the energy of a rigid movement just under 0.
+    rounding = max(1e-7, -2 * np.linalg.eigvalsh(energy)[0])
+    lower = np.linalg.cholesky(energy + rounding * np.eye(count))
     gaps, _ = nnls(
         lower.T, -solve_triangular(lower, pushes @ under_load, lower=True), maxiter=50 * count
     )

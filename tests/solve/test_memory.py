@@ -1,9 +1,11 @@
 """Curves that are too many to keep, and running out of memory or of temporary room."""
 
 import datetime
+import errno
 import os
 import subprocess
 import sys
+import tempfile
 
 import numpy as np
 import orjson
@@ -106,7 +108,7 @@ def limited(name, most, *arguments, **options):
 
 @on_linux
 @pytest.mark.slow
-@pytest.mark.parametrize("megabytes", [180, 250, 300])
+@pytest.mark.parametrize("megabytes", [100, 180, 250, 300])
 def test_under_a_cap_on_memory_it_neither_hangs_nor_crashes(megabytes):
     ran = limited("RLIMIT_AS", megabytes * 10**6, "check", TWO_TUBE)
     assert (ran.returncode, ran.stdout) == (2, "")
@@ -127,3 +129,15 @@ def test_a_temporary_folder_with_no_room_is_refused_and_left_empty(tmp_path, roo
     assert f"{folder}: Cannot write to the temporary folder" in ran.stderr
     assert "Traceback" not in ran.stderr
     assert list(tmp_path.rglob("*")) == [folder]
+
+
+def test_a_full_temporary_folder_is_refused_when_a_report_is_copied_to_it(tmp_path, monkeypatch):
+    def full(*_, **__):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    report = tmp_path / "report.json"
+    report.write_bytes(rockcheck.check(project_of({})).render("json").replace(b"\n", b"\r\n"))
+    monkeypatch.setattr(tempfile.SpooledTemporaryFile, "write", full)
+    code, _, said = run("diff", report, report)
+    assert code == 2
+    assert "Cannot write to the temporary folder (No space left on device)" in said

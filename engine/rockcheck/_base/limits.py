@@ -13,7 +13,8 @@ ROWS = 2_000_000
 COSTLY_ROWS = 20_000
 # Any other model keeps its curves up to this size. Past it, rows are solved again to be read.
 KEPT_CURVE_BYTES = 60 * MEGABYTE
-# Enough to load SciPy and solve one block of linings.
+# Enough to load NumPy and the plugins; and after that, to load SciPy and solve a block of curves.
+STARTING_MEMORY_BYTES = 130 * MEGABYTE
 SPARE_MEMORY_BYTES = 200 * MEGABYTE
 EXPRESSION_LENGTH = 2000
 EXPRESSION_DEPTH = 50

@@ -6,14 +6,15 @@ Where an allocation fails inside them, NumPy can crash and OpenBLAS retries for 
 from rockcheck._base import limits
 
 
-def is_short_of_memory() -> bool:
+def is_short_of_memory(needed: int = 0) -> bool:
     try:
-        bytes(limits.SPARE_MEMORY_BYTES)  # Nothing touches it, so it costs no time or real memory.
+        # Nothing touches it, so it costs no time or real memory.
+        bytes(needed or limits.SPARE_MEMORY_BYTES)
     except MemoryError:
         return True
     return False
 
 
-def require_spare_memory() -> None:
-    if is_short_of_memory():
+def require_spare_memory(needed: int = 0) -> None:
+    if is_short_of_memory(needed):
         raise MemoryError("too little memory is left to go on")

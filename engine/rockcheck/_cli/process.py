@@ -14,8 +14,9 @@ from typing import TextIO
 
 import click
 
+from rockcheck._base import limits
 from rockcheck._base.language import Message, declared, label, translated
-from rockcheck._base.memory import is_short_of_memory
+from rockcheck._base.memory import is_short_of_memory, require_spare_memory
 from rockcheck._cli.click_words import click_in_readers_language
 from rockcheck._cli.language import take_language_of_arguments
 
@@ -41,6 +42,7 @@ def run(group: click.Group, arguments: list[str] | None) -> int:
 def _run(group: click.Group, arguments: list[str] | None) -> int:
     try:
         take_language_of_arguments(sys.argv[1:] if arguments is None else arguments)
+        require_spare_memory(limits.STARTING_MEMORY_BYTES)
         # On Windows click would expand wildcards, and take plan[A].toml for planA.toml.
         code = group.main(
             arguments, "rockcheck", standalone_mode=False, windows_expand_args=False, obj=sys.stdout

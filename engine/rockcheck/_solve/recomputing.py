@@ -5,8 +5,9 @@ can be a hundred times the size of the other results, and a report reads only a 
 """
 
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
+import attrs
 import numpy as np
 
 from rockcheck._base.memory import require_spare_memory
@@ -50,7 +51,8 @@ class Recomputer:
         return results[name]
 
 
-class _Source(NamedTuple):
+@attrs.frozen
+class _Source:
     """Equal for all the blocks of one curve, so that rows of several are solved in one call."""
 
     recomputer: Recomputer
