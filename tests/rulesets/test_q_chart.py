@@ -93,3 +93,8 @@ def test_size_finds_the_thickness_or_the_sets_that_meet_the_chart():
         )
     ]
     assert sized == pytest.approx([0.12, 0.012])
+
+
+def test_reading_the_chart_adds_no_esr_that_an_earlier_report_would_lack():
+    [section] = audit_of("q-system", **POOR).sections
+    assert ("esr" in section.inputs, section.inputs["q_support_category"]) == (False, 6)

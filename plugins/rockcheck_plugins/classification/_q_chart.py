@@ -58,10 +58,10 @@ def _is_beyond(line: tuple[tuple[float, float], ...], x: Column, y: Column) -> F
     return np.asarray(y > np.interp(x, qualities, spans, left=-np.inf, right=np.inf))
 
 
-def support_category(q_value: Column, span: Column, esr: Column | float = 1.0) -> Column:
-    """A Q above the chart's, or a span below, is taken at its edge."""
+def support_category(q_value: Column, span: Column, esr: Column | None = None) -> Column:
+    """A Q above the chart's, or a span below, is taken at its edge. With no ESR, it is 1."""
     x = np.minimum(np.log10(q_value), 3)
-    y = np.maximum(np.log10(span / np.where(np.isnan(esr), 1, esr)), 0)
+    y = np.maximum(np.log10(span / np.nan_to_num(np.array(esr, dtype=float), nan=1)), 0)
     category = np.where(_is_beyond(_UNSUPPORTED, x, y), 2.0, 1.0)
     for number, line in _START_OF_CATEGORY.items():
         category = np.where((category > 1) & _is_beyond(line, x, y), number, category)
