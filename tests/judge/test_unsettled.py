@@ -10,7 +10,12 @@ GROUND = {"models": ["mohr_coulomb"], "in_situ_stress": 16, "modulus": 20_000, "
 GROUND |= {"cohesion": 5, "friction_angle": 35}
 CARRIED = {"jr": 1, "custom_support_capacity": 2}
 GUIDED = {"bolt_length": 4, "bolt_spacing": 2, "shotcrete_thickness": 0.05}
-BURSTS = GROUND | {"span": 10, "intact_strength": 60, "in_situ_stress": 18}
+BURSTS = GROUND | {
+    "span": 10,
+    "intact_strength": 60,
+    "in_situ_stress": 18,
+    "horizontal_stress_ratio": 1,
+}
 
 
 def section_of(rulesets, section, **rest):

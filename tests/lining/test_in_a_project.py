@@ -198,7 +198,9 @@ def test_one_shallow_stretch_of_the_two_tube_tunnel_fails_on_crack_width():
     [failed] = [one for one in sections if one.verdict != "pass"]
     assert (failed.id, failed.results["rock_load"]["load_regime"]) == ("Y10", "shallow")
     assert [c.rule for c in failed.checks if c.status == "fail"] == ["jtg-lining/crack-width"]
-    assert not any(one.cautions for one in sections)
+    # Its plain linings in class III pass only on some side load.
+    cautioned = {(one.inputs["rock_class"], text.code) for one in sections for text in one.cautions}
+    assert cautioned == {("III", "assumption.decides")}
 
 
 def test_size_finds_that_a_thinner_lining_mends_it():
@@ -207,7 +209,8 @@ def test_size_finds_that_a_thinner_lining_mends_it():
 
 
 def test_a_sweep_shows_that_deeper_is_not_always_worse():
-    swept = rockcheck.sweep(project_of({}), {"overburden": (10, 40, 10)})
+    shared = {"exclusion": [{"assumption": "load_share", "reason": "As for the deep stretches"}]}
+    swept = rockcheck.sweep(project_of({}) | shared, {"overburden": (10, 40, 10)})
     rows = csv.DictReader(io.StringIO(swept.render("csv").decode("utf-8-sig")))
     assert [row["verdict"] for row in rows] == ["pass", "incomplete", "fail", "pass"]
 

@@ -127,7 +127,7 @@ def test_each_grade_of_rockburst_starts_on_its_limit(stress, moderate, strong, w
 def test_rock_that_is_not_brittle_is_not_judged_and_says_so(rock):
     audit = audit_of("overstress", in_situ_stress=40, **rock)
     assert (audit.verdict, "spalling" in audit.sections[0].unchecked) == ("incomplete", True)
-    assert qualified(audit, "rockburst is not judged")
+    assert qualified(audit, "Rockburst is not judged")
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 import pytest
 
 from rockcheck import Assumption
+from rockcheck.testing import check_rule
 from tests.safeguards.support import (
     GIVEN_LOADS,
     HARD_ROCK,
@@ -105,3 +106,18 @@ def test_a_third_party_may_bound_an_input():
     section = section_of(LINED, plugins=[plugin(safeguards=[bounded])])
     assert outcome(section) == BEYOND
     assert section.problems[0].parameters["bound"] == "400 mm"
+
+
+@pytest.mark.parametrize(
+    ("rock_class", "share", "status"),
+    [
+        ("IV", 0.2, "pass"),
+        ("IV", 0.19, "warn"),
+        ("V", 0.59, "warn"),
+        ("III", 0.1, "not_applicable"),
+    ],
+)
+@pytest.mark.parametrize("ruleset", ["jtg-lining", "en1992-lining"])
+def test_a_share_below_the_commentary_of_the_code_warns(ruleset, rock_class, share, status):
+    values = {"rock_class": rock_class, "load_share": share, "under_shallow_load": False}
+    assert check_rule(f"{ruleset}/load-share", **values).status == status

@@ -19,11 +19,11 @@ from rockcheck._judge.doubts import doubtful_overrides, unread_models
 from rockcheck._judge.gradings import disagreements
 from rockcheck._judge.loads import acting_loads, unfelt_loads
 from rockcheck._judge.outcome import Outcome, Status
+from rockcheck._judge.own_names import own_names
 from rockcheck._judge.requirements import Assessment, Finding
 from rockcheck._judge.switches import rules_switched_off
 from rockcheck._judge.unsettled import unsettled_warnings
 from rockcheck._judge.waivers import WaiverUse, apply_waivers
-from rockcheck._judge.yielded import yielded_names
 from rockcheck._resolve.cautions import gaps_and_overlaps, unusual_values
 from rockcheck._resolve.notes import Note
 from rockcheck._resolve.resolved import Resolved
@@ -170,7 +170,7 @@ def pass_judgement(
             *_idle_overrides(resolved),
         ],
         qualifications=[
-            *yielded_names(resolved.project),
+            *own_names(resolved.project),
             *remarks.qualifications,
             *(unused_inputs(resolved) if with_cautions else ()),
         ],

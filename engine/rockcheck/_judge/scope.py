@@ -33,7 +33,9 @@ class Scope:
     def unfactored(self) -> "Scope | None":
         """The same names before any case's factors, if there are some."""
         columns = self._resolved.unfactored
-        return columns and _Unfactored(self, attrs.evolve(self._resolved, columns=columns))
+        if columns is None:
+            return None
+        return _Unfactored(self, attrs.evolve(self._resolved, columns=columns))
 
     def quantity(self, name: str) -> Quantity:
         return self.ruleset.quantities[name]

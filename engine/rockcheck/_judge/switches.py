@@ -25,6 +25,9 @@ def rules_switched_off(resolved: Resolved, outcomes: Sequence[Outcome]) -> Itera
         for other in outcomes:
             if other.rule.id in rule.taken_over_by and other.rule.can_fail:
                 rows &= ~other.applies()
+            elif other.scope and outcome.scope and other.scope.ruleset is outcome.scope.ruleset:
+                # Its ruleset already asks for something, which may well switch it on.
+                rows &= ~other.where(Status.INCOMPLETE)
         if rows.any():
             yield _judged_anyway(resolved, outcome, rows)
 

@@ -155,7 +155,7 @@ class Bases:
                 self._from_file(path, asked_at) if path else self._installed(reference, asked_at)
             )
             self._reading.pop()
-            self._ids[key] = basis and self.loaded.setdefault(basis.id, basis).id
+            self._ids[key] = self.loaded.setdefault(basis.id, basis).id if basis else None
         return self._ids[key]
 
     def _installed(self, name: str, asked_at: Place) -> Basis | None:
@@ -323,7 +323,9 @@ class _Reader:
             )
         own_cases = self._cases(table.cases, cases, place.at("cases"))
         defaults = self._defaults(table.defaults, place.at("defaults"))
-        return when and Requirement(
+        if when is None:
+            return None
+        return Requirement(
             id=f"{basis}/{table.id}",
             title=self._worded(table.title or table.id, table.title_zh),
             source=self._worded(table.source, ""),

@@ -8,9 +8,8 @@ from typing import Annotated, Literal
 import attrs
 
 from rockcheck import Message, Quantity
-from rockcheck_plugins._geometry.outline import Outline, Piece, arc_from
+from rockcheck_plugins._geometry.outline import TOLERANCE, Outline, Piece, arc_from
 from rockcheck_plugins.shapes._drawn import (
-    TOLERANCE,
     place,
     refuse_crossing,
     refuse_crossing_the_axis,

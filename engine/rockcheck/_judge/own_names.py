@@ -9,7 +9,7 @@ from rockcheck._read.library import spelt_keys
 from rockcheck._read.project import PROJECT_KEYS, Project
 
 
-def yielded_names(project: Project) -> Iterator[str]:
+def own_names(project: Project) -> Iterator[str]:
     """One for each name that means the user's own thing in this project."""
     catalog = project.catalog
     yield from map(_renamed, catalog.taken)
