@@ -42,12 +42,40 @@ def binding_severity(outcome: Outcome) -> Column:
     return np.where(past_limit(outcome), outcome.utilisation, np.nan)
 
 
+def precedence(outcome: Outcome, strict: bool) -> Column:
+    """Ranks checks for which of them governs: by kind, and then by utilisation. -1 has no say.
+
+    Failures come first, then what is past its limit or waived, then what weighs a hazard. So a
+    rule of detailing, which sound designs often meet exactly, does not hide the safety factor.
+    """
+    rule, used = outcome.rule, outcome.severity()
+    can_fail = rule.severity == "fail" or (strict and rule.severity == "warn")
+    kind = np.select(
+        [
+            outcome.where(Status.FAIL, Status.WARN) & can_fail,
+            past_limit(outcome) | outcome.where(Status.WAIVED),
+            outcome.decided() & (used >= 0) & can_fail,
+            outcome.decided() & (used >= 0) & (rule.severity == "warn"),
+        ],
+        [8, 6, 4 if rule.hazard else 2, 0],
+        np.nan,
+    )
+    return np.nan_to_num(kind + 1 - 1 / (1 + np.fmax(used, 0)), nan=-1)
+
+
 class Overview:
     def __init__(self, judgement: Judgement) -> None:
         self.judgement = judgement
         self.project = judgement.resolved.project
         self.rows = judgement.resolved.rows
         self.plot_solver = PlotSolver()
+
+    @cached_property
+    def cases(self) -> dict[str, Case]:
+        """The project's own, and those of its design bases that some section has."""
+        offered = {name for basis in self.project.bases.values() for name in basis.cases}
+        idle = offered - {self.rows.plans[n].case_name for n in np.unique(self.rows.plan)}
+        return {name: case for name, case in self.project.cases.items() if name not in idle}
 
     def section_id(self, row: int) -> str:
         return str(self.project.schedule.ids[self.rows.section[row]])

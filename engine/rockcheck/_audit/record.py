@@ -7,6 +7,7 @@ from typing import Any
 import attrs
 import numpy as np
 
+from rockcheck._audit.compliance import compliance_record
 from rockcheck._audit.overview import Overview, Tally
 from rockcheck._audit.safeguards import safeguard_record
 from rockcheck._base.language import code_of
@@ -59,6 +60,7 @@ def _record(overview: Overview) -> dict[str, Any]:
         **safeguard_record(project.catalog),
         "must_cover": _must_cover(overview),
         "tubes": [_tube(tube) for tube in project.tubes],
+        **compliance_record(overview),
         "units": units,
         "provenance": provenance(overview),
         "rules": {tally.rule.id: _rule(tally) for tally in overview.tallies},
@@ -81,7 +83,7 @@ def _record(overview: Overview) -> dict[str, Any]:
                     for key, factor in case.factors.items()
                 },
             }
-            for name, case in project.cases.items()
+            for name, case in overview.cases.items()
         },
         "tables": dict(project.tables),
         "overrides": [attrs.asdict(override) for override in project.overrides],
