@@ -62,6 +62,10 @@ def codes(messages):
     return [message.code for message in messages]
 
 
+def refused(survey):
+    return codes(one.message for one in survey.problems)
+
+
 def surveyed_text(folder, content, choices=None):
     """The survey of a CSV file."""
     path = folder / "t.csv"

@@ -9,7 +9,7 @@ from rockcheck._read.library import installed_library
 from rockcheck._tables.header_units import tidy
 from rockcheck._tables.words import Words
 from tests.support import project, write_ruleset
-from tests.tables.support import catalog
+from tests.tables.support import catalog, codes
 
 
 def audit_of(folder, content, defaults=None, **settings):
@@ -77,7 +77,7 @@ def test_a_name_that_is_only_alike_gets_no_hint(tables, header):
 
 
 @pytest.mark.parametrize(("key", "hint"), [("Q", "q_value"), ("gsi_sd", "See them all")])
-def test_nor_does_a_key_in_the_project(key, hint):
+def test_an_unknown_key_in_the_project_is_hinted_at_as_a_header_is(key, hint):
     with pytest.raises(rockcheck.InputError, match=hint):
         rockcheck.check(project({key: 8}))
 
@@ -85,10 +85,10 @@ def test_nor_does_a_key_in_the_project(key, hint):
 @pytest.mark.parametrize(
     ("header", "cell"), [("喷砼厚度", "0.25"), ("埋深", "20~65"), ("Density", "2.5")]
 )
-def test_a_unit_is_asked_for_where_ours_may_not_be_meant(tables, header, cell):
+def test_a_unit_is_asked_for_where_the_inputs_own_may_not_be_meant(tables, header, cell):
     content = f"id,{header}\nA1,{cell}\n"
-    assert "has no unit" in tables.refusal(content)
-    assert "has no unit" in tables.remarks(content, ignore_others=True).problems[0]
+    assert "table.no-unit" in tables.refusal(content)
+    assert codes(tables.remarks(content, ignore_others=True).problems) == ["table.column-undecided"]
 
 
 def test_headers_over_two_rows_are_read_together(tables):
@@ -110,7 +110,7 @@ def test_headers_over_two_rows_are_read_together(tables):
         "id,Grout,\n,Young's modulus,thickness",
     ],
 )
-def test_a_header_above_may_change_a_word(tables, headers):
+def test_a_known_word_is_not_matched_below_an_unknown_header(tables, headers):
     assert "unknown" in tables.refusal(f"{headers}\nA1,2000,3\n")
 
 
@@ -131,7 +131,7 @@ def test_a_word_below_another_subject_is_only_proposed(tables, group, header, is
     assert len(tables.remarks(content, ignore_others=True).problems) == (not is_read)
 
 
-def test_a_title_with_such_words_is_not_the_header(tables):
+def test_a_title_that_holds_aliases_is_not_the_header(tables):
     content = "From,North portal,To,South portal\nRevision B\nid,radius\nA1,2\n"
     assert tables.read(content) == {"id": ["A1"], "radius": [2]}
 

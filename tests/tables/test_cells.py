@@ -45,23 +45,23 @@ def test_a_cell_reads_as_meant(tables, key, cell, value):
 @pytest.mark.parametrize(
     ("key", "cell", "expected"),
     [
-        *(("cohesion", cell, "is not a value") for cell in ("n/a", "-", "—", "NaN", "?")),
-        *(("cohesion", cell, "not one number") for cell in ("2.9-3.4", "2~3", "2,9 – 3,4")),
-        *(("cohesion", cell, "error such as") for cell in ("#DIV/0!", "#N/A", "#NAME?", "####")),
-        *(("cohesion", cell, "is a date") for cell in ("3-Apr", "02. Mai", "3月4日", "2024/3/4")),
+        *(("cohesion", cell, "cell.not-a-value") for cell in ("n/a", "-", "—", "NaN", "?")),
+        *(("cohesion", cell, "value.not-one-number") for cell in ("2.9-3.4", "2~3", "2,9 – 3,4")),
+        *(("cohesion", cell, "cell.error") for cell in ("#DIV/0!", "#N/A", "#NAME?", "####")),
+        *(("cohesion", cell, "cell.date") for cell in ("3-Apr", "02. Mai", "3月4日", "2024/3/4")),
         *(("cohesion", cell, "cohesion:") for cell in ("1_000", "1.2.3", "1,20,0", "2 3", "10³")),
         *(("cohesion", cell, "cohesion:") for cell in (">3", "(3)", "3±1", "0x10", "e", "true")),
-        ("cohesion", "1e999", "too large"),
-        ("cohesion", "inf", "impossible"),
+        ("cohesion", "1e999", "value.exponent-too-large"),
+        ("cohesion", "inf", "value.impossible"),
         ("cohesion", "-1", "-1 MPa is impossible"),
-        ("cohesion", "3 m", "a stress is needed"),
-        ("cohesion", "=B1*2", "is a formula"),
+        ("cohesion", "3 m", "unit.wrong-dimension"),
+        ("cohesion", "=B1*2", "cell.formula-as-text"),
         ("poisson", "0.25-", "poisson:"),
-        ("chainage", "K1+020~K1+000", "ends before it starts"),
-        ("chainage", "12+34", "station in feet"),
-        ("chainage (ft)", "12+340", "unclear in ft"),
-        ("rock_class", "IV-V", "one of I, II"),
-        ("lining_reinforced", "x", "not true or false"),
+        ("chainage", "K1+020~K1+000", "chainage.reversed"),
+        ("chainage", "12+34", "chainage.maybe-feet"),
+        ("chainage (ft)", "12+340", "chainage.unclear-unit"),
+        ("rock_class", "IV-V", "value.not-allowed"),
+        ("lining_reinforced", "x", "cell.not-a-boolean"),
         ("rock", "mudstnoe", 'Did you mean "mudstone"'),
         ("models", "ucs", 'no model "ucs"'),
     ],
@@ -91,7 +91,7 @@ def test_a_placeholder_may_be_declared_empty(tables):
 )
 def test_a_separator_that_could_be_either_is_never_guessed(tables, cells, delimiter):
     message = tables.refusal(column("modulus", *cells, delimiter=delimiter))
-    assert "may be 1.2 or 1200" in message and 'decimal = ","' in message
+    assert "table.decimal-mark" in message and 'decimal = ","' in message
 
 
 @pytest.mark.parametrize(
@@ -109,7 +109,9 @@ def test_a_separator_that_could_be_either_is_never_guessed(tables, cells, delimi
         (["1,200", *["1"] * 600, "0,5"], ";", None, 1.2),
     ],
 )
-def test_the_setting_or_the_other_numbers_settle_it(tables, cells, delimiter, decimal, first):
+def test_the_setting_or_the_other_numbers_settle_the_decimal_mark(
+    tables, cells, delimiter, decimal, first
+):
     settings = {"decimal": decimal} if decimal else {}
     read = tables.read(column("modulus", *cells, delimiter=delimiter), **settings)
     assert read["modulus"][0] == first

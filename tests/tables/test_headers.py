@@ -2,6 +2,8 @@
 
 import pytest
 
+from tests.tables.workbooks import xlsx
+
 
 @pytest.mark.parametrize(
     ("header", "cell", "key", "value"),
@@ -95,18 +97,18 @@ def test_a_first_section_is_never_dropped_as_a_row_of_units(tables, first):
         ("id,Remarks\nA1,x", {}, 'ignore = ["Remarks"]'),
         ("id,Plastic radius\nA1,2", {}, "It is a result"),
         ("id,Cohesion (residual)\nA1,2", {}, '"residual" is not a known unit'),
-        ("id,radius,Radius (ft)\nA1,2,3", {}, "radius is given twice"),
+        ("id,radius,Radius (ft)\nA1,2,3", {}, "table.given-twice"),
         ("id,radius,radius\nA1,2,3", {}, 'ignore = ["column C"]'),
-        ("id,,radius\nA1,2,3", {}, "column B: This column has values but no header"),
+        ("id,,radius\nA1,2,3", {}, "table.no-header-for-values"),
         ("Section,radius\n1,2", {}, 'columns = { "Section" = "id" }'),
         ("id,E\nA1,2", {"columns": {"E": "moduls"}}, 'Did you mean "modulus"'),
         ("id,radius\nA1,2", {"columns": {"E": "modulus"}}, 'columns names "E", but no such'),
         ("id,radius\nA1,2", {"units": {"raduis": "mm"}}, 'units names "raduis"'),
-        ("id,radius\nA1,2", {"units": {"radius": "MPa"}}, "a length is needed"),
+        ("id,radius\nA1,2", {"units": {"radius": "MPa"}}, "unit.wrong-dimension"),
         ("id,radius (m)\nA1,2", {"units": {"radius": "mm"}}, "in mm and in m"),
         ("id,modulus (MPa)\n,GPa\nA1,2", {}, "in MPa and in GPa"),
         ("id,modulus\n,Gpaa\nA1,2", {}, "Gpaa"),
-        ("id,E\nA1,2", {"columns": {"E": "modulus"}, "ignore": ["E"]}, "also in columns"),
+        ("id,E\nA1,2", {"columns": {"E": "modulus"}, "ignore": ["E"]}, "table.mapped-and-ignored"),
     ],
 )
 def test_an_unclear_column_is_refused(tables, content, settings, expected):
@@ -123,7 +125,7 @@ def test_an_unclear_column_is_refused(tables, content, settings, expected):
     ],
 )
 def test_a_unit_in_a_title_or_note_must_be_settled(tables, content):
-    assert "span has no unit" in tables.refusal(content)
+    assert "table.unit-in-prose" in tables.refusal(content)
     assert tables.read(content, units={"span": "mm"})["span"] == [0.9]
 
 
@@ -143,3 +145,38 @@ def test_a_unit_in_other_words_is_not_dropped(tables, header):
     assert "may be a unit" in tables.refusal(content, columns=columns)
     found = tables.read(content, columns=columns, units={"bolt_length": "dm"})
     assert found["bolt_length"] == [1]
+
+
+BY_LETTER = {"column A": "id", "column B": "depth"}
+
+
+@pytest.mark.parametrize("first", ["2100,610", "A1,610", "A1,", "K1+000,"])
+def test_a_first_row_is_never_lost_as_a_header(tables, first):
+    content = f"{first}\nA2,590\n"
+    assert "header_row = 0" in tables.refusal(content, columns=BY_LETTER)
+    assert len(tables.read(content, columns=BY_LETTER, header_row=0)["id"]) == 2
+
+
+def test_a_header_in_other_words_may_still_be_mapped_by_letter(tables):
+    assert tables.read("Nr,Tiefe\nA1,610\n", columns=BY_LETTER) == {"id": ["A1"], "depth": [610]}
+
+
+def test_a_merged_upper_header_gives_its_unit_to_all_below(tables):
+    rows = [["id", "Strength (kPa)", None, "Support pressure (kPa)"], [None, "tension", "cohesion"]]
+    merges = [(0, 1, 0, 0), (0, 0, 1, 2), (0, 1, 3, 3)]
+    content = xlsx({"S": [*rows, ["F1", 3, 18, 120]]}, merges)
+    assert tables.read(content, ignore=["tension"])["cohesion"] == [0.018]
+
+
+def test_an_upper_unit_that_may_reach_a_column_must_be_settled(tables):
+    content = "id,Strength (kPa),,Support pressure (kPa)\n,tension,cohesion,\nF1,3,18,120\n"
+    assert "speaks of kPa" in tables.refusal(content, ignore=["tension"])
+    assert tables.read(content, ignore=["tension"], units={"cohesion": "kPa"})["cohesion"] == [
+        0.018
+    ]
+
+
+def test_a_title_that_may_be_about_a_column_with_no_unit_gets_a_caution(tables):
+    content = "Stresses in kPa\nid,Support pressure (kPa),cohesion\nA1,120,{}\n"
+    assert "speaks of kPa" in tables.remarks(content.format(18)).cautions[0]
+    assert not tables.remarks(content.format(1.4)).cautions

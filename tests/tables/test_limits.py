@@ -42,7 +42,7 @@ OVERSIZED = {
     "columns": (lambda: "id" + "," * 20_000, "limit 16,384"),
     "headers": (lambda: "id" + ",x" * 2000, "over 1,000 headers"),
     "cell": (lambda: "id\n" + "A1" * 600, "limit 1,000"),
-    "open quote": (lambda: 'id\n"' + "x\n" * 100_000, "A cell is too long"),
+    "open quote": (lambda: 'id\n"' + "x\n" * 100_000, "table.open-quote"),
     "far cell": (lambda: replaced(XLSX, SHEET, b'r="B2"', b'r="XFD1048576"'), "cell XFD1048576"),
     "far row": (lambda: replaced(XLSX, SHEET, b'r="B2"', b'r="B4000000000"'), "beyond 2,000,000"),
     "far xls cell": (lambda: xls({"S": [*[[]] * 60_000, [None] * 250 + [1]]}), "cell IQ60001"),
@@ -58,11 +58,11 @@ OVERSIZED = {
             b'uniqueCount="2"',
             b'uniqueCount="99999999999"',
         ),
-        "damaged",
+        "workbook.damaged",
     ),
     "entities": (
         lambda: edited(XLSX, SHEET, lambda xml: b'<!DOCTYPE a [<!ENTITY b "c">]>' + xml),
-        "damaged",
+        "workbook.damaged",
     ),
 }
 
@@ -76,16 +76,22 @@ def test_a_table_past_a_limit_is_refused(tables, kind):
 @pytest.mark.parametrize(
     ("limit", "content", "expected"),
     [
-        ("TABLE_BYTES", "id\nA1\nA2\n", "Split it"),
+        ("TABLE_BYTES", "id\nA1\nA2\n", "file.too-large"),
         ("TABLE_CELLS", "id,span,height\nA1,2,3\n", "4 cells"),
         ("WORKBOOK_CELLS", XLSX, "over 9 cells"),
-        ("WORKBOOK_CELLS", xls({name: [["id"], ["A1"]] for name in "ab"}), "The sheets span"),
-        ("WORKBOOK_UNPACKED_BYTES", ODS, "unpacks to"),
+        (
+            "WORKBOOK_CELLS",
+            xls({name: [["id"], ["A1"]] for name in "ab"}),
+            "workbook.too-many-cells",
+        ),
+        ("WORKBOOK_UNPACKED_BYTES", ODS, "workbook.unpacks-too-far"),
         ("WORKBOOK_SHEETS", xls(dict.fromkeys("abcd", ROWS)), "4 sheets"),
     ],
     ids=lambda value: value if str(value).isupper() else "",
 )
-def test_the_larger_limits_hold_too(tables, monkeypatch, limit, content, expected):
+def test_each_limit_on_bytes_cells_and_sheets_is_enforced(
+    tables, monkeypatch, limit, content, expected
+):
     monkeypatch.setattr(limits, limit, 3)
     assert expected in tables.refusal(content)
 
@@ -116,7 +122,7 @@ def test_claimed_sizes_are_refused_under_a_memory_cap(tmp_path):
 
 @pytest.mark.parametrize("content", [XLSX, XLS, ODS], ids=["xlsx", "xls", "ods"])
 def test_a_truncated_workbook_is_refused(tables, content):
-    assert "damaged" in tables.refusal(content[: len(content) // 3])
+    assert "workbook.damaged" in tables.refusal(content[: len(content) // 3])
 
 
 def test_an_xls_file_whose_short_sectors_loop_is_refused(tables):

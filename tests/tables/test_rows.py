@@ -169,3 +169,22 @@ def test_a_summary_with_chainages_is_refused(tables, label):
 def test_a_row_with_an_id_is_no_total_for_a_word_in_another_column(tables):
     content = "Stresses,id,depth\nEffective,A1,60\nTotal,A2,70\n"
     assert tables.read(content, ignore=["Stresses"])["id"] == ["A1", "A2"]
+
+
+def test_a_number_pushed_into_an_ignored_column_is_noticed(tables):
+    header, ignore = "id,radius,support_pressure,Remarks\n", ["Remarks"]
+    assert "has 5 cells" in tables.refusal(f"{header}A1,5,5,0,\nA2,5,2,0,\n", ignore=ignore)
+    [caution] = tables.remarks(f"{header}A1,5,0\nA2,5,2,0\n", ignore=ignore).cautions
+    assert caution.code == "table.may-be-split" and "line 3" in caution
+    assert not tables.remarks(f"{header}A1,5,0,1\nA2,5,2,2\n", ignore=ignore).cautions
+
+
+def test_spare_commas_that_may_hide_a_split_number_get_a_caution(tables):
+    assert tables.remarks("id,radius,support_pressure\nA1,5,5,\n").cautions
+    assert not tables.remarks("id,radius,support_pressure\nA1,5.5,0.5,\n").cautions
+
+
+def test_one_word_among_the_sections_is_no_section(tables):
+    content = "id,depth\nA1,100\nFault,\nA2,100\n"
+    assert 'ignore_rows = ["Fault"]' in tables.refusal(content)
+    assert tables.read(content, ignore_rows=["Fault"])["id"] == ["A1", "A2"]

@@ -9,6 +9,7 @@ import tomli
 import rockcheck
 from tests.support import run
 from tests.tables.offices import ACROSS, BOOKS, DOWN, EXAMPLES, office_workbook
+from tests.tables.support import refused
 
 # The last section of each, in declared units, worked out from the sheets.
 MEANT = {
@@ -97,11 +98,11 @@ def test_choices_settle_units_and_give_what_is_missing(tmp_path):
     assert (audit.verdict, audit.sections[0].inputs["shotcrete_thickness"]) == ("pass", 0.25)
 
 
-def test_a_chosen_column_with_no_unit_is_not_read_in_ours(tmp_path):
+def test_a_chosen_column_with_no_unit_is_not_read_in_the_inputs_own(tmp_path):
     table = tmp_path / "t.csv"
     table.write_text("id,span,拱墙\nA1,9,0.4\n", "utf-8")
     survey = rockcheck.survey(table, {"tables": {"": {"columns": {"拱墙": "lining_thickness"}}}})
-    assert survey.tables[0].columns[2].state == "open" and "no unit" in str(survey.problems[0])
+    assert survey.tables[0].columns[2].state == "open" and refused(survey) == ["table.not-a-unit"]
 
 
 def survey_of(folder, sheets):
@@ -128,7 +129,7 @@ def test_one_header_may_stand_over_start_and_end(tmp_path, rows, keys):
     if keys:
         assert (keys_of(survey.tables[0])[:-1], survey.problems) == (keys, ())
     else:
-        assert "given twice" in str(survey.problems[0])
+        assert refused(survey) == ["table.given-twice"]
 
 
 @pytest.mark.parametrize(
@@ -202,15 +203,15 @@ def test_columns_can_be_chosen_where_no_header_is_known(tmp_path, header, names)
 @pytest.mark.parametrize(
     ("header", "reason"),
     [
-        (["围岩类别", "弹性模量(GPa)", "泊松比"], "类 is not 级"),
-        (["围岩级别", "锚杆长度(m)", "喷砼厚度(cm)"], "sections name their supports"),
-        (["围岩级别", "长度(m)", "比例"], "No header"),
+        (["围岩类别", "弹性模量(GPa)", "泊松比"], "rock_class.category"),
+        (["围岩级别", "锚杆长度(m)", "喷砼厚度(cm)"], "survey.other-names"),
+        (["围岩级别", "长度(m)", "比例"], "survey.nothing-known"),
     ],
 )
 def test_a_table_by_class_is_left_out_where_it_may_not_be_meant(tmp_path, header, reason):
     sections = [["里程", "围岩级别", "衬砌类型"], ["K0+000", "Ⅴ", "S4"]]
     survey = survey_of(tmp_path, {"S": sections, "T": [header, ["Ⅳ", 3, 0.3], ["Ⅴ", 4, 0.4]]})
-    assert reason in survey.tables[1].reason and keys_of(survey.tables[0])[-1] == "support"
+    assert survey.tables[1].reason.code == reason and keys_of(survey.tables[0])[-1] == "support"
 
 
 def test_detailing_rules_alone_make_no_pass(tmp_path):
@@ -241,7 +242,7 @@ def test_a_count_is_not_taken_for_a_support_class(tmp_path):
 def test_a_dash_in_a_section_never_inherits_the_support_that_it_denies(tmp_path):
     sections = [["Station", "Support", "Bolt length (m)"], ["K0+000", "S1", "-"]]
     survey = survey_of(tmp_path, {"S": sections, "C": [["Support", "Bolt length (m)"], ["S1", 3]]})
-    assert "is not a value" in str(survey.problems[0])
+    assert refused(survey) == ["cell.not-a-value"]
 
 
 def test_tubes_that_are_each_numbered_from_one_take_their_chainages_as_ids(tmp_path):

@@ -62,7 +62,7 @@ def test_bytes_that_make_sense_two_ways_need_the_encoding(tables, name):
 
 def test_another_code_page_needs_its_name(tables):
     content = "id,radius\nТоннель,2\n".encode("cp1251")
-    assert "set its encoding" in tables.refusal(content)
+    assert "table.no-encoding" in tables.refusal(content)
     assert tables.read(content, encoding="windows-1251")["id"] == ["Тоннель"]
 
 
@@ -73,15 +73,15 @@ def test_a_byte_order_mark_beats_a_stale_setting(tables):
 @pytest.mark.parametrize(
     ("content", "settings", "expected"),
     [
-        (CLEAN, {"encoding": "zlib"}, "is not known"),
+        (CLEAN, {"encoding": "zlib"}, "table.unknown-encoding"),
         (b"id\nA1\n\xff\n", {"encoding": "utf-8"}, "line 3: This is not UTF-8"),
-        (CLEAN, {"delimiter": "ab"}, "delimiter must be one sign"),
-        (CLEAN, {"delimiter": ";"}, "set header_row or delimiter"),
-        (CLEAN, {"sheet": "S"}, "has no sheets"),
+        (CLEAN, {"delimiter": "ab"}, "table.bad-delimiter"),
+        (CLEAN, {"delimiter": ";"}, "table.no-known-header"),
+        (CLEAN, {"sheet": "S"}, "table.text-has-no-sheets"),
         (CLEAN, {"sheets": "S"}, 'Did you mean "sheet"'),
-        ("", {}, "This table is empty"),
+        ("", {}, "table.no-header"),
         ("id,radius\n", {}, "line 1: There is no section below"),
-        ("<html><table>", {}, "not a CSV, XLSX, XLS or ODS file"),
+        ("<html><table>", {}, "table.unknown-kind"),
         ("id\nA1\nA\x002\n", {}, "line 3: This holds a zero byte"),
     ],
 )

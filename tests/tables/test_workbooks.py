@@ -66,12 +66,12 @@ def test_a_formatted_number_means_what_it_shows(tables, book, header, cell, valu
 @pytest.mark.parametrize(
     ("cell", "expected"),
     [
-        (ERROR, "error such as"),
-        (FORMULA, "formula has no stored value"),
-        (datetime.date(2024, 3, 4), "is a date"),
-        (True, "is not a number"),
-        (Shown(0.5, "0%", "50%"), "a length is needed"),
-        ("1,200", "may be 1.2 or 1200"),
+        (ERROR, "cell.error"),
+        (FORMULA, "cell.uncalculated"),
+        (datetime.date(2024, 3, 4), "cell.date"),
+        (True, "cell.not-a-number"),
+        (Shown(0.5, "0%", "50%"), "unit.wrong-dimension"),
+        ("1,200", "table.decimal-mark"),
     ],
 )
 def test_a_cell_with_no_number_is_never_empty_or_zero(tables, book, cell, expected):
@@ -107,7 +107,7 @@ def test_merged_cells_fill_what_they_cover(tables, book):
 def test_a_header_merged_across_is_one_column_only_if_its_values_are(tables, book):
     across = [(0, 0, 1, 2), (1, 1, 1, 2)]
     assert tables.read(book({"S": [[*row, None] for row in ROWS]}, across)) == READ
-    assert "given twice" in tables.refusal(book({"S": [ROWS[0], ["A1", 2, 3]]}, across[:1]))
+    assert "table.given-twice" in tables.refusal(book({"S": [ROWS[0], ["A1", 2, 3]]}, across[:1]))
 
 
 def test_the_only_visible_sheet_with_sections_needs_no_name(tables, book):
@@ -140,7 +140,7 @@ def with_formula(*stored):
 
 def test_a_formula_gives_its_stored_value_but_not_a_placeholder(tables):
     assert tables.read(with_formula(2.5))["depth"] == [2.5]
-    assert "no stored value" in tables.refusal(with_formula())
+    assert "cell.uncalculated" in tables.refusal(with_formula())
     calculated = replaced(with_formula(), "xl/workbook.xml", b' fullCalcOnLoad="1"', b"")
     assert tables.read(calculated)["depth"] == [0]
     empty_text = replaced(calculated, SHEET, b"><f>5/2</f><v>0</v>", b' t="str"><f>""</f><v></v>')
@@ -163,12 +163,12 @@ def test_errors_are_found_however_the_xml_is_written(tables, change):
 def test_a_chinese_date_format_is_known_by_its_number(tables):
     content = xlsx({"S": [ROWS[0], ["A1", Shown(45355, "0%", "")]]})
     dated = replaced(content, "xl/styles.xml", b'numFmtId="9"', b'numFmtId="58"')
-    assert "is a date" in tables.refusal(dated)
+    assert "cell.date" in tables.refusal(dated)
 
 
 def test_a_format_that_scales_is_refused(tables):
     content = xlsx({"S": [["id", "modulus"], ["A1", Shown(2000, '0.0," GPa"', "")]]})
-    assert "may show another number" in tables.refusal(content)
+    assert "cell.scaled-by-format" in tables.refusal(content)
 
 
 def test_a_comment_in_ods_is_no_part_of_its_cell(tables):

@@ -129,7 +129,7 @@ def survey_sheet(sheet: Sheet, library: Library, elsewhere: Collection[str]) -> 
 
 
 def _headers(table: Table) -> dict[int, str]:
-    """Of the columns that hold anything, each as only it can be named."""
+    """A name for each column that holds anything: its header if unique, or else its letter."""
     headings = table.layout.headings
     counts = Counter(heading.full for heading in headings)
     return {
@@ -216,7 +216,7 @@ def _likely_units(table: Table, column: int, quantity: Quantity) -> tuple[str, .
 def _must_be_stated(
     table: Table, column: int, surveyed: SurveyedColumn, chosen: Mapping[str, str]
 ) -> bool:
-    """The user's own unit, or one from an upper header that a text file keeps further left."""
+    """Whether `units` needs it: the user chose it, or it is in an upper header further left."""
     heading = table.layout.headings[column]
     is_above = heading.guessed and not shown_units(table, column)
     return bool(surveyed.unit) and (
@@ -227,7 +227,10 @@ def _must_be_stated(
 def _dashes(
     table: Table, columns: Mapping[int, SurveyedColumn], elsewhere: Collection[str]
 ) -> list[str]:
-    """None if one stands where a section would inherit support that its dash may deny."""
+    """The marks, such as "-", to count as empty cells.
+
+    There are none if a dash may mean "no bolts" where an empty cell would inherit some.
+    """
     found: set[str] = set()
     for column, one in columns.items():
         marks = _DASHES.intersection(texts_of(table, column)) if one.state != "ignored" else set()

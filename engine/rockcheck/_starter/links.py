@@ -124,7 +124,7 @@ def _can_name(table: Table, column: int) -> bool:
 
 
 def _picking(sections: Table, header: str, names: set[str], kind: str) -> int | None:
-    """Numbers that are all among the names may as well be counts, so their header must agree."""
+    """The column that holds these names. Names such as 1 and 2 also need the same header."""
     for column, meaning in enumerate(sections.layout.meanings):
         if meaning is None or meaning.key == kind:
             texts = set(map(folded_text, texts_of(sections, column)))

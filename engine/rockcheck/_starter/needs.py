@@ -81,9 +81,9 @@ class Feeding:
         return chosen
 
     def hazards(self, rulesets: Iterable[str]) -> list[str]:
-        """Those that a rule decides in any ground. Spalling, say, is only for brittle rock.
+        """The hazards of the rules that apply in any ground, for must_cover.
 
-        Never none, or a project of detailing rules alone would pass with no hazard checked.
+        There is always one, or a project of detailing rules alone would pass with no hazard checked.
         """
         rules = [rule for one in self._of(rulesets) for rule in one.rules]
         named = {rule.hazard for rule in rules if "when" not in rule.parts}
@@ -95,7 +95,7 @@ class Feeding:
         return [self._library.rulesets[name] for name in rulesets if name in self._library.rulesets]
 
     def _merit(self, entry: ModelEntry, wanted: Collection[str]) -> tuple[int, ...]:
-        """Cheap, then giving most of what is wanted, then nearest to what is given."""
+        """Sorts cheap models first, then those with most results wanted, then least derived."""
         steps = sum(self.inputs.get(name, 0) for name, one in entry.inputs.items() if one.required)
         return _is_costly(entry), -len(entry.results.keys() & set(wanted)), steps, len(entry.inputs)
 
@@ -165,7 +165,7 @@ class Feeding:
         return [name for name in self._names_read(ruleset) if name not in known]
 
     def _fewest(self, lacking: list[str]) -> tuple[str, ...]:
-        """Or what they derive from, if that is less to give: gsi and mi for three constants."""
+        """The lacking inputs, or those that they derive from if these are fewer."""
         ways: dict[str, list[list[str]]] = {}
         for derivation, _ in self._library.catalog.derivations:
             sources = required_parameters(derivation.compute)

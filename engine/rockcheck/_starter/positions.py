@@ -112,7 +112,7 @@ def _find_ends(sheet: Sheet, table: Table) -> None:
 
 
 def _name_tubes(sections: Mapping[Sheet, Table]) -> None:
-    """Else the sections of one sheet would hide the gaps of the other."""
+    """Takes tubes from the sheets' names, or the sections of one would hide the other's gaps."""
     named = {sheet: tube_in(sheet.name) for sheet in sections if tube_in(sheet.name)}
     alike = {_first_tube(sections[sheet]) for sheet in named}
     if len(set(named.values())) > 1 and len(alike) == 1:

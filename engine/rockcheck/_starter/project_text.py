@@ -116,7 +116,7 @@ def _values(column: SurveyedColumn) -> str:
 
 
 def _proposal(column: SurveyedColumn) -> Iterator[str]:
-    """Only a key or a unit that stands alone and in no doubt is filled in, to be taken unread."""
+    """A key or a unit is filled in only if it is in no doubt, since users accept it unread."""
     keys = (column.key,) if column.key else column.proposals
     doubt = "" if column.key or column.question == WHICH_KEY else column.question
     hint = joined([_question(keys) if doubt else _choice(keys), _values(column)], "; ")

@@ -151,7 +151,7 @@ def _keys_elsewhere(sheet: Sheet, sheets: Sequence[Sheet]) -> set[str]:
 
 
 def _may_hold_values(sheet: Sheet, table: SurveyedTable) -> bool:
-    """Whether it was left out unasked. An empty support would then pass in place of its row."""
+    """Whether a sheet that init left out may define rocks or supports, which are then not empty."""
     if table.kind or sheet.chosen.get("kind") == "":
         return False
     if sheet.table is None:
@@ -230,7 +230,7 @@ def _given(project: Project | None, tables: Sequence[SurveyedTable]) -> dict[str
 
 
 def _extent(schedule: Schedule) -> list[str]:
-    """Only for the tubes that have stretches. One whose end is missing then shows as a gap."""
+    """The first to the last chainage of each tube. A tube with only points has no extent."""
     ranges = []
     for number, tube in enumerate(schedule.tubes):
         rows = schedule.tube_number == number

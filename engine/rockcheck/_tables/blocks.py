@@ -69,7 +69,7 @@ def _ids(contents: Contents, stated: Texts | None, lettered: Texts) -> Texts:
 
 
 def _stated_tubes(contents: Contents) -> Texts | None:
-    """By a column, else by the setting. An input of the user's own may be called tube."""
+    """From a column of tubes, else from the setting. A user's own input called tube is neither."""
     table, field = contents.table, contents.fields.get("tube")
     common = parse_tube(table.settings.tube) if table.settings.tube else ""
     if field is None or "tube" in contents.values:
@@ -79,7 +79,7 @@ def _stated_tubes(contents: Contents) -> Texts | None:
 
 
 def _headed_tubes(table: Table, lettered: Texts) -> Texts | None:
-    """By the nearest heading above, where the chainage has no letters of its own."""
+    """The tube of the nearest heading above, where the chainage has no letters of its own."""
     if not table.body.tubes:
         return None
     rows, tubes = zip(*table.body.tubes, strict=True)
@@ -112,7 +112,7 @@ def _settled(table: Table, stated: Texts, lettered: Texts) -> Texts:
 
 
 def _stretches(contents: Contents) -> tuple[Stretches, Flags]:
-    """With the rows whose two ends name different tubes."""
+    """The stretch of each row, and which rows start and end in different tubes."""
     table, size = contents.table, contents.table.body.numbers.size
 
     def read(key: str) -> Stretches:

@@ -66,7 +66,7 @@ def read_names(key: str, reader: ColumnReader, known: Known, by: Quantity | None
 
 
 def graded(text: str, by: Quantity | None) -> tuple[str, str] | None:
-    """The choice that it spells, and its sub-class: the same for Ⅳ2 and IV₂级."""
+    """The class that a name spells, and its sub-class: the same for Ⅳ2 and IV₂级."""
     if by is None or not by.choices:
         return None
     try:

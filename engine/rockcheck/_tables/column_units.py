@@ -32,6 +32,7 @@ from rockcheck._tables.words import symbols_of
 
 _SAMPLE = 200
 _CHINESE = re.compile("[一-鿿]")
+_BRACKET = re.compile(r"[(\[]([^()\[\]]+)[)\]]")
 _ONLY_NUMBERS = re.compile(r"[\d\s.,×xX*~〜至–—@-]+")
 
 
@@ -80,7 +81,7 @@ def stated_unit(table: Table, column: int, key: str) -> str | None:
 
 
 def shown_units(table: Table, column: int) -> list[str]:
-    """What are plainly units in the header of a column, or below it."""
+    """The units written in the header of a column, or in the row of units below it."""
     text, below = table.layout.headings[column].text, table.layout.unit_below(column)
     return units_written(text) or units_written(f"({below})")
 
@@ -108,7 +109,7 @@ def is_usual(numbers: list[float], unit: str, quantity: Quantity) -> bool:
 
 
 def mentioned_units(table: Table, column: int) -> Iterator[tuple[int, str, bool]]:
-    """Each with its row, and whether it stands over this column."""
+    """The units in titles, notes and upper headers: row, unit, and whether it is over `column`."""
     layout = table.layout
     for unit in units_in_prose(layout.headings[column].group):
         yield layout.header.number - 1, unit, True
@@ -119,7 +120,7 @@ def mentioned_units(table: Table, column: int) -> Iterator[tuple[int, str, bool]
 
 
 def _setting(key: str) -> str:
-    """It names no unit: only the user knows it, and a guess that is pasted would misread."""
+    """The setting to offer. It leaves the unit open, since a wrong guess would be pasted unread."""
     return f'units = {{ {toml_key(key)} = "..." }}'
 
 
@@ -140,9 +141,7 @@ def _stated_units(table: Table, column: int, meaning: Meaning, quantity: Quantit
         refuse_lost_scale(f"{header} {below}", tidy(unit), quantity)
         yield tidy(unit)
     try:
-        symbols = symbols_of(quantity)
-        words = {folded(one) for one in re.findall(r"[^()\[\]]+", header)} & symbols
-        own = re.sub(r"[(\[]([^()\[\]]+)[)\]]", lambda m: _unless_in(words, m, quantity), header)
+        own = _BRACKET.sub(lambda bracket: _drop_symbol(bracket, quantity), header)
         in_other_words = meaning.entry is not None or meaning.by_alias
         yield from units_in_header(own, meaning.key, quantity, in_other_words, bool(meaning.entry))
         if below != header and (unit := unit_in_cell(below, quantity)):
@@ -161,9 +160,10 @@ def _stated_units(table: Table, column: int, meaning: Meaning, quantity: Quantit
             raise BadValue(message) from None
 
 
-def _unless_in(symbols: set[str], bracket: re.Match[str], quantity: Quantity) -> str:
+def _drop_symbol(bracket: re.Match[str], quantity: Quantity) -> str:
+    """The (E) of "Modulus (E) (GPa)" is a symbol, and is not to be read as a unit."""
     is_unit = any(is_unit_of(one, quantity.unit) for one in units_written(bracket[0]))
-    return " " if folded(bracket[1]) in symbols and not is_unit else bracket[0]
+    return " " if folded(bracket[1]) in symbols_of(quantity) and not is_unit else bracket[0]
 
 
 def _needs_a_unit(table: Table, column: int, meaning: Meaning, quantity: Quantity) -> bool:
@@ -211,12 +211,12 @@ def _doubt_prose(table: Table, column: int, key: str, quantity: Quantity) -> Non
 
 
 def _may_be_feet(table: Table, unit: str) -> bool:
-    """No chainage is in the mm of a title. It may be in its feet."""
+    """A title that says "in mm" cannot mean the chainages, but one that says "in feet" may."""
     return table.settings.ignore_others and size_of(unit, "m") == size_of("ft", "m")
 
 
 def _is_stated_elsewhere(table: Table, unit: str, quantity: Quantity) -> bool:
-    """Then the title may be speaking of that column."""
+    """Whether another column is in this unit, so that the title may be about that one."""
     read = [column for column, one in enumerate(table.layout.meanings) if one and one.key]
     units = [one for column in read for one in shown_units(table, column)]
     units += [tidy(one) for one in table.settings.units.values() if isinstance(one, str)]

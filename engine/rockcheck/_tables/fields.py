@@ -36,7 +36,7 @@ class Field:
 
 
 def match_fields(table: Table) -> list[Field]:
-    """Those that are overridden come last."""
+    """A field for each column that is read. Overridden ones come last."""
     meanings = table.layout.meanings
     fields: list[Field] = []
     for column, meaning in enumerate(meanings):
@@ -107,7 +107,7 @@ def _refuse_second(table: Table, first: Field, column: int) -> None:
 
 
 def _refuse_unused_settings(table: Table) -> None:
-    """Else a misspelt entry would leave its input to the defaults, or in another unit."""
+    """A misspelt entry would otherwise leave its input to the defaults, or in another unit."""
     meanings, settings = table.layout.meanings, table.settings
     used = {meaning.entry for meaning in meanings if meaning}
     with_unit = {

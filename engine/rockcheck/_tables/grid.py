@@ -139,7 +139,7 @@ class Marked(NamedTuple):
 
 @attrs.frozen
 class Grid:
-    """`chunks(n)` yields the rows afresh, n at a time, each with its line or row number.
+    """`chunks(n)` gives the rows afresh, n at a time, each with its line or row number.
 
     The `stale` rows and columns hold formulas that were saved without being recalculated.
     `asides` are titles and notes that are not among the rows.

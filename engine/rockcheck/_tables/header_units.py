@@ -63,7 +63,7 @@ def looks_like_unit(cell: str) -> bool:
 
 
 def units_written(header: str) -> list[str]:
-    """What are units beyond doubt, whatever the quantity: in brackets, or at the end."""
+    """The parts of a header that are certainly units: in brackets, or at its end."""
     texts = [_without_label(inner) for inner in _BRACKETS.findall(header)]
     words = _BRACKETS.sub(" ", header).strip()
     trailing = _TRAILING.fullmatch(words)
@@ -89,7 +89,10 @@ def unit_in_cell(cell: str, quantity: Quantity) -> str | None:
 def units_in_header(
     header: str, key: str, quantity: Quantity, in_other_words: bool, mapped: bool
 ) -> list[str]:
-    """BadValue if it holds something that may be a unit, but is none of this quantity."""
+    """The units that a header states. BadValue if it has what may be a unit of something else.
+
+    It is `in_other_words` unless it spells its key, and `mapped` if the settings gave that key.
+    """
     symbol = quantity.description.rpartition(", ")[2]
     found = []
     for inner in map(_without_label, _BRACKETS.findall(header)):
@@ -157,7 +160,7 @@ def refuse_lost_scale(header: str, stated: str, quantity: Quantity) -> None:
 
 
 def units_in_prose(text: str) -> list[str]:
-    """Those that follow no number, as in "All sizes in mm"."""
+    """The units that follow no number, as in "All sizes in mm"."""
     return _UNIT_IN_PROSE.findall(tidy(text[:1000]))
 
 

@@ -64,7 +64,7 @@ class Layout:
         return next(found, None)
 
     def _is_units(self) -> bool:
-        """A first section would have an id or a number."""
+        """Whether the row below the header holds units. A section would have an id or a number."""
         label, cells, named = "", [], self.name_column
         pairs = list(zip(self.below.cells if self.below else (), self.header.cells, strict=False))
         for column, (cell, name) in enumerate(pairs):
@@ -199,7 +199,7 @@ def _lines(grid: Grid) -> Iterator[Line]:
 
 
 def _keys(meanings: Sequence[Meaning | None], by_alias: bool) -> set[str | None]:
-    """A column that the settings name by its place says nothing of where the header is."""
+    """The keys found in a row. One mapped by its letter, as "column C", is no sign of a header."""
     return {
         one.key or one.entry
         for one in meanings

@@ -46,7 +46,7 @@ class Names:
         return f"row {column + 1}" if self._transposed else f"column {column_letters(column)}"
 
     def meanings(self, headings: Sequence[Heading]) -> list[Meaning | None]:
-        # An entry that is some header to the letter is for that one, not for those like it.
+        # An entry that matches one header exactly is not also matched loosely with others.
         present = {text for one in headings for text in (one.text, one.full)}
         loose = _by_folded(pair for pair in self._entries.items() if pair[0] not in present)
         found = [
@@ -59,7 +59,7 @@ class Names:
         ]
 
     def own_meaning(self, heading: Heading) -> Meaning | None:
-        """Without the settings."""
+        """What the header means by its own words, whatever the settings say."""
         if not heading.text:
             return None
         words = self.words
@@ -116,7 +116,7 @@ class Names:
     def _has_rival(
         self, column: int, found: Sequence[Meaning | None], headings: Sequence[Heading]
     ) -> bool:
-        """An alias yields to any other column for its key, unless it is declared to override."""
+        """An alias gives way to any other column for its key, unless it is declared to override."""
         own = found[column]
         for heading, other in zip(headings, found, strict=True):
             if own and other and other.key == own.key and heading.full != headings[column].full:

@@ -80,8 +80,9 @@ def _is_unit(text: str) -> bool:
 
 
 def _upper_tiers(header: Line, above: Sequence[Line]) -> list[list[str]]:
-    """The nearest first. One text that starts at the left edge is a title, and so it is
-    with the likes of "Unit: cm" beside it.
+    """The rows of headers above this one, the nearest first.
+
+    A row with one text at its left edge is a title, even with a label such as "Unit: cm" beside it.
     """
     first = next((column for column, cell in enumerate(header.cells) if cell), 0)
     tiers = []

@@ -30,7 +30,7 @@ def tube_headed(text: str) -> str:
 
 
 def tube_in(words: str) -> str:
-    """The one tube that they speak of, or ""."""
+    """The letters of the tube that the words mention, or "" for none or several."""
     found = [tube for word, tube in _LETTERS.items() if re.search(word, words, re.IGNORECASE)]
     return found[0] if len(found) == 1 else ""
 

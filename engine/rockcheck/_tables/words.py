@@ -72,7 +72,7 @@ class Words:
         return self._proposals.get(spelling(text)) or self._proposals.get(spelling(stem(text)), [])
 
     def possible(self, text: str) -> list[str]:
-        """All that it may mean, the likeliest first."""
+        """Every key that a header may mean, the likeliest first."""
         word = folded(stem(text))
         sure = [self.named(text), self.aliased(text), *self._aliases.get(word, ())]
         keys = [*filter(None, sure), *self.proposed(text), *self._labels.get(word, ())]
@@ -84,7 +84,7 @@ class Words:
         return any(folded(tidy(word)) in (folded(text), folded(stem(text))) for word in words)
 
     def is_later(self, key: str) -> bool:
-        """Whether it is a built-in name that yields to a user's."""
+        """Whether it is a built-in name that gives way to a user's."""
         built_in = key in self.library.catalog.built_in_names
         return built_in and not is_released("quantity", key)
 
@@ -131,7 +131,7 @@ class Words:
         return ((key, quantity) for key, quantity in self.quantities.items() if quantity)
 
     def _by_word(self, pairs: Iterable[tuple[str, str]]) -> dict[str, list[str]]:
-        """Where a word has several keys, later built-in ones yield."""
+        """Where a word has several keys, later built-in ones give way."""
         own = self.library.catalog.built_in_names
         return {
             word: [key for key in keys if not self.is_later(key)]

@@ -50,7 +50,7 @@ def one(header, cell):
         ("chainage", "-20~65", {"chainage": -20, "chainage_end": 65}),
     ],
 )  # fmt: skip
-def test_a_form_reads_as_it_is_meant(tables, header, cell, values):
+def test_a_notation_reads_as_it_is_meant(tables, header, cell, values):
     read = {key: column[0] for key, column in tables.read(one(header, cell)).items()}
     assert read == pytest.approx({"id": "A1", **values})
 
@@ -58,32 +58,35 @@ def test_a_form_reads_as_it_is_meant(tables, header, cell, values):
 @pytest.mark.parametrize(
     ("header", "cell", "expected"),
     [
-        *(("bolt_spacing", cell, "unlikely") for cell in ("1.2×10", "100×120", "1.2×103")),
+        *(
+            ("bolt_spacing", cell, "cell.unlikely-notation")
+            for cell in ("1.2×10", "100×120", "1.2×103")
+        ),
         *(("bolt_spacing", cell, "bolt_spacing:") for cell in ("1.2×10^-1", "1×1×2", "1~1.2")),
         *(("modulus", cell, "modulus:") for cell in ("2×3", "1.2×10^4", "27*3", "20~65")),
-        ("overburden", "-20", "impossible"),
+        ("overburden", "-20", "value.impossible"),
         *(("overburden", cell, "overburden:") for cell in ("20-", "20~65~80", "20×65")),
-        ("bolt_length", "Φ25", "not a number"),
+        ("bolt_length", "Φ25", "cell.not-a-number"),
         *(("rebar_diameter", cell, "rebar_diameter:") for cell in ("4Φ22", "4×22", "22@200")),
-        ("rebar_diameter", "Φ22@20", "unlikely"),
+        ("rebar_diameter", "Φ22@20", "cell.unlikely-notation"),
         *(("friction_angle", cell, "friction_angle:") for cell in ("32°75′", "32°30", "32′30")),
-        ("span", "3°30′", "a length is needed"),
-        *(("rock_class", cell, "not allowed") for cell in ("41", "Ⅳ×2", "Ⅳ12", "2Ⅳ", "Ⅳ~Ⅴ")),
+        ("span", "3°30′", "unit.wrong-dimension"),
+        *(("rock_class", cell, "value.not-allowed") for cell in ("41", "Ⅳ×2", "Ⅳ12", "2Ⅳ", "Ⅳ~Ⅴ")),
         ("rock_class", "Ⅳ类", "类 is not 级"),
         ("围岩类别", "Ⅳ", "类 is not 级"),
         ("shotcrete_strength", "C30", "Map this column to shotcrete_grade"),
         ("steel_set_area", "I18", "Map this column to steel_set"),
-        ("lining_concrete", "C25喷砼", "not allowed"),
-        *(("tube", cell, "names no tube") for cell in ("2", "K", "left and right")),
-        ("chainage\t洞别", "ZK1+000\t右洞", "in the other tube"),
-        ("chainage", "7385-7310", "ends before it starts"),
-        ("chainage", "ZK7+310~YK7+385", "ends in another"),
-        ("chainage\tchainage_end", "K1+000~K1+020\tK1+030", "Give the end once"),
-        ("chainage\tchainage_end", "K1+000\tK1+020~K1+030", "is one chainage"),
-        ("overburden\tmax_overburden", "20~65\t80", "and differ"),
+        ("lining_concrete", "C25喷砼", "value.not-allowed"),
+        *(("tube", cell, "table.not-a-tube") for cell in ("2", "K", "left and right")),
+        ("chainage\t洞别", "ZK1+000\t右洞", "table.two-tubes"),
+        ("chainage", "7385-7310", "chainage.reversed"),
+        ("chainage", "ZK7+310~YK7+385", "chainage.two-tubes"),
+        ("chainage\tchainage_end", "K1+000~K1+020\tK1+030", "chainage.two-ends"),
+        ("chainage\tchainage_end", "K1+000\tK1+020~K1+030", "chainage.range-as-end"),
+        ("overburden\tmax_overburden", "20~65\t80", "table.cells-disagree"),
     ],
 )
-def test_its_look_alike_is_refused(tables, header, cell, expected):
+def test_a_cell_that_only_looks_like_a_notation_is_refused(tables, header, cell, expected):
     assert expected in tables.refusal(one(header, cell))
 
 
@@ -91,7 +94,7 @@ def test_a_footnote_mark_gets_a_caution(tables):
     content = "id,intact_strength\nS1,38\nS2,27*\n* estimated from a nearby site,\n"
     assert tables.read(content)["intact_strength"] == [38, 27]
     [caution] = tables.remarks(content).cautions
-    assert "line 3, column B" in caution and "footnote" in caution
+    assert caution.code == "cell.footnote" and "line 3, column B" in caution
 
 
 @pytest.mark.parametrize("other", ["K0+100", "左K0+100~K0+200"])
@@ -105,11 +108,11 @@ def test_a_column_or_a_setting_may_name_the_tube(tables):
     schedule = tables.schedule(content, tube="NB")
     assert schedule.tube.tolist() == ["ZK", "YK", "ZK", "NB"]
     assert list(schedule.ids) == ["ZK K0+000", "YK K0+000", "ZK0+100", "NB K0+000"]
-    assert "names no tube" in tables.refusal(content, tube="1")
+    assert "table.not-a-tube" in tables.refusal(content, tube="1")
 
 
 def test_chainages_that_may_be_kilometres_need_their_unit(tables):
-    assert "has no unit" in tables.refusal("From,To\n12.1,12.35\n12.35,12.8\n")
+    assert "table.no-unit" in tables.refusal("From,To\n12.1,12.35\n12.35,12.8\n")
     assert tables.read("From,To\n12.1,35\n35,80.5\n")["chainage"] == [12.1, 35]
 
 
@@ -126,13 +129,13 @@ def test_a_row_with_a_number_is_no_signature(tables):
 def test_ids_come_from_the_chainage_or_else_the_row(tables):
     assert tables.read("Station,depth\nK4+200,110\nK4+260,\n")["id"] == ["K4+200", "K4+260"]
     assert tables.read("Title\nspan,depth\n9,110\n,118\nTotal,228\n")["id"] == ["3", "4"]
-    assert "chainage is missing" in tables.refusal("Station,depth\nK4+200,110\n,118\n")
+    assert "table.row-without-name" in tables.refusal("Station,depth\nK4+200,110\n,118\n")
 
 
 TURNED = "Title\nParameter,Unit,A1,A2,Remarks\nModulus,GPa,2,3,tests\nspan,m,9,{},\n"
 
 
-def test_names_may_run_down(tables):
+def test_a_transposed_table_is_read_once_the_setting_says_so(tables):
     assert "transpose = true" in tables.refusal(TURNED.format(8))
     read = tables.read(TURNED.format(8), transpose=True)
     assert read == {"id": ["A1", "A2"], "modulus": [2000, 3000], "span": [9, 8]}
@@ -140,7 +143,7 @@ def test_names_may_run_down(tables):
     assert "has 6 cells" in tables.refusal(TURNED.format("8,5"), transpose=True)
 
 
-def test_lists_side_by_side_are_one(tables):
+def test_transposed_lists_side_by_side_are_read_as_one(tables):
     content = (
         "Parameter,Value,Parameter,Value\nElastic modulus (GPa),5.2,Ground stress,17\n"
         "Peak cohesion (MPa),1.3,Poisson ratio,{}\n"

@@ -1,4 +1,4 @@
-"""Cells and rows that would be read as something they do not say."""
+"""Fonts, number formats and hidden columns, where they change what a cell says."""
 
 import io
 import re
@@ -12,7 +12,6 @@ from openpyxl.cell.text import InlineFont
 
 from tests.tables.workbooks import Shown, edited, ods, replaced, saved, xls, xlsx
 
-BY_LETTER = {"column A": "id", "column B": "depth"}
 ODS_STYLES = {
     "raised": b'style:text-position="super 58%"',
     "struck": b'style:text-line-through-style="solid"',
@@ -71,8 +70,8 @@ def lettered(request):
     [
         ([("3", ""), ("1", "raised")], '"3¹" has a raised'),
         ([("1", "raised"), ("3", "")], '"¹3" has a raised'),
-        ([("4", "struck"), ("3", "")], "struck out"),
-        ([("3", ""), (".5", "struck")], "struck out"),
+        ([("4", "struck"), ("3", "")], "cell.partly-struck"),
+        ([("3", ""), (".5", "struck")], "cell.partly-struck"),
     ],
 )
 def test_lettering_that_changes_a_number_is_refused_by_cell(tables, lettered, runs, expected):
@@ -92,7 +91,7 @@ def test_a_first_run_has_the_font_of_its_cell(tables):
         sheet.write_row(0, 0, ["id", "depth"])
         sheet.write(1, 0, "A1")
         sheet.write_rich_string(1, 1, "4", book.add_format({"bold": 1}), "3", struck)
-    assert "struck out" in tables.refusal(file.getvalue())
+    assert "cell.partly-struck" in tables.refusal(file.getvalue())
 
 
 @pytest.mark.parametrize("book", [xlsx, xls, ods])
@@ -123,7 +122,9 @@ def test_a_unit_in_the_format_of_a_text_counts(tables, book):
     ],
 )
 def test_a_cell_that_shows_another_number_is_refused(tables, book, cell):
-    assert "another number" in tables.refusal(book({"S": [["id", "cohesion"], ["A1", cell]]}))
+    assert "cell.scaled-by-format" in tables.refusal(
+        book({"S": [["id", "cohesion"], ["A1", cell]]})
+    )
 
 
 def hidden_xlsx(rows):
@@ -155,59 +156,8 @@ def hidden_ods(rows):
 def test_a_hidden_column_that_is_read_gets_a_caution(tables, book):
     content = book([["id", "support_pressure", "depth"], ["A1", 1, 100]])
     [caution] = tables.remarks(content).cautions
-    assert 'hidden, and their values are used: "support_pressure".' in caution
+    assert caution.code == "table.hidden-column" and '"support_pressure"' in caution
     assert not tables.remarks(content, ignore=["support_pressure"]).cautions
-
-
-@pytest.mark.parametrize("first", ["2100,610", "A1,610", "A1,", "K1+000,"])
-def test_a_first_row_is_never_lost_as_a_header(tables, first):
-    content = f"{first}\nA2,590\n"
-    assert "header_row = 0" in tables.refusal(content, columns=BY_LETTER)
-    assert len(tables.read(content, columns=BY_LETTER, header_row=0)["id"]) == 2
-
-
-def test_a_header_in_other_words_may_still_be_mapped_by_letter(tables):
-    assert tables.read("Nr,Tiefe\nA1,610\n", columns=BY_LETTER) == {"id": ["A1"], "depth": [610]}
-
-
-def test_a_merged_upper_header_gives_its_unit_to_all_below(tables):
-    rows = [["id", "Strength (kPa)", None, "Support pressure (kPa)"], [None, "tension", "cohesion"]]
-    merges = [(0, 1, 0, 0), (0, 0, 1, 2), (0, 1, 3, 3)]
-    content = xlsx({"S": [*rows, ["F1", 3, 18, 120]]}, merges)
-    assert tables.read(content, ignore=["tension"])["cohesion"] == [0.018]
-
-
-def test_an_upper_unit_that_may_reach_a_column_must_be_settled(tables):
-    content = "id,Strength (kPa),,Support pressure (kPa)\n,tension,cohesion,\nF1,3,18,120\n"
-    assert "speaks of kPa" in tables.refusal(content, ignore=["tension"])
-    assert tables.read(content, ignore=["tension"], units={"cohesion": "kPa"})["cohesion"] == [
-        0.018
-    ]
-
-
-def test_a_title_that_may_be_about_a_column_with_no_unit_gets_a_caution(tables):
-    content = "Stresses in kPa\nid,Support pressure (kPa),cohesion\nA1,120,{}\n"
-    assert "speaks of kPa" in tables.remarks(content.format(18)).cautions[0]
-    assert not tables.remarks(content.format(1.4)).cautions
-
-
-def test_a_number_pushed_into_an_ignored_column_is_noticed(tables):
-    header, ignore = "id,radius,support_pressure,Remarks\n", ["Remarks"]
-    assert "has 5 cells" in tables.refusal(f"{header}A1,5,5,0,\nA2,5,2,0,\n", ignore=ignore)
-    [caution] = tables.remarks(f"{header}A1,5,0\nA2,5,2,0\n", ignore=ignore).cautions
-    assert "line 3" in caution and "decimal comma" in caution
-    assert not tables.remarks(f"{header}A1,5,0,1\nA2,5,2,2\n", ignore=ignore).cautions
-
-
-def test_spare_commas_that_may_hide_a_split_number_get_a_caution(tables):
-    assert tables.remarks("id,radius,support_pressure\nA1,5,5,\n").cautions
-    assert not tables.remarks("id,radius,support_pressure\nA1,5.5,0.5,\n").cautions
-
-
-def test_one_word_among_the_sections_is_no_section(tables):
-    content = "id,depth\nA1,100\nFault,\nA2,100\n"
-    assert 'ignore_rows = ["Fault"]' in tables.refusal(content)
-    assert tables.read(content, ignore_rows=["Fault"])["id"] == ["A1", "A2"]
 
 
 def test_a_long_sheet_reads_as_a_short_one_does(tables):
@@ -226,3 +176,40 @@ def test_a_long_sheet_reads_as_a_short_one_does(tables):
         file.getvalue(), "xl/worksheets/sheet1.xml", b'"B9" s="1"><v>2<', b'"B9" t="e"><v>#N/A<'
     )
     assert "cell B9" in tables.refusal(error)
+
+
+STRUCK = [["id", "span", "rock"], ["A1", 9, "mudstone"], ["A2", 8, "IV"]]
+
+
+def struck_xlsx():
+    book = openpyxl.Workbook()
+    for row in STRUCK:
+        book.active.append(row)
+    for cell in book.active[3]:
+        cell.font = openpyxl.styles.Font(strike=True)
+    return saved(book)
+
+
+def struck_xls():
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("S")
+    for number, row in enumerate(STRUCK):
+        for column, cell in enumerate(row):
+            sheet.write(number, column, cell, xlwt.easyxf(f"font: struck_out {int(number == 2)}"))
+    return saved(book)
+
+
+def struck_ods():
+    style = (
+        b'<office:automatic-styles><style:style style:name="x"><style:text-properties '
+        b'style:text-line-through-style="solid"/></style:style></office:automatic-styles>'
+    )
+    content = replaced(ods({"S": STRUCK}), "content.xml", b"<office:automatic-styles/>", style)
+    value = b'office:value="8'
+    return replaced(content, "content.xml", value, b'table:style-name="x" ' + value)
+
+
+@pytest.mark.parametrize("book", [struck_xlsx, struck_xls, struck_ods])
+def test_a_row_that_is_struck_out_is_not_read_as_current(tables, book):
+    assert "cell B3: span: This is struck out" in tables.refusal(book())
+    assert tables.read(book(), ignore_rows=["A2"])["span"] == [9]
