@@ -4,14 +4,20 @@ import math
 import sys
 from itertools import chain
 
-from benchmarks import commands, reports, review, workbooks
+from benchmarks import basis, commands, reports, review, workbooks
 
 
 def main() -> int:
     print("| Work | Baseline | Ours | Ratio | Target | Met |\n|---|--:|--:|--:|---|---|")
     met = []
     # Commands go first: a child's peak memory would otherwise include this process's arrays.
-    whole = chain(commands.compare(), workbooks.compare(), reports.compare(), review.compare())
+    whole = chain(
+        commands.compare(),
+        workbooks.compare(),
+        reports.compare(),
+        review.compare(),
+        basis.compare(),
+    )
     for work, baseline, ours, most, megabytes in whole:
         ratio = ours.seconds / baseline.seconds
         memory = f", {megabytes:,.0f} MB" if math.isfinite(megabytes) else ""

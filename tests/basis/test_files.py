@@ -1,10 +1,16 @@
 """A wrong design basis, or a wrong use of one, is refused by place."""
 
+import json
+import tomllib
+
+import jsonschema
 import pytest
 
 import rockcheck
+from rockcheck.testing import check_requirement
 from tests.basis.support import BOLTS, PORTAL, elsewhere, under, write_basis
 from tests.safeguards.support import plugin
+from tests.support import ROOT, run
 
 
 def problems_of(data):
@@ -77,3 +83,35 @@ def test_a_plugin_may_ship_a_basis_with_facts_of_its_own(tmp_path):
     sound, unsaid = rockcheck.check(data, plugins=[plugin(bases=[file])]).sections
     assert (sound.verdict, unsaid.verdict) == ("pass", "incomplete")
     assert "Whether the rock is karstic" in unsaid.problems[0]
+
+
+def test_list_shows_a_firms_basis_or_its_mistakes(tmp_path):
+    code, out, _ = run("list", "bases", "--basis", write_basis(tmp_path, BOLTS, PORTAL))
+    assert (code, "firm/bolts" in out, "jtg-road/lining" in out) == (0, True, True)
+    code, _, err = run("list", "bases", "--basis", write_basis(tmp_path, BOLTS | {"hazard": "x"}))
+    assert (code, "firm.toml" in err, "hazard" in err) == (2, True, True)
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("rulesets/*/bases/*.toml")), ids=lambda p: p.stem)
+def test_the_schema_admits_each_built_in_basis_and_no_misspelt_key(path):
+    schema, data = json.loads(run("schema", "basis").out), tomllib.loads(path.read_text("utf-8"))
+    jsonschema.validate(data, schema)
+    data["requirement"][0]["modles"] = []
+    with pytest.raises(jsonschema.ValidationError):
+        jsonschema.validate(data, schema)
+
+
+def test_the_project_schema_knows_bases_and_what_is_set_aside():
+    aside = [{"load": "surcharge", "reason": "r"}, {"rule": "ground/spalling", "reason": "r"}]
+    data = under("jtg-road", checked_elsewhere=[elsewhere("jtg-road/lining")], exclusion=aside)
+    validator = jsonschema.Draft7Validator(json.loads(run("schema").out))
+    assert validator.is_valid(data)
+    assert not validator.is_valid(data | {"exclusion": [aside[0] | aside[1]]})
+
+
+def test_a_requirement_can_be_tested_alone(tmp_path):
+    basis = write_basis(tmp_path, PORTAL | {"when": "groundwater"})
+    found = [
+        check_requirement("firm/portal", basis=basis, groundwater=wet) for wet in (True, False)
+    ]
+    assert found == ["open", "not_required"]

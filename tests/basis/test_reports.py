@@ -38,6 +38,9 @@ def test_json_has_none_of_this_without_a_basis():
 
 def test_a_case_that_no_section_has_is_not_listed(tmp_path):
     cases = {name: {"overburden": 500} for name in ("deep", "never")}
-    wanted = [{**GROUND, "cases": ["deep"]}, {**BOLTS, "when": "span > overburden", "cases": ["never"]}]
+    wanted = [
+        {**GROUND, "cases": ["deep"]},
+        {**BOLTS, "when": "span > overburden", "cases": ["never"]},
+    ]
     audit = rockcheck.check(under(write_basis(tmp_path, *wanted, case=cases)))
     assert list(audit.record["cases"]) == ["deep"]

@@ -2,7 +2,9 @@
 
 import re
 
+from rockcheck._base.wording import shown
 from rockcheck._plugins.catalog import load_catalog
+from rockcheck._read.basis import installed_bases
 from rockcheck._read.library import installed_library
 from rockcheck._report import reference
 from tests.docs.equations import with_equations
@@ -73,9 +75,38 @@ def rules_page(library):
         yield table(["Rule", "Check", "Severity", "Source"], rows)
 
 
+def bases_page(library):
+    yield "# Built-in design bases"
+    yield "[Design bases](../design-basis.md) explains each term."
+    for basis in installed_bases(library):
+        yield f"## `{basis.id}`: {basis.title}"
+        if parameters := basis.requirements[-1].parameters:
+            yield "\n".join(
+                f"- `{name} = {shown(one.value, one.quantity.unit)}`"
+                for name, one in parameters.items()
+            )
+        rows = (
+            [
+                f"`{one.id.partition('/')[2]}`",
+                one.title,
+                " ".join(reference.requirement_terms(one)).replace(
+                    one.when.text, f"`{one.when.text}`", 1
+                ),
+                reference.requirement_source(one),
+            ]
+            for one in basis.requirements
+        )
+        yield table(["Requirement", "Demands", "Check", "Source"], rows)
+
+
 def pages():
     library = installed_library(load_catalog(), (), with_rules=True)
-    makers = {"inputs.md": inputs_page, "models.md": models_page, "rules.md": rules_page}
+    makers = {
+        "inputs.md": inputs_page,
+        "models.md": models_page,
+        "rules.md": rules_page,
+        "bases.md": bases_page,
+    }
     written = {
         DOCS / "reference" / name: "\n\n".join([GENERATED, *make(library)]) + "\n"
         for name, make in makers.items()

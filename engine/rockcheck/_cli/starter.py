@@ -60,9 +60,9 @@ def init(
 
 @click.command(
     short_help=label("Print a JSON Schema for completion in editors."),
-    help=label("Print the JSON Schema of a project or ruleset file, for editors."),
+    help=label("Print the JSON Schema of a project, ruleset or design basis file, for editors."),
 )
-@click.argument("what", type=click.Choice(["project", "ruleset"]), default="project")
+@click.argument("what", type=click.Choice(["project", "ruleset", "basis"]), default="project")
 @click.option(
     "-o", "--output", type=options.PATH, metavar="FILE", help=label("Write it to a file.")
 )

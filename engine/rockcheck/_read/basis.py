@@ -1,7 +1,7 @@
 """A design basis file: what a standard demands, and how rockcheck checks each demand."""
 
 import hashlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -9,18 +9,19 @@ import attrs
 
 from rockcheck._base import limits
 from rockcheck._base.language import Message, label, own_words
-from rockcheck._base.problems import Place
+from rockcheck._base.problems import Place, Problems
 from rockcheck._base.wording import quoted, suggestion
 from rockcheck._declare.columns import Scalar
 from rockcheck._declare.safeguards import Grading, Load
 from rockcheck._expressions.parse import Namespace
 from rockcheck._expressions.tree import Expression
 from rockcheck._expressions.types import of_quantity
+from rockcheck._plugins.catalog import Catalog
 from rockcheck._plugins.claims import ID_PATTERN
 from rockcheck._read.bundles import Known
 from rockcheck._read.cases import Case, read_case, ready_case, ready_case_names
-from rockcheck._read.files import check_format, parse_toml
-from rockcheck._read.library import Library
+from rockcheck._read.files import Files, check_format, parse_toml
+from rockcheck._read.library import Library, read_giving_way
 from rockcheck._read.rules import QualificationTable, check_hazard, compile_qualification, worded
 from rockcheck._read.ruleset import POSITION
 from rockcheck._read.ruleset_names import (
@@ -183,6 +184,20 @@ class Bases:
             root.at("basis.id").refuse(message)
             return None
         return basis
+
+
+def installed_bases(library: Library, added: Iterable[str] = ()) -> list[Basis]:
+    """Those that plugins ship, and the `added` files, with no project."""
+
+    def read(catalog: Catalog) -> list[Basis]:
+        bases, problems = Bases(Library(catalog, Files(Path()))), Problems()
+        for reference in (*catalog.bases, *references):
+            bases.require(reference, Place(problems, "--basis"), Path())
+        problems.raise_any()
+        return list(bases.loaded.values())
+
+    references = list(added)
+    return read_giving_way(library.catalog, read)
 
 
 def _unknown_basis(reference: str, library: Library) -> str:

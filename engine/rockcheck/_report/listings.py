@@ -1,9 +1,10 @@
 """What is installed, for the terminal."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from rockcheck._base.language import declared, joined, label
 from rockcheck._base.wording import status_word
+from rockcheck._read.basis import Basis
 from rockcheck._read.cases import ready_case_names
 from rockcheck._read.library import Library
 from rockcheck._report.reference import (
@@ -11,6 +12,8 @@ from rockcheck._report.reference import (
     input_row,
     own_slots,
     parameter_lines,
+    requirement_source,
+    requirement_terms,
     rule_provenance,
     rule_statement,
     slot_default,
@@ -57,6 +60,15 @@ def _rules(screen: Screen, library: Library) -> None:
     if cases := ready_case_names(library.catalog):
         screen.heading(label("Ready design cases"))
         screen.line(", ".join(cases), indent=2)
+
+
+def list_bases(screen: Screen, bases: Iterable[Basis]) -> None:
+    for basis in bases:
+        screen.heading(joined([basis.id, declared(basis.title)], ": "))
+        for one in basis.requirements:
+            screen.line(styled(one.id, "bold"), " ", declared(one.title), indent=2)
+            screen.line(joined(requirement_terms(one)), indent=4)
+            screen.line(styled(requirement_source(one), "dim"), indent=4)
 
 
 def _plugins(screen: Screen, library: Library) -> None:

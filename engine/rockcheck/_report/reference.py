@@ -1,13 +1,14 @@
 """Tables of what is installed, made from the declarations: for `list` and the reference docs."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import attrs
 
 from rockcheck._base.language import declared, joined, label
-from rockcheck._base.wording import number, shown
+from rockcheck._base.wording import alternatives, number, shown
 from rockcheck._declare.quantity import Quantity, Slot, possible_range
 from rockcheck._plugins.catalog import Catalog, ModelEntry
+from rockcheck._read.basis import Requirement
 from rockcheck._read.rules import Rule
 from rockcheck._read.ruleset import Ruleset
 
@@ -66,6 +67,30 @@ def rule_provenance(rule: Rule) -> str:
         source=declared(rule.source),
         basis=declared(rule.basis),
     )
+
+
+def requirement_terms(requirement: Requirement) -> list[str]:
+    """Where it applies and how it is checked, a sentence for each."""
+
+    def each(groups: Iterable[Sequence[str]]) -> str:
+        return joined(map(alternatives, groups), ", ")
+
+    when, cases = requirement.when.text, joined((case.name for case in requirement.cases), ", ")
+    terms = [
+        when != "true" and label("Applies when {condition}.", condition=when),
+        requirement.advised and label("Only advised."),
+        requirement.needs and label("Needs: {names}.", names=each(requirement.needs)),
+        requirement.models and label("Models: {names}.", names=each(requirement.models)),
+        requirement.rulesets and label("Rulesets: {names}.", names=each(requirement.rulesets)),
+        not requirement.rulesets and label("It can only be checked elsewhere."),
+        cases and label("Cases: {names}.", names=cases),
+    ]
+    return [term for term in terms if isinstance(term, str) and term]
+
+
+def requirement_source(requirement: Requirement) -> str:
+    source = declared(requirement.source)
+    return source if requirement.confirmed else label("{source} (not confirmed)", source=source)
 
 
 def parameter_lines(ruleset: Ruleset) -> Iterable[str]:

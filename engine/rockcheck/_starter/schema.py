@@ -1,8 +1,13 @@
-"""JSON Schemas (draft 7) of the project and ruleset files."""
+"""JSON Schemas (draft 7) of the project, ruleset and design basis files."""
+
+from collections.abc import Iterable
 
 from rockcheck._base.wording import shown
+from rockcheck._declare.safeguards import EXCLUSION_KEYS
 from rockcheck._plugins.claims import SECTION_KEYS
+from rockcheck._read.basis import BasisTable, QuestionTable, RequirementTable, installed_bases
 from rockcheck._read.cases import ready_case_names
+from rockcheck._read.elsewhere import CheckedElsewhere
 from rockcheck._read.files import FORMAT
 from rockcheck._read.library import Library
 from rockcheck._read.named_tables import table_kinds
@@ -35,6 +40,7 @@ _CHAINAGE: Schema = {"type": ["number", "string"], "description": '"K12+340", or
 def project_schema(library: Library) -> Schema:
     kinds = _bundle_keys(library)
     rule = offering(rule.id for one in library.rulesets.values() for rule in one.rules)
+    required = [one.id for basis in installed_bases(library) for one in basis.requirements]
     keys = offering([*SECTION_KEYS, *library.inputs])
     settings = of_class(Settings, columns=by_name(keys), delimiter=offering([",", ";", "tab", "|"]))
     properties = {
@@ -44,7 +50,8 @@ def project_schema(library: Library) -> Schema:
         **{kind: by_name(of_class(one.keys)) for kind, one in table_kinds(library).items()},
         "parameters": _parameters(library),
         "waiver": array(of_class(Waiver, rule=rule)),
-        "exclusion": array(of_class(Exclusion, rule=rule)),
+        "exclusion": array(_exclusion(library, rule)),
+        "checked_elsewhere": array(of_class(CheckedElsewhere, requirement=offering(required))),
         "correlation": array(of_class(Correlation, inputs=array(offering(library.inputs)))),
     }
     numbers = dict.fromkeys(("mean", "sd", "min", "max", "mode", "value"), NUMBER)
@@ -58,8 +65,9 @@ def project_schema(library: Library) -> Schema:
     strict = {"properties": _over_bundles(only_known)}
     if library.files.seen:
         return schema | {"allOf": [strict]}
-    # A ruleset file that the schema was not made with may declare any input.
-    installed = {"properties": {"rulesets": one_or_more({"enum": list(library.catalog.rulesets)})}}
+    # A ruleset or basis file that the schema was not made with may declare any input.
+    rulesets, bases = ({"enum": list(o)} for o in (library.catalog.rulesets, library.catalog.bases))
+    installed = {"properties": {"rulesets": one_or_more(rulesets), "design_basis": bases}}
     no_own_ruleset = {"properties": _over_bundles(dict.fromkeys(kinds, installed))}
     return schema | {"if": no_own_ruleset, "then": strict}
 
@@ -83,7 +91,43 @@ def ruleset_schema(library: Library) -> Schema:
     return _document("rockcheck ruleset", properties, "ruleset")
 
 
-SCHEMAS = {"project": project_schema, "ruleset": ruleset_schema}
+def basis_schema(library: Library) -> Schema:
+    catalog = library.catalog
+
+    def one_of_each(names: Iterable[str]) -> Schema:
+        return one_or_more(one_or_more(offering(names)))
+
+    requirement = of_class(
+        RequirementTable,
+        when=_SCALAR,
+        needs=one_of_each(library.inputs),
+        models=one_of_each(catalog.models),
+        rulesets=one_of_each(catalog.rulesets),
+        hazard=offering(catalog.hazards),
+        defaults=by_name(NAME),
+    )
+    properties = {
+        "basis": of_class(BasisTable, extend=offering(catalog.bases)),
+        "parameters": by_name(_SCALAR),
+        "input": by_name(of_class(InputTable, default=_SCALAR, min=NUMBER, max=NUMBER)),
+        "question": by_name(of_class(QuestionTable)),
+        "case": by_name({"type": "object"}),
+        "requirement": array(requirement),
+    }
+    return _document("rockcheck design basis", properties, "basis")
+
+
+SCHEMAS = {"project": project_schema, "ruleset": ruleset_schema, "basis": basis_schema}
+
+
+def _exclusion(library: Library, rule: Schema) -> Schema:
+    """Of a rule, or else of one safeguard."""
+    schema = of_class(Exclusion, rule=rule)
+    for key, kind in EXCLUSION_KEYS.items():
+        names = (one.input for one, _ in library.catalog.safeguards if isinstance(one, kind))
+        schema["properties"][key] = offering(dict.fromkeys(names))
+    one_key = [{"required": [key]} for key in ("rule", *EXCLUSION_KEYS)]
+    return schema | {"required": ["reason"], "oneOf": one_key}
 
 
 def _document(title: str, properties: dict[str, Schema], *required: str) -> Schema:
@@ -105,6 +149,7 @@ def _bundle_keys(library: Library) -> dict[str, dict[str, Schema]]:
         "models": one_or_more({"enum": list(library.catalog.models)}),
         "rulesets": one_or_more(offering(library.catalog.rulesets)),
         "cases": one_or_more(ready),
+        "design_basis": offering(library.catalog.bases),
         "must_cover": one_or_more(offering(library.catalog.hazards)),
         **{name: reference(f"input.{name}") for name in library.inputs},
     }
@@ -118,7 +163,7 @@ def _bundle_keys(library: Library) -> dict[str, dict[str, Schema]]:
         "defaults": every,
         "rock": without("rock"),
         "support": without("rock", "support"),
-        "case": without("cases") | {"factors": factors, "based_on": ready},
+        "case": without("cases", "design_basis") | {"factors": factors, "based_on": ready},
         "section": {"id": NAME, **dict.fromkeys(POSITION, _CHAINAGE), **every},
     }
 
