@@ -1,6 +1,8 @@
 """`diff` tells a load that was eased, and a failure that spread, from a real strengthening."""
 
 import json
+import tomllib
+from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
@@ -100,6 +102,26 @@ def test_a_load_that_is_deleted_or_eased_until_a_check_passes_is_a_regression(
 )
 def test_a_strengthening_or_a_lowered_load_that_gains_no_pass_is_no_regression(compared, old, new):
     assert not compared(project(old), project(new)).regression
+
+
+@pytest.mark.parametrize(
+    ("change", "names"),
+    [
+        ({"external_water_pressure": None}, ["external_water_pressure"]),
+        ({"external_water_pressure": 0.001}, ["external_water_pressure"]),
+        ({"water_distribution": "uniform"}, ["water_distribution"]),
+        ({"lining_thickness": 1.2, "rebar_diameter": "32 mm"}, []),
+    ],
+)
+def test_water_on_a_lining_is_not_made_to_pass_unnoticed(tmp_path, change, names):
+    data = tomllib.loads((Path(__file__).parent / "amended" / "project.toml").read_text("utf-8"))
+    [wet] = [one for one in data["section"] if one["id"] == "wet"]
+    wet |= {"external_water_pressure": 0.2}
+    for name, section in (("old", wet), ("new", wet | change)):
+        given = {key: value for key, value in section.items() if value is not None}
+        rockcheck.check(data | {"section": [given], "case": {}}).write(tmp_path / f"{name}.json")
+    found = rockcheck.diff(tmp_path / "old.json", tmp_path / "new.json")
+    assert (found.counts["fixes"] > 0, eased(found)) == (True, names)
 
 
 def test_a_load_that_a_case_factors_down_is_eased(compared):

@@ -43,6 +43,11 @@ class LoadChanges:
             if name not in then["inputs"] and name not in now["inputs"]:
                 continue
             was, value = _value(name, then), _value(name, now)
+            if _is_result(name, then) and _is_result(name, now):
+                # It is no one's assumption, and a thicker lining may raise it.
+                if name not in self._hazards:
+                    continue
+                flatters = "low"
             is_deleted = name in self._loads and self._is_deleted(name, then, now)
             if not (is_deleted or _is_kinder(was, value, flatters, name in self._loads)):
                 continue
@@ -96,6 +101,10 @@ class LoadChanges:
         return old.get("utilisation") is not None and _is_within(new["value"], old)
 
 
+def _is_result(name: str, section: Data) -> bool:
+    return any(name in results for results in section.get("results", {}).values())
+
+
 def _value(name: str, section: Data) -> Any:
     """A load that is not given may be a model's result."""
     holders: Sequence[Data] = (section["inputs"], *section.get("results", {}).values())
@@ -104,6 +113,10 @@ def _value(name: str, section: Data) -> Any:
 
 def _is_kinder(was: Any, value: Any, flatters: str, is_load: bool) -> bool:
     """An absent load is zero, and an absent flag false. Of any other value nothing is known."""
+    if is_load and value is MISSING:
+        return was is not MISSING
+    if flatters == "either" and isinstance(was, str):
+        return bool(was != value)
     absent = 0 if (is_load and flatters == "low") or bool in (type(was), type(value)) else MISSING
     before, after = (absent if one is MISSING else one for one in (was, value))
     if not (isinstance(before, int | float) and isinstance(after, int | float)) or same(
