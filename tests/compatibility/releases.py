@@ -2,6 +2,7 @@
 
 Before the first change after a release, run `python -m tests.compatibility.releases` and raise
 RELEASE in rockcheck/_audit/record.py. surface.txt pins each release, so that none is forgotten.
+What a later release writes otherwise goes in rockcheck/_review/amendments.py.
 """
 
 import ast
@@ -35,7 +36,6 @@ def pins():
     yield from (f"edition {name}" for name in kept | current_editions())
     outlines = {int(path.stem): json.loads(path.read_bytes()) for path in OUTLINES.glob("*.json")}
     for number, outline in [*outlines.items(), (RELEASE, current_outline())]:
-        outline.pop("corrections", None)  # later releases add these
         yield f"release {number} {_digest(json.dumps(outline).encode())}"
 
 

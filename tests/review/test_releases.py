@@ -16,6 +16,7 @@ from rockcheck._audit.record import RELEASE
 from rockcheck._plugins import loading
 from rockcheck._plugins.released import RELEASED
 from rockcheck._review import verify as verifying
+from rockcheck._review.amendments import since
 from tests.compatibility import releases
 from tests.extending.kit import plugin
 from tests.review.support import EXAMPLES, FORMAT_1, first_release, recount, verify_edited
@@ -226,13 +227,13 @@ def test_a_report_carries_the_text_of_its_rulesets_and_may_not_alter_it(tmp_path
 def knew_less(monkeypatch):
     """Makes the first release one that did not know some of the names that it did."""
 
-    def forget(corrections=(), **names):
+    def forget(**names):
         real = verifying.release_of
 
         def release_of(*reports):
             release = real(*reports)
             left = {key: getattr(release, key) - set(lost) for key, lost in names.items()}
-            return attrs.evolve(release, corrections=dict(corrections), **left)
+            return attrs.evolve(release, **left)
 
         monkeypatch.setattr(verifying, "release_of", release_of)
 
@@ -254,14 +255,6 @@ def test_conditions_and_results_of_a_later_release_are_notes(tmp_path, knew_less
     assert any("wall_strain" in note and "/equilibrium" in note for note in found.notes)
 
 
-def test_a_corrected_result_withdraws_the_report(tmp_path, knew_less):
-    files = Path(shutil.copy(HIGHWAY[0], tmp_path)), HIGHWAY[1]
-    knew_less(corrections={"usc.wall_strain": "It was half as large as it should be."})
-    found = verify_edited(files, lambda r: r["sections"][0]["results"]["usc"].update(wall_strain=1))
-    assert found.outcome == "withdrawn"
-    assert "corrects usc.wall_strain. It was half" in found.withdrawals[0]
-
-
 def test_unchanged_files_that_are_refused_now_withdraw_the_report(tmp_path):
     report, path = first_release(tmp_path)
     path.write_text("format = 1\n")
@@ -279,11 +272,12 @@ def test_every_earlier_release_is_kept_and_this_one_is_not_yet():
     assert kept == list(range(1, RELEASE))
 
 
-def test_the_codes_of_an_earlier_release_are_still_given():
+def test_the_codes_of_an_earlier_release_are_still_given_or_retired():
     """A renamed code would let a removed caution pass as one that a later release added."""
     codes = set(releases.message_codes())
     for path in releases.OUTLINES.glob("*.json"):
-        assert set(json.loads(path.read_bytes())["codes"]) - codes == set()
+        gone = set(json.loads(path.read_bytes())["codes"]) - codes
+        assert gone - set(since(int(path.stem)).retired) == set()
 
 
 @pytest.mark.slow

@@ -12,7 +12,7 @@ from rockcheck._judge.judgement import Verdict
 Data: TypeAlias = Mapping[str, Any]
 MISSING: Any = object()
 # Another processor or NumPy may round the last digits of a result differently.
-_TOLERANCE = 1e-9
+TOLERANCE = 1e-9
 WORDS = {
     "pass": label("pass"),
     "fail": label("fail"),
@@ -26,7 +26,7 @@ WORDS = {
 
 def same(first: Any, second: Any) -> bool:
     if type(first) in (int, float) and type(second) in (int, float):
-        return math.isclose(first, second, rel_tol=_TOLERANCE, abs_tol=1e-14)
+        return math.isclose(first, second, rel_tol=TOLERANCE, abs_tol=1e-14)
     return type(first) is type(second) and bool(first == second)
 
 

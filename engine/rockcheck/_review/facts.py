@@ -1,20 +1,20 @@
 """Holding one part of a report to the same part recomputed: what is a fact, and what is a note."""
 
 import operator
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 from rockcheck._base.language import Message, joined, label
-from rockcheck._review.compare import MISSING, differences
+from rockcheck._review.compare import MISSING, Data, differences
 from rockcheck._review.findings import Findings, mismatch
 from rockcheck._review.quoting import recognised
 from rockcheck._review.releases import Release
 
 _WORDING = frozenset(("message", "title", "advice", "source", "title_zh", "advice_zh", "hazards"))
 # These describe a fact, and one release may describe it otherwise than the last.
-_DESCRIPTIONS = frozenset(("code", "hazard", "often_unmet", "unchecked", "confirmed", "basis"))
-_REMARKS = {"cautions": "caution", "problems": "problem", "qualifications": "qualification"}
-REMARK_KEYS = frozenset((*_REMARKS, *(f"{kind}_codes" for kind in _REMARKS.values())))
+_DESCRIPTIONS = frozenset(("code", "hazard", "often_unmet", "confirmed", "basis"))
+REMARKS = {"cautions": "caution", "problems": "problem", "qualifications": "qualification"}
+REMARK_KEYS = frozenset((*REMARKS, *(f"{kind}_codes" for kind in REMARKS.values())))
 
 
 class Facts:
@@ -89,38 +89,55 @@ class Facts:
         )
 
     def remarks(
-        self,
-        part: str,
-        place: str,
-        stored: Mapping[str, Any],
-        fresh: Mapping[str, Any],
+        self, part: str, place: str, stored: Data, fresh: Data, follow_other_results: bool = False
     ) -> None:
-        """Cautions, problems and qualifications, which may be reworded but not removed."""
-        for key, kind in _REMARKS.items():
+        """Cautions, problems and qualifications, which may be reworded but not removed.
+
+        Where they `follow_other_results`, as those of a corrected model, any may be new.
+        """
+        for key, kind in REMARKS.items():
             codes_key = f"{kind}_codes"
-            was, now = stored.get(key, MISSING), fresh[key]
+            was, now, codes = stored.get(key, MISSING), fresh[key], stored.get(codes_key, MISSING)
             if not self.release.earlier:
-                self.differ(place, stored.get(codes_key, MISSING), fresh[codes_key], codes_key)
+                self.differ(place, codes, fresh[codes_key], codes_key)
             if was is MISSING and self.release.lacks_key(part, key):
                 self.added_names[key] = None
-            elif not isinstance(was, list) or not all(isinstance(text, str) for text in was):
+            elif not _is_texts(was):
                 self.differ(place, was, now, key)
+            elif self.release.lacks_key(part, codes_key):
+                pairs = [(text, self._retired_code(text)) for text in was]
+                self._match(place, key, pairs, fresh, codes_key, follow_other_results)
+            elif not _is_texts(codes) or len(codes) != len(was):
+                self.differ(place, codes, fresh[codes_key], codes_key)
             elif was != now:
-                self._match_remarks(place, key, was, dict(zip(now, fresh[codes_key], strict=True)))
+                pairs = list(zip(was, codes, strict=True))
+                self._match(place, key, pairs, fresh, codes_key, follow_other_results)
 
-    def _match_remarks(
-        self, place: str, key: str, stored: list[str], fresh: Mapping[str, str]
+    def _retired_code(self, text: str) -> str | None:
+        retired = self.release.amended.retired.items()
+        return next((code for code, words in retired if words and words in text), None)
+
+    def _match(
+        self,
+        place: str,
+        key: str,
+        stored: Sequence[tuple[str, str | None]],
+        section: Data,
+        codes_key: str,
+        any_may_be_new: bool,
     ) -> None:
-        """`fresh` has each text's code. Those that the report's release gave are matched first."""
-        left = [text for text in stored if text not in fresh]
-        unmatched = [text for text in fresh if text not in stored]
-        for text in sorted(
-            unmatched, key=lambda text: self.release.lacks_remark(fresh[text], text)
-        ):
-            if left:
-                self.reword(place, key, left.pop(0), text, f"{key} {fresh[text]}")
-            elif self.release.lacks_remark(fresh[text], text):
-                self.add(at(place, key), recognised(text), fresh[text])
+        """By text, and then by code. With no codes, one stands for any that its release gave."""
+        fresh = dict(zip(section[key], section[codes_key], strict=True))
+        left = [(text, code) for text, code in stored if text not in fresh]
+        kept = {text for text, _ in stored}
+        for text, code in (pair for pair in fresh.items() if pair[0] not in kept):
+            is_new = self.release.lacks_remark(code, text)
+            alike = (pair for pair in left if pair[1] == code or (pair[1] is None and not is_new))
+            if worded := next(alike, None):
+                left.remove(worded)
+                self.reword(place, key, worded[0], text, f"{key} {code}")
+            elif is_new or any_may_be_new:
+                self.add(at(place, key), recognised(text), code)
             else:
                 self.differences.add(
                     Message(
@@ -130,7 +147,7 @@ class Facts:
                         text=recognised(text),
                     )
                 )
-        for text in left:
+        for text, old_code in left:
             surplus = Message(
                 "verify.remark-surplus",
                 "{place}: only the report has this one: {text}",
@@ -138,7 +155,7 @@ class Facts:
                 text=recognised(text),
             )
             if self.release.earlier:
-                self.rewordings.add(surplus, key)
+                self.rewordings.add(surplus, (key, old_code))
             else:
                 self.differences.add(surplus)
 
@@ -176,6 +193,10 @@ class Facts:
             ),
             f"key {key}",
         )
+
+
+def _is_texts(value: Any) -> bool:
+    return isinstance(value, list) and all(isinstance(text, str) for text in value)
 
 
 def at(place: str, path: str) -> str:

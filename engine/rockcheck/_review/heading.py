@@ -10,6 +10,7 @@ import numpy as np
 from rockcheck._audit.overview import Overview
 from rockcheck._base.language import Message
 from rockcheck._judge.judgement import Verdict
+from rockcheck._judge.outcome import REPORTED_STATUSES
 from rockcheck._review.compare import MISSING, Data
 from rockcheck._review.facts import REMARK_KEYS, Facts
 from rockcheck._review.provenance import project_path
@@ -34,10 +35,15 @@ def compare_heading(
     stored: Data, fresh: Data, overview: Overview, sections: SectionComparison, facts: Facts
 ) -> None:
     _totals(stored, fresh, overview, sections, facts)
-    facts.fields("report", "", stored, fresh, skip=_APART)
-    facts.remarks("report", "", stored, fresh)
+    known = {k: v for k, v in fresh["hazards"].items() if k not in facts.release.amended.hazards}
+    hazards = known if stored.get("hazards") == known else fresh["hazards"]
+    facts.fields("report", "", stored, {**fresh, "hazards": hazards}, skip=_APART)
+    # A waiver may waive more checks, or fewer, where those of its rule are judged otherwise now.
+    rejudged = {rule for rule, _ in sections.checks.surplus}
+    waives_otherwise = any(one["rule"] in rejudged for one in fresh["waivers"])
+    facts.remarks("report", "", stored, fresh, follow_other_results=waives_otherwise)
     _project(stored, fresh, facts)
-    _rules(stored["rules"], fresh["rules"], sections.surplus, facts)
+    _rules(stored["rules"], fresh["rules"], sections.checks.surplus, facts)
     units = {
         name: unit
         for name, unit in fresh["units"].items()
@@ -46,12 +52,8 @@ def compare_heading(
     facts.differ("", stored["units"], units, "units")
     for part in ("models", "cases"):
         _each(part, stored.get(part, MISSING), fresh[part], facts)
+    skip = ("state", "checks_waived") if waives_otherwise else ()
     for part in _LISTS:
-        # A check that was waived may be incomplete now.
-        rejudged = any(
-            count for (_, status), count in sections.surplus.items() if status == "waived"
-        )
-        skip = ("state", "checks_waived") if rejudged else ()
         _each(part, _numbered(stored.get(part, MISSING)), _numbered(fresh[part]), facts, skip)
     _derivations(stored.get("derivations", MISSING), fresh["derivations"], facts)
 
@@ -68,7 +70,7 @@ def _totals(
         unjudged = Verdict.INCOMPLETE if stored.get("problems") else Verdict.PASS
         due["verdict"] = (Verdict.FAIL if doubted else Verdict(max(worst.max(), unjudged))).word
         due["section_summary"] = {one.word: int((worst == one).sum()) for one in Verdict}
-        due["summary"] = _with_surplus(fresh["summary"], sections.surplus)
+        due["summary"] = _with_surplus(fresh["summary"], sections.checks.surplus)
     for key in _TOTALS:
         facts.differ("", stored.get(key, MISSING), due[key], key)
 
@@ -106,6 +108,10 @@ def _rules(stored: Data, fresh: Data, surplus: Counter[tuple[str, str]], facts: 
             by_edition = now["kind"] == "rule"
             path = f"rules.{name}"
             facts.fields("rules", "", then, now, path=path, described_by_edition=by_edition)
+        elif now is MISSING and isinstance(then, dict) and any(rule == name for rule, _ in surplus):
+            # Only its corrected model had this condition.
+            counts = _with_surplus({one.word: 0 for one in REPORTED_STATUSES}, surplus, name)
+            facts.differ("", then.get("summary", MISSING), counts, f"rules.{name}.summary")
         elif then is not MISSING or any(now["summary"].values()):
             facts.differ("", then, now, f"rules.{name}")
 

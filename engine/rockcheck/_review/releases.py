@@ -8,6 +8,7 @@ import attrs
 import orjson
 
 from rockcheck._audit.record import RELEASE
+from rockcheck._review.amendments import Amendments, since
 from rockcheck._solve.run import Run
 
 
@@ -17,7 +18,7 @@ class Release:
 
     `codes` are those of the cautions and reasons that it gave wherever this release does.
     The `notices` of its models may share one code, so they are known by their whole text.
-    `corrections` has a reason for each of its `MODEL.result` that a later release corrected.
+    `amended` is what later releases changed.
     """
 
     earlier: bool = False
@@ -28,7 +29,7 @@ class Release:
     conditions: frozenset[str] = frozenset()
     codes: frozenset[str] = frozenset()
     notices: frozenset[str] = frozenset()
-    corrections: Mapping[str, str] = attrs.field(factory=dict)
+    amended: Amendments = attrs.field(factory=Amendments)
 
     def lacks_key(self, part: str, key: str) -> bool:
         return self.earlier and f"{part}.{key}" not in self.keys
@@ -52,12 +53,13 @@ def release_of(stored: Mapping[str, Any], fresh: Mapping[str, Any], runs: Iterab
     if not 1 <= number < RELEASE:
         return Release()
     data = orjson.loads((files("rockcheck._review") / "outlines" / f"{number}.json").read_bytes())
-    corrections = data.pop("corrections", {})
     names = {key: frozenset(listed) for key, listed in data.items()}
+    amended = since(number)
+    names["codes"] -= set(amended.widened)
     # No release adds to what a third party's model says.
     names["notices"] |= {
         note.message for run in runs if not run.entry.plugin.built_in for note in run.notes
     }
-    release = Release(earlier=True, corrections=corrections, **names)
+    release = Release(earlier=True, amended=amended, **names)
     is_later = any(key in fresh and release.lacks_key("report", key) for key in stored)
     return Release() if is_later else release

@@ -11,7 +11,7 @@ import attrs
 
 from rockcheck._audit.audit import Audit, overview_of
 from rockcheck._audit.record import RELEASE
-from rockcheck._base.language import Message, joined
+from rockcheck._base.language import Message, code_of, joined
 from rockcheck._base.output import check_destination
 from rockcheck._base.problems import InputError
 from rockcheck._pipeline import _several, judge_resolved, open_project
@@ -42,7 +42,7 @@ class Verification:
 
     `verdict` is the report's own, and `date` its day as YYYY-MM-DD. `differences` are the first
     thousand of `difference_count`. `withdrawals` say why a genuine report no longer stands.
-    It was not `recomputed` if this release refuses the files that an earlier one misread.
+    It was not `recomputed` if this release does not accept what an earlier one misread.
     """
 
     outcome: str
@@ -139,7 +139,8 @@ def _verify(
             check_destination(
                 path, (project.parent / f["path"] for f in stored["provenance"]["files"])
             )
-        return _refused_now(report, error)
+        refusals = (joined([one.file, one.place, one.message], ": ") for one in error.problems)
+        return _not_recomputed(report, refusals)
     overview = overview_of(audit)
     fresh, fresh_lines = as_reported(audit, report)
     if report.code_page:
@@ -148,7 +149,7 @@ def _verify(
     then, now = stored["provenance"], fresh["provenance"]
     for text in changed_sources(then, now, overview.project, plugins, facts.release):
         facts.differences.add(text)
-    sections = SectionComparison(report, overview, fresh, facts)
+    sections = SectionComparison(report, overview, facts)
     sections.run(fresh_lines)
     compare_heading(stored, fresh, overview, sections, facts)
     notes = [*circumstances(then, now), *_later_editions(catalog, editions), *facts.notes()]
@@ -161,9 +162,13 @@ def _verify(
         notes=(*notes, *_code_page_note(report)),
     )
     if found.differences:
-        may_be_misread = sections.table_values_differ and _was_accepted_before(
-            then, project, catalog
-        )
+        judgement, codes = overview.judgement, facts.release.amended.misread
+        remarks = (*judgement.problems, *judgement.cautions, *judgement.qualifications)
+        misread = [text for text in remarks if code_of(text) in codes]
+        is_same_project = _was_accepted_before(then, project, catalog)
+        if is_same_project and misread:
+            return _not_recomputed(report, misread)
+        may_be_misread = is_same_project and sections.table_values_differ
         return attrs.evolve(found, notes=(_MISREAD, *found.notes)) if may_be_misread else found
     verdicts = sections.verdicts
     if editions is not catalog:
@@ -211,19 +216,16 @@ def _was_accepted_before(provenance: dict[str, Any], project: Path, catalog: Cat
     )
 
 
-def _refused_now(report: Report, error: InputError) -> Verification:
+def _not_recomputed(report: Report, reasons: Iterable[str]) -> Verification:
     reason = Message(
         "verify.refused-now",
-        "The project's files are those of the report, but this release refuses what an earlier "
-        "one misread. So the report's numbers cannot be recomputed, or vouched for.",
+        "The project's files are those of the report, but this release does not accept what an "
+        "earlier one misread. So the report's numbers cannot be recomputed, or vouched for.",
     )
     return Verification(
         outcome="withdrawn",
         verdict=report.heading["verdict"],
         date=report.date().isoformat(),
-        withdrawals=(
-            reason,
-            *(joined([one.file, one.place, one.message], ": ") for one in error.problems),
-        ),
+        withdrawals=(reason, *reasons),
         recomputed=False,
     )
