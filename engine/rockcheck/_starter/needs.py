@@ -83,7 +83,7 @@ class Feeding:
     def hazards(self, rulesets: Iterable[str]) -> list[str]:
         """The hazards of the rules that apply in any ground, for must_cover.
 
-        There is always one, or a project of detailing rules alone would pass with no hazard checked.
+        There is always one, or detailing rules alone would pass with no hazard checked.
         """
         rules = [rule for one in self._of(rulesets) for rule in one.rules]
         named = {rule.hazard for rule in rules if "when" not in rule.parts}
