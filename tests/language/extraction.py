@@ -143,7 +143,7 @@ def _within(value, seen: dict) -> Iterator[Text]:
     elif attrs.has(type(value)):
         fields = attrs.asdict(value, recurse=False)
         words = [item for key, item in fields.items() if key in _WORDED]
-        words += [value.name] if type(value).__name__ == "Hazard" else []
+        words += [value.name] if getattr(value, "modelled", False) else []
         words += value.pitfalls.values() if isinstance(value, Quantity) else []
         yield from (Text(as_template(word)) for word in words if _is_plain(word))
         if isinstance(value, Quantity):

@@ -76,12 +76,14 @@ class Hazard:
     model read one that was given, a decided rule of any hazard on that model covers this one too.
     It is `driven_by` inputs that every design has, such as the depth, and which are no `Load`, as
     not every check need read them. `diff` flags one that is lowered until a check passes.
+    Every report names one that is not `modelled`, in these words, until a plugin declares it again.
     """
 
     name: str
     description: str
     inputs: tuple[str, ...] = ()
     driven_by: tuple[str, ...] = ()
+    modelled: bool = True
 
 
 @attrs.frozen(kw_only=True, eq=False)

@@ -74,6 +74,7 @@ class Catalog:
     rulesets: Mapping[str, RulesetEntry]
     bases: Mapping[str, tuple[TomlFile, Plugin]]
     hazards: Mapping[str, Hazard]
+    unmodelled: tuple[Hazard, ...]
     case_files: tuple[TomlFile, ...]
     functions: Mapping[str, Function]
     figures: tuple[tuple[FigureMaker, Plugin], ...]
@@ -201,7 +202,7 @@ def _catalog(plugins: dict[Plugin, Claims]) -> Catalog:
     names = {name for role in declared.values() for name, q in role.items() if q.kind != "curve"}
     variants = [model for entry in models.values() for model in entry.variants.values()]
     caveats = caveat_entries(offered("caveats"), variants, names, faults)
-    hazards = _hazards(hazard for hazard, _ in offered("hazards"))
+    hazards = _hazards(hazard for hazard, _ in offered("hazards") if hazard.modelled)
     inputs = {*declared["input"], *(name for one in plugins for name in ruleset_inputs(one))}
     safeguards = tuple(
         sound_safeguards(offered("safeguards"), inputs, names | inputs, hazards, faults)
@@ -231,6 +232,7 @@ def _catalog(plugins: dict[Plugin, Claims]) -> Catalog:
         },
         bases={basis_id(file): (file, plugin) for file, plugin in offered("bases")},
         hazards=hazards,
+        unmodelled=tuple(one for one, _ in offered("hazards") if one.name not in hazards),
         case_files=tuple(file for file, _ in offered("cases")),
         functions={function.name: function for function, _ in offered("functions")},
         figures=tuple(offered("figures")),

@@ -44,4 +44,11 @@ HAZARDS = (
         description="An earthquake overloads the lining",
         inputs=("peak_ground_acceleration",),
     ),
+    # Reports list these in one sentence.
+    Hazard(name="swelling", description="swelling", modelled=False),
+    Hazard(name="creep", description="creep", modelled=False),
+    Hazard(name="face", description="stability of the face", modelled=False),
+    Hazard(name="stages", description="stages of excavation", modelled=False),
+    Hazard(name="settlement", description="settlement of the surface", modelled=False),
+    Hazard(name="fire", description="fire", modelled=False),
 )

@@ -171,7 +171,7 @@ def _qualifications(overview: Overview, most: int, typeset: bool = False) -> lis
 
 
 def _cases(overview: Overview, title: str) -> Iterator[Chapter]:
-    if overview.project.cases:
+    if overview.cases:
         yield Chapter("cases", title, [case_table(overview)])
 
 

@@ -1,6 +1,5 @@
 """One calculation sheet, in the order in which a checker works: inputs, models, checks."""
 
-import re
 from collections.abc import Iterator, Sequence
 
 import attrs
@@ -8,12 +7,12 @@ import attrs
 from rockcheck._audit.overview import Overview
 from rockcheck._audit.section import Check, Section
 from rockcheck._audit.sheet import CheckPart, Line, ModelPart, Sheet, figures_at, sheet_at
-from rockcheck._base.language import Message, declared, excerpt, joined, label
+from rockcheck._base.language import Message, declared, joined, label
 from rockcheck._base.wording import status_word
 from rockcheck._declare.columns import Rows
-from rockcheck._read.rules import Rule
+from rockcheck._report.content.compliance import section_requirements
 from rockcheck._report.content.findings import is_expected
-from rockcheck._report.content.phrases import source_of, value_and_limit
+from rockcheck._report.content.phrases import clause, source_of, value_and_limit
 from rockcheck._report.content.stretches import places
 from rockcheck._report.page import (
     Block,
@@ -30,7 +29,7 @@ from rockcheck._report.page import (
 )
 from rockcheck._working.equations import Equation
 
-_LONGEST_CLAUSE, _LONGEST_REPEATED = 80, 30
+_LONGEST_REPEATED = 30
 
 
 def calculation_blocks(
@@ -46,7 +45,7 @@ def calculation_blocks(
         unmet = [_unmet(one) for one in sheet.checks if _is_unmet(one.check, status)]
         texts = unmet if for_terminal else [joined(unmet)]
         blocks += [Paragraph(text, status) for text in texts if text]
-    blocks += _remarks(overview, sheet.section)
+    blocks += [*_remarks(overview, sheet.section), section_requirements(overview, row)]
     inputs = sheet.inputs if for_terminal else _unworked_inputs(sheet)
     aside = [one for one in inputs if one.is_as_derived and not one.is_read]
     inputs = [one for one in inputs if one not in aside]
@@ -131,7 +130,7 @@ def _remarks(overview: Overview, section: Section) -> Iterator[Block]:
     if section.qualifications:
         text = joined(section.qualifications)
         yield Paragraph(label("Assumed or unchecked: {text}", text=text), key="remark")
-    if section.unchecked:
+    if section.unchecked and not section.design_basis:
         names = joined(map(declared, section.unchecked), ", ")
         yield Paragraph(label("Hazards not checked here: {names}.", names=names), key="remark")
 
@@ -230,19 +229,11 @@ def _check(part: CheckPart, strict: bool, in_full: bool, with_model: bool) -> li
             equation=part.equation,
             outcome="" if check.status == "not_applicable" and part.equation.text() else outcome,
         ),
-        Cell(source_of(rule) if in_full else "" if rule.own else _clause(rule)),
+        Cell(
+            source_of(rule) if in_full else "" if rule.own else clause(rule.source, rule.confirmed)
+        ),
         utilisation_cell(check.utilisation),
     ]
-
-
-def _clause(rule: Rule) -> str:
-    clause = excerpt(declared(rule.source), _up_to_first_remark)
-    return joined([clause, "" if rule.confirmed else "*"], "")
-
-
-def _up_to_first_remark(source: str) -> str:
-    clause = re.split(r"[:;] |(?<=\d)\. |[：；。]", source)[0]
-    return re.split(r"(?<=[\d)]), ", clause)[0] if len(clause) > _LONGEST_CLAUSE else clause
 
 
 def _named(part: CheckPart) -> str:

@@ -11,7 +11,7 @@ from rockcheck._report.page import Cell, Heading, Table, count_cell, numbers, ta
 def case_table(overview: Overview, most_names: int = 40) -> Table:
     verdicts = (Verdict.PASS, Verdict.FAIL, Verdict.INCOMPLETE)
     rows: list[list[str | Cell]] = []
-    for name, case in overview.project.cases.items():
+    for name, case in overview.cases.items():
         counts, governed = overview.case_summary(case, most_names)
         factors = [_factor(key, factor) for key, factor in case.factors.items()]
         source = joined(map(declared, (case.title, case.source)), "; ")

@@ -1,48 +1,95 @@
 """What was left out: the metres that no section covers, and the hazards that no rule weighed."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
+from rockcheck._audit.compliance import metres_of
 from rockcheck._audit.overview import Overview
 from rockcheck._base.language import Message, declared, joined, label
 from rockcheck._base.wording import counted, listed, metres
-from rockcheck._read.extent import Tube, length_of, tubes_of
+from rockcheck._declare.columns import Flags
+from rockcheck._read.extent import Tube, length_of
+from rockcheck._report.content.compliance import compliance_blocks
 from rockcheck._report.content.stretches import places, sections_with
-from rockcheck._report.page import Block, Cell, Heading, Notes, table
+from rockcheck._report.page import Block, Cell, Heading, Notes, Paragraph, Table, table
 
 _MOST_TUBES, _MOST_GAPS = 12, 4
 
 
 def coverage_blocks(overview: Overview, described: bool = True) -> list[Block]:
-    """For the first screen of every report. A terminal has no room for hazards `described`."""
+    """For the first screen of every report. A terminal has no room for what is `described`."""
+    return [
+        *compliance_blocks(overview, described),
+        coverage_notes(overview),
+        _hazard_table(overview, described),
+        *scope_paragraphs(overview),
+    ]
+
+
+def coverage_notes(overview: Overview) -> Notes:
     tubes = list(zip(overview.project.tubes, overview.checked_tubes, strict=True))
     lines = [_tube(overview, *pair) for pair in tubes[:_MOST_TUBES]]
     lines += filter(None, [_unplaced(overview), _weighed(overview)])
     left_out = max(len(tubes) - _MOST_TUBES, 0)
-    hazards = overview.project.catalog.hazards
-    unchecked = {name: rows for name, rows in overview.unchecked.items() if rows.any()}
+    return Notes(label("Coverage"), [(line, "") for line in lines], left_out, key="coverage")
+
+
+def scope_paragraphs(overview: Overview) -> Iterator[Paragraph]:
+    """What a pass does not say."""
+    if (rows := _without_basis(overview)).all():
+        text = Message(
+            "scope.no-basis",
+            "No design basis is named, so a pass means only that the listed rules are met.",
+        )
+        yield Paragraph(text, key="scope")
+    elif rows.any():
+        text = Message(
+            "scope.some-without-basis",
+            "These have no design basis, so a pass there means only that the listed rules are "
+            "met: {sections}.",
+            sections=places(overview, rows, 12),
+        )
+        yield Paragraph(text, key="scope")
+    if names := [declared(one.description) for one in overview.project.catalog.unmodelled]:
+        text = Message(
+            "scope.not-modelled", "rockcheck does not model: {names}.", names=joined(names, ", ")
+        )
+        yield Paragraph(text, key="scope")
+
+
+def unchecked_hazards(overview: Overview) -> dict[str, Flags]:
+    """Only where no design basis says what must be checked."""
+    outside = _without_basis(overview)
+    return {name: at for name, rows in overview.unchecked.items() if (at := rows & outside).any()}
+
+
+def _without_basis(overview: Overview) -> Flags:
+    return ~overview.rows.in_any_case(overview.rows.rows_where(lambda plan: bool(plan.basis)))
+
+
+def _hazard_table(overview: Overview, described: bool) -> Table:
+    hazards, unchecked = overview.project.catalog.hazards, unchecked_hazards(overview)
     title = label("Hazards not checked")
     if described:  # the table may then run off a small screen
         title = label("Hazards not checked: {names}", names=joined(map(declared, unchecked), ", "))
-    return [
-        Notes(label("Coverage"), [(line, "") for line in lines], left_out, key="coverage"),
-        table(
-            "unchecked",
-            title,
+    return table(
+        "unchecked",
+        title,
+        [
+            Heading(label("Hazard"), "long" if described else "text"),
+            Heading(label("Where"), "long"),
+            Heading(label("To check it"), "long"),
+        ],
+        (
             [
-                Heading(label("Hazard"), "long" if described else "text"),
-                Heading(label("Where"), "long"),
-                Heading(label("To check it"), "long"),
-            ],
-            (
-                [
-                    Cell(declared(name), note=declared(hazards[name].description * described)),
-                    _where(overview, name),
-                    overview.judgement.coverage.how_to_cover(name, rows),
-                ]
-                for name, rows in unchecked.items()
-            ),
+                Cell(declared(name), note=declared(hazards[name].description * described)),
+                _where(overview, rows),
+                overview.judgement.coverage.how_to_cover(name, rows),
+            ]
+            for name, rows in unchecked.items()
         ),
-    ]
+    )
 
 
 def _tube(overview: Overview, tube: Tube, checked: Tube) -> str:
@@ -98,6 +145,8 @@ def _unplaced(overview: Overview) -> str:
 
 
 def _weighed(overview: Overview) -> str:
+    if overview.judgement.requirements:
+        return ""
     names = [declared(name) for name, rows in overview.unchecked.items() if not rows.any()]
     if not names:
         return Message("coverage.no-hazard", "Hazards checked in every section: none.")
@@ -106,10 +155,8 @@ def _weighed(overview: Overview) -> str:
     )
 
 
-def _where(overview: Overview, hazard: str) -> str:
-    rows = overview.unchecked[hazard]
+def _where(overview: Overview, rows: Flags) -> str:
     if rows.all():
         return label("Every section")
-    tubes = tubes_of(overview.project.schedule, (), sections_with(overview, rows))
-    length, where = round(sum(tube.checked for tube in tubes), 3), places(overview, rows, 3)
+    length, where = metres_of(overview, sections_with(overview, rows)), places(overview, rows, 3)
     return label("{where} ({length})", where=where, length=metres(length)) if length else where

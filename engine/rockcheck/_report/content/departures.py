@@ -1,16 +1,23 @@
 """Where a project departs from its rules, and the limits that have not been confirmed."""
 
+from collections.abc import Sequence
+
 import attrs
 
 from rockcheck._audit.overview import Overview
 from rockcheck._base.language import declared, joined, label
 from rockcheck._base.wording import counted, listed, shown
+from rockcheck._declare.safeguards import EXCLUSION_KEYS
 from rockcheck._judge.waivers import WaiverUse
+from rockcheck._read.basis import Requirement
+from rockcheck._read.elsewhere import CheckedElsewhere
 from rockcheck._read.project import Project
 from rockcheck._read.waivers import Exclusion, Waiver
 from rockcheck._report.page import Cell, Heading, Notes, Table, numbers, table
+from rockcheck._working.formulas import title_of
 
 _SECTIONS, _REASON = Heading(label("Sections"), "long"), Heading(label("Reason"), "long")
+_ELSEWHERE = label("Checked elsewhere")
 _STATES = {
     "applied": label("applied"),
     "expired": label("expired"),
@@ -22,7 +29,7 @@ _STATES = {
 def departure_tables(overview: Overview, most: int) -> list[Table]:
     """Even those with no rows: that there are no waivers is worth saying."""
     tables = (make(overview, most) for make in (_waivers, _exclusions, _overrides))
-    return [attrs.evolve(one, worth_saying=True) for one in tables]
+    return [_elsewhere(overview, most), *(attrs.evolve(one, worth_saying=True) for one in tables)]
 
 
 def departure_notes(project: Project, waivers: list[str]) -> list[Notes]:
@@ -36,14 +43,33 @@ def departure_notes(project: Project, waivers: list[str]) -> list[Notes]:
         )
         for one in project.overrides
     ]
+    elsewhere = [
+        (
+            label(
+                "{requirement} for {sections}: {document}, by {name}",
+                requirement=one.requirement,
+                sections=_sections(one.sections, 8),
+                document=one.document,
+                name=one.by,
+            ),
+            loads and label("Loads set aside: {names}", names=loads),
+        )
+        for one in project.checked_elsewhere
+        for loads in [_loads(project, one)]
+    ]
     return [
+        Notes(_ELSEWHERE, elsewhere, key="elsewhere"),
         Notes(label("Overridden parameters"), [(text, "") for text in overrides], key="override"),
         Notes(
             label("Waivers"),
-            list(zip(map(_line, project.waivers), waivers, strict=True)),
+            list(zip((_line(project, one) for one in project.waivers), waivers, strict=True)),
             key="waiver",
         ),
-        Notes(label("Exclusions"), [(_line(x), "") for x in project.exclusions], key="exclusion"),
+        Notes(
+            label("Exclusions"),
+            [(_line(project, x), "") for x in project.exclusions],
+            key="exclusion",
+        ),
     ]
 
 
@@ -58,18 +84,60 @@ def waiver_state(use: WaiverUse) -> str:
     return joined([state, label("expires {date}", date=str(expires)) if expires else ""], "; ")
 
 
-def _line(departure: Waiver | Exclusion) -> str:
+def _line(project: Project, departure: Waiver | Exclusion) -> str:
     return label(
         "{rule} for {sections}: {reason}",
-        rule=departure.rule,
+        rule=_subject(project, departure.rule),
         sections=_scope(departure, 8),
         reason=departure.reason,
     )
 
 
+def _subject(project: Project, rule: str) -> str:
+    """A rule by its id, and a safeguard such as "load:NAME" in words."""
+    kind, _, name = rule.partition(":")
+    if kind not in EXCLUSION_KEYS or name not in project.inputs:
+        return rule
+    name = title_of(name, project.inputs[name])
+    return {
+        "load": label("{name}, as a load", name=name),
+        "assumption": label("{name}, as an assumption to be bounded", name=name),
+        "grading": label("{name}, as a description that must agree with the others", name=name),
+    }[kind]
+
+
+def _requirement(project: Project, entry: CheckedElsewhere) -> Requirement:
+    every = (one for basis in project.bases.values() for one in basis.requirements)
+    return next(one for one in every if one.id == entry.requirement)
+
+
+def _loads(project: Project, entry: CheckedElsewhere) -> str:
+    names = _requirement(project, entry).loads
+    return joined((title_of(name, project.inputs[name]) for name in names), ", ")
+
+
+def _elsewhere(overview: Overview, most: int) -> Table:
+    project = overview.project
+    headings = [
+        *(Heading(label("Requirement"), "long"), _SECTIONS, Heading(label("Document"), "long")),
+        *(Heading(label("Checked by"), "long"), Heading(label("Loads set aside"), "long")),
+    ]
+    rows: list[list[str | Cell]] = [
+        [
+            Cell(declared(_requirement(project, one).title), note=one.requirement),
+            *(_sections(one.sections, most), one.document, one.by, _loads(project, one)),
+        ]
+        for one in project.checked_elsewhere
+    ]
+    return table("elsewhere", _ELSEWHERE, headings, rows, most=most)
+
+
+def _sections(names: Sequence[str] | None, most: int) -> str:
+    return label("all sections") if names is None else listed(names, most)
+
+
 def _scope(departure: Waiver | Exclusion, most: int) -> str:
-    names = departure.sections
-    sections = label("all sections") if names is None else listed(names, most)
+    sections = _sections(departure.sections, most)
     if not departure.cases:
         return sections
     return label("{sections} in {cases}", sections=sections, cases=listed(departure.cases, most))
@@ -102,8 +170,9 @@ def _waivers(overview: Overview, most: int) -> Table:
 
 
 def _exclusions(overview: Overview, most: int) -> Table:
-    rows = ([one.rule, _scope(one, most), one.reason] for one in overview.project.exclusions)
-    headings = (label("Rule"), _SECTIONS, _REASON)
+    project = overview.project
+    rows = ([_subject(project, x.rule), _scope(x, most), x.reason] for x in project.exclusions)
+    headings = (Heading(label("Rule"), "long"), _SECTIONS, _REASON)
     return table("exclusion", label("Exclusions"), headings, rows, most=most)
 
 
@@ -120,9 +189,11 @@ def _overrides(overview: Overview, most: int) -> Table:
 def unconfirmed_table(overview: Overview, most: int) -> Table:
     rules = (one.rule for one in overview.tallies if not one.rule.confirmed)
     rows = [[rule.id, declared(rule.source)] for rule in rules]
+    required = (one.requirement for one in overview.judgement.requirements)
+    rows += [[one.id, declared(one.source)] for one in required if not one.confirmed]
     rows += [
         [label("case {name}", name=name), declared(case.source)]
-        for name, case in overview.project.cases.items()
+        for name, case in overview.cases.items()
         if not case.confirmed
     ]
     found = table(

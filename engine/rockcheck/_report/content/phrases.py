@@ -1,14 +1,28 @@
 """Phrases that several parts of a report share."""
 
+import re
+
 import numpy as np
 
 from rockcheck._audit.section import Check, telling_digits
-from rockcheck._base.language import declared, label
+from rockcheck._base.language import declared, excerpt, joined, label
 from rockcheck._base.wording import shown
 from rockcheck._read.rules import Rule
 from rockcheck._resolve.notes import Note
 
 _BASES = {"code": label("code"), "literature": label("literature"), "project": label("project")}
+_LONGEST_CLAUSE = 80
+UNCONFIRMED = label("* Not confirmed against the text of its source.")
+
+
+def clause(source: str, confirmed: bool) -> str:
+    """A source without its remarks, and with a mark if it is in doubt."""
+    return joined([excerpt(declared(source), _up_to_first_remark), "" if confirmed else "*"], "")
+
+
+def _up_to_first_remark(source: str) -> str:
+    first = re.split(r"[:;] |(?<=\d)\. |[：；。]", source)[0]
+    return re.split(r"(?<=[\d)]), ", first)[0] if len(first) > _LONGEST_CLAUSE else first
 
 
 def value_and_limit(check: Check) -> tuple[str, str]:

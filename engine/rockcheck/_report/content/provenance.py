@@ -9,6 +9,7 @@ _DIGEST = Heading("SHA-256", "code")
 _ROLES = {
     "project": label("project"),
     "ruleset": label("ruleset"),
+    "basis": label("design basis"),
     "table": label("table"),
     "logo": label("logo"),
 }
@@ -52,6 +53,7 @@ def provenance_notes(overview: Overview) -> Notes:
     software = ", ".join(dict.fromkeys([f"rockcheck {record['engine']}", *plugins]))
     files = [
         *((one["path"], one["sha256"]) for one in record["files"]),
+        *((one.file, one.sha256) for one in overview.project.bases.values()),
         *((one["file"], one["sha256"]) for one in record["rulesets"]),
         *((one["name"], one["sha256"]) for one in record["plugins"]),
     ]
@@ -74,6 +76,15 @@ def provenance_tables(overview: Overview) -> list[Table]:
             label("Input files"),
             [label("File"), label("Role"), _DIGEST],
             ([f["path"], _ROLES.get(f["role"], f["role"]), f["sha256"]] for f in record["files"]),
+        ),
+        table(
+            "design_basis",
+            label("Design bases"),
+            [label("Basis"), Heading(label("Title"), "long"), label("Version"), _DIGEST],
+            (
+                [x.id, declared(x.title), x.version, x.sha256]
+                for x in overview.project.bases.values()
+            ),
         ),
         table(
             "ruleset",

@@ -12,6 +12,7 @@ from rockcheck._base.language import code_of, label
 from rockcheck._base.wording import listed, status_word
 from rockcheck._declare.columns import Flags, Rows
 from rockcheck._judge.outcome import Status
+from rockcheck._report.content.compliance import QUESTION
 from rockcheck._report.content.phrases import shared_text
 from rockcheck._report.content.stretches import places
 from rockcheck._report.page import Notes
@@ -23,9 +24,14 @@ _UNMET_CONDITION = "check.not-applicable"
 
 
 def incomplete_notes(overview: Overview, most: int) -> Notes:
-    """A plugin that failed to load is a problem of every section, so it comes first here."""
+    """A plugin that failed to load is a problem of every section, so it comes first here.
+
+    The questions of a design basis stand under the compliance table.
+    """
     said: list[Said] = [
-        (note.message, note.rows, "") for note in overview.judgement.notes if note.kind == "problem"
+        (note.message, note.rows, "")
+        for note in overview.judgement.notes
+        if note.kind == "problem" and code_of(note.message) != QUESTION
     ]
     said += [(text, None, "") for text in project_problems(overview)]
     said += [*_reasons(overview, Status.ERROR), *_reasons(overview, Status.INCOMPLETE)]

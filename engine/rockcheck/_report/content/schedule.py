@@ -112,7 +112,7 @@ def _filters(governing: Governing, rows: Rows) -> Iterator[Filter]:
         for line in np.flatnonzero(flagged).tolist():
             of_rows[line].append(position)
     yield Filter("rule", label("Not met or not judged"), [t.rule.id for t in unmet], of_rows)
-    if overview.project.cases:
+    if overview.cases:
         worst = [[0] * one for one in governing.is_worst_case[rows].tolist()]
         yield Filter("case", label("Case"), [label("governing")], worst)
 

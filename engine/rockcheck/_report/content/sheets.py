@@ -66,6 +66,7 @@ def _contents(overview: Overview) -> Iterator[AnyColumn]:
     yield judgement.verdicts[overview.governing[overview.rows.section]]
     for one in judgement.outcomes:
         yield from (one.status, one.message.codes, one.value, one.min, one.max)
+    yield from (one.status for one in judgement.requirements)
     for note in judgement.notes:
         yield note.rows
         if note.detail:

@@ -44,7 +44,8 @@ def reasons(overview: Overview) -> str:
 def counts(overview: Overview) -> Counts:
     project, judgement = overview.project, overview.judgement
     unconfirmed = sum(not one.rule.confirmed for one in overview.tallies)
-    unconfirmed += sum(not case.confirmed for case in project.cases.values())
+    unconfirmed += sum(not case.confirmed for case in overview.cases.values())
+    unconfirmed += sum(not one.requirement.confirmed for one in judgement.requirements)
     assumed = sum(note.kind == "qualification" for note in judgement.notes)
     checks = [
         Count(status_word(word), overview.summary[word], _DETAILS.get(word, "findings"), word)

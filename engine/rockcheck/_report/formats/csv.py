@@ -9,6 +9,7 @@ from rockcheck._report.formats.records import (
     context_lines,
     entries,
     project_entries,
+    requirements,
     verdict_text,
 )
 from rockcheck._report.page import Page
@@ -23,6 +24,7 @@ def _lines(page: Page) -> Iterator[Sequence[object]]:
     yield ("record", *Place._fields[:-1], *Entry._fields[1:-1], "subject", "message", "tube")
     verdict = Entry("project", status=page.status, message=verdict_text(page))
     yield _on_project(verdict, page.title, page.status)
+    yield from (_on_project(entry, name) for name, entry, _ in requirements(page))
     yield from (_on_project(entry, subject) for subject, entry in project_entries(page))
     for place, found in entries(page):
         for entry in found:

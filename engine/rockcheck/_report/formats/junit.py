@@ -13,6 +13,7 @@ from rockcheck._report.formats.records import (
     entries,
     listing,
     project_entries,
+    requirements,
     verdict_text,
 )
 from rockcheck._report.page import Page
@@ -20,6 +21,7 @@ from rockcheck._report.page import Page
 _ELEMENTS = {
     "fail": "failure", "incomplete": "error", "error": "error", "not_applicable": "skipped",
     "waived": "skipped", "qualification": "skipped", "unchecked": "skipped",
+    "advised": "skipped",
 }  # fmt: skip
 
 
@@ -33,6 +35,10 @@ _escaped = lru_cache(maxsize=4096)(escaped)
 def render(page: Page) -> Iterator[bytes]:
     elements = _ELEMENTS | ({"warn": "failure"} if page.strict else {})
     own = [Entry("verdict", status=page.status, message=verdict_text(page))]
+    own += [
+        entry._replace(rule=f"requirement {name}", status="advised" if weight == "warn" else weight)
+        for name, entry, weight in requirements(page)
+    ]
     own += [
         entry._replace(rule=f"{entry.record} {subject}") if subject else entry
         for subject, entry in project_entries(page)

@@ -9,7 +9,7 @@ from rockcheck._report.page import Listing, Notes, Page, Paragraph, Table
 _NONE = float("nan")
 _CONTEXT = (
     "waiver", "exclusion", "override", "unconfirmed", "case", "rule", "model", "derived", "file",
-    "ruleset", "plugin",
+    "ruleset", "plugin", "elsewhere", "design_basis",
 )  # fmt: skip
 
 
@@ -57,6 +57,17 @@ def project_entries(page: Page) -> Iterator[tuple[str, Entry]]:
                 yield hazard, Entry(block.key, status=block.key, message=details)
         elif isinstance(block, Paragraph):
             yield "", Entry(block.key, status=block.status, message=block.text)
+
+
+def requirements(page: Page) -> Iterator[tuple[str, Entry, str]]:
+    """Each with its id, and with the status of a check that would weigh as much."""
+    for block in page.opening:
+        if isinstance(block, Table) and block.key == "compliance":
+            for row, (title, details) in zip(block.rows, _details(block), strict=True):
+                name, status = row[0].note, next(cell for cell in row if cell.status)
+                said = title + details.removeprefix(name)
+                word = status.text.replace(" ", "_")
+                yield name, Entry("requirement", status=word, message=said), status.status
 
 
 def listing(page: Page, key: str) -> Listing:

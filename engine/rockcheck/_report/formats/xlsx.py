@@ -23,7 +23,7 @@ from rockcheck._report.page import (
     table,
 )
 
-_COVERAGE = ("coverage", "unchecked")
+_COVERAGE = ("compliance", "question", "coverage", "unchecked", "scope")
 
 
 def render(page: Page) -> bytes:

@@ -1,0 +1,166 @@
+"""The compliance table: each requirement of a design basis, and the metres that meet it."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from rockcheck._audit.compliance import STATUSES, Governs, Standing, governing_check, standings
+from rockcheck._audit.overview import Overview
+from rockcheck._audit.section import check_at
+from rockcheck._base.language import Message, code_of, declared, joined, label
+from rockcheck._base.wording import metres
+from rockcheck._declare.columns import Flags
+from rockcheck._judge.outcome import Status
+from rockcheck._judge.requirements import Compliance, Finding
+from rockcheck._report.content.phrases import UNCONFIRMED, clause, value_and_limit
+from rockcheck._report.content.stretches import places
+from rockcheck._report.page import Block, Cell, Heading, Notes, Table, numbers, table
+
+QUESTION = "basis.question"
+_WORDS = {
+    Compliance.MET: (label("met"), "pass"),
+    Compliance.NOT_MET: (label("not met"), "fail"),
+    Compliance.OPEN: (label("open"), "incomplete"),
+    Compliance.ELSEWHERE: (label("elsewhere"), "waived"),
+    Compliance.NOT_REQUIRED: (label("not required"), "not_applicable"),
+}
+_ASKED = Message("requirement.asked", "A fact is missing.")
+_REQUIREMENT, _CLAUSE = Heading(label("Requirement"), "long"), Heading(label("Clause"), "long")
+_STATUS, _GOVERNING = Heading(label("Status"), "status"), Heading(label("Governing value"), "long")
+
+
+def compliance_blocks(overview: Overview, described: bool) -> Iterator[Block]:
+    """Each requirement has its id, and where there is room it is `described` in words too."""
+    if not overview.judgement.requirements:
+        return
+    schedule, found = overview.project.schedule, standings(overview)
+    has_basis = np.any([one.finding.status[overview.governing] for one in found], axis=0)
+    by_length = bool((schedule.chainage_end > schedule.chainage)[has_basis].all())
+    bases = dict.fromkeys(plan.basis for plan in overview.rows.plans if plan.basis)
+    names = [declared(overview.project.bases[one].title) if described else one for one in bases]
+    unconfirmed = not all(one.finding.requirement.confirmed for one in found)
+    yield table(
+        "compliance",
+        label("Compliance with the design basis: {names}", names=joined(names, "; ")),
+        [
+            _REQUIREMENT,
+            _CLAUSE if described else Heading(_CLAUSE.title, "aside"),
+            _STATUS,
+            *numbers(*(_WORDS[one][0] for one in STATUSES)),
+            _GOVERNING,
+        ],
+        (_line(overview, one, by_length, described) for one in found),
+        note=joined(
+            [
+                "" if by_length else label("The numbers count sections, as not all have a length."),
+                UNCONFIRMED if unconfirmed else "",
+            ]
+        ),
+    )
+    yield _questions(overview)
+
+
+def _line(overview: Overview, standing: Standing, by_length: bool, described: bool) -> list[Cell]:
+    finding, everywhere = standing.finding, np.ones(overview.rows.size, bool)
+    amounts = [
+        Cell(metres(standing.metres[one]), number=standing.metres[one])
+        if by_length
+        else Cell(f"{standing.sections[one]:,}", number=standing.sections[one])
+        for one in STATUSES
+    ]
+    name, source, status = _naming(finding, everywhere, described)
+    why = joined(_remarks(finding, everywhere))
+    return [
+        name,
+        source,
+        status,
+        *(
+            cell if standing.sections[one] else Cell()
+            for one, cell in zip(STATUSES, amounts, strict=True)
+        ),
+        _governing(overview, standing.governs, why, described, placed=True),
+    ]
+
+
+def section_requirements(overview: Overview, row: int) -> Table:
+    """Those that apply to the section of `row`, in whichever of its cases."""
+    rows = overview.rows.section == overview.rows.section[row]
+    lines = []
+    for one in overview.judgement.requirements:
+        if one.status[row] > Compliance.NOT_REQUIRED:
+            checks = ((outcome, part & rows) for outcome, part in one.checks)
+            governs, why = governing_check(overview, checks), joined(_remarks(one, rows))
+            lines.append([*_naming(one, rows), _governing(overview, governs, why)])
+    headings = (_REQUIREMENT, _CLAUSE, _STATUS, _GOVERNING)
+    return table("requirements", label("Requirements of the design basis"), headings, lines)
+
+
+def _naming(finding: Finding, rows: Flags, described: bool = True) -> tuple[Cell, Cell, Cell]:
+    requirement = finding.requirement
+    worst = Compliance(finding.status[rows].max())
+    word, tone = _WORDS[worst]
+    if worst >= Compliance.OPEN and not _has(finding, rows, Status.FAIL):
+        waived = _has(finding, rows, Status.WAIVED)
+        is_open = (finding.status[rows] == Compliance.OPEN).any() or not waived
+        tone = (
+            "incomplete" if is_open and not requirement.advised else "waived" if waived else "warn"
+        )
+    return (
+        Cell(declared(requirement.title), note=requirement.id)
+        if described
+        else Cell(requirement.id),
+        Cell(clause(requirement.source, requirement.confirmed)),
+        Cell(word, status=tone),
+    )
+
+
+def _has(finding: Finding, rows: Flags, status: Status) -> bool:
+    return any((rows & part & one.where(status)).any() for one, part in finding.checks)
+
+
+def _remarks(finding: Finding, rows: Flags) -> Iterator[str]:
+    """That a failure is waived, and why the requirement is open."""
+    if _has(finding, rows, Status.WAIVED):
+        if _has(finding, rows, Status.FAIL):
+            yield label("Some of its failures are waived.")
+        else:
+            yield label("Its failure is waived.")
+    unmet = rows & (finding.status >= Compliance.OPEN)
+    reasons = (text for text, _ in finding.why.groups(unmet) if text)
+    yield from dict.fromkeys(_ASKED if code_of(text) == QUESTION else text for text in reasons)
+    if finding.requirement.advised and unmet.any():
+        yield label("It is only advised.")
+
+
+def _governing(
+    overview: Overview,
+    governs: Governs | None,
+    why: str,
+    described: bool = True,
+    placed: bool = False,
+) -> Cell:
+    if governs is None:
+        return Cell(why)
+    outcome, row = governs
+    said = joined(value_and_limit(check_at(outcome, row)), "; ")
+    where = overview.label(row) if placed else overview.case(row)
+    if where:
+        said = label("{value}, in {where}", value=said, where=where)
+    return Cell(said, outcome=why, note=declared(outcome.rule.title) if described else "")
+
+
+def _questions(overview: Overview) -> Notes:
+    """Each once, whether it keeps a section from passing or only an advised requirement open."""
+    judgement = overview.judgement
+    asked = {
+        note.message: note.rows for note in judgement.notes if code_of(note.message) == QUESTION
+    }
+    for finding in judgement.requirements:
+        for text, rows in finding.why.groups(finding.status == Compliance.OPEN):
+            if code_of(text) == QUESTION:
+                asked[text] = asked.get(text, np.zeros(overview.rows.size, bool)).copy()
+                asked[text][rows] = True
+    entries = [
+        (text, places(overview, overview.rows.in_any_case(at))) for text, at in asked.items()
+    ]
+    return Notes(label("Facts to give"), entries, key="question", status="incomplete")
