@@ -53,17 +53,13 @@ class LoadChanges:
                 continue
             state = described(value, self._units.get(name))
             if gained := list(self._passes_gained(self._hazards.get(name, ()), then, now)):
-                what = listed(gained, 3)
-                self._add(
-                    place, name, was, label("{value}; now passing: {what}", value=state, what=what)
-                )
-            elif is_deleted:
+                state = label("{value}; now passing: {what}", value=state, what=listed(gained, 3))
+            if gained or is_deleted:
                 self._add(place, name, was, state)
 
     def _add(self, place: str, name: str, was: Any, state: str) -> None:
-        self._found.add(
-            "lowered_loads", place, name, (described(was, self._units.get(name)), state)
-        )
+        before = described(was, self._units.get(name))
+        self._found.add("lowered_loads", place, name, (before, state))
 
     def _is_deleted(self, name: str, then: Data, now: Data) -> bool:
         """It is not if a new load drives its hazards, as when a head replaces a pressure."""
@@ -119,11 +115,9 @@ def _is_kinder(was: Any, value: Any, flatters: str, is_load: bool) -> bool:
         return bool(was != value)
     absent = 0 if (is_load and flatters == "low") or bool in (type(was), type(value)) else MISSING
     before, after = (absent if one is MISSING else one for one in (was, value))
-    if not (isinstance(before, int | float) and isinstance(after, int | float)) or same(
-        before, after
-    ):
+    if not (isinstance(before, int | float) and isinstance(after, int | float)):
         return False
-    return flatters != ("high" if after < before else "low")
+    return not same(before, after) and flatters != ("high" if after < before else "low")
 
 
 def _is_within(value: float, check: Data) -> bool:

@@ -1,7 +1,6 @@
 """Holding the sections of a report to those recomputed, one at a time."""
 
 from collections.abc import Iterable, Set
-from functools import cache
 from typing import Any
 
 import numpy as np
@@ -9,7 +8,6 @@ import orjson
 
 from rockcheck._audit.overview import Overview
 from rockcheck._base.language import Message, label
-from rockcheck._declare.signature import parameter_names
 from rockcheck._judge.judgement import Verdict
 from rockcheck._resolve.origins import Layer
 from rockcheck._review.checks import CheckComparison
@@ -47,7 +45,6 @@ class SectionComparison:
             facts.release,
             HazardComparison(overview, report.heading, facts),
         )
-        self._added = cache(self._added_inputs)
         self._other_governing: list[tuple[int, Any, Any]] = []
 
     def run(self, fresh_lines: Iterable[bytes]) -> None:
@@ -128,8 +125,8 @@ class SectionComparison:
     def _inputs(self, row: int, place: str, then: Data, now: Data, corrected: Set[str]) -> None:
         stored = then["inputs"] | {k: v for k, v in now["inputs"].items() if k in corrected}
         codes = self._overview.judgement.resolved.columns.codes
-        absent = {name: codes[name].item(row) for name in now["inputs"] if name not in stored}
-        added = self._added(tuple(absent.items()))
+        absent = (name for name in now["inputs"] if name not in stored)
+        added = [name for name in absent if self._is_added_input(name, codes[name].item(row))]
         self._facts.added_names.update(dict.fromkeys(added))
         inputs, origins = (_without(now[key], added) for key in ("inputs", "origins"))
         if stored != inputs:
@@ -150,17 +147,6 @@ class SectionComparison:
         if columns.origins[columns.codes[name][row]].layer != Layer.SECTION:
             return False
         return project.schedule.locate(int(self._overview.rows.section[row]))[0] != project.file
-
-    def _added_inputs(self, absent: tuple[tuple[str, int], ...]) -> list[str]:
-        """Of these names and origins, those that a later release adds, with their defaults."""
-        added = [name for name, code in absent if self._is_added_input(name, code)]
-        origins = self._overview.judgement.resolved.columns.origins
-        derivations = (one for one, _ in self._overview.project.catalog.derivations)
-        read = {
-            n for one in derivations if one.target in added for n in parameter_names(one.compute)
-        }
-        defaults = (name for name, code in absent if origins[code].kind == "default")
-        return [*added, *(name for name in defaults if name in read and name not in added)]
 
     def _is_added_input(self, name: str, origin_code: int) -> bool:
         """Whether it comes from a default, derivation or model that the release did not have."""
