@@ -1,9 +1,9 @@
 """What acts on a tunnel besides its rock and its steady water."""
 
-from rockcheck import Quantity
+from rockcheck import Quantity, WaterUnit
 
 SURGE_PRESSURE = Quantity(
-    "MPa",
+    WaterUnit("MPa"),
     "Greatest water pressure inside the lining, at the peak of a surge",
     at_least=0,
     usual=(0.01, 25),
@@ -11,6 +11,7 @@ SURGE_PRESSURE = Quantity(
     slip="kPa",
     label="Surge pressure",
     symbol="p_s",
+    headers=("Peak internal pressure", "Maximum internal pressure", "最大内水压力"),
     proposed_for=("Surge", "Water hammer", "水击压力", "水锤压力"),
 )
 SURCHARGE = Quantity(

@@ -1,0 +1,209 @@
+"""Where the checks of a pressure tunnel do not hold, or tell only half the story."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from rockcheck import Caveat, Column, Flags, Message, Model, Texts
+from rockcheck_plugins.waterway._cracked import cracked_lining
+from rockcheck_plugins.waterway._dewatered import dewatered_lining, is_slender
+from rockcheck_plugins.waterway._liner import steel_liner
+from rockcheck_plugins.waterway._liner_steps import LEAST_RADII_OF_COVER
+
+_MOST_OFF_ROUND = 0.05
+_LEAST_SHARE_OF_RADIUS = 0.5
+
+
+def _one_of(*models: Model[Any, Any]) -> Callable[[Model[Any, Any]], bool]:
+    """By the equations and not the name, which a user's own model may have."""
+    return lambda model: any(model.solve is one.solve for one in models)
+
+
+_CONCRETE = _one_of(cracked_lining, dewatered_lining)
+_SHARING = _one_of(cracked_lining, steel_liner)
+_CRACKED, _DEWATERED, _LINER = map(_one_of, (cracked_lining, dewatered_lining, steel_liner))
+
+
+def _not_round(shape: Texts, span: Column, height: Column, radius: Column) -> Flags:
+    off = np.fmax(np.abs(span - 2 * radius), np.abs(height - 2 * radius))
+    return (off > _MOST_OFF_ROUND * 2 * radius) | ((shape != "") & (shape != "circle"))
+
+
+def _water_unknown(
+    given_external_water_pressure: Flags,
+    given_water_head: Flags,
+    given_pore_pressure: Flags,
+    given_groundwater: Flags,
+    groundwater: Flags,
+) -> Flags:
+    stated = given_external_water_pressure | given_water_head | given_pore_pressure
+    return ~stated & ~(given_groundwater & ~groundwater)
+
+
+def _slender_and_perfect(
+    radius: Column, lining_thickness: Column, lining_out_of_roundness: Column
+) -> Flags:
+    return is_slender(radius, lining_thickness) & np.isnan(lining_out_of_roundness)
+
+
+def _never_full(
+    internal_pressure: Column,
+    given_surge_pressure: Flags,
+    given_lining_gap: Flags,
+    unread_lining_gap: Flags,
+) -> Flags:
+    """Only `pressure_tunnel` reads `lining_gap`. A surge is a load, and speaks for itself."""
+    uncracked = given_lining_gap & ~unread_lining_gap
+    return (internal_pressure > 0) & ~uncracked & ~given_surge_pressure
+
+
+def _never_empty(
+    pore_pressure: Column,
+    given_lining_compressive_strength: Flags,
+    unread_lining_compressive_strength: Flags,
+) -> Flags:
+    """`cracked_lining` reads the water only for its leakage, and `dewatered_lining` the strength."""
+    emptied = given_lining_compressive_strength & ~unread_lining_compressive_strength
+    return (pore_pressure > 0) & ~emptied
+
+
+def _cover_beyond_the_surface(
+    internal_pressure: Column, rock_cover: Column, overburden: Column, radius: Column
+) -> Flags:
+    """With room for a cover that is measured from the invert."""
+    return (internal_pressure > 0) & (rock_cover > overburden + 2 * radius)
+
+
+def _not_credited(rock_shares_pressure: Flags, rock_credited: Flags) -> Flags:
+    return rock_shares_pressure & ~rock_credited
+
+
+CAVEATS = (
+    Caveat(
+        "incomplete",
+        Message(
+            "waterway.not-round",
+            "The lining is taken as a circle of this radius, but shape, span or height say "
+            "otherwise. Any other shape bends under water pressure: check it with the lining "
+            "model.",
+        ),
+        _not_round,
+        on=_CONCRETE,
+    ),
+    Caveat(
+        "incomplete",
+        Message(
+            "waterway.water-unknown",
+            "What water stands outside the empty tunnel? Give external_water_pressure, water_head "
+            "or pore_pressure, or write groundwater = false.",
+        ),
+        _water_unknown,
+        on=_one_of(dewatered_lining, steel_liner),
+    ),
+    Caveat(
+        "incomplete",
+        Message(
+            "dewatered.slender",
+            "The lining is thinner than a tenth of its radius, so it bends where it is out of "
+            "round. Give lining_out_of_roundness, from the construction tolerances.",
+        ),
+        _slender_and_perfect,
+        on=_DEWATERED,
+    ),
+    Caveat(
+        "caution",
+        Message(
+            "dewatered.never-full",
+            "The lining is checked only empty. To check it full, list cracked_lining for a "
+            "reinforced lining, or pressure_tunnel for a plain one.",
+        ),
+        _never_full,
+        on=_DEWATERED,
+    ),
+    Caveat(
+        "incomplete",
+        Message(
+            "cracked-lining.never-empty",
+            "pore_pressure loads the lining when the tunnel is emptied, and that is not checked. "
+            "List the dewatered_lining model and the dewatered ruleset, and give lining_concrete.",
+        ),
+        _never_empty,
+        on=_CRACKED,
+    ),
+    Caveat(
+        "incomplete",
+        Message(
+            "waterway.beyond-the-secant",
+            "The rock is credited with more than lining_pressure, at which rrc was found, so it "
+            "may be softer. Raise lining_pressure above rock_pressure.",
+        ),
+        lambda rrc, rock_pressure, lining_pressure: (rrc >= 0) & (rock_pressure > lining_pressure),
+        on=_SHARING,
+    ),
+    Caveat(
+        "qualification",
+        Message(
+            "cracked-lining.rock-not-credited",
+            "The bars carry the whole pressure, although rock_shares_pressure is true. The rock is "
+            "credited only where it is confined, and the section has contact_gap, "
+            "minimum_principal_stress, lining_modulus, and design_rrc or the rrc model.",
+        ),
+        _not_credited,
+        on=_CRACKED,
+    ),
+    Caveat(
+        "qualification",
+        Message(
+            "steel-liner.rock-not-credited",
+            "The liner carries the whole pressure, although rock_shares_pressure is true. The rock "
+            "is credited only under a rock_cover of {radii} radii, and where the section has "
+            "slope_angle, unit_weight, contact_gap, minimum_principal_stress, lining_modulus, and "
+            "design_rrc or the rrc model.",
+            radii=LEAST_RADII_OF_COVER,
+        ),
+        _not_credited,
+        on=_LINER,
+    ),
+    Caveat(
+        "caution",
+        Message(
+            "steel-liner.gap-assumed",
+            "contact_gap is not given, so the liner is taken to have only the gap of cooling. A "
+            "wider one, up to 0.001 of its radius, buckles it sooner. Give contact_gap.",
+        ),
+        lambda contact_gap: np.isnan(contact_gap),
+        on=_LINER,
+    ),
+    Caveat(
+        "caution",
+        Message(
+            "steel-liner.small",
+            "liner_radius is under half of the excavated radius. Check both: a smaller liner is "
+            "stronger, full and empty.",
+        ),
+        lambda liner_radius, radius: liner_radius < _LEAST_SHARE_OF_RADIUS * radius,
+        on=_LINER,
+    ),
+    Caveat(
+        "incomplete",
+        Message(
+            "steel-liner.strengths-swapped",
+            "liner_yield_strength is above liner_tensile_strength. Check whether they are swapped.",
+        ),
+        lambda liner_yield_strength, liner_tensile_strength: (
+            liner_yield_strength > liner_tensile_strength
+        ),
+        on=_LINER,
+    ),
+    Caveat(
+        "incomplete",
+        Message(
+            "waterway.cover-beyond-the-surface",
+            "rock_cover is more than overburden, though it is the shortest way to the surface of "
+            "the rock. Give this section its own rock_cover.",
+        ),
+        _cover_beyond_the_surface,
+        about="rock_cover",
+    ),
+)
