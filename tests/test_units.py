@@ -5,12 +5,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rockcheck._base.problems import BadValue
-from rockcheck._base.units import EVERYDAY_UNITS, converted, parse_unit, unit_from_pint
+from rockcheck._base.units import EVERYDAY_UNITS, FLOW_UNITS, converted, parse_unit, unit_from_pint
 
 
-@pytest.mark.parametrize("name", EVERYDAY_UNITS)
+@pytest.mark.parametrize("name", EVERYDAY_UNITS | FLOW_UNITS)
 def test_the_everyday_units_agree_with_pint(name):
-    ours, theirs = EVERYDAY_UNITS[name], unit_from_pint(name)
+    ours, theirs = (EVERYDAY_UNITS | FLOW_UNITS)[name], unit_from_pint(name)
     assert (ours.factor, ours.powers) == (pytest.approx(theirs.factor), theirs.powers)
 
 

@@ -102,6 +102,46 @@ OVAL = {
     "height": (6, 9),
     "horizontal_stress_ratio": [0.7, 1.5],
 }
+WATERWAY = {
+    "radius": [3],
+    "overburden": (200, 600),
+    "rock_cover": (60, 200),
+    "slope_angle": [0, 30],
+    "unit_weight": (24, 28),
+    "elevation": (400, 470),
+    "reservoir_level": [500],
+    "surge_level": (505, 540),
+    "minimum_principal_stress": (0.8, 5),
+    "rock_shares_pressure": [False, True, True],
+    "contact_gap": (0.0007, 0.002),
+    "modulus": (5000, 30_000),
+    "design_rrc": (400, 1300),
+    "lining_concrete": ["C30"],
+}
+OUTSIDE_WATER = [
+    {"external_water_pressure": (0.2, 2.5)},
+    {"water_head": (20, 250)},
+    {"pore_pressure": (0.2, 2.5)},
+]
+HOOP_BARS = {
+    "lining_thickness": (0.3, 0.7),
+    "lining_out_of_roundness": [0.015],
+    "rebar_grade": ["HRB400"],
+    "rebar_diameter": [0.02, 0.025, 0.032],
+    "rebar_spacing": [0.125, 0.2],
+    "rebar_cover": [0.1],
+    "rebar_layers": [1, 2],
+    "corrosion": ["none"],
+}
+LINER = {
+    "elevation": (150, 450),
+    "liner_radius": (1.8, 2.4),
+    "liner_thickness": (0.014, 0.05),
+    "liner_corrosion_allowance": [0.002],
+    "liner_yield_strength": [345, 460],
+    "liner_tensile_strength": [570],
+    "weld_efficiency": [0.9],
+}
 # Each design has its models, and for each group of keys the alternatives to draw from.
 DESIGNS = {
     "usc": (["usc"], [OPENINGS, STRESSES, ROCKS, [SUPPORT], [PRESSURE]]),
@@ -140,6 +180,11 @@ DESIGNS = {
         ],
     ),
     "pressure_tunnel": (["pressure_tunnel"], [OPENINGS[:1], STRESSES, ROCKS, [LINED]]),
+    "cracked_lining": (
+        ["cracked_lining", "dewatered_lining"],
+        [[WATERWAY], OUTSIDE_WATER, [HOOP_BARS]],
+    ),
+    "steel_liner": (["steel_liner"], [[WATERWAY], OUTSIDE_WATER, [LINER]]),
     "rrc": (
         ["rrc"],
         [

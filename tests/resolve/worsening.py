@@ -32,6 +32,7 @@ WEAKER_ROCK = {
     "rqd": 0.15,
     "bq": 0.3,
     "design_rrc": 0.1,
+    "minimum_principal_stress": 0.1,
     "load_friction_angle": 0.6,
     "rock_class": None,
 }
@@ -41,6 +42,8 @@ HIGHER_STRESS = {
     "depth overburden max_overburden": 12,
     "unit_weight": 1.4,
     "pore_pressure": 4,
+    "external_water_pressure water_head": 4,
+    "reservoir_level surge_level": 2,
     "vertical_load lateral_load lateral_load_bottom": 6,
 }
 WORSENINGS = WEAKER_ROCK | LARGER_OPENING | HIGHER_STRESS

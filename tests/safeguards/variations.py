@@ -20,6 +20,8 @@ _GROUND = ["ground", "bolting"]
 RULESETS = {
     "convergence": [*_GROUND, "support"],
     "pressure_tunnel": ["pressure-tunnel", "confinement"],
+    "cracked_lining": ["cracked-lining", "dewatered", "confinement"],
+    "steel_liner": ["steel-liner", "confinement"],
     "rrc": ["rrc"],
     "jtg_concrete": ["jtg-lining"],
     "en1992_concrete": ["en1992-lining"],

@@ -71,6 +71,8 @@ EVERYDAY_UNITS = {
     "rad": Unit(1, ANGLE),
     "%": Unit(0.01, PERCENT),
 }
+# Of flow and permeability. Steps cannot name these, and their case matters.
+FLOW_UNITS = {"s": Unit(1, (("time", 1),)), "L": Unit(1e-3, (("length", 3),))}
 _SPELLINGS = {name.casefold(): name for name in EVERYDAY_UNITS} | {
     "°": "deg", "度": "deg", "米": "m", "毫米": "mm", "厘米": "cm", "千帕": "kPa", "兆帕": "MPa",
     "千米": "km", "帕": "Pa", "吉帕": "GPa", "千牛": "kN", "percent": "%", "pct": "%",
@@ -254,6 +256,8 @@ def _named_unit(name: str) -> Unit:
                 name=name,
             )
         )
+    if name in FLOW_UNITS:
+        return FLOW_UNITS[name]
     if folded in _SPELLINGS:
         return EVERYDAY_UNITS[_SPELLINGS[folded]]
     if folded in _SHORTHANDS:

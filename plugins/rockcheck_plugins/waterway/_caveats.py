@@ -63,7 +63,7 @@ def _never_empty(
     given_lining_compressive_strength: Flags,
     unread_lining_compressive_strength: Flags,
 ) -> Flags:
-    """`cracked_lining` reads the water only for its leakage, and `dewatered_lining` the strength."""
+    """This model reads the water only for its leakage. `dewatered_lining` reads the strength."""
     emptied = given_lining_compressive_strength & ~unread_lining_compressive_strength
     return (pore_pressure > 0) & ~emptied
 

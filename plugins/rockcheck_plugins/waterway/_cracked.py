@@ -6,7 +6,7 @@ import numpy as np
 from rockcheck import Column, Condition, Flags, Message, Model, Notice, Quantity
 from rockcheck_plugins import materials, vocabulary
 from rockcheck_plugins.waterway import _inputs, _sharing
-from rockcheck_plugins.waterway._cracked_steps import STEPS, VISCOSITY, WIDEST_OVER_MEAN
+from rockcheck_plugins.waterway._cracked_steps import STEPS, WIDEST_OVER_MEAN
 from rockcheck_plugins.waterway._water import METRE_OF_WATER
 
 
@@ -20,6 +20,7 @@ class CrackedLiningInputs(_sharing.Sharing):
     rebar_modulus: Column = materials.REBAR_MODULUS.field()
     pore_pressure: Column = _inputs.PORE_PRESSURE.field(optional=True)
     permeability: Column = _inputs.PERMEABILITY.field(optional=True)
+    water_viscosity: Column = _inputs.WATER_VISCOSITY.field(default=0.0013)
 
 
 @attrs.frozen
@@ -56,6 +57,12 @@ class CrackedLiningResults:
         label="Crack width",
         symbol="w_max",
     ).field()
+    leakage_pressure: Column = Quantity(
+        "MPa",
+        "Static pressure less pore_pressure, which drives the leakage",
+        label="Pressure that drives leakage",
+        symbol="Δp",
+    ).field(optional=True)
     leakage: Column = Quantity(
         "m3/s/m",
         "Water lost from each metre of tunnel; negative where it flows in. It needs permeability, "
@@ -98,6 +105,7 @@ def _solve(given: CrackedLiningInputs) -> CrackedLiningResults:
         rebar_surge_stress=at_surge,
         crack_spacing=spacing,
         hoop_crack_width=1000 * WIDEST_OVER_MEAN * mean_width,
+        leakage_pressure=static - given.pore_pressure,
         leakage=_leakage(given, spacing, mean_width),
     )
 
@@ -105,8 +113,8 @@ def _solve(given: CrackedLiningInputs) -> CrackedLiningResults:
 def _leakage(given: CrackedLiningInputs, spacing: Column, mean_width: Column) -> Column:
     """Through the cracks and then through the rock, each with its flow for 1 MPa."""
     r, h = given.radius, given.lining_thickness
-    head = given.pore_pressure / METRE_OF_WATER
-    cracks = 2 * np.pi * (r - h / 2) * mean_width**3 / (12 * VISCOSITY * h * spacing)
+    head, viscosity = given.pore_pressure / METRE_OF_WATER, given.water_viscosity / 1e6
+    cracks = 2 * np.pi * (r - h / 2) * mean_width**3 / (12 * viscosity * h * spacing)
     rock = 2 * np.pi * given.permeability / (METRE_OF_WATER * np.log(2 * head / r))
     flow = (given.internal_pressure - given.pore_pressure) * cracks * rock / (cracks + rock)
     return np.where(head > 2 * r, flow, np.nan)

@@ -4,7 +4,6 @@ from rockcheck import Step
 from rockcheck_plugins.waterway import _sharing
 from rockcheck_plugins.waterway._water import WATER_WEIGHT
 
-VISCOSITY = 1.3e-9  # MPa·s, of water at 10 °C
 WIDEST_OVER_MEAN = 1.7
 
 
@@ -81,7 +80,7 @@ STEPS = (
     Step(
         "through_cracks",
         "2 * pi * (radius - lining_thickness / 2) * mean_width ** 3"
-        f" / (12 * {VISCOSITY * 1e6:g} * Pa * s * lining_thickness * crack_spacing)",
+        " / (12 * water_viscosity * lining_thickness * crack_spacing)",
         when=_LEAKS,
         symbol="C_l",
         unit="L/s/km/MPa",
@@ -98,10 +97,10 @@ STEPS = (
         title="Flow through the rock, for each MPa",
         source="Steady flow to a level water table; not confirmed",
     ),
+    Step("leakage_pressure", "internal_pressure - pore_pressure", when="given(pore_pressure)"),
     Step(
         "leakage",
-        "(internal_pressure - pore_pressure) * through_cracks * through_rock"
-        " / (through_cracks + through_rock)",
+        "leakage_pressure * through_cracks * through_rock / (through_cracks + through_rock)",
         when=_LEAKS,
     ),
 )

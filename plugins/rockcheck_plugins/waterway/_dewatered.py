@@ -38,6 +38,12 @@ class DewateredLiningResults:
         label="Buckling pressure of the ring",
         symbol="p_cr",
     ).field()
+    ring_buckling_ratio: Column = Quantity(
+        "",
+        "Load on the empty lining over its buckling pressure",
+        label="Share of the buckling pressure",
+        symbol="λ_cr",
+    ).field()
     dewatered_hoop_stress: Column = Quantity(
         "MPa",
         "Greatest hoop compression in the empty lining; infinite where it buckles",
@@ -65,6 +71,7 @@ def _solve(given: DewateredLiningInputs) -> DewateredLiningResults:
         outside_pressure=outside,
         dewatered_load=load,
         ring_buckling_pressure=buckling,
+        ring_buckling_ratio=load / buckling,
         # Eq. 9-2 changes sign there.
         dewatered_hoop_stress=np.where(load < buckling, stress, np.inf),
     )
@@ -88,6 +95,7 @@ STEPS = (
         "lining_modulus * lining_thickness ** 3 / (4 * mean ** 3)",
         source=f"{_EM}, Eq. 9-3",
     ),
+    Step("ring_buckling_ratio", "dewatered_load / ring_buckling_pressure"),
     Step(
         "thick",
         "2 * dewatered_load * radius ** 2 / (radius ** 2 - (radius - lining_thickness) ** 2)",
@@ -100,7 +108,7 @@ STEPS = (
     Step(
         "dewatered_hoop_stress",
         "max(thick, dewatered_load * mean / lining_thickness * (1 + 6 * lining_out_of_roundness"
-        " / (lining_thickness * (1 - dewatered_load / ring_buckling_pressure))))",
+        " / (lining_thickness * (1 - ring_buckling_ratio))))",
         when=f"{_STANDS} and {_BENDS}",
         title="Hoop stress of a slender lining that is out of round",
         source=f"{_EM}, Eq. 9-2",

@@ -64,6 +64,16 @@ PERMEABILITY = Quantity(
     headers=("Hydraulic conductivity", "Rock permeability", "渗透系数", "围岩渗透系数"),
     of_ground=True,
 )
+WATER_VISCOSITY = Quantity(
+    "Pa·s",
+    "Dynamic viscosity of the water: 0.0013 at 10 °C, and 0.001 at 20 °C",
+    above=0,
+    usual=(0.0005, 0.0018),
+    credible=(0.0002, 0.003),
+    label="Viscosity of the water",
+    symbol="η_w",
+    headers=("Dynamic viscosity", "水的动力黏度"),
+)
 LEAKAGE_UNIT = "L/s/km"
 ALLOWABLE_LEAKAGE = Quantity(
     "m3/s/m",

@@ -73,7 +73,7 @@ def _errors(beta: Column, opening: Column, n: Column, g: Column, yield_strain: C
     slack = np.pi * g + beta * ratio * tan * tan / 4 + thrust * (np.pi - alpha + beta * ratio**2)
     strain = thrust * ratio * (1 + 4 / np.pi * beta * n * ratio * tan)
     bending = (1 - 1 / ratio) / (2 * n)
-    # The bending term is negative past β = π/2, so it is moved to the side that keeps both positive.
+    # Past β = π/2 the bending term is negative, and changes sides to keep both positive.
     sides = (strain + np.maximum(bending, 0)) / (yield_strain - np.minimum(bending, 0))
     return np.log([(alpha - beta * ratio) / slack, sides])
 

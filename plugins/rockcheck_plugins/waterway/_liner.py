@@ -43,6 +43,12 @@ class SteelLinerResults:
         symbol="σ_f",
     ).field()
     outside_pressure: Column = _water.OUTSIDE_PRESSURE.field()
+    liner_empty_stress: Column = Quantity(
+        "MPa",
+        "Hoop compression in the empty liner, before it buckles",
+        label="Stress in the empty liner",
+        symbol="σ_o",
+    ).field()
     liner_slenderness: Column = Quantity(
         "",
         "Radius of the liner over its thickness after corrosion",
@@ -80,7 +86,7 @@ def _solve(given: SteelLinerInputs) -> SteelLinerResults:
     shared = _sharing.shared_stress(force, plate, radius / modulus, compliance, gap)
     stress = np.where(credited, np.maximum(shared, free - most * given.radius / plate), free)
 
-    n = radius / plate
+    n, outside = radius / plate, _water.outside_pressure(given)
     in_range = (n >= _STOCKIEST * (1 - 1e-9)) & (n <= _MOST_SLENDER * (1 + 1e-9))
     lobe = buckle(np.where(in_range, n, np.nan), gap / radius, given.liner_yield_strength / modulus)
     return SteelLinerResults(
@@ -88,7 +94,8 @@ def _solve(given: SteelLinerInputs) -> SteelLinerResults:
         rock_pressure=(free - stress) * plate / given.radius,
         liner_stress=stress,
         liner_free_stress=free,
-        outside_pressure=_water.outside_pressure(given),
+        outside_pressure=outside,
+        liner_empty_stress=outside * n,
         liner_slenderness=n,
         liner_lobe_angle=lobe.alpha,
         liner_wave_angle=lobe.beta,

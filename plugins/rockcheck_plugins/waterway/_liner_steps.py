@@ -63,6 +63,7 @@ STEPS = (
     Step("liner_stress", "liner_free_stress - rock_pressure * radius / plate"),
     *_water.OUTSIDE_STEPS,
     Step("liner_slenderness", "liner_radius / plate"),
+    Step("liner_empty_stress", "outside_pressure * liner_slenderness"),
     Step("liner_lobe_angle", when=_BUCKLES, title="By iteration, and checked below"),
     Step("liner_wave_angle", when=_BUCKLES, title="By iteration, and checked below"),
     Step(
