@@ -107,7 +107,7 @@ def test_a_section_that_decides_nothing_is_incomplete(rulesets):
 
 
 def test_a_failure_outranks_an_incomplete_check():
-    audit = rockcheck.check(project({"bolt_length": 0.5, "rulesets": ["confinement"]}))
+    audit = rockcheck.check(project({"bolt_length": 0.5, "rulesets": ["dewatered"]}))
     assert (audit.verdict, audit.summary["incomplete"]) == ("fail", 1)
 
 

@@ -16,6 +16,10 @@ LARGER = {"radius", "span", "height"}
 DEEPER = {"depth", "radius", "height"}  # Under a given cover, a larger opening's centre is deeper.
 MORE_STRESS = DEEPER | {"unit_weight", "in_situ_stress"}
 LINING_RULES = ["reinforced", "shear", "crack-width", "plain-tension", "plain-compression"]
+SHARED_WITH_ROCK = [
+    *(f"cracked-lining/{rule}" for rule in ("bars-static", "bars-surge", "crack-width")),
+    *(f"steel-liner/stress-{rule}" for rule in ("alone", "with-rock")),
+]
 # Rules, the model (None: any), and the first input of each worsening that may make them pass.
 # docs/design-cases.md lists the same for users.
 EXCEPTIONS = [
@@ -28,7 +32,9 @@ EXCEPTIONS = [
     # Ground that moves more presses harder on its support, which then confines it more.
     (["bolting/bolt-length"], "convergence", LOGGED | MORE_STRESS),
     # The weight of the cover is what resists the water.
-    (["confinement/norwegian"], None, {"unit_weight"}),
+    (["confinement/norwegian", "confinement/norwegian-surge"], None, {"unit_weight"}),
+    # Heavier rock is credited with more. And the same design_rrc on a wider hole is stiffer rock.
+    (SHARED_WITH_ROCK, None, {"unit_weight", "radius"}),
     # The stress confines the water, and in softer rock the lining takes more of its pressure.
     (["pressure-tunnel/critical-pressure"], None, LOGGED | {"modulus"} | MORE_STRESS),
     # Closure beyond the gap prestresses the lining.

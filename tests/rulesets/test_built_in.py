@@ -7,6 +7,7 @@ from rockcheck._plugins.catalog import load_catalog
 from rockcheck._read.library import installed_library
 from rockcheck.testing import check_rule
 from tests.lining import limits as lining
+from tests.waterway import limits as waterway
 
 pytestmark = pytest.mark.slow
 BOLTS = {"bolt_length": 3}
@@ -145,9 +146,11 @@ LIMITS = [
     ("q-system/short-bolts", GRID | {"q_value": 8, "jr": 2, "span": 20, "bolt_length": 1, "bolt_capacity": 0.3}, "custom_support_capacity", 0.05, -1, "incomplete"),
     ("rmr/gsi-agrees", {"rmr": 15}, "gsi", 35, 1, "incomplete"),
     *lining.LIMITS,
+    *waterway.LIMITS,
 ]  # fmt: skip
 UNCONFIRMED = {
     *lining.UNCONFIRMED,
+    *waterway.UNCONFIRMED,
     "ground/wall-strain", "bolting/barton-length",
     "confinement/norwegian",
     "ground/spalling", "overstress/bolt-length", "q-system/roof-pressure", "squeezing/singh",
@@ -183,6 +186,7 @@ def test_every_rule_is_tested_and_says_how_sure_it_is():
         "jtg-support/no-arch",  # in test_screens.py
         *(f"q-system/chart-{rule}" for rule in ("bolts", "beside-sets", "ribs", "esr")),
         *lining.WITHOUT_A_LIMIT,
+        *waterway.WITHOUT_A_LIMIT,
     }
     assert {rule.id for rule in rules if not rule.confirmed} == UNCONFIRMED
     assert all(rule.advice and rule.source for rule in rules)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rockcheck import Assumption, Column, Flags, Load, Message, Texts
+from rockcheck import Assumption, Column, Load, Message, Texts
 from rockcheck_plugins._mechanics.catalogues import ROCK_RANGES
 from rockcheck_plugins._mechanics.ground_class import ground_class, of_class
 from rockcheck_plugins.waterway._sharing import COOLING_GAP
@@ -48,19 +48,16 @@ def _full_head(outside_pressure: Column) -> Column:
     return np.where(np.isnan(outside_pressure), np.nan, 1.0)
 
 
-def _gives_no_pressure(given_internal_pressure: Flags) -> Flags:
-    return ~given_internal_pressure
-
-
-_GIVE_ELEVATION = Message("", "Give elevation, the level of the tunnel's axis.")
-
 SAFEGUARDS = (
-    Load(input="reservoir_level", hazards=(), when=_gives_no_pressure, advice=_GIVE_ELEVATION),
-    Load(
-        input="surge_level",
-        hazards=(),
-        when=lambda given_surge_pressure: ~given_surge_pressure,
-        advice=_GIVE_ELEVATION,
+    # With an elevation a level gives its pressure, which is a load itself.
+    *(
+        Load(
+            input=level,
+            hazards=(),
+            when=lambda elevation: np.isnan(elevation),
+            advice=Message("", "Give elevation, the level of the tunnel's axis."),
+        )
+        for level in ("reservoir_level", "surge_level")
     ),
     Load(
         input="grouting_pressure",
