@@ -89,6 +89,13 @@ def test_a_flat_invert_that_bears_uniform_water_fails_under_its_weight():
     assert weighty.results["jtg_concrete"]["reinforced_state"] == 3
 
 
+def test_eurocode_says_that_the_water_governs():
+    european = {"models": ["rock_load", "lining", "en1992_concrete"], "rulesets": ["en1992-lining"]}
+    european |= {"lining_concrete": "C30/37", "rebar_grade": "B500B"}
+    found = section_of(**european, water_head=15).results["en1992_concrete"]
+    assert [found[f"{check}_state"] for check in ("utilisation", "sheared", "crack")] == [2, 2, 2]
+
+
 @pytest.mark.parametrize(
     ("changes", "code"),
     [

@@ -10,7 +10,7 @@ from rockcheck_plugins.concrete import _en_formulas as code
 from rockcheck_plugins.concrete import _en_shear as shear
 from rockcheck_plugins.concrete._en_fields import En1992ConcreteInputs, En1992ConcreteResults
 from rockcheck_plugins.concrete._en_steps import STEPS
-from rockcheck_plugins.concrete._section import BAR_NOTICES, KILO, bar_area, bar_depth, worst_node
+from rockcheck_plugins.concrete._section import BAR_NOTICES, KILO, bar_area, bar_depth, governing
 
 Found = dict[str, Column]
 
@@ -58,14 +58,9 @@ def solve(inputs: En1992ConcreteInputs) -> En1992ConcreteResults:
 def _governing(
     inputs: En1992ConcreteInputs, check: str, name: str, values: Column, **more: Column
 ) -> Found:
-    """The greatest of `values` as `name`, with the place, the forces and `more` at its node."""
-    curves = {
-        f"{check}_at": inputs.node_distance,
-        f"{check}_moment": inputs.node_moment,
-        f"{check}_thrust": inputs.node_thrust,
-        **more,
-    }
-    return dict(zip([name, *curves], worst_node(values, *curves.values()), strict=True))
+    """The greatest of `values` as `name`, with the results that say where it lies."""
+    worst, there = governing(inputs, check, values, **more)
+    return {name: worst, **there}
 
 
 def _design_forces(inputs: En1992ConcreteInputs, *curves: Column) -> list[Column]:

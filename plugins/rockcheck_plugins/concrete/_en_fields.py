@@ -4,7 +4,13 @@ import attrs
 
 from rockcheck import Column, Flags, Quantity
 from rockcheck_plugins import lining, materials
-from rockcheck_plugins.concrete._section import SectionInputs, moment_of, place_of, thrust_of
+from rockcheck_plugins.concrete._section import (
+    SectionInputs,
+    moment_of,
+    place_of,
+    state_field,
+    thrust_of,
+)
 
 
 @attrs.frozen
@@ -93,3 +99,9 @@ class En1992ConcreteResults:
         symbol="x_w",
         shown_in="mm",
     ).field(optional=True)
+
+    utilisation_state: Column = state_field(
+        "section_utilisation", "State of the greatest utilisation", "i_u"
+    )
+    sheared_state: Column = state_field("shear_utilisation", "State for shear", "i_v")
+    crack_state: Column = state_field("crack_width", "State for the crack", "i_w")

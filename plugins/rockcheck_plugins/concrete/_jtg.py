@@ -20,6 +20,7 @@ from rockcheck_plugins.concrete._section import (
     KILO,
     bar_area,
     bar_depth,
+    governing,
     node_states,
     worst_node,
 )
@@ -36,26 +37,14 @@ def solve(inputs: JtgConcreteInputs) -> JtgConcreteResults:
             chosen = inputs if rows.all() else take(inputs, rows)
             thrust = chosen.node_thrust
             e0 = np.where(thrust <= 0, np.inf, np.abs(chosen.node_moment) / thrust)
-            ratio, place = _governing(chosen, "eccentricity", e0 / chosen.lining_thickness[:, None])
+            ratio, place = governing(chosen, "eccentricity", e0 / chosen.lining_thickness[:, None])
             for name, values in (check(chosen, e0) | place | {"eccentricity_ratio": ratio}).items():
                 results[name][rows] = values
     return JtgConcreteResults(**results)
 
 
-def _governing(inputs: JtgConcreteInputs, check: str, values: Column) -> tuple[Column, Found]:
-    """The greatest value, and the results that say where it lies."""
-    curves = {
-        f"{check}_state": node_states(inputs),
-        f"{check}_at": inputs.node_distance,
-        f"{check}_moment": inputs.node_moment,
-        f"{check}_thrust": inputs.node_thrust,
-    }
-    worst, *there = worst_node(values, *curves.values())
-    return worst, dict(zip(curves, there, strict=True))
-
-
 def _least_factor(inputs: JtgConcreteInputs, check: str, factors: Column) -> Found:
-    negated, place = _governing(inputs, check, -factors)
+    negated, place = governing(inputs, check, -factors)
     return place | {f"{check}_factor": np.where(np.isnan(negated), np.inf, -negated)}
 
 
@@ -100,11 +89,11 @@ def _reinforced(inputs: JtgConcreteInputs, e0: Column) -> Found:
         fctk=fctk[:, None],
     )
     cracks = e0 > code.CRACKS_FROM * strip.h0
-    width, crack = _governing(inputs, "crack", np.where(cracks, KILO * widths, np.nan))
+    width, crack = governing(inputs, "crack", np.where(cracks, KILO * widths, np.nan))
     shear, shear_at, shear_state = worst_node(
         np.abs(inputs.node_shear), inputs.node_distance, node_states(inputs)
     )
-    negated, place = _governing(inputs, "reinforced", -code.reinforced_capacity(e0, strip) / thrust)
+    negated, place = governing(inputs, "reinforced", -code.reinforced_capacity(e0, strip) / thrust)
     return {
         **place,
         **crack,

@@ -6,7 +6,6 @@ from rockcheck_plugins.concrete._section import (
     PLAIN,
     REINFORCED,
     governing_steps,
-    state_step,
 )
 
 _COMPRESSED = "given(plain_compression_at)"
@@ -15,10 +14,6 @@ _CRACKED = "given(crack_at)"
 _IS_SHALLOW, _IS_SMALL = "block_depth < 2 * bar_depth", "block_depth > 0.55 * effective_depth"
 _SHALLOW, _SMALL = f"{REINFORCED} and {_IS_SHALLOW}", f"{REINFORCED} and {_IS_SMALL}"
 _RW, _ARM = "concrete_bending_strength", "(effective_depth - bar_depth)"
-
-
-def _governing(check: str, title: str = "", when: str | None = None) -> tuple[Step, ...]:
-    return *governing_steps(check, title, when), state_step(check, when=when)
 
 
 def _eccentricity(check: str, symbol: str, when: str) -> Step:
@@ -38,7 +33,7 @@ def _block(steel_moment: str) -> str:
 
 
 _PLAIN_STEPS = (
-    *_governing("plain_compression", "The worst of the nodes where e0 ≤ 0.2 h"),
+    *governing_steps("plain_compression", "The worst of the nodes where e0 ≤ 0.2 h"),
     _eccentricity("plain_compression", "e_c", _COMPRESSED),
     Step(
         "ratio",
@@ -61,7 +56,7 @@ _PLAIN_STEPS = (
         when=_COMPRESSED,
         source="Eq. 9.2.11",
     ),
-    *_governing("plain_tension", "The worst of the nodes where e0 > 0.2 h"),
+    *governing_steps("plain_tension", "The worst of the nodes where e0 > 0.2 h"),
     _eccentricity("plain_tension", "e_t", _TENSIONED),
     Step(
         "plain_tension_factor",
@@ -75,7 +70,9 @@ _PLAIN_STEPS = (
         title="Plain concrete with no thrust has no safety",
         when="given(plain_tension_at) and plain_tension_thrust <= 0",
     ),
-    *_governing("eccentricity", "The node where the thrust lies farthest from the axis", PLAIN),
+    *governing_steps(
+        "eccentricity", "The node where the thrust lies farthest from the axis", PLAIN
+    ),
     Step(
         "eccentricity_ratio",
         "abs(eccentricity_moment) / (eccentricity_thrust * lining_thickness)",
@@ -95,7 +92,7 @@ _STRENGTH_STEPS = (
         unit="kN/m",
         title="Yield force of the bars on one face",
     ),
-    *_governing("reinforced"),
+    *governing_steps("reinforced"),
     Step(
         "far_lever",
         "abs(reinforced_moment) / reinforced_thrust + lining_thickness / 2 - bar_depth",
@@ -160,7 +157,7 @@ _STRENGTH_STEPS = (
     ),
     Step("shear_at"),
     Step("shear_force"),
-    state_step("shear"),
+    Step("shear_state", when="given(shear_state)"),
     Step(
         "shear_factor",
         "0.07 * lining_compressive_strength * effective_depth / shear_force",
@@ -170,7 +167,7 @@ _STRENGTH_STEPS = (
 )
 
 _CRACK_STEPS = (
-    *_governing("crack", "The worst of the nodes where e0 > 0.55 h0"),
+    *governing_steps("crack", "The worst of the nodes where e0 > 0.55 h0"),
     Step(
         "crack_lever",
         "abs(crack_moment) / crack_thrust + lining_thickness / 2 - bar_depth",

@@ -51,6 +51,21 @@ def worst_node(values: Column, *curves: Column) -> tuple[Column, ...]:
     return worst, *(np.where(np.isnan(worst), np.nan, curve[rows, node]) for curve in curves)
 
 
+def governing(
+    inputs: SectionInputs, check: str, values: Column, **more: Column
+) -> tuple[Column, dict[str, Column]]:
+    """The greatest of `values`, and the state, the place, the forces and `more` at its node."""
+    curves = {
+        f"{check}_state": node_states(inputs),
+        f"{check}_at": inputs.node_distance,
+        f"{check}_moment": inputs.node_moment,
+        f"{check}_thrust": inputs.node_thrust,
+        **more,
+    }
+    worst, *there = worst_node(values, *curves.values())
+    return worst, dict(zip(curves, there, strict=True))
+
+
 def node_states(inputs: SectionInputs) -> Column:
     """The state of each node. It is NaN for forces that come without their states."""
     if inputs.node_state.shape == inputs.node_moment.shape:
@@ -63,11 +78,6 @@ def state_field(check: str, label: str, symbol: str) -> Any:
     description = f"Number of the load state that governs {check}"
     quantity = Quantity("", description, label=label, symbol=symbol)
     return omissible(quantity.field(optional=True), np.nan)
-
-
-def state_step(check: str, title: str = "", when: str | None = None) -> Step:
-    is_known = f"given({check}_state)"
-    return Step(f"{check}_state", title=title, when=f"{when} and {is_known}" if when else is_known)
 
 
 def place_of(check: str, label: str, symbol: str) -> Quantity:
@@ -86,11 +96,13 @@ def thrust_of(check: str, label: str, symbol: str) -> Quantity:
 
 
 def governing_steps(check: str, title: str = "", when: str | None = None) -> tuple[Step, ...]:
-    """The place and forces of the node that governs a check."""
+    """The place, forces and load state of the node that governs a check."""
+    has_state = f"given({check}_state)"
     return (
         Step(f"{check}_at", title=title, when=when),
         Step(f"{check}_moment", when=when),
         Step(f"{check}_thrust", when=when),
+        Step(f"{check}_state", when=f"{when} and {has_state}" if when else has_state),
     )
 
 
