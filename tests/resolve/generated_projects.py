@@ -142,6 +142,21 @@ LINER = {
     "liner_tensile_strength": [570],
     "weld_efficiency": [0.9],
 }
+JOINTS = {
+    "steep": [(70, 36), (85, 144), (55, 262)],
+    "four": [(35, 100), (60, 200), (75, 320), (80, 20)],
+}
+JOINTED = {
+    "joints": list(JOINTS),
+    "joint_friction_angle": (25, 40),
+    "joint_cohesion": [None, 0.02],
+    "joint_trace_length": [None, 6],
+    "tunnel_trend": (1, 180),
+    "shape": ["ellipse", "d-shape"],
+    "span": (5, 10),
+    "height": (5, 9),
+    "shotcrete_shear_strength": (0.05, 1),
+}
 # Each design has its models, and for each group of keys the alternatives to draw from.
 DESIGNS = {
     "usc": (["usc"], [OPENINGS, STRESSES, ROCKS, [SUPPORT], [PRESSURE]]),
@@ -185,6 +200,7 @@ DESIGNS = {
         [[WATERWAY], OUTSIDE_WATER, [HOOP_BARS]],
     ),
     "steel_liner": (["steel_liner"], [[WATERWAY], OUTSIDE_WATER, [LINER]]),
+    "wedge": (["wedge"], [[JOINTED], STRESSES, [SUPPORT]]),
     "rrc": (
         ["rrc"],
         [
@@ -218,4 +234,10 @@ def generated_project(design, seed, count):
         keys = {key: drawn(one) for group in groups for key, one in drawn(group).items()}
         sections.append({"id": f"G{number}"} | {k: v for k, v in keys.items() if v is not None})
     defaults = {"models": models, "rulesets": list(CATALOG.rulesets), "poisson": 0.25}
-    return {"format": 1, "defaults": defaults, "section": sections}
+    data = {"format": 1, "defaults": defaults, "section": sections}
+    if "wedge" in models:
+        data["joints"] = {
+            name: {"sets": [{"dip": dip, "dip_direction": to} for dip, to in planes]}
+            for name, planes in JOINTS.items()
+        }
+    return data

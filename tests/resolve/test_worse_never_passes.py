@@ -55,7 +55,7 @@ EXCEPTIONS = [
         {"depth", "rock_class", "load_friction_angle", "radius", "height"},
     ),
 ]
-COSTLY = {"jtg_concrete": 12, "en1992_concrete": 12, "plane_strain": 1}  # sections
+COSTLY = {"jtg_concrete": 12, "en1992_concrete": 12, "plane_strain": 1, "wedge": 6}  # sections
 
 
 def unexplained(found):

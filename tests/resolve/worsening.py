@@ -32,6 +32,7 @@ WEAKER_ROCK = {
     "rqd": 0.15,
     "bq": 0.3,
     "design_rrc": 0.1,
+    "joint_friction_angle joint_cohesion": 0.4,
     "minimum_principal_stress": 0.1,
     "load_friction_angle": 0.6,
     "rock_class": None,

@@ -11,10 +11,10 @@ from rockcheck._judge.outcome import Status
 from tests.resolve.worsening import CATALOG
 from tests.safeguards import variations as vary
 
-LOADS = [one for one, _ in CATALOG.safeguards if isinstance(one, rockcheck.Load)]
-ASSUMED = sorted(
-    {one.input for one, _ in CATALOG.safeguards if isinstance(one, rockcheck.Assumption)}
-)
+# A table of joint sets has no range to be moved across, so tests/wedge tries it.
+SAFEGUARDS = [one for one, _ in CATALOG.safeguards if not CATALOG.inputs[one.input].table]
+LOADS = [one for one in SAFEGUARDS if isinstance(one, rockcheck.Load)]
+ASSUMED = sorted({one.input for one in SAFEGUARDS if isinstance(one, rockcheck.Assumption)})
 
 
 def on_every_source(test):

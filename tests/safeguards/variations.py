@@ -23,6 +23,7 @@ RULESETS = {
     "cracked_lining": ["cracked-lining", "dewatered", "confinement"],
     "steel_liner": ["steel-liner", "confinement"],
     "rrc": ["rrc"],
+    "wedge": ["wedges"],
     "jtg_concrete": ["jtg-lining"],
     "en1992_concrete": ["en1992-lining"],
     "hoek_brown": [*_GROUND, "overstress"],

@@ -120,8 +120,8 @@ def test_a_known_word_is_not_matched_below_an_unknown_header(tables, headers):
         ("Rock mass properties", "Deformation modulus (MPa)", True),
         ("物理力学指标", "黏聚力(MPa)", True),
         ("Laboratory", "Deformation modulus (MPa)", False),
-        ("结构面", "黏聚力(MPa)", False),
-        ("Joints", "Cohesion (MPa)", False),
+        ("断层泥", "黏聚力(MPa)", False),
+        ("Gouge", "Cohesion (MPa)", False),
         ("Standard deviation", "GSI", False),
     ],
 )
