@@ -9,13 +9,14 @@ import time
 import attrs
 import numpy as np
 
-from benchmarks import scalar_formulas
+from benchmarks import liners, scalar_formulas
 from rockcheck_plugins.convergence import convergence_on
 from rockcheck_plugins.mohr_coulomb import mohr_coulomb
 from rockcheck_plugins.rrc import rrc
 from rockcheck_plugins.seepage import seepage
 from rockcheck_plugins.softening import pressure_tunnel, softening
 from rockcheck_plugins.usc import usc
+from rockcheck_plugins.waterway import steel_liner
 
 CLOSED_FORM, ITERATED = 1_000_000, 100_000
 
@@ -84,6 +85,7 @@ WORK = (
     (seepage, ITERATED, GROUND | PRESSURE | STRENGTH | USC_B | WATER),
     (pressure_tunnel, ITERATED, RING | LINED),
     (convergence_on(usc), ITERATED, GROUND | STRENGTH | USC_B | SUPPORT),
+    (steel_liner, ITERATED, liners.RANGES),
 )
 
 
@@ -91,7 +93,11 @@ def compare(model, size, ranges) -> tuple[float, float]:
     """The best of a few runs of each, which must agree."""
     generator = np.random.default_rng(1)
     columns = {name: generator.uniform(*ends, size) for name, ends in ranges.items()}
-    formula = getattr(scalar_formulas, model.name)
+    names = [field.name for field in attrs.fields(model.results)]
+    if model is steel_liner:  # The baseline finds only the result that needs iteration.
+        formula, names = liners.buckling_pressure, ["liner_buckling_pressure"]
+    else:
+        formula = getattr(scalar_formulas, model.name)
     lists = [column.tolist() for column in columns.values()]
     ours = baseline = math.inf
     for _ in range(3):  # in turn, so that both meet the same spells of a slow machine
@@ -99,8 +105,7 @@ def compare(model, size, ranges) -> tuple[float, float]:
         ours = min(ours, seconds)
         seconds, rows = _best_time(lambda: list(map(formula, *lists)), repeats=1)
         baseline = min(baseline, seconds)
-    names = [field.name for field in attrs.fields(model.results)]
-    for name, expected in zip(names, np.array(rows, dtype=float).T, strict=False):
+    for name, expected in zip(names, np.array(rows, dtype=float).reshape(size, -1).T, strict=False):
         np.testing.assert_allclose(
             getattr(results, name), expected, rtol=1e-6, atol=1e-9, err_msg=f"{model.name}: {name}"
         )

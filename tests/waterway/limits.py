@@ -5,6 +5,7 @@ BARS = {"rebar_strength": 400, "rebar_diameter": 0.02, "lining_thickness": 0.4}
 STEEL = {"weld_efficiency": 0.9, "liner_yield_strength": 400, "liner_tensile_strength": 500}
 ALONE, SHARED = STEEL | {"rock_credited": False}, STEEL | {"rock_credited": True}
 PLAIN = {"internal_pressure": 1, "lining_tensile_strength": 3.6, "unprestressed_hoop_stress": -0.5}
+RING = {"radius": 2, "lining_thickness": 1}
 SLOPE = {"unit_weight": 25, "slope_angle": 60}
 LIMITS = [
     ("confinement/norwegian-surge", SLOPE | {"surge_pressure": 1}, "rock_cover", 88, -1, "fail"),
@@ -13,6 +14,8 @@ LIMITS = [
     ("plain-lining/surge-tension", PLAIN | {"lining_hoop_stress_inner": 0}, "surge_pressure", 3, 1, "fail"),
     ("plain-lining/surge-yield", {"critical_internal_pressure": 3}, "surge_pressure", 3, 1, "fail"),
     ("plain-lining/no-prestress", PLAIN, "surge_pressure", 2, 1, "incomplete"),
+    ("plain-lining/contact", PLAIN | RING, "surge_pressure", 0.6, 1, "warn"),
+    ("plain-lining/gap", PLAIN | RING | {"contact_gap": 0.001}, "surge_pressure", 0.6, 1, "incomplete"),
     ("cracked-lining/bars-static", BARS, "rebar_stress", 360 / 1.4, 1, "fail"),
     ("cracked-lining/bars-surge", BARS, "rebar_surge_stress", 360 / 1.1, 1, "fail"),
     ("cracked-lining/crack-width", {}, "hoop_crack_width", 0.25, 1, "fail"),

@@ -27,7 +27,7 @@ def judged(design, elsewhere=("rock-support",), **changes):
     ]
     audit = audit_of(design, BY_BASIS | changes, checked_elsewhere=closed)
     section = audit.section("A")
-    statuses = {one.id.removeprefix("waterway/"): one.status for one in section.requirements}
+    statuses = {k.removeprefix("waterway/"): one for k, one in section.requirements.items()}
     return section, {name: one for name, one in statuses.items() if one != "not_required"}
 
 

@@ -116,6 +116,12 @@ def test_a_plain_lining_that_needs_prestress_is_not_passed():
     )
 
 
+def test_a_plain_lining_that_counts_on_touching_the_rock_is_doubted():
+    tight = PLAIN | {"lining_gap": 0, "modulus": 30_000, "surge_pressure": 0.2}
+    assert with_status(reach(tight), "warn") == {"plain-lining/contact"}
+    assert with_status(reach(tight, contact_gap=0.001), "incomplete") == {"plain-lining/gap"}
+
+
 def test_the_liners_allowable_stress_follows_what_the_rock_takes():
     strength = 0.95 * 345
     alone = check_of(reach(STEEL, rock_shares_pressure=None), "steel-liner/stress-alone")
@@ -245,6 +251,8 @@ def test_what_cannot_be_judged_is_incomplete(design, changes):
         (REINFORCED, {"contact_gap": 0, "rebar_spacing": 0.3}, "assumption.decides"),
         (STEEL, {"water_head": 300, "water_reduction": 0.1}, "assumption.decides"),
         (STEEL, {"contact_gap": None, "liner_thickness": 0.045}, "steel-liner.gap-assumed"),
+        (REINFORCED, {"internal_pressure": 0}, "waterway.no-head"),
+        (REINFORCED, {"models": ["cracked_lining"]}, "cracked-lining.only-full"),
         (STEEL, {"liner_radius": 1.2}, "steel-liner.small"),
         (
             PLAIN,

@@ -146,7 +146,7 @@ class Assessment:
         closed = unchecked & demand.elsewhere
         waiting = unchecked & ~closed
         why.put(judged & decided & doubted, _IN_DOUBT)
-        why.put(unjudged, _UNJUDGED)
+        why.put(unjudged & with_any(Status.INCOMPLETE, Status.ERROR), _UNJUDGED)
         why.put(waiting, _LACKS_INPUTS if requirement.rulesets else _NO_CHECK)
         for name, lacking in demand.lacks.items():
             why.put(waiting & lacking, self._question(name))

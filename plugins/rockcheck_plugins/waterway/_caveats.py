@@ -68,6 +68,15 @@ def _never_empty(
     return (pore_pressure > 0) & ~emptied
 
 
+def _only_full(
+    pore_pressure: Column,
+    given_lining_compressive_strength: Flags,
+    unread_lining_compressive_strength: Flags,
+) -> Flags:
+    emptied = given_lining_compressive_strength & ~unread_lining_compressive_strength
+    return ~(pore_pressure > 0) & ~emptied
+
+
 def _cover_beyond_the_surface(
     internal_pressure: Column, rock_cover: Column, overburden: Column, radius: Column
 ) -> Flags:
@@ -130,6 +139,27 @@ CAVEATS = (
         ),
         _never_empty,
         on=_CRACKED,
+    ),
+    Caveat(
+        "caution",
+        Message(
+            "cracked-lining.only-full",
+            "The lining is checked only full, and the water that it leaks presses on it when it is "
+            "emptied. List the dewatered_lining model and the dewatered ruleset, and give "
+            "lining_concrete.",
+        ),
+        _only_full,
+        on=_CRACKED,
+    ),
+    Caveat(
+        "caution",
+        Message(
+            "waterway.no-head",
+            "internal_pressure is 0, though the tunnel has a surge. Give the static pressure: the "
+            "empty tunnel is checked in the same run, and needs no design case of its own.",
+        ),
+        lambda internal_pressure, surge_pressure: (internal_pressure == 0) & (surge_pressure > 0),
+        on=_one_of(cracked_lining, dewatered_lining),
     ),
     Caveat(
         "incomplete",
