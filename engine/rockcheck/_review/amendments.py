@@ -75,7 +75,7 @@ AMENDMENTS = {
                 ),
             ),
         ),
-        hazards=("earthquake",),
+        hazards=("earthquake", "wedges"),
         widened=(
             # A hazard is covered only by a rule that has read its loads.
             "coverage.hazard",
