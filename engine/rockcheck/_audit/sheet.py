@@ -10,6 +10,7 @@ import numpy as np
 from rockcheck._audit.overview import Overview
 from rockcheck._audit.rule_working import check_equation
 from rockcheck._audit.section import Check, Section, check_at, section_at
+from rockcheck._audit.table_rows import RowsPart, rows_of
 from rockcheck._audit.working import derivation_equations, model_equations
 from rockcheck._base.language import Message, declared, label
 from rockcheck._base.units import converted
@@ -71,6 +72,7 @@ class Sheet:
     models: Sequence[ModelPart]
     checks: Sequence[CheckPart]
     derived: Sequence[Equation]
+    rows: Sequence[RowsPart]
 
 
 def sheet_at(overview: Overview, row: int, in_full: bool = True) -> Sheet:
@@ -96,6 +98,7 @@ def sheet_at(overview: Overview, row: int, in_full: bool = True) -> Sheet:
         [_model_part(run, row, section) for run in judgement.runs if run.listed[row]],
         [_check_part(one, row, in_full) for one in judgement.outcomes if one.status[row]],
         derivation_equations(judgement.resolved, row, read),
+        list(rows_of(project, section)),
     )
 
 

@@ -6,6 +6,7 @@ from rockcheck._base.language import Message
 from rockcheck._plugins.binding import Taken
 from rockcheck._read.bundles import CHOICE_KEYS
 from rockcheck._read.library import spelt_keys
+from rockcheck._read.named_tables import sheet_keys
 from rockcheck._read.project import PROJECT_KEYS, Project
 
 
@@ -15,6 +16,7 @@ def own_names(project: Project) -> Iterator[str]:
     yield from map(_renamed, catalog.taken)
     tables = [name for name, quantity in project.inputs.items() if quantity.table]
     keys = spelt_keys(CHOICE_KEYS, project.inputs) | spelt_keys(PROJECT_KEYS, tables)
+    keys |= {key: f"{kind}_table" for kind, key in sheet_keys(project.inputs).items()}
     for new_name, key in keys.items():
         if new_name != key:
             yield Message(

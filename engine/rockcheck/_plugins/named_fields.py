@@ -71,7 +71,7 @@ DECLARATIONS: dict[type, Mapping[str, Holds]] = {
         "table": bound,
     },
     Slot: {"quantity": bound, "default_from": QUANTITY},
-    Table: {"figure": READER},
+    Table: {"figure": READER, "defaults_from": {EVERY_KEY: QUANTITY}},
     Model: {
         "name": MODEL,
         "conditions": bound,

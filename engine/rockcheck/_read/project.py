@@ -23,7 +23,7 @@ from rockcheck._read.extent import Tube, read_extent, tubes_of
 from rockcheck._read.files import WORKBOOK_STARTS, Files, InputFile, check_format, parse_toml
 from rockcheck._read.library import Library, spelt_keys
 from rockcheck._read.logo import Logo, read_logo
-from rockcheck._read.named_tables import read_named_tables, table_kinds
+from rockcheck._read.named_tables import NamedTables, sheet_keys, table_kinds
 from rockcheck._read.overrides import Override, read_overrides
 from rockcheck._read.rules import Rule
 from rockcheck._read.ruleset import Ruleset
@@ -135,12 +135,12 @@ def read_project(
         if key in table:
             known.choose("design_basis", table[key], place.at(key))
     keys = spelt_keys(PROJECT_KEYS, table_kinds(library))
-    refuse_unknown(data, (*keys, *table_kinds(library)), root)
-    tables_read = read_named_tables(data, library, root)
+    refuse_unknown(data, (*keys, *table_kinds(library), *sheet_keys(library.inputs).values()), root)
+    own_tables = NamedTables(data, library, root)
     # From here on, a built-in key means the built-in thing, however it had to be written.
     data = {keys.get(k, k): one for k, one in data.items() if k in keys or k not in PROJECT_KEYS}
     before = problems.count
-    tabled = read_tables(data, known, root)
+    tabled = read_tables(data, known, root, own_tables)
     known, blocks = tabled.known, tabled.blocks
     schedule = join([read_sections(inline, known), *blocks] if inline else blocks, root)
     if not schedule.ids.size and problems.count == before:
@@ -217,7 +217,7 @@ def read_project(
         rocks=rocks,
         supports=supports,
         cases=cases,
-        tables=tables_read,
+        tables=own_tables.written,
         schedule=schedule,
         remarks=tabled.remarks,
         extent=read_extent(heading.extent, root.at("project").at("extent")),

@@ -8,6 +8,7 @@ import attrs
 from rockcheck._base.language import Message
 from rockcheck._base.problems import Place
 from rockcheck._read.bundles import Bundle, Known
+from rockcheck._read.named_tables import NamedTables
 from rockcheck._read.sections import Block
 
 TABLE_KEYS = {"section": "section_table", "rock": "rock_table", "support": "support_table"}
@@ -55,7 +56,7 @@ class Tabled:
         return bundles
 
 
-TableReader: TypeAlias = Callable[[Mapping[str, Any], Known, Place], Tabled]
+TableReader: TypeAlias = Callable[[Mapping[str, Any], Known, Place, NamedTables], Tabled]
 
 
 def merged(first: Bundle, second: Bundle, place: Place) -> Bundle:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from functools import partial
+from typing import Literal
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from rockcheck._read.chainage import TOUCHING
 from rockcheck._resolve.notes import Note
 from rockcheck._resolve.resolved import Resolved
 
+_ANY = (-np.inf, np.inf)
 _GAP = Message(
     "chainage.gap", "There is a gap with the section before. Check chainage and chainage_end."
 )
@@ -50,6 +52,18 @@ def incredible_values(resolved: Resolved, read: Mapping[str, Flags]) -> Iterator
                 yield Note("problem", word(None), rows, word)
 
 
+def out_of_range(
+    name: str, quantity: Quantity, values: Column
+) -> Iterator[tuple[Literal["caution", "problem"], int, Message]]:
+    """The first of `values` that is unusual in each way, and the first that is incredible."""
+    for rows, slip in _by_slip(quantity, values, _outside(quantity.usual or _ANY, values)):
+        first = int(np.argmax(rows))
+        yield "caution", first, _unusual(name, quantity, slip, values, first)
+    for rows, slip in _by_slip(quantity, values, _outside(quantity.credible or _ANY, values)):
+        first = int(np.argmax(rows))
+        yield "problem", first, _incredible(name, quantity, slip, values, first)
+
+
 def _outside(ends: tuple[float, float], values: AnyColumn) -> Flags:
     """Zero is the same in every unit, and so is no slip."""
     return np.asarray(((values < ends[0]) | (values > ends[1])) & (values != 0))
@@ -68,7 +82,7 @@ def _by_slip(quantity: Quantity, values: AnyColumn, rows: Flags) -> list[tuple[F
 
 def _unusual(
     name: str, quantity: Quantity, slip: str | None, values: AnyColumn, row: int | None
-) -> str:
+) -> Message:
     low, high = quantity.usual or (0, 0)
     value = None if row is None else float(values[row])
     return Message(
@@ -83,7 +97,7 @@ def _unusual(
 
 def _incredible(
     name: str, quantity: Quantity, slip: str | None, values: AnyColumn, row: int | None
-) -> str:
+) -> Message:
     value = None if row is None else float(values[row])
     return Message(
         "input.incredible",

@@ -23,6 +23,7 @@ from rockcheck._resolve.needs import (
 from rockcheck._resolve.notes import Note
 from rockcheck._resolve.origins import Layer
 from rockcheck._resolve.resolved import Resolved
+from rockcheck._resolve.table_rows import doubts_on_rows
 
 
 def unused_inputs(resolved: Resolved) -> Iterator[str]:
@@ -75,6 +76,7 @@ def ineffective_changes(resolved: Resolved) -> Iterator[Note]:
         rows = conflict.note.rows & looked_at.get(conflict.target, nowhere)
         yield attrs.evolve(conflict.note, rows=rows)
     yield from incredible_values(resolved, looked_at)
+    yield from doubts_on_rows(resolved, looked_at)
     yield from _impossible_values(resolved, looked_at)
     yield from _mixed_units(resolved, reached)
     yield from inputs_left_behind(resolved, reached)

@@ -1,5 +1,8 @@
 """What changed between two reports apart from their sections: rules, options and named tables."""
 
+from collections.abc import Iterator
+from difflib import SequenceMatcher
+from itertools import zip_longest
 from typing import Any
 
 from rockcheck._base.language import label
@@ -38,12 +41,35 @@ def changed_tables(old: Data, new: Data, found: Changes) -> None:
     """Such as [shape.NAME]. A section holds only the name, so its inputs need not show a change."""
     before, after = _table(old, "tables"), _table(new, "tables")
     for kind in before | after:
-        for path, then, now in differences(_table(before, kind), _table(after, kind), kind):
-            found.add("changed_tables", "", path, (_text(then), _text(now)))
+        for pair in differences(_table(before, kind), _table(after, kind), kind):
+            for path, then, now in _by_row(*pair):
+                found.add("changed_tables", "", path, (_text(then), _text(now)))
         files = _hashes(old, kind), _hashes(new, kind)
         for path, then, now in differences(*files):
             if MISSING not in (then, now):  # or else the table that names the file has changed
                 found.add("changed_tables", "", path, (f"SHA-256 {then}", f"SHA-256 {now}"))
+
+
+def _by_row(path: str, then: Any, now: Any) -> Iterator[tuple[str, Any, Any]]:
+    """Where rows were added or removed, it names those rows, and not all that follow them."""
+    if not all(isinstance(one, list) for one in (then, now)):
+        yield path, then, now
+        return
+    old, new = ([_row_text(row) for row in rows] for rows in (then, now))
+    for change, *ends in SequenceMatcher(None, old, new, autojunk=False).get_opcodes():
+        if change != "equal":
+            for was, at in zip_longest(range(*ends[:2]), range(*ends[2:])):
+                yield (
+                    f"{path}[{(was if at is None else at) + 1}]",
+                    MISSING if was is None else old[was],
+                    MISSING if at is None else new[at],
+                )
+
+
+def _row_text(row: Any) -> str:
+    if not isinstance(row, dict):
+        return _text(row)
+    return ", ".join(f"{key} = {described(value)}" for key, value in row.items())
 
 
 def _hashes(report: Data, role: str) -> dict[str, str]:

@@ -75,7 +75,7 @@ def _fitting(table: Table, column: int, keys: list[str]) -> list[str]:
         return not (is_plain and impossible(quantity, np.array(numbers)).all())
 
     def is_likely(key: str) -> bool:  # A Cover of 80 m is not that of the bars.
-        quantity = table.names.words.library.inputs.get(key)
+        quantity = table.names.words.inputs.get(key)
         return quantity is None or len(units) != 1 or is_usual(numbers, units[0], quantity)
 
     possible = list(filter(can_be, keys))
@@ -91,7 +91,7 @@ def _in_another_dimension(table: Table, column: int) -> Guess | None:
     words, header = table.names.words, stem(table.layout.headings[column].text)
     units = shown_units(table, column)
     for key in words.proposed(header) if units and _PHRASE.search(header) else ():
-        quantity = words.library.inputs.get(key)
+        quantity = words.inputs.get(key)
         if quantity and quantity.kind == "number" and table.layout.column_of(key) is None:
             message = Message(
                 "table.other-dimension",
@@ -107,7 +107,7 @@ def _doubt(table: Table, column: int, keys: list[str]) -> str:
     """Why what is proposed for a column may well be wrong, or ""."""
     names, heading = table.names, table.layout.headings[column]
     header = stem(heading.text)
-    for key, quantity in names.words.library.inputs.items():
+    for key, quantity in names.words.inputs.items():
         for word, reason in quantity.pitfalls.items():
             if word in header and key in names.words.possible(header):
                 return reason

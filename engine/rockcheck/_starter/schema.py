@@ -4,14 +4,16 @@ from collections.abc import Iterable
 
 from rockcheck._base.wording import shown
 from rockcheck._declare.safeguards import EXCLUSION_KEYS
+from rockcheck._declare.table import Table
 from rockcheck._plugins.claims import SECTION_KEYS
 from rockcheck._read.basis import BasisTable, QuestionTable, RequirementTable, installed_bases
 from rockcheck._read.cases import ready_case_names
 from rockcheck._read.elsewhere import CheckedElsewhere
 from rockcheck._read.files import FORMAT
 from rockcheck._read.library import Library
-from rockcheck._read.named_tables import table_kinds
+from rockcheck._read.named_tables import sheet_keys, table_kinds
 from rockcheck._read.project import Correlation, ProjectTable
+from rockcheck._read.row_columns import row_columns, with_rows
 from rockcheck._read.rules import PARTS, QualificationTable, RuleTable
 from rockcheck._read.ruleset import POSITION, RulesetTable
 from rockcheck._read.ruleset_names import InputTable, LookupTable
@@ -41,13 +43,16 @@ def project_schema(library: Library) -> Schema:
     kinds = _bundle_keys(library)
     rule = offering(rule.id for one in library.rulesets.values() for rule in one.rules)
     required = [one.id for basis in installed_bases(library) for one in basis.requirements]
-    keys = offering([*SECTION_KEYS, *library.inputs])
-    settings = of_class(Settings, columns=by_name(keys), delimiter=offering([",", ";", "tab", "|"]))
+    rows = with_rows(library.inputs)
     properties = {
         "project": of_class(ProjectTable),
         **_over_bundles({kind: reference(kind) for kind in kinds}),
-        **dict.fromkeys(TABLE_KEYS.values(), array(settings)),
-        **{kind: by_name(of_class(one.keys)) for kind, one in table_kinds(library).items()},
+        **dict.fromkeys(TABLE_KEYS.values(), _sheets([*SECTION_KEYS, *library.inputs])),
+        **{
+            key: _sheets([kind, *row_columns(rows[kind])])
+            for kind, key in sheet_keys(library.inputs).items()
+        },
+        **{kind: by_name(_named_table(one)) for kind, one in table_kinds(library).items()},
         "parameters": _parameters(library),
         "waiver": array(of_class(Waiver, rule=rule)),
         "exclusion": array(_exclusion(library, rule)),
@@ -118,6 +123,19 @@ def basis_schema(library: Library) -> Schema:
 
 
 SCHEMAS = {"project": project_schema, "ruleset": ruleset_schema, "basis": basis_schema}
+
+
+def _sheets(keys: Iterable[str]) -> Schema:
+    delimiter = offering([",", ";", "tab", "|"])
+    return array(of_class(Settings, columns=by_name(offering(keys)), delimiter=delimiter))
+
+
+def _named_table(declared: Table) -> Schema:
+    """Its rows may be left to a sheet."""
+    schema = of_class(declared.keys)
+    return table(
+        schema["properties"], (key for key in schema.get("required", ()) if key != declared.rows)
+    )
 
 
 def _exclusion(library: Library, rule: Schema) -> Schema:

@@ -58,7 +58,7 @@ def of_class(cls: type[attrs.AttrsInstance], **stated: Schema) -> Schema:
     return table(properties, (field.name for field in fields if field.default is attrs.NOTHING))
 
 
-def of_quantity(quantity: Quantity) -> Schema:
+def of_quantity(quantity: Quantity, may_be_uncertain: bool = True) -> Schema:
     unit = f" A bare number is in {quantity.unit}." if quantity.unit else ""
     schema = {"description": f"{quantity.description}: {possible_range(quantity)}.{unit}"}
     if quantity.kind == "boolean":
@@ -76,7 +76,8 @@ def of_quantity(quantity: Quantity) -> Schema:
     finite = {key: one for key, one in bounds.items() if one is not None and math.isfinite(one)}
     # JSON has no infinity, so Taplo hands the schema a null for TOML's inf.
     infinite = [{"type": "null"}] if quantity.at_most == math.inf else []
-    return schema | {"anyOf": [NUMBER | finite, reference("uncertain"), *infinite]}
+    uncertain = [reference("uncertain")] if may_be_uncertain else []
+    return schema | {"anyOf": [NUMBER | finite, *uncertain, *infinite]}
 
 
 def _of_type(declared: Any) -> Schema:
@@ -84,7 +85,7 @@ def _of_type(declared: Any) -> Schema:
     if origin is Literal:
         return _spelt(arguments)
     if origin is Annotated:
-        return _of_type(arguments[0])
+        return of_quantity(arguments[1], may_be_uncertain=False)
     if origin is list:
         return array(_of_type(arguments[0]))
     if attrs.has(declared):

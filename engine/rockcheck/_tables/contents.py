@@ -46,7 +46,7 @@ def read_contents(
     table: Table, chosen: dict[str, Chosen], known: Known, named_by: Mapping[str, str]
 ) -> Contents:
     """`named_by` has the input that picks a rock or a support, where no column names one."""
-    inputs, body = known.library.inputs, table.body
+    inputs, body = table.names.words.inputs, table.body
     matched = match_fields(table)
     remark_on_table(table, matched)
     fields = {field.key: field for field in reversed(matched)}
@@ -82,7 +82,7 @@ def _values(
     if quantity.kind != "number":
         return {field.key: reader.texts(quantity) if quantity.kind == "text" else reader.booleans()}
     unit = quantity.unit if field.unit is None else field.unit
-    return reader.quantities(Notations(field.key, table.names.words.library), unit, decimals)
+    return reader.quantities(Notations(field.key, table.names.words), unit, decimals)
 
 
 def _refuse_disagreement(

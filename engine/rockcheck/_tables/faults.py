@@ -25,6 +25,7 @@ class Faults:
     name: str
     places: Places
     remarks: Remarks
+    has_refused: bool = False
     _kinds: dict[tuple[bool, int | None, Hashable], _Kind] = attrs.field(factory=dict)
     _patterns: dict[str, Hashable] = attrs.field(factory=dict)
 
@@ -45,11 +46,13 @@ class Faults:
             if caution:
                 self.remarks.cautions.append(self.placed(kind.message, where))
             else:
+                self.has_refused = True
                 self.file.problems.add(self.file.file, where, kind.message)
         self._kinds.clear()
 
     def refuse(self, number: int, message: str) -> None:
         """A problem that is not to be counted with others like it."""
+        self.has_refused = True
         self.file.problems.add(self.file.file, self.places.row(number), message)
 
     def placed(self, message: str, where: str | None = None) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import attrs
 
-from rockcheck._base.language import Message
+from rockcheck._base.language import Message, joined
 from rockcheck._base.problems import BadValue
 from rockcheck._base.wording import nearest, quoted
 from rockcheck._declare.quantity import Quantity
@@ -14,7 +14,7 @@ from rockcheck._tables.column_units import stated_unit, unit_of
 from rockcheck._tables.faults import about
 from rockcheck._tables.names import IGNORED, Meaning
 from rockcheck._tables.table import Table
-from rockcheck._tables.unmatched import leave_open
+from rockcheck._tables.unmatched import columns_hint, leave_open
 
 
 @attrs.frozen
@@ -55,9 +55,11 @@ def _is_allowed(table: Table, column: int, key: str) -> bool:
     barred = Message(
         "table.key-barred", "{key} cannot be set in this kind of table. Leave it out.", key=key
     )
-    table.refuse(
-        column, barred if key in SECTION_KEYS else words.library.unknown_key(key, SECTION_KEYS)
-    )
+    if words.rows:
+        table.refuse(column, joined([barred, columns_hint(table)]))
+    else:
+        unknown = words.library.unknown_key(key, SECTION_KEYS)
+        table.refuse(column, barred if key in SECTION_KEYS else unknown)
     return False
 
 

@@ -111,7 +111,9 @@ def units_in_header(
     bare = [unit for unit in _UNIT_IN_WORDS.findall(words) if unit not in key.split("_")]
     if not found:
         _refuse_other_words(words, quantity)
-    has_slash = "/" in words and quantity.unit and not found + bare
+    # A slash may part the names of two numbers, where a cell holds both.
+    is_pair = words in quantity.headers or any("/" in form for form in quantity.notations)
+    has_slash = "/" in words and quantity.unit and not found + bare and not is_pair
     if in_other_words and (_SCALE.search(words) or has_slash):
         raise BadValue(Message("unit.may-be-a-scale", "This may hold a unit or a scale."))
     in_brackets = bool(found)

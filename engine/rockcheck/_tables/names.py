@@ -107,7 +107,7 @@ class Names:
 
     def is_under_other_words(self, heading: Heading, key: str) -> bool:
         """Cohesion below Joints, or below Standard deviation, is not that of the rock."""
-        group, quantity = stem(heading.group), self.words.library.inputs.get(key)
+        group, quantity = stem(heading.group), self.words.inputs.get(key)
         if not group or heading.titled or quantity is None or quantity.kind != "number":
             return False
         is_plain = self.words.plain_group.fullmatch(group)

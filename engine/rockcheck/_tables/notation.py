@@ -10,8 +10,8 @@ from rockcheck._base.problems import BadValue
 from rockcheck._base.wording import alternatives, quoted, shown
 from rockcheck._declare.quantity import Quantity, folded_text
 from rockcheck._declare.signature import parameter_names
-from rockcheck._read.library import Library
 from rockcheck._read.values import check_possible
+from rockcheck._tables.words import Words
 
 _SIGNS = {"Φ": "[ΦφϕØø∅⌀Фф]", "×": "[×xX*✕]", "~": "(?:[~〜–—至-]|to)"}
 _NUMBER = r"(\d[\d.,]*+) ?+([mck]?m|ft|in|[毫厘]?米)?"
@@ -31,16 +31,11 @@ class _Form(NamedTuple):
 class Notations:
     """Those of the input `key`."""
 
-    def __init__(self, key: str, library: Library) -> None:
-        self.key, self._library = key, library
-        self.quantity = library.inputs[key]
-        renamed = {
-            one.name: one.new_name for one in library.catalog.yielded if one.kind == "quantity"
-        }
-        if key not in library.catalog.built_in_names:
-            renamed = {}
-        forms = [_form(template, renamed) for template in self.quantity.notations]
-        self._forms = [one for one in forms if all(n in library.inputs for n, _ in one.slots)]
+    def __init__(self, key: str, words: Words) -> None:
+        self.key, self._inputs, self._catalog = key, words.inputs, words.library.catalog
+        self.quantity = words.inputs[key]
+        forms = map(_form, self.quantity.notations)
+        self._forms = [one for one in forms if all(n in words.inputs for n, _ in one.slots)]
 
     def read(self, text: str, unit: str, number: Number) -> dict[str, float] | None:
         """The value of each input that a cell gives, or None if it is in no such notation."""
@@ -54,11 +49,11 @@ class Notations:
         """Where a name such as C30 belongs, if this input is derived from a list that has it."""
         sources = [
             name
-            for derivation, _ in self._library.catalog.derivations
+            for derivation, _ in self._catalog.derivations
             if derivation.target == self.key
             for name in parameter_names(derivation.compute)
         ]
-        inputs = self._library.inputs
+        inputs = self._inputs
         homes = [n for n in dict.fromkeys(sources) if n in inputs and _is_choice(text, inputs[n])]
         if not homes:
             return None
@@ -74,7 +69,7 @@ class Notations:
     ) -> dict[str, float]:
         digits, units = match.groups()[::2], match.groups()[1::2]
         shared = units[-1] if form.rising else None  # as in 1.0×1.2 m
-        quantities = [self._library.inputs[name] for name, _ in form.slots]
+        quantities = [self._inputs[name] for name, _ in form.slots]
         values = [
             number(text + (own or shared or ""), usual or unit, quantity.unit)
             for text, own, (_, usual), quantity in zip(
@@ -101,13 +96,13 @@ class Notations:
         return {name: value for (name, _), value in zip(form.slots, values, strict=True)}
 
 
-def _form(template: str, renamed: dict[str, str]) -> _Form:
+def _form(template: str) -> _Form:
     parts, slots = [], []
     for signs, name, unit, _ in string.Formatter().parse(template):
         parts += [_SIGNS.get(sign, re.escape(sign)) for sign in signs if sign != " "]
         if name:
             parts.append(_NUMBER)
-            slots.append((renamed.get(name, name), unit or ""))
+            slots.append((name, unit or ""))
     is_grid = "×" in template
     return _Form(re.compile(" ?".join(parts)), slots, is_grid or "~" in template, is_grid)
 

@@ -10,12 +10,14 @@ from rockcheck._base.language import Message
 from rockcheck._base.problems import BadValue, Place
 from rockcheck._base.wording import quoted
 from rockcheck._read.bundles import Bundle, Known
+from rockcheck._read.named_tables import NamedTables, SheetRows
 from rockcheck._read.structure import listed_tables, structure
 from rockcheck._read.tabled import TABLE_KEYS, Remarks, Tabled
 from rockcheck._tables.blocks import block_of
 from rockcheck._tables.bundles import bundles_of, names_of
 from rockcheck._tables.choices import read_names
 from rockcheck._tables.grid import BadTable
+from rockcheck._tables.named_rows import add_rows
 from rockcheck._tables.remarks import ignored_numbers, unread_sheets
 from rockcheck._tables.settings import Settings
 from rockcheck._tables.table import Table, grids_of, open_table
@@ -24,8 +26,11 @@ from rockcheck._tables.unmatched import Guesser, settle_unmatched
 from rockcheck._tables.words import Words
 
 
-def read_listed(data: Mapping[str, Any], known: Known, root: Place, guess: Guesser) -> Tabled:
+def read_listed(
+    data: Mapping[str, Any], known: Known, root: Place, named: NamedTables, guess: Guesser
+) -> Tabled:
     remarks = Remarks()
+    of_rows = _read_rows(named, known, remarks, guess)
     opened = [
         (kind, _open(kind, raw, place, known, remarks))
         for kind, key in TABLE_KEYS.items()
@@ -56,8 +61,25 @@ def read_listed(data: Mapping[str, Any], known: Known, root: Place, guess: Guess
             blocks.append(block_of(table, chosen, known, named_by))
         else:
             blanks += bundles_of(table, names[table], chosen, known, bundles[table.kind])
+    tables += of_rows
     remarks.qualifications.extend([*unread_sheets(tables), *ignored_numbers(tables)])
     return Tabled(known, blocks, bundles, remarks, named_by, blanks)
+
+
+def _read_rows(named: NamedTables, known: Known, remarks: Remarks, guess: Guesser) -> list[Table]:
+    """They come first, since any other table may use their names."""
+    tables = []
+    rows: dict[str, dict[str, SheetRows]] = {}
+    for kind, raw, place in named.sheets():
+        table = _open(kind, raw, place, known, remarks)
+        if table is None:
+            place.problems.raise_any()  # Else each name that it holds would be refused too.
+            continue
+        settle_unmatched(table, guess)
+        add_rows(table, known, rows.setdefault(kind, {}))
+        tables.append(table)
+    named.define(rows)
+    return tables
 
 
 def settings_of(kind: str, raw: Mapping[str, Any], place: Place) -> Settings | None:
@@ -72,9 +94,13 @@ def settings_of(kind: str, raw: Mapping[str, Any], place: Place) -> Settings | N
                 "Write the number of the header's row, counting from 1, or 0 for none.",
             )
         )
-    if settings.named_by and kind == "section":
+    if settings.named_by and kind not in ("rock", "support"):
         place.at("named_by").refuse(
             Message("table.named-by", "Only a rock or support table has this setting. Remove it.")
+        )
+    if settings.name is not None and kind in TABLE_KEYS:
+        place.at("name").refuse(
+            Message("table.name", "Only a table of rows has this setting. Remove it.")
         )
     if settings.tube is not None:
         _check_tube(kind, settings.tube, place.at("tube"))

@@ -158,7 +158,7 @@ def _own_input(table: Table, column: int) -> str:
     own = table.names.own_meaning(table.layout.headings[column])
     if not (meaning and meaning.entry and own) or own.key == meaning.key:
         return ""
-    is_input = own.key in words.library.inputs
+    is_input = own.key in words.inputs
     return own.key if is_input and (own.by_alias or words.is_later(own.key)) else ""
 
 

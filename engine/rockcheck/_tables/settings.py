@@ -1,4 +1,4 @@
-"""The keys of a [[section_table]], a [[rock_table]] or a [[support_table]]."""
+"""The keys of a [[section_table]], a [[rock_table]], a [[support_table]] or a table of rows."""
 
 from typing import Any, Literal
 
@@ -23,6 +23,7 @@ class Settings:
     transpose: bool = _described("Whether the names run down the first column", default=False)
     named_by: str | None = _described("The input that names each rock or support", default=None)
     tube: str | None = _described("The tube that all its sections are in", default=None)
+    name: str | None = _described("The name of all its rows, if no column has it", default=None)
     ignore_rows: tuple[str, ...] = _described("Rows to leave out, by id or first cell", default=())
     empty: tuple[str, ...] = _described("Texts that mean an empty cell, such as -", default=())
     decimal: Literal[".", ","] | None = _described("The decimal mark", default=None)

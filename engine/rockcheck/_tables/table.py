@@ -76,8 +76,8 @@ def open_table(
     """None, or BadTable, if it has no row to read."""
     names = Names(words, settings)
     layout = choose_layout(grids, names, settings)
-    if words.kind != "section" and layout.name_column is None:
-        raise BadTable(_no_names(layout, words.kind), layout.grid.places.row(layout.header.number))
+    if words.kind != "section" and layout.name_column is None and not settings.name:
+        raise BadTable(_no_names(layout, words), layout.grid.places.row(layout.header.number))
     name = words.library.files.name_of(words.library.files.locate(settings.path))
     faults = Faults(file, name, layout.grid.places, remarks)
     before = file.problems.count
@@ -103,11 +103,20 @@ def open_table(
     raise BadTable(message, layout.grid.places.row(layout.header.number))
 
 
-def _no_names(layout: Layout, kind: str) -> str:
+def _no_names(layout: Layout, words: Words) -> str:
+    headers = listed([quoted(cell) for cell in layout.header.cells if cell])
+    if words.rows:
+        return Message(
+            "rows.no-names",
+            'No column is named {key} among {headers}. Map the one that groups the rows to "{key}" '
+            'under columns; or, if all are of one group, set name = "...".',
+            key=words.kind,
+            headers=headers,
+        )
     return Message(
         "table.no-names",
         'No column is named {key} among {headers}. Map the one that names each row to "{key}" '
         "under columns; or, if an input such as rock_class names them, put that in named_by.",
-        key=layout.row_keys[0] or kind,
-        headers=listed([quoted(cell) for cell in layout.header.cells if cell]),
+        key=layout.row_keys[0] or words.kind,
+        headers=headers,
     )

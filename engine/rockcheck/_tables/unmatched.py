@@ -89,6 +89,11 @@ def _may_be(table: Table, column: int, keys: Sequence[str]) -> str:
     )
 
 
+def columns_hint(table: Table) -> Message:
+    keys = list(table.names.words.quantities)
+    return Message("rows.columns", "Its columns may be {keys}.", keys=listed(keys, len(keys)))
+
+
 def _one_unknown(table: Table, column: int, guess: Guess) -> str:
     header, library = in_toml(table.header(column)), table.names.words.library
     if not table.layout.headings[column].text:
@@ -104,11 +109,13 @@ def _one_unknown(table: Table, column: int, guess: Guess) -> str:
     elif keys:
         names = alternatives([quoted(key) for key in keys])
         hint = Message("table.did-you-mean", "Did you mean {names}?", names=names)
+    elif table.names.words.rows:
+        hint = columns_hint(table)
     else:
         hint = Message("table.see-inputs", "See: rockcheck list inputs.")
     offered = keys[0] if len(keys) == 1 and not doubt else "..."
     setting = f"columns = {{ {header} = {in_toml(offered)} }}"
-    quantity = library.inputs.get(offered)
+    quantity = table.names.words.inputs.get(offered)
     if quantity and quantity.unit and not shown_units(table, column):
         # Else the mapping alone would read centimetres as metres.
         setting = label(
@@ -135,5 +142,11 @@ def _several_unknown(table: Table, guesses: Mapping[int, Guess]) -> str:
         "leave out the rest with ignore_others = true. {hints}",
         count=len(guesses),
         headers=listed([quoted(table.header(column)) for column in guesses], _MOST_NAMED),
-        hints=joined([*hints, table.names.words.library.fault_hint()]),
+        hints=joined(
+            [
+                *hints,
+                columns_hint(table) if table.names.words.rows else "",
+                table.names.words.library.fault_hint(),
+            ]
+        ),
     )

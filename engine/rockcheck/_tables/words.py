@@ -3,11 +3,15 @@
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 
-from rockcheck._declare.quantity import Quantity
+import attrs
+
+from rockcheck._declare.quantity import Quantity, Subject
+from rockcheck._declare.table import Table
 from rockcheck._plugins.claims import SECTION_KEYS
-from rockcheck._plugins.released import is_released
 from rockcheck._read.library import Library
+from rockcheck._read.row_columns import row_columns
 from rockcheck._read.spelling import folded
+from rockcheck._read.tabled import TABLE_KEYS
 from rockcheck._tables.header_units import stem, tidy
 from rockcheck._tables.section_words import (
     LIST_KEYS,
@@ -30,7 +34,10 @@ def symbols_of(quantity: Quantity) -> set[str]:
 
 
 class Words:
-    """`quantities` has each key of a table of this `kind`, with None for a list of names."""
+    """`quantities` has each key of a table of this `kind`, with None for a list of names.
+
+    `inputs` are those of them that hold values: a section's inputs, or the columns of `rows`.
+    """
 
     def __init__(self, library: Library, kind: str, named_by: str | None = None) -> None:
         self.kind, self.library = kind, library
@@ -38,15 +45,27 @@ class Words:
             dict.fromkeys(one.subject for one in library.catalog.inputs.values() if one.subject)
         )
         self.plain_group = plain_group(subjects)
+        self.rows = None if kind in TABLE_KEYS else library.inputs[kind].table
+        self.inputs = _columns(self.rows) if self.rows else library.inputs
+        self.quantities: Mapping[str, Quantity | None] = (
+            {kind: library.inputs[kind], **self.inputs}
+            if self.rows
+            else self._section_keys(subjects, named_by)
+        )
+        self._names = self._by_word((folded(key), key) for key in self.quantities)
+
+    def _section_keys(
+        self, subjects: list[Subject], named_by: str | None
+    ) -> dict[str, Quantity | None]:
+        kind = self.kind
         keys = ("support",) if kind == "support" else ("rock", "support")
-        self.quantities: Mapping[str, Quantity | None] = {
+        return {
             **dict.fromkeys(LIST_KEYS),
             **(NAME_WORDS if kind == "section" else {}),
             **{key: subject_words(key, subjects) for key in keys if not (named_by and key == kind)},
             **(POSITION_WORDS if kind == "section" else {}),
-            **library.inputs,
+            **self.inputs,
         }
-        self._names = self._by_word((folded(key), key) for key in self.quantities)
 
     def named(self, text: str) -> str | None:
         """The key that a header spells, with or without a unit."""
@@ -85,13 +104,12 @@ class Words:
 
     def is_later(self, key: str) -> bool:
         """Whether it is a built-in name that gives way to a user's."""
-        built_in = key in self.library.catalog.built_in_names
-        return built_in and not is_released("quantity", key)
+        return not self.rows and key in self.library.catalog.later_quantities
 
     def _with_symbol(self, word: str) -> list[str]:
         for cut in range(2, min(len(word), 60)):
             for key in self._aliases.get(word[:cut]) or self._names.get(word[:cut]) or []:
-                quantity = self.library.inputs.get(key)
+                quantity = self.inputs.get(key)
                 if quantity and word[cut:] in symbols_of(quantity):
                     return [key]
         return []
@@ -139,6 +157,14 @@ class Words:
             else keys
             for word, keys in _grouped(pairs).items()
         }
+
+
+def _columns(table: Table) -> dict[str, Quantity]:
+    """A column may also go by the name of the input that stands in for it."""
+    columns = row_columns(table)
+    for key, name in table.defaults_from.items():
+        columns[key] = attrs.evolve(columns[key], headers=(*columns[key].headers, name))
+    return columns
 
 
 def _grouped(pairs: Iterable[tuple[str, str]]) -> dict[str, list[str]]:

@@ -7,6 +7,7 @@ import attrs
 from rockcheck._audit.overview import Overview
 from rockcheck._audit.section import Check, Section
 from rockcheck._audit.sheet import CheckPart, Line, ModelPart, Sheet, figures_at, sheet_at
+from rockcheck._audit.table_rows import RowsPart
 from rockcheck._base.language import Message, declared, joined, label
 from rockcheck._base.wording import status_word
 from rockcheck._declare.columns import Rows
@@ -50,6 +51,7 @@ def calculation_blocks(
     aside = [one for one in inputs if one.is_as_derived and not one.is_read]
     inputs = [one for one in inputs if one not in aside]
     blocks.append(_values("inputs", label("Inputs"), inputs, for_terminal))
+    blocks += map(_rows, sheet.rows)
     blocks.append(Equations(label("Derived inputs"), _cited_once(sheet.derived)))
     if aside:
         blocks.append(
@@ -155,6 +157,11 @@ def _values(key: str, title: str, lines: Sequence[Line], by_name: bool) -> Table
         if by_name or line.value != "-"
     )
     return attrs.evolve(table(key, title, headings, rows), narrow=True)
+
+
+def _rows(part: RowsPart) -> Table:
+    headings = [Heading(text, "number") for text in part.headings]
+    return attrs.evolve(table("rows", part.title, headings, part.rows, note=part.note), narrow=True)
 
 
 def _with_unit(line: Line) -> str:
