@@ -22,12 +22,13 @@ def _one_of(*models: Model[Any, Any]) -> Callable[[Model[Any, Any]], bool]:
 
 _CONCRETE = _one_of(cracked_lining, dewatered_lining)
 _SHARING = _one_of(cracked_lining, steel_liner)
-_CRACKED, _DEWATERED, _LINER = map(_one_of, (cracked_lining, dewatered_lining, steel_liner))
+_CRACKED, _DEWATERED = _one_of(cracked_lining), _one_of(dewatered_lining)
+_LINER = _one_of(steel_liner)
 
 
 def _not_round(shape: Texts, span: Column, height: Column, radius: Column) -> Flags:
     off = np.fmax(np.abs(span - 2 * radius), np.abs(height - 2 * radius))
-    return (off > _MOST_OFF_ROUND * 2 * radius) | ((shape != "") & (shape != "circle"))
+    return np.asarray((off > _MOST_OFF_ROUND * 2 * radius) | ~np.isin(shape, ("", "circle")))
 
 
 def _water_unknown(
@@ -58,13 +59,20 @@ def _never_full(
     return (internal_pressure > 0) & ~uncracked & ~given_surge_pressure
 
 
+def _emptied(
+    given_lining_compressive_strength: Flags, unread_lining_compressive_strength: Flags
+) -> Flags:
+    """`dewatered_lining` reads the strength, and `cracked_lining` does not."""
+    return given_lining_compressive_strength & ~unread_lining_compressive_strength
+
+
 def _never_empty(
     pore_pressure: Column,
     given_lining_compressive_strength: Flags,
     unread_lining_compressive_strength: Flags,
 ) -> Flags:
-    """This model reads the water only for its leakage. `dewatered_lining` reads the strength."""
-    emptied = given_lining_compressive_strength & ~unread_lining_compressive_strength
+    """`cracked_lining` reads this load only for its leakage, and so seems to have felt it."""
+    emptied = _emptied(given_lining_compressive_strength, unread_lining_compressive_strength)
     return (pore_pressure > 0) & ~emptied
 
 
@@ -73,7 +81,7 @@ def _only_full(
     given_lining_compressive_strength: Flags,
     unread_lining_compressive_strength: Flags,
 ) -> Flags:
-    emptied = given_lining_compressive_strength & ~unread_lining_compressive_strength
+    emptied = _emptied(given_lining_compressive_strength, unread_lining_compressive_strength)
     return ~(pore_pressure > 0) & ~emptied
 
 
@@ -159,7 +167,7 @@ CAVEATS = (
             "empty tunnel is checked in the same run, and needs no design case of its own.",
         ),
         lambda internal_pressure, surge_pressure: (internal_pressure == 0) & (surge_pressure > 0),
-        on=_one_of(cracked_lining, dewatered_lining),
+        on=_CONCRETE,
     ),
     Caveat(
         "incomplete",

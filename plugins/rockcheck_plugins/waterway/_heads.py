@@ -1,5 +1,7 @@
 """The pressure inside a waterway, from the levels on its longitudinal section."""
 
+import attrs
+
 from rockcheck import Caveat, Column, Derivation, Flags, Message, Quantity, Step
 from rockcheck_plugins.waterway._water import METRE_OF_WATER, WATER_WEIGHT
 
@@ -21,7 +23,7 @@ def _level(description: str, label: str, symbol: str, *headers: str, maybe: str)
     )
 
 
-ELEVATION = _level(
+_AXIS_LEVEL = _level(
     "Level of the tunnel's axis above the datum; on a stretch, the lowest",
     "Elevation of the axis",
     "Z",
@@ -32,6 +34,22 @@ ELEVATION = _level(
     "隧洞中心高程",
     maybe="高程",
 )
+_ABOVE_THE_AXIS = Message(
+    "", "elevation is that of the tunnel's axis. A higher level would give too low a head."
+)
+_HIGHER = (
+    "Ground",
+    "ground",
+    "Surface",
+    "surface",
+    "Crown",
+    "crown",
+    "地面",
+    "地表",
+    "洞顶",
+    "拱顶",
+)
+ELEVATION = attrs.evolve(_AXIS_LEVEL, pitfalls=dict.fromkeys(_HIGHER, _ABOVE_THE_AXIS))
 RESERVOIR_LEVEL = _level(
     "Highest steady level of the water that feeds the tunnel, above the datum",
     "Reservoir level",

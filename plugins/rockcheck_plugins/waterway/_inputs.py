@@ -50,7 +50,7 @@ REBAR_LAYERS = Quantity(
     at_most=2,
     label="Layers of hoop bars",
     symbol="m_s",
-    headers=("Bar layers", "Layers of bars", "钢筋层数", "环向钢筋层数"),
+    headers=("Reinforcement layers", "Hoop layers", "钢筋层数", "环向钢筋层数"),
     proposed_for=("Layers", "层数"),
 )
 PERMEABILITY = Quantity(

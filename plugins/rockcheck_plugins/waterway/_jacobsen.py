@@ -85,4 +85,4 @@ def _newton_step(angles: Column, errors: Column, tube: Column) -> Column:
     first, second = errors
     step = np.array([b * second - d * first, c * first - a * second]) / (a * d - b * c)
     step *= _LONGEST_STEP / np.maximum(np.abs(step).max(axis=0), _LONGEST_STEP)
-    return np.minimum(angles * np.exp(step), _WIDEST_LOBE)
+    return np.asarray(np.minimum(angles * np.exp(step), _WIDEST_LOBE))

@@ -48,7 +48,7 @@ def _full_head(outside_pressure: Column) -> Column:
     return np.where(np.isnan(outside_pressure), np.nan, 1.0)
 
 
-SAFEGUARDS = (
+SAFEGUARDS: tuple[Load | Assumption, ...] = (
     # With an elevation a level gives its pressure, which is a load itself.
     *(
         Load(
