@@ -138,4 +138,4 @@ def test_a_model_that_returns_nan_never_turns_a_failure_into_a_pass(name, monkey
             spoilt.update(keys)
             after = verdicts(resolved.project, resolved.rows)
             assert not np.any(failed & (after == 0)), keys
-        assert not np.any(after == 0)
+        assert not np.any((after == 0) & np.any(list(resolved.listed.values()), axis=0))

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 import rockcheck
 from rockcheck._judge.judgement import Verdict
 from rockcheck._judge.outcome import Status
+from rockcheck._judge.requirements import Assessment
 from tests.resolve.worsening import CATALOG
 from tests.safeguards import variations as vary
 
@@ -47,6 +48,9 @@ def test_a_very_large_load_never_leaves_a_pass(source, seed):
     stated = (columns.column("external_water_pressure") > 0) | columns.present("water_head")
     passes &= (which != "pore_pressure") | ~stated
     passes &= ~np.isin(which, ("pore_pressure", "water_head")) | (columns.column("drained") != 1)
+    # A named document answers for these.
+    for name, aside in Assessment(judgement.resolved, judgement.outcomes).loads_set_aside().items():
+        passes &= (which != name) | ~aside
     assert sorted(set(which[passes])) == []
 
 

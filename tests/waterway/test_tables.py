@@ -5,6 +5,7 @@ import pytest
 import rockcheck
 from rockcheck._plugins.catalog import load_catalog
 from rockcheck_plugins import waterway
+from tests.safeguards.support import codes
 from tests.support import write_toml
 from tests.waterway.support import STEEL, check_of
 
@@ -37,10 +38,10 @@ def test_a_table_gives_the_levels_and_the_liner(tmp_path, headers):
 @pytest.mark.parametrize("header", ["Ground elevation (m)", "地面高程(m)"])
 def test_the_level_of_the_ground_is_doubted_as_that_of_the_axis(tmp_path, header):
     (tmp_path / "reaches.csv").write_text(f"id,{header}\nA,850\n", "utf-8")
-    table = {"path": "reaches.csv", "columns": {header: "elevation [m]"}}
+    table = {"path": "reaches.csv", "columns": {header: "elevation"}}
     data = {"format": 1, "defaults": STEEL, "section_table": [table]}
     audit = rockcheck.check(write_toml(tmp_path / "project.toml", data))
-    assert any("too low a head" in caution for caution in audit.cautions)
+    assert "table.doubtful-header" in codes(audit.record["cautions"])
 
 
 def test_every_new_input_has_a_chinese_header():

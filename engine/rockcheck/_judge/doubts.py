@@ -95,5 +95,6 @@ def _results_named(entry: RulesetEntry, catalog: Catalog) -> set[str]:
     rules = entry.file.data.get("rule", []) if entry.file else []
     tables = [one for one in rules if isinstance(one, dict)] if isinstance(rules, list) else []
     text = " ".join(str(table.get(part, "")) for table in tables for part in PARTS)
+    text = re.sub(r"\bgiven\(\w+\)", "", text)  # To ask whether a model ran is not to need it.
     names = {name for one in entry.criteria for name in parameter_names(one.check)}
     return names.union(re.findall(r"\w+", text)) & catalog.results.keys()
