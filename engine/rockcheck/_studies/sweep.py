@@ -34,8 +34,11 @@ class Point:
 
 @attrs.frozen(kw_only=True)
 class SweptSection(SectionHeading):
+    """`best` has the values at which the checks that they move are least utilised."""
+
     case: str | None
     points: list[Point]
+    best: dict[str, float] | None
 
 
 @attrs.frozen(eq=False)
@@ -56,12 +59,14 @@ def sweep(study: Study, axes: Sequence[Axis]) -> Sweep:
     mesh = np.meshgrid(*(axis.values for axis in axes))  # the first input changes fastest
     columns = {axis.name: values.ravel() for axis, values in zip(axes, mesh, strict=True)}
     points: dict[int, list[Point]] = {row: [] for row in np.flatnonzero(study.chosen).tolist()}
+    firm: set[str] = set()
     for group in groups(study, count):
         for chunk in chunks(study, group, count):
             rows = chunk.rows
             for name, values in columns.items():
                 rows = rows.with_section_value(name, chunk.stepped(values))
             judgement = study.judge(rows, with_cautions=True, share=chunk.share)
+            firm.update(one.rule.id for one in judgement.outcomes if one.rule.can_fail)
             problems, refused = _by_row(gaps(judgement)), _by_row(refusals(judgement))
             for row in np.flatnonzero(chunk.chosen).tolist():
                 at = {name: float(column[rows.scenario[row]]) for name, column in columns.items()}
@@ -75,10 +80,26 @@ def sweep(study: Study, axes: Sequence[Axis]) -> Sweep:
             **heading_of(study, int(study.rows.section[row])),
             case=study.written.case(row),
             points=found,
+            best=_best(found, firm),
         )
         for row, found in points.items()
     ]
     return Sweep(study, axes, sections)
+
+
+def _best(points: Sequence[Point], firm: set[str]) -> dict[str, float] | None:
+    """Only the `firm` rules count, and only the points that were judged in full."""
+    judged = [one for one in points if not one.problems]
+    found = [
+        {(c.rule, c.model): c.utilisation for c in one.checks if c.rule in firm and c.utilisation}
+        for one in judged
+    ]
+    moved = {key for one in found for key in one if any(one[key] != o.get(key) for o in found)}
+    if not moved:
+        return None
+    worst = [max((one[key] for key in moved & one.keys()), default=0) for one in found]
+    ranks = [(one.verdict != "pass", most) for one, most in zip(judged, worst, strict=True)]
+    return judged[ranks.index(min(ranks))].values
 
 
 def _by_row(found: Iterator[tuple[str, np.ndarray]]) -> dict[int, list[str]]:

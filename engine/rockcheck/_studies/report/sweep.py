@@ -95,14 +95,25 @@ class _Curve:
     label: str
     values: Sequence[Scalar | None]
     cells: Sequence[str]
+    always_passes: bool = False
 
 
 def _section(sweep: Sweep, section: SweptSection) -> Iterator[Block]:
     name, points = in_case(section.id, section.case), section.points
-    checks = list(_checks(points))
-    yield _table(
-        sweep, label("{section}: utilisation", section=name), points, checks, with_verdict=True
-    )
+    checks, remarks = list(_checks(points)), []
+    for best in (point for point in points if point.values == section.best):
+        remarks.append(
+            label("The checks that move are least utilised at {values}.", values=_at(sweep, best))
+        )
+    idle = [one for one in checks if len(set(one.cells)) == 1 and one.always_passes]
+    if len(idle) > _MOST_CURVES and len(points) > 1:
+        checks = [one for one in checks if one not in idle]
+        remarks.append(
+            label("{count} checks that pass alike throughout are not shown.", count=len(idle))
+        )
+    heading = label("{section}: utilisation", section=name)
+    shown_checks = _table(sweep, heading, points, checks, with_verdict=True)
+    yield attrs.evolve(shown_checks, note=joined(remarks))
     drawn = [one for one in checks if np.isfinite(np.array(one.values, float)).any()]
     x_label = with_unit(sweep.axes[0].name, sweep.axes[0].unit)
     if len(sweep.axes) > 1:
@@ -140,6 +151,7 @@ def _checks(points: Sequence[Point]) -> Iterator[_Curve]:
                 f"{rule} ({model})" if shared[rule] > 1 else rule,
                 [check.utilisation if check else None for check in checks],
                 [judged(check.status, check.utilisation) if check else "-" for check in checks],
+                all(check and check.status == "pass" for check in checks),
             )
 
 
