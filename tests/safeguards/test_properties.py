@@ -57,6 +57,8 @@ def test_a_very_large_load_never_leaves_a_pass(source, seed):
 # What may be taken away quietly, and the rulesets whose failures may then become passes.
 # docs/safeguards.md lists the same for users.
 MAY_GO_QUIETLY = {
+    # A warning then asks for it, and the Norwegian rule still applies.
+    "minimum_principal_stress": ("confinement",),
     # The opening is then a circle of its span: the project describes another tunnel.
     "height": ("bolting", "ground", "overstress", "support", "convergence", "rrc"),
     # The cover is then the same all along, which a qualification says.

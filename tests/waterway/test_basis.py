@@ -52,6 +52,13 @@ def test_unlined_rock_needs_a_geologists_word():
     assert outcome(section) == PASSES
 
 
+@pytest.mark.parametrize("design", [PLAIN, STEEL | {"minimum_principal_stress": 4}])
+def test_a_forgotten_thickness_does_not_quietly_make_a_reach_unlined(design):
+    forgotten = {"lining_thickness": None, "liner_thickness": None}
+    section, _ = judged(design, ("rock-support", "unlined"), **forgotten)
+    assert outcome(section) == ("pass", [], ["waterway.no-thickness"])
+
+
 def test_a_plain_lining_that_passes_only_on_prestress_leaves_it_open():
     section, statuses = judged(PLAIN, lining_gap=0.0012, internal_pressure=0.5, surge_pressure=0.6)
     assert (section.verdict, statuses["plain-full"]) == ("incomplete", "open")
@@ -73,6 +80,7 @@ def test_a_word_from_elsewhere_does_not_close_a_lining_that_needs_prestress():
         (REINFORCED, {"rebar_layers": None}),
         (REINFORCED, {"rock_cover": None}),
         (STEEL, {"liner_thickness": None}),
+        (STEEL, {"internal_pressure": 0, "surge_pressure": 0}),
         (STEEL, {"peak_ground_acceleration": None}),
         (STEEL, {"peak_ground_acceleration": 0.3}),
     ],

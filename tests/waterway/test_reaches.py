@@ -253,6 +253,7 @@ def test_what_cannot_be_judged_is_incomplete(design, changes):
         (STEEL, {"contact_gap": None, "liner_thickness": 0.045}, "steel-liner.gap-assumed"),
         (REINFORCED, {"internal_pressure": 0}, "waterway.no-head"),
         (REINFORCED, {"models": ["cracked_lining"]}, "cracked-lining.only-full"),
+        (STEEL, {"liner_radius": 1.8, "lining_thickness": 0.5}, "steel-liner.small"),
         (STEEL, {"liner_radius": 1.2}, "steel-liner.small"),
         (
             PLAIN,
@@ -263,6 +264,10 @@ def test_what_cannot_be_judged_is_incomplete(design, changes):
 )
 def test_a_kind_assumption_gets_a_caution(design, changes, code):
     assert code in codes(reach(design, **changes).cautions)
+
+
+def test_a_surge_that_adds_nothing_is_stated():
+    assert "waterway.no-surge" in codes(reach(STEEL, surge_pressure=2.4).qualifications)
 
 
 def test_one_factor_holds_for_concrete_full_and_empty():

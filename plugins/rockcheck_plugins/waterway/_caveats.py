@@ -12,7 +12,7 @@ from rockcheck_plugins.waterway._liner import steel_liner
 from rockcheck_plugins.waterway._liner_steps import LEAST_RADII_OF_COVER
 
 _MOST_OFF_ROUND = 0.05
-_LEAST_SHARE_OF_RADIUS = 0.5
+_LEAST_SHARE_OF_RADIUS, _LEAST_SHARE_OF_BORE = 0.5, 0.8
 
 
 def _one_of(*models: Model[Any, Any]) -> Callable[[Model[Any, Any]], bool]:
@@ -90,6 +90,23 @@ def _cover_beyond_the_surface(
 ) -> Flags:
     """With room for a cover that is measured from the invert."""
     return (internal_pressure > 0) & (rock_cover > overburden + 2 * radius)
+
+
+def _small_liner(liner_radius: Column, radius: Column, lining_thickness: Column) -> Flags:
+    short_of_the_bore = liner_radius < _LEAST_SHARE_OF_BORE * (radius - lining_thickness)
+    return short_of_the_bore | (liner_radius < _LEAST_SHARE_OF_RADIUS * radius)
+
+
+def _thickness_forgotten(
+    given_surge_pressure: Flags,
+    given_liner_radius: Flags,
+    given_liner_thickness: Flags,
+    given_lining_concrete: Flags,
+    given_lining_thickness: Flags,
+) -> Flags:
+    """The thickness is what tells one kind of reach from another."""
+    concrete = given_lining_concrete & ~given_lining_thickness & given_surge_pressure
+    return (given_liner_radius | concrete) & ~given_liner_thickness
 
 
 def _not_credited(rock_shares_pressure: Flags, rock_credited: Flags) -> Flags:
@@ -217,11 +234,30 @@ CAVEATS = (
         "caution",
         Message(
             "steel-liner.small",
-            "liner_radius is under half of the excavated radius. Check both: a smaller liner is "
-            "stronger, full and empty.",
+            "liner_radius is far less than radius and lining_thickness leave room for. Check them: "
+            "a smaller liner is stronger, full and empty.",
         ),
-        lambda liner_radius, radius: liner_radius < _LEAST_SHARE_OF_RADIUS * radius,
+        _small_liner,
         on=_LINER,
+    ),
+    Caveat(
+        "caution",
+        Message(
+            "waterway.no-thickness",
+            "The section has liner_radius with no liner_thickness, or lining_concrete with no "
+            "lining_thickness, so that liner or lining is not checked. Give its thickness, or give "
+            "those inputs only to the reaches that have one.",
+        ),
+        _thickness_forgotten,
+    ),
+    Caveat(
+        "qualification",
+        Message(
+            "waterway.no-surge",
+            "surge_pressure equals internal_pressure, so no surge or water hammer is allowed for.",
+        ),
+        lambda surge_pressure, internal_pressure: surge_pressure == internal_pressure,
+        about="surge_pressure",
     ),
     Caveat(
         "incomplete",
