@@ -21,6 +21,7 @@ from rockcheck._base.wording import quoted, suggestion
 from rockcheck._declare.columns import AnyColumn, Column
 from rockcheck._declare.contain import PLUGIN_FAULTS, describe
 from rockcheck._declare.contributions import ReportFormat
+from rockcheck._judge.asks import Ask, asks_of
 from rockcheck._judge.judgement import Judgement
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._solve.distinct import SolvedRows
@@ -62,6 +63,11 @@ class Audit:
     @cached_property
     def _record(self) -> Mapping[str, Any]:
         return MappingProxyType({k: frozen(v) for k, v in record(self._overview).items()})
+
+    @cached_property
+    def asks(self) -> tuple[Ask, ...]:
+        """Each input that it asks for, with the sections, rocks and supports that lack it."""
+        return asks_of(self._overview.judgement)
 
     def section(self, id: str, case: str | None = None) -> Section:
         """A section by id: in the case named, or else in its governing case."""

@@ -234,13 +234,16 @@ class Assessment:
             )
         worded = (one.questions[name] for one in project.bases.values() if name in one.questions)
         if (question := next(worded, None)) is not None:
-            return Message("basis.question", "{question}", question=declared(question))
+            return Message(
+                "basis.question", "{question}", question=declared(question), asks=(name,)
+            )
         return Message(
             "basis.question",
             "The design basis needs to know: {meaning}. Give {name} in the section, or for the "
             "whole tunnel under [defaults].",
             meaning=declared(project.inputs[name].description or name),
             name=name,
+            asks=(name,),
         )
 
     def _beyond_rockcheck(self) -> Iterator[Note]:

@@ -134,7 +134,10 @@ class Scope:
                 able = [entry.name for entry in models if set(names) <= set(entry.results)]
                 remedy = (
                     Message(
-                        "hint.add-model", "Add one to models: {models}.", models=listed(able, 8)
+                        "hint.add-model",
+                        "Add one to models: {models}.",
+                        models=listed(able, 8),
+                        asks_for_model=tuple(able),
                     )
                     if able
                     else Message("hint.split-rule", "Split the rule.")

@@ -95,23 +95,25 @@ def missing_inputs(names: Sequence[str], catalog: Catalog) -> str:
         if models:
             by_models.setdefault((models, name in catalog.inputs), []).append(name)
         else:
-            plain.append(_with_alternative(name, catalog))
+            plain.append(name)
     add = Message(
         "input.missing",
         "Add {names} to the section, its rock or support, or [defaults].",
-        names=joined(plain, ", "),
+        names=joined([_with_alternative(name, catalog) for name in plain], ", "),
+        asks=tuple(plain),
     )
     sentences = [add] if plain else []
     sentences += [
-        _no_source(listed(wanted, 8), listed(models, 8), can_be_given)
+        _no_source(wanted, models, can_be_given)
         for (models, can_be_given), wanted in by_models.items()
     ]
     return joined(sentences)
 
 
-def _no_source(names: str, models: str, can_be_given: bool) -> Message:
-    said = {"names": names, "models": models}
+def _no_source(names: Sequence[str], models: Sequence[str], can_be_given: bool) -> Message:
+    said = {"names": listed(names, 8), "models": listed(models, 8), "asks_for_model": models}
     if can_be_given:
+        said["asks"] = tuple(names)
         return Message(
             "chain.no-source", "Give {names}, or add one of these to models: {models}.", **said
         )

@@ -66,6 +66,7 @@ def _run(resolved: Resolved, name: str, earlier: Sequence[Run], solver: Solver) 
             model=name,
             selector=entry.selector,
             choices=joined(entry.variants, ", "),
+            asks=(entry.selector,),
         )
         run.trouble.put(unsettled, message)
         for result in entry.results:
