@@ -43,7 +43,7 @@ def _joints(count: int) -> np.ndarray:
     return np.array([Named(str(n), Joints(one)) for n, one in enumerate(sets)], dtype=object)
 
 
-def against_loops(count: int = 6) -> tuple[float, float, int]:
+def against_loops(count: int = 2) -> tuple[float, float, int]:
     """CPU seconds of the loops and of ours, for every wedge that the search tries; and how many.
 
     Ours includes finding the pyramids and choosing the wedges, which the loops are told.

@@ -16,7 +16,7 @@ from rockcheck_plugins.wedge._wall import FLOOR, Indices, Points, dot
 
 JUST_OUTSIDE = 1e-5  # of the spacing
 _NO_ROOM = 1e-7  # of the spacing: changes this close are one change
-_LINES_AT_ONCE = 8000
+_LINES_AT_ONCE = 4000
 # A line of bolts holds from where it enters the face to where it leaves it, but not in between
 # where the wedge is too deep for an anchorage.
 _CHANGES = np.array([-1.0, 1.0, 1.0, -1.0])[:, None]
@@ -49,12 +49,13 @@ def worst_hold(
     hold = Hold(shotcrete.copy(), np.zeros(shotcrete.size), moving.factor(shotcrete[:, None])[:, 0])
     lines = np.ceil((wedges.end - wedges.start) / pattern.round_spacing)
     lines = np.where((pattern.reach > 0) & (moving.driving > 0), lines, 0).astype(np.intp)
-    for count in np.unique(lines[lines > 0]).tolist():
-        alike = np.flatnonzero(lines == count)
+    kinds = 2 * lines + (wedges.height > pattern.reach)
+    for kind in np.unique(kinds[lines > 0]).tolist():
+        alike, (count, is_deep) = np.flatnonzero(kinds == kind), divmod(kind, 2)
         at_once = max(_LINES_AT_ONCE // (count * pattern.shifts), 1)
         for rows in np.split(alike, range(at_once, alike.size, at_once)):
             some = moving.take(rows)
-            force, ends = _lines(pyramids, wedges, some, pattern, rows, count)
+            force, ends = _lines(pyramids, wedges, some, pattern, rows, count, is_deep)
             hold.passive[rows], hold.bolts[rows], hold.factor[rows] = _worst_position(
                 some, shotcrete[rows], force, ends
             )
@@ -62,9 +63,15 @@ def worst_hold(
 
 
 def _lines(
-    pyramids: Pyramids, wedges: Blocks, moving: Motion, pattern: Pattern, rows: Indices, count: int
+    pyramids: Pyramids,
+    wedges: Blocks,
+    moving: Motion,
+    pattern: Pattern,
+    rows: Indices,
+    count: int,
+    is_deep: bool,
 ) -> tuple[Points, Column]:
-    """For each wedge, shift and line of bolts: one bolt's force, and its four changes in rings."""
+    """For each wedge, shift and line of bolts: one bolt's force, and where it changes, in rings."""
     which = wedges.pyramid[rows]
     start, end, apex, spacing, ring, reach, capacity = (
         column[rows, None, None]
@@ -85,23 +92,26 @@ def _lines(
     force = normal * (pull * ((along < end) & (normal.imag > FLOOR)))
     enters, leaves = extent(pyramids, which, head - apex)
     leaves = np.maximum(enters, leaves)
-    deep_from, deep_to = extent(pyramids, which, head + reach * normal - apex)
-    deep_from = np.clip(deep_from, enters, leaves)
-    ends = np.stack([enters, leaves, deep_from, np.clip(deep_to, deep_from, leaves)], axis=2)
-    return force, ends / ring[..., None]
+    ends = [enters, leaves]
+    if is_deep:
+        deep_from, deep_to = extent(pyramids, which, head + reach * normal - apex)
+        ends.append(np.clip(deep_from, enters, leaves))
+        ends.append(np.clip(deep_to, ends[-1], leaves))
+    return force, np.stack(ends, axis=2) / ring[..., None]
 
 
 def _worst_position(
     moving: Motion, shotcrete: Points, force: Points, ends: Column
 ) -> tuple[Points, Column, Column]:
     size, shifts, count = force.shape
+    changes = _CHANGES[: ends.shape[2]]
     whole = np.floor(ends)
     phases = (ends - whole).reshape(size, shifts, -1)
     order = np.argsort(phases, axis=2)
-    order += np.arange(size * shifts).reshape(size, shifts, 1) * 4 * count
+    order += np.arange(size * shifts).reshape(size, shifts, 1) * changes.size * count
     in_order = phases.ravel()[order]
-    at_first = (whole * _CHANGES).sum(axis=2)
-    passive = np.cumsum((force[:, :, None] * -_CHANGES).ravel()[order], axis=2)
+    at_first = (whole * changes).sum(axis=2)
+    passive = np.cumsum((force[:, :, None] * -changes).ravel()[order], axis=2)
     passive += ((at_first * force).sum(axis=2) + shotcrete[:, None])[..., None]
     lasts = np.diff(in_order, axis=2, append=in_order[..., :1] + 1)
     factors = moving.factor(passive.reshape(size, -1))
@@ -109,9 +119,9 @@ def _worst_position(
 
     each = np.arange(size)
     worst = factors.argmin(axis=1)
-    shift, change = np.divmod(worst, 4 * count)
-    ring_at = (in_order + lasts / 2)[each, shift, change, None, None]
-    in_line = (np.floor(ends[each, shift] - ring_at) * _CHANGES).sum(axis=1)
+    shift, event = np.divmod(worst, changes.size * count)
+    ring_at = (in_order + lasts / 2)[each, shift, event, None, None]
+    in_line = (np.floor(ends[each, shift] - ring_at) * changes).sum(axis=1)
     holding = force[each, shift]
     # Summed afresh, so that no bolts give exactly no force.
     passive = (in_line * holding).sum(axis=1) + shotcrete

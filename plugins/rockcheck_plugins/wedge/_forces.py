@@ -38,8 +38,10 @@ class Motion:
     def resistances(self, passive: Points) -> tuple[Column, Column, Column]:
         """For a row of passive forces on each wedge: −P·A/|A|, −P·s and J(A + P)."""
 
+        x, y = passive.real.copy(), passive.imag.copy()
+
         def along(vectors: Column) -> Column:
-            return np.asarray(vectors[:, :1] * passive.real + vectors[:, 1:2] * passive.imag)
+            return np.asarray(vectors[:, :1] * x + vectors[:, 1:2] * y)
 
         pressed = (self.reactions * self.active[:, None]).sum(axis=2)
         joints = self.cohesion[:, None] + np.zeros(passive.shape)
@@ -54,9 +56,12 @@ class Motion:
         """The greatest of the factors against falling, unsupported and supported."""
         size = np.linalg.norm(self.active, axis=1, keepdims=True)
         against, along, joints = self.resistances(passive)
-        unsupported = self.resistances(np.zeros_like(passive[:, :1]))[2]
-        sliding = np.maximum(unsupported, joints + along) / self.driving[:, None]
-        return np.where(self.driving[:, None] > 0, np.maximum(against / size, sliding), np.inf)
+        pressed = np.maximum((self.reactions * self.active[:, None]).sum(axis=2), 0)
+        unsupported = self.cohesion + (self.friction * pressed).sum(axis=1)
+        sliding = np.maximum(unsupported[:, None], joints + along) / self.driving[:, None]
+        factor: Column = np.maximum(against / size, sliding)
+        factor[self.driving == 0] = np.inf
+        return factor
 
 
 def motion(

@@ -166,7 +166,11 @@ class Search:
 
         def at(which: Indices, line: Indices, size: Column) -> Wedges:
             top, target = ends[0][which, line], ends[1][which, line]
-            return self.weighed(which, target + size * (top - target), shifts)
+            apex = top - (1 - size) * (top - target)
+            # With no limit on the traces, all the lines start at one apex.
+            keys = np.column_stack([which, apex.real, apex.imag])
+            _, first, same = np.unique(keys, axis=0, return_index=True, return_inverse=True)
+            return taken(self.weighed(which[first], apex[first], shifts), same.ravel())
 
         which, line, size = map(np.ravel, np.meshgrid(own, range(lines), _SIZES, indexing="ij"))
         before, tried = tried.weight.size, joined([tried, at(which, line, size)])
