@@ -6,6 +6,7 @@ from typing import Any
 
 from rockcheck import Message
 from rockcheck_plugins.wedge import _fields
+from rockcheck_plugins.wedge._joints import names_of_sets
 
 _MOST_LISTED = 32
 
@@ -34,6 +35,7 @@ def explain(values: Mapping[str, Any]) -> list[str]:
     wedges = listed_wedges(values)
     if not wedges:
         return []
+    names = names_of_sets(values["joints"])
     lines: list[str] = [
         Message(
             "",
@@ -42,7 +44,7 @@ def explain(values: Mapping[str, Any]) -> list[str]:
             "Left and right are as seen towards {trend:03.0f}°.",
             trend=values["tunnel_trend"],
         ),
-        *(_line(number, one) for number, one in enumerate(wedges[:_MOST_LISTED], start=1)),
+        *(_line(number, one, names) for number, one in enumerate(wedges[:_MOST_LISTED], start=1)),
     ]
     if len(wedges) > _MOST_LISTED:
         more = len(wedges) - _MOST_LISTED
@@ -50,8 +52,8 @@ def explain(values: Mapping[str, Any]) -> list[str]:
     return lines
 
 
-def _line(number: int, wedge: Mapping[str, float]) -> str:
-    sets = "-".join(f"J{wedge[f'{nth}_set']:.0f}" for nth in ("first", "second", "third"))
+def _line(number: int, wedge: Mapping[str, float], names: list[str]) -> str:
+    sets = "-".join(names[int(wedge[f"{nth}_set"]) - 1] for nth in ("first", "second", "third"))
     pyramid = f"{sets} {wedge['pyramid']:03.0f}"
     line = Message(
         "",

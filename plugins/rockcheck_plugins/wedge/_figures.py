@@ -11,7 +11,7 @@ from rockcheck_plugins._geometry.drawing import bolts
 from rockcheck_plugins._mechanics.values import number as number_in
 from rockcheck_plugins.wedge._explain import PLACES, listed_wedges, shown_factor
 from rockcheck_plugins.wedge._fields import WedgeInputs
-from rockcheck_plugins.wedge._joints import sets_of
+from rockcheck_plugins.wedge._joints import names_of_sets, of_each_set
 from rockcheck_plugins.wedge._wall import Points, wall_of
 
 _MOST_DRAWN = 4
@@ -70,16 +70,14 @@ def stereonet(model: Model[Any, Any], values: Mapping[str, Any]) -> Figure | Non
         return None
     rake = np.linspace(0, np.pi, 61)
     series = [_series("", _projected(np.linspace(0, 2 * np.pi, 121), 0.0), style="area", shade=0)]
-    for number, one in enumerate(sets_of(values.get("joints", "")), start=1):
-        dip, strike = np.radians([one.dip, one.dip_direction - 90])
+    joints = values["joints"]
+    planes = of_each_set(joints, "dip"), of_each_set(joints, "dip_direction")
+    for name, degrees, direction in zip(names_of_sets(joints), *planes, strict=True):
+        dip, strike = np.radians([degrees, direction - 90])
         trend = strike + np.arctan2(np.sin(rake) * np.cos(dip), np.cos(rake))
         arc = _projected(trend, np.arcsin(np.sin(rake) * np.sin(dip)))
         label = Message(
-            "",
-            "J{number} {dip:02.0f}/{direction:03.0f}",
-            number=number,
-            dip=one.dip,
-            direction=one.dip_direction,
+            "", "{name} {dip:02.0f}/{direction:03.0f}", name=name, dip=degrees, direction=direction
         )
         series.append(_series(label, arc))
     trend, plunge = np.radians([values["tunnel_trend"], values.get("tunnel_plunge", 0)])
