@@ -1,5 +1,6 @@
 """`size`, `sweep` and `risk`."""
 
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -26,9 +27,12 @@ _cases = click.option(
 
 
 def _range_options(required: bool) -> Callable[[CommandT], CommandT]:
+    """Only --vary can be `required`: support classes have no range."""
+
     def decorate(command: CommandT) -> CommandT:
         for flag, name, metavar, text in reversed(_RANGE):
-            keys: dict[str, Any] = {"metavar": metavar, "help": text, "required": required}
+            keys: dict[str, Any] = {"metavar": metavar, "help": text}
+            keys["required"] = required and flag == "--vary"
             command = click.option(flag, name, multiple=True, **keys)(command)
         return command
 
@@ -57,6 +61,7 @@ def _ranges(given: dict[str, Any], most: int) -> list[tuple[str, str, str, str]]
     short_help=label("Find the least value of an input that passes."),
     help=label(
         "Find the least value of one input at which each section passes.\n\n"
+        "With --vary support and no range, find the first support class that passes.\n\n"
         "Exit codes: 0 all are sized, 1 one has no passing value, 3 one could not be judged. "
         "-o writes .html, .csv, .json or .txt."
     ),
@@ -65,13 +70,23 @@ def _ranges(given: dict[str, Any], most: int) -> list[tuple[str, str, str, str]]
 @click.option(
     "--greatest", is_flag=True, help=label("Find the greatest passing value, as for a spacing.")
 )
+@click.option(
+    "--classes",
+    multiple=True,
+    metavar="S1,S2",
+    help=label("The support classes to try, lightest first (default: all, as they are written)."),
+)
 @shared_options
 @options.strict
-def size(greatest: bool, **given: Any) -> int:
-    from rockcheck._studies import questions
+def size(greatest: bool, classes: tuple[str, ...], **given: Any) -> int:
+    from rockcheck._studies.size.question import ask_size
 
-    [stated] = _ranges(given, 1)
-    return run_study(lambda study: questions.size(study, stated, greatest), **given)
+    if given["names"] == ("support",):
+        name, *ends = (one for _, key, _, _ in _RANGE for one in given.pop(key))
+    else:
+        [(name, *ends)] = _ranges(given, 1)
+    named = [one.strip() for text in classes for one in re.split("[,，、]", text) if one.strip()]
+    return run_study(lambda study: ask_size(study, name, ends, greatest, named), **given)
 
 
 @click.command(

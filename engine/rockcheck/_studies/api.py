@@ -20,6 +20,7 @@ from rockcheck._read.project import ProjectSource
 from rockcheck._studies import questions
 from rockcheck._studies.report.formats import RENDERERS, format_for
 from rockcheck._studies.report.page import Report
+from rockcheck._studies.size.question import ask_size
 from rockcheck._studies.study import Study, open_study
 
 Value: TypeAlias = float | str
@@ -90,10 +91,11 @@ class StudyResult:
 def size(
     project: ProjectSource | Audit,
     vary: str,
-    start: Value,
-    stop: Value,
-    step: Value,
+    start: Value | None = None,
+    stop: Value | None = None,
+    step: Value | None = None,
     *,
+    classes: Iterable[str] = (),
     greatest: bool = False,
     strict: bool = False,
     **options: Unpack[StudyOptions],
@@ -101,9 +103,11 @@ def size(
     """Find the least, or the `greatest`, value of the input `vary` at which each section passes.
 
     A value is a number in the input's own unit, or text with a unit, such as "50 mm".
+    To vary "support", give no range: the answer is the first of the `classes` that passes.
     """
-    stated = (vary, start, stop, step)
-    return _run(project, lambda study: questions.size(study, stated, greatest), options, (), strict)
+    ends = [one for one in (start, stop, step) if one is not None]
+    asked = vary, ends, greatest, _several(classes)
+    return _run(project, lambda study: ask_size(study, *asked), options, (), strict)
 
 
 def sweep(
