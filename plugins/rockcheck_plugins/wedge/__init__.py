@@ -3,7 +3,8 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from rockcheck import Assumption, Caveat, Figure, Hazard, Load, Model, hookimpl
+from rockcheck import Assumption, Caveat, Figure, Hazard, Load, Model, Quantity, hookimpl
+from rockcheck_plugins.wedge._class_range import RANGE_OF_A_CLASS, WORSE_THAN_DESIGNED_FOR
 from rockcheck_plugins.wedge._explain import explain
 from rockcheck_plugins.wedge._fields import WedgeInputs, WedgeResults
 from rockcheck_plugins.wedge._figures import stereonet, wedges_figure
@@ -41,7 +42,12 @@ def rockcheck_hazards() -> list[Hazard]:
 
 @hookimpl
 def rockcheck_caveats() -> list[Caveat]:
-    return list(CAVEATS)
+    return [*CAVEATS, WORSE_THAN_DESIGNED_FOR]
+
+
+@hookimpl
+def rockcheck_inputs() -> dict[str, Quantity]:
+    return RANGE_OF_A_CLASS
 
 
 @hookimpl
