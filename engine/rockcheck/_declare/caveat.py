@@ -24,6 +24,7 @@ class Caveat:
     The parameters of `when` name whole columns: the model's inputs and results, or any other
     input of the section (NaN where absent). `given_NAME` is true where that input was stated or
     derived, and is no default; `unread_NAME`, where it was and no model of the section takes it.
+    Of one of the model's results, `unread_NAME` is true where no model of the section takes that.
     `detail` words the `message` for one section. It takes any of the parameters of `when`, as
     plain values, and `model`, the model's name.
 

@@ -39,11 +39,15 @@ RESERVED_WORDS = (*FUNCTION_NAMES, *_CONSTANTS)
 
 @attrs.frozen
 class Namespace:
-    """What an expression may name. `given` may ask about those that `may_be_absent`."""
+    """What an expression may name. `given` may ask about those that `may_be_absent`.
+
+    Each of the `terms` stands for the expression that is its text.
+    """
 
     types: Mapping[str, Type]
     may_be_absent: Collection[str]
     functions: Mapping[str, Function]
+    terms: Mapping[str, str] = attrs.field(factory=dict)
 
 
 def parse_expression(text: str, namespace: Namespace) -> Expression:
@@ -112,6 +116,7 @@ class _Checker:
     def __init__(self, namespace: Namespace) -> None:
         self.namespace = namespace
         self.names: dict[str, None] = {}
+        self._terms: dict[tuple[str, int], Node] = {}
 
     def node(self, syntax: ast.expr, depth: int) -> Node:
         if depth > limits.EXPRESSION_DEPTH:
@@ -127,7 +132,8 @@ class _Checker:
             case ast.Constant(value=bool() | int() | float() | str() as value):
                 return constant(value)
             case ast.Name(id=name):
-                return self._name(name)
+                is_term = name in self.namespace.terms
+                return self._term(name, depth) if is_term else self._name(name)
             case ast.UnaryOp(op=ast.Not(), operand=operand):
                 return Node("not", CONDITION, (as_condition(self.node(operand, depth)),))
             case ast.UnaryOp(op=ast.USub() | ast.UAdd() as sign, operand=operand):
@@ -163,6 +169,12 @@ class _Checker:
                 functions=", ".join(FUNCTION_NAMES),
             )
         )
+
+    def _term(self, name: str, depth: int) -> Node:
+        """Its node is shared, so that terms which repeat one another cannot grow without bound."""
+        if (name, depth) not in self._terms:
+            self._terms[name, depth] = self.node(_syntax_tree(self.namespace.terms[name]), depth)
+        return self._terms[name, depth]
 
     def _name(self, name: str) -> Node:
         if name in _CONSTANTS:

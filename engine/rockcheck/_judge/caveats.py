@@ -23,7 +23,7 @@ from rockcheck._declare.quantity import slots_of
 from rockcheck._declare.signature import parameter_names
 from rockcheck._judge.criterion_rule import in_order
 from rockcheck._plugins.caveats import CaveatEntry, caveat_failure
-from rockcheck._resolve.arguments import argument
+from rockcheck._resolve.arguments import argument, taken_by_a_model
 from rockcheck._resolve.notes import Note
 from rockcheck._resolve.resolved import Resolved
 from rockcheck._solve.run import Run
@@ -90,6 +90,8 @@ def _arguments(
         if run and name in slots and not parameter.startswith((GIVEN, UNREAD)):
             stored = run.results[name] if name in run.results else run.inputs[name]
             column = as_argument(slots[name].quantity.kind, stored)
+        elif run and name in run.results and parameter.startswith(UNREAD):
+            column = ~taken_by_a_model(resolved, name)
         else:
             column = argument(resolved, parameter, name)
         arguments[parameter] = read_only(column)

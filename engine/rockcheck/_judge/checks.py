@@ -91,7 +91,13 @@ def _judge_rule(rule: Rule, scope: Scope, rows: Flags, resolved: Resolved) -> Ou
             judged = judged & ~excluded
     if rule.criterion:
         return judge_criterion(outcome, rule.criterion, scope, judged, rows, resolved)
-    return judge_expressions(outcome, scope, judged, project.catalog)
+    outcome = judge_expressions(outcome, scope, judged, project.catalog)
+    if rule.in_one_case:
+        met = outcome.where(Status.PASS)
+        spared = judged & ~met & resolved.rows.in_any_case(met)
+        outcome.status[spared] = Status.NOT_APPLICABLE
+        outcome.message.put(spared, Message("check.met-in-a-case", "It is met in another case."))
+    return outcome
 
 
 def _own_checks(resolved: Resolved, run: Run) -> list[Outcome]:

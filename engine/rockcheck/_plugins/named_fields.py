@@ -106,7 +106,10 @@ FILES: dict[str, Mapping[str, Holds]] = {
         "qualification": _RULE,
     },
     "bases": {
-        "basis": dict.fromkeys(("id", "extend"), name_of("basis")),
+        "basis": {
+            **dict.fromkeys(("id", "extend"), name_of("basis")),
+            "terms": {EVERY_KEY: EXPRESSION},
+        },
         "input": keys_of("quantity"),
         "question": keys_of("quantity"),
         "case": {EVERY_KEY: keys_of("quantity")},

@@ -15,20 +15,18 @@ from rockcheck._declare.columns import Scalar
 from rockcheck._declare.safeguards import Grading, Load
 from rockcheck._expressions.parse import Namespace
 from rockcheck._expressions.tree import Expression
-from rockcheck._expressions.types import of_quantity
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._plugins.claims import ID_PATTERN
+from rockcheck._read.basis_names import basis_namespace
 from rockcheck._read.bundles import Known
 from rockcheck._read.cases import Case, read_case, ready_case, ready_case_names
 from rockcheck._read.files import Files, check_format, parse_toml
 from rockcheck._read.library import Library, read_giving_way
 from rockcheck._read.rules import QualificationTable, check_hazard, compile_qualification, worded
-from rockcheck._read.ruleset import POSITION
 from rockcheck._read.ruleset_names import (
     Parameter,
     declared_inputs,
     declared_parameters,
-    name_remedy,
 )
 from rockcheck._read.structure import (
     attempt,
@@ -52,6 +50,7 @@ class BasisTable:
     title_zh: str = ""
     version: str = ""
     extend: str = ""
+    terms: dict[str, str] = attrs.field(factory=dict)
 
 
 @attrs.frozen(kw_only=True)
@@ -237,7 +236,7 @@ class _Reader:
         extends = heading.extend and self.bases.require(heading.extend, at, self.folder)
         parent = self.bases.loaded.get(extends or "")
         self.library.declare(declared_inputs(data, self.library.catalog, root), heading.id, root)
-        requirements = self._requirements(heading.id, parent)
+        requirements = self._requirements(heading, parent)
         questions = dict(parent.questions if parent else {})
         for name, raw, place in named_tables(data, "question", root):
             self._inputs([name], place)
@@ -256,8 +255,8 @@ class _Reader:
             questions=questions,
         )
 
-    def _requirements(self, basis: str, parent: Basis | None) -> tuple[Requirement, ...]:
-        data, root = self.data, self.root
+    def _requirements(self, heading: BasisTable, parent: Basis | None) -> tuple[Requirement, ...]:
+        data, root, basis = self.data, self.root, heading.id
         tables = [
             (table, place)
             for raw, place in listed_tables(data, "requirement", root)
@@ -272,10 +271,7 @@ class _Reader:
         # Rulesets declare inputs, so all are loaded before any input is read.
         rulesets = [self._rulesets(table, place.at("rulesets")) for table, place in tables]
         parameters = declared_parameters(data, root)
-        for name in (
-            parameters.keys() & self.library.inputs.keys() - self.library.catalog.later_quantities
-        ):
-            root.at("parameters").at(name).refuse(name_remedy(name))
+        namespace = basis_namespace(heading.terms, self.library, parameters, root)
         known = Known(self.library, (), (), ())
         cases = {n: read_case(n, raw, known, at) for n, raw, at in named_tables(data, "case", root)}
         cases |= parent.cases if parent else {}
@@ -284,7 +280,7 @@ class _Reader:
         for (table, place), listed in zip(tables, rulesets, strict=True):
             if table.replaces and found.pop(table.replaces, None) is None:
                 place.at("replaces").refuse(unknown_requirement(table.replaces, inherited))
-            one = self._requirement(basis, table, listed, parameters, cases, place)
+            one = self._requirement(basis, table, listed, parameters, namespace, cases, place)
             if one and found.setdefault(one.id, one) is not one:
                 place.refuse(
                     Message(
@@ -300,6 +296,7 @@ class _Reader:
         table: RequirementTable,
         rulesets: OneOfEach,
         parameters: Mapping[str, Parameter],
+        namespace: Namespace,
         cases: dict[str, Case],
         place: Place,
     ) -> Requirement | None:
@@ -313,10 +310,6 @@ class _Reader:
             )
         if table.hazard:
             check_hazard(table.hazard, library.catalog, place.at("hazard"))
-        facts = {**library.inputs, **POSITION}
-        quantities = facts | {name: one.quantity for name, one in parameters.items()}
-        types = {name: of_quantity(quantity) for name, quantity in quantities.items()}
-        namespace = Namespace(types, facts.keys() - parameters.keys(), library.catalog.functions)
         stated = QualificationTable(when=table.when, text=table.id or basis)
         compiled = compile_qualification(basis, stated, namespace, place)
         known = Known(library, (), (), ())

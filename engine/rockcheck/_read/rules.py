@@ -42,6 +42,7 @@ class RuleTable:
     hazard: str = ""
     often_unmet: bool = False
     screening: bool = False
+    in_one_case: bool = False
     taken_over_by: tuple[str, ...] = ()
 
 
@@ -69,6 +70,7 @@ class Rule:
     hazard: str = ""
     often_unmet: bool = False
     screening: bool = False
+    in_one_case: bool = False
     taken_over_by: tuple[str, ...] = ()
     unit: str = ""
     factor: float = 1.0
@@ -115,6 +117,7 @@ def compile_rule(
         hazard=table.hazard,
         often_unmet=table.often_unmet,
         screening=table.screening,
+        in_one_case=table.in_one_case,
         taken_over_by=tuple(full_id(owner, one) for one in table.taken_over_by),
         unit=unit,
         factor=factor,

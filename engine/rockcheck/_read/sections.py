@@ -84,6 +84,20 @@ class Schedule:
         return np.lexsort((self.chainage, self.tube_number))
 
     @cached_property
+    def tube_count(self) -> Column:
+        """Sections with no tube beside those of a named one are not taken for another tube."""
+        return np.full(self.ids.size, max(sum(map(bool, self.tubes)), 1.0), dtype=float)
+
+    @cached_property
+    def at_tube_end(self) -> Column:
+        """1 for the first and the last section of each tube, and 0 for the rest."""
+        tubes, found = self.tube_number[self.along], np.zeros(self.ids.size)
+        unplaced = np.isnan(self.chainage[self.along])
+        changes = np.diff(2 * tubes + unplaced, prepend=-1, append=-1) != 0
+        found[self.along] = changes[:-1] | changes[1:]
+        return found
+
+    @cached_property
     def index(self) -> dict[str, int]:
         return {name: position for position, name in enumerate(self.ids.tolist())}
 

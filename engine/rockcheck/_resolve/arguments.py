@@ -19,7 +19,7 @@ def argument(resolved: "Resolved", parameter: str, name: str) -> AnyColumn:
     if parameter.startswith(GIVEN):
         return stated
     if parameter.startswith(UNREAD):
-        return stated & ~_taken(resolved, name)
+        return stated & ~taken_by_a_model(resolved, name)
     if name not in columns.quantities:
         return blank("number", columns.size)
     kind, stored = columns.quantities[name].kind, columns.column(name)
@@ -28,7 +28,7 @@ def argument(resolved: "Resolved", parameter: str, name: str) -> AnyColumn:
     return as_argument(kind, stored)
 
 
-def _taken(resolved: "Resolved", name: str) -> Flags:
+def taken_by_a_model(resolved: "Resolved", name: str) -> Flags:
     taken = np.zeros(resolved.columns.size, bool)
     for model, rows in (pair for pairs in resolved.variants.values() for pair in pairs):
         if name in slots_of(model.inputs):

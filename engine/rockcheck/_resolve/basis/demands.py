@@ -10,6 +10,7 @@ from rockcheck._base.units import parse_unit
 from rockcheck._declare.columns import Flags, absent, blank
 from rockcheck._expressions.evaluate import FALSE, TRUE, UNKNOWN, Evaluator
 from rockcheck._read.basis import Requirement
+from rockcheck._read.basis_names import LAYOUT
 from rockcheck._read.ruleset import POSITION
 from rockcheck._resolve.layers import Layered, select
 from rockcheck._resolve.origins import Columns
@@ -54,13 +55,17 @@ class _Facts:
     def size(self) -> int:
         return self.columns.size
 
+    def _is_of_the_schedule(self, name: str) -> bool:
+        is_hidden = name in self.resolved.project.inputs or name in self.requirement.parameters
+        return name in POSITION or (name in LAYOUT and not is_hidden)
+
     def given(self, name: str) -> Flags:
-        if name in POSITION:
+        if self._is_of_the_schedule(name):
             return ~absent(self.coherent(name))
         return self.columns.of_kind(name, "given", "derived")
 
     def coherent(self, name: str) -> Any:
-        if name in POSITION:
+        if self._is_of_the_schedule(name):
             return getattr(self.resolved.project.schedule, name)[self.resolved.rows.section]
         if parameter := self.requirement.parameters.get(name):
             quantity, is_text = parameter.quantity, parameter.quantity.kind == "text"
