@@ -25,12 +25,12 @@ LIMITS = [
     *(
         (f"jtg-lining/{rule}", fixed | combination, name, limit, -1, broken)
         for rule, fixed, name, limits, broken in [
-            ("plain-compression", PLAIN, "plain_compression_factor", (2.4, 2.0, 1.8), "fail"),
-            ("plain-tension", PLAIN, "plain_tension_factor", (3.6, 3.0, 2.7), "fail"),
-            ("reinforced", BARS, "reinforced_factor", (2.0, 1.7, 1.5), "fail"),
-            ("shear", BARS, "shear_factor", (2.0, 1.7, 1.5), "incomplete"),
+            ("plain-compression", PLAIN, "plain_compression_factor", (2.4, 2.0, 1.8, 1.8), "fail"),
+            ("plain-tension", PLAIN, "plain_tension_factor", (3.6, 3.0, 2.7, 2.5), "fail"),
+            ("reinforced", BARS, "reinforced_factor", (2.0, 1.7, 1.5, 1.5), "fail"),
+            ("shear", BARS, "shear_factor", (2.0, 1.7, 1.5, 1.8), "incomplete"),
         ]
-        for combination, limit in zip(({}, {"load_combination": "other-variable"}, {"load_combination": "accidental"}), limits, strict=True)
+        for combination, limit in zip(({}, {"load_combination": "other-variable"}, {"load_combination": "accidental"}, {"load_combination": "earthquake"}), limits, strict=True)
     ),
     ("jtg-lining/crack-width", BARS, "crack_width", 0.2, 1, "fail"),
     ("jtg-lining/crack-width", BARS | {"corrosion": "severe"}, "crack_width", 0.15, 1, "fail"),
@@ -89,10 +89,17 @@ LIMITS = [
     *_tabled("lining", "lining_thickness", -1, (0.3, 0.3, 0.35, 0.35), (0.35, 0.35, 0.4, 0.5)),
     *_tabled("reserved", "reserved_deformation", -1, (0.02, 0.05, 0.08), (0.01, 0.03, 0.06, 0.1)),
     ("jtg-support/table-reinforced", {"lanes": 2, "rock_class": "V"}, "rebar_diameter", 1e-4, -1, "warn"),
+    ("jtg-loads/deep-load", {"rock_class": "IV", "span": 10, "unit_weight": 20}, "vertical_load", 0.108, -1, "incomplete"),
+    ("jtg-loads/lateral-load", {"rock_class": "IV", "vertical_load": 0.1}, "lateral_load", 0.03, 1, "incomplete"),
 ]  # fmt: skip
-# These have no limit to step across, and are tested in this folder.
-WITHOUT_A_LIMIT = {"jtg-lining/plain-grade", "jtg-lining/reinforced-grade"}
+# These have no limit to step across, and are tested in this folder or in tests/basis.
+WITHOUT_A_LIMIT = {
+    *(f"jtg-lining/{rule}" for rule in ("plain-grade", "reinforced-grade", "not-only-earthquake")),
+    *(f"jtg-lining/{rule}-reinforced" for rule in ("cut-and-cover", "slope")),
+    *(f"jtg-loads/{rule}" for rule in ("basic-combination", "shallow-method", "twin-slope-known")),
+}
 UNCONFIRMED = {
+    "jtg-loads/lateral-load",
     *(
         f"jtg-lining/{rule}"
         for rule in ("reinforced", "shear", "crack-width", "lateral-load-ratio")

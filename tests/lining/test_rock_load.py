@@ -9,7 +9,7 @@ from scipy.optimize import minimize_scalar
 import rockcheck
 from rockcheck.testing import check_model
 from rockcheck_plugins.rock_load import rock_load
-from rockcheck_plugins.rock_load._jtg import wedge_coefficient
+from rockcheck_plugins.rock_load._wedge import wedge_coefficient
 
 CLASS_V = {
     "load_method": "jtg",
@@ -67,7 +67,7 @@ def test_the_coefficient_is_the_greatest_thrust_of_a_wedge(phi, share):
 
     best = minimize_scalar(lambda beta: -thrust(beta), bounds=(phi, np.pi / 2))
     expected = -best.fun * np.cos(share * phi)
-    assert wedge_coefficient(np.tan(phi), np.tan(share * phi)) == pytest.approx(expected, rel=1e-6)
+    assert wedge_coefficient(phi, share * phi) == pytest.approx(expected, rel=1e-6)
 
 
 @given(span=st.floats(3, 20), least=st.floats(0, 50), more=st.floats(0, 50))

@@ -34,3 +34,9 @@ def omissible(field: Any, value: float | str) -> Any:
 
     default = attrs.Factory(column, takes_self=True)
     return attrs.field(kw_only=True, default=default, metadata=field.metadata)
+
+
+def newer(quantity: Quantity, **options: Any) -> Any:
+    """An optional field that programs written for an earlier release leave out."""
+    field = quantity.field(optional=True, **options)
+    return omissible(field, "" if quantity.kind == "text" else np.nan)

@@ -12,6 +12,9 @@ from rockcheck_plugins._mechanics.catalogues import by_name
 CLASSES = ("I", "II", "III", "IV", "V", "VI")
 _BQ_CLASS_TOPS = (250, 350, 450, 550)  # JTG 3370.1-2018, Table 3.6.4
 WIDEST_SPAN = 25.0
+STEEPEST_LEVEL_GROUND = 10.0  # degrees; rockcheck's own limit
+# Spans of rock between tubes that do not load each other: the commentary to JTG 3370.1, 4.3.3.
+_INDEPENDENT = {"I": 1.0, "II": 1.5, "III": 2.0, "IV": 2.5, "V": 3.5, "VI": 4.0}
 _RMR_CLASS_TOPS = (20, 40, 60, 80)
 
 
@@ -57,3 +60,27 @@ def load_height(class_number: Column, span: Column, separate_drifts: Flags | boo
     wide = np.where(separate_drifts, 0.07, 0.12)
     rate = np.select([span < 5, span < 14, span < WIDEST_SPAN], [0.2, 0.1, wide], np.nan)
     return np.asarray(0.45 * 2 ** (class_number - 1) * (1 + rate * (span - 5)))
+
+
+def wide_load_height(class_number: Column, width: Column) -> Column:
+    """hq over two tubes together, with i = 0.12 for any width from 14 m: Eq. F.0.3-3."""
+    rate = np.select([width < 5, width < 14], [0.2, 0.1], 0.12)
+    return np.asarray(0.45 * 2 ** (class_number - 1) * (1 + rate * (width - 5)))
+
+
+def arches_of_shallow_cover(class_number: Column) -> Column:
+    """Hp/hq, which is 2 in classes I to III and 2.5 in the rest: Eq. D.0.1-3 and D.0.1-4."""
+    return np.where(class_number <= 3, 2.0, 2.5)
+
+
+def limits_of_cover(
+    class_number: Column, span: Column, separate_drifts: Flags | bool
+) -> tuple[Column, Column]:
+    """hq, up to which the cover is very shallow, and Hp, up to which it is shallow."""
+    height = load_height(class_number, span, separate_drifts)
+    return height, arches_of_shallow_cover(class_number) * height
+
+
+def independent_distance(class_number: Column, span: Column) -> Column:
+    """The clear distance beyond which two tubes do not load each other."""
+    return of_class(class_number, _INDEPENDENT) * span

@@ -203,9 +203,11 @@ SLIP_FRICTION_RATIO = Quantity(
 LOAD_COMBINATION = Quantity(
     "",
     "Which loads act together, for the safety factors of jtg-lining: the permanent and basic "
-    "variable ones, other variable ones too, or an accidental one",
+    "variable ones, other variable ones too, an accidental one, or the E1 earthquake",
     kind="text",
-    choices=("basic", "other-variable", "accidental"),
+    choices=("basic", "other-variable", "accidental", "earthquake"),
+    aliases={"地震组合": "earthquake", "基本组合": "basic", "偶然组合": "accidental"},
+    headers=("荷载组合",),
     label="Load combination",
 )
 CORROSION = Quantity(

@@ -60,7 +60,7 @@ def rockcheck_models() -> list[Model[Any, Any]]:
 
 @hookimpl
 def rockcheck_derivations() -> list[Derivation]:
-    return [HOLD_DOWN]
+    return list(HOLD_DOWN)
 
 
 @hookimpl

@@ -47,6 +47,10 @@ class Axis:
         return np.diff(self.y)
 
     @cached_property
+    def middle_x(self) -> Column:
+        return np.asarray(self.x[:, :-1] + self.run / 2)
+
+    @cached_property
     def length(self) -> Column:
         return np.sqrt(self.run * self.run + self.rise * self.rise)
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from rockcheck import Message, Quantity
 from rockcheck_plugins._mechanics.values import number as number_in
+from rockcheck_plugins._quantities.loads import CUT_AND_COVER
 from rockcheck_plugins.lining._fields import LiningInputs
 from rockcheck_plugins.lining._states import State, states
 from rockcheck_plugins.shapes import Outline, outline_of
@@ -35,7 +36,15 @@ def explain(values: Mapping[str, Any]) -> list[str]:
         lines.append(_course(outline))
     if not outline.closed:
         lines.append(Message("", "It stands on feet that are held sideways."))
-    if number("lining_states") > 1:
+    if values.get("structure") == CUT_AND_COVER:
+        lines.append(
+            Message(
+                "",
+                "The rock's springs act under the feet, or where the invert faces within 45° of "
+                "straight down. Elsewhere they have the backfill_rrc, or none.",
+            )
+        )
+    if number("lining_states") > 1 or values.get("governing_action"):
         lines += _states(values)
     return lines
 
@@ -50,14 +59,29 @@ def states_of(values: Mapping[str, Any]) -> list[State]:
     return states(LiningInputs(**columns))
 
 
+def governing_state(values: Mapping[str, Any]) -> int:
+    """The number of the state that bends the lining most."""
+    return int(values["node_state"][np.abs(values["node_moment"]).argmax()])
+
+
+def _restraint(state: State, values: Mapping[str, Any]) -> str:
+    if state.held_at_invert:
+        return Message("", "The lowest point is held sideways.")
+    is_ring = not np.isnan(number_in(values, "holding_force"))
+    return Message("", "The ring is free on its springs.") if is_ring and not state.even else ""
+
+
 def _states(values: Mapping[str, Any]) -> Iterator[Message]:
     every = states_of(values)
-    yield Message(
-        "",
-        "The lining is solved in {count} states, and the worst governs each check. The rock loads "
-        "below include load_share.",
-        count=len(every),
-    )
+    if len(every) > 1:
+        yield Message(
+            "",
+            "The lining is solved in {count} states, and the worst governs each check. The rock "
+            "loads below include load_share.",
+            count=len(every),
+        )
+    if values.get("governing_action") and len(every) > 1:
+        yield Message("", "State {n} bends it most.", n=governing_state(values))
     cover_varies = len(values.get("stretch_cover", ())) > 1
     if cover_varies:
         yield Message("", "A cover comes twice where the load jumps.")
@@ -74,7 +98,8 @@ def _states(values: Mapping[str, Any]) -> Iterator[Message]:
             least=moments.min(),
             most=moments.max(),
         )
-        for sentence in filter(None, (*(load.in_words(0) for load in state.loads), outcome)):
+        words = (load.in_words(0) for load in state.loads)
+        for sentence in filter(None, (*words, _restraint(state, values), outcome)):
             line = Message("", "{before} {sentence}", before=line, sentence=sentence)
         yield line
 

@@ -1,13 +1,13 @@
 """The inputs and results of `lining`."""
 
-import math
 from typing import Any
 
 import attrs
 
 from rockcheck import Column, Flags, Quantity, Texts
 from rockcheck_plugins import shapes, vocabulary
-from rockcheck_plugins._mechanics.columns import omissible
+from rockcheck_plugins._mechanics.columns import newer, omissible
+from rockcheck_plugins._quantities import loads
 from rockcheck_plugins._quantities.loads import (
     LATERAL_LOAD,
     LATERAL_LOAD_BOTTOM,
@@ -46,18 +46,13 @@ NODE_SHEAR = _curve(FORCE_UNIT, "Shear at each node", "Shear")
 NODE_BEARING = _curve("MPa", "Push of the rock's springs at each node", "Bearing pressure")
 
 
-def _newer(quantity: Quantity) -> Any:
-    """An optional field that programs written for an earlier release leave out."""
-    return omissible(quantity.field(optional=True), "" if quantity.kind == "text" else math.nan)
-
-
 def _place(of: str, label: str, symbol: str) -> Any:
     description = f"Distance of {of} from the crown, along the axis"
-    return _newer(Quantity("m", description, label=label, symbol=symbol))
+    return newer(Quantity("m", description, label=label, symbol=symbol))
 
 
 def _state(of: str, label: str, symbol: str) -> Any:
-    return _newer(Quantity("", f"Number of the load state of {of}", label=label, symbol=symbol))
+    return newer(Quantity("", f"Number of the load state of {of}", label=label, symbol=symbol))
 
 
 @attrs.frozen
@@ -120,10 +115,10 @@ class LiningInputs:
     water_distribution: Texts = omissible(
         vocabulary.WATER_DISTRIBUTION.field(default="hydrostatic"), "hydrostatic"
     )
-    water_head: Column = _newer(vocabulary.WATER_HEAD)
+    water_head: Column = newer(vocabulary.WATER_HEAD)
     water_reduction: Column = omissible(vocabulary.WATER_REDUCTION.field(default=1.0), 1.0)
     drained: Flags = omissible(vocabulary.DRAINED.field(default=False), False)
-    hold_down_pressure: Column = _newer(
+    hold_down_pressure: Column = newer(
         Quantity(
             "MPa",
             "Weight of the ground over the crown, less its buoyancy, which holds a wet ring down",
@@ -136,6 +131,56 @@ class LiningInputs:
             shown_in="kPa",
         )
     )
+
+    structure: Texts = newer(loads.STRUCTURE)
+    backfill_rrc: Column = newer(
+        Quantity(
+            "MPa/m",
+            "Stiffness of the springs beside and over cut and cover; 0 if not given",
+            at_least=0,
+            usual=(5, 1000),
+            credible=(0, 20_000),
+            slip="kPa/m",
+            label="Resistance coefficient of the backfill",
+            symbol="K_b",
+            headers=("Backfill resistance coefficient", "回填弹性抗力系数", "回填体弹性抗力系数"),
+        ),
+        only_if=("structure", loads.CUT_AND_COVER),
+    )
+    ring_restraint: Texts = newer(
+        Quantity(
+            "",
+            "How a closed ring is held sideways under an uneven load: both by its springs alone "
+            "and at its lowest point, as it is if not given; or only at that point of the invert",
+            kind="text",
+            choices=("both", "invert"),
+            aliases={"仰拱": "invert", "仰拱约束": "invert", "两种": "both"},
+            label="Restraint of the ring",
+            headers=("Ring restraint", "衬砌环水平约束"),
+        )
+    )
+    uneven_kind: Column = newer(loads.UNEVEN_KIND)
+    uneven_cover: Column = newer(loads.UNEVEN_COVER)
+    uneven_roof_left: Column = newer(loads.UNEVEN_ROOF_LEFT)
+    uneven_roof_right: Column = newer(loads.UNEVEN_ROOF_RIGHT)
+    uneven_left_top: Column = newer(loads.UNEVEN_LEFT_TOP)
+    uneven_left_bottom: Column = newer(loads.UNEVEN_LEFT_BOTTOM)
+    uneven_right_top: Column = newer(loads.UNEVEN_RIGHT_TOP)
+    uneven_right_bottom: Column = newer(loads.UNEVEN_RIGHT_BOTTOM)
+    seismic_sway: Column = newer(loads.SEISMIC_SWAY)
+    seismic_column_height: Column = newer(loads.SEISMIC_COLUMN_HEIGHT)
+    seismic_column_weight: Column = newer(loads.SEISMIC_COLUMN_WEIGHT)
+    seismic_gain_left_top: Column = newer(loads.SEISMIC_GAIN_LEFT_TOP)
+    seismic_gain_left_bottom: Column = newer(loads.SEISMIC_GAIN_LEFT_BOTTOM)
+    seismic_gain_right_top: Column = newer(loads.SEISMIC_GAIN_RIGHT_TOP)
+    seismic_gain_right_bottom: Column = newer(loads.SEISMIC_GAIN_RIGHT_BOTTOM)
+    vertical_seismic_coefficient: Column = newer(
+        loads.VERTICAL_SEISMIC_COEFFICIENT, from_model=True
+    )
+    fill_weight: Column = newer(loads.FILL_WEIGHT, from_model=True)
+    fill_slope: Column = newer(loads.FILL_SLOPE, from_model=True)
+    fill_ratio_left: Column = newer(loads.FILL_RATIO_LEFT, from_model=True)
+    fill_ratio_right: Column = newer(loads.FILL_RATIO_RIGHT, from_model=True)
 
 
 @attrs.frozen
@@ -166,7 +211,7 @@ class LiningResults:
     axis_length: Column = Quantity(
         "m", "Length of the lining's axis, both halves", label="Length of the axis", symbol="L_a"
     ).field()
-    axis_height: Column = _newer(
+    axis_height: Column = newer(
         Quantity("m", "Height of the lining's axis", label="Height of the axis", symbol="H_a")
     )
     axis_roof_width: Column = Quantity(
@@ -181,10 +226,10 @@ class LiningResults:
         label="Loaded width of the invert",
         symbol="B_f",
     ).field()
-    lining_states: Column = _newer(
+    lining_states: Column = newer(
         Quantity("", "Number of load states that were solved", label="Load states", symbol="n_s")
     )
-    governing_loads: Texts = _newer(
+    governing_loads: Texts = newer(
         Quantity(
             "",
             "Name of the load state that bends the lining most",
@@ -193,7 +238,33 @@ class LiningResults:
             label="Loads that bend the lining most",
         )
     )
-    governing_cover: Column = _newer(
+    governing_action: Texts = newer(
+        Quantity(
+            "",
+            "What loads the lining in that state, where it has more than level ground over it",
+            kind="text",
+            choices=("level ground", "sloping ground", "tube close by", "backfill", "earthquake"),
+            label="Action that bends the lining most",
+        )
+    )
+    governing_restraint: Texts = newer(
+        Quantity(
+            "",
+            "Whether the ring is free or held at its invert in that state, if its load is uneven",
+            kind="text",
+            choices=("free", "held"),
+            label="Restraint that bends the lining most",
+        )
+    )
+    holding_force: Column = newer(
+        Quantity(
+            FORCE_UNIT,
+            "Greatest sideways force on the lowest point of a ring that is held there",
+            label="Force that holds the invert",
+            symbol="F_i",
+        )
+    )
+    governing_cover: Column = newer(
         Quantity(
             "m",
             "Cover of the load state that bends the lining most",
@@ -201,7 +272,7 @@ class LiningResults:
             symbol="H_M",
         )
     )
-    lining_uplift: Column = _newer(
+    lining_uplift: Column = newer(
         Quantity(
             FORCE_UNIT,
             "Greatest net upward push of water on a closed lining",
@@ -209,7 +280,7 @@ class LiningResults:
             symbol="U_w",
         )
     )
-    flotation_factor: Column = _newer(
+    flotation_factor: Column = newer(
         Quantity(
             "",
             "Weight of the lining and of the ground over it, over the uplift. Under 1, it floats",
@@ -311,4 +382,4 @@ class LiningResults:
     node_thrust: Column = NODE_THRUST.field()
     node_shear: Column = NODE_SHEAR.field()
     node_bearing: Column = NODE_BEARING.field()
-    node_state: Column = _newer(NODE_STATE)
+    node_state: Column = newer(NODE_STATE)

@@ -1,13 +1,14 @@
 """The section with its loads and springs, and the forces drawn around its outline."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 import attrs
 import numpy as np
 
 from rockcheck import Column, Figure, Message, Model, Series
-from rockcheck_plugins.lining._explain import states_of
+from rockcheck_plugins.lining._explain import governing_state, states_of
+from rockcheck_plugins.lining._load_figure import load_blocks
 from rockcheck_plugins.lining._loads import WaterPressure
 from rockcheck_plugins.lining._mesh import Points
 
@@ -89,16 +90,21 @@ def loads_figure(model: Model[Any, Any], values: Values) -> Figure | None:
     axis = _axis(model, values)
     if axis is None:
         return None
-    bearing = values["node_bearing"].reshape(-1, axis.points.size).max(axis=0)
+    number, is_uneven = _drawn_state(values), bool(values.get("governing_action"))
+    bearing = values["node_bearing"].reshape(-1, axis.points.size)
+    bearing = bearing[number - 1] if is_uneven else bearing.max(axis=0)
     room = values["lining_thickness"] / 2 + _TALLEST / 2 * axis.width
-    series = list(_load_blocks(axis, values, room + _GAP * axis.width))
+    loads = states_of(values)[number - 1].loads
+    series = list(load_blocks(loads, axis.points, room + _GAP * axis.width, _TALLEST * axis.width))
     series += _water(axis, values)
     if bearing.any():
         label = Message("", "Springs that bear, up to {most:.4g} kPa", most=1000 * bearing.max())
         lengths = np.interp(bearing, [0, bearing.max()], [values["lining_thickness"] / 2, room])
         series.append(axis.series(label, axis.ticks(np.where(bearing > 0, lengths, 0))))
     return _figure(
-        Message("", "Loads on the lining, and the rock's support"),
+        Message("", "Loads of state {n}, which bends the lining most", n=number)
+        if is_uneven
+        else Message("", "Loads on the lining, and the rock's support"),
         [*series, _concrete(axis, values)],
     )
 
@@ -124,34 +130,16 @@ def _water(axis: _Axis, values: Values) -> list[Series]:
     return [axis.series(label, drawn, style="dashed")]
 
 
-def _load_blocks(axis: _Axis, values: Values, clear: float) -> Iterator[Series]:
-    roof, floor, upper, lower = (
-        1000 * values["load_share"] * values[name]
-        for name in ("vertical_load", "floor_load", "lateral_load", "lateral_load_bottom")
-    )
-    scale = _TALLEST * axis.width / max(roof, floor, upper, lower, 1e-9)
-    right, top, bottom = axis.width / 2, axis.points.imag.max(), axis.points.imag.min()
-    across = np.array([-right, right, right, -right])
-    rise = np.array([0, 0, scale, scale])
-    if roof:
-        label = Message("", "Vertical load, {load:.4g} kPa", load=roof)
-        yield Series(label, across, top + clear + roof * rise, style="area", shade=2)
-    if floor:
-        label = Message("", "Floor load, {load:.4g} kPa", load=floor)
-        yield Series(label, across, bottom - clear - floor * rise, style="area", shade=0)
-    if upper or lower:
-        label = Message(
-            "", "Lateral load, {upper:.4g} to {lower:.4g} kPa", upper=upper, lower=lower
-        )
-        if upper == lower:
-            label = Message("", "Lateral load, {load:.4g} kPa", load=upper)
-        block = right + clear + scale * np.array([0, upper, lower, 0])
-        corners = block + 1j * np.array([top, top, bottom, bottom])
-        yield _both_halves(label, corners, style="area", shade=1)
+def _drawn_state(values: Values) -> int:
+    """The first, unless the lining has more than level ground over it."""
+    return governing_state(values) if values.get("governing_action") else 1
 
 
 def _state_labels(values: Values) -> tuple[str, str]:
-    """Of the first state, and of the bounds of all the others."""
+    """Of the state that is drawn, and of the bounds of all the others."""
+    if values.get("governing_action"):
+        first = Message("", "State {n}", n=_drawn_state(values))
+        return first, Message("", "Bounds of the other states")
     wet = any(state.name != "dry" for state in states_of(values))
     if len(values.get("stretch_cover", ())) <= 1:
         return Message("", "Dry") if wet else "", Message("", "With water")
@@ -166,6 +154,7 @@ def _state_labels(values: Values) -> tuple[str, str]:
 def _diagram(axis: _Axis, values: Values, name: str, outward: int) -> list[Series]:
     """A force drawn around the axis, with the extremes of all its states marked."""
     states = values[name].reshape(-1, axis.points.size)
+    states = np.roll(states, 1 - _drawn_state(values), axis=0)
     lengths = states * (outward * _TALLEST * axis.width / max(np.abs(states).max(), 1e-9))
     drawn = axis.points + lengths * axis.normals
     strips = np.concatenate([drawn[0], axis.points[::-1]])

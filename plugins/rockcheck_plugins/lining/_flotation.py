@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from rockcheck import Column, Derivation, Step
+from rockcheck import Column, Derivation, Step, Texts
 from rockcheck_plugins._mechanics.water import WATER_UNIT_WEIGHT
+from rockcheck_plugins._quantities.loads import CUT_AND_COVER
 from rockcheck_plugins.lining._loads import KILO
 
 # In kN/m³. No ground is lighter under water, so a unit_weight that would give less is taken to be
@@ -11,18 +12,39 @@ from rockcheck_plugins.lining._loads import KILO
 _LEAST_SUBMERGED = 5
 
 
-def _hold_down_pressure(
-    overburden: Column,
-    unit_weight: Column,
-    water_head: Column | None = None,
-    external_water_pressure: Column | None = None,
+def _effective_weight(
+    overburden: Column, unit_weight: Column, water_head: Column | None, pressure: Column | None
 ) -> Column:
     """NaN for a dry section, which has no need of it."""
-    pressure = np.asarray(external_water_pressure)
+    pressure = np.asarray(pressure)
     as_head = np.where(pressure > 0, KILO * pressure / WATER_UNIT_WEIGHT, np.nan)
     submerged = np.clip(np.fmax(np.asarray(water_head), as_head), 0, overburden)
     buoyant = np.maximum(unit_weight - WATER_UNIT_WEIGHT, _LEAST_SUBMERGED)
     return np.asarray((unit_weight * (overburden - submerged) + buoyant * submerged) / KILO)
+
+
+def _of_rock(
+    overburden: Column,
+    unit_weight: Column,
+    water_head: Column | None = None,
+    external_water_pressure: Column | None = None,
+    structure: Texts | None = None,
+) -> Column:
+    weight = _effective_weight(overburden, unit_weight, water_head, external_water_pressure)
+    return np.where(structure == CUT_AND_COVER, np.nan, weight)
+
+
+def _of_backfill(
+    overburden: Column,
+    backfill_unit_weight: Column,
+    structure: Texts,
+    water_head: Column | None = None,
+    external_water_pressure: Column | None = None,
+) -> Column:
+    weight = _effective_weight(
+        overburden, backfill_unit_weight, water_head, external_water_pressure
+    )
+    return np.where(structure == CUT_AND_COVER, weight, np.nan)
 
 
 def water_weight_step(when: str | None = None) -> Step:
@@ -41,23 +63,26 @@ _AS_HEAD = (
     "(external_water_pressure / water_unit_weight if given(external_water_pressure) else 0 * m)"
 )
 
-HOLD_DOWN = Derivation(
-    target="hold_down_pressure",
-    compute=_hold_down_pressure,
-    source="The weight of the cover, less its buoyancy (our method)",
-    steps=(
-        water_weight_step(),
-        Step(
-            "submerged_cover",
-            f"min(max({_HEAD}, {_AS_HEAD}, 0 * m), overburden)",
-            symbol="H_w",
-            unit="m",
-            title="Cover that is under water",
+HOLD_DOWN = tuple(
+    Derivation(
+        target="hold_down_pressure",
+        compute=compute,
+        source="The weight of the cover, less its buoyancy (our method)",
+        steps=(
+            water_weight_step(),
+            Step(
+                "submerged_cover",
+                f"min(max({_HEAD}, {_AS_HEAD}, 0 * m), overburden)",
+                symbol="H_w",
+                unit="m",
+                title="Cover that is under water",
+            ),
+            Step(
+                "hold_down_pressure",
+                f"{weight} * (overburden - submerged_cover) + submerged_cover "
+                f"* max({weight} - water_unit_weight, {_LEAST_SUBMERGED} * kN / m ** 3)",
+            ),
         ),
-        Step(
-            "hold_down_pressure",
-            "unit_weight * (overburden - submerged_cover) + submerged_cover "
-            f"* max(unit_weight - water_unit_weight, {_LEAST_SUBMERGED} * kN / m ** 3)",
-        ),
-    ),
+    )
+    for compute, weight in ((_of_rock, "unit_weight"), (_of_backfill, "backfill_unit_weight"))
 )

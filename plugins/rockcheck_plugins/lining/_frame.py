@@ -76,11 +76,11 @@ class Frame:
             self._supports[one.node, one.freedom] = stiffness
             own += stiffness
 
-    def solve(self, along_x: Column, along_y: Column) -> Response:
-        """The forces under a load on each element, once the contact with the rock has settled."""
-        axis, joints = self.axis, self._joints
+    def solve(self, along_x: Column, along_y: Column, turn: Column | float = 0.0) -> Response:
+        """The forces under a load and a moment on each element, once the contact has settled."""
+        axis, joints, turn = self.axis, self._joints, np.broadcast_to(turn, along_x.shape)
         load_x, load_y = to_nodes(along_x / 2), to_nodes(along_y / 2)
-        loads = joints.add_up(np.stack([load_x, load_y, np.zeros_like(load_x)], axis=-1))
+        loads = joints.add_up(np.stack([load_x, load_y, to_nodes(turn / 2)], axis=-1))
         springs = Springs(
             joints.add_up(self._springs), joints.pick(axis.normal_x), joints.pick(axis.normal_y)
         )
@@ -91,6 +91,9 @@ class Frame:
         push = self._springs * outward
         net_x, net_y = load_x - push * axis.normal_x, load_y - push * axis.normal_y
         force_x, force_y, moment = element_forces(self._beams, moves)
+        # A moment that is spread along the lining makes no jump at the nodes, where it is applied.
+        moment[:, :-1] += turn / 2
+        moment[:, -1] -= turn[:, -1] / 2
         force_x = _across_nodes(force_x, net_x, axis.length)
         force_y = _across_nodes(force_y, net_y, axis.length)
         thrust = force_y * axis.normal_x - force_x * axis.normal_y
@@ -98,7 +101,7 @@ class Frame:
             (node, freedom): -stiffness * moves[:, node, freedom]
             for (node, freedom), stiffness in self._supports.items()
         }
-        left_over = self._left_over(net_x, net_y, reactions)
+        left_over = self._left_over(net_x, net_y, turn, reactions)
         lift = sum(force for (_, freedom), force in reactions.items() if freedom == UPWARD)
         return Response(
             moment=moment,
@@ -115,11 +118,12 @@ class Frame:
         )
 
     def _left_over(
-        self, net_x: Column, net_y: Column, reactions: dict[tuple[int, int], Column]
+        self, net_x: Column, net_y: Column, turn: Column, reactions: dict[tuple[int, int], Column]
     ) -> Column:
         """The sums of all forces sideways and upward, and of their moments over the height."""
         x, y, height = self.axis.x, self.axis.y, self.axis.height[:, 0]
         sums = np.array([net_x, net_y, x * net_y - y * net_x]).sum(axis=2)
+        sums[TURN] += turn.sum(axis=1)
         for (node, freedom), force in reactions.items():
             sums[freedom] += force
             if freedom != TURN:

@@ -11,8 +11,8 @@ import numpy as np
 from rockcheck import Column, Message
 from rockcheck_plugins.lining._axis import Axis
 
-# The force on each element: to the right, and upward.
-Forces: TypeAlias = tuple[Column | float, Column | float]
+# The force on each element: to the right, and upward. An anticlockwise moment may follow them.
+Forces: TypeAlias = tuple[Column | float, ...]
 
 KILO = 1000
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from rockcheck import Caveat, Column, Condition, Flags, Message, Notice, Texts
 from rockcheck_plugins._geometry.ready import drawn_size
+from rockcheck_plugins._quantities.loads import CUT_AND_COVER
 from rockcheck_plugins.lining._mesh import MOST_ELEMENTS
 
 _MOST_DISTORTION = 5.0
@@ -18,8 +19,19 @@ def _has_no_axis(lining_rrc: Column, lining_elements: Column) -> Flags:
     return (lining_rrc > 0) & np.isnan(lining_elements)
 
 
-def _unsettled(lining_elements: Column, max_moment: Column, stable: Flags) -> Flags:
-    return stable & (lining_elements > 0) & np.isnan(max_moment)
+def _free_ring_turns(
+    governing_restraint: Texts, max_moment: Column, lining_distortion: Column
+) -> Flags:
+    """A state with no answer governs."""
+    lost = np.isnan(max_moment) | (lining_distortion > _MOST_DISTORTION)
+    return np.asarray(lost & (governing_restraint == "free"))
+
+
+def _unsettled(
+    lining_elements: Column, max_moment: Column, stable: Flags, governing_restraint: Texts
+) -> Flags:
+    lost = stable & (lining_elements > 0) & np.isnan(max_moment)
+    return np.asarray(lost & (governing_restraint != "free"))
 
 
 def _open_under_water(
@@ -112,12 +124,23 @@ INVALID = (
     ),
     Notice(
         Message(
+            "lining.free-ring-turns",
+            "Under its uneven load, the ring turns or slides on its springs, which only push. Use "
+            "a less round shape, or give cut and cover a backfill_rrc. If something holds the "
+            'invert sideways, write ring_restraint = "invert".',
+        ),
+        _free_ring_turns,
+    ),
+    Notice(
+        Message(
             "lining.large-movement",
             "The lining moves by over {most:g} % of half its width, which is beyond this theory. "
             "Thicken it, or check the units of the loads and design_rrc.",
             most=_MOST_DISTORTION,
         ),
-        lambda lining_distortion, stable: stable & (lining_distortion > _MOST_DISTORTION),
+        lambda lining_distortion, stable, governing_restraint: (
+            stable & (lining_distortion > _MOST_DISTORTION) & (governing_restraint != "free")
+        ),
     ),
     Notice(
         Message(
@@ -281,6 +304,26 @@ CAVEATS = (
         lambda drained, rock_class: drained & np.isin(rock_class, ("IV", "V", "VI")),
         on="lining",
         about="drained",
+    ),
+    Caveat(
+        "qualification",
+        Message(
+            "lining.held-at-invert",
+            "The ring is solved only with its lowest point held sideways. That takes the "
+            "holding_force, which a waterproof membrane cannot give.",
+        ),
+        lambda ring_restraint, holding_force: (ring_restraint == "invert") & (holding_force >= 0),
+        on="lining",
+    ),
+    Caveat(
+        "qualification",
+        Message(
+            "lining.backfill-resists",
+            "The lining counts on its backfill_rrc. For that, JTG 3370.1-2018, 8.5.6 demands a "
+            "backfill of concrete or stonework behind the walls.",
+        ),
+        lambda structure, backfill_rrc: (structure == CUT_AND_COVER) & (backfill_rrc > 0),
+        on="lining",
     ),
     Caveat(
         "qualification",

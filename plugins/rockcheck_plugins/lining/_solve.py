@@ -7,15 +7,24 @@ from itertools import compress
 import attrs
 import numpy as np
 
-from rockcheck import Column, Quantity
+from rockcheck import Column, Quantity, Texts
 from rockcheck_plugins._mechanics.columns import take
+from rockcheck_plugins._quantities.loads import CUT_AND_COVER, TWIN_SHALLOW
 from rockcheck_plugins.lining._axis import Axis
 from rockcheck_plugins.lining._fields import LiningInputs, LiningResults
 from rockcheck_plugins.lining._frame import Frame, Response
 from rockcheck_plugins.lining._loads import KILO, WaterPressure
 from rockcheck_plugins.lining._mesh import Rows, axes, decay_length
 from rockcheck_plugins.lining._states import State, states
-from rockcheck_plugins.lining._supports import FIRST, LAST, UPWARD, feet, held_invert, symmetry
+from rockcheck_plugins.lining._supports import (
+    FIRST,
+    LAST,
+    SIDEWAYS,
+    UPWARD,
+    feet,
+    held_invert,
+    symmetry,
+)
 from rockcheck_plugins.lining._worst import Found, foot_danger, worst_of
 from rockcheck_plugins.shapes import outlines
 
@@ -23,6 +32,9 @@ from rockcheck_plugins.shapes import outlines
 _NODES_AT_ONCE = 8000
 _CURVES = [f.name for f in attrs.fields(LiningResults) if Quantity.of(f).kind == "curve"]
 _NUMBERS = [f.name for f in attrs.fields(LiningResults) if Quantity.of(f).kind == "number"]
+_TEXTS = [f.name for f in attrs.fields(LiningResults) if Quantity.of(f).kind == "text"]
+# Rock bears on cut and cover only where the outward normal is within 45° of straight down (ours).
+_ON_THE_ROCK = 1e-9 - np.cos(np.radians(45))
 
 
 def solve(inputs: LiningInputs) -> LiningResults:
@@ -44,11 +56,13 @@ def solve_in(every_state: Sequence[State], inputs: LiningInputs) -> LiningResult
     # rrc is a secant, and says nothing of the rock under a harder push.
     supported = (inputs.rrc >= rrc) & (results["max_bearing_pressure"] <= inputs.lining_pressure)
     cover_varies = ~np.isnan(inputs.stretch_cover[:, 1:]).all(axis=1)
+    shallow = ~np.isin(inputs.load_regime, ("deep", "")) | (inputs.structure == CUT_AND_COVER)
+    shallow |= (inputs.uneven_kind == TWIN_SHALLOW).any(axis=1)
     return LiningResults(
         **results,
         stable=(rrc != 0) & ~floats,
         springs_supported=supported,
-        under_shallow_load=cover_varies | ~np.isin(inputs.load_regime, ("deep", "")),
+        under_shallow_load=cover_varies | shallow,
     )
 
 
@@ -93,14 +107,26 @@ def _solve_batch(
     axis = half if all(state.even for state in its_states) else half.all_round()
     h, modulus, rrc = inputs.lining_thickness[rows], inputs.lining_modulus[rows], rrc[rows]
     supports = [*symmetry(axis), *feet(axis, rrc, h)]
+    springs = _springs(axis, rrc, inputs.structure[rows], inputs.backfill_rrc[rows])
     frames = {
         held: Frame(
-            axis, h[:, None], modulus[:, None], rrc[:, None], supports + held * held_invert(axis)
+            axis, h[:, None], modulus[:, None], springs, supports + held * held_invert(axis)
         )
         for held in {state.held_at_invert for state in its_states}
     }
     found = [_solve_state(frames[one.held_at_invert], one, h, rows) for one in its_states]
-    return _geometry(half, modulus * h**3 / 12) | worst_of(found)
+    worst = worst_of(found)
+    if all(state.action == "level ground" for state in its_states):
+        del worst["governing_action"]
+    return _geometry(half, modulus * h**3 / 12) | worst
+
+
+def _springs(axis: Axis, rrc: Column, structure: Texts, backfill_rrc: Column) -> Column:
+    in_fill = (structure == CUT_AND_COVER)[:, None]
+    if not in_fill.any():
+        return rrc[:, None]
+    on_rock = ~in_fill | ((axis.normal_y <= _ON_THE_ROCK) & axis.closed)
+    return np.where(on_rock, rrc[:, None], np.nan_to_num(backfill_rrc)[:, None])
 
 
 def _geometry(half: Axis, bending_stiffness: Column) -> Found:
@@ -119,20 +145,25 @@ def _solve_state(frame: Frame, state: State, thickness: Column, rows: Rows) -> F
     """Forces are NaN where the rock does not balance the loads."""
     axis = frame.axis
     to_whole = KILO * (1 if axis.whole else 2)
-    along_x, along_y = np.zeros((2, *axis.run.shape))
+    totals = np.zeros((3, *axis.run.shape))
     uplift = np.full(rows.size, np.nan)
     for load in (take(one, rows) for one in state.loads):
-        force_x, force_y = load.forces(axis, thickness[:, None])
-        along_x += force_x
-        along_y += force_y
+        forces = load.forces(axis, thickness[:, None])
+        for total, force in zip(totals, forces, strict=False):
+            total += force
         if isinstance(load, WaterPressure) and axis.closed:
-            uplift = np.where(load.gradient > 0, to_whole * np.sum(force_y, axis=1), np.nan)
-    response = frame.solve(along_x, along_y)
+            uplift = np.where(load.gradient > 0, to_whole * np.sum(forces[UPWARD], axis=1), np.nan)
+    response = frame.solve(*totals)
     kilo = np.where(response.balanced, KILO, np.nan)[:, None]
     moment, thrust = kilo * response.moment, kilo * response.thrust
     farthest = np.sqrt((response.move_x**2 + response.move_y**2).max(axis=1))
+    restraint = "" if state.even or not axis.closed else "held" if state.held_at_invert else "free"
+    holding = response.reactions[LAST, SIDEWAYS] if restraint == "held" else np.nan
     found = {
         "governing_loads": np.full(rows.size, state.name, dtype=object),
+        "governing_action": np.full(rows.size, state.action, dtype=object),
+        "governing_restraint": np.full(rows.size, restraint, dtype=object),
+        "holding_force": kilo[:, 0] * np.abs(holding),
         "governing_cover": state.cover[rows],
         "lining_load": to_whole * response.load,
         "lining_reaction": to_whole * response.reaction,
@@ -170,7 +201,7 @@ def _gathered(parts: Sequence[tuple[Rows, Found]], size: int) -> Found:
     width = max((found["node_x"].shape[1] for _, found in parts), default=1)
     results: Found = {name: np.full(size, np.nan) for name in _NUMBERS}
     results |= {name: np.full((size, width), np.nan) for name in _CURVES}
-    results["governing_loads"] = np.full(size, "", dtype=object)
+    results |= {name: np.full(size, "", dtype=object) for name in _TEXTS}
     for rows, found in parts:
         for name, values in found.items():
             if values.ndim == 1:

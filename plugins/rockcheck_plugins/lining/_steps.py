@@ -6,6 +6,7 @@ from rockcheck_plugins.lining._flotation import water_weight_step
 _FRAME = "By the frame on springs that only push"
 _DOWN = "shared_vertical_load * axis_roof_width + own_weight * axis_length"
 _OPEN = "given(foot_force)"
+_FILL = "given(fill_weight)"
 _SEVERAL = "lining_states > 1"
 _HEAD = "given(water_head) and not drained"
 _WITH_WEIGHT = "external_water_pressure > 0 and water_distribution != 'uniform' and not drained"
@@ -108,14 +109,20 @@ STEPS = (
     Step("axis_length"),
     Step("axis_roof_width"),
     Step("axis_floor_width", when="floor_load > 0"),
-    Step("lining_load", _DOWN, when="floor_load == 0"),
-    Step("lining_load", f"{_DOWN} - shared_floor_load * axis_floor_width", when="floor_load > 0"),
+    Step("lining_load", _DOWN, when=f"floor_load == 0 and not {_FILL}"),
+    Step(
+        "lining_load",
+        f"{_DOWN} - shared_floor_load * axis_floor_width",
+        when=f"floor_load > 0 and not {_FILL}",
+    ),
+    Step("lining_load", title="Weight of the lining and of the fill over it", when=_FILL),
     Step("lining_reaction", title="Upward push of the springs and feet, which must balance it"),
     *_WATER_STEPS,
     *(Step(f"crown_{name}", source=_FRAME) for name in ("moment", "thrust", "deflection")),
     *_extreme("max_moment"),
     *_extreme("min_moment"),
     *_extreme("max_thrust"),
+    Step("holding_force", source=_FRAME, when="given(holding_force)"),
     Step("max_bearing_pressure", source=_FRAME),
     Step("lining_distortion", source=_FRAME),
     Step(

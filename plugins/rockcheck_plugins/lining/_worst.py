@@ -10,7 +10,7 @@ from rockcheck import Column
 
 Found = dict[str, NDArray[Any]]
 
-_GREATEST = "max_bearing_pressure", "lining_distortion", "lining_uplift"
+_GREATEST = "max_bearing_pressure", "lining_distortion", "lining_uplift", "holding_force"
 
 
 def worst_of(states: Sequence[Found]) -> Found:
@@ -37,7 +37,7 @@ def worst_of(states: Sequence[Found]) -> Found:
         worst.update({name: every[name][rows, measure.argmax(axis=1)] for name in names})
 
     bending = np.abs(every["node_moment"]).max(axis=2)
-    take_where_greatest(bending, "governing_loads", "governing_cover")
+    take_where_greatest(bending, *(name for name in every if name.startswith("governing_")))
     take_where_greatest(np.abs(every["crown_moment"]), "crown_moment", "crown_thrust")
     take_where_greatest(np.abs(every["crown_deflection"]), "crown_deflection")
     if "foot_force" in every:

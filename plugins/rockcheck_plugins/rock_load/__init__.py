@@ -2,11 +2,14 @@
 
 from typing import Any
 
-from rockcheck import Caveat, Model, hookimpl
+from rockcheck import Caveat, Function, Model, hookimpl
+from rockcheck_plugins._mechanics.ground_class import independent_distance, limits_of_cover
 from rockcheck_plugins.rock_load._fields import RockLoadInputs, RockLoadResults
 from rockcheck_plugins.rock_load._notices import CAVEATS, INVALID
 from rockcheck_plugins.rock_load._solve import solve
 from rockcheck_plugins.rock_load._steps import STEPS
+from rockcheck_plugins.rock_load._uneven_notices import UNEVEN_CAVEATS, UNEVEN_INVALID
+from rockcheck_plugins.rock_load._uneven_steps import UNEVEN_STEPS
 
 __all__ = ["RockLoadInputs", "RockLoadResults", "rock_load"]
 
@@ -17,8 +20,8 @@ rock_load = Model(
     inputs=RockLoadInputs,
     results=RockLoadResults,
     solve=solve,
-    invalid=INVALID,
-    steps=STEPS,
+    invalid=(*INVALID, *UNEVEN_INVALID),
+    steps=(*STEPS, *UNEVEN_STEPS),
 )
 
 
@@ -29,4 +32,26 @@ def rockcheck_models() -> list[Model[Any, Any]]:
 
 @hookimpl
 def rockcheck_caveats() -> list[Caveat]:
-    return list(CAVEATS)
+    return [*CAVEATS, *UNEVEN_CAVEATS]
+
+
+@hookimpl
+def rockcheck_functions() -> list[Function]:
+    """The limits by which a design basis tells which loads a section has."""
+    return [
+        Function(
+            name="jtg_shallow_limit",
+            compute=lambda class_number, span: limits_of_cover(class_number, span, False)[1],
+            takes=("", "m"),
+            gives="m",
+            description="Greatest cover that is shallow, for a rock class from 1 to 6 and a span",
+        ),
+        Function(
+            name="jtg_independent_distance",
+            compute=independent_distance,
+            takes=("", "m"),
+            gives="m",
+            description="Greatest clear distance at which two tubes load each other, for a rock "
+            "class from 1 to 6 and a span",
+        ),
+    ]

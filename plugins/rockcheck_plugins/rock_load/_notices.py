@@ -13,10 +13,10 @@ from rockcheck_plugins._mechanics.ground_class import (
     class_of_gsi,
     class_of_q,
     class_of_rmr,
+    limits_of_cover,
 )
-from rockcheck_plugins.rock_load._jtg import limits_of_cover
+from rockcheck_plugins._quantities.loads import CUT_AND_COVER
 
-_STEEPEST_SLOPE = 10.0
 _LEAST_SPANS_OF_COVER = 2.0
 # Covers that were rounded when they were typed may differ by this much, in m.
 _COVER_ROUNDING = 1.0
@@ -32,9 +32,11 @@ _NEEDS = {
 
 
 def _needed_by(method: str, name: str) -> Notice:
-    def lacking(load_method: Texts, column: Column | Texts) -> Flags:
+    def lacking(load_method: Texts, structure: Texts, column: Column | Texts) -> Flags:
         absent = column == "" if column.dtype == object else np.isnan(column)
-        return np.asarray(absent & (load_method == method) if absent.any() else absent)
+        if not absent.any():
+            return np.asarray(absent)
+        return np.asarray(absent & (load_method == method) & (structure != CUT_AND_COVER))
 
     message = Message(
         "rock-load.lacks-input",
@@ -42,7 +44,7 @@ def _needed_by(method: str, name: str) -> Notice:
         method=method,
         name=name,
     )
-    return Notice(message, lacking, needs=("load_method", name))
+    return Notice(message, lacking, needs=("load_method", "structure", name))
 
 
 def _range_of(low: float, high: float) -> Message:
@@ -55,7 +57,7 @@ def _range_of(low: float, high: float) -> Message:
     return Message("", "{low:g} to {high:g}", low=low, high=high)
 
 
-def _to_choose(name: str, needed: Callable[..., Flags], needs: tuple[str, ...]) -> Iterator[Notice]:
+def to_choose(name: str, needed: Callable[..., Flags], needs: tuple[str, ...]) -> Iterator[Notice]:
     """For each class, a notice that tells its range. `needs` names what `needed` takes."""
     for grade, ends in LOAD_RANGES[name].items():
 
@@ -84,11 +86,11 @@ def _has_side_wedges(least: Column, most: Column, arch: Column, shallow_limit: C
 
 INVALID = (
     *(_needed_by(method, name) for method, names in _NEEDS.items() for name in names),
-    *_to_choose(
+    *to_choose(
         "lateral_load_ratio", _reaches_deep_cover, ("overburden", "max_overburden", "shallow_limit")
     ),
-    *_to_choose("load_friction_angle", np.less_equal, ("overburden", "shallow_limit")),
-    *_to_choose(
+    *to_choose("load_friction_angle", np.less_equal, ("overburden", "shallow_limit")),
+    *to_choose(
         "slip_friction_ratio",
         _has_side_wedges,
         ("overburden", "max_overburden", "load_height", "shallow_limit"),
@@ -112,17 +114,8 @@ INVALID = (
             "lateral_load from a study of your own, in place of this model.",
             span=WIDEST_SPAN,
         ),
-        lambda load_method, span: (span >= WIDEST_SPAN) & (load_method == "jtg"),
-    ),
-    Notice(
-        Message(
-            "rock-load.sloping-ground",
-            "Shallow cover under a slope_angle above {slope:g}° loads the lining unevenly "
-            "(JTG 3370.1, Appendix E), which is not modelled. Check this section by other means.",
-            slope=_STEEPEST_SLOPE,
-        ),
-        lambda slope_angle, overburden, shallow_limit: (
-            (slope_angle > _STEEPEST_SLOPE) & (overburden <= shallow_limit)
+        lambda load_method, span, structure: (
+            (span >= WIDEST_SPAN) & (load_method == "jtg") & (structure != CUT_AND_COVER)
         ),
     ),
     Notice(
@@ -279,10 +272,18 @@ CAVEATS = (
         "qualification",
         Message(
             "rock-load.even-load",
-            "The JTG load leaves out swelling, markedly uneven pressure and the effect of a "
-            "tunnel close by.",
+            "The JTG load leaves out swelling, and uneven pressure from bedding or faults.",
         ),
         lambda shallow_limit: shallow_limit > 0,
+        on="rock_load",
+    ),
+    Caveat(
+        "qualification",
+        Message(
+            "rock-load.one-tube",
+            "No other tube is taken to be close by, since clear_distance is not given.",
+        ),
+        lambda shallow_limit, clear_distance: (shallow_limit > 0) & np.isnan(clear_distance),
         on="rock_load",
     ),
     Caveat(
@@ -291,8 +292,9 @@ CAVEATS = (
             "rock-load.level-ground",
             "The ground over shallow cover is taken as level, since slope_angle is not given.",
         ),
-        lambda slope_angle, overburden, shallow_limit: (
-            np.isnan(slope_angle) & (overburden <= shallow_limit)
+        lambda slope_angle, overburden, shallow_limit, twin_shallow_limit, fill_weight: (
+            np.isnan(slope_angle)
+            & ((overburden <= np.fmax(shallow_limit, twin_shallow_limit)) | (fill_weight > 0))
         ),
         on="rock_load",
     ),

@@ -2,13 +2,15 @@
 
 from typing import Any
 
+import attrs
 import numpy as np
+from numpy.typing import NDArray
 
-from rockcheck import Column
-from rockcheck_plugins._mechanics.columns import columns_of
+from rockcheck import Column, Flags, Quantity
+from rockcheck_plugins._mechanics.columns import take
 from rockcheck_plugins.rock_load._barton import roof_pressure
 from rockcheck_plugins.rock_load._fields import RockLoadInputs, RockLoadResults
-from rockcheck_plugins.rock_load._jtg import MOST_COVERS, jtg_loads
+from rockcheck_plugins.rock_load._jtg import jtg_loads
 
 
 def unal_load(unit_weight: Column, span: Column, rmr: Column) -> Column:
@@ -44,22 +46,33 @@ def _deep_loads(inputs: RockLoadInputs) -> dict[str, Any]:
     loads = {"vertical_load": vertical, "lateral_load": lateral, "lateral_load_bottom": lateral}
     return {
         **loads,
-        **{f"stretch_{name}": _at_one_cover(load) for name, load in loads.items()},
-        "stretch_cover": _at_one_cover(cover),
-        "load_regime": "deep",
+        **{f"stretch_{name}": load[:, None] for name, load in loads.items()},
+        "stretch_cover": cover[:, None],
+        "load_regime": np.full(cover.size, "deep", dtype=object),
         "load_cover": cover,
     }
 
 
-def _at_one_cover(values: Column) -> Column:
-    """A curve with a single point, transposed."""
-    return np.vstack([values, np.full((MOST_COVERS - 1, values.size), np.nan)])
-
-
 def solve(inputs: RockLoadInputs) -> RockLoadResults:
     is_jtg = inputs.load_method == "jtg"
-    jtg, others = columns_of(jtg_loads(inputs)), _deep_loads(inputs)
-    # Transposed, a column and a curve both have their sections on the last axis.
-    return RockLoadResults(
-        **{name: np.where(is_jtg, jtg[name].T, others.get(name, np.nan)).T for name in jtg}
-    )
+    parts = jtg_loads(inputs, is_jtg) if is_jtg.any() else []
+    if not is_jtg.all():
+        parts.append((~is_jtg, _deep_loads(take(inputs, ~is_jtg))))
+    results: dict[str, Any] = {}
+    for field in attrs.fields(RockLoadResults):
+        found = [(rows, part[field.name]) for rows, part in parts if field.name in part]
+        results[field.name] = _gathered(found, Quantity.of(field).kind, is_jtg.size)
+    return RockLoadResults(**results)
+
+
+def _gathered(found: list[tuple[Flags, NDArray[Any]]], kind: str, size: int) -> NDArray[Any]:
+    if kind != "curve":
+        column = np.full(size, "", dtype=object) if kind == "text" else np.full(size, np.nan)
+        for rows, values in found:
+            column[rows] = values
+        return column
+    curve = np.full((size, max((values.shape[1] for _, values in found), default=1)), np.nan)
+    for rows, values in found:
+        curve[rows] = np.nan
+        curve[rows, : values.shape[1]] = values
+    return curve

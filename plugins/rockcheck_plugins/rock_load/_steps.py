@@ -4,19 +4,31 @@ from rockcheck import Step
 from rockcheck_plugins._mechanics.ground_class import CLASSES
 
 _JTG = "load_method == 'jtg'"
+_MINED = f"{_JTG} and load_regime != 'backfill'"
 _THIN = "load_regime == 'very-shallow'"
 _SHALLOW = "load_regime == 'shallow'"
 _DEEP = f"{_JTG} and load_regime == 'deep'"
 _USACE = "load_method == 'usace'"
 _BOX = "EM 1110-2-2901, Box 9-1"
 _TAN_PHI = "tan(load_friction_angle)"
+_ACTIVE = "tan(45 * deg - load_friction_angle / 2) ** 2"
+
+
+def _with_surcharge(
+    name: str, formula: str, when: str, source: str, added: str = "surcharge"
+) -> tuple[Step, Step]:
+    return (
+        Step(name, formula, when=f"{when} and not given(surcharge)", source=source),
+        Step(name, f"{formula} + {added}", when=f"{when} and given(surcharge)", source=source),
+    )
+
 
 STEPS = (
     *(
         Step(
             "class_number",
             str(number),
-            when=f"{_JTG} and rock_class == '{name}'",
+            when=f"{_MINED} and rock_class == '{name}'",
             symbol="S",
             title="Rock class as a number",
         )
@@ -25,7 +37,7 @@ STEPS = (
     Step(
         "span_rate",
         "0.2 if span < 5 * m else 0.1 if span < 14 * m else 0.07 if separate_drifts else 0.12",
-        when=_JTG,
+        when=_MINED,
         symbol="i",
         title="Growth of the load with each metre of span",
         source="Table 6.2.2-1",
@@ -33,30 +45,31 @@ STEPS = (
     Step(
         "load_height",
         "0.45 * m * 2 ** (class_number - 1) * (1 + span_rate * (span / m - 5))",
-        when=_JTG,
+        when=_MINED,
         source="Eq. 6.2.2-2 and 6.2.2-3",
     ),
     Step(
         "shallow_limit",
         "2 * load_height if class_number <= 3 else 2.5 * load_height",
-        when=_JTG,
+        when=_MINED,
         source="D.0.1",
     ),
     Step("load_cover"),
     Step(
         "load_regime",
         title="Very shallow up to a cover of hq, shallow from there to Hp, and deep beyond",
-        when=_JTG,
+        when=_MINED,
         source="D.0.1 and D.0.2",
     ),
     Step("load_regime", title="This method is for deep cover only", when=f"not {_JTG}"),
     Step("vertical_load", "unit_weight * load_height", when=_DEEP, source="Eq. 6.2.2-1"),
-    Step("vertical_load", "unit_weight * load_cover", when=_THIN, source="Eq. D.0.2-1"),
-    Step(
+    *_with_surcharge("vertical_load", "unit_weight * load_cover", _THIN, "Eq. D.0.2-1"),
+    *_with_surcharge(
         "lateral_load",
-        "unit_weight * (load_cover + height / 2) * tan(45 * deg - load_friction_angle / 2) ** 2",
-        when=_THIN,
-        source="Eq. D.0.2-2, restored in part",
+        f"unit_weight * (load_cover + height / 2) * {_ACTIVE}",
+        _THIN,
+        "Eq. D.0.2-2, restored in part",
+        f"surcharge * {_ACTIVE}",
     ),
     Step(
         "slip_angle",
@@ -84,17 +97,18 @@ STEPS = (
         title="Coefficient of lateral pressure",
         source="Eq. D.0.2-7, restored in part",
     ),
-    Step(
+    *_with_surcharge(
         "vertical_load",
         "unit_weight * load_cover * (1 - wedge_coefficient * load_cover * tan(slip_angle) / span)",
-        when=_SHALLOW,
-        source="Eq. D.0.2-11, restored in part",
+        _SHALLOW,
+        "Eq. D.0.2-11, restored in part",
     ),
-    Step(
+    *_with_surcharge(
         "lateral_load",
         "unit_weight * load_cover * wedge_coefficient",
-        when=_SHALLOW,
-        source="Eq. D.0.2-12, restored in part",
+        _SHALLOW,
+        "Eq. D.0.2-12, restored in part",
+        "surcharge * wedge_coefficient",
     ),
     Step(
         "vertical_load",
@@ -121,7 +135,7 @@ STEPS = (
         "basic_load",
         "ground_factor * unit_weight * height * (1.3 if blasted else 1)",
         when=_USACE,
-        symbol="q_0",
+        symbol="q_c",
         unit="kPa",
         title="Vertical load on a circle",
         source=f"{_BOX}, item 4",
@@ -138,11 +152,12 @@ STEPS = (
         "lateral_load_ratio * vertical_load",
         when=f"load_regime == 'deep' and not {_USACE}",
     ),
-    Step(
+    *_with_surcharge(
         "lateral_load_bottom",
         "unit_weight * (load_cover + height) * wedge_coefficient",
-        when=_SHALLOW,
-        source="Eq. D.0.2-12, restored in part",
+        _SHALLOW,
+        "Eq. D.0.2-12, restored in part",
+        "surcharge * wedge_coefficient",
     ),
-    Step("lateral_load_bottom", "lateral_load", when="load_regime != 'shallow'"),
+    Step("lateral_load_bottom", "lateral_load", when="load_regime in ['deep', 'very-shallow']"),
 )
