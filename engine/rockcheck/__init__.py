@@ -19,7 +19,7 @@ if TYPE_CHECKING:
         Measure,
         ReportFormat,
     )
-    from rockcheck._declare.figure import Figure, Series
+    from rockcheck._declare.figure import Figure, ResultTable, Series
     from rockcheck._declare.measurement import Measurement
     from rockcheck._declare.model import Condition, Model, ModelFamily, Notice, Profile
     from rockcheck._declare.quantity import Quantity, Subject
@@ -64,6 +64,7 @@ __all__ = [
     "Profile",
     "Quantity",
     "ReportFormat",
+    "ResultTable",
     "Section",
     "Series",
     "Step",
@@ -97,7 +98,7 @@ _HOMES = {
         "Measure",
         "ReportFormat",
     ),
-    "_declare.figure": ("Figure", "Series"),
+    "_declare.figure": ("Figure", "ResultTable", "Series"),
     "_declare.measurement": ("Measurement",),
     "_declare.model": ("Condition", "Model", "ModelFamily", "Notice", "Profile"),
     "_declare.quantity": ("Quantity", "Subject"),

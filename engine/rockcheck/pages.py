@@ -115,8 +115,9 @@ def plain(text: str, language: str | None = None) -> str:
 def audit_page(audit: Audit, detail: _content.Detail = "report") -> Page:
     """The page of an audit, in one of these degrees of `detail`.
 
-    "terminal" and "summary" are short. "first" is the first page and the findings. "report" is
-    all that an engineer signs, and "full" has every sheet too. "data" lists every check.
+    "brief", "terminal" and "summary" are short. "first" is the first page and the findings.
+    "report" is all that a designer reads, and "full" has every sheet too. "paper" is the
+    calculation report that is signed, and "paper-full" adds every sheet. "data" lists every check.
     """
     return _content.page_of(overview_of(audit), detail)
 
@@ -128,7 +129,7 @@ def sheet_page(audit: Audit, id: str, case: str | None = None) -> Page:
 
 def render(
     page: Page,
-    format: Literal["text", "markdown", "html", "pdf", "xlsx"],
+    format: Literal["text", "markdown", "html", "pdf", "docx", "xlsx"],
     language: str | None = None,
 ) -> bytes:
     """Any page as a whole file. Text is UTF-8."""

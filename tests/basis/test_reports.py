@@ -8,7 +8,7 @@ import pytest
 import rockcheck
 from rockcheck import pages
 from tests.basis.support import BOLTS, GROUND, PORTAL, elsewhere, under, write_basis
-from tests.report.samples import FORMATS, missing_from, mixed, rendered, waiver
+from tests.report.samples import FORMATS, SIGNED, missing_from, mixed, rendered, waiver
 from tests.support import project
 
 
@@ -54,7 +54,13 @@ def test_a_case_that_no_section_has_is_not_listed(tmp_path):
 
 @pytest.mark.parametrize("name", FORMATS)
 def test_every_format_has_the_compliance_table_in_place_of_the_hazards(name, tmp_path):
-    shown = ["firm/bolts", "Our manual", "not met", "1 m; min 1.328 m, in A2", "cannot check it"]
+    shown = [
+        "Bolts are long" if name in SIGNED else "firm/bolts",
+        "Our manual",
+        "not met",
+        "1 m; min 1.328 m, in A2",
+        "cannot check it",
+    ]
     shown += ["TUN-014 rev B", "The checker", "does not model: swelling, creep"]
     absent = ["Hazards checked in every section", "Add to rulesets", "No design basis is named"]
     assert missing_from(name, tunnel(tmp_path).render(name), shown + absent) == absent

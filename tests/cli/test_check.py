@@ -38,7 +38,7 @@ def test_exit_codes(tmp_path, section, code):
     "arguments",
     [
         ["--format", "yaml"],
-        ["-o", "report.docx"],
+        ["-o", "report.odt"],
         ["--ruleset", "nope"],
         ["--plugin", "no.py"],
         ["-x"],

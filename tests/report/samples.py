@@ -4,6 +4,7 @@ import csv
 import datetime
 import functools
 import io
+import zipfile
 from html.parser import HTMLParser
 from xml.etree import ElementTree
 
@@ -14,7 +15,8 @@ from markdown_it import MarkdownIt
 import rockcheck
 from tests.support import project
 
-FORMATS = ("html", "pdf", "xlsx", "csv", "junit", "markdown")
+SIGNED = ("pdf", "docx")
+FORMATS = ("html", *SIGNED, "xlsx", "csv", "junit", "markdown")
 DATE = datetime.date(2027, 3, 1)
 QUIET = {"rulesets": ["bolting"]}  # With these defaults a section has no warning or caution.
 
@@ -93,6 +95,10 @@ def pdf_pages(content):
     return [page.extract_text() for page in pypdf.PdfReader(io.BytesIO(content)).pages]
 
 
+def word_part(content, name="document"):
+    return ElementTree.fromstring(zipfile.ZipFile(io.BytesIO(content)).read(f"word/{name}.xml"))
+
+
 def markdown_page(content):
     parser = MarkdownIt("commonmark").enable(["table", "strikethrough"])
     return Page(parser.render(content.decode()))
@@ -102,6 +108,7 @@ _TEXTS = {
     "text": lambda content: [content.decode()],
     "html": lambda content: Page(content.decode()).texts,
     "pdf": pdf_pages,
+    "docx": lambda content: [one.text or "" for one in word_part(content).findall(".//{*}t")],
     "xlsx": lambda content: [
         str(value) for sheet in workbook(content) for row in sheet.values for value in row if value
     ],

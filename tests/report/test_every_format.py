@@ -10,6 +10,7 @@ from tests.report.samples import (
     DATE,
     FORMATS,
     QUIET,
+    SIGNED,
     missing_from,
     mixed,
     mixed_project,
@@ -23,6 +24,7 @@ every_format = pytest.mark.parametrize("name", FORMATS)
 
 @every_format
 def test_all_that_qualifies_the_verdict_is_shown(name):
+    typed = name not in SIGNED  # A report that is signed has words for keys, and no unread value.
     phrases = [
         "North adit",
         "5 sections: 3 pass, 1 fail, 1 incomplete",
@@ -31,10 +33,11 @@ def test_all_that_qualifies_the_verdict_is_shown(name):
         "is outside its usual range",
         *("Cable bolts", "Design checker", "Segments"),
         *("bolting.anchorage", "0.6 m"),
-        *("support_pressure = 0.2 MPa", "cohesion × 0.9", "tan(friction_angle) ÷ 1.25", "Governs"),
+        *(["support_pressure =", "cohesion × 0.9", "tan(friction_angle)"] * typed),
+        *("= 0.2 MPa", "× 0.9", "÷ 1.25", "Governs"),
         *("case EN1997-M2", "Hoek & Marinos (2000)"),
-        *("Span: 4 m" if name in ("html", "pdf") else "derived from radius", "Twice the radius"),
-        "bolting/bolts-needed",
+        *(["Span: 4 m" if name == "html" else "derived from radius", "Twice the radius"] * typed),
+        "bolting/bolts-needed" if typed else "Without bolts, the rock stays elastic",
         *("2027-03-01", f"rockcheck {mixed().record['provenance']['engine']}"),
     ]
     assert missing_from(name, rendered(mixed, name), phrases) == []
@@ -92,7 +95,8 @@ def test_users_text_stays_text(name, tmp_path):
         case={said["case"]: {}},
         waiver=[waiver(said["id"], reason=said["reason"] + "\x07\u202e", approved_by=said["by"])],
     )
-    phrases = [said[field] for field in fields if field != "rock"] + ["reason\\x07\\u202e"]
+    left_out = ("rock", "advice") if name in SIGNED else ("rock",)
+    phrases = [said[field] for field in fields if field not in left_out] + ["reason\\x07\\u202e"]
     assert missing_from(name, rockcheck.check(data).render(name), phrases) == []
 
 
@@ -100,7 +104,7 @@ def test_one_run_writes_every_format(tmp_path):
     source = write_toml(tmp_path / "p.toml", project({"bolt_length": 1}))
     starts = {
         "html": b"<!DOCTYPE html>", "pdf": b"%PDF", "xlsx": b"PK", "csv": b"\xef\xbb\xbfrecord",
-        "xml": b"<?xml", "md": b"## FAIL",
+        "xml": b"<?xml", "md": b"## FAIL", "docx": b"PK",
     }  # fmt: skip
     options = [part for ending in starts for part in ("-o", tmp_path / f"report.{ending}")]
     assert run("check", source, *options).code == 1

@@ -38,6 +38,7 @@ def as_json(value):
 
 def with_codes(section):
     data = as_json(section)
+    assert (data.pop("design_basis"), data.pop("requirements")) == (None, {})
     for kind in ("caution", "problem", "qualification"):
         data[f"{kind}_codes"] = [getattr(text, "code", "") for text in getattr(section, f"{kind}s")]
     for written, check in zip(data["checks"], section.checks, strict=True):

@@ -12,7 +12,15 @@ from rich.cells import cell_len
 import rockcheck
 from rockcheck import pages
 from rockcheck._base.language import reading
-from tests.report.samples import FORMATS, QUIET, missing_from, pdf_pages, workbook
+from tests.report.samples import (
+    FORMATS,
+    QUIET,
+    SIGNED,
+    missing_from,
+    pdf_pages,
+    word_part,
+    workbook,
+)
 from tests.support import project, write_ruleset
 
 
@@ -63,6 +71,8 @@ def test_the_first_screen_says_what_was_left_out(name):
     content = two_tubes().render(name)
     if name == "pdf":
         first = pdf_pages(content)[0]
+    elif name == "docx":
+        first = "".join(word_part(content).itertext()).partition("Contents")[0]
     elif name == "xlsx":
         first = " ".join(str(x) for row in workbook(content)["Summary"].values for x in row if x)
     elif name == "junit":
@@ -72,8 +82,9 @@ def test_the_first_screen_says_what_was_left_out(name):
     else:
         first = "\n".join(content.decode().splitlines()[:40])
     words = " ".join(first.split())
-    for phrase in ("of 600 m checked", "to ZK0+600", "to YK0+200", "spalling", "overstress"):
+    for phrase in ("of 600 m checked", "to ZK0+600", "to YK0+200", "spalling"):
         assert phrase in words
+    assert ("overstress" in words) == (name not in SIGNED)  # advice is for the designer
 
 
 def test_an_incomplete_section_is_not_counted_as_checked():
@@ -119,12 +130,12 @@ def test_paper_lists_many_sections_by_stretch_with_the_worst_of_each():
         return next(one for one in blocks if getattr(one, "key", "") == "schedule")
 
     rows = schedule("report").shorter.rows
-    assert [(row[0].text, row[0].row, row[1].status) for row in rows] == [
+    assert [(row[0].text, row[0].row, row[-1].status) for row in rows] == [
         ("S0 to S49", 30, "pass"),
         ("S50 to S51", 51, "fail"),
         ("S52 to S79", 52, "pass"),
     ]
-    assert rows[1][2].number == schedule("report").rows[51][2].number > 1
+    assert rows[1][-2].number == schedule("report").rows[51][2].number > 1
     assert missing_from("pdf", audit.render("pdf"), ["S50 to S51 FAIL", "0+520 to 0+800"]) == []
     assert (len(schedule("full").rows), schedule("full").shorter) == (80, None)
 
@@ -158,7 +169,7 @@ def test_the_title_block_has_the_logo_and_who_signs(tmp_path):
     html, pdf = audit.render("html"), audit.render("pdf")
     assert missing_from("html", html, ["Roads Ltd", "D-7", "The checker"]) == []
     assert b'<img src="data:image/png;base64,iVBOR' in html
-    assert pdf_pages(pdf)[0].count("The checker") == 2  # and where they sign
+    assert pdf_pages(pdf)[0].count("The checker") == 1  # where they sign
     assert re.search(rb"/Subtype\s*/Image", pdf)
 
 

@@ -104,5 +104,6 @@ def test_a_report_gives_parameters_and_lookups_by_their_values(name, tmp_path):
     data = project({"rock_class": "V", "rulesets": [str(rules)]})
     report = rockcheck.check(data).render(name)
     shown = ["T1 + 0.25 m", "otherwise", "T1 by Rock class: 2.5 m for III, IV; 3.5 m for V."]
+    shown = shown if name == "html" else []  # A reviewer gets the limit that applied.
     assert missing_from(name, report, [*shown, "3.5 m + 0.25 m = 3.75 m"]) == []
     assert missing_from(name, report, ["spare", "least length"]) == ["spare", "least length"]

@@ -32,14 +32,8 @@ def past_limit(outcome: Outcome) -> Flags:
     return np.asarray(outcome.where(Status.INCOMPLETE) & (outcome.utilisation > 1))
 
 
-def binding_severity(outcome: Outcome) -> Column:
-    """The severity of the checks that can keep a section from passing, and NaN for the others.
-
-    A limit of scope is among them only once it is passed: to be near one says nothing of safety.
-    """
-    if outcome.rule.severity == "fail":
-        return outcome.severity()
-    return np.where(past_limit(outcome), outcome.utilisation, np.nan)
+# The least precedence of a check that can fail, and of one that is past its limit.
+BINDING, UNMET = 2, 6
 
 
 def precedence(outcome: Outcome, strict: bool) -> Column:
@@ -57,7 +51,7 @@ def precedence(outcome: Outcome, strict: bool) -> Column:
             outcome.decided() & (used >= 0) & can_fail,
             outcome.decided() & (used >= 0) & (rule.severity == "warn"),
         ],
-        [8, 6, 4 if rule.hazard else 2, 0],
+        [8, UNMET, 4 if rule.hazard else BINDING, 0],
         np.nan,
     )
     return np.nan_to_num(kind + 1 - 1 / (1 + np.fmax(used, 0)), nan=-1)
@@ -136,12 +130,10 @@ class Overview:
         """For each section of the schedule, the row of its worst case."""
         if self.rows.size == self.project.schedule.ids.size:
             return np.arange(self.rows.size)
-        # A warning can have a higher utilisation than the failure that settles the verdict.
-        binding, any_rule = np.full((2, self.rows.size), -1.0)
+        highest = np.full(self.rows.size, -1.0)
         for outcome in self.judgement.outcomes:
-            np.fmax(any_rule, outcome.severity(), out=any_rule)
-            np.fmax(binding, binding_severity(outcome), out=binding)
-        order = np.lexsort((-any_rule, -binding, -self.judgement.verdicts, self.rows.section))
+            np.fmax(highest, precedence(outcome, self.judgement.strict), out=highest)
+        order = np.lexsort((-highest, -self.judgement.verdicts, self.rows.section))
         return order[np.unique(self.rows.section[order], return_index=True)[1]]
 
     @cached_property

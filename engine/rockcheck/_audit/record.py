@@ -53,7 +53,9 @@ def _record(overview: Overview) -> dict[str, Any]:
     return {
         "format": FORMAT,
         "verdict": judgement.verdict.word,
-        "project": attrs.asdict(project.heading, filter=attrs.filters.exclude("language")),
+        "project": attrs.asdict(
+            project.heading, filter=attrs.filters.exclude("language", "word_template")
+        ),
         "summary": dict(overview.summary),
         "section_summary": dict(overview.section_counts),
         "hazards": {name: one.description for name, one in project.catalog.hazards.items()},
@@ -97,6 +99,7 @@ def _record(overview: Overview) -> dict[str, Any]:
             for use in judgement.waivers
         ],
         "exclusions": [attrs.asdict(exclusion) for exclusion in project.exclusions],
+        **_confirmations(project),
         "cautions": list(judgement.cautions),
         "caution_codes": [code_of(text) for text in judgement.cautions],
         "problems": list(judgement.problems),
@@ -104,6 +107,11 @@ def _record(overview: Overview) -> dict[str, Any]:
         "qualifications": list(judgement.qualifications),
         "qualification_codes": [code_of(text) for text in judgement.qualifications],
     }
+
+
+def _confirmations(project: Project) -> dict[str, Any]:
+    listed = [attrs.asdict(one) | {"date": one.date.isoformat()} for one in project.confirmations]
+    return {"confirmations": listed} if listed else {}
 
 
 def provenance(overview: Overview) -> dict[str, Any]:

@@ -1,12 +1,12 @@
 """The calculation sheet of one section, as text that any report can lay out."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import PurePath
-from typing import Any
 
 import attrs
-import numpy as np
 
+from rockcheck._audit.figures import exhibits_at, values_at
+from rockcheck._declare.figure import Figure
 from rockcheck._audit.overview import Overview
 from rockcheck._audit.rule_working import check_equation
 from rockcheck._audit.section import Check, Section, check_at, section_at
@@ -14,12 +14,9 @@ from rockcheck._audit.table_rows import RowsPart, rows_of
 from rockcheck._audit.working import derivation_equations, model_equations
 from rockcheck._base.language import Message, declared, label
 from rockcheck._base.units import converted
-from rockcheck._declare.columns import Scalar, to_scalar
+from rockcheck._declare.columns import Scalar
 from rockcheck._declare.contain import PLUGIN_FAULTS, describe
-from rockcheck._declare.figure import Figure
-from rockcheck._declare.model import solving_through
 from rockcheck._declare.quantity import Quantity, slots_of
-from rockcheck._declare.table import Named
 from rockcheck._judge.outcome import Outcome, Status
 from rockcheck._read.rules import Rule
 from rockcheck._solve.run import Run
@@ -55,6 +52,7 @@ class ModelPart:
     steps: Sequence[str]
     trouble: str
     equations: Sequence[Equation]
+    idle: Collection[str]  # the inputs of methods that it did not use here
 
 
 @attrs.frozen
@@ -83,10 +81,16 @@ def sheet_at(overview: Overview, row: int, in_full: bool = True) -> Sheet:
     judgement, project = overview.judgement, overview.project
     section, columns = section_at(overview, row), judgement.resolved.columns
     origins = {name: columns.origin_at(name, row) for name in section.inputs}
-    read = set(columns.codes) if in_full else _read(overview, row)
+    models = [
+        _model_part(run, row, section, project.confirms(run.entry.name))
+        for run in judgement.runs
+        if run.listed[row]
+    ]
+    idle = {one.name: one.idle for one in models}
+    read = set(columns.codes) if in_full else _read(overview, row, idle)
     inputs = []
     for name, origin in sorted(origins.items(), key=lambda pair: -pair[1].layer):
-        line = _line(name, section.inputs[name], project.inputs[name], 6)
+        line = value_line(name, section.inputs[name], project.inputs[name], 6)
         line = attrs.evolve(line, origin=origin.label, reference=declared(origin.reference))
         is_as_derived = origin.kind == "derived" and not origin.factored
         inputs.append(attrs.evolve(line, is_as_derived=is_as_derived, is_read=name in read))
@@ -95,25 +99,28 @@ def sheet_at(overview: Overview, row: int, in_full: bool = True) -> Sheet:
         section,
         label("{file}, {place}", file=PurePath(file).name, place=where),
         inputs,
-        [_model_part(run, row, section) for run in judgement.runs if run.listed[row]],
+        models,
         [_check_part(one, row, in_full) for one in judgement.outcomes if one.status[row]],
         derivation_equations(judgement.resolved, row, read),
         list(rows_of(project, section)),
     )
 
 
-def _read(overview: Overview, row: int) -> set[str]:
+def _read(overview: Overview, row: int, idle: Mapping[str, Collection[str]]) -> set[str]:
     """The names that a section's models and applicable rules read, and what those derive from."""
     names: set[str] = set()
+    columns = overview.judgement.resolved.columns
     for run in overview.judgement.runs:
         if run.listed[row]:
             model = run.model_at(row)
-            names.update(slots_of(model.inputs) if model else run.inputs)
+            unused = {n for n in idle[run.entry.name] if n in columns.codes}
+            unused = {n for n in unused if columns.origin_at(n, row).kind == "default"}
+            names.update({*(slots_of(model.inputs) if model else run.inputs)} - unused)
     for one in overview.judgement.outcomes:
         if one.scope and one.status[row] and one.status[row] != Status.NOT_APPLICABLE:
             lookups = one.scope.ruleset.lookups
             names.update(lookups[name].by if name in lookups else name for name in one.rule.names)
-    columns, waiting = overview.judgement.resolved.columns, list(names)
+    waiting = list(names)
     while waiting:
         name = waiting.pop()
         sources = set(columns.origin_at(name, row).sources if name in columns.codes else ()) - names
@@ -124,90 +131,20 @@ def _read(overview: Overview, row: int) -> set[str]:
 
 def figures_at(overview: Overview, row: int) -> tuple[list[tuple[str, Figure]], list[str]]:
     """The plots of a section, each with its model's name, and the faults of any that failed."""
-    section = section_at(overview, row)
-    figures, faults = _table_figures(overview, section)
-    for run in overview.judgement.runs:
-        model = run.model_at(row)
-        if model is None or not run.solved[row]:
-            continue
-        for make, plugin in overview.project.catalog.figures:
-            try:
-                with solving_through(overview.plot_solver):
-                    figure = make(model, _values(run, row, section))
-                if figure is not None:
-                    figures.append((run.entry.name, _as_numbers(figure)))
-            except PLUGIN_FAULTS as fault:
-                faults.append(
-                    Message(
-                        "figure.failed",
-                        "A plot of {model} by {plugin} failed: {reason}.",
-                        model=run.entry.name,
-                        plugin=str(plugin),
-                        reason=describe(fault),
-                    )
-                )
-    return figures, faults
+    found = exhibits_at(overview, row)
+    return found.figures, found.faults
 
 
-def _table_figures(
-    overview: Overview, section: Section
-) -> tuple[list[tuple[str, Figure]], list[str]]:
-    """Those of the named tables that the section uses, such as its shape."""
-    figures: list[tuple[str, Figure]] = []
-    faults: list[str] = []
-    for kind, name in section.inputs.items():
-        table = overview.project.inputs[kind].table
-        if not (table and table.figure and isinstance(name, Named)):
-            continue
-        try:
-            figure = table.figure(name, section.inputs)
-            if figure is not None:
-                figures.append((kind, _as_numbers(figure)))
-        except PLUGIN_FAULTS as fault:
-            faults.append(
-                Message(
-                    "figure.table-failed",
-                    "The drawing of {name} failed: {reason}.",
-                    name=name,
-                    reason=describe(fault),
-                )
-            )
-    return figures, faults
-
-
-def _as_numbers(figure: Figure) -> Figure:
-    """With flat float arrays of equal length, so that a wrong shape is the plugin's fault."""
-    series = []
-    for one in figure.series:
-        x, y = np.broadcast_arrays(np.asarray(one.x, dtype=float), np.asarray(one.y, dtype=float))
-        series.append(attrs.evolve(one, x=x.ravel(), y=y.ravel()))
-    return attrs.evolve(figure, series=series)
-
-
-def _values(run: Run, row: int, section: Section) -> dict[str, Any]:
-    model = run.model_at(row)
-    slots = slots_of(model.inputs) if model else {}
-    own = {
-        name: to_scalar(slot.quantity.kind, run.inputs[name][row])
-        for name, slot in slots.items()
-        if name in run.inputs
-    }
-    curves = {name: one.at(row) for name, one in (run.input_curves | run.curves).items()}
-    values: dict[str, Any] = {**section.inputs, **own, **section.results[run.entry.name]}
-    values |= {name: points for name, points in curves.items() if points.size}
-    return {name: value for name, value in values.items() if value is not None}
-
-
-def _model_part(run: Run, row: int, section: Section) -> ModelPart:
+def _model_part(run: Run, row: int, section: Section, confirmed: bool) -> ModelPart:
     entry, model = run.entry, run.model_at(row)
     results = []
     for name, value in section.results[entry.name].items():
         quantity = entry.results[name].quantity
-        results.append(_line(name, value, quantity, DIGITS))
+        results.append(value_line(name, value, quantity, DIGITS))
     steps = []
     if model and model.explain and run.solved[row]:
         try:
-            lines = model.explain(_values(run, row, section))
+            lines = model.explain(values_at(run, row, section))
             steps = [lines] if isinstance(lines, str) else [str(line) for line in lines]
         except PLUGIN_FAULTS as fault:
             steps = [
@@ -226,11 +163,11 @@ def _model_part(run: Run, row: int, section: Section) -> ModelPart:
         results,
         steps,
         run.trouble[row],
-        model_equations(run, row),
+        *model_equations(run, row, confirmed),
     )
 
 
-def _line(name: str, value: Scalar | None, quantity: Quantity, digits: int) -> Line:
+def value_line(name: str, value: Scalar | None, quantity: Quantity, digits: int) -> Line:
     """In the unit that an engineer would write, as the working has it."""
     unit = shown_unit(quantity)
     if isinstance(value, bool):

@@ -20,15 +20,19 @@ from rockcheck._working.equations import Equation, gathered, worked_equations
 from rockcheck._working.steps import CheckedStep, check_steps, work_through
 
 
-def model_equations(run: Run, row: int) -> list[Equation]:
+def model_equations(run: Run, row: int, confirmed: bool) -> tuple[list[Equation], set[str]]:
+    """Its working, and the names that only steps which do not apply here would read."""
     model = run.model_at(row)
     if model is None or not run.solved[row]:
-        return []
+        return [], set()
     columns = {name: c[row : row + 1] for name, c in (run.inputs | run.results).items()}
     try:
-        return gathered(worked_equations(list(work_through(model_steps(model), columns, 1))))
+        steps = list(work_through(model_steps(model), columns, 1))
     except BadValue as error:
-        return [_unsound(model.title, error)]
+        return [_unsound(model.title, error)], set()
+    idle = {name for one in steps for name in one.checked.names}
+    idle -= {name for one in steps if one.applies[0] for name in one.checked.names}
+    return gathered(worked_equations(steps, confirmed)), idle
 
 
 @lru_cache(maxsize=64)

@@ -12,7 +12,7 @@ from rockcheck._cli.process import emit, show, standard_output, terminal_width, 
 @click.command(
     help=label(
         "Audit every section of PROJECT.\n\n"
-        "-o writes .html, .pdf, .xlsx, .csv, .json, .md, .txt, or .xml for JUnit. "
+        "-o writes .html, .pdf, .docx, .xlsx, .csv, .json, .md, .txt, or .xml for JUnit. "
         "Name a report .full.pdf or .full.html for the calculation sheet of every section."
     )
 )
@@ -20,10 +20,10 @@ from rockcheck._cli.process import emit, show, standard_output, terminal_width, 
 @click.option(
     "--format",
     "format_name",
-    default="text",
     metavar="NAME",
     help=label(
-        "What goes to standard output: text (the default), json, markdown, csv, junit, html."
+        "What goes to standard output, in place of the short summary: text, json, markdown, csv, "
+        "junit, html."
     ),
 )
 @options.outputs
@@ -33,7 +33,7 @@ from rockcheck._cli.process import emit, show, standard_output, terminal_width, 
 @solving.jobs
 def check(
     project: Path,
-    format_name: str,
+    format_name: str | None,
     outputs: tuple[Path, ...],
     rulesets: tuple[str, ...],
     plugins: tuple[Path, ...],
@@ -48,7 +48,7 @@ def check(
     from rockcheck.pages import audit_page
 
     catalog = options.catalog_with(plugins)
-    shown = format_named(catalog, format_name)
+    shown = format_named(catalog, format_name or "text")
     if shown.binary and standard_output().isatty():
         message = Message(
             "usage.binary-format",
@@ -66,7 +66,9 @@ def check(
     audit = Audit(judgement)
     write_all({path: rendered(audit, chosen) for path, chosen in formats.items()})
     if shown.name == "text":
-        show(text.render(audit_page(audit, "terminal"), terminal_width()))
+        show(
+            text.render(audit_page(audit, "terminal" if format_name else "brief"), terminal_width())
+        )
     else:
         emit(rendered(audit, shown))
     for path in formats:

@@ -91,6 +91,8 @@ class Model(Generic[InputsT, ResultsT]):
     radius for each entry. `explain` turns one section's inputs and results into lines of text.
     `steps` show its working. A `costly` model is solved once for each distinct row, on all cores;
     rows that agree in the inputs named by `batch_by` then come together, to share their set-up.
+    `description` gives a reviewer its method in a few sentences. It is not `confirmed` unless its
+    formulas were compared with the text of its source.
     """
 
     name: str
@@ -109,6 +111,8 @@ class Model(Generic[InputsT, ResultsT]):
     costly: bool = False
     batch_by: Sequence[str] = ()
     base: "Model[Any, Any] | None" = None
+    description: str = ""
+    confirmed: bool = True
 
     def __attrs_post_init__(self) -> None:
         inputs = slots_of(self.inputs)

@@ -14,6 +14,7 @@ class Step:
 
     A result that is found by iteration has, in place of a formula, the equation that it `solves`
     ("left == right"). One that no equation gives has only its `title`, which says how it is found.
+    A step that was not compared with the text of its source is not `confirmed`.
     """
 
     name: str
@@ -24,3 +25,4 @@ class Step:
     unit: str = attrs.field(default="", kw_only=True)
     title: str = attrs.field(default="", kw_only=True)
     source: str = attrs.field(default="", kw_only=True)
+    confirmed: bool = attrs.field(default=True, kw_only=True)

@@ -1,6 +1,8 @@
 """Which hazards were weighed in each section, and what the project demands but did not get."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 import attrs
 import numpy as np
@@ -143,7 +145,7 @@ def _rules_to_add(resolved: Resolved, hazard: Hazard, rows: Flags) -> str:
     plans = [resolved.rows.plans[index] for index in np.unique(resolved.rows.plan[rows])]
     able = _rulesets_of(resolved.project, hazard.name)
     idle = [name for name in able if any(name in plan.rulesets for plan in plans)]
-    unlisted = [name for name in able if name not in idle]
+    unlisted = [name for name in _fitting(resolved.project, able, plans) if name not in idle]
     sentences = []
     if unlisted:
         sentences.append(_add_one_of(unlisted))
@@ -168,6 +170,32 @@ def _rules_to_add(resolved: Resolved, hazard: Hazard, rows: Flags) -> str:
     return joined(sentences)
 
 
+def _fitting(project: Project, rulesets: Sequence[str], plans: Sequence[Plan]) -> Sequence[str]:
+    """Those that suit the sections, so that one code's section is not sent to another's rules.
+
+    Best are those that read only what its models give. Next, those of a code that it lists.
+    """
+    catalog = project.catalog
+    models = {name for plan in plans for name in plan.models if name in catalog.models}
+    lacking = catalog.results.keys() - catalog.inputs.keys()
+    lacking -= {result for name in models for result in catalog.models[name].results}
+    codes = {name.partition("-")[0] for plan in plans for name in plan.rulesets}
+
+    def is_fed(name: str) -> bool:
+        rules = (one for one in _written_rules(project, name) if one.get("hazard"))
+        return not any(lacking & {*re.findall(r"\w+", str(one.get("value")))} for one in rules)
+
+    of_its_code = [name for name in rulesets if name.partition("-")[0] in codes]
+    return [*filter(is_fed, rulesets)] or of_its_code or rulesets
+
+
+def _written_rules(project: Project, ruleset: str) -> list[dict[str, Any]]:
+    """Of an installed ruleset, unread, as reading them all would slow every audit."""
+    entry = project.catalog.rulesets.get(ruleset)
+    rules = entry.file.data.get("rule") if entry and entry.file else None
+    return [one for one in rules if isinstance(one, dict)] if isinstance(rules, list) else []
+
+
 def other_rulesets(project: Project, hazard: str, than: str) -> str:
     """Which rulesets but this one weigh a hazard, or nothing if none does."""
     others = [name for name in _rulesets_of(project, hazard) if name != than]
@@ -185,15 +213,13 @@ def _any(names: Sequence[str]) -> str:
 
 
 def _rulesets_of(project: Project, hazard: str) -> list[str]:
-    """Installed ones are looked into unread, as reading them all would slow every audit."""
     found = {
         name
         for name, ruleset in project.rulesets.items()
         if any(rule.hazard == hazard for rule in ruleset.rules)
     }
     for name, entry in project.catalog.rulesets.items():
-        rules = entry.file.data.get("rule") if entry.file else None
-        tables = [one for one in rules if isinstance(one, dict)] if isinstance(rules, list) else []
+        tables = _written_rules(project, name)
         if hazard in (*(one.get("hazard") for one in tables), *(c.hazard for c in entry.criteria)):
             found.add(name)
     return sorted(found)

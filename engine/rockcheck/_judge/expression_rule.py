@@ -41,8 +41,8 @@ def judge_expressions(outcome: Outcome, scope: Scope, rows: Flags, catalog: Cata
         settle(outcome, rows, holds)
         text = Message(
             "check.not-met",
-            "Not met: {condition}. {advice}",
-            condition=rule.parts["require"].text,
+            'Not met: "{title}". {advice}',
+            title=declared(rule.title),
             advice=declared(rule.advice),
         )
         outcome.message.put(rows & (holds == FALSE), text)

@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 import attrs
 
 from rockcheck._declare.caveat import Caveat
-from rockcheck._declare.figure import Figure
+from rockcheck._declare.figure import Figure, ResultTable
 from rockcheck._declare.model import Model, ModelFamily
 from rockcheck._declare.quantity import slots_of
 from rockcheck._plugins.binding import Binding, Taken
@@ -81,7 +81,7 @@ class Binder:
 
     def _figure(self, make: FigureMaker, built_in: bool) -> FigureMaker:
         @wraps(make)
-        def figure(model: AnyModel, values: Mapping[str, Any]) -> Figure | None:
+        def figure(model: AnyModel, values: Mapping[str, Any]) -> Figure | ResultTable | None:
             if built_in:  # It draws a user's model by that model's own names.
                 values = self._built_in.without(_quantities(model)).as_written(values)
             else:  # It may know either the user's names or the model's as written.

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
         Hazard,
         ReportFormat,
     )
-    from rockcheck._declare.figure import Figure
+    from rockcheck._declare.figure import Figure, ResultTable
     from rockcheck._declare.measurement import Measurement
     from rockcheck._declare.model import Model, ModelFamily
     from rockcheck._declare.quantity import Quantity
@@ -33,7 +33,9 @@ PROJECT_NAME = "rockcheck"
 hookimpl = pluggy.HookimplMarker(PROJECT_NAME)
 _hookspec = pluggy.HookspecMarker(PROJECT_NAME)
 
-FigureMaker: TypeAlias = "Callable[[Model[Any, Any], Mapping[str, Any]], Figure | None]"
+FigureMaker: TypeAlias = (
+    "Callable[[Model[Any, Any], Mapping[str, Any]], Figure | ResultTable | None]"
+)
 
 
 @_hookspec
@@ -104,7 +106,7 @@ def rockcheck_functions() -> Iterable[Function]:
 
 @_hookspec
 def rockcheck_figures() -> Iterable[FigureMaker]:
-    """Functions that get a model and one section's inputs and results, and may return a plot."""
+    """Functions that get a model and one section's values, and may return a plot or a table."""
     return ()
 
 

@@ -1,4 +1,7 @@
-"""The picture in the title block of a project's reports."""
+"""The picture in the title block of a project's reports, and the template of its Word report."""
+
+import io
+import zipfile
 
 import attrs
 
@@ -9,7 +12,12 @@ from rockcheck._base.wording import quoted
 from rockcheck._read.files import Files
 
 _LOGO_BYTES = 2 * limits.MEGABYTE
+_TEMPLATE_BYTES = 50 * limits.MEGABYTE
 _SIGNATURES = {"png": b"\x89PNG\r\n\x1a\n", "jpeg": b"\xff\xd8\xff"}
+BAD_TEMPLATE = Message(
+    "template.unusable",
+    "This is not a Word document of at most 50 MB. Open it in Word, and save it as a .docx file.",
+)
 
 
 @attrs.frozen
@@ -37,3 +45,19 @@ def read_logo(written: str, files: Files, place: Place) -> Logo | None:
         )
     )
     return None
+
+
+def read_word_template(written: str, files: Files, place: Place) -> bytes:
+    path = files.locate(written)
+    content = files.read(path, "template", _TEMPLATE_BYTES, place) if written else None
+    if content is None:
+        return b""
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as package:
+            size = sum(part.file_size for part in package.infolist())
+            if size <= _TEMPLATE_BYTES and "[Content_Types].xml" in package.namelist():
+                return content
+    except zipfile.BadZipFile:
+        pass
+    place.refuse(BAD_TEMPLATE)
+    return b""

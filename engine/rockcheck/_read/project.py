@@ -18,11 +18,12 @@ from rockcheck._read.bundles import Bundle, Choices, Known, read_bundle
 from rockcheck._read.cases import Case, read_case, ready_case, ready_case_names
 from rockcheck._read.chainage import Stretch
 from rockcheck._read.conditions import RUN, compile_conditions
+from rockcheck._read.confirmations import Confirmation, with_confirmations
 from rockcheck._read.elsewhere import CheckedElsewhere, read_checked_elsewhere
 from rockcheck._read.extent import Tube, read_extent, tubes_of
 from rockcheck._read.files import WORKBOOK_STARTS, Files, InputFile, check_format, parse_toml
 from rockcheck._read.library import Library, spelt_keys
-from rockcheck._read.logo import Logo, read_logo
+from rockcheck._read.logo import Logo, read_logo, read_word_template
 from rockcheck._read.named_tables import NamedTables, sheet_keys, table_kinds
 from rockcheck._read.overrides import Override, read_overrides
 from rockcheck._read.rules import Rule
@@ -49,7 +50,7 @@ ProjectSource: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
 PROJECT_KEYS = (
     "format", "project", "defaults", "rock", "support", "case", "section", "section_table",
     "rock_table", "support_table", "parameters", "waiver", "exclusion", "correlation",
-    "checked_elsewhere",
+    "checked_elsewhere", "confirmation",
 )  # fmt: skip
 
 
@@ -65,6 +66,7 @@ class ProjectTable:
     checked_by: str = ""
     approved_by: str = ""
     logo: str = ""
+    word_template: str = ""
     language: Literal["en", "zh"] = "en"
 
 
@@ -95,12 +97,17 @@ class Project:
     remarks: Remarks
     extent: Sequence[Stretch]
     logo: Logo | None
+    word_template: bytes
     overrides: Sequence[Override]
     waivers: Sequence[Waiver]
     exclusions: Sequence[Exclusion]
     correlations: Sequence[Correlation]
     bases: Mapping[str, Basis]
     checked_elsewhere: Sequence[CheckedElsewhere]
+    confirmations: Sequence[Confirmation] = ()
+
+    def confirms(self, name: str) -> bool:
+        return any(one.holds and one.rule == name for one in self.confirmations)
 
     @property
     def tubes(self) -> list[Tube]:
@@ -200,7 +207,7 @@ def read_project(
     )
     overrides = read_overrides(data, library, root)
     _refuse_taken_ids(library, own, problems)
-    return Project(
+    project = Project(
         file=root.file,
         heading=attrs.evolve(heading, name=heading.name or Path(root.file).stem),
         catalog=catalog,
@@ -222,6 +229,9 @@ def read_project(
         remarks=tabled.remarks,
         extent=read_extent(heading.extent, root.at("project").at("extent")),
         logo=read_logo(heading.logo, files, root.at("project").at("logo")),
+        word_template=read_word_template(
+            heading.word_template, files, root.at("project").at("word_template")
+        ),
         overrides=overrides,
         waivers=read_waivers(data, own, root),
         exclusions=exclusions,
@@ -229,6 +239,7 @@ def read_project(
         bases=bases.loaded,
         checked_elsewhere=read_checked_elsewhere(data, bases.loaded, section_ids, root),
     )
+    return with_confirmations(project, data, root)
 
 
 def _open(source: ProjectSource, problems: Problems) -> tuple[Mapping[str, Any], Files, Place]:

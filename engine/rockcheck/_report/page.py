@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 import attrs
 
-from rockcheck._base.language import label, translated
+from rockcheck._base.language import joined, label, translated
 from rockcheck._base.wording import printable, shown_utilisation, status_word
 from rockcheck._declare.columns import AnyColumn
 from rockcheck._declare.contributions import ReportFormat
@@ -54,6 +54,7 @@ class Heading:
 
     A "note" is in small print. In a "symbol", what follows _ is lowered. A column of a `Listing`
     may hold a "status" or a "ratio", and has a `width` in digits and a `key` for programs.
+    A title may itself be a `symbol`, and have a `unit` under it.
     """
 
     title: str
@@ -62,6 +63,14 @@ class Heading:
     ] = "text"
     width: int = 14
     key: str = ""
+    symbol: bool = False
+    unit: str = ""
+
+    @property
+    def full_title(self) -> str:
+        return (
+            label("{title} ({unit})", title=self.title, unit=self.unit) if self.unit else self.title
+        )
 
 
 @attrs.frozen
@@ -191,11 +200,17 @@ Block: TypeAlias = Table | Listing | Notes | Paragraph | Counts | Equations | Pl
 
 @attrs.frozen
 class Chapter:
-    """A part of a page that its contents list."""
+    """A part of a page that its contents list. Its own `parts` follow its blocks."""
 
     key: str
     title: str
     blocks: Sequence[Block]
+    number: str = ""
+    parts: Sequence["Chapter"] = ()
+
+    @property
+    def heading(self) -> str:
+        return joined([self.number, self.title])
 
 
 @attrs.frozen(kw_only=True)
@@ -228,6 +243,7 @@ class Page:
     Where it is `strict`, warnings and cautions count as failures.
     `opening` is the rest of the first screen, and `rest` says where to find what a cap left out.
     `facts`, `logo` (a PNG or JPEG) and `signatories` (each a role and a name) make a title block.
+    `template` is a Word document, whose styles, header and footer a Word report takes.
     """
 
     title: str
@@ -247,6 +263,7 @@ class Page:
     logo: bytes = b""
     signatories: Sequence[tuple[str, str]] = ()
     date: datetime.date | None = None
+    template: bytes = b""
 
     @property
     def full_title(self) -> str:
@@ -256,9 +273,20 @@ class Page:
         return label("{name}, revision {revision}", name=self.title, revision=self.revision)
 
     @property
+    def title_block(self) -> list[tuple[str, str]]:
+        """Its facts, without the names that stand where their owners sign."""
+        signing = {name for _, name in self.signatories}
+        return [(title, fact) for title, fact in self.facts if fact not in signing]
+
+    @property
+    def outline(self) -> list[tuple[int, Chapter]]:
+        """Each chapter at level 1, followed by its parts at level 2."""
+        return [(1 + (x is not one), x) for one in self.chapters for x in (one, *one.parts)]
+
+    @property
     def blocks(self) -> list[Block]:
         """All but those of the sheets, in order."""
-        return [*self.opening, *(block for chapter in self.chapters for block in chapter.blocks)]
+        return [*self.opening, *(block for _, one in self.outline for block in one.blocks)]
 
     def remainder(self, block: Table | Notes) -> str:
         """What to say under a list that a cap has cut short, or else nothing."""

@@ -6,11 +6,12 @@ from collections.abc import Mapping, Sequence
 import attrs
 import numpy as np
 
-from rockcheck._audit.overview import binding_severity
+from rockcheck._audit.overview import past_limit
 from rockcheck._base import limits
 from rockcheck._base.language import Message, label
 from rockcheck._base.problems import refusal
 from rockcheck._base.wording import listed, quoted, suggestion
+from rockcheck._declare.columns import Column
 from rockcheck._judge.outcome import Outcome, Status
 from rockcheck._studies.changes import Side, judge_changes
 from rockcheck._studies.findings import Reasons, cautions_on, gaps, key_of
@@ -97,11 +98,18 @@ def _unranked(rule: str | None) -> Message:
     )
 
 
+def _binding(outcome: Outcome) -> Column:
+    """A limit of scope counts only once it is passed: to be near one says nothing of safety."""
+    if outcome.rule.severity == "fail":
+        return outcome.severity()
+    return np.where(past_limit(outcome), outcome.utilisation, np.nan)
+
+
 def _candidates(study: Study, rule: str | None) -> list[Outcome]:
     outcomes = study.written.judgement.outcomes
     if rule is None:
         can_block = (one for one in outcomes if one.rule.severity != "warn")
-        return [attrs.evolve(one, utilisation=binding_severity(one)) for one in can_block]
+        return [attrs.evolve(one, utilisation=_binding(one)) for one in can_block]
     if rule not in (known := {outcome.rule.id for outcome in outcomes}):
         message = Message(
             "rank.unknown-rule",

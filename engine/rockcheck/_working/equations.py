@@ -8,7 +8,7 @@ from typing import TypeAlias
 import attrs
 import numpy as np
 
-from rockcheck._base.language import Message, declared, label
+from rockcheck._base.language import Message, declared, joined, label
 from rockcheck._base.units import parse_unit, unit_for
 from rockcheck._declare.columns import Scalar, to_scalar
 from rockcheck._expressions.evaluate import Evaluator
@@ -24,6 +24,7 @@ from rockcheck._working.notation import (
     row,
     wrappable,
 )
+from rockcheck._working.omml import as_omml, in_lengths
 from rockcheck._working.steps import CheckedStep, WorkedStep
 from rockcheck._working.substitution import Substitution, listing, said_once, symbol_in
 
@@ -46,6 +47,8 @@ class Equation:
     remark: str = ""
     names: tuple[str, ...] = ()
     _stated: bool = False
+    _general: Line = ()  # in symbols alone
+    _particular: tuple[Line, ...] = ()  # with only its numbers, where it has both
 
     def text(self) -> list[str]:
         """Its lines as plain text."""
@@ -55,9 +58,31 @@ class Equation:
         """For each line, its pieces. Each is one MathML element, or several if it is long."""
         return [[[*map(as_mathml, wrappable(one))] for one in line] for line in self._lines]
 
+    def omml(self) -> list[list[str]]:
+        """For each line, an equation of Word, or several if it may have to wrap."""
+        return [[*map(as_omml, in_lengths(line))] for line in self._lines]
+
     def typst(self) -> list[list[list[str]]]:
         """The same as source for typst's math mode."""
         return [[[*map(as_typst, wrappable(one))] for one in line] for line in self._lines]
+
+
+def in_symbols(equation: Equation) -> Equation | None:
+    """The formula that a step applied, if it has one that is more than a name."""
+    if not equation._general:
+        return None
+    return Equation(equation.title, equation.source, (equation._general,))
+
+
+def with_numbers(equation: Equation) -> Equation:
+    """For a report that gives the formula elsewhere."""
+    return attrs.evolve(equation, lines=equation._particular or equation._lines)
+
+
+def is_found(equation: Equation) -> bool:
+    """Whether it only states values that an analysis found, with no formula, reason or clause."""
+    cites = any(letter.isdigit() for letter in equation.source)
+    return equation._stated and len(equation._lines) == 1 and not cites
 
 
 def equality(first: Math, *others: Math) -> Line:
@@ -66,13 +91,20 @@ def equality(first: Math, *others: Math) -> Line:
     return (first, *(row(EQUALS, term) for term in list(terms.values())[1:]))
 
 
-def worked_equations(steps: Sequence[WorkedStep]) -> list[Equation]:
+def worked_equations(steps: Sequence[WorkedStep], confirmed: bool = False) -> list[Equation]:
     """The steps that apply to the one section that was worked through.
 
-    A fact that chooses a branch is stated the first time only.
+    A fact that chooses a branch is stated the first time only. A source that is in doubt has a
+    mark, unless the project has `confirmed` them all.
     """
     said: set[str] = set()
-    return [_worked(step, said) for step in steps if step.applies[0]]
+    worked = [(_worked(one, said), one.checked.step) for one in steps if one.applies[0]]
+    return [
+        one
+        if confirmed or step.confirmed
+        else attrs.evolve(one, source=joined([one.source, "*"], ""))
+        for one, step in worked
+    ]
 
 
 def gathered(equations: Sequence[Equation]) -> list[Equation]:
@@ -101,7 +133,11 @@ def declared_equations(steps: Sequence[CheckedStep]) -> list[Equation]:
         if checked.when:
             where = row(SPACE, write.condition(checked.when))
             lines.append((Token("words", label("where")), where))
-        equations.append(_equation(checked, lines))
+        equation = _equation(checked, lines)
+        if not checked.step.confirmed:
+            source = label("{source}, not confirmed", source=equation.source)
+            equation = attrs.evolve(equation, source=source)
+        equations.append(equation)
     return equations
 
 
@@ -122,8 +158,14 @@ def _worked(worked: WorkedStep, said: set[str]) -> Equation:
     facts = list(write.facts(checked.when)) if checked.when else []
     facts += write.choices(checked.formula) if checked.formula and _is_finite(value) else []
     lines = said_once(label("as"), facts, said)
+    general: Line = ()
+    particular: tuple[Line, ...] = ()
     if checked.formula and _is_finite(value):
-        lines.append(equality(symbol, *worked_terms(write, checked.formula), result))
+        terms = worked_terms(write, checked.formula)
+        if len({*map(as_text, terms)}) == 2:
+            general = equality(symbol, terms[0])
+            particular = (*lines, equality(symbol, terms[1], result))
+        lines.append(equality(symbol, *terms, result))
     elif checked.equation is None:
         # Its title says how it was found, and not what it is.
         name = checked.quantity.label
@@ -133,9 +175,12 @@ def _worked(worked: WorkedStep, said: set[str]) -> Equation:
     else:
         lines.append(equality(symbol, result))
     if checked.equation is None or not _is_finite(value):
-        return _equation(checked, lines)
+        return attrs.evolve(_equation(checked, lines), general=general, particular=particular)
     balance, agreement = _balance(checked.equation, write, worked.evaluate)
-    return _equation(checked, [*lines, *balance], agreement)
+    solved = _equation(checked, [*lines, *balance], agreement)
+    return attrs.evolve(
+        solved, general=(symbol, SPACE, *balance[0]), particular=(*lines, *balance[1:])
+    )
 
 
 def worked_terms(write: Substitution, formula: Node) -> list[Math]:

@@ -3,11 +3,12 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from rockcheck import Caveat, Figure, Model, hookimpl
+from rockcheck import Caveat, Figure, Model, ResultTable, hookimpl
 from rockcheck_plugins.concrete._en import TOO_LITTLE_STEEL, en1992_concrete
-from rockcheck_plugins.concrete._figures import capacity_figure, places_figure
+from rockcheck_plugins.concrete._figures import capacity_figure
 from rockcheck_plugins.concrete._grades import GRADE_CAVEATS
 from rockcheck_plugins.concrete._jtg import jtg_concrete
+from rockcheck_plugins.concrete._places import places_table
 
 __all__ = ["en1992_concrete", "jtg_concrete"]
 
@@ -23,5 +24,7 @@ def rockcheck_caveats() -> list[Caveat]:
 
 
 @hookimpl
-def rockcheck_figures() -> list[Callable[[Model[Any, Any], Mapping[str, Any]], Figure | None]]:
-    return [capacity_figure, places_figure]
+def rockcheck_figures() -> list[
+    Callable[[Model[Any, Any], Mapping[str, Any]], Figure | ResultTable | None]
+]:
+    return [capacity_figure, places_table]

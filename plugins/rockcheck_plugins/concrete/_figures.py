@@ -1,4 +1,4 @@
-"""Every node on the diagram of moment against thrust, and where each check governs."""
+"""Every node on the diagram of moment against thrust."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -53,7 +53,7 @@ def _en_envelope(values: Values) -> tuple[Column, Column]:
     return moment, thrust
 
 
-def _governing(values: Values, with_shear: bool = False) -> dict[int, str]:
+def _governing(values: Values) -> dict[int, str]:
     """For each node that governs some checks, their label."""
 
     def of(name: str) -> float:
@@ -68,15 +68,11 @@ def _governing(values: Values, with_shear: bool = False) -> dict[int, str]:
         "crack": Message("", "Widest crack, {w:.3f} mm", w=of("crack_width")),
         "utilisation": Message("", "Utilisation, {u:.3f}", u=of("section_utilisation")),
     }
-    if with_shear and "shear_factor" in values:
-        labels["shear"] = Message("", "Shear, K = {k:.3g}", k=of("shear_factor"))
-    elif with_shear:
-        labels["sheared"] = Message("", "Utilisation in shear, {u:.3f}", u=of("shear_utilisation"))
     found: dict[int, str] = {}
     for check, label in labels.items():
         here = values["node_distance"] == values.get(f"{check}_at")
-        if check != "shear":  # The same place comes once in each state.
-            here &= values["node_moment"] == values.get(f"{check}_moment")
+        # The same place comes once in each state.
+        here &= values["node_moment"] == values.get(f"{check}_moment")
         if here.any():
             node = int(here.argmax())
             both = Message("", "{first}; {second}", first=found.get(node), second=label)
@@ -106,7 +102,7 @@ def capacity_figure(model: Model[Any, Any], values: Values) -> Figure | None:
     nodes = Message("", "Nodes") if is_jtg else Message("", "Nodes, factored")
     marks = _governing(values).items()
     return Figure(
-        title=Message("", "Forces at every node, against the section's capacity"),
+        title=Message("", "N–M interaction diagram"),
         x_label=Message("", "Moment (kN·m/m)"),
         y_label=Message("", "Thrust (kN/m)"),
         series=[
@@ -114,26 +110,4 @@ def capacity_figure(model: Model[Any, Any], values: Values) -> Figure | None:
             Series(nodes, *acting, style="points"),
             *(Series(label, *acting[:, [node]], style="points") for node, label in marks),
         ],
-    )
-
-
-def places_figure(model: Model[Any, Any], values: Values) -> Figure | None:
-    """The axis, with the node that governs each check."""
-    if not _is_checked(model, values) or not len(values.get("node_x", ())):
-        return None
-    x, y = values["node_x"], values["node_y"]
-    first = values["node_state"] == 1 if "node_state" in values else slice(None)
-    axis = x[first], y[first]
-    if values["node_distance"].min() >= 0:  # Only the right half was solved.
-        axis = np.append(-axis[0][::-1], axis[0]), np.append(axis[1][::-1], axis[1])
-    marks = _governing(values, with_shear=True).items()
-    return Figure(
-        title=Message("", "Where each check governs"),
-        x_label=Message("", "Distance from the centre line (m)"),
-        y_label=Message("", "Height (m)"),
-        series=[
-            Series(Message("", "Axis of the lining"), *axis),
-            *(Series(label, x[[node]], y[[node]], style="points") for node, label in marks),
-        ],
-        to_scale=True,
     )

@@ -21,6 +21,6 @@ class Frame:
 
 
 WIDE = Frame("wide", 1136, 260)
-PAPER = Frame("paper", 760, 236)
+PAPER = Frame("paper", 670, 216)
 NARROW = Frame("narrow", 362, 30)
 FRAMES = {frame.name: frame for frame in (WIDE, PAPER, NARROW)}

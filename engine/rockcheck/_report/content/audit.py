@@ -6,23 +6,29 @@ from typing import Literal, TypeAlias
 import attrs
 
 from rockcheck._audit.overview import Overview
-from rockcheck._base.language import label
+from rockcheck._base.language import Message, label
 from rockcheck._base.wording import status_word
 from rockcheck._judge.outcome import Status
 from rockcheck._report.content import departures, listings, provenance, qualifications
 from rockcheck._report.content.basis import basis_tables, derived_table
 from rockcheck._report.content.calculation import calculation_blocks
 from rockcheck._report.content.cases import case_table
-from rockcheck._report.content.coverage import coverage_blocks
-from rockcheck._report.content.findings import finding_blocks, tally_table
+from rockcheck._report.content.compliance import compliance_blocks
+from rockcheck._report.content.coverage import (
+    coverage_blocks,
+    coverage_in_brief,
+)
+from rockcheck._report.content.doubts import doubt_tables
+from rockcheck._report.content.findings import UNMET, finding_blocks, tally_table
 from rockcheck._report.content.governing import Governing
 from rockcheck._report.content.schedule import schedule_table
 from rockcheck._report.content.sheets import sheets_of
 from rockcheck._report.content.verdict import counts, reasons
-from rockcheck._report.page import ALL, Block, Chapter, Page, Paragraph, capped
+from rockcheck._report.page import ALL, Block, Chapter, Notes, Page, Paragraph, capped
 
-Detail: TypeAlias = Literal["terminal", "summary", "first", "report", "full", "data"]
-_UNMET = (Status.FAIL, Status.INCOMPLETE, Status.WARN, Status.WAIVED)
+Detail: TypeAlias = Literal[
+    "brief", "terminal", "summary", "first", "report", "full", "paper", "paper-full", "data"
+]
 _FINDINGS = label("Findings")
 _QUALIFICATIONS = label("Not judged, cautions and departures")
 
@@ -41,6 +47,8 @@ def page_of(overview: Overview, detail: Detail) -> Page:
         date=overview.judgement.date,
         rest=label("-o report.xlsx or -o report.json has them all."),
     )
+    if detail == "brief":
+        return _brief(overview, page)
     if detail in ("terminal", "summary"):
         return _summary(overview, page, with_folded=detail == "summary")
     page = attrs.evolve(
@@ -51,6 +59,8 @@ def page_of(overview: Overview, detail: Detail) -> Page:
         rest=label("The XLSX and JSON reports list every check."),
     )
     governing = Governing(overview)
+    if detail in ("paper", "paper-full"):
+        return _paper(governing, page, every=detail == "paper-full")
     return _data(governing, page) if detail == "data" else _report(governing, page, detail)
 
 
@@ -62,6 +72,35 @@ def sheet_page(overview: Overview, row: int, for_terminal: bool = False) -> Page
         status=verdict,
         opening=calculation_blocks(overview, row, for_terminal=for_terminal),
         date=overview.judgement.date,
+    )
+
+
+def _brief(overview: Overview, page: Page) -> Page:
+    """What a designer needs next, in about one screen."""
+    rest = Message(
+        "brief.rest", "--format text adds each rule, what is assumed or set aside, and the hashes."
+    )
+    blocks: list[Block] = [
+        *finding_blocks(overview, Status.FAIL, 10),
+        *finding_blocks(overview, Status.INCOMPLETE, 10),
+        qualifications.incomplete_notes(overview, 10),
+        *finding_blocks(overview, Status.WARN, 5),
+        *finding_blocks(overview, Status.WAIVED, 5),
+        qualifications.caution_notes(overview, 10),
+    ]
+    opening = [*compliance_blocks(overview, described=False), *coverage_in_brief(overview)]
+    closing = Notes("", [(rest, "")], key="rest")
+    return attrs.evolve(page, opening=[*opening, *blocks, closing])
+
+
+def _paper(governing: Governing, page: Page, every: bool) -> Page:
+    from rockcheck._report.content.paper.report import calculation_report
+
+    return attrs.evolve(
+        calculation_report(governing, page),
+        sheets=sheets_of(governing, every=True) if every else None,
+        signatories=provenance.signatories(governing.overview),
+        template=governing.overview.project.word_template,
     )
 
 
@@ -83,7 +122,7 @@ def _summary(overview: Overview, page: Page, with_folded: bool) -> Page:
     ]
     if with_folded:
         blocks += [
-            departures.unconfirmed_table(overview, most),
+            *doubt_tables(overview, most),
             qualifications.not_applicable_notes(overview, most),
             attrs.evolve(derived_table(overview), folded=True),
         ]
@@ -156,7 +195,7 @@ def _data(governing: Governing, page: Page) -> Page:
 
 
 def _findings(overview: Overview, most: int, described: bool = False) -> list[Block]:
-    return [one for status in _UNMET for one in finding_blocks(overview, status, most, described)]
+    return [one for status in UNMET for one in finding_blocks(overview, status, most, described)]
 
 
 def _qualifications(overview: Overview, most: int, typeset: bool = False) -> list[Block]:
@@ -165,7 +204,7 @@ def _qualifications(overview: Overview, most: int, typeset: bool = False) -> lis
         qualifications.caution_notes(overview, most),
         qualifications.qualification_notes(overview, most),
         *departures.departure_tables(overview, most),
-        departures.unconfirmed_table(overview, most),
+        *doubt_tables(overview, most),
         qualifications.not_applicable_notes(overview, most, typeset),
     ]
 

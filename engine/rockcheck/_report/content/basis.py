@@ -1,5 +1,7 @@
 """What the checks rest on: rules, models and derived values, each with its source."""
 
+from collections.abc import Collection
+
 import numpy as np
 
 from rockcheck._audit.overview import Overview, Tally
@@ -63,13 +65,15 @@ def _rule_row(tally: Tally, typeset: bool) -> list[str | Cell]:
     return [rule.id, said, "", status_word(rule.severity)]
 
 
-def derived_table(overview: Overview, in_words: bool = False) -> Table:
+def derived_table(
+    overview: Overview, in_words: bool = False, only: Collection[str] | None = None
+) -> Table:
     """`in_words`, it leaves the inputs of each to the working on the sheets."""
     columns = overview.judgement.resolved.columns
     found: dict[tuple[str, str, str], Flags] = {}
     for name, code in columns.made:
         origin, where = columns.origins[code], columns.codes[name] == code
-        if origin.kind == "derived" and where.any():
+        if origin.kind == "derived" and where.any() and (only is None or name in only):
             key = name, "" if in_words and not origin.factored else origin.label, origin.reference
             found[key] = found.get(key, False) | where
     rows = (

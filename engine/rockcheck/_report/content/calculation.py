@@ -4,16 +4,18 @@ from collections.abc import Iterator, Sequence
 
 import attrs
 
+from rockcheck._audit.figures import exhibits_at
 from rockcheck._audit.overview import Overview
 from rockcheck._audit.section import Check, Section
-from rockcheck._audit.sheet import CheckPart, Line, ModelPart, Sheet, figures_at, sheet_at
+from rockcheck._audit.sheet import CheckPart, Line, ModelPart, Sheet, sheet_at
 from rockcheck._audit.table_rows import RowsPart
 from rockcheck._base.language import Message, declared, joined, label
 from rockcheck._base.wording import status_word
 from rockcheck._declare.columns import Rows
 from rockcheck._report.content.compliance import section_requirements
 from rockcheck._report.content.findings import is_expected
-from rockcheck._report.content.phrases import clause, source_of, value_and_limit
+from rockcheck._report.content.phrases import UNCONFIRMED, clause, source_of, value_and_limit
+from rockcheck._report.content.result_tables import result_table
 from rockcheck._report.content.stretches import places
 from rockcheck._report.page import (
     Block,
@@ -50,18 +52,22 @@ def calculation_blocks(
     inputs = sheet.inputs if for_terminal else _unworked_inputs(sheet)
     aside = [one for one in inputs if one.is_as_derived and not one.is_read]
     inputs = [one for one in inputs if one not in aside]
-    blocks.append(_values("inputs", label("Inputs"), inputs, for_terminal))
-    blocks += map(_rows, sheet.rows)
-    blocks.append(Equations(label("Derived inputs"), _cited_once(sheet.derived)))
+    blocks.append(value_table("inputs", label("Inputs"), inputs, for_terminal))
+    blocks += map(rows_table, sheet.rows)
+    blocks.append(Equations(label("Derived inputs"), cited_once(sheet.derived)))
     if aside:
         blocks.append(
             Paragraph(label("Also derived: {values}.", values=_in_a_line(aside)), key="remark")
         )
-    figures, faults = ([], []) if for_terminal else figures_at(overview, row)
+    exhibits = exhibits_at(overview, row)
+    figures, faults = ([], []) if for_terminal else (exhibits.figures, exhibits.faults)
     # Plots stand together, unless two models draw the same thing.
     together = len({figure.title for _, figure in figures}) == len(figures)
     for model in sheet.models:
         blocks += _model(model, for_terminal)
+        blocks += [
+            result_table(overview, row, x) for name, x in exhibits.tables if name == model.name
+        ]
         if not together:
             blocks.append(Plots([figure for name, figure in figures if name == model.name]))
             figures = [(name, figure) for name, figure in figures if name != model.name]
@@ -89,7 +95,7 @@ def _unworked_inputs(sheet: Sheet) -> list[Line]:
     ]
 
 
-def _cited_once(equations: Sequence[Equation]) -> list[Equation]:
+def cited_once(equations: Sequence[Equation]) -> list[Equation]:
     """A long source is not repeated from one step to the next."""
     sources = ["", *(one.source for one in equations)]
     return [
@@ -137,7 +143,7 @@ def _remarks(overview: Overview, section: Section) -> Iterator[Block]:
         yield Paragraph(label("Hazards not checked here: {names}.", names=names), key="remark")
 
 
-def _values(key: str, title: str, lines: Sequence[Line], by_name: bool) -> Table:
+def value_table(key: str, title: str, lines: Sequence[Line], by_name: bool) -> Table:
     headings = [
         Heading(label("Quantity"), "text" if by_name else "long"),
         Heading(label("Symbol") if by_name else "", "symbol"),
@@ -159,9 +165,9 @@ def _values(key: str, title: str, lines: Sequence[Line], by_name: bool) -> Table
     return attrs.evolve(table(key, title, headings, rows), narrow=True)
 
 
-def _rows(part: RowsPart) -> Table:
+def rows_table(part: RowsPart) -> Table:
     headings = [Heading(text, "number") for text in part.headings]
-    return attrs.evolve(table("rows", part.title, headings, part.rows, note=part.note), narrow=True)
+    return table("rows", part.title, headings, part.rows, note=part.note)
 
 
 def _with_unit(line: Line) -> str:
@@ -178,12 +184,17 @@ def _model(model: ModelPart, by_name: bool) -> Iterator[Block]:
     if not by_name:
         title = label("{title} ({model})", title=declared(model.title), model=model.name)
     source = label("Source: {source}", source=declared(model.source))
-    yield Equations(title, _cited_once(model.equations), source)
+    doubt = UNCONFIRMED if any(one.source.endswith("*") for one in model.equations) else ""
+    yield Equations(
+        title,
+        cited_once(model.equations),
+        label("{clause}. {rest}", clause=source, rest=doubt) if doubt else source,
+    )
     worked = {name for one in model.equations for name in one.names if not by_name}
     others = [one for one in model.results if one.name not in worked]
     others = [one for one in others if by_name or one.value != "-"]
     if by_name or any(one.symbol or one.unit for one in others):
-        yield _values("results", "", others, by_name)
+        yield value_table("results", "", others, by_name)
     elif others:
         yield Paragraph(_in_a_line(others), key="remark")
     # Beside typeset working, a model's own account is a gloss, and one paragraph will do.

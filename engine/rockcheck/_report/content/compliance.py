@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+import attrs
 import numpy as np
 
 from rockcheck._audit.compliance import STATUSES, Governs, Standing, governing_check, standings
@@ -17,6 +18,7 @@ from rockcheck._report.content.stretches import places
 from rockcheck._report.page import Block, Cell, Heading, Notes, Table, numbers, table
 
 QUESTION = "basis.question"
+_MOST_IN_ONE_COLUMN = 8
 _WORDS = {
     Compliance.MET: (label("met"), "pass"),
     Compliance.NOT_MET: (label("not met"), "fail"),
@@ -80,6 +82,18 @@ def _line(overview: Overview, standing: Standing, by_length: bool, described: bo
         ),
         _governing(overview, standing.governs, why, described, placed=True),
     ]
+
+
+def compliance_at_a_glance(overview: Overview) -> Table:
+    """For a cover: the worst status of each requirement that applies anywhere."""
+    everywhere, every = np.ones(overview.rows.size, bool), overview.judgement.requirements
+    applying = [one for one in every if one.status.max() > Compliance.NOT_REQUIRED]
+    named = (_naming(one, everywhere) for one in applying)
+    lines = ([Cell(name.text), status] for name, _, status in named)
+    found = table(
+        "glance", label("Compliance with the design basis"), (_REQUIREMENT, _STATUS), lines
+    )
+    return attrs.evolve(found, narrow=len(applying) > _MOST_IN_ONE_COLUMN)
 
 
 def section_requirements(overview: Overview, row: int) -> Table:

@@ -23,8 +23,23 @@ def coverage_blocks(overview: Overview, described: bool = True) -> list[Block]:
         *compliance_blocks(overview, described),
         coverage_notes(overview),
         _hazard_table(overview, described),
-        *scope_paragraphs(overview),
+        *_scope(overview),
     ]
+
+
+def coverage_in_brief(overview: Overview) -> list[Block]:
+    """With no advice on how to check more."""
+    where: dict[str, list[str]] = {}
+    for name, rows in _unchecked_hazards(overview).items():
+        where.setdefault("" if rows.all() else places(overview, rows, 3), []).append(declared(name))
+    lines = (
+        label("Hazards not checked in {where}: {names}.", where=at, names=joined(names, ", "))
+        if at
+        else label("Hazards not checked: {names}.", names=joined(names, ", "))
+        for at, names in where.items()
+    )
+    unchecked = (Paragraph(line, key="unchecked") for line in lines)
+    return [coverage_notes(overview), *unchecked, *_scope(overview)]
 
 
 def coverage_notes(overview: Overview) -> Notes:
@@ -35,7 +50,7 @@ def coverage_notes(overview: Overview) -> Notes:
     return Notes(label("Coverage"), [(line, "") for line in lines], left_out, key="coverage")
 
 
-def scope_paragraphs(overview: Overview) -> Iterator[Paragraph]:
+def _scope(overview: Overview) -> Iterator[Paragraph]:
     """What a pass does not say."""
     if (rows := _without_basis(overview)).all():
         text = Message(
@@ -58,7 +73,7 @@ def scope_paragraphs(overview: Overview) -> Iterator[Paragraph]:
         yield Paragraph(text, key="scope")
 
 
-def unchecked_hazards(overview: Overview) -> dict[str, Flags]:
+def _unchecked_hazards(overview: Overview) -> dict[str, Flags]:
     """Only where no design basis says what must be checked."""
     outside = _without_basis(overview)
     return {name: at for name, rows in overview.unchecked.items() if (at := rows & outside).any()}
@@ -69,7 +84,7 @@ def _without_basis(overview: Overview) -> Flags:
 
 
 def _hazard_table(overview: Overview, described: bool) -> Table:
-    hazards, unchecked = overview.project.catalog.hazards, unchecked_hazards(overview)
+    hazards, unchecked = overview.project.catalog.hazards, _unchecked_hazards(overview)
     title = label("Hazards not checked")
     if described:  # the table may then run off a small screen
         title = label("Hazards not checked: {names}", names=joined(map(declared, unchecked), ", "))

@@ -1,4 +1,4 @@
-"""Where a project departs from its rules, and the limits that have not been confirmed."""
+"""Where a project departs from its rules, or has them checked elsewhere."""
 
 from collections.abc import Sequence
 
@@ -184,24 +184,3 @@ def _overrides(overview: Overview, most: int) -> Table:
         ([f"{x.ruleset}.{x.parameter}", x.value, x.default] for x in overview.project.overrides),
         most=most,
     )
-
-
-def unconfirmed_table(overview: Overview, most: int) -> Table:
-    rules = (one.rule for one in overview.tallies if not one.rule.confirmed)
-    rows = [[rule.id, declared(rule.source)] for rule in rules]
-    required = (one.requirement for one in overview.judgement.requirements)
-    rows += [[one.id, declared(one.source)] for one in required if not one.confirmed]
-    rows += [
-        [label("case {name}", name=name), declared(case.source)]
-        for name, case in overview.cases.items()
-        if not case.confirmed
-    ]
-    found = table(
-        "unconfirmed",
-        label("Unconfirmed limits"),
-        [label("Rule or case"), Heading(label("Source"), "long")],
-        rows,
-        most=most,
-        note=label("These have not been compared with the text of their source."),
-    )
-    return attrs.evolve(found, folded=True, worth_saying=True)

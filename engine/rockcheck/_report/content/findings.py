@@ -25,6 +25,7 @@ from rockcheck._report.page import (
     utilisation_cell,
 )
 
+UNMET = (Status.FAIL, Status.INCOMPLETE, Status.WARN, Status.WAIVED)
 _TITLES = {
     Status.FAIL: label("Failures, worst first"),
     Status.INCOMPLETE: label("Past a limit, and so incomplete, worst first"),

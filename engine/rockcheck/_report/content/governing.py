@@ -5,9 +5,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from rockcheck._audit.overview import Overview, binding_severity
+from rockcheck._audit.overview import BINDING, UNMET, Overview, precedence
 from rockcheck._base.language import label
 from rockcheck._declare.columns import Flags, Rows
+from rockcheck._judge.judgement import Verdict
 from rockcheck._judge.outcome import Status
 
 NOTEWORTHY = (Status.FAIL, Status.ERROR, Status.INCOMPLETE, Status.WARN, Status.WAIVED)
@@ -17,7 +18,8 @@ class Governing:
     """`outcome` indexes the check that governs each row (-1: none), and `utilisation` is its own.
 
     Only a check that can keep the section from passing governs it: a warning's utilisation is
-    often far higher, and would bury the one that matters.
+    often far higher, and would bury the one that matters. Where a model was not solved, no check
+    that passes does.
     """
 
     def __init__(self, overview: Overview) -> None:
@@ -26,15 +28,14 @@ class Governing:
         self.outcome = np.full(size, -1)
         self.utilisation = np.full(size, np.nan)
         self.status = np.zeros(size, np.int8)
-        failing, highest = np.zeros(size, bool), np.full(size, -1.0)
+        self.precedence, least = np.full(size, -1.0), np.full(size, BINDING)
+        for run in judgement.runs:
+            least[run.listed & ~run.solved & (judgement.verdicts != Verdict.PASS)] = UNMET
         for position, outcome in enumerate(judgement.outcomes):
-            if outcome.rule.severity != "warn" or judgement.strict:
-                fails = outcome.where(Status.FAIL, Status.WARN)
-                severity = outcome.severity() if judgement.strict else binding_severity(outcome)
-                takes = (fails & ~failing) | ((fails == failing) & (severity > highest))
-                self.outcome[takes], self.status[takes] = position, outcome.status[takes]
-                self.utilisation[takes] = highest[takes] = severity[takes]
-                failing |= fails
+            rank = precedence(outcome, judgement.strict)
+            takes = (rank >= least) & (rank > self.precedence)
+            self.outcome[takes], self.status[takes] = position, outcome.status[takes]
+            self.utilisation[takes], self.precedence[takes] = outcome.severity()[takes], rank[takes]
 
     def rule(self, row: int) -> str:
         position = self.outcome[row]

@@ -1,5 +1,7 @@
 """What was checked, for whom, when, and with which software."""
 
+from collections.abc import Collection
+
 from rockcheck._audit.overview import Overview
 from rockcheck._audit.record import provenance
 from rockcheck._base.language import declared, label
@@ -12,6 +14,7 @@ _ROLES = {
     "basis": label("design basis"),
     "table": label("table"),
     "logo": label("logo"),
+    "template": label("template"),
 }
 
 
@@ -64,10 +67,11 @@ def provenance_notes(overview: Overview) -> Notes:
     )
 
 
-def provenance_tables(overview: Overview) -> list[Table]:
+def provenance_tables(overview: Overview, only: Collection[str] | None = None) -> list[Table]:
+    """With every plugin, or `only` those of these names."""
     record = provenance(overview)
     plugins: dict[tuple[str, ...], list[str]] = {}
-    for one in record["plugins"]:
+    for one in (x for x in record["plugins"] if only is None or x["name"] in only):
         alike = tuple(one[key] or "" for key in ("package", "version", "sha256", "fault"))
         plugins.setdefault(alike, []).append(one["name"])
     return [

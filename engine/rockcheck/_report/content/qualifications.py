@@ -6,20 +6,23 @@ from itertools import islice
 import attrs
 import numpy as np
 
-from rockcheck._audit.overview import Overview, Tally
+from rockcheck._audit.compliance import governing_check
+from rockcheck._audit.overview import Overview, Tally, past_limit
 from rockcheck._audit.rule_working import condition_text
-from rockcheck._base.language import code_of, label
+from rockcheck._audit.section import check_at
+from rockcheck._base.language import code_of, declared, joined, label
 from rockcheck._base.wording import listed, status_word
 from rockcheck._declare.columns import Flags, Rows
 from rockcheck._judge.outcome import Status
 from rockcheck._report.content.compliance import QUESTION
-from rockcheck._report.content.phrases import shared_text
+from rockcheck._report.content.phrases import shared_text, value_and_limit
 from rockcheck._report.content.stretches import places
 from rockcheck._report.page import Notes
 
 # A text, the rows that have it (None: the project), and the checks that it is about.
 Said = tuple[str, Flags | Rows | None, str]
 _MOST_RULES = 6
+_PAST_A_LIMIT = ("check.below-minimum", "check.above-maximum")
 _UNMET_CONDITION = "check.not-applicable"
 
 
@@ -107,7 +110,23 @@ def _of_kind(
 
 def _reasons(overview: Overview, status: Status) -> Iterator[Said]:
     for text, rules, rows in overview.reasons(status):
+        if code_of(text) in _PAST_A_LIMIT:
+            text = joined([_worst_value(overview, rules, rows), text])
         yield text, rows, _in_rules(status, rules)
+
+
+def _worst_value(overview: Overview, rules: list[str], rows: Rows) -> str:
+    """That a value is past its limit says nothing until both are given."""
+    chosen = np.isin(np.arange(overview.rows.size), rows)
+    past = ((x, chosen & past_limit(x)) for x in overview.judgement.outcomes if x.rule.id in rules)
+    governs = governing_check(overview, past)
+    if governs is None:
+        return ""
+    return label(
+        'Not met: "{title}" ({numbers}).',
+        title=declared(governs.outcome.rule.title),
+        numbers=joined(value_and_limit(check_at(*governs)), "; "),
+    )
 
 
 def _in_rules(status: Status, rules: list[str]) -> str:

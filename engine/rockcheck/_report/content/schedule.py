@@ -27,8 +27,8 @@ _HEADINGS = (
 )
 _ONE_PAGE, _IN_ORDER_UP_TO, _MOST_LINES = 70, 500, 30_000
 _MEANING = label(
-    "The governing check is the worst failure, or else the highest utilisation of any check "
-    "that can fail the section or is past its limit."
+    "The governing check is the worst failure, or else the highest utilisation of a check that "
+    "can fail the section. A rule of detailing or range governs only where it fails."
 )
 _NOUNS = {"warn": "warning", "error": "error", "caution": "caution", "problem": "problem"}
 
@@ -48,12 +48,12 @@ def schedule_table(governing: Governing, every: bool) -> Table:
     found = table(
         "schedule", "", _HEADINGS, lines, total=place.size, note=joined([order, _MEANING])
     )
-    shorter = None if every or place.size <= _ONE_PAGE else _by_stretch(governing)
+    shorter = None if every or place.size <= _ONE_PAGE else stretch_table(governing)
     return attrs.evolve(found, filters=list(_filters(governing, rows)), shorter=shorter)
 
 
-def _by_stretch(governing: Governing) -> Table | None:
-    """None where stretches are too many to read in order, or no fewer than the sections."""
+def stretch_table(governing: Governing) -> Table:
+    """Each section in its governing case. Of many, neighbours that are alike share a line."""
     overview, worst = governing.overview, governing.overview.governing
     kinds: dict[object, int] = {}
     plans = overview.rows.plans
@@ -63,29 +63,35 @@ def _by_stretch(governing: Governing) -> Table | None:
         *(overview.judgement.verdicts, governing.outcome, governing.status),
         *governing.counts.values(),
     ]
+    if worst.size <= _ONE_PAGE:
+        alike_in = [overview.rows.section]
     runs = runs_of(
         overview.project.schedule, np.ones(worst.size, bool), (one[worst] for one in alike_in)
     )
-    if len(runs) > _IN_ORDER_UP_TO or len(runs) == worst.size:
-        return None
+    shown = np.arange(len(runs))
+    if len(runs) > _IN_ORDER_UP_TO:
+        verdicts = overview.judgement.verdicts[worst[runs.sections[runs.bounds[:-1]]]]
+        shown = np.sort(np.argsort(-verdicts, kind="stable")[:_IN_ORDER_UP_TO])
     lines = []
-    for run in range(len(runs)):
+    for run in shown.tolist():
         rows = worst[runs.members(run)]
-        row = int(rows[np.nan_to_num(governing.utilisation[rows], nan=-1).argmax()])
-        line = _line(governing, row, run, runs.stretch(run).text)
-        lines.append([Cell(runs.names(run), row=row), Cell(), *line[2:]])
-    note = label(
-        "Neighbours with the same result share a line, which gives the worst of them. "
-        "The XLSX report, or report.full.pdf, lists each one."
-    )
-    headings = [Heading(label("Sections")), *_HEADINGS[1:]]
-    return table("schedule", "", headings, lines, note=joined([note, _MEANING]))
+        row = int(rows[governing.precedence[rows].argmax()])
+        _, case, _, verdict, utilisation, rule, _, rock, support, _ = _line(governing, row, run)
+        where = Cell(runs.names(run), row=row), Cell(runs.stretch(run).text)
+        lines.append([*where, rock, support, case, rule, utilisation, verdict])
+    shared = label("Neighbours with the same result share a line, which gives the worst of them.")
+    headings = [
+        *(Heading(label("Sections")), *_HEADINGS[6:9], Heading(label("Governing case"))),
+        *(Heading(label("Governing check"), "long"), _HEADINGS[4], _HEADINGS[3]),
+    ]
+    note = joined([shared if len(runs) < worst.size else "", _MEANING])
+    return table("schedule", "", headings, lines, total=len(runs), note=note)
 
 
-def _line(governing: Governing, row: int, place: int, stretch: str = "") -> list[Cell]:
+def _line(governing: Governing, row: int, place: int) -> list[Cell]:
     overview = governing.overview
     plan, verdict = overview.rows.plan_at(row), overview.judgement.verdict_at(row)
-    stretch = stretch or overview.project.schedule.stretch(int(overview.rows.section[row])).text
+    stretch = overview.project.schedule.stretch(int(overview.rows.section[row])).text
     broken = Cell(label("not met"), order=np.inf)
     return [
         Cell(overview.section_id(row), row=row),

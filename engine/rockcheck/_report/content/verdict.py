@@ -6,6 +6,7 @@ from rockcheck._audit.overview import Overview
 from rockcheck._base.language import Message, joined, label
 from rockcheck._base.wording import counted, status_word
 from rockcheck._judge.outcome import REPORTED_STATUSES
+from rockcheck._report.content.doubts import unconfirmed
 from rockcheck._report.content.qualifications import project_problems
 from rockcheck._report.content.stretches import sections_with
 from rockcheck._report.page import Count, Counts
@@ -43,9 +44,7 @@ def reasons(overview: Overview) -> str:
 
 def counts(overview: Overview) -> Counts:
     project, judgement = overview.project, overview.judgement
-    unconfirmed = sum(not one.rule.confirmed for one in overview.tallies)
-    unconfirmed += sum(not case.confirmed for case in overview.cases.values())
-    unconfirmed += sum(not one.requirement.confirmed for one in judgement.requirements)
+    doubted = len(list(unconfirmed(overview)))
     assumed = sum(note.kind == "qualification" for note in judgement.notes)
     checks = [
         Count(status_word(word), overview.summary[word], _DETAILS.get(word, "findings"), word)
@@ -57,6 +56,6 @@ def counts(overview: Overview) -> Counts:
         Count(label("waivers"), len(project.waivers), "waiver", "waived"),
         Count(label("exclusions"), len(project.exclusions), "exclusion", "waived"),
         Count(label("overrides"), len(project.overrides), "override", "waived"),
-        Count(label("unconfirmed"), unconfirmed, "unconfirmed", "warn"),
+        Count(label("unconfirmed"), doubted, "unconfirmed", "warn"),
     ]
     return Counts([(label("Checks"), checks), (label("Qualifications"), qualifications)])

@@ -91,13 +91,13 @@ def _options(table: Table, line: int) -> str:
 
 
 def _template(name: str) -> jinja2.Template:
-    return _environment().get_template(name)
+    return environment().get_template(name)
 
 
 @cache
-def _environment() -> jinja2.Environment:
+def environment() -> jinja2.Environment:
     """Every value is translated and escaped, unless it is marked as markup."""
-    environment = jinja2.Environment(
+    made = jinja2.Environment(
         loader=jinja2.PackageLoader("rockcheck._report"),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
@@ -106,7 +106,7 @@ def _environment() -> jinja2.Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.filters |= {
+    made.filters |= {
         "svg": lambda figure, *size: Markup(figure_svg(figure, *size)),
         "tornado": lambda bars: Markup(tornado_svg(bars)),
         "kind": lambda block: type(block).__name__,
@@ -117,5 +117,5 @@ def _environment() -> jinja2.Environment:
         "options": _options,
     }
     more = label("Show {count} more", count=_LINES_AT_ONCE)
-    environment.globals |= {"words": WORDS | {"more": more}, "at_once": _LINES_AT_ONCE}
-    return environment
+    made.globals |= {"words": WORDS | {"more": more}, "at_once": _LINES_AT_ONCE}
+    return made

@@ -91,7 +91,7 @@ def _line(cells: Iterable[str]) -> str:
 
 def _table(table: Table) -> str:
     lines = [
-        _line(_text(heading.title) for heading in table.headings),
+        _line(_text(heading.full_title) for heading in table.headings),
         _line("--:" if heading.kind == "number" else "---" for heading in table.headings),
         *(_line(map(_cell, row)) for row in table.rows),
     ]

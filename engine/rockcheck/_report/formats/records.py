@@ -9,7 +9,7 @@ from rockcheck._report.page import Listing, Notes, Page, Paragraph, Table
 _NONE = float("nan")
 _CONTEXT = (
     "waiver", "exclusion", "override", "unconfirmed", "case", "rule", "model", "derived", "file",
-    "ruleset", "plugin", "elsewhere", "design_basis",
+    "ruleset", "plugin", "elsewhere", "design_basis", "confirmation",
 )  # fmt: skip
 
 

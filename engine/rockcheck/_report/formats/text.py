@@ -53,7 +53,7 @@ def _table(screen: Screen, table: Table, remainder: str) -> None:
             screen.line()
         headings = [table.headings[n] for n in columns]
         screen.table(
-            [heading.title for heading in headings],
+            [heading.full_title for heading in headings],
             ([row[n] for n in columns] for row in rows),
             right=[n for n, heading in enumerate(headings) if heading.kind == "number"],
         )
@@ -91,7 +91,8 @@ def _cell(cell: Cell) -> Text:
 def _fitting(table: Table, rows: Sequence[Sequence[Text]], width: int) -> list[list[int]]:
     """The columns in groups that fit, so that no number or name is broken across lines."""
     needs = {
-        n: 2 + min(max(styled(one.title).cell_len, *(r[n].cell_len for r in rows)), _WIDEST_COLUMN)
+        n: 2
+        + min(max(styled(one.full_title).cell_len, *(r[n].cell_len for r in rows)), _WIDEST_COLUMN)
         for n, one in enumerate(table.headings)
     }
     for column in reversed(list(needs)):
@@ -109,7 +110,7 @@ def _fitting(table: Table, rows: Sequence[Sequence[Text]], width: int) -> list[l
 
 
 def _notes(screen: Screen, notes: Notes, remainder: str) -> None:
-    if notes.title:
+    if notes.title or notes.key == "rest":
         screen.heading(notes.title)
     for text, where in notes.entries:
         screen.line(text, indent=2)

@@ -6,8 +6,9 @@ from rockcheck._report.page import Cell, Table, plain
 from rockcheck._report.pictures.svg import FONT_SIZE, text_width
 
 # In ems.
-_GUTTER, _BADGE, _LONGEST_NAME, _LEAST_FOR_SENTENCES, _LONGEST_LINE = 1.2, 1.3, 20, 9, 60
-_LEAST_FOR_FORMULAS, _LONGEST_NOTE, _SMALL_PRINT = 22, 17, 0.86
+_PAGE, _HALF_A_PAGE = 62, 30
+_GUTTER, _BADGE, _LONGEST_NAME, _LEAST_FOR_SENTENCES, _LONGEST_LINE = 0.9, 1.3, 14, 7, 36
+_LEAST_FOR_FORMULAS, _LONGEST_NOTE = 22, 17
 _GREATEST_SHARE = 0.42
 
 
@@ -17,33 +18,32 @@ def natural_width(cell: Cell) -> float:
     return min(widest * (_BADGE if cell.status else 1), _LONGEST_LINE)
 
 
-def fitted_widths(table: Table, room: float) -> list[float | None]:
-    """Shares of `room` ems, or None for a column that can be as wide as its widest cell.
-
-    Sentences wrap before names and numbers do.
-    """
-    least, wanted, short = [], [], []
+def fitted_widths(table: Table) -> list[float]:
+    """Shares of the width of a page, in ems. Sentences wrap before names and numbers do."""
+    room = _HALF_A_PAGE if table.narrow else _PAGE
+    least, wanted = [], []
     typeset = {n for row in table.rows for n, cell in enumerate(row) if cell.equation}
     for index, heading in enumerate(table.headings):
         natural = [natural_width(row[index]) for row in table.rows]
         cells = max(natural)
-        word = max(natural_width(Cell(word)) for word in plain(heading.title).split(" "))
+        title = plain(heading.title).replace("_", "" if heading.symbol else "_")
+        word = max(natural_width(Cell(word)) for word in (*title.split(" "), heading.unit))
         is_typeset = index in typeset
         # Where room is short, the longest few wrap so that the others need not.
         if heading.kind == "long" and (typeset or (table.narrow and index)):
             cells = max(float(np.percentile(natural, 85)), _LEAST_FOR_FORMULAS * is_typeset)
             cells = min(cells, room * _GREATEST_SHARE)
         if heading.kind == "symbol":
-            cells /= 2  # most of it is lowered
+            cells = max(cells * 0.7, 2)  # most of it is lowered
         wraps = heading.kind in ("long", "aside", "note") and cells > _LEAST_FOR_SENTENCES
-        short.append(not wraps and cells <= _LONGEST_NAME)
-        cells = min(_SMALL_PRINT * cells, _LONGEST_NOTE) if heading.kind == "note" else cells
+        cells = min(cells, _LONGEST_NOTE) if heading.kind == "note" else cells
         narrowest = _LEAST_FOR_SENTENCES if wraps else _LONGEST_NAME
         least.append(max(word, _LEAST_FOR_FORMULAS if is_typeset else min(cells, narrowest)))
-        wanted.append(max(cells, natural_width(Cell(heading.title))))
+        wanted.append(max(cells, word, natural_width(Cell(title))))
     low, high = np.array(least) + _GUTTER, np.array(wanted) + _GUTTER
     if high.sum() <= room:
-        widths = high + (room - high.sum()) / high.size
+        slack = np.array([one.kind == "long" or not table.narrow for one in table.headings]) + 1e-9
+        widths = high + (room - high.sum()) * slack / slack.sum()
     elif low.sum() <= room:
         widths = low + (high - low) * (room - low.sum()) / (high - low).sum()
     else:
@@ -51,8 +51,4 @@ def fitted_widths(table: Table, room: float) -> list[float | None]:
         ceilings = np.linspace(0, low.max(), 200)
         fitting = ceilings[np.minimum(low, ceilings[:, None]).sum(axis=1) <= room]
         widths = np.minimum(low, fitting[-1])
-    exact = table.narrow or low.sum() <= room
-    if all(short):  # some column must take up the slack: the first in a narrow table, else all
-        short = [table.narrow and n > 0 for n in range(len(short))]
-    pairs = zip(widths.tolist(), short, strict=True)
-    return [None if is_short and exact else round(width, 2) for width, is_short in pairs]
+    return [round(width, 2) for width in widths.tolist()]

@@ -33,7 +33,7 @@ def render(page: Page) -> bytes:
         first = sum(1 for _ in takewhile(lambda one: one.key in _COVERAGE, opening))
         summary = [_summary(page), *opening[:first], *_title_block(page), *opening[first:]]
         book.add_parts(label("Summary"), summary)
-        for chapter in page.chapters:
+        for _, chapter in page.outline:
             parts = list(_parts(page, chapter.blocks))
             if parts:
                 book.add_parts(chapter.title, parts)

@@ -13,6 +13,7 @@ from rockcheck._report.pictures.axes import Axis, drawable, extent, rounded_out
 from rockcheck._report.pictures.svg import (
     FONT_SIZE,
     GRID,
+    INK,
     MUTED,
     outline,
     picture,
@@ -102,12 +103,34 @@ def figure_svg(figure: Figure, width: int = 400, height: int = 230) -> str:
     ]
     parts += _frame(figure, across, up)
     parts += [pen.draw(across(x), up(y)) for pen, (x, y) in zip(pens, points, strict=True)]
+    parts += _beside(figure.series, points, across, up)
     if all(np.isnan(x).all() for x, _ in points):
         parts.append(
             text_at(width / 2, top + height / 2, label("Nothing finite to draw"), "middle")
         )
     legend, bottom = _legend(figure.series, pens, width, top + height + 54)
     return picture(width, bottom, figure.title, parts + legend, "figure")
+
+
+def _beside(
+    series: Sequence[Series], points: Sequence[tuple[Column, Column]], across: Axis, up: Axis
+) -> Iterator[str]:
+    """Labels at their points, on the side of the plot's middle and clear of each other."""
+    taken: list[tuple[float, float, float]] = []
+    for one, (xs, ys) in zip(series, points, strict=True):
+        if not (one.beside and xs.size and np.isfinite(xs[0])):
+            continue
+        x, y, half = float(across(xs[0])), float(up(ys[0])), text_width(one.label) / 2
+        down = _LINE_HEIGHT if y < (up.start + up.end) / 2 else -_LINE_HEIGHT
+        x, y = min(max(x, across.start + half + 2), across.end - half), y + 4 + 0.8 * down
+        while any(abs(x - a) < half + room and abs(y - b) < FONT_SIZE for a, b, room in taken):
+            y += down
+        taken.append((x, y, half))
+        yield (
+            f'<rect x="{x - half - 1:.0f}" y="{y - 11:.0f}" width="{2 * half + 2:.0f}" height="14" '
+            'fill="#fff" fill-opacity=".8"/>'
+        )
+        yield text_at(x, y, one.label, "middle", 'font-weight="600"')
 
 
 def _with_declared_texts(figure: Figure) -> Figure:
@@ -129,6 +152,9 @@ def _points(series: Series) -> tuple[Column, Column]:
 def _pens(series: Sequence[Series]) -> Iterator[_Pen]:
     seen: Counter[str] = Counter()
     for one in series:
+        if one.beside:
+            yield _Pen(one.style, 0, INK)
+            continue
         coloured = seen.total() - seen["area"]
         nth = one.shade if one.style == "area" and one.shade is not None else seen[one.style]
         yield _Pen(one.style, nth, _COLOURS[coloured % len(_COLOURS)])
@@ -188,7 +214,7 @@ def _legend(
     """Keys that flow in lines from `y` down, and where they end. No label, no key."""
     parts, x = [], 0.0
     for one, pen in zip(series, pens, strict=True):
-        if not one.label:
+        if not one.label or one.beside:
             continue
         lines = wrapped(one.label, width - _KEY_WIDTH)
         needed = _KEY_WIDTH + text_width(lines[0]) if len(lines) == 1 else width

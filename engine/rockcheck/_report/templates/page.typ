@@ -24,15 +24,14 @@
   }
   words.slice(done)
 }
-#let code(words) = text(font: ("DejaVu Sans Mono", ..chinese), size: 0.86em, words)
-#let quiet(body) = text(fill: muted, size: 0.92em, body)
-#let small(body) = text(fill: muted, size: 0.86em, body)
-#let caption(words) = text(fill: muted, size: 7pt, tracking: 0.4pt, upper(words))
+#let code(words) = text(font: ("DejaVu Sans Mono", ..chinese), words)
+#let quiet(body) = text(fill: muted, size: 8pt, body)
+#let caption(words) = text(fill: muted, size: 8pt, words)
 #let badge(status, words) = {
   let solid = status in ("fail", "incomplete", "error")
   box(
     fill: if solid { tone(status) } else { tint(status) }, inset: (x: 2.5pt), outset: (y: 2pt),
-    text(fill: if solid { white } else { tone(status) }, size: 0.88em, weight: "bold", upper(words)),
+    text(fill: if solid { white } else { tone(status) }, size: 8pt, weight: "bold", words),
   )
 }
 #let callout(status, body, inset: 5pt) = block(
@@ -47,33 +46,28 @@
   )
   math.equation(math.display(eval(source, mode: "math")))
 }
-// All its lines on one. This and what measures it need a context.
-#let unbroken(one) = one.lines.map(pieces => typeset(pieces.flatten().join())).join(h(2em))
-#let width-of(one) = if one.lines == () { 0pt } else { measure(box(unbroken(one))).width }
-
-// A line wraps between its pieces. One that is too wide wraps within, and as a last resort shrinks.
-#let mathematics(one) = layout(room => {
-  set par(leading: 2.5pt, spacing: 3pt, hanging-indent: 1.5em)
-  let share(piece) = (room.width - 12pt) / calc.max(measure(piece).width, 1pt)
-  let fitted(piece) = if share(piece) >= 1 { piece } else {
-    let whole = box(width: measure(piece).width + 1pt, piece)
-    box(baseline: 35%, scale(share(piece) * 100%, reflow: true, whole))
+// A line wraps between its pieces. A long one wraps within, and as a last resort shrinks.
+// To measure is slow, so only those that may be too wide are measured.
+#let mathematics(one, fits: 70) = {
+  set par(leading: 3pt, spacing: 4pt, hanging-indent: 1.5em)
+  let fitted(parts) = if parts.len() == 1 and one.length < fits { typeset(parts.first()) } else {
+    parts.map(part => if part.len() < 12 * fits { typeset(part) } else {
+      box(layout(room => {
+        let (piece, width) = (typeset(part), measure(typeset(part)).width)
+        if width < room.width { piece } else {
+          scale((room.width - 2pt) / width * 100%, reflow: true, box(width: width + 1pt, piece))
+        }
+      }))
+    }).join(sym.zws)
   }
-  if width-of(one) < room.width { par(unbroken(one)) } else {
-    for pieces in one.lines {
-      par(pieces.map(parts => {
-        let whole = typeset(parts.join())
-        if share(whole) >= 1 { whole } else { parts.map(typeset).map(fitted).join(sym.zws) }
-      }).join(sym.zws))
-    }
-  }
+  for pieces in one.lines { par(pieces.map(fitted).join(sym.zws)) }
   if one.remark != "" { par(quiet(one.remark)) }
-})
+}
 
 #let symbol-of(written) = {
   let (base, ..lowered) = written.split("_")
   set text(font: ("Libertinus Serif", ..chinese), size: 1.2em)
-  emph(base)
+  if base.clusters().len() > 2 { base } else { emph(base) }
   if lowered != () { sub(typographic: false, size: 0.7em, lowered.join("_")) }
 }
 
@@ -84,17 +78,15 @@
     else if one.status != "" { (badge(one.status, one.text),) }
     else if sheet != none { (link(label("sheet-" + str(sheet)), body),) }
     else if kind == "code" { (code(body),) }
-    else if kind == "note" { (small(body),) }
-    else if kind == "number" { (box(body),) }
     else if kind == "symbol" { (symbol-of(one.text),) }
     else { (body,) }
   lines += one.formulas.map(formula => code(breakable(formula)))
   if one.equation != none and one.equation.lines != () {
     lines.join(linebreak())
     lines = ()
-    block(spacing: 3.5pt, mathematics(one.equation))
+    block(spacing: 3.5pt, mathematics(one.equation, fits: 35))
   }
-  if one.outcome != "" { lines.push(text(size: 0.92em, breakable(one.outcome))) }
+  if one.outcome != "" { lines.push(breakable(one.outcome)) }
   if one.note != "" { lines.push(quiet(breakable(one.note))) }
   lines.join(linebreak())
 }
@@ -104,14 +96,14 @@
   let length(value) = (value.text, value.outcome, value.note, ..value.formulas).join().len()
   set table.cell(breakable: rows.flatten().any(value => length(value) > 600))
   table(
-    columns: one.widths.map(width => if width == none { auto } else { width * 1fr }),
-    align: one.headings.map(column => if column.kind == "number" { right } else { left }),
-    inset: (x, y) => (
-      y: if one.narrow { 1.7pt } else if one.key == "checks" { 2pt } else { 2.3pt }, left: 0pt,
-      right: if x + 1 < one.widths.len() { 6pt } else { 0pt },
-    ),
-    stroke: (x, y) => (bottom: if y == 0 { 0.6pt + ink } else { hairline }),
-    table.header(..one.headings.map(column => text(fill: muted, weight: "bold", column.title))),
+    columns: one.widths.map(width => width * 1fr),
+    align: one.headings.map(column => if column.kind == "number" { right } else if column.kind == "status" { center } else { left }),
+    inset: (x: 2.5pt, y: if one.narrow { 2.3pt } else { 3pt }),
+    stroke: (x, y) => (top: if y == 0 { 0.6pt + ink }, bottom: if y == 0 { 0.6pt + ink } else { hairline }),
+    table.header(..one.headings.map(column => {
+      strong(if column.symbol { symbol-of(column.title) } else { breakable(column.title) })
+      if column.unit != "" { linebreak(); quiet(column.unit) }
+    })),
     ..rows.map(row => row.zip(one.headings).map(((value, h)) => cell(value, h.kind))).flatten(),
   )
 }
@@ -123,7 +115,7 @@
     ..found.map(one => if one.count == 0 { text(size: 11pt, fill: muted)[0] } else {
       text(size: 11pt, weight: "bold", fill: tone(one.status), str(one.count))
     }),
-    ..found.map(one => text(size: 7pt, fill: muted, one.title)),
+    ..found.map(one => quiet(one.title)),
   ),
 )
 
@@ -132,95 +124,71 @@
 
 #let show-table(one) = if one.rows != () {
   titled(one.title)
-  block(above: 4pt, if one.narrow {
-    set text(size: 0.92em)
-    let halves = one.rows.chunks(calc.ceil(one.rows.len() / 2))
-    grid(columns: (1fr, 1fr), column-gutter: 14pt, ..halves.map(rows => ruled(one, rows)))
-  } else {
-    // Checks are set as small as the inputs, so that most take one line.
-    set text(size: if one.key == "checks" { 0.93em } else { 1em })
-    ruled(one, one.rows)
+  set text(size: 8pt)
+  set par(leading: 0.45em)
+  // A short table stays on one page.
+  block(above: 6pt, below: 10pt, breakable: one.key not in ("result", "inputs") or one.rows.len() > 70, {
+    if one.narrow {
+      let halves = one.rows.chunks(calc.ceil(one.rows.len() / 2))
+      grid(columns: (1fr, 1fr), column-gutter: 12pt, ..halves.map(rows => ruled(one, rows)))
+    } else { ruled(one, one.rows) }
+    remainder(one)
+    if one.note != "" { block(above: 5pt, quiet(breakable(one.note))) }
   })
-  remainder(one)
-  if one.note != "" { block(above: 5pt, quiet(breakable(one.note))) }
 } else if one.worth_saying {
-  block(above: 10pt)[#text(size: 8.5pt, weight: "bold", one.title) #h(4pt) #quiet(words.none)]
+  block(above: 10pt)[#strong(one.title) #h(4pt) #words.none]
 }
 
 #let show-notes(one) = if one.entries != () {
   titled(one.title)
   for (said, where) in one.entries {
     let body = { breakable(said); if where != "" { linebreak(); quiet(breakable(where)) } }
-    block(spacing: 4.5pt, if one.status == "" { body } else { callout(one.status, body, inset: 4pt) })
+    block(spacing: 6pt, if one.status == "" { body } else { callout(one.status, body, inset: 4pt) })
   }
   remainder(one)
 }
 
-#let (step-title, half-page) = (104pt, 247pt)
-// Its source takes the room that its mathematics leaves.
-#let step-row(step, room) = {
-  let (title, source) = (text(size: 0.9em, breakable(step.title)), small(breakable(step.source)))
-  let spare = calc.max(room - step-title - width-of(step) - 10pt, 62pt)
-  grid(
-    columns: (step-title, 1fr, calc.min(measure(source).width + 1pt, spare)), column-gutter: 4pt,
-    align: (left + horizon, left + horizon, right + horizon), title, mathematics(step), source,
-  )
-}
-#let fits-half(step) = {
-  let source = measure(small(step.source)).width
-  let needed = step-title + width-of(step) + calc.min(source, 62pt) + 10pt
-  step.remark == "" and source < 110pt and needed < half-page
-}
-
-// Two short steps stand side by side.
 #let show-equations(one) = if one.equations != () or one.note != "" {
   titled(one.title)
-  if one.note != "" { block(above: 4pt, below: 4pt, sticky: true, quiet(breakable(one.note))) }
-  context {
-    let (rows, has-room) = ((), false)
-    for step in one.equations {
-      let short = fits-half(step)
-      if short and has-room { rows.last().push(step) } else { rows.push((step,)) }
-      has-room = short and not has-room
-    }
-    for steps in rows {
-      block(spacing: 0pt, breakable: false, inset: (y: 1.6pt), stroke: (y: hairline), grid(
-        columns: (1fr,) * steps.len(), column-gutter: 10pt, align: horizon,
-        ..steps.map(step => step-row(step, if steps.len() == 1 { 2 * half-page + 10pt } else { half-page })),
-      ))
-    }
-  }
+  if one.note != "" { block(below: 6pt, sticky: true, breakable(one.note)) }
+  set par(leading: 0.45em)
+  set grid.cell(breakable: false)
+  let sources = calc.max(0, ..one.equations.map(step => step.source.len()))
+  grid(
+    columns: (42mm, 1fr, if sources > 12 { 27mm } else { 14mm }),
+    align: (left + horizon, left + horizon, right + horizon), inset: (x: 2.5pt, y: 2.6pt), stroke: (y: hairline),
+    ..one.equations.map(step => (
+      text(size: 8pt, breakable(step.title)), text(size: 8.2pt, mathematics(step)), quiet(breakable(step.source)),
+    )).flatten(),
+  )
 }
 
 #let show-block(one) = {
-  set text(size: 7pt)
-  set par(leading: 0.42em)
   if one.block == "Table" { show-table(one) }
   else if one.block == "Notes" { show-notes(one) }
   else if one.block == "Equations" { show-equations(one) }
   else if one.block == "Paragraph" {
     let body = breakable(one.text)
-    block(spacing: 4pt, if one.status == "" { quiet(body) } else { callout(one.status, body, inset: 4pt) })
+    if one.status == "" { par(body) } else { callout(one.status, body, inset: 4pt) }
   } else if one.block == "Counts" {
-    grid(columns: one.groups.map(_ => 1fr), column-gutter: 24pt, ..one.groups.map(group => counts(..group)))
+    for group in one.groups { block(counts(..group)) }
   } else if one.block == "Pictures" and one.drawings != () {
-    block(above: 6pt, grid(columns: (1fr,) * one.across, gutter: 8pt, ..one.drawings.map(drawing)))
+    block(above: 8pt, grid(columns: (1fr,) * one.across, gutter: 4mm, ..one.drawings.map(drawing)))
   }
 }
 
 #set document(title: report.full_title, date: if report.date == none { none } else { datetime(..report.date) })
 #set text(
   font: ("Segoe UI", "Arial", "Liberation Sans", "DejaVu Sans", "Libertinus Serif", ..chinese),
-  size: 9pt, fill: ink, lang: report.language, ligatures: false,
+  size: 9.5pt, fill: ink, lang: report.language, ligatures: false,
 )
-#set par(leading: if report.language == "zh" { 0.62em } else { 0.5em }, spacing: 0.9em)
-#set page(paper: "a4", margin: (x: 16mm, top: 14mm, bottom: 16mm), header: context {
-  let begun = query(selector(<sheet>).before(here()))
-  if begun != () and not query(<sheet>).any(mark => mark.location().page() == here().page()) {
-    text(size: 7.5pt, fill: muted, filled(words.continued, breakable(begun.last().value)))
-  }
+#set par(leading: if report.language == "zh" { 0.7em } else { 0.55em }, spacing: 0.9em)
+#set page(paper: "a4", margin: (x: 18mm, top: 18mm, bottom: 20mm), header: context {
+  let begun = query(selector(<part>).before(here()))
+  let begins = query(<part>).any(mark => mark.location().page() == here().page())
+  if begun != () and not begins { quiet(filled(words.continued, breakable(begun.last().value))) }
 }, footer: context {
-  set text(size: 7.5pt, fill: muted)
+  set text(size: 8pt, fill: muted)
   let name = report.full_title.clusters()
   grid(
     columns: (1fr, auto), inset: (top: 5pt), stroke: (top: hairline),
@@ -233,31 +201,30 @@
   width: 100%, above: 18pt, below: 8pt, inset: (bottom: 4pt), stroke: (bottom: 1pt + ink),
   sticky: true, text(size: 13pt, it.body),
 )
-#show heading.where(level: 2): set text(size: 12pt)
-#show heading.where(level: 3): set text(size: 8.5pt)
-#show heading.where(level: 3): set block(above: 8pt, below: 4pt)
+#show heading.where(level: 2): set text(size: 11.5pt)
+#show heading.where(level: 2): set block(above: 16pt, below: 8pt)
+#show heading.where(level: 3): set text(size: 9.5pt)
+#show heading.where(level: 3): set block(above: 12pt, below: 6pt)
 
-#grid(
-  columns: (1fr, auto), column-gutter: 16pt,
-  {
-    caption(report.caption)
-    block(above: 7pt, text(size: 18pt, weight: "bold", breakable(report.title)))
-    block(above: 8pt, text(size: 8pt, fill: muted, breakable(report.description)))
-  },
-  if report.logo != none {
-    let picture = bytes(report.logo)
-    context if measure(image(picture, height: 14mm)).width > 50mm { image(picture, width: 50mm) }
-      else { image(picture, height: 14mm) }
-  },
-)
-#if report.facts != () {
-  let across = calc.min(report.facts.len(), 5)
-  let blank = ([],) * calc.rem(across - calc.rem(report.facts.len(), across), across)
-  block(above: 8pt, table(
-    columns: (1fr,) * across, stroke: hairline, inset: 4pt,
-    ..report.facts.map(((name, fact)) => [#caption(name) \ #text(size: 8pt, strong(breakable(fact)))]),
-    ..blank,
-  ))
+// A report that is signed has a cover.
+#let has-cover = report.signatories != ()
+#if report.logo != none {
+  let picture = bytes(report.logo)
+  context if measure(image(picture, height: 14mm)).width > 50mm { image(picture, width: 50mm) }
+    else { image(picture, height: 14mm) }
+}
+#if has-cover { v(1fr) }
+#align(if has-cover { center } else { left }, {
+  block(text(size: 20pt, weight: "bold", breakable(report.title)))
+  block(text(size: 14pt, report.caption))
+  block(breakable(report.description))
+})
+#if has-cover { v(1fr) }
+#if report.title_block != () {
+  table(
+    columns: (auto, 1fr) * 2, stroke: hairline, inset: 5pt, align: horizon,
+    ..report.title_block.map(((name, fact)) => (caption(name), breakable(fact))).flatten(),
+  )
 }
 #callout(report.status, inset: 8pt, grid(
   columns: (auto, 1fr), column-gutter: 14pt, align: horizon,
@@ -266,27 +233,26 @@
 ))
 #for one in report.opening { show-block(one) }
 
-#if report.signatories != () {
+#if has-cover {
+  v(2fr)
   block(breakable: false, above: 10pt, table(
-    columns: (auto, 3fr, 3fr, 2fr), rows: (auto, 20pt), align: horizon, stroke: 0.4pt + muted, inset: 4pt,
+    columns: (auto, 3fr, 3fr, 2fr), rows: (auto, 24pt), align: horizon, stroke: 0.4pt + muted, inset: 4pt,
     table.header(..(words.sign_off, words.name, words.signature, words.date).map(caption)),
     ..report.signatories.map(((role, name)) => (strong(role), breakable(name), [], [])).flatten(),
   ))
   pagebreak()
   outline(title: words.contents, depth: 2, indent: 1em)
 }
-#if report.sheets_left_out != "" { block(text(size: 7.5pt, emph(report.sheets_left_out))) }
 #for chapter in report.chapters {
-  if chapter.title != "" { heading(chapter.title) }
+  if chapter.title != "" [#heading(level: chapter.level, chapter.title) #metadata(chapter.title) <part>]
   for one in chapter.blocks { show-block(one) }
 }
 
 #for (position, sheet) in report.sheets.enumerate() {
   pagebreak()
-  // It is for the contents and the bookmarks, and takes none of the sheet's room.
-  if position == 0 { show heading: none; heading(words.sheets) }
+  if position == 0 { heading(words.sheets); emph(report.sheets_left_out) }
   let title = [#breakable(sheet.title) #h(4pt) #badge(sheet.status, sheet.verdict)
-    #h(4pt) #text(size: 7.5pt, weight: "regular", fill: muted, breakable(sheet.gist))]
-  [#heading(level: 2, title) #label("sheet-" + str(sheet.row)) #metadata(sheet.title) <sheet>]
+    #h(4pt) #text(weight: "regular", quiet(breakable(sheet.gist)))]
+  [#heading(level: 2, title) #label("sheet-" + str(sheet.row)) #metadata(sheet.title) <part>]
   for one in sheet.blocks { show-block(one) }
 }

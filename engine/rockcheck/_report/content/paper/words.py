@@ -1,0 +1,84 @@
+"""The names that a project file uses, put into words for a reader who has never seen one."""
+
+import re
+from typing import Any
+
+import attrs
+
+from rockcheck._audit.overview import Overview
+from rockcheck._base.language import Message, declared, excerpt, label, translated
+from rockcheck._report.page import Cell, Chapter, Equations, Notes, Paragraph, Table
+from rockcheck._working.formulas import name_of
+
+_KEY = re.compile(r"[A-Za-z][A-Za-z0-9-]*(?:[_/][A-Za-z0-9][A-Za-z0-9-]*)+")
+_SENTENCE_ENDS = re.compile(r"(?<=[.?] )(?=[A-Z])|(?<=[。？])")
+_NAMES_A_TABLE = re.compile(r"\[\[\w+\]\]|\[defaults\]")
+
+
+class Words:
+    """A user's own text stays as it is, unless it is nothing but the id of a rule."""
+
+    def __init__(self, overview: Overview) -> None:
+        project, judgement = overview.project, overview.judgement
+        quantities = {**project.catalog.results, **project.inputs}
+        self._names = {name: name_of(name, one) for name, one in quantities.items()}
+        rules = [rule for ruleset in project.rulesets.values() for rule in ruleset.rules]
+        rules += [one.rule for one in judgement.outcomes]
+        required = [one.requirement for one in judgement.requirements]
+        self._titles = {one.id: declared(one.title) for one in [*rules, *required]}
+        self._titles |= {
+            name: declared(one.title) for name, one in project.catalog.models.items() if "_" in name
+        }
+        # A section, a rock or a case may have a name that looks like a key.
+        self._own = {*project.schedule.index, *project.rocks, *project.supports, *project.cases}
+
+    def chapter(self, chapter: Chapter) -> Chapter:
+        blocks, parts = map(self._block, chapter.blocks), map(self.chapter, chapter.parts)
+        return attrs.evolve(chapter, blocks=list(blocks), parts=list(parts))
+
+    def text(self, text: str) -> str:
+        if text in self._titles and "/" in text:
+            return self._titles[text]
+        if isinstance(text, Message) and (_KEY.search(text) or _NAMES_A_TABLE.search(text)):
+            return excerpt(text, self._in_words)
+        return text
+
+    def _block(self, block: Any) -> Any:
+        match block:
+            case Table() if block.key not in ("file", "ruleset", "plugin", "unconfirmed"):
+                rows = [[self._cell(cell) for cell in row] for row in block.rows]
+                return attrs.evolve(block, rows=rows, note=self.text(block.note))
+            case Notes():
+                entries = [(self.text(text), self.text(at)) for text, at in block.entries]
+                return attrs.evolve(block, entries=entries)
+            case Paragraph():
+                return attrs.evolve(block, text=self.text(block.text))
+            case Equations():
+                return attrs.evolve(block, note=self.text(block.note))
+        return block
+
+    def _cell(self, cell: Cell) -> Cell:
+        note = "" if cell.note in self._titles else self.text(cell.note)
+        text, outcome = self.text(cell.text), self.text(cell.outcome)
+        return attrs.evolve(cell, text=text, outcome=outcome, note=note)
+
+    def _in_words(self, text: str) -> str:
+        """Without the sentences that say what to type."""
+        first, *others = _SENTENCE_ENDS.split(text)
+        text = first + "".join(one for one in others if not _NAMES_A_TABLE.search(one))
+        return _KEY.sub(self._word, text).strip()
+
+    def _word(self, found: re.Match[str]) -> str:
+        key = found[0]
+        if key in self._own:
+            return key
+        if key in self._titles:
+            return translated(label("“{title}”", title=self._titles[key]))
+        name = translated(self._names.get(key, key))
+        starts_sentence = found.string[: found.start()][-2:] in ("", ". ")
+        is_a_word = name[1:2].islower()
+        return (
+            name[0].lower() + name[1:]
+            if is_a_word and not starts_sentence and key in self._names
+            else name
+        )

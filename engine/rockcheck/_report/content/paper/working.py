@@ -1,0 +1,154 @@
+"""The calculation of one support type: its checks, and the section that governs them."""
+
+from collections.abc import Iterator
+
+import attrs
+import numpy as np
+
+from rockcheck._audit.compliance import Governs, metres_of
+from rockcheck._audit.overview import Overview, Tally
+from rockcheck._audit.rule_working import check_equation
+from rockcheck._audit.section import check_at
+from rockcheck._audit.sheet import ModelPart
+from rockcheck._base.language import declared, joined, label
+from rockcheck._base.wording import metres
+from rockcheck._declare.columns import Flags
+from rockcheck._judge.outcome import Status
+from rockcheck._report.content.calculation import rows_table, value_table
+from rockcheck._report.content.paper.methods import DERIVED, Methods
+from rockcheck._report.content.paper.support_types import SupportType, Worked
+from rockcheck._report.content.phrases import clause
+from rockcheck._report.content.result_tables import result_table
+from rockcheck._report.content.stretches import places, sections_with
+from rockcheck._report.page import (
+    Block,
+    Cell,
+    Equations,
+    Heading,
+    Paragraph,
+    Plots,
+    Table,
+    status_cell,
+    table,
+    utilisation_cell,
+)
+from rockcheck._working.equations import in_symbols, is_found
+
+
+def type_blocks(overview: Overview, kind: SupportType, methods: Methods) -> list[Block]:
+    used = label("Used in: {where}.", where=where_used(overview, kind, 12))
+    blocks: list[Block] = [Paragraph(used), _checks(overview, kind)]
+    return [*blocks, *(block for one in kind.worked for block in _worked(overview, one, methods))]
+
+
+def where_used(overview: Overview, kind: SupportType, most: int) -> str:
+    sections = sections_with(overview, kind.rows)
+    names = overview.project.schedule.ids[sections]
+    where = joined(names.tolist(), ", ")
+    if names.size > most:
+        where = places(overview, sections[overview.rows.section], most // 3)
+    length = metres_of(overview, sections)
+    return label("{where} ({length})", where=where, length=metres(length)) if length else where
+
+
+def is_detailing(tally: Tally) -> bool:
+    """It weighs no hazard and reads no result, as a least cover or the range of an input."""
+    return not (tally.rule.hazard or any(one.model for one in tally.outcomes))
+
+
+def worst_check(overview: Overview, tally: Tally, rows: Flags) -> Governs | None:
+    """Of one rule: the worst status, and within that the highest utilisation."""
+    worst = max(int(one.status[rows].max()) for one in tally.outcomes)
+    if worst <= Status.NOT_APPLICABLE:
+        return None
+    alike = [(one, rows & (one.status == worst)) for one in tally.outcomes]
+    used = [np.where(at, np.nan_to_num(one.utilisation), -1) for one, at in alike]
+    position, row = np.unravel_index(np.argmax(used), np.shape(used))
+    return Governs(tally.outcomes[position], int(row))
+
+
+def where_it_governs(overview: Overview, kind: SupportType, governs: Governs) -> str:
+    place = next((x.place(governs.outcome) for x in kind.worked if x.row == governs.row), "")
+    return joined([overview.label(governs.row), place], ", ")
+
+
+def _checks(overview: Overview, kind: SupportType) -> Table:
+    lines = []
+    for tally in overview.tallies:
+        governs = worst_check(overview, tally, kind.rows)
+        if governs is None or (is_detailing(tally) and governs.outcome is not kind.outcome):
+            continue
+        rule, check = tally.rule, check_at(*governs)
+        if check.status == "pass" and check.value is None and governs.outcome is not kind.outcome:
+            continue
+        lines.append(
+            [
+                Cell(
+                    declared(rule.title),
+                    note="" if rule.own else clause(rule.source, rule.confirmed),
+                ),
+                Cell(equation=check_equation(governs.outcome, check, governs.row, in_full=False)),
+                Cell(where_it_governs(overview, kind, governs)),
+                utilisation_cell(check.utilisation),
+                status_cell(check.status),
+            ]
+        )
+    headings = [
+        *(Heading(label("Check"), "long"), Heading(label("Value and limit"), "long")),
+        *(Heading(label("Worst at"), "long"), Heading(label("Utilisation"), "number")),
+        Heading(label("Conclusion"), "status"),
+    ]
+    return table("checks", label("Checks, each where it is worst"), headings, lines)
+
+
+def _worked(overview: Overview, worked: Worked, methods: Methods) -> Iterator[Block]:
+    sheet, exhibits = worked.sheet, worked.exhibits
+    models = [one for one in sheet.models if one.name in worked.models]
+    others = {one.name for one in sheet.models} - set(worked.models)
+    derived = methods.applied(DERIVED, [one for one in sheet.derived if in_symbols(one)])
+    in_working = {
+        name for x in (*derived, *(e for m in models for e in m.equations)) for name in x.names
+    }
+    inputs = [
+        attrs.evolve(line, origin="")
+        for line in sheet.inputs
+        if line.is_read and not (line.is_as_derived and line.name in in_working)
+    ]
+    yield value_table("inputs", _title(overview, worked), inputs, by_name=False)
+    yield from map(rows_table, sheet.rows)
+    yield Plots([figure for owner, figure in exhibits.figures if owner not in others])
+    yield from (Paragraph(text, "warn") for text in exhibits.faults)
+    for owner, one in exhibits.tables:
+        if owner not in others:
+            yield result_table(overview, worked.row, one)
+    yield Equations(label("Derived values"), derived)
+    for model in models:
+        yield from _model(model, methods)
+
+
+def _title(overview: Overview, worked: Worked) -> str:
+    section = worked.sheet.section
+    facts = [
+        label("Section {name}", name=section.id),
+        overview.project.schedule.stretch(int(overview.rows.section[worked.row])).text,
+        label("rock {name}", name=section.rock) if section.rock else "",
+        label("case {name}", name=section.case) if section.case else "",
+    ]
+    return joined(facts, ", ")
+
+
+def _model(model: ModelPart, methods: Methods) -> Iterator[Block]:
+    """What an analysis found is tabled. That is every result, if the model declares no steps."""
+    results = {line.name: line for line in model.results}
+    found = [one for one in model.equations if is_found(one) and results.keys() >= {*one.names}]
+    tabled = [results[name] for one in found for name in one.names]
+    worked = methods.applied(model.name, [one for one in model.equations if one not in found])
+    title: str = declared(model.title)
+    gloss: str = joined(model.steps)
+    values = value_table("inputs", title, tabled if model.equations else model.results, False)
+    if values.rows:
+        yield attrs.evolve(values, note=gloss)
+        title = gloss = ""
+    yield Equations(title, worked, gloss)
+    if model.trouble:
+        yield Paragraph(model.trouble, "incomplete")

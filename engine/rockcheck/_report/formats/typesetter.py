@@ -1,0 +1,70 @@
+"""Typst, which sets the PDF and draws the pictures of a Word report."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import orjson
+
+from rockcheck._base.language import Message
+from rockcheck._base.problems import refusal
+
+_NO_TYPST = Message(
+    "pdf.no-typst",
+    'The PDF report needs typst. Install it with: pip install "typst>=0.14" '
+    "(it is rockcheck's pdf extra). Or write HTML, and print that to PDF.",
+)
+_NO_FONT = Message(
+    "pdf.no-font",
+    "No font on this computer has some of the report's characters, so it would show empty "
+    "boxes. Install a font that has them (for Chinese, Microsoft YaHei or Noto Sans CJK), or write "
+    "HTML.",
+)
+BAD_LOGO = Message(
+    "pdf.logo", "The picture is damaged, and a report cannot show it. Save it again as PNG or JPEG."
+)
+_PICTURES = b"""#set page(width: auto, height: auto, margin: 0pt)
+#for (svg, mm) in json(bytes(sys.inputs.drawings)) {
+  page(image(bytes(svg), format: "svg", width: mm * 1mm))
+}"""
+_DOTS_PER_INCH = 200
+
+
+class Typesetter:
+    """`report` is the format that its refusals name."""
+
+    def __init__(self, report: str) -> None:
+        try:
+            import typst
+        except ImportError:
+            raise refusal(report, "", _NO_TYPST) from None
+        self._typst, self._fonts, self._report = typst, typst.Fonts(), report
+
+    def compile(self, source: bytes, inputs: Mapping[str, str], **options: Any) -> Any:
+        return self._typst.compile(
+            source, font_paths=self._fonts, sys_inputs=dict(inputs), **options
+        )
+
+    def check_fonts(self, text: str) -> None:
+        """Typst prints a box for a character that it lacks, unless it is to write PDF/A."""
+        letters = " ".join(sorted(letter for letter in set(text) if not letter.isascii()))
+        probe = b"#set document(date: datetime(year: 2000, month: 1, day: 1))\n#sys.inputs.letters"
+        try:
+            self.compile(probe, {"letters": letters}, pdf_standards=["a-2b"])
+        except self._typst.TypstError:
+            raise refusal(self._report, "", _NO_FONT) from None
+
+    def check_logo(self, logo: bytes) -> None:
+        probe = b"#image(bytes(json(bytes(sys.inputs.logo))))"
+        try:
+            self.compile(probe, {"logo": orjson.dumps(list(logo)).decode()})
+        except self._typst.TypstError:
+            raise refusal("project", "logo", BAD_LOGO) from None
+
+    def as_png(self, drawings: Sequence[tuple[str, float]]) -> list[bytes]:
+        """Each SVG, at its width in mm."""
+        if not drawings:
+            return []
+        data = orjson.dumps(drawings).decode()
+        self.check_fonts(data)
+        made = self.compile(_PICTURES, {"drawings": data}, format="png", ppi=_DOTS_PER_INCH)
+        return made if isinstance(made, list) else [made]
