@@ -199,3 +199,7 @@ def test_a_kind_support_is_not_believed(kind):
 
 def test_single_measurements_are_not_taken_for_sets():
     assert "Group single measurements" in refusal(project_of([(50, n) for n in range(17)]))
+
+
+def test_fewer_sets_than_the_log_has_get_a_caution():
+    assert codes(section_of(**HELD, jn=15).cautions) == ["wedge.set-left-out"]

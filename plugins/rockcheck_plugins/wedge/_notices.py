@@ -4,7 +4,7 @@ import numpy as np
 
 from rockcheck import Caveat, Column, Condition, Flags, Message, Notice, Texts
 from rockcheck_plugins.wedge import _fields
-from rockcheck_plugins.wedge._joints import of_each_set
+from rockcheck_plugins.wedge._joints import of_each_set, sets_of
 
 
 def _ended(ending: str, message: str) -> Notice:
@@ -98,7 +98,23 @@ def _reaches_the_surface(
     return (wedge_rise > overburden) | (wedge_reach > rock_cover)
 
 
+def _fewer_sets_than_logged(joints: Texts, jn: Column) -> Flags:
+    """Jn is 15 for four sets or more, and is doubled at a portal and tripled at an intersection."""
+    return np.isin(jn, (15, 30, 45)) & np.array([len(sets_of(one)) == 3 for one in joints], bool)
+
+
 CAVEATS = (
+    Caveat(
+        "caution",
+        Message(
+            "wedge.set-left-out",
+            "jn says that there are four joint sets or more, but three are given. A set that is "
+            "left out may free the worst wedge: give them all.",
+        ),
+        _fewer_sets_than_logged,
+        on="wedge",
+        about="joints",
+    ),
     Caveat(
         "incomplete",
         Message(
