@@ -40,8 +40,9 @@ def pins():
 
 
 def current_editions():
-    files = [entry.file for entry in load_catalog().rulesets.values() if entry.plugin.built_in]
-    return {f"{Path(f.name).stem}.{_digest(f.content)}.toml": f.content for f in files if f}
+    built_in = [plugin for plugin in load_catalog().plugins if plugin.built_in]
+    files = [f for one in built_in for f in (*one.offered("rulesets"), *one.offered("bases"))]
+    return {f"{Path(f.name).stem}.{_digest(f.content)}.toml": f.content for f in files}
 
 
 def current_outline():

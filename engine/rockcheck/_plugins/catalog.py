@@ -22,6 +22,7 @@ from rockcheck._plugins.chains import cycle_among
 from rockcheck._plugins.claims import Claims, added_by, basis_id, ruleset_id, ruleset_inputs
 from rockcheck._plugins.hooks import FigureMaker
 from rockcheck._plugins.loading import Plugin, TomlFile, load_plugins
+from rockcheck._plugins.named_fields import FILES
 from rockcheck._plugins.ownership import later_names, ownership_of
 from rockcheck._plugins.safeguards import sound_safeguards
 
@@ -104,16 +105,16 @@ class Catalog:
 
     def giving_way(self, taken: Sequence[Taken]) -> "Catalog":
         """With these built-in names given up to a user as well."""
-        # A ruleset may have been exchanged for an earlier edition.
-        entries = [one for one in self.rulesets.values() if one.plugin.built_in]
-        editions = {one.file.name: one.file for one in entries if one.file}
+        return _bound_catalog(list(self.written), (*self.taken, *taken))
 
-        def in_edition(plugin: Plugin) -> Plugin:
-            files = [editions.get(file.name, file) for file in plugin.offered("rulesets")]
-            return attrs.evolve(plugin, offers={**plugin.offers, "rulesets": files})
+    def with_files(self, editions: Mapping[TomlFile, TomlFile]) -> "Catalog":
+        """With some of the files that plugins were `written` with exchanged for others."""
 
-        written = [in_edition(one) if one.built_in else one for one in self.written]
-        return _bound_catalog(written, (*self.taken, *taken))
+        def exchanged(plugin: Plugin) -> Plugin:
+            files = {hook: [editions.get(f, f) for f in plugin.offered(hook)] for hook in FILES}
+            return attrs.evolve(plugin, offers={**plugin.offers, **files})
+
+        return _bound_catalog([exchanged(plugin) for plugin in self.written], self.taken)
 
     def owner(self, kind: str, name: str) -> Plugin:
         return next(p for p, claims in self.plugins.items() if (kind, name) in claims.names)

@@ -13,6 +13,7 @@ REGRESSIONS = {
     "worse_failures": label("Failures that got worse"),
     "longer_failures": label("Failing or incomplete stretches that grew"),
     "lowered_loads": label("Loads and assumptions that were eased"),
+    "opened_requirements": label("Requirements that opened, moved elsewhere or were dropped"),
     "newly_incomplete": label("No longer judged"),
     "lost_coverage": label("Stretches that no section covers now"),
     "lost_hazards": label("Hazards that are no longer checked"),
@@ -23,6 +24,7 @@ REGRESSIONS = {
 OTHER_CHANGES = {
     "changed_limits": label("Changed limits and rules"),
     "dropped_demands": label("Coverage that is no longer demanded"),
+    "changed_requirements": label("Other changes in requirements"),
     "changed_tables": label("Changed tables"),
     "newly_waived": label("Newly waived"),
     "new_warnings": label("New warnings"),

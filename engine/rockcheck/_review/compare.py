@@ -49,6 +49,11 @@ def differences(first: Any, second: Any, path: str = "") -> Iterator[tuple[str, 
         yield path, first, second
 
 
+def tables_in(entries: object) -> list[dict[str, Any]]:
+    """The objects of a list that a report may lack, or may hold in another shape."""
+    return [one for one in entries if isinstance(one, dict)] if isinstance(entries, list) else []
+
+
 def described(value: Any, unit: Any = "") -> str:
     if value is MISSING or value is None:
         return label("absent") if value is MISSING else label("none")

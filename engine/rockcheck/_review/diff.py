@@ -11,7 +11,7 @@ from rockcheck._review.coverage import dropped_demands, lost_coverage
 from rockcheck._review.declarations import declarations_of
 from rockcheck._review.moved import loads_on_moved_metres, longer_failures, moved_sections
 from rockcheck._review.remarks import changed_remarks
-from rockcheck._review.revised_heading import changed_rules, changed_tables
+from rockcheck._review.revised_heading import changed_bases, changed_rules, changed_tables
 from rockcheck._review.revised_section import SectionChanges
 from rockcheck._review.stored import Report, open_report
 from rockcheck._review.stretches import placements
@@ -40,6 +40,7 @@ def largest_changes(old: Path, new: Path, threshold: float, most: int | None) ->
 
 def _compare(old: Report, new: Report, threshold: float, found: Changes) -> None:
     restated = changed_rules(old.heading, new.heading, found)
+    changed_bases(old.heading, new.heading, found)
     changed_tables(old.heading, new.heading, found)
     declared = declarations_of(old, new)
     sections = SectionChanges(old.heading, new.heading, declared, restated, threshold, found)

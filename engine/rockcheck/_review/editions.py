@@ -1,19 +1,16 @@
-"""The editions of built-in rulesets: today's, and those kept in `released/` beside them."""
+"""The editions of built-in rulesets and bases: those in use, and those kept in `released/`."""
 
 import hashlib
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from importlib.metadata import entry_points
 from importlib.resources import files
 from typing import Any
 
-import attrs
-import tomli
-
-from rockcheck._plugins.catalog import Catalog, RulesetEntry
+from rockcheck._plugins.catalog import Catalog
 from rockcheck._plugins.hooks import PROJECT_NAME
-from rockcheck._plugins.loading import TomlFile
-from rockcheck._plugins.yielding import give_way
+from rockcheck._plugins.loading import Plugin, TomlFile
 from rockcheck._read.files import unicode_encoding
+from rockcheck._review.compare import tables_in
 
 
 def text_hashes(content: bytes) -> Iterator[str]:
@@ -33,36 +30,27 @@ def text_hashes(content: bytes) -> Iterator[str]:
                 yield hashlib.sha256(variant).hexdigest()
 
 
-def with_editions(catalog: Catalog, used: Iterable[Mapping[str, Any]]) -> Catalog:
-    """The catalog with the earlier editions that a report `used`, or itself if there are none."""
+def earlier_editions(catalog: Catalog, report: Mapping[str, Any]) -> dict[TomlFile, TomlFile]:
+    """For each built-in ruleset or basis of which the report used an earlier edition, that one."""
+    used = [*report["provenance"]["rulesets"], *tables_in(report.get("design_bases"))]
+    hashes = {str(one.get("sha256")) for one in used}
+    names = {str(one.get("id")).removeprefix("builtin_") for one in used}
     earlier = {}
-    for ruleset in used:
-        name = ruleset["id"]
-        if name not in catalog.rulesets:  # it may yield its name once the project is read
-            name = name.removeprefix("builtin_")
-        entry = catalog.rulesets.get(name)
-        if entry and entry.file and ruleset["sha256"] not in text_hashes(entry.file.content):
-            for content in _released(entry, entry.file):
-                if ruleset["sha256"] in text_hashes(content):
-                    file = TomlFile(entry.file.name, content, tomli.loads(content.decode()))
-                    earlier[name] = attrs.evolve(entry, file=_yielded(file, entry, catalog))
-    return attrs.evolve(catalog, rulesets={**catalog.rulesets, **earlier}) if earlier else catalog
+    for plugin in (plugin for plugin in catalog.written if plugin.built_in):
+        for file in (*plugin.offered("rulesets"), *plugin.offered("bases")):
+            if file.name.removesuffix(".toml") in names and hashes.isdisjoint(
+                text_hashes(file.content)
+            ):
+                for content in _released(plugin, file):
+                    if not hashes.isdisjoint(text_hashes(content)):
+                        earlier[file] = TomlFile.parsed(file.name, content)
+    return earlier
 
 
-def _yielded(file: TomlFile, entry: RulesetEntry, catalog: Catalog) -> TomlFile:
-    """Without the names that built-in rulesets have given up to a plugin."""
-    if not catalog.yielded:
-        return file
-    [plugin] = give_way([attrs.evolve(entry.plugin, offers={"rulesets": [file]})], catalog.yielded)
-    renamed: TomlFile = plugin.offered("rulesets")[0]
-    return renamed
-
-
-def _released(entry: RulesetEntry, file: TomlFile) -> Iterator[bytes]:
-    if entry.plugin.built_in:
-        for point in entry_points(group=PROJECT_NAME, name=entry.plugin.name):
-            if point.dist and point.dist.name == PROJECT_NAME:
-                folder = files(point.module) / "released"
-                for kept in folder.iterdir() if folder.is_dir() else ():
-                    if kept.name.startswith(file.name.removesuffix("toml")):
-                        yield kept.read_bytes()
+def _released(plugin: Plugin, file: TomlFile) -> Iterator[bytes]:
+    for point in entry_points(group=PROJECT_NAME, name=plugin.name):
+        if point.dist and point.dist.name == PROJECT_NAME:
+            folder = files(point.module) / "released"
+            for kept in folder.iterdir() if folder.is_dir() else ():
+                if kept.name.startswith(file.name.removesuffix("toml")):
+                    yield kept.read_bytes()

@@ -7,9 +7,10 @@ from typing import Any
 
 from rockcheck._base.language import label
 from rockcheck._review.changes import Changes
-from rockcheck._review.compare import MISSING, Data, described, differences
+from rockcheck._review.compare import MISSING, Data, described, differences, tables_in
 
 _RULE_KEYS = ("when", "require", "value", "min", "max", "unit", "severity")
+_REQUIREMENT_KEYS = ("when", "advised", "hazard", "rulesets", "loads")
 
 
 def changed_rules(old: Data, new: Data, found: Changes) -> set[str]:
@@ -35,6 +36,30 @@ def _changed_successors(name: str, then: Any, now: Any, found: Changes) -> None:
     if lists[0] != lists[1] and all(isinstance(one, list) for one in lists):
         was, text = (", ".join(map(str, one or ())) or label("none") for one in lists)
         found.add("changed_limits", "", f"{name}: taken_over_by", (was, text), weight=1)
+
+
+def changed_bases(old: Data, new: Data, found: Changes) -> None:
+    """A requirement that is stated otherwise, and what is said to be checked elsewhere."""
+    before, after = _table(old, "requirements"), _table(new, "requirements")
+    for name in (name for name in before if name in after):
+        pair = (
+            {key: _table(one, name).get(key) for key in _REQUIREMENT_KEYS}
+            for one in (before, after)
+        )
+        for key, then, now in differences(next(pair), next(pair)):
+            found.add("changed_limits", "", f"{name}: {key}", (_text(then), _text(now)), weight=1)
+    for name, then, now in differences(_documents(old), _documents(new)):
+        if MISSING not in (then, now):  # or else the sections' statuses have changed
+            found.add("changed_requirements", "", name, (_text(then), _text(now)))
+
+
+def _documents(report: Data) -> dict[str, str]:
+    found: dict[str, list[str]] = {}
+    for one in tables_in(report.get("checked_elsewhere")):
+        found.setdefault(str(one.get("requirement")), []).append(
+            f"{one.get('document')} ({one.get('by')})"
+        )
+    return {name: "; ".join(documents) for name, documents in found.items()}
 
 
 def changed_tables(old: Data, new: Data, found: Changes) -> None:

@@ -13,6 +13,7 @@ from rockcheck._review.declarations import Declarations
 from rockcheck._review.exclusions import is_excluded
 from rockcheck._review.loads import LoadChanges
 from rockcheck._review.remarks import changed_remarks
+from rockcheck._review.requirements import RequirementChanges
 
 _UNJUDGED = ("incomplete", "error")
 _PLACEMENT = ("chainage", "chainage_end", "tube", "rock", "support")
@@ -39,6 +40,7 @@ class SectionChanges:
         self._units = {**old["units"], **new["units"], "chainage": "m", "chainage_end": "m"}
         self._new, self._successors = new, declared.successors
         self.loads = LoadChanges(old, new, declared, found)
+        self._requirements = RequirementChanges(found)
         self.one_release = old["provenance"].get("release") == new["provenance"].get("release")
         self._later_names = () if self.one_release else new["units"].keys() - old["units"].keys()
 
@@ -50,6 +52,7 @@ class SectionChanges:
         self._checks(name, then, now, same_inputs)
         if then:
             self.loads.compare(name, then, now)
+            self._requirements.compare(then, now)
         changed_remarks(name, then or {}, now, self.one_release, found)
         if rank(now) > rank(then) and found.regressions == regressions:
             was = WORDS[then["verdict"]] if then else label("absent")

@@ -7,6 +7,7 @@ from rockcheck._base.language import Message
 from rockcheck._base.problems import refusal
 from rockcheck._judge.judgement import Verdict
 from rockcheck._judge.outcome import REPORTED_STATUSES
+from rockcheck._judge.requirements import Compliance
 
 REMEDY = Message(
     "report.remedy", "Write the report again with: rockcheck check PROJECT -o REPORT.json"
@@ -35,6 +36,7 @@ PLACE: dict[str, Any] = {
 SECTION: dict[str, Any] = {
     **PLACE,
     "inputs": (dict,),
+    "requirements": [{"id": (str,), "status": frozenset(one.word for one in Compliance)}],
     **dict.fromkeys(("cautions", "problems"), (list, _NULL)),
     "checks": [
         {
@@ -83,6 +85,8 @@ def _misfit(data: Any, shape: Any) -> str | None:
     for key, inner in shape.items():
         if type(inner) is tuple and type(data.get(key)) in inner:
             continue  # most values are of this kind, and a call for each would be slow
+        if key == "requirements" and key not in data:
+            continue  # only a project with a design basis has them
         if (wrong := _misfit(data.get(key), inner)) is not None:
             return f".{key}{wrong}"
     return None

@@ -16,7 +16,8 @@ from rockcheck._base.output import check_destination
 from rockcheck._base.problems import InputError
 from rockcheck._pipeline import _several, judge_resolved, open_project
 from rockcheck._plugins.catalog import Catalog, load_catalog
-from rockcheck._review.editions import with_editions
+from rockcheck._plugins.loading import TomlFile
+from rockcheck._review.editions import earlier_editions
 from rockcheck._review.facts import Facts
 from rockcheck._review.heading import compare_heading
 from rockcheck._review.provenance import changed_sources, circumstances, is_same_file
@@ -129,7 +130,8 @@ def _verify(
             check_destination(path, (file.path for file in resolved.project.files))
         return Audit(judge_resolved(resolved, date, options["strict"], solver=solver))
 
-    editions = with_editions(catalog, stored["provenance"]["rulesets"])
+    earlier = earlier_editions(catalog, stored)
+    editions = catalog.with_files(earlier) if earlier else catalog
     try:
         audit = recompute(editions)
     except InputError as error:
@@ -152,7 +154,7 @@ def _verify(
     sections = SectionComparison(report, overview, facts)
     sections.run(fresh_lines)
     compare_heading(stored, fresh, overview, sections, facts)
-    notes = [*circumstances(then, now), *_later_editions(catalog, editions), *facts.notes()]
+    notes = [*circumstances(then, now), *_later_editions(earlier), *facts.notes()]
     found = Verification(
         outcome="differs",
         verdict=stored["verdict"],
@@ -178,8 +180,8 @@ def _verify(
     return attrs.evolve(found, outcome="withdrawn" if reasons else "verified", withdrawals=reasons)
 
 
-def _later_editions(catalog: Catalog, editions: Catalog) -> Iterator[str]:
-    names = [name for name, one in editions.rulesets.items() if one is not catalog.rulesets[name]]
+def _later_editions(earlier: Iterable[TomlFile]) -> Iterator[str]:
+    names = [file.name.removesuffix(".toml") for file in earlier]
     if names:
         yield Message(
             "verify.later-edition",

@@ -52,6 +52,7 @@ def size(study: Study, stated: Range, greatest: bool) -> Report:
     from rockcheck._studies.report.size import size_report
     from rockcheck._studies.size import search
 
+    study = study.varying([stated[0]])
     return size_report(search.size(study, read_axis(study.project, *stated), greatest))
 
 
@@ -59,6 +60,7 @@ def sweep(study: Study, stated: Sequence[Range]) -> Report:
     from rockcheck._studies.report.sweep import sweep_report
     from rockcheck._studies.sweep import sweep
 
+    study = study.varying(one[0] for one in stated)
     return sweep_report(sweep(study, [read_axis(study.project, *one) for one in stated]))
 
 
@@ -76,6 +78,7 @@ def risk(study: Study, asked: Sampling) -> Report:
     from rockcheck._studies.risk.simulation import simulate
 
     target = probability_of(asked.target_beta) if asked.target_beta else asked.target_probability
+    study = study.varying(study.rows.scatter_codes)
     return risk_report(simulate(study, int(asked.samples), int(asked.seed), target))
 
 

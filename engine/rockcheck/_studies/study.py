@@ -1,15 +1,16 @@
 """What every study starts from: the project as written, its audit, and the sections asked for."""
 
 import datetime
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
+from itertools import chain
 
 import attrs
 import numpy as np
 
 from rockcheck._audit.overview import Overview
 from rockcheck._base.language import Message, label
-from rockcheck._base.problems import Problems, refusal
+from rockcheck._base.problems import Place, Problems, refusal
 from rockcheck._base.wording import listed, quoted, suggestion
 from rockcheck._declare.columns import Flags, Rows
 from rockcheck._judge.judgement import Judgement
@@ -17,7 +18,7 @@ from rockcheck._pipeline import judge_resolved, judge_rows
 from rockcheck._read.project import Project
 from rockcheck._read.waivers import Waiver
 from rockcheck._resolve.layers import Layered, select
-from rockcheck._resolve.resolved import Resolved
+from rockcheck._resolve.resolved import Resolved, resolve
 from rockcheck._solve.solver import Solver
 
 _ROWS_AT_ONCE = 50_000
@@ -69,6 +70,25 @@ class Study:
         """A section's rows in the cases under study."""
         rows = range(*np.searchsorted(self.rows.section, [section, section + 1]))
         return [row for row in rows if not self.cases or self.written.case(row) in self.cases]
+
+    def varying(self, names: Iterable[str]) -> "Study":
+        """With rows for the cases that a design basis may add as these inputs move."""
+        judgement = self.written.judgement
+        resolved, everywhere = judgement.resolved, np.ones(self.rows.size, bool)
+        requirements = (one for basis in self.project.bases.values() for one in basis.requirements)
+        deciding = {
+            name: everywhere
+            for one in requirements
+            if one.cases
+            for name in (*one.when.names, *chain.from_iterable(one.needs))
+        }
+        if resolved.columns.traced_back(deciding).keys().isdisjoint(names):
+            return self
+        whole = resolve(self.project, resolved.stacked, Place(Problems(), ""), keep_rows=True)
+        sections = self.project.schedule.ids[self.sections].tolist()
+        return open_study(
+            whole, judgement.date, sections, self.cases, judgement.strict, self.solver
+        )
 
     def judge(self, rows: Layered, with_cautions: bool = False, share: float = 0) -> Judgement:
         """`share` is how much of the study's work this is."""
