@@ -136,7 +136,12 @@ def test_paper_lists_many_sections_by_stretch_with_the_worst_of_each():
         ("S52 to S79", 52, "pass"),
     ]
     assert rows[1][-2].number == schedule("report").rows[51][2].number > 1
-    assert missing_from("pdf", audit.render("pdf"), ["S50 to S51 FAIL", "0+520 to 0+800"]) == []
+    assert (
+        missing_from(
+            "pdf", audit.render("pdf"), ["S50 to S51 0+500 to 0+520", "1.66 fail", "0+520 to 0+800"]
+        )
+        == []
+    )
     assert (len(schedule("full").rows), schedule("full").shorter) == (80, None)
 
 

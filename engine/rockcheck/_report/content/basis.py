@@ -82,7 +82,7 @@ def derived_table(
             _range(columns.values[name][where], columns.quantities[name], in_words),
             origin_label,
             declared(reference),
-            places(overview, where, 3),
+            "" if only else places(overview, where, 3),
         ]
         for (name, origin_label, reference), where in found.items()
     )

@@ -5,17 +5,17 @@ from collections.abc import Iterator
 import attrs
 import numpy as np
 
-from rockcheck._audit.compliance import STATUSES, Governs, Standing, governing_check, standings
+from rockcheck._audit.compliance import Governs, Standing, governing_check, standings
 from rockcheck._audit.overview import Overview
 from rockcheck._audit.section import check_at
 from rockcheck._base.language import Message, code_of, declared, joined, label
-from rockcheck._base.wording import metres
+from rockcheck._base.wording import counted, metres
 from rockcheck._declare.columns import Flags
 from rockcheck._judge.outcome import Status
 from rockcheck._judge.requirements import Compliance, Finding
 from rockcheck._report.content.phrases import UNCONFIRMED, clause, value_and_limit
 from rockcheck._report.content.stretches import places
-from rockcheck._report.page import Block, Cell, Heading, Notes, Table, numbers, table
+from rockcheck._report.page import Block, Cell, Heading, Notes, Table, table
 
 QUESTION = "basis.question"
 _MOST_IN_ONE_COLUMN = 8
@@ -32,7 +32,7 @@ _STATUS, _GOVERNING = Heading(label("Status"), "status"), Heading(label("Governi
 
 
 def compliance_blocks(overview: Overview, described: bool) -> Iterator[Block]:
-    """Each requirement has its id, and where there is room it is `described` in words too."""
+    """Where there is room, each requirement is `described` in words, required or not."""
     if not overview.judgement.requirements:
         return
     schedule, found = overview.project.schedule, standings(overview)
@@ -40,6 +40,11 @@ def compliance_blocks(overview: Overview, described: bool) -> Iterator[Block]:
     by_length = bool((schedule.chainage_end > schedule.chainage)[has_basis].all())
     bases = dict.fromkeys(plan.basis for plan in overview.rows.plans if plan.basis)
     names = [declared(overview.project.bases[one].title) if described else one for one in bases]
+    idle = ""
+    if not described:
+        ids = [x.finding.requirement.id for x in found if x.status == Compliance.NOT_REQUIRED]
+        idle = label("Not required: {names}.", names=joined(ids, ", ")) if ids else ""
+        found = [one for one in found if one.status > Compliance.NOT_REQUIRED]
     unconfirmed = not all(one.finding.requirement.confirmed for one in found)
     yield table(
         "compliance",
@@ -48,16 +53,11 @@ def compliance_blocks(overview: Overview, described: bool) -> Iterator[Block]:
             _REQUIREMENT,
             _CLAUSE if described else Heading(_CLAUSE.title, "aside"),
             _STATUS,
-            *numbers(*(_WORDS[one][0] for one in STATUSES)),
+            Heading(label("Extent"), "long"),
             _GOVERNING,
         ],
         (_line(overview, one, by_length, described) for one in found),
-        note=joined(
-            [
-                "" if by_length else label("The numbers count sections, as not all have a length."),
-                UNCONFIRMED if unconfirmed else "",
-            ]
-        ),
+        note=joined([idle, UNCONFIRMED if unconfirmed else ""]),
     )
     yield _questions(overview)
 
@@ -65,10 +65,13 @@ def compliance_blocks(overview: Overview, described: bool) -> Iterator[Block]:
 def _line(overview: Overview, standing: Standing, by_length: bool, described: bool) -> list[Cell]:
     finding, everywhere = standing.finding, np.ones(overview.rows.size, bool)
     amounts = [
-        Cell(metres(standing.metres[one]), number=standing.metres[one])
-        if by_length
-        else Cell(f"{standing.sections[one]:,}", number=standing.sections[one])
-        for one in STATUSES
+        label(
+            "{amount} {status}",
+            amount=metres(standing.metres[one]) if by_length else counted(count, "section"),
+            status=_WORDS[one][0],
+        )
+        for one, count in standing.sections.items()
+        if count and (described or one != Compliance.NOT_REQUIRED)
     ]
     name, source, status = _naming(finding, everywhere, described)
     why = joined(_remarks(finding, everywhere))
@@ -76,10 +79,7 @@ def _line(overview: Overview, standing: Standing, by_length: bool, described: bo
         name,
         source,
         status,
-        *(
-            cell if standing.sections[one] else Cell()
-            for one, cell in zip(STATUSES, amounts, strict=True)
-        ),
+        Cell(joined(amounts, ", ")),
         _governing(overview, standing.governs, why, described, placed=True),
     ]
 

@@ -87,7 +87,7 @@ def _plain(value: Any) -> Any:
         return plain(value)
     if isinstance(value, Equation):
         texts = {name: plain(getattr(value, name)) for name in ("title", "source", "remark")}
-        return texts | {"lines": value.typst(), "length": sum(map(len, value.text()))}
+        return texts | {"lines": value.typst()}
     if attrs.has(type(value)):
         value = attrs.asdict(value, recurse=False)
     if isinstance(value, dict):

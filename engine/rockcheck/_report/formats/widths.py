@@ -7,9 +7,9 @@ from rockcheck._report.pictures.svg import FONT_SIZE, text_width
 
 # In ems.
 _PAGE, _HALF_A_PAGE = 62, 30
-_GUTTER, _BADGE, _LONGEST_NAME, _LEAST_FOR_SENTENCES, _LONGEST_LINE = 0.9, 1.3, 14, 7, 36
+_GUTTER, _BADGE, _LONGEST_NAME, _LEAST_FOR_SENTENCES, _LONGEST_LINE = 0.9, 1.3, 14, 7, 70
 _LEAST_FOR_FORMULAS, _LONGEST_NOTE = 22, 17
-_GREATEST_SHARE = 0.42
+_GREATEST_SHARE = 0.7
 
 
 def natural_width(cell: Cell) -> float:
@@ -30,9 +30,9 @@ def fitted_widths(table: Table) -> list[float]:
         word = max(natural_width(Cell(word)) for word in (*title.split(" "), heading.unit))
         is_typeset = index in typeset
         # Where room is short, the longest few wrap so that the others need not.
-        if heading.kind == "long" and (typeset or (table.narrow and index)):
-            cells = max(float(np.percentile(natural, 85)), _LEAST_FOR_FORMULAS * is_typeset)
-            cells = min(cells, room * _GREATEST_SHARE)
+        if heading.kind == "long" and not (table.narrow and index == 0):
+            cells = max(float(np.percentile(natural, 75)), min(cells, _LEAST_FOR_SENTENCES))
+            cells = min(max(cells, _LEAST_FOR_FORMULAS * is_typeset), room * _GREATEST_SHARE)
         if heading.kind == "symbol":
             cells = max(cells * 0.7, 2)  # most of it is lowered
         wraps = heading.kind in ("long", "aside", "note") and cells > _LEAST_FOR_SENTENCES

@@ -28,14 +28,16 @@ def escaped(text: str) -> str:
 def text_width(text: str) -> float:
     """An estimate that errs wide: the reader's font is not known."""
     text = translated(text)
-    wide = sum(map(is_wide, text))
+    wide = 0 if text.isascii() else sum(map(is_wide, text))
     return FONT_SIZE * (wide + 0.55 * (len(text) - wide))
 
 
 def wrapped(text: str, width: float) -> list[str]:
     """Lines that fit `width`, broken at a space where there is one."""
-    lines, line = [], ""
-    for letter in printable(translated(str(text))):
+    lines, line, text = [], "", printable(translated(str(text)))
+    if text_width(text) <= width:
+        return [text]
+    for letter in text:
         if text_width(line + letter) > width and line:
             head, _, line = line.rpartition(" ") if " " in line else (line, "", "")
             lines.append(head)

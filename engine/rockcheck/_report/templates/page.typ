@@ -50,16 +50,14 @@
 // To measure is slow, so only those that may be too wide are measured.
 #let mathematics(one, fits: 70) = {
   set par(leading: 3pt, spacing: 4pt, hanging-indent: 1.5em)
-  let fitted(parts) = if parts.len() == 1 and one.length < fits { typeset(parts.first()) } else {
-    parts.map(part => if part.len() < 12 * fits { typeset(part) } else {
-      box(layout(room => {
-        let (piece, width) = (typeset(part), measure(typeset(part)).width)
-        if width < room.width { piece } else {
-          scale((room.width - 2pt) / width * 100%, reflow: true, box(width: width + 1pt, piece))
-        }
-      }))
-    }).join(sym.zws)
-  }
+  let fitted(parts) = parts.map(part => if part.len() < 10 * fits { typeset(part) } else {
+    box(layout(room => {
+      let (piece, width) = (typeset(part), measure(typeset(part)).width)
+      if width < room.width { piece } else {
+        scale((room.width - 2pt) / width * 100%, reflow: true, box(width: width + 1pt, piece))
+      }
+    }))
+  }).join(sym.zws)
   for pieces in one.lines { par(pieces.map(fitted).join(sym.zws)) }
   if one.remark != "" { par(quiet(one.remark)) }
 }
@@ -155,7 +153,7 @@
   set grid.cell(breakable: false)
   let sources = calc.max(0, ..one.equations.map(step => step.source.len()))
   grid(
-    columns: (42mm, 1fr, if sources > 12 { 27mm } else { 14mm }),
+    columns: (42mm, 1fr, if sources > 30 { 38mm } else if sources > 12 { 27mm } else { 14mm }),
     align: (left + horizon, left + horizon, right + horizon), inset: (x: 2.5pt, y: 2.6pt), stroke: (y: hairline),
     ..one.equations.map(step => (
       text(size: 8pt, breakable(step.title)), text(size: 8.2pt, mathematics(step)), quiet(breakable(step.source)),

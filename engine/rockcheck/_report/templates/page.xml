@@ -101,7 +101,8 @@
 {{ title(one.title) }}
 {% if one.note %}{{ paragraph(run(one.note), "Normal", keep) }}{% endif %}
 {% if one.equations %}
-{% set last = room * (15 if one.equations|map(attribute="source")|map("plain")|map("length")|max > 12 else 7) // 100 %}
+{% set longest = one.equations|map(attribute="source")|map("plain")|map("length")|max %}
+{% set last = room * (20 if longest > 30 else 15 if longest > 12 else 8) // 100 %}
 {% set shares = [room * 21 // 100, room * 79 // 100 - last, last] %}{% set middle = '<w:vAlign w:val="center"/>' %}
 {% call grid(shares) %}{% for step in one.equations %}
 <w:tr><w:trPr><w:cantSplit/></w:trPr>

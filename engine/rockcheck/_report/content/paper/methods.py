@@ -1,12 +1,13 @@
 """The codes and the software, and each method once, with its equations in symbols."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 import attrs
 
 from rockcheck._audit.overview import Overview
 from rockcheck._audit.record import provenance
-from rockcheck._base.language import Message, declared, joined, label
+from rockcheck._base.language import Message, declared, excerpt, joined, label
 from rockcheck._report.content.calculation import cited_once
 from rockcheck._report.content.paper.support_types import Worked
 from rockcheck._report.content.phrases import UNCONFIRMED
@@ -22,24 +23,25 @@ class Methods:
     def __init__(self, overview: Overview, worked: Sequence[Worked], chapter: str) -> None:
         self._overview, self._chapter = overview, chapter
         self.read = {line.name for one in worked for line in one.sheet.inputs if line.is_read}
-        used: dict[str, list[Equation]] = {DERIVED: []}
+        used: dict[str, list[tuple[str, Equation]]] = {DERIVED: []}
         used |= {run.entry.name: [] for run in overview.judgement.runs}
         for one in worked:
             _merge(used[DERIVED], one.sheet.derived)
             for model in (model for model in one.sheet.models if model.name in one.models):
                 _merge(used[model.name], model.equations)
         self._used = used
-        every = (_key(name, one) for name, equations in used.items() for one in equations)
+        every = ((name, text) for name, equations in used.items() for text, _ in equations)
         self._numbers = {key: f"({chapter}.{n})" for n, key in enumerate(every, start=1)}
 
     def applied(self, model: str, equations: Sequence[Equation]) -> list[Equation]:
         """With the numbers of one section, and the number of its equation for a source."""
-        return [
-            attrs.evolve(with_numbers(one), source=self._numbers[_key(model, general)])
-            if (general := in_symbols(one))
-            else one
-            for one in equations
-        ]
+        found = []
+        for one in equations:
+            if general := in_symbols(one):
+                number, mark = self._numbers[model, general.text()[0]], one.source.endswith("*")
+                one = attrs.evolve(with_numbers(one), source=number + "*" * mark)
+            found.append(one)
+        return found
 
     def chapters(self) -> list[Chapter]:
         parts: list[tuple[str, Sequence[Block]]] = [(label("Codes and software"), self._codes())]
@@ -64,10 +66,10 @@ class Methods:
 
     def _equations(self, model: str) -> list[Block]:
         numbered = [
-            attrs.evolve(one, title=joined([self._numbers[_key(model, one)], one.title]))
-            for one in cited_once(self._used[model])
+            attrs.evolve(one, title=joined([self._numbers[model, text], one.title]))
+            for text, one in self._used[model]
         ]
-        return [Equations("", numbered)]
+        return [Equations("", cited_once(numbered))]
 
     def _codes(self) -> list[Block]:
         overview = self._overview
@@ -84,23 +86,32 @@ class Methods:
         ]
 
     def _standards(self) -> Iterator[str]:
-        for basis in self._overview.project.bases.values():
-            yield label("Design basis: {title}", title=declared(basis.title or basis.id))
-        for ruleset, _ in self._overview.judgement.resolved.rulesets:
-            yield declared(ruleset.title or ruleset.id)
+        overview = self._overview
+        coded = (one.rule.source for one in overview.tallies if one.rule.basis == "code")
+        codes = dict.fromkeys(excerpt(declared(source), _document) for source in coded)
+        bases = [declared(one.title or one.id) for one in overview.project.bases.values()]
+        rules = [declared(x.title or x.id) for x, _ in overview.judgement.resolved.rulesets]
+        for title, names in (
+            (label("Codes"), list(codes)),
+            (label("Design basis"), bases),
+            (label("Sets of rules"), rules),
+        ):
+            if names:
+                yield label("{name}: {value}.", name=title, value=joined(names, "; "))
 
 
-def _key(model: str, general: Equation) -> tuple[str, ...]:
-    return model, *general.text()
+def _document(source: str) -> str:
+    """Without its clause."""
+    return re.split(r"[,:;，：；]|\s*[(（第表]", source)[0]
 
 
-def _merge(known: list[Equation], equations: Sequence[Equation]) -> None:
+def _merge(known: list[tuple[str, Equation]], equations: Sequence[Equation]) -> None:
     """Adds those that are new, each after the one that it follows in this calculation."""
     position = len(known)
     for general in filter(None, map(in_symbols, equations)):
-        texts = [one.text() for one in known]
-        if general.text() in texts:
-            position = texts.index(general.text()) + 1
+        [text], texts = general.text(), [text for text, _ in known]
+        if text in texts:
+            position = texts.index(text) + 1
         else:
-            known.insert(position, general)
+            known.insert(position, (text, general))
             position += 1

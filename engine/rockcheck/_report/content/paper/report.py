@@ -68,7 +68,11 @@ def calculation_report(governing: Governing, page: Page) -> Page:
 
 def _project(governing: Governing) -> Sequence[Block]:
     overview = governing.overview
-    return [*_description(overview), coverage_notes(overview), *pictures.profiles(governing)]
+    return [
+        *_description(overview),
+        attrs.evolve(coverage_notes(overview), title=""),
+        *pictures.profiles(governing),
+    ]
 
 
 def _description(overview: Overview) -> list[Paragraph]:

@@ -25,6 +25,7 @@ from rockcheck._report.page import (
     Cell,
     Equations,
     Heading,
+    Notes,
     Paragraph,
     Plots,
     Table,
@@ -144,11 +145,9 @@ def _model(model: ModelPart, methods: Methods) -> Iterator[Block]:
     tabled = [results[name] for one in found for name in one.names]
     worked = methods.applied(model.name, [one for one in model.equations if one not in found])
     title: str = declared(model.title)
-    gloss: str = joined(model.steps)
     values = value_table("inputs", title, tabled if model.equations else model.results, False)
-    if values.rows:
-        yield attrs.evolve(values, note=gloss)
-        title = gloss = ""
-    yield Equations(title, worked, gloss)
+    yield values
+    yield Equations("" if values.rows else title, worked)
+    yield Notes("", [(line, "") for line in model.steps], key="steps")
     if model.trouble:
         yield Paragraph(model.trouble, "incomplete")
