@@ -1,7 +1,8 @@
 """The plots and tables that plugins make of one section."""
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any, TypeAlias
 
 import attrs
 import numpy as np
@@ -14,13 +15,18 @@ from rockcheck._declare.contain import PLUGIN_FAULTS, describe
 from rockcheck._declare.figure import Figure, ResultTable
 from rockcheck._declare.model import solving_through
 from rockcheck._declare.quantity import slots_of
+from rockcheck._declare.signature import parameter_names
 from rockcheck._declare.table import Named
+from rockcheck._judge.outcome import Status
 from rockcheck._solve.run import Run
+
+# Its owner, its name in a message, and what draws it.
+_Drawing: TypeAlias = tuple[str, str, Callable[[], Figure | None]]
 
 
 @attrs.frozen
 class Exhibits:
-    """Each is with the name of its model, or of its kind of named table."""
+    """Each is with the name of its model, of its kind of named table, or of a derived input."""
 
     figures: list[tuple[str, Figure]] = attrs.field(factory=list)
     tables: list[tuple[str, ResultTable]] = attrs.field(factory=list)
@@ -44,9 +50,10 @@ class Exhibits:
 
 def exhibits_at(overview: Overview, row: int) -> Exhibits:
     section, found = section_at(overview, row), Exhibits()
-    for kind, name, draw in _named_tables(overview, section):
+    drawings = (*_named_tables(overview, section), *_derivations(overview, row, section))
+    for kind, name, draw in drawings:
         try:
-            found.add(kind, draw(name, section.inputs))
+            found.add(kind, draw())
         except PLUGIN_FAULTS as fault:
             found.faults.append(
                 Message(
@@ -78,12 +85,28 @@ def exhibits_at(overview: Overview, row: int) -> Exhibits:
     return found
 
 
-def _named_tables(overview: Overview, section: Section) -> Iterator[tuple[str, Named, Any]]:
+def _named_tables(overview: Overview, section: Section) -> Iterator[_Drawing]:
     """Those that the section uses and that can draw themselves, such as its shape."""
     for kind, name in section.inputs.items():
         table = overview.project.inputs[kind].table
         if table and table.figure and isinstance(name, Named):
-            yield kind, name, table.figure
+            yield kind, name, partial(table.figure, name, section.inputs)
+
+
+def _derivations(overview: Overview, row: int, section: Section) -> Iterator[_Drawing]:
+    """Those with a chart, where a listed rule reads what the chart gives."""
+    judgement = overview.judgement
+    for one, _ in overview.project.catalog.derivations:
+        if one.figure and one.target in section.inputs:
+            checks = (check for check in judgement.outcomes if one.target in check.rule.names)
+            rows = np.zeros(overview.rows.size, bool)
+            for check in checks:
+                rows |= check.status != Status.NONE
+            columns = judgement.resolved.columns
+            rows &= columns.ready_for(one)
+            if rows[row]:
+                every = {name: columns.column(name)[rows] for name in parameter_names(one.compute)}
+                yield one.target, one.target, partial(one.figure, section.inputs, every)
 
 
 def values_at(run: Run, row: int, section: Section) -> dict[str, Any]:

@@ -6,7 +6,6 @@ from pathlib import PurePath
 import attrs
 
 from rockcheck._audit.figures import exhibits_at, values_at
-from rockcheck._declare.figure import Figure
 from rockcheck._audit.overview import Overview
 from rockcheck._audit.rule_working import check_equation
 from rockcheck._audit.section import Check, Section, check_at, section_at
@@ -16,6 +15,7 @@ from rockcheck._base.language import Message, declared, label
 from rockcheck._base.units import converted
 from rockcheck._declare.columns import Scalar
 from rockcheck._declare.contain import PLUGIN_FAULTS, describe
+from rockcheck._declare.figure import Figure
 from rockcheck._declare.quantity import Quantity, slots_of
 from rockcheck._judge.outcome import Outcome, Status
 from rockcheck._read.rules import Rule

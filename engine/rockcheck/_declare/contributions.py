@@ -1,11 +1,12 @@
 """The contributions other than models: derivations, criteria, functions and report formats."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Literal
 
 import attrs
 from numpy.typing import ArrayLike
 
+from rockcheck._declare.figure import Figure
 from rockcheck._declare.step import Step
 
 if TYPE_CHECKING:
@@ -20,7 +21,8 @@ class Derivation:
     a default is optional, and arrives as that default (None: NaN) where it is absent. `context`
     lists those that only set the scene, so that giving one does not contradict a given `target`.
     Of several derivations of one input, the first that has its inputs is used. `steps` show
-    its working, and end in `target`.
+    its working, and end in `target`. `figure` draws it on the sheet of a section whose rules read
+    `target`: it gets that section's inputs, and the columns of all such sections.
     """
 
     target: str
@@ -29,6 +31,7 @@ class Derivation:
     context: tuple[str, ...] = ()
     scalar: bool = False
     steps: Sequence[Step] = ()
+    figure: Callable[[Mapping[str, Any], Mapping[str, Any]], Figure | None] | None = None
 
 
 @attrs.frozen

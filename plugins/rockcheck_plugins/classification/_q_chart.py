@@ -4,12 +4,27 @@ The chart is NGI's (Using the Q-system, 2025, Fig. 4-1). Its boundaries are as M
 Ventura digitised them for RockMassPy (MIT licence), to about 0.02 of a decade.
 """
 
+from collections.abc import Mapping
+from typing import Any
+
 import numpy as np
 
-from rockcheck import Assumption, Column, Derivation, Flags, Function, Message, Quantity, Step
+from rockcheck import (
+    Assumption,
+    Column,
+    Derivation,
+    Figure,
+    Flags,
+    Function,
+    Message,
+    Quantity,
+    Series,
+    Step,
+)
 
 _SOURCE = "NGI, Using the Q-system (2025), Fig. 4-1, as digitised by M. Quintanilla Ventura"
 _OFF_THE_CHART = 9
+_DRAWN_TO = 0.02  # of a decade
 
 # Points are (log10 Q, log10 span/ESR). Above or to the left of each line, the support is heavier.
 _UNSUPPORTED = (
@@ -68,6 +83,28 @@ def support_category(q_value: Column, span: Column, esr: Column | None = None) -
     return np.where(np.isnan(x + y), np.nan, category)
 
 
+def _chart(section: Mapping[str, Any], every: Mapping[str, Any]) -> Figure:
+    def placed(label: str, values: Mapping[str, Any]) -> Series:
+        esr = np.nan_to_num(values.get("esr", 1.0), nan=1.0)
+        points = np.log10(np.column_stack([values["q_value"], values["span"] / esr]))
+        # Sections that would be drawn on one spot are drawn once.
+        _, distinct = np.unique(np.round(points / _DRAWN_TO), axis=0, return_index=True)
+        return Series(label, *points[distinct].T, style="points")
+
+    lines = [Series(Message("", "Support is needed above"), *np.transpose(_UNSUPPORTED))]
+    for number, line in _START_OF_CATEGORY.items():
+        above = Message("", "Category {number} above", number=number)
+        label = Message("", "Off the chart above") if number == _OFF_THE_CHART else above
+        lines.append(Series(label, *np.transpose(line), style="line" if number % 2 else "dashed"))
+    own = Message("", "This section: category {number:.0f}", number=section["q_support_category"])
+    return Figure(
+        title=Message("", "Q support chart, after NGI"),
+        x_label=Message("", "log₁₀ Q"),
+        y_label=Message("", "log₁₀ (span in m / ESR)"),
+        series=[*lines, placed(Message("", "All sections"), every), placed(own, section)],
+    )
+
+
 def _bolt_spacing(q_value: Column, shotcrete_thickness: Column) -> Column:
     """Shotcrete never narrows the spacing, nor does the lack of it widen it."""
     sprayed, unsprayed = (
@@ -88,6 +125,7 @@ CATEGORY_FROM_THE_CHART = Derivation(
     source=_SOURCE,
     context=("q_value", "span", "esr"),
     steps=[Step("q_support_category", source=_SOURCE)],
+    figure=_chart,
 )
 CATEGORY_IS_THE_CHARTS = Assumption(
     input="q_support_category",

@@ -3,15 +3,25 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from rockcheck import Assumption, Caveat, Figure, Hazard, Load, Model, Quantity, hookimpl
+from rockcheck import (
+    Assumption,
+    Caveat,
+    Figure,
+    Hazard,
+    Load,
+    Model,
+    Quantity,
+    ResultTable,
+    hookimpl,
+)
 from rockcheck_plugins.wedge._class_range import RANGE_OF_A_CLASS, WORSE_THAN_DESIGNED_FOR
-from rockcheck_plugins.wedge._explain import explain
 from rockcheck_plugins.wedge._fields import WedgeInputs, WedgeResults
 from rockcheck_plugins.wedge._figures import stereonet, wedges_figure
 from rockcheck_plugins.wedge._notices import CAVEATS, INVALID, SCREENS
 from rockcheck_plugins.wedge._safeguards import SAFEGUARDS
 from rockcheck_plugins.wedge._solve import solve
 from rockcheck_plugins.wedge._steps import STEPS
+from rockcheck_plugins.wedge._table import wedges_table
 
 __all__ = ["WedgeInputs", "WedgeResults", "wedge"]
 
@@ -25,7 +35,6 @@ wedge = Model(
     conditions=SCREENS,
     invalid=INVALID,
     steps=STEPS,
-    explain=explain,
     costly=True,
 )
 
@@ -56,5 +65,7 @@ def rockcheck_safeguards() -> list[Load | Assumption]:
 
 
 @hookimpl
-def rockcheck_figures() -> list[Callable[[Model[Any, Any], Mapping[str, Any]], Figure | None]]:
-    return [wedges_figure, stereonet]
+def rockcheck_figures() -> list[
+    Callable[[Model[Any, Any], Mapping[str, Any]], Figure | ResultTable | None]
+]:
+    return [wedges_table, wedges_figure, stereonet]

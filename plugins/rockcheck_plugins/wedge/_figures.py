@@ -9,9 +9,9 @@ import numpy as np
 from rockcheck import Column, Figure, Message, Model, Series
 from rockcheck_plugins._geometry.drawing import bolts
 from rockcheck_plugins._mechanics.values import number as number_in
-from rockcheck_plugins.wedge._explain import PLACES, listed_wedges, shown_factor
 from rockcheck_plugins.wedge._fields import WedgeInputs
 from rockcheck_plugins.wedge._joints import names_of_sets, of_each_set
+from rockcheck_plugins.wedge._table import PLACES, listed_wedges, shown_factor
 from rockcheck_plugins.wedge._wall import Points, wall_of
 
 _MOST_DRAWN = 4

@@ -23,11 +23,11 @@ RecordT = TypeVar("RecordT", bound=attrs.AttrsInstance)
 # Shares of the wall that the farthest apex sees.
 _TARGETS = np.array([0.5, 0.2, 0.8, 0.4, 0.6, 0.3, 0.7, 0.1, 0.9])
 # Every pyramid is searched roughly, and then closely if it is near its section's worst.
-_FIRST_LINES, _FIRST_SHIFTS, _NEAR, FINE_SHIFTS = 3, 8, 1.3, 32
+_FIRST_LINES, _FIRST_SHIFTS, _NEAR, FINE_SHIFTS = 3, 8, 1.2, 32
 _SIZES = np.array([1, 0.6, 0.25, 0.002])
 _HALVINGS = 9
 _CLOSE_ENOUGH = 0.98
-_AMPLE = 5.0  # a factor above which only a section's worst wedge is searched closely
+_AMPLE = 3.0  # a factor above which only a section's worst wedge is searched closely
 _LEAST_VOLUME = 1e-6  # m³
 _AT_ONCE = 400
 
