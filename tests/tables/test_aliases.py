@@ -105,7 +105,7 @@ def test_headers_over_two_rows_are_read_together(tables):
 @pytest.mark.parametrize(
     "headers",
     [
-        "id,Elevation,\n,From,To",
+        "id,Borehole,\n,From,To",
         "id,Bolts,\n,No.,length",
         "id,Grout,\n,Young's modulus,thickness",
     ],
