@@ -137,6 +137,9 @@ _STEPS = (
 mohr_coulomb = Model(
     name="mohr_coulomb",
     title="Mohr-Coulomb, with dilation and residual strength",
+    description="The opening is a circle under equal stresses, in plane strain. The rock is "
+    "elastic up to the Mohr-Coulomb criterion, and then keeps its residual strength "
+    "and may dilate.",
     source="Plane-strain elastic-brittle-plastic solution; Duncan Fama's at zero dilation",
     inputs=MohrCoulombInputs,
     results=GroundResults,

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 import rockcheck
-from rockcheck._audit.sheet import figures_at, sheet_at
+from rockcheck._audit.figures import exhibits_at
+from rockcheck._audit.sheet import figures_at
 from rockcheck_plugins._mechanics.catalogues import LOAD_RANGES
 from tests.lining.support import all_said, arcs_table, project_of
 
@@ -93,10 +94,9 @@ def test_each_state_has_the_nodes_of_its_own_section(water):
     figures, faults = figures_at(audit._overview, 0)
     assert not faults
     assert any("other covers" in series.label for _, one in figures for series in one.series)
-    lines = [line for model in sheet_at(audit._overview, 0).models for line in model.steps]
-    assert any(
-        line.startswith("State 2, under 4 m of cover. Rock: 45.6 kPa from above") for line in lines
-    )
+    [states] = [x for _, x in exhibits_at(audit._overview, 0).tables if x.title == "Load states"]
+    assert states.names[1].startswith("State 2. Rock: 45.6 kPa from above")
+    assert states.columns[0][1][1] == 4  # its cover
 
 
 def test_a_case_factors_the_loads_at_every_cover():

@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import rockcheck
+from rockcheck._audit.figures import exhibits_at
 from rockcheck._audit.sheet import figures_at, sheet_at
 from rockcheck_plugins.lining import LiningInputs, lining
 from tests.lining.support import (
@@ -215,7 +216,7 @@ def test_the_sheet_works_the_water_out_and_names_each_state():
     assert not any(one.remark for one in (*part.equations, *sheet.derived))
     assert worked["head_pressure_top"].endswith("98.1 kPa")
     assert worked["hold_down_pressure"].endswith("1323.8 kPa")
-    states = [line for line in part.steps if line.startswith("State ")]
+    [states] = [x.names for _, x in exhibits_at(overview, 0).tables if x.title == "Load states"]
     assert ["Water" in line for line in states] == [False, True, True, True]
     assert "98.1 kPa at the crown, and 4.905 kPa more" in states[3]
     figures, faults = figures_at(overview, 0)

@@ -57,7 +57,7 @@ def with_confirmations(project: "Project", data: Mapping[str, Any], root: Place)
         entry = structure(ConfirmationTable, table, place)
         if entry is None:
             continue
-        if not entry.by.strip():
+        if not entry.by:
             place.at("by").refuse(Message("confirmation.nobody", "This is empty. Name who did it."))
         if entry.rule not in known:
             message = Message(

@@ -17,17 +17,19 @@ def _load(description: str, label: str, symbol: str) -> Quantity:
     )
 
 
-VERTICAL_LOAD = _load("Vertical rock load on the lining, q", "Vertical load", "q")
-LATERAL_LOAD = _load("Lateral rock load at the top of the lining", "Lateral load, top", "e_1")
+VERTICAL_LOAD = _load("Vertical rock load on the lining, q", "Vertical rock pressure", "q")
+LATERAL_LOAD = _load(
+    "Lateral rock load at the top of the lining", "Lateral rock pressure, top", "e_1"
+)
 LATERAL_LOAD_BOTTOM = _load(
-    "Lateral rock load at the bottom of the lining", "Lateral load, bottom", "e_2"
+    "Lateral rock load at the bottom of the lining", "Lateral rock pressure, bottom", "e_2"
 )
 LOAD_REGIME = Quantity(
     "",
     "Whether the cover of the greatest vertical load is deep, shallow, very shallow or backfill",
     kind="text",
     choices=("deep", "shallow", "very-shallow", "backfill"),
-    label="Regime of the load",
+    label="Depth class",
 )
 
 
@@ -41,7 +43,7 @@ STRETCH_COVER = Quantity(
     kind="curve",
     label="Covers of the stretch",
 )
-STRETCH_VERTICAL_LOAD = _at_each_cover("Vertical load", "Vertical loads")
+STRETCH_VERTICAL_LOAD = _at_each_cover("Vertical rock pressure", "Vertical loads")
 STRETCH_LATERAL_LOAD = _at_each_cover("Lateral load at the top", "Lateral loads, top")
 STRETCH_LATERAL_LOAD_BOTTOM = _at_each_cover("Lateral load at the bottom", "Lateral loads, bottom")
 

@@ -36,7 +36,9 @@ class JtgConcreteResults:
         "plain concrete in tension", "Safety factor in tension", "K_t"
     ).field(optional=True)
     reinforced_factor: Column = _factor(
-        "reinforced concrete under moment and thrust", "Safety factor, reinforced", "K_r"
+        "reinforced concrete under moment and thrust",
+        "Safety factor in eccentric compression",
+        "K_r",
     ).field(optional=True)
     shear_factor: Column = _factor(
         "reinforced concrete in shear, with no shear steel", "Safety factor in shear", "K_v"
@@ -47,12 +49,12 @@ class JtgConcreteResults:
     eccentricity_ratio: Column = Quantity(
         "",
         "Greatest eccentricity of the thrust over the thickness, e0/h",
-        label="Greatest eccentricity over thickness",
+        label="Relative eccentricity, e0/h",
         symbol="r_max",
     ).field()
 
     plain_compression_at: Column = place_of(
-        "plain_compression_factor", "Place of the least factor in compression", "l_c"
+        "plain_compression_factor", "Place that governs compression", "l_c"
     ).field(optional=True)
     plain_compression_moment: Column = moment_of(
         "plain_compression_factor", "Moment for compression", "M_pc"
@@ -61,7 +63,7 @@ class JtgConcreteResults:
         "plain_compression_factor", "Thrust for compression", "N_pc"
     ).field(optional=True)
     plain_tension_at: Column = place_of(
-        "plain_tension_factor", "Place of the least factor in tension", "l_t"
+        "plain_tension_factor", "Place that governs tension", "l_t"
     ).field(optional=True)
     plain_tension_moment: Column = moment_of(
         "plain_tension_factor", "Moment for tension", "M_t"
@@ -70,7 +72,7 @@ class JtgConcreteResults:
         "plain_tension_factor", "Thrust for tension", "N_t"
     ).field(optional=True)
     reinforced_at: Column = place_of(
-        "reinforced_factor", "Place of the least reinforced factor", "l_r"
+        "reinforced_factor", "Place that governs strength", "l_r"
     ).field(optional=True)
     reinforced_moment: Column = moment_of("reinforced_factor", "Moment for strength", "M_r").field(
         optional=True

@@ -40,14 +40,14 @@ _PLAIN_STEPS = (
         "plain_compression_eccentricity / lining_thickness",
         when=_COMPRESSED,
         symbol="r_c",
-        title="Eccentricity over thickness",
+        title="Relative eccentricity",
     ),
     Step(
         "alpha",
         "min(1, 1 + 0.648 * ratio - 12.569 * ratio ** 2 + 15.444 * ratio ** 3)",
         when=_COMPRESSED,
         symbol="α",
-        title="Effect of the eccentricity",
+        title="Eccentricity coefficient",
         source="Table 9.2.11-2",
     ),
     Step(
@@ -99,7 +99,7 @@ _STRENGTH_STEPS = (
         when=REINFORCED,
         symbol="e",
         unit="mm",
-        title="From the thrust to the far bars",
+        title="Distance from the thrust to the tension steel",
     ),
     Step(
         "block_depth",
@@ -107,7 +107,7 @@ _STRENGTH_STEPS = (
         when=REINFORCED,
         symbol="x",
         unit="mm",
-        title="Depth of the compressed concrete",
+        title="Depth of the compression zone",
         source="Eq. N.0.8-3, solved for x",
     ),
     Step(
@@ -126,7 +126,8 @@ _STRENGTH_STEPS = (
         symbol="N_u1",
         unit="kN/m",
         title="Capacity where the compressed bars do not yield",
-        source="Eq. N.0.8-4 and N.0.8-1, restored in part",
+        source="Eq. N.0.8-4 and N.0.8-1",
+        confirmed=False,
     ),
     Step(
         "small_capacity",
@@ -136,7 +137,8 @@ _STRENGTH_STEPS = (
         symbol="N_u2",
         unit="kN/m",
         title="As x > 0.55 h0: capacity at small eccentricity",
-        source="Eq. N.0.9-1, restored in part, and N.0.10",
+        source="Eq. N.0.9-1, and N.0.10",
+        confirmed=False,
     ),
     *(
         Step("reinforced_factor", f"{capacity} / reinforced_thrust", when=when, source=source)
@@ -162,7 +164,8 @@ _STRENGTH_STEPS = (
         "shear_factor",
         "0.07 * lining_compressive_strength * effective_depth / shear_force",
         when=REINFORCED,
-        source="Eq. N.0.7, restored in part",
+        source="Eq. N.0.7",
+        confirmed=False,
     ),
 )
 
@@ -174,7 +177,7 @@ _CRACK_STEPS = (
         when=_CRACKED,
         symbol="e_w",
         unit="mm",
-        title="From the thrust to the bars in tension",
+        title="Distance from the thrust to the tension steel",
     ),
     Step(
         "inner_lever",
@@ -199,7 +202,7 @@ _CRACK_STEPS = (
         "max(bar_area / (0.5 * lining_thickness), 0.01)",
         when=_CRACKED,
         symbol="ρ_te",
-        title="Steel ratio of the concrete in tension",
+        title="Effective reinforcement ratio",
         source="N.0.11",
     ),
     Step(
@@ -213,7 +216,7 @@ _CRACK_STEPS = (
         "min(max(1.1 - 0.65 * concrete_cracking_strength / (steel_ratio * bar_stress), 0.4), 1)",
         when=_CRACKED,
         symbol="ψ",
-        title="Unevenness of the bars' strain",
+        title="Non-uniformity coefficient of the steel strain",
         source="N.0.11",
     ),
     Step(
@@ -221,7 +224,7 @@ _CRACK_STEPS = (
         "1.0 if rebar_grade == 'HPB300' else 0.7",
         when=_CRACKED,
         symbol="γ_s",
-        title="Factor for smooth or ribbed bars",
+        title="Bond coefficient of the bars",
         source="N.0.11",
     ),
     Step(
@@ -229,7 +232,8 @@ _CRACK_STEPS = (
         "2.1 * unevenness * surface * (2.7 * max(rebar_cover, 20 * mm) "
         "+ 0.1 * rebar_diameter / steel_ratio) * bar_stress / rebar_modulus",
         when=_CRACKED,
-        source="Eq. N.0.11, restored in part",
+        source="Eq. N.0.11",
+        confirmed=False,
     ),
     Step(
         "crack_width",

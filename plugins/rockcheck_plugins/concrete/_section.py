@@ -122,7 +122,7 @@ BAR_STEPS = (
         when=REINFORCED,
         symbol="a",
         unit="mm",
-        title="Depth of the bars",
+        title="Distance from the face to the centre of the bars",
     ),
     Step(
         "effective_depth",

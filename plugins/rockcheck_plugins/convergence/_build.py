@@ -56,6 +56,7 @@ def build(base: Model[Any, Any]) -> Model[Any, Any] | None:
         results=results,
         solve=solve,
         base=base,
+        description=DESCRIPTION,
         conditions=(*(carried_condition(condition) for condition in base.conditions), _CAPACITY),
         invalid=(*(carried_notice(base, notice) for notice in base.invalid), *INVALID),
         cautions=(*(carried_notice(base, notice) for notice in base.cautions), *CAUTIONS),
@@ -86,6 +87,12 @@ def _joined(name: str, *groups: Iterable["attrs.Attribute[Any]"]) -> type[Any]:
             copy = attrs.field(kw_only=True, default=field.default, metadata=field.metadata)
             fields.setdefault(field.name, copy)
     return attrs.make_class(name, fields, frozen=True, eq=False)
+
+
+DESCRIPTION = (
+    "The support pressure is found where the ground reaction curve meets the line of the support, "
+    "which starts from the displacement that the wall has when the support is installed."
+)
 
 
 def _source(base: Model[Any, Any]) -> str:

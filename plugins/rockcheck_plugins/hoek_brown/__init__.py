@@ -14,6 +14,9 @@ __all__ = ["HoekBrownInputs", "HoekBrownResults", "hoek_brown"]
 hoek_brown = Model(
     name="hoek_brown",
     title="Generalised Hoek-Brown, with dilation and residual strength",
+    description="The opening is a circle under equal stresses, in plane strain. The rock is "
+    "elastic up to the generalised Hoek-Brown criterion, and then keeps its residual "
+    "strength and may dilate.",
     source=(
         "Plane-strain elastic-brittle-plastic solution for the criterion of "
         "Hoek, Carranza-Torres & Corkum 2002"

@@ -7,7 +7,7 @@ case: `node_moment: Column = NODE_MOMENT.field()`.
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from rockcheck import Caveat, Derivation, Figure, Model, hookimpl
+from rockcheck import Caveat, Derivation, Figure, Model, ResultTable, hookimpl
 from rockcheck_plugins.lining._explain import explain
 from rockcheck_plugins.lining._fields import (
     NODE_DISTANCE,
@@ -25,6 +25,7 @@ from rockcheck_plugins.lining._flotation import HOLD_DOWN
 from rockcheck_plugins.lining._notices import CAVEATS, EQUILIBRIUM, INVALID
 from rockcheck_plugins.lining._solve import solve
 from rockcheck_plugins.lining._steps import STEPS
+from rockcheck_plugins.lining._tables import forces_table, geometry_table, states_table
 
 __all__ = [
     "NODE_DISTANCE",
@@ -41,7 +42,10 @@ __all__ = [
 
 lining = Model(
     name="lining",
-    title="Lining on rock springs",
+    title="Internal forces of the lining (load-structure method)",
+    description="The lining is a frame of straight beams along its axis, one metre wide, on "
+    "radial springs that act only in compression. The springs in contact are found by "
+    "iteration. Each load state is solved whole, and the worst governs each check.",
     source="The load-structure method of JTG 3370.1-2018, 9.2.1 to 9.2.3 and Appendix L",
     inputs=LiningInputs,
     results=LiningResults,
@@ -69,5 +73,7 @@ def rockcheck_caveats() -> list[Caveat]:
 
 
 @hookimpl
-def rockcheck_figures() -> list[Callable[[Model[Any, Any], Mapping[str, Any]], Figure | None]]:
-    return [loads_figure, moment_figure, thrust_figure]
+def rockcheck_figures() -> list[
+    Callable[[Model[Any, Any], Mapping[str, Any]], Figure | ResultTable | None]
+]:
+    return [loads_figure, moment_figure, thrust_figure, geometry_table, states_table, forces_table]

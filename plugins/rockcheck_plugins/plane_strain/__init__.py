@@ -45,6 +45,8 @@ _STEPS = (
 plane_strain = Model(
     name="plane_strain",
     title="Any shape under unequal stresses, by finite elements",
+    description="The rock around the opening's true shape is solved by elastoplastic finite "
+    "elements in plane strain, under unequal vertical and horizontal stresses.",
     source="Plane strain in weightless, perfectly plastic Mohr-Coulomb rock",
     inputs=PlaneStrainInputs,
     results=PlaneStrainResults,

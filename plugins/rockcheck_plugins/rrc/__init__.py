@@ -18,6 +18,8 @@ def _published_too_stiff(rrc_as_published: Column, rrc_elastic: Column) -> Flags
 rrc = Model(
     name="rrc",
     title="Rock resistance coefficient, Mohr-Coulomb",
+    description="The resistance coefficient is the outward push of the lining over the "
+    "displacement of the wall, in Mohr-Coulomb rock that may yield under that push.",
     source="The RRC paper on the Xiamen Xiang'an undersea tunnel; as corrected",
     inputs=RrcInputs,
     results=RrcResults,

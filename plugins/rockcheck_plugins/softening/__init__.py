@@ -30,6 +30,8 @@ _SOURCE = (
 softening = Model(
     name="softening",
     title="Nonlinear softening, with a cracked ring",
+    description="The opening is a circle under equal stresses, in plane strain. The rock has no "
+    "friction, and its strength falls along a smooth curve after its peak.",
     source=_SOURCE,
     inputs=SofteningInputs,
     results=SofteningResults,
@@ -42,6 +44,8 @@ softening = Model(
 pressure_tunnel = Model(
     name="pressure_tunnel",
     title="Lined pressure tunnel in softening rock",
+    description="An elastic, uncracked lining and the rock share the internal pressure. The rock "
+    "stays elastic between a lower and an upper critical pressure.",
     source=_SOURCE,
     inputs=PressureTunnelInputs,
     results=PressureTunnelResults,

@@ -18,6 +18,9 @@ def _no_ring(outer_radius: Column, radius: Column) -> Flags:
 usc = Model(
     name="usc",
     title="Unified strength criterion, perfectly plastic",
+    description="The opening is a circle under equal stresses, in plane strain. The rock is "
+    "perfectly plastic, and the intermediate principal stress adds to its strength by "
+    "the weight b.",
     source="Xu & Yu, Rock Mech. Rock Engng., online 2005",
     inputs=UscInputs,
     results=UscResults,

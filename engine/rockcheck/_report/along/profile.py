@@ -11,7 +11,7 @@ from rockcheck._declare.columns import AnyColumn, Column
 from rockcheck._judge.outcome import Status
 from rockcheck._report.along.frame import Frame
 from rockcheck._report.along.route import Route, merged, route_of
-from rockcheck._report.along.strip import key, marks, section_names, verdict_lane
+from rockcheck._report.along.strip import key, marks, section_names, tube_name, verdict_lane
 from rockcheck._report.content.governing import Governing
 from rockcheck._report.pictures.axes import Axis, drawable, rounded_out
 from rockcheck._report.pictures.svg import GRID, MUTED, clipped, picture, text_at, text_width
@@ -30,7 +30,7 @@ def profile_svg(governing: Governing, tube: str, frame: Frame) -> str:
     overview = governing.overview
     frame = attrs.evolve(frame, left=frame.left + 8 if frame.stacked else _LABELS)
     route = route_of(overview, tube, frame.left, frame.right)
-    title = label("Tube {name}", name=tube) if tube else label("Profile")
+    title = tube_name(tube) if tube else label("Profile")
     parts, y = [text_at(0, 14, title, style='font-weight="700" font-size="13"')], 22.0
     above = 16 * frame.stacked
     for name, values in list(_declared(governing, "number"))[:_MOST_PLOTS]:

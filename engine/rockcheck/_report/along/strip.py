@@ -51,7 +51,7 @@ def strip_svg(governing: Governing, tube: str, frame: Frame) -> str:
     bottom = top + pitch * len(lanes)
     parts = [*route.scale(top, bottom), *section_names(governing, route, top - 4)]
     if tube:
-        lanes[0] = label("Verdict, tube {name}", name=tube), lanes[0][1]
+        lanes[0] = label("{tube}: verdict", tube=tube_name(tube)), lanes[0][1]
     for index, (name, statuses) in enumerate(lanes):
         y = top + pitch * (index + 1) - 10
         text = clipped(name, frame.width if frame.stacked else frame.left - 4)
@@ -147,3 +147,9 @@ def key(frame: Frame, y: float, statuses: Sequence[Status]) -> tuple[list[str], 
         ]
         x += needed + 6
     return [*parts, "</g>"], y + 10
+
+
+def tube_name(tube: str) -> str:
+    """Chinese has words for the letters of the left and the right tube."""
+    usual = {"ZK": label("Tube ZK"), "YK": label("Tube YK")}
+    return usual.get(tube) or label("Tube {name}", name=tube)
