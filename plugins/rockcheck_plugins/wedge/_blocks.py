@@ -3,7 +3,7 @@
 import attrs
 import numpy as np
 
-from rockcheck import Column
+from rockcheck import Column, Flags
 from rockcheck_plugins.wedge._pyramids import Pyramids
 from rockcheck_plugins.wedge._wall import FLOOR, Indices, Points, cross, dot
 
@@ -107,14 +107,14 @@ def drawn_in(pyramids: Pyramids, which: Indices, target: Points, longest: Column
     """
     apex = pyramids.apex[which]
 
-    def fits(rows: Indices, at: Points) -> Column:
+    def fits(rows: Indices, at: Points) -> Flags:
         _, points, z = _face_corners(pyramids, which[rows], at)
-        ends = [1, 2, 0], [2, 0, 1]
-        across, along = (part[:, ends[0]] - part[:, ends[1]] for part in (points, z))
-        return np.asarray((dot(across, across) + along**2 <= longest[rows] ** 2).all(axis=1))
+        first, last = [1, 2, 0], [2, 0, 1]
+        traces = np.hypot(np.abs(points[:, first] - points[:, last]), z[:, first] - z[:, last])
+        return np.asarray((traces <= longest[rows]).all(axis=1))
 
     rows = np.flatnonzero(np.isfinite(longest).any(axis=1))
-    rows = rows[np.logical_not(fits(rows, apex[rows]))]
+    rows = rows[~fits(rows, apex[rows])]
     inside, outside = target[rows], apex[rows]
     for _ in range(_HALVINGS if rows.size else 0):
         middle = (inside + outside) / 2

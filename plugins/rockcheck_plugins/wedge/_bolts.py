@@ -49,6 +49,7 @@ def worst_hold(
     hold = Hold(shotcrete.copy(), np.zeros(shotcrete.size), moving.factor(shotcrete[:, None])[:, 0])
     lines = np.ceil((wedges.end - wedges.start) / pattern.round_spacing)
     lines = np.where((pattern.reach > 0) & (moving.driving > 0), lines, 0).astype(np.intp)
+    lines += lines % 2  # Fewer kinds are quicker, and a line past the face holds nothing.
     kinds = 2 * lines + (wedges.height > pattern.reach)
     for kind in np.unique(kinds[lines > 0]).tolist():
         alike, (count, is_deep) = np.flatnonzero(kinds == kind), divmod(kind, 2)

@@ -82,7 +82,7 @@ def _wet_beside_dry_joints(
     unstated = (pressed | groundwater | given_water_head | (jw < 1)) & ~given_joint_water_pressure
     for row in np.flatnonzero(unstated):
         unstated[row] = np.isnan(of_each_set(joints[row], "water_pressure")).any()
-    return unstated
+    return np.asarray(unstated)
 
 
 def _bolts_unknown(
@@ -100,7 +100,8 @@ def _reaches_the_surface(
 
 def _fewer_sets_than_logged(joints: Texts, jn: Column) -> Flags:
     """Jn is 15 for four sets or more, and is doubled at a portal and tripled at an intersection."""
-    return np.isin(jn, (15, 30, 45)) & np.array([len(sets_of(one)) == 3 for one in joints], bool)
+    three = np.array([len(sets_of(one)) == 3 for one in joints], bool)
+    return np.asarray(np.isin(jn, (15, 30, 45)) & three)
 
 
 CAVEATS = (

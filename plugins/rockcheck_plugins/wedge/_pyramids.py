@@ -39,7 +39,7 @@ def prism_angles(normals: Column) -> Column:
     sizes = np.maximum(np.linalg.norm(lines, axis=2), 1e-9)
     to_third = np.abs(np.linalg.det(normals)) / sizes.max(axis=1)
     to_axis = (np.hypot(lines[..., 0], lines[..., 1]) / sizes).min(axis=1)
-    return np.degrees(np.arcsin(np.clip(np.minimum(to_third, to_axis), 0, 1)))
+    return np.asarray(np.degrees(np.arcsin(np.clip(np.minimum(to_third, to_axis), 0, 1))))
 
 
 @attrs.frozen(eq=False)
@@ -75,7 +75,7 @@ def removable(
     """Of each triple of rows of `normals`, in the wall of its `section`. Fewest faces first."""
     sound = prism_angles(normals[triples]) > np.degrees(_GRAZING)
     joint, section = np.repeat(triples[sound], 8, axis=0), np.repeat(section[sound], 8)
-    side = np.tile(_SIDES, (np.count_nonzero(sound), 1))
+    side = np.tile(_SIDES, (section.size // 8, 1))
     inward = normals[joint] * side[..., None]
     edges = np.linalg.inv(inward).transpose(0, 2, 1)
     rays = (edges[..., 0] + 1j * edges[..., 1]) / np.linalg.norm(edges, axis=2)
@@ -88,7 +88,8 @@ def removable(
     outward = 1j * steps / np.abs(steps)
 
     # A face closes the pyramid if all three edges run into it. None does if it holds the axis.
-    seen = (dot(rays[..., None], outward[section, None, : most + 1]) < -_GRAZING).all(axis=1)
+    towards = dot(rays[..., None], outward[section, None, : most + 1])
+    seen = np.asarray((towards < -_GRAZING).all(axis=1))
     faces = (seen & (np.arange(most + 1) < count[section, None])).sum(axis=1)
     kept = np.flatnonzero(faces)
     kept = kept[np.argsort(faces[kept], kind="stable")]

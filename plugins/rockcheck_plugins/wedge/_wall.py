@@ -49,7 +49,7 @@ class Wall:
         """The outline between two distances from its first corner."""
         along = np.append(0, np.cumsum(np.tile(self.lengths, 2)))
         at = np.concatenate([[start], along[(along > start) & (along < end)], [end]])
-        return np.interp(at, along, np.resize(self.corners, along.size))
+        return np.asarray(np.interp(at, along, np.resize(self.corners, along.size)))
 
 
 def wall_of(shape: str, span: float, height: float, *layers: float) -> Wall | None:
@@ -58,7 +58,7 @@ def wall_of(shape: str, span: float, height: float, *layers: float) -> Wall | No
     `layers` are the thicknesses of the lining, the reserved deformation and the shotcrete.
     """
     outline = outline_of(shape, span, height)
-    return outline and _wall(outline, float(outline.excavation_offset(*layers)))
+    return _wall(outline, float(outline.excavation_offset(*layers))) if outline else None
 
 
 @lru_cache(maxsize=256)
