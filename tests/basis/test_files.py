@@ -8,7 +8,7 @@ import pytest
 
 import rockcheck
 from rockcheck.testing import check_requirement
-from tests.basis.support import BOLTS, PORTAL, elsewhere, under, write_basis
+from tests.basis.support import BOLTS, PORTAL, checked, elsewhere, under, write_basis
 from tests.safeguards.support import plugin
 from tests.support import ROOT, run
 
@@ -115,3 +115,20 @@ def test_a_requirement_can_be_tested_alone(tmp_path):
         check_requirement("firm/portal", basis=basis, groundwater=wet) for wet in (True, False)
     ]
     assert found == ["open", "not_required"]
+
+
+def test_a_term_stands_for_its_expression(tmp_path):
+    terms = {"wide": "radius > least", "narrow": "not wide"}
+    heading, parameters = {"terms": terms}, {"least": "100 m"}
+    basis = write_basis(
+        tmp_path, BOLTS, {**PORTAL, "when": "narrow"}, heading=heading, parameters=parameters
+    )
+    assert checked(basis)[0].requirements["firm/portal"] == "open"
+
+
+@pytest.mark.parametrize(
+    "terms", [{"span": "radius"}, {"a": "b", "b": "true"}, {"a": "a"}, {"a": 1}]
+)
+def test_a_wrong_term_is_refused_by_place(tmp_path, terms):
+    with pytest.raises(rockcheck.InputError, match=r"basis\.terms"):
+        checked(write_basis(tmp_path, BOLTS, heading={"terms": terms}))

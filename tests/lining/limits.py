@@ -89,8 +89,8 @@ LIMITS = [
     *_tabled("lining", "lining_thickness", -1, (0.3, 0.3, 0.35, 0.35), (0.35, 0.35, 0.4, 0.5)),
     *_tabled("reserved", "reserved_deformation", -1, (0.02, 0.05, 0.08), (0.01, 0.03, 0.06, 0.1)),
     ("jtg-support/table-reinforced", {"lanes": 2, "rock_class": "V"}, "rebar_diameter", 1e-4, -1, "warn"),
-    ("jtg-loads/deep-load", {"rock_class": "IV", "span": 10, "unit_weight": 20}, "vertical_load", 0.108, -1, "incomplete"),
-    ("jtg-loads/lateral-load", {"rock_class": "IV", "vertical_load": 0.1}, "lateral_load", 0.03, 1, "incomplete"),
+    ("jtg-loads/deep-load", {"rock_class": "IV", "span": 10, "unit_weight": 20, "overburden": 50}, "vertical_load", 0.108, -1, "incomplete"),
+    ("jtg-loads/lateral-load", {"rock_class": "IV", "vertical_load": 0.1, "load_method": "unal"}, "lateral_load", 0.03, 1, "incomplete"),
 ]  # fmt: skip
 # These have no limit to step across, and are tested in this folder or in tests/basis.
 WITHOUT_A_LIMIT = {

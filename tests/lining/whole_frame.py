@@ -60,7 +60,7 @@ def dense_frame(axis, inputs, thickness, rrc, element_loads, held):
         local = _local_stiffness(length, ea, ea * h**2 / 12) @ rotation
         stiffness[np.ix_(freedoms, freedoms)] += rotation.T @ local
         end_forces.append((local, freedoms))
-        loads[ends, :2] += element_loads[first] / 2
+        loads[ends, : len(element_loads[first])] += element_loads[first] / 2
         springs[ends] += rrc[ends] * length / 2
     feet = () if axis.closed else (0, count - 1)
     width, under_feet = inputs["lining_thickness"], inputs["design_rrc"]

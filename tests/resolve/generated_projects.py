@@ -84,6 +84,28 @@ CONCRETE = {
     "rock_class": ["IV", "V"],
     "design_rrc": (80, 200),
 }
+_SHALLOW = {"overburden": (6, 12), "rock_class": ["V"], "rebar_diameter": [0.025]}
+ACTIONS = [
+    {**_SHALLOW, "slope_angle": (12, 25), "ring_restraint": [None, "invert"]},
+    {**_SHALLOW, "surcharge": (0.01, 0.05)},
+    {"clear_distance": (4, 14), "pillar_strength": (0.1, 0.6)},
+    {
+        "structure": ["cut-and-cover"],
+        "overburden": (1, 5),
+        "slope_angle": [0, 12],
+        "backfill_unit_weight": (18, 21),
+        "backfill_friction_angle": (30, 40),
+        "backfill_rrc": [None, 40],
+    },
+    {
+        **_SHALLOW,
+        "load_combination": ["earthquake"],
+        "peak_ground_acceleration": [0.15, 0.2],
+        "seismic_category": ["B", "C"],
+        "site_coefficient": [1],
+        "vertical_seismic_ratio": [0.5],
+    },
+]
 EUROPEAN = {"lining_concrete": ["C30/37"], "rebar_grade": ["B500"], "rebar_diameter": [0.012, 0.02]}
 LOADS = [
     {},
@@ -211,6 +233,7 @@ DESIGNS = {
         ],
     ),
     "jtg_concrete": (["rock_load", "lining", "jtg_concrete"], [[CONCRETE]]),
+    "uneven_loads": (["rock_load", "lining", "jtg_concrete"], [[CONCRETE], ACTIONS]),
     "en1992_concrete": (
         ["rock_load", "lining", "en1992_concrete"],
         [[CONCRETE], [EUROPEAN], LOADS],

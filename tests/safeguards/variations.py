@@ -25,6 +25,7 @@ RULESETS = {
     "rrc": ["rrc"],
     "wedge": ["wedges"],
     "jtg_concrete": ["jtg-lining"],
+    "uneven_loads": ["jtg-lining"],
     "en1992_concrete": ["en1992-lining"],
     "hoek_brown": [*_GROUND, "overstress"],
 }

@@ -49,7 +49,8 @@ def states_of(values: Mapping[str, Any]) -> list[State]:
     for field in attrs.fields(LiningInputs):
         kind = Quantity.of(field).kind
         absent = {"number": np.nan, "boolean": False, "text": "", "curve": [np.nan]}[kind]
-        columns[field.name] = np.array([values.get(field.name, absent)])
+        dtype = object if kind == "text" else None  # A shape carries its outline.
+        columns[field.name] = np.array([values.get(field.name, absent)], dtype=dtype)
     return states(LiningInputs(**columns))
 
 

@@ -3,7 +3,11 @@
 from typing import Any
 
 from rockcheck import Caveat, Function, Model, hookimpl
-from rockcheck_plugins._mechanics.ground_class import independent_distance, limits_of_cover
+from rockcheck_plugins._mechanics.ground_class import (
+    independent_distance,
+    limits_of_cover,
+    load_height,
+)
 from rockcheck_plugins.rock_load._fields import RockLoadInputs, RockLoadResults
 from rockcheck_plugins.rock_load._notices import CAVEATS, INVALID
 from rockcheck_plugins.rock_load._solve import solve
@@ -39,6 +43,14 @@ def rockcheck_caveats() -> list[Caveat]:
 def rockcheck_functions() -> list[Function]:
     """The limits by which a design basis tells which loads a section has."""
     return [
+        Function(
+            name="jtg_load_height",
+            compute=lambda class_number, span, drifts: load_height(class_number, span, drifts != 0),
+            takes=("", "m", ""),
+            gives="m",
+            description="Height of the deep rock load, for a rock class from 1 to 6, a span, and 1 "
+            "if it is dug in separate drifts or else 0",
+        ),
         Function(
             name="jtg_shallow_limit",
             compute=lambda class_number, span: limits_of_cover(class_number, span, False)[1],

@@ -29,7 +29,4 @@ def rockcheck_inputs() -> dict[str, Quantity]:
     """Loads that no built-in model takes. A project that states one cannot pass unawares."""
     return {
         "surge_pressure": actions.SURGE_PRESSURE,
-        "surcharge": actions.SURCHARGE,
-        "clear_distance": actions.CLEAR_DISTANCE,
-        "peak_ground_acceleration": actions.PEAK_GROUND_ACCELERATION,
     }

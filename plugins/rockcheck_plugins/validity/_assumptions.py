@@ -3,7 +3,7 @@
 import numpy as np
 
 from rockcheck import Assumption, Column, Flags, Message, Texts
-from rockcheck_plugins._mechanics.catalogues import LOAD_RANGES, ROCK_RANGES
+from rockcheck_plugins._mechanics.catalogues import LOAD_RANGES, ROCK_RANGES, by_name
 from rockcheck_plugins._mechanics.ground_class import ground_class, load_height, of_class
 from rockcheck_plugins.validity._support import Support, of_support
 
@@ -14,6 +14,7 @@ _MOST_OVER_ELASTIC = 4.0
 _ROCK_WEIGHT = 0.02  # MN/m³, where unit_weight is not given
 _LEAST_SHARE_OF_CODE_LOAD = 0.5
 _STRONGEST_SHOTCRETE = 20.0  # MPa of design strength, where none is given
+_LEAST_VERTICAL_SEISMIC_RATIO = 0.25
 _EUROCODE_LOAD_FACTOR = 1.35
 # With K0 = 1, about 35 of 44 recorded strong bursts pass.
 _HIGH_STRESS_RATIO = 2.5
@@ -89,6 +90,16 @@ def _least_vertical_load(
     return np.where(np.isnan(load_cover), np.nan_to_num(_LEAST_SHARE_OF_CODE_LOAD * load), 0)
 
 
+def _strongest_pillar(rock_class: Texts, rock_mass_strength: Column) -> Column:
+    """The rock mass's own strength, or that at the top of its class's range if that is more."""
+    cohesion, angle = (
+        by_name(rock_class, {name: top for name, (_, top) in ROCK_RANGES[one].items()})
+        for one in ("cohesion", "friction_angle")
+    )
+    of_the_class = 2 * cohesion * np.tan(np.radians(45 + angle / 2))
+    return np.fmax(np.nan_to_num(of_the_class, nan=np.inf), rock_mass_strength)
+
+
 def _high_stress_ratio(given_horizontal_stress_ratio: Flags) -> Column:
     return np.where(given_horizontal_stress_ratio, np.nan, _HIGH_STRESS_RATIO)
 
@@ -158,12 +169,44 @@ ASSUMPTIONS = (
         cautious=lambda: "hydrostatic",
         advice=Message("", "Water has weight, and lifts a lining. Remove water_distribution."),
     ),
+    Assumption(
+        input="ring_restraint",
+        cautious=lambda ring_restraint: np.where(ring_restraint == "invert", "both", ""),
+        advice=Message(
+            "", "A waterproof membrane cannot hold the invert sideways. Remove ring_restraint."
+        ),
+    ),
+    Assumption(
+        input="backfill_rrc",
+        flatters="high",
+        bound=lambda lining_rrc: lining_rrc,
+        advice=Message("", "Backfill is no stiffer than the rock behind it. Lower backfill_rrc."),
+    ),
+    Assumption(
+        input="pillar_strength",
+        flatters="high",
+        bound=_strongest_pillar,
+        beyond="caution",
+        advice=Message(
+            "",
+            "That is the strength of the rock mass. Do not use that of the intact rock, and add "
+            "only what the pillar's bolts give.",
+        ),
+    ),
+    Assumption(
+        input="vertical_seismic_ratio",
+        flatters="low",
+        bound=lambda: _LEAST_VERTICAL_SEISMIC_RATIO,
+        beyond="caution",
+        advice=Message("", "The ground shakes up and down too. Take the ratio from JTG B02."),
+    ),
     # Nothing in a section bounds these, so reports name them as the designer's choice.
     *(
         Assumption(input=name, flatters="high")
         for name in (
             "custom_support_capacity",
             "esr",
+            "hold_down_pressure",
             "lateral_load_bottom",
             "load_friction_angle",
             "rrc_confinement",
@@ -173,10 +216,16 @@ ASSUMPTIONS = (
     ),
     *(
         Assumption(input=name, flatters="low")
-        for name in ("squeezing_load_ratio", "water_reduction")
+        for name in ("site_coefficient", "squeezing_load_ratio", "water_reduction")
     ),
     *(
         Assumption(input=name)
-        for name in ("biot", "install_displacement", "install_distance", "lining_gap")
+        for name in (
+            "backfill_friction_angle",
+            "biot",
+            "install_displacement",
+            "install_distance",
+            "lining_gap",
+        )
     ),
 )

@@ -3,14 +3,17 @@
 import numpy as np
 
 from rockcheck import Column, Flags, Load, Message, Texts
-from rockcheck_plugins._mechanics.ground_class import ground_class, of_class
+from rockcheck_plugins._mechanics.ground_class import (
+    STEEPEST_LEVEL_GROUND,
+    ground_class,
+    independent_distance,
+)
+from rockcheck_plugins._quantities.loads import CUT_AND_COVER
 
 _ON_A_LINING = ("water", "lining")
-_STEEPEST_LEVEL_GROUND = 10.0  # degrees
 _LEAST_SPANS_OF_DEEP_COVER = 2.5  # where the code's limit of shallow cover is not worked out
 _QUIET = 0.10  # g; JTG 3370.1-2018, 16.1.3
-# Spans of rock between tubes that do not load each other: the commentary to JTG 3370.1, 4.3.3.
-_INDEPENDENT = {"I": 1.0, "II": 1.5, "III": 2.0, "IV": 2.5, "V": 3.5, "VI": 4.0}
+_WORST_CLASS = 6
 
 
 def _stated_for_the_lining(
@@ -36,7 +39,7 @@ def _over_shallow_cover(
     cover = np.fmin(overburden, rock_cover)
     limit = np.where(np.isnan(shallow_limit), _LEAST_SPANS_OF_DEEP_COVER * span, shallow_limit)
     shallow = np.where(np.isnan(cover + limit), lining_elements > 0, cover <= limit)
-    return np.asarray(shallow & (slope_angle > _STEEPEST_LEVEL_GROUND))
+    return np.asarray(shallow & (slope_angle > STEEPEST_LEVEL_GROUND))
 
 
 def _close_by(
@@ -46,12 +49,20 @@ def _close_by(
     rmr: Column,
     q_value: Column,
     gsi: Column,
+    structure: Texts,
 ) -> Flags:
-    spans = of_class(ground_class(rock_class, rmr, q_value, gsi), _INDEPENDENT)
-    return ~(clear_distance > np.nan_to_num(spans, nan=max(_INDEPENDENT.values())) * span)
+    """Cut and cover carries all the fill above it, whatever stands beside it."""
+    grade = np.nan_to_num(ground_class(rock_class, rmr, q_value, gsi), nan=_WORST_CLASS)
+    is_far = clear_distance > independent_distance(grade, span)
+    return np.asarray(~is_far & (structure != CUT_AND_COVER))
 
 
 _LIST_THE_LINING = Message("", "List the lining model, with a concrete code and its ruleset.")
+_LIST_THE_ROCK_LOAD = Message(
+    "",
+    'List rock_load, with load_method = "jtg" and no vertical_load of your own, and then the '
+    "lining model with a concrete code and its ruleset.",
+)
 _NOT_MODELLED = Message("", "No built-in model takes it.")
 
 LOADS = (
@@ -78,18 +89,22 @@ LOADS = (
     ),
     Load(input="floor_load", hazards=("lining",), advice=_LIST_THE_LINING),
     Load(input="surge_pressure", hazards=_ON_A_LINING, advice=_NOT_MODELLED),
-    Load(input="surcharge", hazards=("lining",), advice=_NOT_MODELLED),
-    Load(input="clear_distance", hazards=("lining",), when=_close_by, advice=_NOT_MODELLED),
+    Load(input="surcharge", hazards=("lining",), advice=_LIST_THE_ROCK_LOAD),
+    Load(input="clear_distance", hazards=("lining",), when=_close_by, advice=_LIST_THE_ROCK_LOAD),
     Load(
         input="slope_angle",
         hazards=("lining",),
         when=_over_shallow_cover,
-        advice=Message("", "Sloping ground over shallow cover loads a lining unevenly."),
+        advice=_LIST_THE_ROCK_LOAD,
     ),
     Load(
         input="peak_ground_acceleration",
         hazards=("earthquake",),
         when=lambda peak_ground_acceleration: peak_ground_acceleration > _QUIET,
-        advice=_NOT_MODELLED,
+        advice=Message(
+            "",
+            'Name design_basis = "jtg-road". Or check the lining under the load of rock_load in a '
+            'design case with load_combination = "earthquake", beside an empty one.',
+        ),
     ),
 )

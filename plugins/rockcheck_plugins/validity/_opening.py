@@ -21,7 +21,8 @@ def _say_shallow(model: str, overburden: float, rock_cover: float, radius: float
     return Message(
         "ground.shallow",
         "{model} assumes deep rock, but the cover of {cover:.4g} m is under one diameter, "
-        "{diameter:.4g} m. Check this section with the rock_load and lining models instead.",
+        "{diameter:.4g} m. Check this section with the rock_load and lining models instead. If it "
+        "runs on into deep cover, split it in two.",
         model=model,
         cover=float(np.fmin(overburden, rock_cover)),
         diameter=2 * radius,
