@@ -65,7 +65,8 @@ def _draw(quantity: Quantity, default: object, size: int, random: np.random.Gene
     if quantity.kind == "boolean":
         return random.integers(0, 2, size)
     if quantity.kind == "text":
-        known = tuple(quantity.table.ready) if quantity.table else quantity.choices
+        # No project names a table here, so without a ready one it is left out.
+        known = (*quantity.table.ready,) or ("",) if quantity.table else quantity.choices
         return random.choice(known or (str(default or "text"),), size).astype(object)
     low, high = quantity.usual or _possible(quantity)
     if low > 0 and high > 20 * low:

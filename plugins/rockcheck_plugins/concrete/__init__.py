@@ -1,13 +1,14 @@
-"""Concrete codes, which check the forces that `lining` finds at its nodes."""
+"""Concrete codes, which check the forces that `lining` finds at its nodes, or listed ones."""
 
 from collections.abc import Callable, Mapping
 from typing import Any
 
 from rockcheck import Caveat, Figure, Model, ResultTable, hookimpl
-from rockcheck_plugins.concrete._en import TOO_LITTLE_STEEL, en1992_concrete
+from rockcheck_plugins.concrete._en import LINKS_LEFT_OUT, TOO_LITTLE_STEEL, en1992_concrete
 from rockcheck_plugins.concrete._figures import capacity_figure
 from rockcheck_plugins.concrete._grades import GRADE_CAVEATS
-from rockcheck_plugins.concrete._jtg import jtg_concrete
+from rockcheck_plugins.concrete._jtg import STIRRUPS_TOO_FAR, jtg_concrete
+from rockcheck_plugins.concrete._listed_caveats import LISTED_CAVEATS
 from rockcheck_plugins.concrete._places import places_table
 
 __all__ = ["en1992_concrete", "jtg_concrete"]
@@ -20,7 +21,7 @@ def rockcheck_models() -> list[Model[Any, Any]]:
 
 @hookimpl
 def rockcheck_caveats() -> list[Caveat]:
-    return [TOO_LITTLE_STEEL, *GRADE_CAVEATS]
+    return [TOO_LITTLE_STEEL, LINKS_LEFT_OUT, STIRRUPS_TOO_FAR, *GRADE_CAVEATS, *LISTED_CAVEATS]
 
 
 @hookimpl

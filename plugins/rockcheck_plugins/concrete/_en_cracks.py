@@ -1,7 +1,7 @@
 """The width of cracks in a reinforced strip, by EN 1992-1-1, 7.3.4. Units are m, MN and MPa.
 
-Forces are unfactored, moments are magnitudes, and thrust is positive in compression. The clauses
-were not compared with the standard's own text.
+Forces are unfactored, a positive moment pulls the far bars, and thrust is positive in compression.
+The clauses were not compared with the standard's own text.
 """
 
 import attrs
@@ -10,7 +10,7 @@ import numpy as np
 from rockcheck import Column, Flags
 from rockcheck_plugins._mechanics.catalogues import secant_modulus
 from rockcheck_plugins._mechanics.roots import find_root
-from rockcheck_plugins.concrete._en_formulas import Reinforced, mean_tensile_strength
+from rockcheck_plugins.concrete._en_formulas import Reinforced, direction, mean_tensile_strength
 
 _LONG_TERM = 0.4  # kt
 _RIBBED = 0.8  # k1
@@ -18,7 +18,7 @@ _RIBBED = 0.8  # k1
 
 @attrs.frozen
 class CrackedNodes:
-    """One node in each row, with its strip and the diameter and spacing of its bars."""
+    """One node in each row, with its strip and the diameter and spacing of its far bars."""
 
     moment: Column
     thrust: Column
@@ -35,7 +35,7 @@ class CrackedNodes:
 
 def is_cracked(moment: Column, thrust: Column, h: Column, fck: Column) -> Flags:
     """Whether the tension in the uncracked concrete exceeds fctm: 7.1(2)."""
-    return 6 * moment / h**2 - thrust / h > mean_tensile_strength(fck)
+    return np.asarray(6 * np.abs(moment) / h**2 - thrust / h > mean_tensile_strength(fck))
 
 
 def compressed_depth(nodes: CrackedNodes) -> Column:
@@ -68,21 +68,25 @@ def _crack_spacing(nodes: CrackedNodes, x: Column, steel_ratio: Column) -> Colum
 
 def _steel_stress(nodes: CrackedNodes, x: Column) -> Column:
     """σs in the bars of the face in tension."""
-    strip = nodes.strip
-    bent = nodes.modular_ratio * (strip.h - strip.a - x) * nodes.moment / _forces(nodes, x)[1]
-    pulled = (nodes.moment / (strip.h - 2 * strip.a) - nodes.thrust / 2) / strip.area
-    return np.where(x > 0, bent, pulled)
+    strip, (thrust, moment) = nodes.strip, _forces(nodes, x)
+    h, d = strip.h, strip.h - strip.a
+    gradient = np.hypot(nodes.moment, nodes.thrust * h) / np.hypot(moment, thrust * h)
+    pull = (nodes.moment - nodes.thrust * (h / 2 - strip.near_a)) / (d - strip.near_a)
+    return np.where(x > 0, nodes.modular_ratio * (d - x) * gradient, pull / strip.area)
 
 
 def _forces(nodes: CrackedNodes, x: Column) -> tuple[Column, Column]:
     """The thrust and the moment for a stress in the concrete that grows by 1 MPa each metre."""
-    h, a, steel = nodes.strip.h, nodes.strip.a, nodes.modular_ratio * nodes.strip.area
+    strip, h = nodes.strip, nodes.strip.h
     concrete = x**2 / 2
-    return concrete + steel * (2 * x - h), concrete * (h / 2 - x / 3) + steel * (h - 2 * a) ** 2 / 2
+    near = nodes.modular_ratio * strip.near_area * (x - strip.near_a)
+    far = nodes.modular_ratio * strip.area * (x - h + strip.a)
+    moment = concrete * (h / 2 - x / 3) + near * (h / 2 - strip.near_a) - far * (h / 2 - strip.a)
+    return concrete + near + far, moment
 
 
 def _miss(nodes: CrackedNodes, x: Column) -> Column:
     """As x grows, the section's forces swing from tension, through bending, towards thrust."""
     thrust, moment = _forces(nodes, x)
     h = nodes.strip.h
-    return np.arctan2(moment, thrust * h) - np.arctan2(nodes.moment, nodes.thrust * h)
+    return direction(moment, thrust, h) - direction(nodes.moment, nodes.thrust, h)

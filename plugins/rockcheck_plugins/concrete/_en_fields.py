@@ -1,14 +1,19 @@
 """The inputs and results of `en1992_concrete`."""
 
+from typing import Any
+
 import attrs
 
-from rockcheck import Column, Flags, Quantity
+from rockcheck import Column, Flags, Quantity, Texts
 from rockcheck_plugins import lining, materials
-from rockcheck_plugins.concrete._section import (
-    SectionInputs,
+from rockcheck_plugins.concrete import _shared_results as shared
+from rockcheck_plugins.concrete._section import SectionInputs, newer
+from rockcheck_plugins.concrete._shared_results import (
     moment_of,
     place_of,
-    state_field,
+    row_of,
+    state_of,
+    thickness_of,
     thrust_of,
 )
 
@@ -27,6 +32,11 @@ class En1992ConcreteInputs(SectionInputs):
     node_shear: Column = lining.NODE_SHEAR.field(optional=True)
 
 
+def _face(check: str, label: str) -> Any:
+    description = f"Face whose bars are the more stretched for {check}, where the two differ"
+    return newer(Quantity("", description, kind="text", choices=("inner", "outer"), label=label))
+
+
 @attrs.frozen
 class En1992ConcreteResults:
     section_utilisation: Column = Quantity(
@@ -37,7 +47,7 @@ class En1992ConcreteResults:
     ).field()
     utilisation_at: Column = place_of(
         "section_utilisation", "Place of the greatest utilisation", "l_u"
-    ).field()
+    ).field(optional=True)
     utilisation_moment: Column = moment_of(
         "section_utilisation", "Moment, unfactored", "M_k"
     ).field()
@@ -60,7 +70,7 @@ class En1992ConcreteResults:
 
     shear_utilisation: Column = Quantity(
         "",
-        "Greatest design shear over the resistance with no links",
+        "Greatest design shear over the resistance, with any links that count",
         label="Utilisation in shear",
         symbol="U_v",
     ).field(optional=True)
@@ -80,18 +90,10 @@ class En1992ConcreteResults:
         symbol="V_k",
     ).field(optional=True)
 
-    crack_width: Column = Quantity(
-        "mm", "Greatest crack width in reinforced concrete", label="Crack width", symbol="w"
-    ).field(optional=True)
-    crack_at: Column = place_of("crack_width", "Place of the widest crack", "l_w").field(
-        optional=True
-    )
-    crack_moment: Column = moment_of("crack_width", "Moment at the crack", "M_w").field(
-        optional=True
-    )
-    crack_thrust: Column = thrust_of("crack_width", "Thrust at the crack", "N_w").field(
-        optional=True
-    )
+    crack_width: Column = shared.CRACK_WIDTH.field(optional=True)
+    crack_at: Column = shared.CRACK_AT.field(optional=True)
+    crack_moment: Column = shared.CRACK_MOMENT.field(optional=True)
+    crack_thrust: Column = shared.CRACK_THRUST.field(optional=True)
     crack_axis_depth: Column = Quantity(
         "m",
         "Depth of the compressed concrete at the widest crack",
@@ -100,8 +102,24 @@ class En1992ConcreteResults:
         shown_in="mm",
     ).field(optional=True)
 
-    utilisation_state: Column = state_field(
-        "section_utilisation", "State of the greatest utilisation", "i_u"
+    utilisation_state: Column = newer(
+        state_of("section_utilisation", "State of the greatest utilisation", "i_u")
     )
-    sheared_state: Column = state_field("shear_utilisation", "State for shear", "i_v")
-    crack_state: Column = state_field("crack_width", "State for the crack", "i_w")
+    sheared_state: Column = newer(state_of("shear_utilisation", "State for shear", "i_v"))
+    crack_state: Column = newer(shared.CRACK_STATE)
+
+    utilisation_row: Column = newer(row_of("section_utilisation", "Row for strength", "j_u"))
+    sheared_row: Column = newer(row_of("shear_utilisation", "Row for shear", "j_v"))
+    crack_row: Column = newer(shared.CRACK_ROW)
+
+    utilisation_thickness: Column = newer(
+        thickness_of("section_utilisation", "Thickness for strength", "h_u")
+    )
+    sheared_thickness: Column = newer(
+        thickness_of("shear_utilisation", "Thickness for shear", "h_v")
+    )
+    crack_thickness: Column = newer(shared.CRACK_THICKNESS)
+
+    stirrup_strength: Column = newer(shared.STIRRUP_STRENGTH)
+    utilisation_face: Texts = _face("section_utilisation", "Face in tension at failure")
+    crack_face: Texts = _face("crack_width", "Face with the widest crack")

@@ -6,7 +6,7 @@ The clauses were not compared with the standard's own text.
 import attrs
 import numpy as np
 
-from rockcheck import Column
+from rockcheck import Column, Flags
 from rockcheck_plugins._mechanics.roots import find_root
 
 CONCRETE_FACTOR, STEEL_FACTOR, PLAIN_REDUCTION = 1.5, 1.15, 0.8
@@ -17,11 +17,16 @@ _NEARLY = 1e-9
 
 @attrs.frozen
 class Reinforced:
-    """h, and on each face A at the depth a, with the design strengths fcd and fyd, and Es."""
+    """h, with A at the depth a on the far face, and A′ at a′ on the near, more compressed one.
+
+    fcd and fyd are the design strengths, and `modulus` is Es.
+    """
 
     h: Column
     a: Column
     area: Column
+    near_a: Column
+    near_area: Column
     fcd: Column
     fyd: Column
     modulus: Column
@@ -48,9 +53,15 @@ def plain_resistance(e0: Column, h: Column, fck: Column) -> Column:
     return np.asarray(PLAIN_REDUCTION * fck / CONCRETE_FACTOR * np.maximum(h - 2 * e0, 0))
 
 
-def design_moment(moment: Column, thrust: Column, h: Column) -> Column:
-    """|M|, and at least N max(h/30, 20 mm): 6.1."""
-    return np.maximum(np.abs(moment), thrust * np.maximum(h / 30, 0.02))
+def least_moment(thrust: Column, h: Column) -> Column:
+    """N max(h/30, 20 mm): 6.1."""
+    return thrust * np.maximum(h / 30, 0.02)
+
+
+def direction(moment: Column, thrust: Column, h: Column) -> Column:
+    """An angle that is 0 for pure thrust and π for pure tension, with no jump at either."""
+    angle = np.arctan2(moment, thrust * h)
+    return np.where(angle < -np.pi / 2, angle + 2 * np.pi, angle)
 
 
 def resistance(x: Column, strip: Reinforced) -> tuple[Column, Column]:
@@ -65,22 +76,34 @@ def resistance(x: Column, strip: Reinforced) -> tuple[Column, Column]:
     concrete = strip.fcd * np.where(within, block, h - shortfall)
     bending = strip.fcd * np.where(within, block * (h / 2 - 99 / 238 * x), shortfall * 5 / 14 * h)
     near, far = (
-        strip.area * np.clip(strip.modulus * curvature * (x - depth), -strip.fyd, strip.fyd)
-        for depth in (strip.a, h - strip.a)
+        area * np.clip(strip.modulus * curvature * (x - depth), -strip.fyd, strip.fyd)
+        for area, depth in ((strip.near_area, strip.near_a), (strip.area, h - strip.a))
     )
-    return concrete + near + far, bending + (near - far) * (h / 2 - strip.a)
+    return concrete + near + far, bending + near * (h / 2 - strip.near_a) - far * (h / 2 - strip.a)
+
+
+def fails_the_other_way(moment: Column, thrust: Column, strip: Reinforced) -> Flags:
+    """Unequal bars move the centre of resistance, so a small moment may bend the section back."""
+    first, last = _ends(_Aim(strip, direction(moment, thrust, strip.h)))[1]
+    return (first < 0) | (last > 0)
 
 
 def neutral_axis(moment: Column, thrust: Column, strip: Reinforced) -> Column:
     """The depth x at which the resistance has the eccentricity of these forces."""
-    aim = _Aim(strip, np.arctan2(moment, thrust * strip.h))
-    ends = np.full(len(moment), _NEARLY), np.full(len(moment), 1 - _NEARLY)
-    first, last = _miss(aim, ends[0]), _miss(aim, ends[1])
-    share = np.where(first <= 0, _NEARLY, find_root(_miss, aim, ends, (first, last)))
+    aim = _Aim(strip, direction(moment, thrust, strip.h))
+    ends, (first, last) = _ends(aim)
+    share = np.select(
+        [first <= 0, last > 0], list(ends), find_root(_miss, aim, ends, (first, last))
+    )
     return np.asarray(strip.h * share / (1 - share))
+
+
+def _ends(aim: _Aim) -> tuple[tuple[Column, Column], tuple[Column, Column]]:
+    ends = np.full(len(aim.angle), _NEARLY), np.full(len(aim.angle), 1 - _NEARLY)
+    return ends, (_miss(aim, ends[0]), _miss(aim, ends[1]))
 
 
 def _miss(aim: _Aim, share: Column) -> Column:
     """As x/(x + h) goes from 0 to 1, the resistance swings from pure tension to pure thrust."""
     thrust, moment = resistance(aim.strip.h * share / (1 - share), aim.strip)
-    return np.arctan2(moment, thrust * aim.strip.h) - aim.angle
+    return direction(moment, thrust, aim.strip.h) - aim.angle

@@ -1,9 +1,17 @@
 """The working of `en1992_concrete`, at the node that governs each check."""
 
 from rockcheck import Step
-from rockcheck_plugins.concrete._section import BAR_STEPS, governing_steps
+from rockcheck_plugins.concrete._bars import (
+    ALIKE,
+    BAR_STEPS,
+    STIRRUP_RATIO,
+    UNLIKE,
+    far_bar_steps,
+    far_size_steps,
+    near_bar_steps,
+)
+from rockcheck_plugins.concrete._nodes import governing_steps
 
-_HAS_BARS = "rebar_diameter > 0"
 _REINFORCED, _PLAIN = "counts_as_reinforced", "not counts_as_reinforced"
 _H, _X = "lining_thickness", "neutral_axis_depth"
 _WITHIN, _BEYOND = f"{_REINFORCED} and {_X} <= {_H}", f"{_REINFORCED} and {_X} > {_H}"
@@ -28,6 +36,10 @@ def _bar_stress(depth: str) -> str:
     )
 
 
+def _has_least(face: str) -> str:
+    return f"{face}_area >= least_ratio * (thickest - {face}_depth)"
+
+
 _STEEL = (
     _step(
         "mean_tensile_strength",
@@ -40,15 +52,29 @@ _STEEL = (
     ),
     *BAR_STEPS,
     _step(
-        "least_steel",
-        "max(0.26 * mean_tensile_strength / rebar_strength, 0.0013) * effective_depth",
-        "A_min",
-        "mm2/m",
-        "Least steel on a face",
-        _HAS_BARS,
+        "least_ratio",
+        "max(0.26 * mean_tensile_strength / rebar_strength, 0.0013)",
+        "ρ_min",
+        "",
+        "Least steel on a face, over its effective depth",
+        "rebar_diameter > 0",
         "Eq. 9.1N",
     ),
-    Step("counts_as_reinforced", "bar_area >= least_steel", when=_HAS_BARS, source="9.2.1.1"),
+    _step(
+        "thickest",
+        f"max({_H}, invert_thickness) if given(invert_thickness) else {_H}",
+        "h_max",
+        "mm",
+        "Greatest thickness",
+        "rebar_diameter > 0",
+    ),
+    Step("counts_as_reinforced", _has_least("bar"), when=ALIKE, source="9.2.1.1"),
+    Step(
+        "counts_as_reinforced",
+        f"{_has_least('inner')} and {_has_least('outer')}",
+        when=UNLIKE,
+        source="9.2.1.1",
+    ),
 )
 
 _BENDING = (
@@ -94,6 +120,9 @@ _BENDING = (
         "kN·m/m",
         "Design moment",
     ),
+    Step("utilisation_face", when="given(utilisation_face)", source="6.1"),
+    *far_bar_steps("utilisation_face == 'inner'", _REINFORCED),
+    *near_bar_steps("utilisation_face == 'outer'", _REINFORCED),
     _step(
         "concrete_strength",
         "lining_cylinder_strength / 1.5",
@@ -144,38 +173,42 @@ _BENDING = (
         "Moment of the concrete about the axis",
         _BEYOND,
     ),
-    _step("near_stress", _bar_stress("bar_depth"), "σ_1", "MPa", "Stress in the near bars"),
+    _step("near_stress", _bar_stress("near_depth"), "σ_1", "MPa", "Stress in the near bars"),
     _step("far_stress", _bar_stress("effective_depth"), "σ_2", "MPa", "Stress in the far bars"),
     _step(
         "thrust_resistance",
-        "concrete_force + bar_area * (near_stress + far_stress)",
+        "concrete_force + near_area * near_stress + bar_area * far_stress",
         "N_Rd",
         "kN/m",
         "Resistance to thrust",
     ),
     _step(
         "moment_resistance",
-        f"concrete_moment + bar_area * (near_stress - far_stress) * ({_H} / 2 - bar_depth)",
+        f"concrete_moment + near_area * near_stress * ({_H} / 2 - near_depth) "
+        f"- bar_area * far_stress * ({_H} / 2 - bar_depth)",
         "M_Rd",
         "kN·m/m",
         "Resistance to moment",
     ),
     Step(
         "section_utilisation",
-        f"design_moment / moment_resistance if design_moment > abs(design_thrust) * {_H} / 100 "
-        "else design_thrust / thrust_resistance",
+        "design_moment / abs(moment_resistance) "
+        f"if design_moment > abs(design_thrust) * {_H} / 100 else "
+        "design_thrust / thrust_resistance",
         when=_REINFORCED,
         source="6.1",
     ),
 )
 
-_SHEARED = "given(sheared_at)"
+_SHEARED = "given(sheared_force)"
+_LINKED = f"{_SHEARED} and given(stirrup_strength)"
 _BARS_SHEARED, _PLAIN_SHEARED = f"{_SHEARED} and {_REINFORCED}", f"{_SHEARED} and {_PLAIN}"
 _COMPRESSED = f"{_PLAIN_SHEARED} and abs(sheared_moment) < sheared_thrust * {_H} / 2"
 _SHEAR = (
     *governing_steps("sheared", "The node with the greatest utilisation in shear", _SHEARED),
     Step("sheared_force", when=_SHEARED),
     _step("design_shear", "load_factor * sheared_force", "V_Ed", "kN/m", "Design shear", _SHEARED),
+    *far_bar_steps("sheared_moment >= 0", _BARS_SHEARED),
     _step(
         "size_factor",
         "min(1 + sqrt(200 * mm / effective_depth), 2)",
@@ -218,6 +251,53 @@ _SHEAR = (
         "Resistance to shear, with no links",
         _BARS_SHEARED,
         "Eq. 6.2",
+    ),
+    Step("stirrup_strength", when=_LINKED),
+    _step(
+        "link_stress",
+        f"stirrup_strength / 1.15 * {STIRRUP_RATIO}",
+        "w_k",
+        "MPa",
+        "Design force of the links, over the area that they serve",
+        _LINKED,
+        "Eq. 6.8",
+    ),
+    _step(
+        "strut_factor",
+        f"max(min(2.5 * (1 - load_factor * sheared_thrust / ({_H} * concrete_strength)), 1), 0)",
+        "α_cw",
+        "",
+        "Effect of the thrust on the struts, never taken above 1",
+        _LINKED,
+        "Eq. 6.11cN",
+    ),
+    _step(
+        "strut_strength",
+        "strut_factor * 0.6 * (1 - lining_cylinder_strength / (250 * MPa)) * concrete_strength",
+        "f_cw",
+        "MPa",
+        "Design strength of the struts",
+        _LINKED,
+        "Eq. 6.6N",
+    ),
+    _step(
+        "strut_slope",
+        "sqrt(min(max(strut_strength / link_stress - 1, 1), 2.5 ** 2))",
+        "c_θ",
+        "",
+        "The cot θ, from 1 to 2.5, that gives the greatest resistance",
+        _LINKED,
+        "Eq. 6.7N",
+    ),
+    _step(
+        "shear_resistance",
+        "max(shear_resistance, 0.9 * effective_depth * min(link_stress * strut_slope, "
+        "strut_strength / (strut_slope + 1 / strut_slope)))",
+        "V_Rd",
+        "kN/m",
+        "Resistance to shear, with links",
+        _LINKED,
+        "Eq. 6.8 and 6.9",
     ),
     _step(
         "compressed_depth",
@@ -284,10 +364,32 @@ _SHEAR = (
     ),
 )
 
-_XW, _CRACKED = "crack_axis_depth", "given(crack_at)"
+_XW, _CRACKED = "crack_axis_depth", "given(crack_thrust)"
 _OPEN = f"{_CRACKED} and {_XW} < effective_depth"
+_INNER_CRACKS = "crack_face == 'inner'"
 _CRACKS = (
     *governing_steps("crack", "The worst of the nodes where the tension exceeds fctm", _CRACKED),
+    Step("crack_face", when="given(crack_face)", source="7.3.4"),
+    *far_bar_steps(_INNER_CRACKS, _CRACKED),
+    *near_bar_steps("crack_face == 'outer'", _CRACKED),
+    *far_size_steps("diameter", "d_w", "Diameter of the bars in tension", _INNER_CRACKS, _CRACKED),
+    *far_size_steps("spacing", "s_w", "Spacing of the bars in tension", _INNER_CRACKS, _CRACKED),
+    _step(
+        "pulling_moment",
+        "abs(crack_moment)",
+        "M_f",
+        "kN·m/m",
+        "Moment that pulls those bars",
+        f"{_CRACKED} and {ALIKE}",
+    ),
+    _step(
+        "pulling_moment",
+        f"crack_moment if {_INNER_CRACKS} else -crack_moment",
+        "M_f",
+        "kN·m/m",
+        "Moment that pulls those bars",
+        f"{_CRACKED} and {UNLIKE}",
+    ),
     _step(
         "modular_ratio",
         "rebar_modulus / (22 * GPa * ((lining_cylinder_strength / MPa + 8) / 10) ** 0.3)",
@@ -303,8 +405,10 @@ _CRACKS = (
     ),
     _step(
         "steel_stress",
-        f"modular_ratio * (effective_depth - {_XW}) * abs(crack_moment) / ({_XW} ** 2 / 2 "
-        f"* ({_H} / 2 - {_XW} / 3) + modular_ratio * bar_area * ({_H} - 2 * bar_depth) ** 2 / 2)",
+        f"modular_ratio * (effective_depth - {_XW}) "
+        f"* (pulling_moment + crack_thrust * ({_H} / 2 - bar_depth)) "
+        f"/ ({_XW} ** 2 / 2 * (effective_depth - {_XW} / 3) "
+        f"+ modular_ratio * near_area * ({_XW} - near_depth) * (effective_depth - near_depth))",
         "σ_s",
         "MPa",
         "Stress in the bars",
@@ -312,7 +416,8 @@ _CRACKS = (
     ),
     _step(
         "steel_stress",
-        f"(abs(crack_moment) / ({_H} - 2 * bar_depth) - crack_thrust / 2) / bar_area",
+        f"(pulling_moment - crack_thrust * ({_H} / 2 - near_depth)) "
+        "/ (bar_area * (effective_depth - near_depth))",
         "σ_s",
         "MPa",
         "Stress in the bars",
@@ -339,7 +444,7 @@ _CRACKS = (
     ),
     _step(
         "crack_spacing",
-        f"3.4 * rebar_cover + 0.425 * 0.8 * (0.5 if {_XW} > 0 else 1) * rebar_diameter "
+        f"3.4 * rebar_cover + 0.425 * 0.8 * (0.5 if {_XW} > 0 else 1) * far_diameter "
         "/ tension_ratio",
         "s_r",
         "mm",
@@ -350,13 +455,13 @@ _CRACKS = (
     Step(
         "crack_width",
         "crack_spacing * crack_strain",
-        when=f"{_OPEN} and rebar_spacing <= 5 * bar_depth",
+        when=f"{_OPEN} and far_spacing <= 5 * bar_depth",
         source="Eq. 7.8",
     ),
     Step(
         "crack_width",
         f"max(crack_spacing, 1.3 * ({_H} - {_XW})) * crack_strain",
-        when=f"{_OPEN} and rebar_spacing > 5 * bar_depth",
+        when=f"{_OPEN} and far_spacing > 5 * bar_depth",
         source="Eq. 7.8 and 7.14",
     ),
     Step(

@@ -1,15 +1,19 @@
 """Every node on the diagram of moment against thrust."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
+import attrs
 import numpy as np
 
-from rockcheck import Column, Figure, Message, Model, Series
+from rockcheck import Column, Figure, Message, Model, Quantity, Series
 from rockcheck_plugins.concrete import _en_formulas as en
+from rockcheck_plugins.concrete import _en_solve, _jtg
 from rockcheck_plugins.concrete import _jtg_formulas as jtg
-from rockcheck_plugins.concrete._en import reinforced_strip
-from rockcheck_plugins.concrete._section import KILO, bar_area, bar_depth
+from rockcheck_plugins.concrete._bars import Bars, faces
+from rockcheck_plugins.concrete._nodes import Nodes, nodes_of
+from rockcheck_plugins.concrete._section import KILO, is_a_code
 
 Values = Mapping[str, Any]
 
@@ -19,41 +23,61 @@ _RATIOS = np.concatenate([np.linspace(0, 0.2, 21), np.geomspace(0.2 + 1e-9, 500,
 _MOST_SHOWN = 8
 
 
-def _jtg_envelope(values: Values) -> tuple[Column, Column]:
-    h, ra = values["lining_thickness"], values["lining_compressive_strength"]
-    e0, diameter = _RATIOS * h, values["rebar_diameter"]
-    if diameter > 0:
-        strip = jtg.Reinforced(
-            h=h,
-            a=bar_depth(diameter, values["rebar_cover"]),
-            area=bar_area(diameter, values["rebar_spacing"]),
-            ra=ra,
-            rw=values["concrete_bending_strength"],
-            rg=values["rebar_strength"],
-        )
-        thrust = jtg.reinforced_capacity(e0, strip)
+def _inputs(model: Model[Any, Any], values: Values) -> Any:
+    """One section's values, as the model takes them."""
+    columns = {}
+    for field in attrs.fields(model.inputs):
+        kind, value = Quantity.of(field).kind, values.get(field.name)
+        if kind == "text":
+            columns[field.name] = np.array([value or ""], dtype=object)
+        elif kind == "curve":
+            columns[field.name] = np.array([[np.nan] if value is None or not len(value) else value])
+        else:
+            columns[field.name] = np.array([value], dtype=float)
+    return model.inputs(**columns)
+
+
+def _jtg_envelope(
+    inputs: Any, values: Values, h: Column, far: Bars, near: Bars
+) -> tuple[Column, Column]:
+    e0 = _RATIOS * h
+    if values["rebar_diameter"] > 0:
+        thrust = jtg.reinforced_capacity(e0, _jtg.reinforced_strip(inputs, h, far, near))
     else:
-        tension = jtg.plain_tension(e0, h, values["lining_tensile_strength"])
-        cracks = e0 > jtg.PLAIN_TENSION_FROM * h
-        thrust = np.where(cracks, tension, jtg.plain_compression(e0, h, ra))
+        tension = jtg.plain_tension(e0, h, inputs.lining_tensile_strength)
+        crushing = jtg.plain_compression(e0, h, inputs.lining_compressive_strength)
+        thrust = np.where(e0 > jtg.PLAIN_TENSION_FROM * h, tension, crushing)
     return thrust * e0, thrust
 
 
-def _en_envelope(values: Values) -> tuple[Column, Column]:
-    h, fck = values["lining_thickness"], values["lining_cylinder_strength"]
+def _en_envelope(
+    inputs: Any, values: Values, h: Column, far: Bars, near: Bars
+) -> tuple[Column, Column]:
     if not values["counts_as_reinforced"]:
-        e0 = np.linspace(0, h / 2, 41)
-        thrust = en.plain_resistance(e0, h, fck)
+        e0 = h * np.linspace(0, 0.5, 41)
+        thrust = en.plain_resistance(e0, h, inputs.lining_cylinder_strength)
         return thrust * e0, thrust
-    diameter, spacing, cover = (values[f"rebar_{n}"] for n in ("diameter", "spacing", "cover"))
-    strip = reinforced_strip(
-        h, diameter, spacing, cover, fck, values["rebar_strength"], values["rebar_modulus"]
-    )
+    strip = _en_solve.reinforced_strip(inputs, h, far, near)
     thrust, moment = en.resistance(h * np.geomspace(100, 0.01, 160), strip)
     return moment, thrust
 
 
-def _governing(values: Values) -> dict[int, str]:
+def _envelope(
+    is_jtg: bool, inputs: Any, values: Values, thickness: float, acting: float
+) -> tuple[Column, Column]:
+    """Both sides, in kN. `acting` is the greatest thrust."""
+    side, (inner, outer) = _jtg_envelope if is_jtg else _en_envelope, faces(inputs)
+    h = np.array([[thickness]])
+    with np.errstate(all="ignore"):
+        left, right = side(inputs, values, h, outer, inner), side(inputs, values, h, inner, outer)
+    moment = KILO * np.append(-left[0][0, ::-1], right[0][0])
+    thrust = KILO * np.append(left[1][0, ::-1], right[1][0])
+    # A lightly loaded lining would be a dot under the whole envelope.
+    shown = thrust <= max(_MOST_SHOWN * acting, thrust.max() / 4)
+    return np.where(shown, moment, np.nan), np.where(shown, thrust, np.nan)
+
+
+def _governing(values: Values, nodes: Nodes) -> dict[int, str]:
     """For each node that governs some checks, their label."""
 
     def of(name: str) -> float:
@@ -70,9 +94,10 @@ def _governing(values: Values) -> dict[int, str]:
     }
     found: dict[int, str] = {}
     for check, label in labels.items():
-        here = values["node_distance"] == values.get(f"{check}_at")
+        here = nodes.distance[0] == values.get(f"{check}_at")
         # The same place comes once in each state.
-        here &= values["node_moment"] == values.get(f"{check}_moment")
+        here &= nodes.moment[0] == values.get(f"{check}_moment")
+        here |= nodes.row[0] == values.get(f"{check}_row")
         if here.any():
             node = int(here.argmax())
             both = Message("", "{first}; {second}", first=found.get(node), second=label)
@@ -81,8 +106,7 @@ def _governing(values: Values) -> dict[int, str]:
 
 
 def _is_checked(model: Model[Any, Any], values: Values) -> bool:
-    result = {"jtg_concrete": "eccentricity_at", "en1992_concrete": "utilisation_at"}
-    return result.get(model.name) in values
+    return is_a_code(model) and ("eccentricity_thrust" in values or "utilisation_thrust" in values)
 
 
 def capacity_figure(model: Model[Any, Any], values: Values) -> Figure | None:
@@ -90,24 +114,49 @@ def capacity_figure(model: Model[Any, Any], values: Values) -> Figure | None:
     if not _is_checked(model, values):
         return None
     is_jtg = model.name == "jtg_concrete"
-    with np.errstate(all="ignore"):
-        moment, thrust = _jtg_envelope(values) if is_jtg else _en_envelope(values)
-    factor = 1 if is_jtg else values["load_factor"]
-    acting = factor * np.array([values["node_moment"], values["node_thrust"]])
-    # A lightly loaded lining would be a dot under the whole envelope.
-    shown = KILO * thrust <= max(_MOST_SHOWN * acting[1].max(), KILO * thrust.max() / 4)
-    moment, thrust = (KILO * np.where(shown, part, np.nan) for part in (moment, thrust))
-    envelope = np.append(-moment[::-1], moment), np.append(thrust[::-1], thrust)
+    inputs = _inputs(model, values)
+    nodes = nodes_of(inputs, inputs.node_shear)
+    acting = (1 if is_jtg else values["load_factor"]) * np.vstack([nodes.moment, nodes.thrust])
+    envelope = partial(_envelope, is_jtg, inputs, values, acting=np.nanmax(acting[1]))
     capacity = Message("", "Capacity, K = 1") if is_jtg else Message("", "Design resistance")
-    nodes = Message("", "Nodes") if is_jtg else Message("", "Nodes, factored")
-    marks = _governing(values).items()
+    envelopes = [Series(capacity, *envelope(values["lining_thickness"]))]
+    if nodes.has_invert[0]:
+        invert = envelope(values["invert_thickness"])
+        envelopes.append(Series(Message("", "The same, of the invert"), *invert, style="dashed"))
+    label = Message("", "Nodes") if is_jtg else Message("", "Nodes, factored")
+    marks = _governing(values, nodes).items()
     return Figure(
         title=Message("", "N–M interaction diagram"),
         x_label=Message("", "Moment (kN·m/m)"),
         y_label=Message("", "Thrust (kN/m)"),
         series=[
-            Series(capacity, *envelope),
-            Series(nodes, *acting, style="points"),
+            *envelopes,
+            Series(label, *acting, style="points"),
             *(Series(label, *acting[:, [node]], style="points") for node, label in marks),
         ],
+    )
+
+
+def places_figure(model: Model[Any, Any], values: Values) -> Figure | None:
+    """The axis, with the node that governs each check."""
+    if not _is_checked(model, values) or not len(values.get("node_x", ())):
+        return None
+    x, y = values["node_x"], values["node_y"]
+    first = values["node_state"] == 1 if "node_state" in values else slice(None)
+    axis = x[first], y[first]
+    if values["node_distance"].min() >= 0:  # Only the right half was solved.
+        axis = np.append(-axis[0][::-1], axis[0]), np.append(axis[1][::-1], axis[1])
+    inputs = _inputs(model, values)
+    governing = _governing(values, nodes_of(inputs, inputs.node_shear), with_shear=True)
+    # The rows of lining_forces come after the nodes, and have no place on the axis.
+    marks = [(node, label) for node, label in governing.items() if node < len(x)]
+    return Figure(
+        title=Message("", "Where each check governs"),
+        x_label=Message("", "Distance from the centre line (m)"),
+        y_label=Message("", "Height (m)"),
+        series=[
+            Series(Message("", "Axis of the lining"), *axis),
+            *(Series(label, x[[node]], y[[node]], style="points") for node, label in marks),
+        ],
+        to_scale=True,
     )

@@ -1,10 +1,8 @@
 """Cautions on numbers that take the place of a grade's own, and flatter the lining."""
 
-from typing import Any
-
 import numpy as np
 
-from rockcheck import Caveat, Column, Flags, Message, Model, Texts
+from rockcheck import Caveat, Column, Flags, Message, Texts
 from rockcheck_plugins._mechanics.catalogues import (
     EN_REBAR,
     JTG_CONCRETE,
@@ -12,15 +10,11 @@ from rockcheck_plugins._mechanics.catalogues import (
     look_up,
     secant_modulus,
 )
-from rockcheck_plugins.concrete._section import SectionInputs
+from rockcheck_plugins.concrete._section import is_a_code
 
 # Room for a modulus that was rounded to whole GPa.
 _ROUNDING = 0.02
 _REBAR = {**JTG_REBAR, **EN_REBAR}
-
-
-def _is_a_code(model: Model[Any, Any]) -> bool:
-    return issubclass(model.inputs, SectionInputs)
 
 
 def _softer_than_its_grade(
@@ -48,7 +42,7 @@ GRADE_CAVEATS = (
             "moment. Leave it out, or check a design case with the full modulus too.",
         ),
         _softer_than_its_grade,
-        on=_is_a_code,
+        on=is_a_code,
     ),
     Caveat(
         "caution",
@@ -58,6 +52,6 @@ GRADE_CAVEATS = (
             "unless tests support them.",
         ),
         _bars_above_their_grade,
-        on=_is_a_code,
+        on=is_a_code,
     ),
 )

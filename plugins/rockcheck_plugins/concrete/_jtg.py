@@ -3,7 +3,7 @@
 import attrs
 import numpy as np
 
-from rockcheck import Column, Flags, Message, Model, Notice, Texts
+from rockcheck import Caveat, Column, Flags, Message, Model, Notice, Texts
 from rockcheck_plugins._mechanics.catalogues import (
     EN_REBAR,
     JTG_CONCRETE,
@@ -13,19 +13,20 @@ from rockcheck_plugins._mechanics.catalogues import (
 )
 from rockcheck_plugins._mechanics.columns import take
 from rockcheck_plugins.concrete import _jtg_formulas as code
+from rockcheck_plugins.concrete._bars import (
+    BAR_NOTICES,
+    ROUNDING,
+    Bars,
+    faces,
+    far_and_near,
+    least_depth,
+    stirrup_ratio,
+)
 from rockcheck_plugins.concrete._jtg_fields import JtgConcreteInputs, JtgConcreteResults
 from rockcheck_plugins.concrete._jtg_steps import STEPS
-from rockcheck_plugins.concrete._section import (
-    BAR_NOTICES,
-    KILO,
-    bar_area,
-    bar_depth,
-    governing,
-    node_states,
-    worst_node,
-)
-
-Found = dict[str, Column]
+from rockcheck_plugins.concrete._listed_caveats import NO_FORCES
+from rockcheck_plugins.concrete._nodes import Found, Nodes, governing, nodes_of
+from rockcheck_plugins.concrete._section import KILO
 
 
 def solve(inputs: JtgConcreteInputs) -> JtgConcreteResults:
@@ -35,28 +36,29 @@ def solve(inputs: JtgConcreteInputs) -> JtgConcreteResults:
     for rows, check in ((has_bars, _reinforced), (~has_bars, _plain)):
         if rows.any():
             chosen = inputs if rows.all() else take(inputs, rows)
-            thrust = chosen.node_thrust
-            e0 = np.where(thrust <= 0, np.inf, np.abs(chosen.node_moment) / thrust)
-            ratio, place = governing(chosen, "eccentricity", e0 / chosen.lining_thickness[:, None])
-            for name, values in (check(chosen, e0) | place | {"eccentricity_ratio": ratio}).items():
-                results[name][rows] = values
+            nodes = nodes_of(chosen, chosen.node_shear)
+            e0 = np.where(nodes.thrust <= 0, np.inf, np.abs(nodes.moment) / nodes.thrust)
+            ratio, place = governing(nodes, "eccentricity", e0 / nodes.thickness)
+            found = check(chosen, nodes, e0) | place | {"eccentricity_ratio": ratio}
+            for name in found.keys() & results.keys():
+                results[name][rows] = found[name]
     return JtgConcreteResults(**results)
 
 
-def _least_factor(inputs: JtgConcreteInputs, check: str, factors: Column) -> Found:
-    negated, place = governing(inputs, check, -factors)
+def _least_factor(nodes: Nodes, check: str, factors: Column) -> Found:
+    negated, place = governing(nodes, check, -factors)
     return place | {f"{check}_factor": np.where(np.isnan(negated), np.inf, -negated)}
 
 
-def _plain(inputs: JtgConcreteInputs, e0: Column) -> Found:
-    h, thrust = inputs.lining_thickness[:, None], inputs.node_thrust / KILO
+def _plain(inputs: JtgConcreteInputs, nodes: Nodes, e0: Column) -> Found:
+    h, thrust = nodes.thickness, nodes.thrust / KILO
     cracks = e0 > code.PLAIN_TENSION_FROM * h
     compression = code.plain_compression(e0, h, inputs.lining_compressive_strength[:, None])
     tension = code.plain_tension(e0, h, inputs.lining_tensile_strength[:, None])
     in_compression = np.where(cracks, np.nan, compression / thrust)
     in_tension = np.where(thrust <= 0, 0, np.where(cracks, tension / thrust, np.nan))
-    return _least_factor(inputs, "plain_compression", in_compression) | _least_factor(
-        inputs, "plain_tension", in_tension
+    return _least_factor(nodes, "plain_compression", in_compression) | _least_factor(
+        nodes, "plain_tension", in_tension
     )
 
 
@@ -65,52 +67,76 @@ def _in_proportion(grade: Texts, wanted: str, key: str, given: Column) -> Column
     return look_up(JTG_CONCRETE, grade, wanted) * (given / look_up(JTG_CONCRETE, grade, key))
 
 
-def _reinforced(inputs: JtgConcreteInputs, e0: Column) -> Found:
-    grade, ra = inputs.lining_concrete, inputs.lining_compressive_strength
-    rw = _in_proportion(grade, "Rw", "Ra", ra)
-    fctk = _in_proportion(grade, "fctk", "Rl", inputs.lining_tensile_strength)
-    diameter, cover = inputs.rebar_diameter[:, None], inputs.rebar_cover[:, None]
-    strip = code.Reinforced(
-        h=inputs.lining_thickness[:, None],
-        a=bar_depth(diameter, cover),
-        area=bar_area(diameter, inputs.rebar_spacing[:, None]),
+def reinforced_strip(
+    inputs: JtgConcreteInputs, h: Column, far: Bars, near: Bars
+) -> code.Reinforced:
+    ra = inputs.lining_compressive_strength
+    return code.Reinforced(
+        h=h,
+        a=far.depth,
+        area=far.area,
+        near_a=near.depth,
+        near_area=near.area,
         ra=ra[:, None],
-        rw=rw[:, None],
+        rw=_in_proportion(inputs.lining_concrete, "Rw", "Ra", ra)[:, None],
         rg=inputs.rebar_strength[:, None],
     )
-    thrust = inputs.node_thrust / KILO
+
+
+def _reinforced(inputs: JtgConcreteInputs, nodes: Nodes, e0: Column) -> Found:
+    fctk = _in_proportion(inputs.lining_concrete, "fctk", "Rl", inputs.lining_tensile_strength)
+    far, near = far_and_near(*faces(inputs), nodes.moment >= 0)
+    strip, thrust = reinforced_strip(inputs, nodes.thickness, far, near), nodes.thrust / KILO
     widths = code.crack_width(
         code.steel_stress(thrust, e0, strip),
         strip,
-        diameter=diameter,
-        cover=cover,
+        diameter=far.diameter,
+        cover=inputs.rebar_cover[:, None],
         surface=look_up(JTG_REBAR, inputs.rebar_grade, "surface")[:, None],
         modulus=inputs.rebar_modulus[:, None],
         fctk=fctk[:, None],
     )
     cracks = e0 > code.CRACKS_FROM * strip.h0
-    width, crack = governing(inputs, "crack", np.where(cracks, KILO * widths, np.nan))
-    shear, shear_at, shear_state = worst_node(
-        np.abs(inputs.node_shear), inputs.node_distance, node_states(inputs)
-    )
-    negated, place = governing(inputs, "reinforced", -code.reinforced_capacity(e0, strip) / thrust)
+    width, crack = governing(nodes, "crack", np.where(cracks, KILO * widths, np.nan))
+    negated, place = governing(nodes, "reinforced", -code.reinforced_capacity(e0, strip) / thrust)
     return {
         **place,
         **crack,
+        **_shear(inputs, nodes),
         "reinforced_factor": -negated,
         "crack_width": np.where(cracks.any(axis=1), width, 0),
-        "shear_factor": KILO * code.shear_capacity(strip.h0[:, 0], ra) / shear,
-        "shear_force": shear,
-        "shear_at": shear_at,
-        "shear_state": shear_state,
-        "concrete_bending_strength": rw,
+        "concrete_bending_strength": strip.rw[:, 0],
         "concrete_cracking_strength": fctk,
     }
 
 
-def _foreign(lining_concrete: Texts, rebar_grade: Texts, rebar_diameter: Column) -> Flags:
-    foreign_bars = (rebar_diameter > 0) & is_in(EN_REBAR, rebar_grade)
-    return ~is_in(JTG_CONCRETE, lining_concrete) | foreign_bars
+def _shear(inputs: JtgConcreteInputs, nodes: Nodes) -> Found:
+    """The moment changes sign where the shear is great, so h0 is that of the deeper bars."""
+    inner, outer = faces(inputs)
+    h0, force = nodes.thickness - np.maximum(inner.depth, outer.depth), np.abs(nodes.shear)
+    _, found = governing(nodes, "shear", force / h0, shear_force=force, depth=h0)
+    # Our own limit: stirrups that are further apart can let a crack pass between them.
+    close = inputs.stirrup_spacing <= least_depth(inputs) + ROUNDING
+    count = close & (inputs.stirrup_diameter > 0)
+    strength = np.where(count, look_up(JTG_REBAR, inputs.stirrup_grade, "strength"), np.nan)
+    stirrups = np.where(count, strength * stirrup_ratio(inputs), 0)
+    capacity = code.shear_strength(inputs.lining_compressive_strength, stirrups) * found["depth"]
+    return found | {
+        "shear_factor": KILO * capacity / found["shear_force"],
+        "stirrup_strength": strength,
+    }
+
+
+def _foreign(
+    lining_concrete: Texts,
+    rebar_grade: Texts,
+    rebar_diameter: Column,
+    stirrup_grade: Texts,
+    stirrup_diameter: Column,
+) -> Flags:
+    foreign_stirrups = (stirrup_diameter > 0) & is_in(EN_REBAR, stirrup_grade)
+    foreign_steel = (rebar_diameter > 0) & (is_in(EN_REBAR, rebar_grade) | foreign_stirrups)
+    return ~is_in(JTG_CONCRETE, lining_concrete) | foreign_steel
 
 
 def _no_strength(
@@ -154,6 +180,7 @@ jtg_concrete = Model(
             _no_strength,
         ),
         *BAR_NOTICES,
+        Notice(NO_FORCES, lambda eccentricity_thrust: np.isnan(eccentricity_thrust)),
         Notice(
             Message(
                 "concrete.in-tension",
@@ -175,4 +202,17 @@ jtg_concrete = Model(
             _above_its_grade,
         ),
     ),
+)
+
+STIRRUPS_TOO_FAR = Caveat(
+    "qualification",
+    Message(
+        "concrete.stirrups-too-far-apart",
+        "The stirrups do not count in shear, since stirrup_spacing is over the effective depth. "
+        "That limit is rockcheck's own.",
+    ),
+    lambda stirrup_diameter, stirrup_strength, shear_factor: (
+        (stirrup_diameter > 0) & np.isnan(stirrup_strength) & (shear_factor >= 0)
+    ),
+    on="jtg_concrete",
 )

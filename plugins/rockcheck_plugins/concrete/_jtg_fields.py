@@ -4,11 +4,14 @@ import attrs
 
 from rockcheck import Column, Quantity
 from rockcheck_plugins import lining, vocabulary
-from rockcheck_plugins.concrete._section import (
-    SectionInputs,
+from rockcheck_plugins.concrete import _shared_results as shared
+from rockcheck_plugins.concrete._section import SectionInputs, newer
+from rockcheck_plugins.concrete._shared_results import (
     moment_of,
     place_of,
-    state_field,
+    row_of,
+    state_of,
+    thickness_of,
     thrust_of,
 )
 
@@ -19,7 +22,7 @@ class JtgConcreteInputs(SectionInputs):
         optional=True
     )
     lining_tensile_strength: Column = vocabulary.LINING_TENSILE_STRENGTH.field(optional=True)
-    node_shear: Column = lining.NODE_SHEAR.field()
+    node_shear: Column = lining.NODE_SHEAR.field(optional=True)
 
 
 def _factor(against: str, label: str, symbol: str) -> Quantity:
@@ -41,11 +44,11 @@ class JtgConcreteResults:
         "K_r",
     ).field(optional=True)
     shear_factor: Column = _factor(
-        "reinforced concrete in shear, with no shear steel", "Safety factor in shear", "K_v"
+        "reinforced concrete in shear, with any stirrups that count",
+        "Safety factor in shear",
+        "K_v",
     ).field(optional=True)
-    crack_width: Column = Quantity(
-        "mm", "Greatest crack width in reinforced concrete", label="Crack width", symbol="w"
-    ).field(optional=True)
+    crack_width: Column = shared.CRACK_WIDTH.field(optional=True)
     eccentricity_ratio: Column = Quantity(
         "",
         "Greatest eccentricity of the thrust over the thickness, e0/h",
@@ -84,20 +87,17 @@ class JtgConcreteResults:
         optional=True
     )
     shear_force: Column = Quantity(
-        lining.NODE_SHEAR.unit, "Greatest shear in the lining", label="Greatest shear", symbol="V"
+        lining.NODE_SHEAR.unit,
+        "Shear at the node that governs shear_factor: the greatest, in a lining of one thickness",
+        label="Greatest shear",
+        symbol="V",
     ).field(optional=True)
-    crack_at: Column = place_of("crack_width", "Place of the widest crack", "l_w").field(
-        optional=True
-    )
-    crack_moment: Column = moment_of("crack_width", "Moment at the crack", "M_w").field(
-        optional=True
-    )
-    crack_thrust: Column = thrust_of("crack_width", "Thrust at the crack", "N_w").field(
-        optional=True
-    )
+    crack_at: Column = shared.CRACK_AT.field(optional=True)
+    crack_moment: Column = shared.CRACK_MOMENT.field(optional=True)
+    crack_thrust: Column = shared.CRACK_THRUST.field(optional=True)
     eccentricity_at: Column = place_of(
         "eccentricity_ratio", "Place of the greatest eccentricity", "l_e"
-    ).field()
+    ).field(optional=True)
     eccentricity_moment: Column = moment_of(
         "eccentricity_ratio", "Moment for eccentricity", "M_e"
     ).field()
@@ -105,14 +105,18 @@ class JtgConcreteResults:
         "eccentricity_ratio", "Thrust for eccentricity", "N_e"
     ).field()
 
-    plain_compression_state: Column = state_field(
-        "plain_compression_factor", "State for compression", "i_c"
+    plain_compression_state: Column = newer(
+        state_of("plain_compression_factor", "State for compression", "i_c")
     )
-    plain_tension_state: Column = state_field("plain_tension_factor", "State for tension", "i_t")
-    reinforced_state: Column = state_field("reinforced_factor", "State for strength", "i_r")
-    shear_state: Column = state_field("shear_factor", "State for shear", "i_v")
-    crack_state: Column = state_field("crack_width", "State for the crack", "i_w")
-    eccentricity_state: Column = state_field("eccentricity_ratio", "State for eccentricity", "i_e")
+    plain_tension_state: Column = newer(
+        state_of("plain_tension_factor", "State for tension", "i_t")
+    )
+    reinforced_state: Column = newer(state_of("reinforced_factor", "State for strength", "i_r"))
+    shear_state: Column = newer(state_of("shear_factor", "State for shear", "i_v"))
+    crack_state: Column = newer(shared.CRACK_STATE)
+    eccentricity_state: Column = newer(
+        state_of("eccentricity_ratio", "State for eccentricity", "i_e")
+    )
 
     concrete_bending_strength: Column = Quantity(
         "MPa",
@@ -126,3 +130,29 @@ class JtgConcreteResults:
         label="Characteristic tensile strength",
         symbol="f_ctk",
     ).field(optional=True)
+
+    plain_compression_row: Column = newer(
+        row_of("plain_compression_factor", "Row for compression", "j_c")
+    )
+    plain_tension_row: Column = newer(row_of("plain_tension_factor", "Row for tension", "j_t"))
+    reinforced_row: Column = newer(row_of("reinforced_factor", "Row for strength", "j_r"))
+    shear_row: Column = newer(row_of("shear_factor", "Row for shear", "j_v"))
+    eccentricity_row: Column = newer(row_of("eccentricity_ratio", "Row for eccentricity", "j_e"))
+    crack_row: Column = newer(shared.CRACK_ROW)
+
+    plain_compression_thickness: Column = newer(
+        thickness_of("plain_compression_factor", "Thickness for compression", "h_c")
+    )
+    plain_tension_thickness: Column = newer(
+        thickness_of("plain_tension_factor", "Thickness for tension", "h_t")
+    )
+    reinforced_thickness: Column = newer(
+        thickness_of("reinforced_factor", "Thickness for strength", "h_r")
+    )
+    shear_thickness: Column = newer(thickness_of("shear_factor", "Thickness for shear", "h_v"))
+    eccentricity_thickness: Column = newer(
+        thickness_of("eccentricity_ratio", "Thickness for eccentricity", "h_e")
+    )
+    crack_thickness: Column = newer(shared.CRACK_THICKNESS)
+
+    stirrup_strength: Column = newer(shared.STIRRUP_STRENGTH)

@@ -16,11 +16,16 @@ CRACKS_FROM = 0.55  # e0/h0
 
 @attrs.frozen
 class Reinforced:
-    """h, and on each face A at the depth a. Ra and Rw are the concrete's, and Rg the steel's."""
+    """h, with A at the depth a on the face in tension, and A′ at a′ on the near, compressed one.
+
+    Ra and Rw are the concrete's strengths, and Rg the steel's.
+    """
 
     h: Column
     a: Column
     area: Column
+    near_a: Column
+    near_area: Column
     ra: Column
     rw: Column
     rg: Column
@@ -45,31 +50,41 @@ def plain_tension(e0: Column, h: Column, rl: Column) -> Column:
 def compressed_depth(e: Column, h0: Column, rw: Column, steel_moment: Column) -> Column:
     """The x for which Rw b x (e − h0 + x/2) equals the steel's moment about N: Eq. N.0.8-3."""
     lever, product = e - h0, 2 * steel_moment / rw
-    root = np.sqrt(lever * lever + product)
+    root = np.sqrt(np.maximum(lever * lever + product, 0))
     return np.where(lever > 0, product / (root + lever), root - lever)  # The same, less rounded.
 
 
 def reinforced_capacity(e0: Column, strip: Reinforced) -> Column:
     """N.0.8 to N.0.10, with η = 1 as the code allows for a lining."""
     h, a, h0, rw = strip.h, strip.a, strip.h0, strip.rw
-    steel, arm = strip.rg * strip.area, h0 - a
-    e, e_near = e0 + (h / 2 - a), e0 - (h / 2 - a)
-    x = compressed_depth(e, h0, rw, steel * arm)
-    large = rw * x  # Eq. N.0.8-1
+    steel, near_steel, arm = strip.rg * strip.area, strip.rg * strip.near_area, h0 - strip.near_a
+    e, e_near = e0 + (h / 2 - a), e0 - (h / 2 - strip.near_a)
+    surplus = steel - near_steel
+    x = compressed_depth(e, h0, rw, steel * arm + surplus * e_near)  # Rg (A e − A′ e′)
+    large = rw * x - surplus  # Eq. N.0.8-1
     # The compressed bars do not yield: Eq. N.0.8-4, or leave them out if that gives more.
     without = rw * compressed_depth(e, h0, rw, steel * e) - steel
     shallow = np.maximum(steel * arm / e_near, without)
     # Eq. N.0.9-1, with Ra. N.0.10 asks for a check as a centrally loaded member too.
-    small = np.minimum((0.5 * strip.ra * h0**2 + steel * arm) / e, strip.ra * h + 2 * steel)
-    is_shallow, is_small = x < 2 * a, x > BALANCED_DEPTH * h0
+    central = strip.ra * h + (steel + near_steel)
+    small = np.minimum((0.5 * strip.ra * h0**2 + near_steel * arm) / e, central)
+    if surplus.any() or np.any(a != strip.near_a):  # The far face may crush first: Eq. N.0.9-2.
+        far_first = (0.5 * strip.ra * (h - strip.near_a) ** 2 + steel * arm) / -e_near
+        small = np.where(e_near < 0, np.minimum(small, far_first), small)
+    is_shallow, is_small = x < 2 * strip.near_a, x > BALANCED_DEPTH * h0
     # In a thin strip with deep cover both can hold, and then the lesser counts.
     capacity = np.where(is_shallow, shallow, np.where(is_small, small, large))
     return np.where(is_small, np.minimum(capacity, small), capacity)
 
 
-def shear_capacity(h0: Column, ra: Column) -> Column:
-    """0.07 Ra b h0, with no shear steel: Eq. N.0.7."""
-    return 0.07 * ra * h0
+def shear_strength(ra: Column, stirrups: Column) -> Column:
+    """The greatest K Q/(b h0), where `stirrups` is w = Rg Ak/(b s): N.0.2, N.0.4 and N.0.7.
+
+    It is τ = 0.07 Ra + α w. α is 2 up to τ = 0.2 Ra, and falls to 1.5 at the limit of 0.3 Ra.
+    """
+    concrete = 0.07 * ra
+    falling = (concrete + 3 * stirrups) / (1 + 5 * stirrups / ra)
+    return np.asarray(np.minimum(np.minimum(concrete + 2 * stirrups, falling), 0.3 * ra))
 
 
 def steel_stress(thrust: Column, e0: Column, strip: Reinforced) -> Column:

@@ -1,19 +1,27 @@
 """The working of `jtg_concrete`: each check, at the node that governs it."""
 
 from rockcheck import Step
-from rockcheck_plugins.concrete._section import (
+from rockcheck_plugins.concrete._bars import (
+    ALIKE,
     BAR_STEPS,
     PLAIN,
     REINFORCED,
-    governing_steps,
+    STIRRUP_RATIO,
+    UNLIKE,
+    effective_depth_step,
+    far_bar_steps,
+    far_size_steps,
+    near_bar_steps,
 )
+from rockcheck_plugins.concrete._nodes import governing_steps, place_steps
 
-_COMPRESSED = "given(plain_compression_at)"
-_TENSIONED = "given(plain_tension_at) and plain_tension_thrust > 0"
-_CRACKED = "given(crack_at)"
-_IS_SHALLOW, _IS_SMALL = "block_depth < 2 * bar_depth", "block_depth > 0.55 * effective_depth"
+_COMPRESSED = "given(plain_compression_thrust)"
+_TENSIONED = "given(plain_tension_thrust) and plain_tension_thrust > 0"
+_CRACKED, _STIRRUPS = "given(crack_thrust)", "given(stirrup_strength)"
+_IS_SHALLOW, _IS_SMALL = "block_depth < 2 * near_depth", "block_depth > 0.55 * effective_depth"
 _SHALLOW, _SMALL = f"{REINFORCED} and {_IS_SHALLOW}", f"{REINFORCED} and {_IS_SMALL}"
-_RW, _ARM = "concrete_bending_strength", "(effective_depth - bar_depth)"
+_RA, _RW = "lining_compressive_strength", "concrete_bending_strength"
+_ARM = "(effective_depth - near_depth)"
 
 
 def _eccentricity(check: str, symbol: str, when: str) -> Step:
@@ -29,7 +37,7 @@ def _eccentricity(check: str, symbol: str, when: str) -> Step:
 
 def _block(steel_moment: str) -> str:
     lever = "far_lever - effective_depth"
-    return f"sqrt(({lever}) ** 2 + 2 * {steel_moment} / {_RW}) - ({lever})"
+    return f"sqrt(max(({lever}) ** 2 + 2 * {steel_moment} / {_RW}, 0)) - ({lever})"
 
 
 _PLAIN_STEPS = (
@@ -68,7 +76,7 @@ _PLAIN_STEPS = (
     Step(
         "plain_tension_factor",
         title="Plain concrete with no thrust has no safety",
-        when="given(plain_tension_at) and plain_tension_thrust <= 0",
+        when="given(plain_tension_thrust) and plain_tension_thrust <= 0",
     ),
     *governing_steps(
         "eccentricity", "The node where the thrust lies farthest from the axis", PLAIN
@@ -84,15 +92,25 @@ _PLAIN_STEPS = (
 _STRENGTH_STEPS = (
     *BAR_STEPS,
     Step(_RW, title="Flexural strength of the grade, in proportion to Ra", source="Table 5.2.4"),
+    *governing_steps("reinforced"),
+    *far_bar_steps("reinforced_moment >= 0", REINFORCED),
+    *near_bar_steps("reinforced_moment < 0", REINFORCED),
     Step(
         "bar_force",
         "rebar_strength * bar_area",
         when=REINFORCED,
         symbol="T",
         unit="kN/m",
-        title="Yield force of the bars on one face",
+        title="Yield force of the bars in tension",
     ),
-    *governing_steps("reinforced"),
+    Step(
+        "near_force",
+        "rebar_strength * near_area",
+        when=REINFORCED,
+        symbol="T′",
+        unit="kN/m",
+        title="Yield force of the compressed bars",
+    ),
     Step(
         "far_lever",
         "abs(reinforced_moment) / reinforced_thrust + lining_thickness / 2 - bar_depth",
@@ -102,8 +120,16 @@ _STRENGTH_STEPS = (
         title="Distance from the thrust to the tension steel",
     ),
     Step(
+        "near_lever",
+        f"far_lever - {_ARM}",
+        when=REINFORCED,
+        symbol="e′",
+        unit="mm",
+        title="Distance from the thrust to the compression steel",
+    ),
+    Step(
         "block_depth",
-        _block(f"bar_force * {_ARM}"),
+        _block("(bar_force * far_lever - near_force * near_lever)"),
         when=REINFORCED,
         symbol="x",
         unit="mm",
@@ -116,12 +142,12 @@ _STRENGTH_STEPS = (
         when=_SHALLOW,
         symbol="x_1",
         unit="mm",
-        title="As x < 2a: the same depth without the compressed bars",
+        title="As x < 2a′: the same depth without the compressed bars",
         source="N.0.8",
     ),
     Step(
         "shallow_capacity",
-        f"max(bar_force * {_ARM} / (far_lever - {_ARM}), {_RW} * bare_block_depth - bar_force)",
+        f"max(bar_force * {_ARM} / near_lever, {_RW} * bare_block_depth - bar_force)",
         when=_SHALLOW,
         symbol="N_u1",
         unit="kN/m",
@@ -131,8 +157,8 @@ _STRENGTH_STEPS = (
     ),
     Step(
         "small_capacity",
-        f"min((0.5 * lining_compressive_strength * effective_depth ** 2 + bar_force * {_ARM}) "
-        "/ far_lever, lining_compressive_strength * lining_thickness + 2 * bar_force)",
+        f"min((0.5 * lining_compressive_strength * effective_depth ** 2 + near_force * {_ARM}) "
+        "/ far_lever, lining_compressive_strength * lining_thickness + bar_force + near_force)",
         when=_SMALL,
         symbol="N_u2",
         unit="kN/m",
@@ -140,13 +166,22 @@ _STRENGTH_STEPS = (
         source="Eq. N.0.9-1, and N.0.10",
         confirmed=False,
     ),
+    Step(
+        "small_capacity",
+        f"min(small_capacity, (0.5 * {_RA} * (lining_thickness - near_depth) ** 2 "
+        f"+ bar_force * {_ARM}) / abs(near_lever))",
+        when=f"{_SMALL} and {UNLIKE} and near_lever < 0",
+        title="As the thrust lies between the bars, the far face may crush first",
+        source="Eq. N.0.9-2",
+        confirmed=False,
+    ),
     *(
         Step("reinforced_factor", f"{capacity} / reinforced_thrust", when=when, source=source)
         for capacity, when, source in (
             (
-                f"{_RW} * block_depth",
+                f"({_RW} * block_depth + near_force - bar_force)",
                 f"{REINFORCED} and not {_IS_SHALLOW} and not {_IS_SMALL}",
-                "Eq. N.0.8-1, as 2a ≤ x ≤ 0.55 h0",
+                "Eq. N.0.8-1, as 2a′ ≤ x ≤ 0.55 h0",
             ),
             ("shallow_capacity", f"{_SHALLOW} and not {_IS_SMALL}", "N.0.8"),
             ("small_capacity", f"{_SMALL} and not {_IS_SHALLOW}", "N.0.9"),
@@ -157,20 +192,58 @@ _STRENGTH_STEPS = (
             ),
         )
     ),
-    Step("shear_at"),
+)
+
+_SHEAR_STEPS = (
+    *place_steps("shear"),
     Step("shear_force"),
-    Step("shear_state", when="given(shear_state)"),
+    Step(
+        "bar_depth", "max(inner_depth, outer_depth)", when=UNLIKE, title="Depth of the deeper bars"
+    ),
+    effective_depth_step(f"({UNLIKE}) or ({ALIKE} and given(invert_thickness))"),
     Step(
         "shear_factor",
-        "0.07 * lining_compressive_strength * effective_depth / shear_force",
-        when=REINFORCED,
+        f"0.07 * {_RA} * effective_depth / shear_force",
+        when=f"{REINFORCED} and not {_STIRRUPS}",
         source="Eq. N.0.7",
         confirmed=False,
+    ),
+    Step("stirrup_strength", when=_STIRRUPS, source="Table 5.2.11"),
+    Step(
+        "stirrup_stress",
+        f"stirrup_strength * {STIRRUP_RATIO}",
+        when=_STIRRUPS,
+        symbol="w_k",
+        unit="MPa",
+        title="Yield force of the stirrups, over the area that they serve",
+        source="Eq. N.0.4-2",
+        confirmed=False,
+    ),
+    Step(
+        "shear_strength",
+        f"min(0.07 * {_RA} + 2 * stirrup_stress, (0.07 * {_RA} + 3 * stirrup_stress) "
+        f"/ (1 + 5 * stirrup_stress / {_RA}), 0.3 * {_RA})",
+        when=_STIRRUPS,
+        symbol="τ",
+        unit="MPa",
+        title="Shear strength, as the stirrups' factor falls from 2 at 0.2 Ra to 1.5 at 0.3 Ra",
+        source="N.0.2, and Eq. N.0.4-2",
+        confirmed=False,
+    ),
+    Step(
+        "shear_factor",
+        "shear_strength * effective_depth / shear_force",
+        when=_STIRRUPS,
+        source="Eq. N.0.4-1",
     ),
 )
 
 _CRACK_STEPS = (
     *governing_steps("crack", "The worst of the nodes where e0 > 0.55 h0"),
+    *far_bar_steps("crack_moment >= 0", _CRACKED),
+    *far_size_steps(
+        "diameter", "d_w", "Diameter of the bars in tension", "crack_moment >= 0", _CRACKED
+    ),
     Step(
         "crack_lever",
         "abs(crack_moment) / crack_thrust + lining_thickness / 2 - bar_depth",
@@ -230,7 +303,7 @@ _CRACK_STEPS = (
     Step(
         "crack_width",
         "2.1 * unevenness * surface * (2.7 * max(rebar_cover, 20 * mm) "
-        "+ 0.1 * rebar_diameter / steel_ratio) * bar_stress / rebar_modulus",
+        "+ 0.1 * far_diameter / steel_ratio) * bar_stress / rebar_modulus",
         when=_CRACKED,
         source="Eq. N.0.11",
         confirmed=False,
@@ -243,4 +316,4 @@ _CRACK_STEPS = (
     ),
 )
 
-STEPS = (*_PLAIN_STEPS, *_STRENGTH_STEPS, *_CRACK_STEPS)
+STEPS = (*_PLAIN_STEPS, *_STRENGTH_STEPS, *_SHEAR_STEPS, *_CRACK_STEPS)
