@@ -76,7 +76,7 @@ def test_sound_linings_pass(changes):
         (EUROPEAN | {"lining_concrete": "C30"}, "use jtg_concrete"),
         ({"shape": "open", "external_water_pressure": 0.1}, "open lining cannot hold"),
         ({"shape": "d-shape", "span": 10, "height": 4}, "cannot be laid out"),
-        ({"load_share": 1, "rebar_diameter": 0.032, "rebar_spacing": 0.125}, "Shear steel"),
+        ({"load_share": 1, "rebar_diameter": 0.032, "rebar_spacing": 0.125}, "Give the stirrups"),
         ({"models": ["rock_load", "jtg_concrete"]}, "Add lining to models"),
         (EUROPEAN | {"lining_thickness": 0.15, "rebar_cover": 0.03}, "may buckle"),
         (GIVEN_LOADS | {"vertical_load": 90}, "moves by over"),

@@ -59,7 +59,7 @@ REBAR_GRADE = Quantity(
 )
 REBAR_DIAMETER = Quantity(
     "m",
-    "Diameter of the main bars, the same on both faces; 0 for plain concrete",
+    "Diameter of the main bars, by default the same on both faces; 0 for plain concrete",
     at_least=0,
     usual=(0.006, 0.05),
     credible=(0.002, 0.1),
@@ -75,8 +75,17 @@ REBAR_DIAMETER = Quantity(
         "主筋直径",
         "二次衬砌主筋",
         "二衬主筋",
+        "Inner bars",
+        "Inner main bars",
+        "Inner bar diameter",
+        "Intrados bars",
+        "内侧主筋",
+        "内层主筋",
+        "内侧主筋直径",
+        "二衬内侧主筋",
+        "二次衬砌内侧主筋",
     ),
-    proposed_for=("Reinforcement", "Rebar", "Bars", "配筋", "钢筋"),
+    proposed_for=("Reinforcement", "Rebar", "Bars", "配筋", "钢筋", "内侧钢筋", "内侧配筋"),
     notations=("Φ{rebar_diameter:mm}", "Φ{rebar_diameter:mm}@{rebar_spacing:mm}"),
 )
 REBAR_SPACING = Quantity(
@@ -89,7 +98,7 @@ REBAR_SPACING = Quantity(
     label="Bar spacing",
     symbol="s",
     shown_in="mm",
-    headers=("主筋间距",),
+    headers=("主筋间距", "Inner bar spacing", "内侧主筋间距", "内层主筋间距"),
     notations=("@{rebar_spacing:mm}",),
 )
 REBAR_COVER = Quantity(

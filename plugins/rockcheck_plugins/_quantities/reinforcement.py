@@ -1,4 +1,4 @@
-"""The inputs for what differs round a lining: its outer bars, its stirrups and its invert."""
+"""The inputs for what differs round a lining: its outer bars, stirrups, invert and feet."""
 
 import attrs
 
@@ -101,6 +101,38 @@ INVERT_THICKNESS = attrs.evolve(
         "二次衬砌仰拱厚度",
     ),
     proposed_for=("Invert", "仰拱"),
+)
+FOOT_WIDTH = Quantity(
+    "m",
+    "Width on which each foot of an open lining bears; left out, it is lining_thickness",
+    above=0,
+    usual=(0.15, 3),
+    credible=(0.02, 10),
+    slip="mm",
+    label="Width of the feet",
+    symbol="b_f",
+    shown_in="mm",
+    headers=("Footing width", "墙脚宽度", "边墙基础宽度", "墙底宽度"),
+    proposed_for=("基础宽度", "基底宽度"),
+)
+ALLOWABLE_BEARING = Quantity(
+    "MPa",
+    "Allowable bearing pressure of the rock under the feet of an open lining",
+    above=0,
+    usual=(0.08, 10),
+    credible=(0, 60),
+    slip="kPa",
+    label="Allowable bearing pressure",
+    symbol="σ_a",
+    shown_in="kPa",
+    headers=(
+        "地基容许承载力",
+        "地基允许承载力",
+        "容许承载力",
+        "基底容许承载力",
+        "地基承载力基本容许值",
+    ),
+    proposed_for=("Bearing capacity", "地基承载力", "承载力"),
 )
 NODE_IN_INVERT = Quantity(
     "",

@@ -4,8 +4,9 @@ import attrs
 
 from rockcheck import Column, Quantity
 from rockcheck_plugins import lining, vocabulary
+from rockcheck_plugins._mechanics.columns import newer
 from rockcheck_plugins.concrete import _shared_results as shared
-from rockcheck_plugins.concrete._section import SectionInputs, newer
+from rockcheck_plugins.concrete._section import SectionInputs
 from rockcheck_plugins.concrete._shared_results import (
     moment_of,
     place_of,

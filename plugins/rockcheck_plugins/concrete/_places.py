@@ -35,13 +35,18 @@ def places_table(model: Model[Any, Any], values: Values) -> ResultTable | None:
             *places.forces(values),
             *((Quantity.of(fields[name]), one[places.nodes]) for name, one in checks.items()),
         ],
-        note=Message("", "The table includes the place at which each check is worst."),
+        note=Message(
+            "", "These are the forces of the lining model. Those of lining_forces are checked too."
+        )
+        if values.get("lining_forces")
+        else Message("", "The table includes the place at which each check is worst."),
     )
 
 
 def _at_each_node(model: Model[Any, Any], values: Values) -> Any:
     """The code's own checks, on linings of one node each."""
     count = len(values["node_moment"])
+    values = {**values, "lining_forces": ""}  # Listed forces have no place on the axis.
     columns: dict[str, Column] = {}
     for field in attrs.fields(model.inputs):
         kind = Quantity.of(field).kind

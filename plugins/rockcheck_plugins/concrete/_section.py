@@ -3,19 +3,14 @@
 from typing import Any
 
 import attrs
-import numpy as np
 
-from rockcheck import Column, Model, Quantity, Texts
+from rockcheck import Column, Model, Texts
 from rockcheck_plugins import lining, materials, vocabulary
-from rockcheck_plugins._mechanics.columns import omissible
+from rockcheck_plugins._mechanics.columns import newer
 from rockcheck_plugins._quantities import reinforcement
 from rockcheck_plugins.concrete._listed_forces import LINING_FORCES
 
 KILO = 1000
-
-
-def newer(quantity: Quantity) -> Any:
-    return omissible(quantity.field(optional=True), "" if quantity.kind == "text" else np.nan)
 
 
 @attrs.frozen

@@ -18,6 +18,7 @@ from rockcheck_plugins._quantities.loads import (
     STRETCH_VERTICAL_LOAD,
     VERTICAL_LOAD,
 )
+from rockcheck_plugins._quantities.reinforcement import FOOT_WIDTH, INVERT_THICKNESS, NODE_IN_INVERT
 from rockcheck_plugins.rrc import RrcInputs, RrcResults
 
 MOMENT_UNIT, FORCE_UNIT = "kN·m/m", "kN/m"
@@ -55,6 +56,11 @@ def _state(of: str, label: str, symbol: str) -> Any:
     return newer(Quantity("", f"Number of the load state of {of}", label=label, symbol=symbol))
 
 
+def _on_a_foot(unit: str, of: str, label: str, symbol: str) -> Any:
+    description = f"{label.split()[0]} under the foot that governs {of}"
+    return newer(Quantity(unit, description, label=label, symbol=symbol))
+
+
 @attrs.frozen
 class LiningInputs:
     shape: Texts = shapes.SHAPE.field()
@@ -63,6 +69,8 @@ class LiningInputs:
     reserved_deformation: Column = shapes.RESERVED_DEFORMATION.field(optional=True)
     shotcrete_thickness: Column = vocabulary.SHOTCRETE_THICKNESS.field(optional=True)
     lining_thickness: Column = vocabulary.LINING_THICKNESS.field()
+    invert_thickness: Column = newer(INVERT_THICKNESS)
+    foot_width: Column = newer(FOOT_WIDTH)
     lining_modulus: Column = vocabulary.LINING_MODULUS.field()
     lining_unit_weight: Column = Quantity(
         "kN/m3",
@@ -375,6 +383,44 @@ class LiningResults:
         symbol="σ_f",
     ).field(optional=True)
 
+    foot_bearing: Column = newer(
+        Quantity(
+            "MPa",
+            "Greatest pressure under a foot in any state, on rock that takes no tension",
+            label="Bearing pressure under a foot",
+            symbol="σ_b",
+            shown_in="kPa",
+        )
+    )
+    foot_bearing_force: Column = _on_a_foot(
+        FORCE_UNIT, "foot_bearing", "Force for the bearing pressure", "V_b"
+    )
+    foot_bearing_moment: Column = _on_a_foot(
+        MOMENT_UNIT, "foot_bearing", "Moment for the bearing pressure", "M_b"
+    )
+    foot_eccentricity_ratio: Column = newer(
+        Quantity(
+            "",
+            "Greatest eccentricity of the force under a foot in any state, over the foot's width",
+            label="Eccentricity over the foot's width",
+            symbol="r_f",
+        )
+    )
+    foot_eccentric_force: Column = _on_a_foot(
+        FORCE_UNIT, "foot_eccentricity_ratio", "Force for the foot's eccentricity", "V_r"
+    )
+    foot_eccentric_moment: Column = _on_a_foot(
+        MOMENT_UNIT, "foot_eccentricity_ratio", "Moment for the foot's eccentricity", "M_rf"
+    )
+    invert_length: Column = newer(
+        Quantity(
+            "m",
+            "Length of the axis that has the invert_thickness",
+            label="Length of the invert",
+            symbol="L_i",
+        )
+    )
+
     node_x: Column = NODE_X.field()
     node_y: Column = NODE_Y.field()
     node_distance: Column = NODE_DISTANCE.field()
@@ -383,3 +429,4 @@ class LiningResults:
     node_shear: Column = NODE_SHEAR.field()
     node_bearing: Column = NODE_BEARING.field()
     node_state: Column = newer(NODE_STATE)
+    node_in_invert: Column = newer(NODE_IN_INVERT)

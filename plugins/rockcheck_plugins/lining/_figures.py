@@ -79,8 +79,13 @@ def _figure(title: str, series: list[Series]) -> Figure:
 
 
 def _concrete(axis: _Axis, values: Values) -> Series:
-    half = values["lining_thickness"] / 2 * axis.normals
-    label = Message("", "Lining, {h:.4g} mm", h=1000 * values["lining_thickness"])
+    thickness = values["lining_thickness"]
+    label = Message("", "Lining, {h:.4g} mm", h=1000 * thickness)
+    if "invert_length" in values:
+        invert = values["invert_thickness"]
+        label = Message("", "{lining}; invert, {h:.4g} mm", lining=label, h=1000 * invert)
+        thickness = np.where(values["node_in_invert"][: axis.points.size], invert, thickness)
+    half = thickness / 2 * axis.normals
     faces = np.concatenate([axis.points + half, (axis.points - half)[::-1]])
     return axis.series(label, faces, style="area", shade=3)
 

@@ -13,6 +13,8 @@ _LEAST_BUCKLING_FACTOR = 3.0
 _LEAST_LOAD = 0.002
 # Room, in m, for overbreak and for primary support that is not given.
 _MOST_OVERSIZE = 1.5
+# Over the thickness. A foot is taken as rigid, and this limit on that is ours.
+_WIDEST_FOOT = 3.0
 
 
 def _has_no_axis(lining_rrc: Column, lining_elements: Column) -> Flags:
@@ -339,9 +341,34 @@ CAVEATS = (
         "qualification",
         Message(
             "lining.feet-unchecked",
-            "Nothing checks that the rock can bear foot_pressure under an open lining.",
+            "Only the ruleset jtg-feet checks that the rock can bear the feet of an open lining.",
         ),
         lambda foot_pressure: ~np.isnan(foot_pressure),
+        on="lining",
+    ),
+    Caveat(
+        "caution",
+        Message(
+            "lining.no-invert",
+            "invert_thickness is given, but no part of the shape is an invert. Close the shape "
+            "with one, or remove invert_thickness.",
+        ),
+        lambda invert_thickness, invert_length, lining_elements: (
+            (invert_thickness > 0) & ~(invert_length > 0) & (lining_elements > 0)
+        ),
+        on="lining",
+    ),
+    Caveat(
+        "incomplete",
+        Message(
+            "lining.foot-too-wide",
+            "foot_width is over {most:g} times lining_thickness. Such a footing bends, which is "
+            "not modelled. Narrow it, or close the lining with an invert.",
+            most=_WIDEST_FOOT,
+        ),
+        lambda foot_width, lining_thickness, foot_force: (
+            (foot_width > _WIDEST_FOOT * lining_thickness + 1e-9) & ~np.isnan(foot_force)
+        ),
         on="lining",
     ),
 )

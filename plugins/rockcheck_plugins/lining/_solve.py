@@ -13,6 +13,7 @@ from rockcheck_plugins._quantities.loads import CUT_AND_COVER, TWIN_SHALLOW
 from rockcheck_plugins.lining._axis import Axis
 from rockcheck_plugins.lining._fields import LiningInputs, LiningResults
 from rockcheck_plugins.lining._frame import Frame, Response
+from rockcheck_plugins.lining._invert import in_invert, invert_elements, recentred
 from rockcheck_plugins.lining._loads import KILO, WaterPressure
 from rockcheck_plugins.lining._mesh import Rows, axes, decay_length
 from rockcheck_plugins.lining._states import State, states
@@ -25,7 +26,7 @@ from rockcheck_plugins.lining._supports import (
     held_invert,
     symmetry,
 )
-from rockcheck_plugins.lining._worst import Found, foot_danger, worst_of
+from rockcheck_plugins.lining._worst import Found, worst_of
 from rockcheck_plugins.shapes import outlines
 
 # Linings are solved this many nodes at a time, so that their arrays stay in the CPU's cache.
@@ -71,13 +72,17 @@ def _batches(
 ) -> Iterator[tuple[Axis, list[State], Rows]]:
     """Half axes that have as many nodes and the same states, whatever their shapes."""
     thickness = inputs.lining_thickness
-    decay = decay_length(thickness, inputs.lining_modulus, rrc)
+    decay = decay_length(np.fmin(thickness, inputs.invert_thickness), inputs.lining_modulus, rrc)
     alike: dict[tuple[int, bool], list[tuple[Axis, Rows]]] = defaultdict(list)
     for outline, rows in outlines(np.where(rrc > 0, inputs.shape, ""), inputs.span, inputs.height):
         outside = inputs.reserved_deformation[rows], inputs.shotcrete_thickness[rows]
         offset = outline.axis_offset(thickness[rows], *outside)
+        invert = inputs.invert_thickness[rows]
+        shift = np.where(np.isnan(invert), np.nan, outline.axis_offset(invert, *outside) - offset)
         for axis, chosen in axes(outline, offset, thickness[rows], decay[rows]):
-            alike[axis.x.shape[1], axis.closed].append((axis, rows[chosen]))
+            alike[axis.x.shape[1], axis.closed].append(
+                (recentred(axis, shift[chosen]), rows[chosen])
+            )
     for (nodes, closed), group in alike.items():
         rows = np.concatenate([rows for _, rows in group])
         arrays = np.concatenate([(a.x, a.y, a.normal_x, a.normal_y) for a, _ in group], axis=1)
@@ -106,16 +111,24 @@ def _solve_batch(
     """One uneven state makes the lining whole in all of them, so that all have the same nodes."""
     axis = half if all(state.even for state in its_states) else half.all_round()
     h, modulus, rrc = inputs.lining_thickness[rows], inputs.lining_modulus[rows], rrc[rows]
-    supports = [*symmetry(axis), *feet(axis, rrc, h)]
+    invert, width = inputs.invert_thickness[rows], inputs.foot_width[rows]
+    width, thickness = np.where(np.isnan(width), h, width), h[:, None]
+    has_invert = axis.closed & ~np.isnan(invert)
+    if has_invert.any():
+        thickness = np.where(invert_elements(axis, invert), invert[:, None], thickness)
+    supports = [*symmetry(axis), *feet(axis, rrc, width)]
     springs = _springs(axis, rrc, inputs.structure[rows], inputs.backfill_rrc[rows])
     frames = {
-        held: Frame(
-            axis, h[:, None], modulus[:, None], springs, supports + held * held_invert(axis)
-        )
+        held: Frame(axis, thickness, modulus[:, None], springs, supports + held * held_invert(axis))
         for held in {state.held_at_invert for state in its_states}
     }
-    found = [_solve_state(frames[one.held_at_invert], one, h, rows) for one in its_states]
-    worst = worst_of(found)
+    found = [_solve_state(frames[one.held_at_invert], one, thickness, rows) for one in its_states]
+    worst = worst_of(found, width)
+    if has_invert.any():
+        nodes = np.where(has_invert[:, None], in_invert(axis, invert), np.nan)
+        worst["node_in_invert"] = np.tile(nodes, len(its_states))
+        length = 2 * np.sum(half.length * invert_elements(half, invert), axis=1)
+        worst["invert_length"] = np.where(has_invert, length, np.nan)
     if all(state.action == "level ground" for state in its_states):
         del worst["governing_action"]
     return _geometry(half, modulus * h**3 / 12) | worst
@@ -148,7 +161,7 @@ def _solve_state(frame: Frame, state: State, thickness: Column, rows: Rows) -> F
     totals = np.zeros((3, *axis.run.shape))
     uplift = np.full(rows.size, np.nan)
     for load in (take(one, rows) for one in state.loads):
-        forces = load.forces(axis, thickness[:, None])
+        forces = load.forces(axis, thickness)
         for total, force in zip(totals, forces, strict=False):
             total += force
         if isinstance(load, WaterPressure) and axis.closed:
@@ -181,26 +194,20 @@ def _solve_state(frame: Frame, state: State, thickness: Column, rows: Rows) -> F
         "node_shear": kilo * response.shear,
         "node_bearing": response.bearing,
     }
-    return found if axis.closed else found | _worse_foot(response, thickness, axis.whole)
+    return found if axis.closed else found | _feet(response, axis.whole)
 
 
-def _worse_foot(response: Response, thickness: Column, whole: bool) -> Found:
+def _feet(response: Response, whole: bool) -> Found:
     nodes = [FIRST, LAST] if whole else [LAST]
-    force = np.array([response.reactions[node, UPWARD] for node in nodes])
-    moment = response.moment[:, nodes].T
-    pressure = force / thickness + 6 * np.abs(moment) / thickness**2
-    worse = foot_danger(force, pressure).argmax(axis=0), np.arange(thickness.size)
-    return {
-        "foot_force": KILO * force[worse],
-        "foot_moment": KILO * moment[worse],
-        "foot_pressure": pressure[worse],
-    }
+    force = np.column_stack([response.reactions[node, UPWARD] for node in nodes])
+    return {"foot_force": KILO * force, "foot_moment": KILO * response.moment[:, nodes]}
 
 
 def _gathered(parts: Sequence[tuple[Rows, Found]], size: int) -> Found:
     width = max((found["node_x"].shape[1] for _, found in parts), default=1)
     results: Found = {name: np.full(size, np.nan) for name in _NUMBERS}
-    results |= {name: np.full((size, width), np.nan) for name in _CURVES}
+    filled = {name for _, found in parts for name in found}
+    results |= {name: np.full((size, width if name in filled else 1), np.nan) for name in _CURVES}
     results |= {name: np.full(size, "", dtype=object) for name in _TEXTS}
     for rows, found in parts:
         for name, values in found.items():
@@ -216,7 +223,9 @@ def _flotation_factor(inputs: LiningInputs, results: Found) -> Column:
 
     The roof's springs would hold any ring down, but they can push only as hard as the cover weighs.
     """
-    weight = inputs.lining_unit_weight * inputs.lining_thickness * results["axis_length"]
+    thicker = (inputs.invert_thickness - inputs.lining_thickness) * results["invert_length"]
+    area = inputs.lining_thickness * results["axis_length"] + np.nan_to_num(thicker)
+    weight = inputs.lining_unit_weight * area
     cover = inputs.hold_down_pressure
     holding = KILO * np.where(np.isnan(cover), inputs.vertical_load, cover)
     uplift = np.where(results["lining_uplift"] > 0, results["lining_uplift"], np.nan)

@@ -1,11 +1,11 @@
 """The working of `lining`: all that a frame program needs to repeat it, and what it finds."""
 
 from rockcheck import Step
+from rockcheck_plugins.lining._feet import FOOT_STEPS
 from rockcheck_plugins.lining._flotation import water_weight_step
 
 _FRAME = "By the frame on springs that only push"
-_DOWN = "shared_vertical_load * axis_roof_width + own_weight * axis_length"
-_OPEN = "given(foot_force)"
+_DOWN = "shared_vertical_load * axis_roof_width + lining_weight"
 _FILL = "given(fill_weight)"
 _SEVERAL = "lining_states > 1"
 _HEAD = "given(water_head) and not drained"
@@ -50,7 +50,7 @@ _WATER_STEPS = (
     ),
     Step(
         "flotation_factor",
-        f"(own_weight * axis_length + {_HOLDING} * axis_roof_width) / lining_uplift",
+        f"(lining_weight + {_HOLDING} * axis_roof_width) / lining_uplift",
         when="given(flotation_factor)",
         source="Our method, with no friction on the sides",
     ),
@@ -107,6 +107,25 @@ STEPS = (
     ),
     Step("lining_elements", title="Number of straight beams in half of the axis, at mid-thickness"),
     Step("axis_length"),
+    Step("invert_length", source="Where the lining faces within 45° of straight down (our choice)"),
+    *(
+        Step(
+            "lining_weight",
+            formula,
+            when=when,
+            symbol="G",
+            unit="kN/m",
+            title="Weight of the whole lining",
+        )
+        for formula, when in (
+            ("own_weight * axis_length", "not given(invert_length)"),
+            (
+                "own_weight * (axis_length - invert_length) "
+                "+ lining_unit_weight * invert_thickness * invert_length",
+                "given(invert_length)",
+            ),
+        )
+    ),
     Step("axis_roof_width"),
     Step("axis_floor_width", when="floor_load > 0"),
     Step("lining_load", _DOWN, when=f"floor_load == 0 and not {_FILL}"),
@@ -130,11 +149,5 @@ STEPS = (
         "8 * bending_stiffness / (axis_roof_width / 2) ** 2",
         source="A hinged circular arch of 120°",
     ),
-    Step("foot_force", source="By the frame, on a spring of K h", when=_OPEN),
-    Step("foot_moment", source="By the frame, on a spring of K h³/12", when=_OPEN),
-    Step(
-        "foot_pressure",
-        "foot_force / lining_thickness + 6 * abs(foot_moment) / lining_thickness ** 2",
-        when=_OPEN,
-    ),
+    *FOOT_STEPS,
 )

@@ -7,13 +7,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rockcheck import Column
+from rockcheck_plugins.lining._feet import worst_feet
 
 Found = dict[str, NDArray[Any]]
 
 _GREATEST = "max_bearing_pressure", "lining_distortion", "lining_uplift", "holding_force"
 
 
-def worst_of(states: Sequence[Found]) -> Found:
+def worst_of(states: Sequence[Found], foot_width: Column) -> Found:
     """The sum of the loads stays that of the first state. NaN in any state gives NaN."""
     every = {name: np.stack([state[name] for state in states], axis=1) for name in states[0]}
     count, _, nodes = every["node_x"].shape
@@ -41,11 +42,5 @@ def worst_of(states: Sequence[Found]) -> Found:
     take_where_greatest(np.abs(every["crown_moment"]), "crown_moment", "crown_thrust")
     take_where_greatest(np.abs(every["crown_deflection"]), "crown_deflection")
     if "foot_force" in every:
-        danger = foot_danger(every["foot_force"], every["foot_pressure"])
-        take_where_greatest(danger, "foot_force", "foot_moment", "foot_pressure")
+        worst |= worst_feet(worst["foot_force"], worst["foot_moment"], foot_width[:, None])
     return worst
-
-
-def foot_danger(force: Column, pressure: Column) -> Column:
-    """A foot that pulls is worse than any pressure."""
-    return np.where(force < 0, np.inf, pressure)

@@ -3,7 +3,7 @@
 A constant holds the quantity of the same name in lower case, as in `vocabulary`.
 """
 
-from rockcheck import Derivation, Measurement, Quantity, hookimpl
+from rockcheck import Assumption, Derivation, Measurement, Quantity, hookimpl
 from rockcheck_plugins._quantities import materials as _inputs
 from rockcheck_plugins._quantities.materials import (
     LINING_CONCRETE,
@@ -15,6 +15,7 @@ from rockcheck_plugins._quantities.materials import (
     REBAR_SPACING,
     REBAR_STRENGTH,
 )
+from rockcheck_plugins._quantities.reinforcement import ALLOWABLE_BEARING
 from rockcheck_plugins.materials._derivations import DERIVATIONS
 from rockcheck_plugins.materials._measured import MEASURED
 
@@ -33,7 +34,7 @@ __all__ = [
 @hookimpl
 def rockcheck_inputs() -> dict[str, Quantity]:
     """The catalogues' names, and what they fill that no other plugin declares."""
-    return {
+    return {"allowable_bearing": ALLOWABLE_BEARING} | {
         name.lower(): quantity
         for name, quantity in vars(_inputs).items()
         if isinstance(quantity, Quantity)
@@ -41,8 +42,8 @@ def rockcheck_inputs() -> dict[str, Quantity]:
 
 
 @hookimpl
-def rockcheck_safeguards() -> list[Measurement]:
-    return list(MEASURED)
+def rockcheck_safeguards() -> list[Measurement | Assumption]:
+    return [*MEASURED, Assumption(input="allowable_bearing")]
 
 
 @hookimpl
