@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from rockcheck._declare.quantity import Quantity, Subject
     from rockcheck._declare.safeguards import Assumption, Grading, Load
     from rockcheck._declare.step import Step
+    from rockcheck._declare.stock import Stock
     from rockcheck._declare.table import Named, Table
     from rockcheck._pipeline import check
     from rockcheck._plugins.hooks import hookimpl
@@ -68,6 +69,7 @@ __all__ = [
     "Section",
     "Series",
     "Step",
+    "Stock",
     "StudyResult",
     "Subject",
     "Survey",
@@ -104,6 +106,7 @@ _HOMES = {
     "_declare.quantity": ("Quantity", "Subject"),
     "_declare.safeguards": ("Assumption", "Grading", "Load"),
     "_declare.step": ("Step",),
+    "_declare.stock": ("Stock",),
     "_declare.table": ("Named", "Table"),
     "_base.language": ("Message",),
     "_pipeline": ("check",),

@@ -61,7 +61,8 @@ def _ranges(given: dict[str, Any], most: int) -> list[tuple[str, str, str, str]]
     short_help=label("Find the least value of an input that passes."),
     help=label(
         "Find the least value of one input at which each section passes.\n\n"
-        "With --vary support and no range, find the first support class that passes.\n\n"
+        "With --vary support and no range, find the first support class that passes. With "
+        "--vary bars, faces or stirrups, find the lightest that are sold and pass.\n\n"
         "Exit codes: 0 all are sized, 1 one has no passing value, 3 one could not be judged. "
         "-o writes .html, .csv, .json or .txt."
     ),
@@ -81,8 +82,10 @@ def _ranges(given: dict[str, Any], most: int) -> list[tuple[str, str, str, str]]
 def size(greatest: bool, classes: tuple[str, ...], **given: Any) -> int:
     from rockcheck._studies.size.question import ask_size
 
-    if given["names"] == ("support",):
-        name, *ends = (one for _, key, _, _ in _RANGE for one in given.pop(key))
+    stated = [given[key] for _, key, _, _ in _RANGE]
+    if given["names"] == ("support",) or not any(stated[1:]):
+        names, *ranges = (given.pop(key) for _, key, _, _ in _RANGE)
+        name, ends = ",".join(names), [one for part in ranges for one in part]
     else:
         [(name, *ends)] = _ranges(given, 1)
     named = [one.strip() for text in classes for one in re.split("[,，、]", text) if one.strip()]

@@ -60,7 +60,7 @@ def _pairings(
     """
     results = [name for name in ruleset.section_names(rule) if name in catalog.results]
     computed = [name for name in results if name not in catalog.inputs]
-    unpaired = rows
+    unpaired, runs = rows, [run for run in runs if run.entry.name not in rule.except_models]
     for must_yield in (True, False) if computed else (True,):
         for run in runs:
             own = [run.yields[name] for name in results if name in run.yields]

@@ -14,6 +14,7 @@ from rockcheck._declare.measurement import Measurement
 from rockcheck._declare.model import Model, ModelFamily
 from rockcheck._declare.quantity import Quantity, Slot, slots_of
 from rockcheck._declare.safeguards import Safeguard
+from rockcheck._declare.stock import Stock
 from rockcheck._plugins.admission import admit
 from rockcheck._plugins.binder import Binder
 from rockcheck._plugins.binding import Taken
@@ -103,6 +104,12 @@ class Catalog:
         """The built-in inputs and results among them."""
         return self.built_in_names & {t.name for t in self.later_names if t.kind == "quantity"}
 
+    @cached_property
+    def stocks(self) -> dict[str, Stock]:
+        """A user's stock takes the place of a built-in one of the same name."""
+        plugins = sorted(self.plugins, key=lambda plugin: not plugin.built_in)
+        return {one.name: one for plugin in plugins for one in plugin.offered("stocks")}
+
     def giving_way(self, taken: Sequence[Taken]) -> "Catalog":
         """With these built-in names given up to a user as well."""
         return _bound_catalog(list(self.written), (*self.taken, *taken))
@@ -126,6 +133,7 @@ class Catalog:
             *(pair for pair in self.plugins[plugin].names if pair[0] != "extension"),
             *(("input", name) for name, _ in plugin.offered("inputs")),
             *(("derivation", one.target) for one in plugin.offered("derivations")),
+            *(("stock", one.name) for one in plugin.offered("stocks")),
             *(("figure", getattr(f, "__name__", "figure")) for f in plugin.offered("figures")),
         ]
         for kind, name in dict.fromkeys(pairs):

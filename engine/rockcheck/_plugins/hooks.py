@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from rockcheck._declare.model import Model, ModelFamily
     from rockcheck._declare.quantity import Quantity
     from rockcheck._declare.safeguards import Safeguard
+    from rockcheck._declare.stock import Stock
 
 
 PROJECT_NAME = "rockcheck"
@@ -101,6 +102,12 @@ def rockcheck_cases() -> Iterable[Traversable]:
 @_hookspec
 def rockcheck_functions() -> Iterable[Function]:
     """Functions for expressions."""
+    return ()
+
+
+@_hookspec
+def rockcheck_stocks() -> Iterable[Stock]:
+    """Sizes that are sold, for `size`."""
     return ()
 
 

@@ -26,6 +26,7 @@ from rockcheck._declare.measurement import Measurement
 from rockcheck._declare.model import Model, ModelFamily
 from rockcheck._declare.quantity import Quantity
 from rockcheck._declare.safeguards import Assumption, Grading, Load
+from rockcheck._declare.stock import Stock
 from rockcheck._plugins import hooks
 from rockcheck._plugins.named_fields import FILES
 
@@ -41,6 +42,7 @@ _RETURN_TYPES: dict[str, tuple[Any, str]] = {
     "bases": (Traversable, "Path"),
     "cases": (Traversable, "Path"),
     "functions": (Function, "Function"),
+    "stocks": (Stock, "Stock"),
     "figures": (Callable, "function"),
     "report_formats": (ReportFormat, "ReportFormat"),
     "translations": (Traversable, "Path"),

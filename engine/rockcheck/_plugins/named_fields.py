@@ -15,6 +15,7 @@ from rockcheck._declare.model import Condition, Model, ModelFamily, Notice
 from rockcheck._declare.quantity import Quantity, Slot
 from rockcheck._declare.safeguards import Assumption, Grading, Load
 from rockcheck._declare.step import Step
+from rockcheck._declare.stock import Stock
 from rockcheck._declare.table import Table
 from rockcheck._plugins.binding import Binding
 
@@ -92,6 +93,7 @@ DECLARATIONS: dict[type, Mapping[str, Holds]] = {
     Measurement: {"input": QUANTITY, "indices": QUANTITY, "bound": PARAMETERS},
     Criterion: {"ruleset": RULESET, "check": PARAMETERS},
     Hazard: {"inputs": QUANTITY, "driven_by": QUANTITY},
+    Stock: {"options": {EVERY_KEY: keys_of("quantity")}, "weight": PARAMETERS},
     Function: {"name": name_of("function")},
     ReportFormat: {"name": name_of("format"), "extension": name_of("extension")},
 }
@@ -102,7 +104,7 @@ FILES: dict[str, Mapping[str, Holds]] = {
         "ruleset": {"id": RULESET},
         "input": keys_of("quantity"),
         "lookup": {EVERY_KEY: {"by": QUANTITY}},
-        "rule": {**_RULE, "taken_over_by": _rule_id},
+        "rule": {**_RULE, "taken_over_by": _rule_id, "except_models": MODEL},
         "qualification": _RULE,
     },
     "bases": {

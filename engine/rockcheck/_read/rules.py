@@ -44,6 +44,7 @@ class RuleTable:
     screening: bool = False
     in_one_case: bool = False
     taken_over_by: tuple[str, ...] = ()
+    except_models: tuple[str, ...] = ()
 
 
 @attrs.frozen(kw_only=True)
@@ -72,6 +73,7 @@ class Rule:
     screening: bool = False
     in_one_case: bool = False
     taken_over_by: tuple[str, ...] = ()
+    except_models: tuple[str, ...] = ()
     unit: str = ""
     factor: float = 1.0
     parts: dict[str, Expression] = attrs.field(factory=dict)
@@ -119,6 +121,7 @@ def compile_rule(
         screening=table.screening,
         in_one_case=table.in_one_case,
         taken_over_by=tuple(full_id(owner, one) for one in table.taken_over_by),
+        except_models=table.except_models,
         unit=unit,
         factor=factor,
         parts=parts,

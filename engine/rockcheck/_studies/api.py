@@ -104,6 +104,7 @@ def size(
 
     A value is a number in the input's own unit, or text with a unit, such as "50 mm".
     To vary "support", give no range: the answer is the first of the `classes` that passes.
+    Nor do sizes that are sold have one, such as "bars" or "bars,stirrups": the lightest wins.
     """
     ends = [one for one in (start, stop, step) if one is not None]
     asked = vary, ends, greatest, _several(classes)

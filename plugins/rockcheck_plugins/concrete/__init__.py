@@ -3,13 +3,14 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from rockcheck import Caveat, Figure, Model, ResultTable, hookimpl
+from rockcheck import Caveat, Figure, Model, ResultTable, Stock, hookimpl
 from rockcheck_plugins.concrete._en import LINKS_LEFT_OUT, TOO_LITTLE_STEEL, en1992_concrete
 from rockcheck_plugins.concrete._figures import capacity_figure
 from rockcheck_plugins.concrete._grades import GRADE_CAVEATS
 from rockcheck_plugins.concrete._jtg import STIRRUPS_TOO_FAR, jtg_concrete
 from rockcheck_plugins.concrete._listed_caveats import LISTED_CAVEATS
 from rockcheck_plugins.concrete._places import places_table
+from rockcheck_plugins.concrete._stocks import STOCKS
 
 __all__ = ["en1992_concrete", "jtg_concrete"]
 
@@ -22,6 +23,11 @@ def rockcheck_models() -> list[Model[Any, Any]]:
 @hookimpl
 def rockcheck_caveats() -> list[Caveat]:
     return [TOO_LITTLE_STEEL, LINKS_LEFT_OUT, STIRRUPS_TOO_FAR, *GRADE_CAVEATS, *LISTED_CAVEATS]
+
+
+@hookimpl
+def rockcheck_stocks() -> list[Stock]:
+    return list(STOCKS)
 
 
 @hookimpl
