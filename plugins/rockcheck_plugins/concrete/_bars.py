@@ -85,7 +85,13 @@ def effective_depth_step(when: str) -> Step:
 
 BAR_STEPS = (
     _area("bar_area", "rebar", ALIKE, "A", "Steel on each face"),
-    _length("bar_depth", "rebar_cover + rebar_diameter / 2", ALIKE, "a", "Depth of the bars"),
+    _length(
+        "bar_depth",
+        "rebar_cover + rebar_diameter / 2",
+        ALIKE,
+        "a",
+        "Distance from the face to the centre of the bars",
+    ),
     effective_depth_step(f"{ALIKE} and not given(invert_thickness)"),
     _area("inner_area", "rebar", UNLIKE, "A_i", "Steel on the inner face"),
     _length(
