@@ -64,8 +64,8 @@ def wedges_table(model: Model[Any, Any], values: Mapping[str, Any]) -> ResultTab
         title=Message("", "Wedges"),
         names=[_name(n, one, names) for n, one in enumerate(wedges[:_MOST_LISTED], start=1)],
         columns=[
-            (Quantity("kN", "", label=Message("", "Weight")), shown["weight"].round(1)),
-            (Quantity("m", "", label=Message("", "Height")), shown["height"].round(2)),
+            (Quantity("kN", "", label=Message("", "Wedge weight")), shown["weight"].round(1)),
+            (Quantity("m", "", label=Message("", "Wedge height")), shown["height"].round(2)),
             (Quantity("", "", label=Message("", "Bolts that hold it")), shown["bolts"]),
             (
                 Quantity("", "", label=Message("", "Factor with no support"), symbol="F_u"),
