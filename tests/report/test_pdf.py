@@ -66,6 +66,13 @@ def test_characters_that_no_font_has_are_refused(name, refused, monkeypatch, tmp
     assert (tmp_path / "r.pdf").exists() != refused
 
 
+def test_the_refusal_quotes_the_text_with_a_character_that_no_font_has(monkeypatch, tmp_path):
+    monkeypatch.setattr(typst, "Fonts", functools.partial(typst.Fonts, include_system_fonts=False))
+    path = write_toml(tmp_path / "p.toml", project(project={"name": "Túnel \uf0b7 north"}))
+    ran = run("check", path, "-o", tmp_path / "r.pdf")
+    assert (ran.code, "U+F0B7" in ran.err, "north" in ran.err) == (2, True, True)
+
+
 def test_without_typst_it_says_what_to_install(monkeypatch, tmp_path):
     monkeypatch.setitem(sys.modules, "typst", None)
     ran = run("check", write_toml(tmp_path / "p.toml", project()), "-o", tmp_path / "r.pdf")
