@@ -164,7 +164,7 @@ import sys, rockcheck
 audit = rockcheck.check({str(path)!r}, plugins=[sys.modules[__name__]], jobs=2)
 print(os.getpid(), audit.summary["error"], audit.sections[0].results["slow"]["plastic_radius"])
 """
-    plugin.write_text(script)
+    plugin.write_text(script, "utf-8")
     ran = subprocess.run([sys.executable, plugin], capture_output=True, text=True, timeout=120)
     main, *found = ran.stdout.split()
     assert found == ["0", "2.5"]
