@@ -24,6 +24,7 @@ RULESETS = ROOT / "rulesets/rockcheck_rulesets"
 _SEPARATORS = (", ", "; ", ": ")
 # The fields of a declaration, and the keys of a ruleset, that hold words.
 _WORDED = {"title", "description", "label", "source", "advice", "message", "text"}
+_WORDED |= {"value_title", "max_title", "beyond_title"}
 # The arguments that hold a template, by position.
 _TEMPLATES = {"Message": 1, "label": 0}
 _DECLARED = {"declared": [0], "Series": [0, "label"], "Figure": ["title", "x_label", "y_label"]}

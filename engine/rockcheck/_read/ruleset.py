@@ -17,6 +17,7 @@ from rockcheck._expressions.types import of_quantity
 from rockcheck._plugins.catalog import Catalog
 from rockcheck._plugins.claims import ID_PATTERN, usable_name
 from rockcheck._read.files import check_format
+from rockcheck._read.profiles import Comparison, read_profiles
 from rockcheck._read.rules import (
     QualificationTable,
     Rule,
@@ -45,7 +46,7 @@ POSITION = {
     "chainage": Quantity("m", "Where the section starts"),
     "chainage_end": Quantity("m", "Where the section ends"),
 }
-_KEYS = ("format", "ruleset", "parameters", "input", "lookup", "rule", "qualification")
+_KEYS = ("format", "ruleset", "parameters", "input", "lookup", "rule", "qualification", "profile")
 
 
 @attrs.frozen(kw_only=True)
@@ -71,6 +72,7 @@ class Ruleset:
     quantities: Mapping[str, Quantity] = attrs.field(factory=dict)
     rules: tuple[Rule, ...] = ()
     qualifications: tuple[Rule, ...] = ()
+    profiles: tuple[Comparison, ...] = ()
 
     def section_names(self, rule: Rule) -> tuple[str, ...]:
         """The inputs and results that a rule reads, those behind its lookups included."""
@@ -134,6 +136,7 @@ def read_ruleset(
         quantities=quantities,
         rules=tuple(rules.values()),
         qualifications=tuple(_qualifications(heading.id, data, namespace, root)),
+        profiles=tuple(read_profiles(data, namespace, units, root)),
     )
 
 
@@ -187,6 +190,9 @@ def in_own_words(ruleset: Ruleset) -> Ruleset:
         title=own(ruleset.title),
         rules=tuple(map(own_rule, ruleset.rules)),
         qualifications=tuple(map(own_rule, ruleset.qualifications)),
+        profiles=tuple(
+            Comparison(own_rule(one.rule), tuple(map(own, one.legend))) for one in ruleset.profiles
+        ),
     )
 
 

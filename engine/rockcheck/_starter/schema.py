@@ -12,6 +12,7 @@ from rockcheck._read.elsewhere import CheckedElsewhere
 from rockcheck._read.files import FORMAT
 from rockcheck._read.library import Library
 from rockcheck._read.named_tables import sheet_keys, table_kinds
+from rockcheck._read.profiles import ProfileTable
 from rockcheck._read.project import Correlation, ProjectTable
 from rockcheck._read.row_columns import row_columns, with_rows
 from rockcheck._read.rules import PARTS, QualificationTable, RuleTable
@@ -92,6 +93,7 @@ def ruleset_schema(library: Library) -> Schema:
         "lookup": by_name(lookup),
         "rule": array(rule),
         "qualification": array(of_class(QualificationTable, when=expression)),
+        "profile": array(of_class(ProfileTable, value=expression, max=expression)),
     }
     return _document("rockcheck ruleset", properties, "ruleset")
 

@@ -1,7 +1,7 @@
 """The longitudinal profile of a tube: its ground, its support classes and its verdict."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import islice, pairwise
 
 import attrs
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from rockcheck._base.language import declared, label
 from rockcheck._declare.columns import AnyColumn, Column
 from rockcheck._judge.outcome import Status
+from rockcheck._report.along import comparison
 from rockcheck._report.along.frame import Frame
 from rockcheck._report.along.route import Route, merged, route_of
 from rockcheck._report.along.strip import key, marks, section_names, tube_name, verdict_lane
@@ -37,6 +38,11 @@ def profile_svg(governing: Governing, tube: str, frame: Frame) -> str:
         parts.append(_name(frame, name, y + above + 8 + _PLOT / 2 * (not frame.stacked)))
         parts += _plot(route, drawable(values[route.rows]), y + above + 4)
         y += above + _PLOT + 8
+    for found in islice(comparison.comparisons(overview, route), _MOST_PLOTS):
+        middle = comparison.HEIGHT / 2 * (not frame.stacked)
+        parts.append(_name(frame, found.title, y + above + 8 + middle))
+        drawn, y = comparison.plot(overview, route, frame, found, y + above + 8)
+        parts += drawn
     unnamed: dict[str, str] = {}
     for name, values, tones in _bands(governing):
         band, without_room = _band(route, values, tones, y + above)
