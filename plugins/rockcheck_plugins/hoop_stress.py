@@ -1,8 +1,20 @@
 """The greatest elastic stress on the wall, by which brittle rock spalls or bursts."""
 
+from functools import partial
+
 import numpy as np
 
-from rockcheck import Caveat, Column, Derivation, Flags, Message, Quantity, Step, hookimpl
+from rockcheck import (
+    Assumption,
+    Caveat,
+    Column,
+    Derivation,
+    Flags,
+    Message,
+    Quantity,
+    Step,
+    hookimpl,
+)
 from rockcheck_plugins._mechanics.ground import greater_stress
 
 __all__ = ["MAX_HOOP_STRESS"]
@@ -35,6 +47,16 @@ ELLIPSE_HOOP_STRESS = Quantity(
 )
 
 
+def _kirsch(in_situ_stress: Column, ratio: Column | float) -> Column:
+    return np.asarray(in_situ_stress * (3 * np.maximum(ratio, 1) - np.minimum(ratio, 1)))
+
+
+def _inglis(in_situ_stress: Column, span: Column, height: Column, ratio: Column | float) -> Column:
+    at_the_walls = 1 + 2 * span / height - ratio
+    at_the_crown = ratio * (1 + 2 * height / span) - 1
+    return np.asarray(in_situ_stress * np.maximum(at_the_walls, at_the_crown))
+
+
 def _around_a_circle(
     in_situ_stress: Column,
     intact_strength: Column,
@@ -46,8 +68,7 @@ def _around_a_circle(
 
     `intact_strength` is asked for so that it is derived only where it can be weighed.
     """
-    ratio = horizontal_stress_ratio
-    stress = in_situ_stress * (3 * np.maximum(ratio, 1) - np.minimum(ratio, 1))
+    stress = _kirsch(in_situ_stress, horizontal_stress_ratio)
     sizes = np.array([span, height], dtype=float)
     return np.where(sizes.max(axis=0) > _MOST_ASPECT_RATIO * sizes.min(axis=0), np.nan, stress)
 
@@ -85,10 +106,7 @@ def _around_an_ellipse(
     horizontal_stress_ratio: Column | float = 1.0,
 ) -> Column:
     """Inglis's stress at the walls or the crown, in MPa. No value where the circle's is as high."""
-    ratio = horizontal_stress_ratio
-    at_the_walls = 1 + 2 * span / height - ratio
-    at_the_crown = ratio * (1 + 2 * height / span) - 1
-    stress = in_situ_stress * np.maximum(at_the_walls, at_the_crown)
+    stress = _inglis(in_situ_stress, span, height, horizontal_stress_ratio)
     return np.where((span != height) & (stress > circle_hoop_stress), stress, np.nan)
 
 
@@ -144,6 +162,27 @@ _TAKEN_AS_GIVEN = Caveat(
     lambda given_max_hoop_stress: given_max_hoop_stress,
     about="max_hoop_stress",
 )
+
+
+def _least_of_a_circle(in_situ_stress: Column, horizontal_stress_ratio: Column) -> Column:
+    return _kirsch(in_situ_stress, np.nan_to_num(horizontal_stress_ratio, nan=1))
+
+
+def _least_of_an_ellipse(
+    in_situ_stress: Column, span: Column, height: Column, horizontal_stress_ratio: Column
+) -> Column:
+    return _inglis(in_situ_stress, span, height, np.nan_to_num(horizontal_stress_ratio, nan=1))
+
+
+@hookimpl
+def rockcheck_safeguards() -> list[Assumption]:
+    """What follows from the in-situ stresses may not be stated more kindly."""
+    advice = Message("", "Remove it. Give the stress from your own analysis as max_hoop_stress.")
+    understated = partial(Assumption, flatters="low", advice=advice)
+    return [
+        understated(input="circle_hoop_stress", bound=_least_of_a_circle),
+        understated(input="ellipse_hoop_stress", bound=_least_of_an_ellipse),
+    ]
 
 
 @hookimpl

@@ -121,3 +121,48 @@ def test_a_third_party_may_bound_an_input():
 def test_a_share_below_the_commentary_of_the_code_warns(ruleset, rock_class, share, status):
     values = {"rock_class": rock_class, "load_share": share, "under_shallow_load": False}
     assert check_rule(f"{ruleset}/load-share", **values).status == status
+
+
+@pytest.mark.parametrize(("bolt_length", "expected"), [(2, BEYOND), (7, PASSES)])
+def test_bolts_alone_share_the_load_only_if_they_pass_the_loosened_rock(bolt_length, expected):
+    """The loosened rock is 5.4 m high."""
+    bolts = {"bolt_length": bolt_length, "bolt_spacing": 1, "bolt_capacity": 0.2}
+    changes = {**bolts, "shotcrete_thickness": 0, "load_share": 0.4}
+    assert outcome(section_of(LINED, changes)) == expected
+
+
+@pytest.mark.parametrize(
+    ("changes", "expected"),
+    [
+        ({}, DECIDES),
+        ({"bolt_length": 6}, PASSES),
+        ({"bolt_length": 6, "bolt_spacing": 3}, DECIDES),
+        ({"shotcrete_thickness": 0.25}, PASSES),
+    ],
+)
+def test_bolts_of_unknown_capacity_are_not_trusted_for_a_ring(changes, expected):
+    rock = {"cohesion": 0.5, "friction_angle": 28, "modulus": 2500, "poisson": 0.25}
+    design = {**rock, "models": ["mohr_coulomb"], "rulesets": ["bolting"], "radius": 5}
+    design |= {"in_situ_stress": 7.6, "bolt_length": 4, "support_pressure": 0.95}
+    assert outcome(section_of(design, changes)) == expected
+
+
+BY_Q = {"rulesets": ["q-system"], "q_value": 4, "jr": 1.5, "span": 10, "overburden": 100}
+BY_Q |= {"shotcrete_thickness": 0.08, "shotcrete_strength": 35}
+BY_Q |= {"bolt_length": 4, "bolt_spacing": 1.8, "bolt_capacity": 0.2}
+EVEN_STRESS = {**HARD_ROCK, "horizontal_stress_ratio": 1}
+
+
+@pytest.mark.parametrize(
+    ("design", "name", "kind"),
+    [
+        (EVEN_STRESS, "circle_hoop_stress", 10),
+        ({**EVEN_STRESS, "height": 6}, "ellipse_hoop_stress", 31),
+        (BY_Q, "listed_capacity", 3),
+    ],
+)
+def test_what_follows_from_other_inputs_may_not_be_stated_more_kindly(design, name, kind):
+    derived = section_of(design)
+    assert outcome(derived) == PASSES
+    assert "assumption.chosen" not in codes(derived.qualifications)
+    assert outcome(section_of(design, {name: kind})) == BEYOND

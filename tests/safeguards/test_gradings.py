@@ -15,6 +15,12 @@ CLASS_III = {**LINED, "rock_class": "III", "lateral_load_ratio": 0, "design_rrc"
         ({"bq": 251}, PASSES),
         ({"bq": 250}, DISAGREE),
         ({"saturated_strength": 9, "integrity": 0.35}, DISAGREE),
+        ({"bq": 420, "saturated_strength": 9, "integrity": 0.35}, DISAGREE),
+        ({"bq": 420, "saturated_strength": 45, "integrity": 0.6}, PASSES),
+        # One part alone, with the other at its best: a BQ of 239, 242 and 445.
+        ({"saturated_strength": 3}, DISAGREE),
+        ({"integrity": 0.1}, DISAGREE),
+        ({"saturated_strength": 32}, PASSES),
         ({"rmr": 21}, PASSES),
         ({"rmr": 20}, DISAGREE),
         ({"q_value": 0.05}, DISAGREE),
@@ -25,6 +31,11 @@ CLASS_III = {**LINED, "rock_class": "III", "lateral_load_ratio": 0, "design_rrc"
 )
 def test_a_class_that_another_description_puts_two_classes_lower(changes, expected):
     assert outcome(section_of(CLASS_III, changes)) == expected
+
+
+def test_weak_but_massive_rock_may_have_a_high_gsi():
+    massive = {"gsi": 75, "saturated_strength": 3, "horizontal_stress_ratio": 1}
+    assert outcome(section_of(HARD_ROCK, massive)) == PASSES
 
 
 def test_an_exclusion_may_say_that_a_description_does_not_apply():

@@ -49,6 +49,8 @@ def weigh_assumptions(
         if one.bound and (with_remarks or one.beyond == "incomplete"):
             bound = asker.ask(one.bound, "number", rows, plugin)
             found.notes.extend(_against_bound(resolved, one, rows, bound))
+            # What follows from the very data that bound it is nobody's choice.
+            rows &= ~(columns.of_kind(one.input, "derived") & (columns.values[one.input] == bound))
         if not with_remarks:
             rows &= resolved.rows.rows_demanding(*one.hazards)
         if one.cautious:

@@ -16,6 +16,7 @@ from rockcheck._judge.caveats import caveat_notes
 from rockcheck._judge.checks import judge, stated_qualifications
 from rockcheck._judge.coverage import Coverage, dropped_hazards, uncovered_extent, uncovered_hazards
 from rockcheck._judge.doubts import doubtful_overrides, unread_models
+from rockcheck._judge.eased_loads import loads_eased_in_every_case
 from rockcheck._judge.gradings import disagreements
 from rockcheck._judge.loads import acting_loads, unfelt_loads
 from rockcheck._judge.outcome import Outcome, Status
@@ -115,6 +116,8 @@ def pass_judgement(
     assumptions = weigh_assumptions(asker, outcomes, solver, with_cautions or strict)
     coverage = Coverage(resolved, outcomes, loads, assumptions.uncovered)
     notes += [*unfelt_loads(resolved, loads), *assumptions.notes, *disagreements(asker, outcomes)]
+    if with_cautions or strict:
+        notes += loads_eased_in_every_case(asker)
     notes += [*rules_switched_off(resolved, outcomes), *asker.faults]
     if with_cautions or strict:
         notes += [*unusual_values(resolved), *idle_choices(resolved), *gaps_and_overlaps(resolved)]

@@ -44,15 +44,18 @@ def acting_loads(
     ]
 
 
+def is_a_load(load: Load, plugin: Plugin, asker: Asker, rows: Flags) -> Flags:
+    """Those of `rows` on which the input has a value that must be felt."""
+    if load.when:
+        return np.asarray(rows & (asker.ask(load.when, "boolean", rows, plugin) != 0))
+    return np.asarray(rows & (asker.resolved.columns.values[load.input] != 0))
+
+
 def _acting(
     load: Load, plugin: Plugin, asker: Asker, outcomes: Sequence[Outcome], aside: Flags | np.bool_
 ) -> Acting:
     resolved = asker.resolved
-    rows = resolved.columns.of_kind(load.input, "given", "derived")
-    if load.when:
-        rows &= asker.ask(load.when, "boolean", rows, plugin) != 0
-    else:
-        rows &= resolved.columns.values[load.input] != 0
+    rows = is_a_load(load, plugin, asker, resolved.columns.of_kind(load.input, "given", "derived"))
     due = rows & ~excluded(resolved, exclusion_id(load)) & ~aside
     if not due.any():
         return Acting(load, rows, due, {})

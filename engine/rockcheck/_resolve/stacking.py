@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
+import attrs
 import numpy as np
 
 from rockcheck._base import limits
@@ -65,6 +66,17 @@ def stack_layers(project: Project, root: Place) -> Layered:
         scatter_codes=scatter_codes,
         scatters=scatters,
     )
+
+
+def without_cases(project: Project, rows: Layered) -> Columns:
+    """What the rows are given before their design cases set anything."""
+    plans = [
+        attrs.evolve(plan, bundles=tuple(one for one in plan.bundles if one[0] <= Layer.SECTION))
+        for plan in rows.plans
+    ]
+    given = Columns(rows.size, project.inputs)
+    _fill(project, given, rows.section, rows.plan, plans)
+    return given
 
 
 def _plans(project: Project, own: Choices) -> list[Plan]:

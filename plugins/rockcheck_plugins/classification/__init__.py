@@ -1,9 +1,14 @@
 """Rock that is logged by Q, RMR or BQ: the inputs, and what follows from them."""
 
-from rockcheck import Assumption, Caveat, Derivation, Function, Quantity, hookimpl
+from rockcheck import Assumption, Caveat, Derivation, Function, Grading, Quantity, hookimpl
 from rockcheck_plugins._quantities import classification as _inputs
-from rockcheck_plugins.classification._bq import BQ_FROM_ITS_PARTS, CORRECTION_LEFT_OUT
+from rockcheck_plugins.classification._bq import (
+    BQ_AGAINST_ITS_PARTS,
+    BQ_FROM_ITS_PARTS,
+    CORRECTION_LEFT_OUT,
+)
 from rockcheck_plugins.classification._capacity import (
+    CAPACITY_IS_AS_LISTED,
     CAPACITY_OF_THE_ELEMENTS,
     CAPACITY_OF_THE_FRAME,
     FRAME_CAPACITY,
@@ -71,6 +76,11 @@ def rockcheck_functions() -> list[Function]:
 
 
 @hookimpl
-def rockcheck_safeguards() -> list[Assumption]:
-    """What follows from the chart or the listed support may not be stated more kindly."""
-    return [CATEGORY_IS_THE_CHARTS, FRAME_IS_AS_LISTED]
+def rockcheck_safeguards() -> list[Assumption | Grading]:
+    """What follows from the chart, the support or the parts of BQ may not be stated more kindly."""
+    return [
+        CATEGORY_IS_THE_CHARTS,
+        FRAME_IS_AS_LISTED,
+        CAPACITY_IS_AS_LISTED,
+        *BQ_AGAINST_ITS_PARTS,
+    ]

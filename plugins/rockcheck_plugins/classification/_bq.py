@@ -2,7 +2,11 @@
 
 import numpy as np
 
-from rockcheck import Caveat, Column, Derivation, Flags, Message, Step
+from rockcheck import Caveat, Column, Derivation, Flags, Grading, Message, Step
+from rockcheck_plugins._mechanics.ground_class import class_number, class_of_bq
+
+# Apart from the rock mass's own scale, since weak but massive rock has a high GSI and a low BQ.
+_SCALE = Message("", "class by BQ")
 
 
 def _bq(
@@ -77,4 +81,28 @@ CORRECTION_LEFT_OUT = Caveat(
     ),
     _lacks_a_correction,
     about="integrity",
+)
+
+
+def _best_class(
+    bq: Column,
+    saturated_strength: Column,
+    integrity: Column,
+    bq_water: Column,
+    bq_joints: Column,
+    bq_stress: Column,
+) -> Column:
+    """That of the parts, with any that is missing at its best. None where they gave `bq`."""
+    corrections = np.nan_to_num([bq_water, bq_joints, bq_stress])
+    strength = np.nan_to_num(saturated_strength, nan=np.inf)
+    best = _bq(strength, np.nan_to_num(integrity, nan=1), *corrections)
+    return np.where(best == bq, np.nan, class_of_bq(best))
+
+
+# A class or a BQ that is given keeps its parts from being used, but not from speaking.
+BQ_AGAINST_ITS_PARTS = (
+    Grading(input="rock_class", scale=_SCALE, grade=class_number),
+    Grading(input="bq", scale=_SCALE, grade=class_of_bq),
+    Grading(input="saturated_strength", scale=_SCALE, grade=_best_class),
+    Grading(input="integrity", scale=_SCALE, grade=_best_class),
 )

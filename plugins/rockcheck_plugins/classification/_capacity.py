@@ -112,6 +112,12 @@ FRAME_IS_AS_LISTED = Assumption(
     bound=_frame_capacity,
     advice=Message("", "Remove frame_capacity, and give the sets or custom_support_capacity."),
 )
+CAPACITY_IS_AS_LISTED = Assumption(
+    input="listed_capacity",
+    flatters="high",
+    bound=_listed_capacity,
+    advice=Message("", "Remove listed_capacity, and give the support or custom_support_capacity."),
+)
 CAPACITY_OF_THE_ELEMENTS = Derivation(
     target="listed_capacity",
     compute=_listed_capacity,

@@ -7,6 +7,7 @@ from rockcheck import Assumption, Caveat, Grading, Load, Quantity, hookimpl
 from rockcheck_plugins._quantities import actions
 from rockcheck_plugins.validity._assumptions import ASSUMPTIONS
 from rockcheck_plugins.validity._gradings import GRADINGS
+from rockcheck_plugins.validity._left_out import LEFT_OUT
 from rockcheck_plugins.validity._loads import LOADS
 from rockcheck_plugins.validity._opening import OF_THE_OPENING
 from rockcheck_plugins.validity._strength import OF_THE_STRENGTH
@@ -16,7 +17,7 @@ from rockcheck_plugins.validity._support import OF_THE_SUPPORT
 
 @hookimpl
 def rockcheck_caveats() -> list[Caveat]:
-    return [*OF_THE_OPENING, *OF_THE_STRESS_RATIO, *OF_THE_STRENGTH]
+    return [*OF_THE_OPENING, *OF_THE_STRESS_RATIO, *OF_THE_STRENGTH, *LEFT_OUT]
 
 
 @hookimpl

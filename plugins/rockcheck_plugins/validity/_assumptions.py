@@ -42,12 +42,19 @@ def _stiffest_springs(
 
 @of_support
 def _least_share(
-    support: Support, vertical_load: Column, under_shallow_load: Flags, rock_class: Texts
+    support: Support,
+    vertical_load: Column,
+    under_shallow_load: Flags,
+    rock_class: Texts,
+    unit_weight: Column,
 ) -> Column:
     """Shallow rock does not arch. Elsewhere the primary support must be able to carry the rest."""
     stated = ~np.isnan(support.shotcrete_thickness)
     known, is_whole = support.with_shotcrete_strength(_STRONGEST_SHOTCRETE).capacity()
-    nothing = stated & ~np.any([listed for listed, _ in support.elements()], axis=0)
+    bolted, *others = (listed for listed, _ in support.elements())
+    # Bolts that end inside the loosened rock come down with it, so alone they hold none of it.
+    loosened = vertical_load / np.nan_to_num(unit_weight / 1000, nan=_ROCK_WEIGHT)
+    nothing = stated & ~np.any([bolted & ~(support.bolt_length < loosened), *others], axis=0)
     tabled = np.isin(rock_class, ("IV", "V"))  # The rulesets warn below the code's shares.
     return np.select(
         [under_shallow_load | nothing, stated & is_whole, stated | tabled],

@@ -6,7 +6,7 @@ from rockcheck import Caveat, Column, Flags, Message
 from rockcheck_plugins.validity._models import AnyModel, is_circular_ground, is_deep_ground, takes
 
 _MOST_ASPECT_RATIO = 2.0
-_LIGHT_ROCK = 20.0  # kN/m³; it errs towards deep cover where no unit_weight is given
+LIGHT_ROCK = 20.0  # kN/m³; it errs towards deep cover where no unit_weight is given
 _CLOSED = 100.0  # % of wall strain
 _LEAST_SHARE_OF_WEIGHT = 0.9
 _KPA_PER_MPA = 1000.0
@@ -47,12 +47,12 @@ def _shallow_by_stress(
     overburden: Column, in_situ_stress: Column, unit_weight: Column, radius: Column
 ) -> Flags:
     """One diameter of cover puts the centre three radii down."""
-    weight = np.where(np.isnan(unit_weight), _LIGHT_ROCK, unit_weight)
+    weight = np.where(np.isnan(unit_weight), LIGHT_ROCK, unit_weight)
     depth = _KPA_PER_MPA * in_situ_stress / weight
     return _cover_unknown(overburden) & (depth < 3 * radius * _ROUNDING)
 
 
-def _less_than_the_weight(in_situ_stress: Column, unit_weight: Column, depth: Column) -> Flags:
+def less_than_the_weight(in_situ_stress: Column, unit_weight: Column, depth: Column) -> Flags:
     return _KPA_PER_MPA * in_situ_stress < _LEAST_SHARE_OF_WEIGHT * unit_weight * depth
 
 
@@ -162,7 +162,7 @@ OF_THE_OPENING = (
             "in_situ_stress is less than unit_weight times depth, and the model takes it as it is. "
             "Unless it was measured, remove it to have it derived.",
         ),
-        _less_than_the_weight,
+        less_than_the_weight,
         on=is_deep_ground,
     ),
     Caveat("qualification", _COVER_ASSUMED, _cover_unknown, on=_has_only_tunnels),

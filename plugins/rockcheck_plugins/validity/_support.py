@@ -11,6 +11,7 @@ from rockcheck import Assumption, Column, Flags, Message
 from rockcheck_plugins._mechanics.capacities import bolt_area, ring_capacity, set_capacity
 
 _ON_TRUST = 1.0  # MPa that a support of unknown capacity is believed to give
+_STRONG_BOLT, _CLOSE_BOLTS = 0.5, 1.0  # MN and m; our own generous choices
 
 
 @attrs.frozen
@@ -91,9 +92,14 @@ def _most_on_trust(support: Support, plastic_radius: Column) -> Column:
 
 
 @of_support
-def _none_if_unlisted(support: Support) -> Column:
-    """Only where no element is listed at all: one of unknown capacity still gives something."""
-    return np.where(np.any([listed for listed, _ in support.elements()], axis=0), np.nan, 0.0)
+def _most_without_a_ring(support: Support) -> Column:
+    """0 with nothing listed. Bolts alone, of unknown capacity, give no more than strong ones."""
+    (bolted, known), *others = support.elements()
+    spacing = np.nan_to_num(support.bolt_spacing, nan=_CLOSE_BOLTS)
+    load = np.nan_to_num(support.bolt_capacity, nan=_STRONG_BOLT)
+    of_bolts = np.where(bolted, load / bolt_area(spacing, support.bolt_lesser_spacing), 0)
+    more = np.any([listed for listed, _ in others], axis=0)
+    return np.where(more | bolted & ~np.isnan(known), np.nan, of_bolts)
 
 
 _HOW_TO_LIST = Message(
@@ -118,7 +124,7 @@ OF_THE_SUPPORT = (
         input="support_pressure",
         flatters="high",
         bound=_most_on_trust,
-        cautious=_none_if_unlisted,
+        cautious=_most_without_a_ring,
         advice=Message(
             "support.beyond-trust",
             "Check its unit, or list the support in full. {how}",
