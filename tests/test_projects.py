@@ -5,6 +5,7 @@ from functools import partial
 
 import attrs
 import numpy as np
+import openpyxl
 import pytest
 
 import rockcheck
@@ -13,6 +14,7 @@ from rockcheck._declare.quantity import slots_of
 from rockcheck._declare.signature import parameter_defaults
 from rockcheck._plugins.catalog import load_catalog
 from rockcheck._solve import calls, worker
+from tests import road_tunnel_workbook
 from tests.support import ROOT
 
 pytestmark = pytest.mark.slow
@@ -25,6 +27,29 @@ def test_the_highway_passes_with_all_four_plugins_and_no_caution():
     assert (audit.verdict, len(audit.sections)) == ("pass", 20)
     assert set(audit.record["models"]) == {"usc", "softening", "pressure_tunnel", "rrc", "seepage"}
     assert not any(section.cautions for section in audit.sections)
+
+
+def test_the_road_tunnel_meets_its_design_basis_with_no_caution():
+    audit = rockcheck.check(PROJECTS["road-tunnel"])
+    assert audit.verdict == "pass"
+    assert not audit.record["cautions"]
+    assert not any(section.cautions for section in audit.sections)
+    statuses = {pair for section in audit.sections for pair in section.requirements.items()}
+    assert {status for _, status in statuses} == {"met", "not_required", "elsewhere"}
+    loads = ("sloping-ground", "cut-and-cover", "close-tubes", "water", "earthquake", "feet")
+    assert {(f"jtg-road/{name}", "met") for name in loads} <= statuses
+    assert {"softening", "usc", "seepage", "rrc"} <= set(audit.record["models"])
+    decided = {c.rule for one in audit.sections for c in one.checks if c.status in ("pass", "warn")}
+    assert {"rrc/code-range", "ground/critical-pressure", "bolting/bolt-length"} <= decided
+
+
+def test_the_road_tunnels_workbook_is_the_one_that_its_script_writes(tmp_path):
+    road_tunnel_workbook.write(tmp_path / "design.xlsx")
+    stored, written = (
+        {sheet.title: list(sheet.values) for sheet in openpyxl.load_workbook(path)}
+        for path in (road_tunnel_workbook.PATH, tmp_path / "design.xlsx")
+    )
+    assert stored == written
 
 
 def test_two_of_the_xiangan_papers_values_lie_outside_its_own_ranges():

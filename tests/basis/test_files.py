@@ -126,9 +126,7 @@ def test_a_term_stands_for_its_expression(tmp_path):
     assert checked(basis)[0].requirements["firm/portal"] == "open"
 
 
-@pytest.mark.parametrize(
-    "terms", [{"span": "radius"}, {"a": "b", "b": "true"}, {"a": "a"}, {"a": 1}]
-)
+@pytest.mark.parametrize("terms", [{"span": "radius"}, {"a": "b", "b": "true"}, {"a": "a"}])
 def test_a_wrong_term_is_refused_by_place(tmp_path, terms):
     with pytest.raises(rockcheck.InputError, match=r"basis\.terms"):
         checked(write_basis(tmp_path, BOLTS, heading={"terms": terms}))

@@ -30,8 +30,11 @@ def judge(resolved: Resolved, runs: list[Run]) -> list[Outcome]:
     for ruleset, rows in resolved.rulesets:
         scopes = {run: Scope(resolved, ruleset, run) for run in (*runs, None)}
         for rule in ruleset.rules:
-            for paired, part in _pairings(rule, ruleset, runs, rows, resolved.project.catalog):
-                outcomes.append(_judge_rule(rule, scopes[paired], part, resolved))
+            pairings = _pairings(rule, ruleset, runs, rows, resolved.project.catalog)
+            found = [_judge_rule(rule, scopes[run], part, resolved) for run, part in pairings]
+            if rule.in_one_case and found:
+                _spare_other_cases(found, resolved)
+            outcomes += found
     return outcomes
 
 
@@ -91,13 +94,17 @@ def _judge_rule(rule: Rule, scope: Scope, rows: Flags, resolved: Resolved) -> Ou
             judged = judged & ~excluded
     if rule.criterion:
         return judge_criterion(outcome, rule.criterion, scope, judged, rows, resolved)
-    outcome = judge_expressions(outcome, scope, judged, project.catalog)
-    if rule.in_one_case:
-        met = outcome.where(Status.PASS)
-        spared = judged & ~met & resolved.rows.in_any_case(met)
-        outcome.status[spared] = Status.NOT_APPLICABLE
-        outcome.message.put(spared, Message("check.met-in-a-case", "It is met in another case."))
-    return outcome
+    return judge_expressions(outcome, scope, judged, project.catalog)
+
+
+def _spare_other_cases(outcomes: list[Outcome], resolved: Resolved) -> None:
+    """The checks of a rule that one case of a section may meet for all of them."""
+    met = np.any([one.where(Status.PASS) for one in outcomes], axis=0)
+    in_another = resolved.rows.in_any_case(met) & ~met
+    for one in outcomes:
+        spared = in_another & one.where(Status.WARN, Status.FAIL, Status.INCOMPLETE)
+        one.status[spared] = Status.NOT_APPLICABLE
+        one.message.put(spared, Message("check.met-in-a-case", "It is met in another case."))
 
 
 def _own_checks(resolved: Resolved, run: Run) -> list[Outcome]:

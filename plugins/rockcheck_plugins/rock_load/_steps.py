@@ -1,5 +1,7 @@
 """The working of `rock_load`."""
 
+import attrs
+
 from rockcheck import Step
 from rockcheck_plugins._mechanics.ground_class import CLASSES
 
@@ -23,7 +25,7 @@ def _with_surcharge(
     )
 
 
-STEPS = (
+_STEPS = (
     *(
         Step(
             "class_number",
@@ -161,3 +163,4 @@ STEPS = (
     ),
     Step("lateral_load_bottom", "lateral_load", when="load_regime in ['deep', 'very-shallow']"),
 )
+STEPS = tuple(attrs.evolve(step, confirmed="restored" not in step.source) for step in _STEPS)

@@ -23,10 +23,6 @@ _SHAKEN = "given(seismic_cover)"
 _PHI, _THETA, _COVER = "load_friction_angle", "uneven_slip_angle", "uneven_load_cover"
 
 
-def _restored(equation: str) -> str:
-    return f"Eq. {equation}, restored from a poor copy"
-
-
 def _wedge(
     name: str, symbol: str, title: str, when: str, source: str, p: str, t: str, slope: str = ""
 ) -> tuple[Step, Step]:
@@ -70,7 +66,7 @@ _FILL_STEPS = (
         "fill_ratio_right",
         f"cos(fill_slope) * (cos(fill_slope) - {_ROOT}) / (cos(fill_slope) + {_ROOT})",
         when=_FILL,
-        source=_restored("H.0.2-2"),
+        source="Eq. H.0.2-2",
     ),
     Step("fill_ratio_left", "fill_ratio_right", when=f"{_FILL} and fill_slope == 0"),
     Step(
@@ -78,7 +74,7 @@ _FILL_STEPS = (
         "(cos(backfill_friction_angle) / (1 + sqrt(sin(backfill_friction_angle) "
         "* sin(backfill_friction_angle + fill_slope) / cos(fill_slope)))) ** 2",
         when=f"{_FILL} and fill_slope > 0",
-        source=_restored("H.0.3-3"),
+        source="Eq. H.0.3-3",
     ),
     Step(
         "vertical_load",
@@ -117,7 +113,7 @@ def _slope_steps() -> Iterator[Step]:
             unit="m",
             title=_SIDE_HEIGHT[side],
         )
-        source = _restored("E.0.1-2 to E.0.1-5")
+        source = "Eq. E.0.1-2 to E.0.1-5"
         tangents = f"tan({_PHI})", f"tan({_THETA})", f" {opposite} tan(slope_angle)"
         yield from _wedge(f"{side}_ratio", symbol, _SIDE_RATIO[side], _SLOPE, source, *tangents)
     yield Step(
@@ -128,7 +124,7 @@ def _slope_steps() -> Iterator[Step]:
         symbol="Q_s",
         unit="kN/m",
         title="Whole vertical load of the sloping ground",
-        source=_restored("E.0.1-1"),
+        source="Eq. E.0.1-1",
     )
     for side, *_ in _SIDES:
         yield Step(
@@ -142,7 +138,7 @@ def _slope_steps() -> Iterator[Step]:
                 f"{side}_lateral_load{end}",
                 f"{side}_ratio * (unit_weight * {depth} + acting_surcharge)",
                 when=_SLOPE,
-                source=_restored("E.0.2-1"),
+                source="Eq. E.0.2-1",
             )
 
 
@@ -155,14 +151,14 @@ _TWIN_LIMIT_STEPS = (
         f"height * tan(45 * deg - {_PHI} / 2)",
         symbol="B_w",
         title="Width of the sliding rock, outside the tubes",
-        source=_restored("F.0.3-8"),
+        source="Eq. F.0.3-8",
     ),
     _length(
         "inner_width",
         "min(clear_distance / 2, outer_width)",
         symbol="B_n",
         title="Width of the sliding rock, on the side of the pillar",
-        source=_restored("F.0.3-9"),
+        source="Eq. F.0.3-9",
     ),
     _length(
         "falling_width",
@@ -177,7 +173,7 @@ _TWIN_LIMIT_STEPS = (
         f"if {_BOTH} >= 5 * m else 0.2) * ({_BOTH} / m - 5))",
         symbol="h_q2",
         title="Load height of one arch over both tubes",
-        source=_restored("F.0.3-3"),
+        source="Eq. F.0.3-3",
     ),
     _pressure(
         "added_load",
@@ -192,7 +188,7 @@ _TWIN_LIMIT_STEPS = (
         "unit_weight * load_height + added_load * (outer_width + span) / falling_width",
         symbol="q_in",
         title="Deep load on the side of the pillar",
-        source=_restored("F.0.3-2"),
+        source="Eq. F.0.3-2",
     ),
     Step(
         "twin_shallow_limit",
@@ -208,10 +204,10 @@ def _twin_steps() -> Iterator[Step]:
         "left_vertical_load",
         "unit_weight * load_height + added_load * outer_width / falling_width",
         when=_TWINS_DEEP,
-        source=_restored("F.0.3-1"),
+        source="Eq. F.0.3-1",
     )
     yield Step("right_vertical_load", "inner_deep_load", when=_TWINS_DEEP)
-    source, tangents = _restored("F.0.4-3"), (f"tan({_PHI})", f"tan({_THETA})")
+    source, tangents = "Eq. F.0.4-3", (f"tan({_PHI})", f"tan({_THETA})")
     yield from _wedge("left_ratio", "L", _SIDE_RATIO["left"], _TWINS_SHALLOW, source, *tangents)
     yield Step(
         "pillar_reach",
@@ -230,7 +226,7 @@ def _twin_steps() -> Iterator[Step]:
         when=_TWINS_SHALLOW,
         symbol="λ_R",
         title=_SIDE_RATIO["right"],
-        source=_restored("F.0.4-4"),
+        source="Eq. F.0.4-4",
     )
     for side, *_ in _SIDES:
         load = f"unit_weight * {_COVER} * (1 - {side}_ratio * {_COVER} * tan({_THETA}) / span)"
@@ -239,7 +235,7 @@ def _twin_steps() -> Iterator[Step]:
                 f"{side}_vertical_load",
                 f"{formula} + acting_surcharge",
                 when=f"{_TWINS_SHALLOW} and {_COVER} {test} shallow_limit",
-                source=_restored("F.0.4-1 and F.0.4-2"),
+                source="Eq. F.0.4-1 and F.0.4-2",
             )
         roof = f"{side}_vertical_load"
         floor = f"({roof} + unit_weight * height if class_number > 3 else {roof})"
@@ -247,7 +243,7 @@ def _twin_steps() -> Iterator[Step]:
             (f"{side}_ratio", _TWINS_SHALLOW, "F.0.4-6 to F.0.4-9"),
             ("lateral_load_ratio", _TWINS_DEEP, "F.0.3-14 to F.0.3-17"),
         ):
-            step = partial(Step, when=when, source=_restored(equations))
+            step = partial(Step, when=when, source=f"Eq. {equations}")
             yield step(f"{side}_lateral_load", f"{ratio} * {roof}")
             yield step(f"{side}_lateral_load_bottom", f"{ratio} * {floor}")
 
@@ -336,7 +332,7 @@ def _earthquake_steps() -> Iterator[Step]:
         symbol="Q_E",
         unit="kN/m",
         title="Weight of the column, less the friction on its sides",
-        source=_restored("K.0.3-3"),
+        source="Eq. K.0.3-3",
     )
     yield _shaken(
         "seismic_horizontal_force",
@@ -349,7 +345,7 @@ def _side_in_the_earthquake(side: str, symbol: str, sign: str, opposite: str) ->
     """With inertia that points left: at the tunnel from the right, and away from it on the left."""
     height = f"seismic_cover {sign} span / 2 * tan(seismic_slope_angle)"
     yield from _capped(f"{side}_column", height, f"h_E{symbol}", _SIDE_HEIGHT[side])
-    slope, source = f" {opposite} tan(seismic_slope_angle)", _restored("K.0.3-4 to K.0.3-11")
+    slope, source = f" {opposite} tan(seismic_slope_angle)", "Eq. K.0.3-4 to K.0.3-11"
     at_rest = "tan(shaken_friction)", f"tan({_SLIP})", slope
     yield from _wedge(f"{side}_still", f"0{symbol}", _SIDE_RATIO[side], _SHAKEN, source, *at_rest)
     p, t = f"tan(shaken_friction {opposite} {_ETA})", f"tan({_SLIP} {opposite} {_ETA})"
@@ -361,11 +357,11 @@ def _side_in_the_earthquake(side: str, symbol: str, sign: str, opposite: str) ->
         f"seismic_{side}_increment",
         f"importance * site_coefficient * shaken_weight * {side}_column "
         f"* ({side}_moving - {side}_still)",
-        source=_restored("K.0.4-1 and K.0.4-2"),
+        source="Eq. K.0.4-1 and K.0.4-2",
     )
 
 
-UNEVEN_STEPS = (
+_STEPS = (
     *_TWIN_LIMIT_STEPS,
     Step("uneven_load", when=_UNEVEN),
     Step(_COVER, when=_UNEVEN),
@@ -375,4 +371,9 @@ UNEVEN_STEPS = (
     *_slope_steps(),
     *_twin_steps(),
     *_earthquake_steps(),
+)
+# Our copy of the code lost symbols all through these appendices. Only its tables are whole.
+UNEVEN_STEPS = tuple(
+    attrs.evolve(step, confirmed=not step.source or step.source.startswith("Table"))
+    for step in _STEPS
 )

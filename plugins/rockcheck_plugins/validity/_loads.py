@@ -58,12 +58,16 @@ def _close_by(
 
 
 _LIST_THE_LINING = Message("", "List the lining model, with a concrete code and its ruleset.")
+_LIST_A_WET_LINING = Message(
+    "",
+    "List the lining model, with a concrete code and its ruleset. For a pressure tunnel, list "
+    "dewatered_lining or steel_liner, with its ruleset.",
+)
 _LIST_THE_ROCK_LOAD = Message(
     "",
     'List rock_load, with load_method = "jtg" and no vertical_load of your own, and then the '
     "lining model with a concrete code and its ruleset.",
 )
-_NOT_MODELLED = Message("", "No built-in model takes it.")
 
 LOADS = (
     Load(
@@ -76,19 +80,29 @@ LOADS = (
             "drained = true.",
         ),
     ),
-    Load(input="external_water_pressure", hazards=_ON_A_LINING, advice=_LIST_THE_LINING),
-    Load(input="water_head", hazards=_ON_A_LINING, when=_above_the_floor, advice=_LIST_THE_LINING),
+    Load(input="external_water_pressure", hazards=_ON_A_LINING, advice=_LIST_A_WET_LINING),
+    Load(
+        input="water_head", hazards=_ON_A_LINING, when=_above_the_floor, advice=_LIST_A_WET_LINING
+    ),
     Load(
         input="internal_pressure",
         hazards=_ON_A_LINING,
         advice=Message(
             "",
-            "For a lining, list the pressure_tunnel model and the pressure-tunnel ruleset. For "
-            "the rock, list the confinement ruleset.",
+            'Write design_basis = "waterway". Or list pressure_tunnel, cracked_lining or '
+            "steel_liner with its ruleset, and the confinement ruleset for the rock.",
         ),
     ),
     Load(input="floor_load", hazards=("lining",), advice=_LIST_THE_LINING),
-    Load(input="surge_pressure", hazards=_ON_A_LINING, advice=_NOT_MODELLED),
+    Load(
+        input="surge_pressure",
+        hazards=_ON_A_LINING,
+        advice=Message(
+            "",
+            "List cracked_lining or steel_liner with its ruleset, or the plain-lining ruleset for "
+            "a plain lining. For the rock, list the confinement ruleset.",
+        ),
+    ),
     Load(input="surcharge", hazards=("lining",), advice=_LIST_THE_ROCK_LOAD),
     Load(input="clear_distance", hazards=("lining",), when=_close_by, advice=_LIST_THE_ROCK_LOAD),
     Load(
