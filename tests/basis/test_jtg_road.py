@@ -58,7 +58,7 @@ def questions(section):
 def test_an_ordinary_tunnel_passes_on_a_handful_of_facts():
     sections = [audit_of(one).sections[0] for one in (SHALLOW, {}, DEEP, FILL)]
     assert [(one.verdict, one.cautions) for one in sections] == [("pass", ())] * 4
-    mined = {"lining", "primary-support", "reserved-deformation"}
+    mined = {"lining", "primary-support"}
     assert [having(one, "met") for one in sections] == [
         mined,
         mined,

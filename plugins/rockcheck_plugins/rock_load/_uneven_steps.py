@@ -289,7 +289,7 @@ def _earthquake_steps() -> Iterator[Step]:
     )
     angles = {f"peak_ground_acceleration <= {peak}": eta for peak, eta in SEISMIC_ANGLES.items()}
     yield _shaken(
-        _ETA, f"({_table(angles)}) * deg", symbol="η", unit="deg", title="Seismic angle",
+        _ETA, f"({_table(angles)}) * deg", symbol="η_E", unit="deg", title="Seismic angle",
         source="Table K.0.3",
     )  # fmt: skip
     yield from (_shaken(name) for name in ("seismic_cover", "seismic_slope_angle", _SLIP))
