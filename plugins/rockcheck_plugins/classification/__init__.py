@@ -15,6 +15,7 @@ from rockcheck_plugins.classification._capacity import (
     FRAME_IS_AS_LISTED,
     LISTED_CAPACITY,
 )
+from rockcheck_plugins.classification._class_range import RANGE_OF_A_CLASS, WORSE_THAN_DESIGNED_FOR
 from rockcheck_plugins.classification._gsi import GSI_FROM_LOGS
 from rockcheck_plugins.classification._q import Q_FROM_ITS_NUMBERS
 from rockcheck_plugins.classification._q_chart import (
@@ -47,6 +48,7 @@ def rockcheck_inputs() -> dict[str, Quantity]:
         "listed_capacity": LISTED_CAPACITY,
         "frame_capacity": FRAME_CAPACITY,
         "q_support_category": Q_SUPPORT_CATEGORY,
+        **RANGE_OF_A_CLASS,
     }
 
 
@@ -65,8 +67,8 @@ def rockcheck_derivations() -> list[Derivation]:
 
 @hookimpl
 def rockcheck_caveats() -> list[Caveat]:
-    """What a derived BQ assumes."""
-    return [CORRECTION_LEFT_OUT]
+    """What a derived BQ assumes, and rock that is worse than its support class allows."""
+    return [CORRECTION_LEFT_OUT, WORSE_THAN_DESIGNED_FOR]
 
 
 @hookimpl

@@ -3,18 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from rockcheck import (
-    Assumption,
-    Caveat,
-    Figure,
-    Hazard,
-    Load,
-    Model,
-    Quantity,
-    ResultTable,
-    hookimpl,
-)
-from rockcheck_plugins.wedge._class_range import RANGE_OF_A_CLASS, WORSE_THAN_DESIGNED_FOR
+from rockcheck import Assumption, Caveat, Figure, Hazard, Load, Model, ResultTable, hookimpl
 from rockcheck_plugins.wedge._fields import WedgeInputs, WedgeResults
 from rockcheck_plugins.wedge._figures import stereonet, wedges_figure
 from rockcheck_plugins.wedge._notices import CAVEATS, INVALID, SCREENS
@@ -51,12 +40,7 @@ def rockcheck_hazards() -> list[Hazard]:
 
 @hookimpl
 def rockcheck_caveats() -> list[Caveat]:
-    return [*CAVEATS, WORSE_THAN_DESIGNED_FOR]
-
-
-@hookimpl
-def rockcheck_inputs() -> dict[str, Quantity]:
-    return RANGE_OF_A_CLASS
+    return list(CAVEATS)
 
 
 @hookimpl
