@@ -75,7 +75,7 @@ def test_the_table_has_metres_or_else_counts_sections(tmp_path):
     bolts = rows_of(pages.audit_page(tunnel(tmp_path), "first"), "compliance")[1]
     assert bolts[2:4] == ["not met", "170 m met, 30 m not met"]
     unplaced = rockcheck.check(under(write_basis(tmp_path, PORTAL), stretch(0, 50), {}))
-    assert rows_of(pages.audit_page(unplaced), "compliance")[0][2:4] == ["open", "2 sections open"]
+    assert rows_of(pages.audit_page(unplaced), "compliance")[0][2:4] == ["open", "2 sections"]
 
 
 def junit_results(audit):

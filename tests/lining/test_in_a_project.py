@@ -13,6 +13,7 @@ import rockcheck
 from rockcheck import Model, Quantity, hookimpl
 from rockcheck._audit.sheet import figures_at
 from rockcheck_plugins.lining import NODE_MOMENT, NODE_THRUST, lining
+from rockcheck_plugins.lining._tables import geometry_table
 from rockcheck_plugins.vocabulary import LINING_THICKNESS
 from tests.lining.support import all_said, project_of, section_of
 from tests.support import ROOT
@@ -174,8 +175,8 @@ def test_a_third_partys_concrete_code_needs_only_public_names():
 def test_every_figure_is_drawn(changes):
     figures, faults = figures_at(rockcheck.check(project_of(changes))._overview, 0)
     assert not faults
-    assert [model for model, _ in figures].count("lining") == 3
-    assert sum(model.endswith("concrete") for model, _ in figures) == 2
+    assert [model for model, _ in figures].count("lining") == 4
+    assert sum(model.endswith("concrete") for model, _ in figures) == 1
 
 
 def test_a_span_in_millimetres_is_incomplete_and_still_drawn():
@@ -234,7 +235,9 @@ def test_the_sheet_gives_the_geometry_of_the_frame():
     values = {"shape": "d-shape", "span": 8, "height": 7, "lining_thickness": 0.4}
     assert lining.explain(values | {"shotcrete_thickness": 0.1}) == [
         "The axis lies 300 mm inside the excavation.",
-        "The right half of that line runs from (0, 3.500), on a radius of 4.000 to "
-        "(4.000, -0.500), straight to (4.000, -3.500), in m.",
         "It stands on feet that are held sideways.",
     ]
+    table = geometry_table(lining, values)
+    assert table.names == ["Crown", "Arc", "Straight"]
+    expected = [[np.nan, 4, np.nan], [0, 4, 4], [3.5, -0.5, -3.5]]
+    np.testing.assert_allclose([numbers for _, numbers in table.columns], expected)

@@ -93,7 +93,7 @@ def test_each_state_has_the_nodes_of_its_own_section(water):
     np.testing.assert_allclose(stretch, expected.ravel(), atol=1e-9)
     figures, faults = figures_at(audit._overview, 0)
     assert not faults
-    assert any("other covers" in series.label for _, one in figures for series in one.series)
+    assert any("Envelope" in series.label for _, one in figures for series in one.series)
     [states] = [x for _, x in exhibits_at(audit._overview, 0).tables if x.title == "Load states"]
     assert states.names[1].startswith("State 2. Rock: 45.6 kPa from above")
     assert states.columns[0][1][1] == 4  # its cover

@@ -225,6 +225,6 @@ def test_the_loads_of_the_governing_state_are_drawn_with_their_values(name, labe
     values |= columns_of(lining(**inputs))
     drawn = " ".join(series.label for series in loads_figure(lining, values).series)
     assert all(label in drawn for label in labels)
-    assert f"Greatest, {values['max_moment']:.1f}" in [
+    assert f"{values['max_moment']:.1f}" in [
         series.label for series in moment_figure(lining, values).series
     ]

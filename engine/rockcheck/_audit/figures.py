@@ -1,6 +1,6 @@
 """The plots and tables that plugins make of one section."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from functools import partial
 from typing import Any, TypeAlias
 
@@ -48,7 +48,8 @@ class Exhibits:
             self.figures.append((owner, attrs.evolve(made, series=series)))
 
 
-def exhibits_at(overview: Overview, row: int) -> Exhibits:
+def exhibits_at(overview: Overview, row: int, only: Collection[str] | None = None) -> Exhibits:
+    """Of all its models, or `only` of these."""
     section, found = section_at(overview, row), Exhibits()
     drawings = (*_named_tables(overview, section), *_derivations(overview, row, section))
     for kind, name, draw in drawings:
@@ -65,7 +66,7 @@ def exhibits_at(overview: Overview, row: int) -> Exhibits:
             )
     for run in overview.judgement.runs:
         model = run.model_at(row)
-        if model is None or not run.solved[row]:
+        if model is None or not run.solved[row] or not (only is None or run.entry.name in only):
             continue
         values = values_at(run, row, section)
         for make, plugin in overview.project.catalog.figures:

@@ -1,6 +1,6 @@
 """The calculation sheet of one section, as text that any report can lay out."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 from pathlib import PurePath
 
 import attrs
@@ -73,10 +73,13 @@ class Sheet:
     rows: Sequence[RowsPart]
 
 
-def sheet_at(overview: Overview, row: int, in_full: bool = True) -> Sheet:
+def sheet_at(
+    overview: Overview, row: int, in_full: bool = True, only: Collection[str] | None = None
+) -> Sheet:
     """Inputs of the strongest layer come first.
 
     Only `in_full` does a check say why it applies, and is an input that nothing reads worked out.
+    With `only` some models, it has their checks, and those of a hazard that need no model.
     """
     judgement, project = overview.judgement, overview.project
     section, columns = section_at(overview, row), judgement.resolved.columns
@@ -84,10 +87,12 @@ def sheet_at(overview: Overview, row: int, in_full: bool = True) -> Sheet:
     models = [
         _model_part(run, row, section, project.confirms(run.entry.name))
         for run in judgement.runs
-        if run.listed[row]
+        if run.listed[row] and (only is None or run.entry.name in only)
     ]
-    idle = {one.name: one.idle for one in models}
-    read = set(columns.codes) if in_full else _read(overview, row, idle)
+    outcomes = [one for one in judgement.outcomes if one.status[row]]
+    if only is not None:
+        outcomes = [x for x in outcomes if (x.model in only if x.model else x.rule.hazard)]
+    read = set(columns.codes) if in_full else _read(overview, row, models, outcomes)
     inputs = []
     for name, origin in sorted(origins.items(), key=lambda pair: -pair[1].layer):
         line = value_line(name, section.inputs[name], project.inputs[name], 6)
@@ -100,24 +105,27 @@ def sheet_at(overview: Overview, row: int, in_full: bool = True) -> Sheet:
         label("{file}, {place}", file=PurePath(file).name, place=where),
         inputs,
         models,
-        [_check_part(one, row, in_full) for one in judgement.outcomes if one.status[row]],
+        [_check_part(one, row, in_full) for one in outcomes],
         derivation_equations(judgement.resolved, row, read),
         list(rows_of(project, section)),
     )
 
 
-def _read(overview: Overview, row: int, idle: Mapping[str, Collection[str]]) -> set[str]:
+def _read(
+    overview: Overview, row: int, models: Sequence[ModelPart], outcomes: Sequence[Outcome]
+) -> set[str]:
     """The names that a section's models and applicable rules read, and what those derive from."""
     names: set[str] = set()
     columns = overview.judgement.resolved.columns
+    idle = {one.name: one.idle for one in models}
     for run in overview.judgement.runs:
-        if run.listed[row]:
+        if run.entry.name in idle:
             model = run.model_at(row)
             unused = {n for n in idle[run.entry.name] if n in columns.codes}
             unused = {n for n in unused if columns.origin_at(n, row).kind == "default"}
             names.update({*(slots_of(model.inputs) if model else run.inputs)} - unused)
-    for one in overview.judgement.outcomes:
-        if one.scope and one.status[row] and one.status[row] != Status.NOT_APPLICABLE:
+    for one in outcomes:
+        if one.scope and one.status[row] != Status.NOT_APPLICABLE:
             lookups = one.scope.ruleset.lookups
             names.update(lookups[name].by if name in lookups else name for name in one.rule.names)
     waiting = list(names)

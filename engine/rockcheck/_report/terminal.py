@@ -97,10 +97,15 @@ class Screen:
                 titles[index],
                 justify="right" if index in right else "left",
                 overflow="fold",
+                no_wrap=index == 0 and all(map(self._is_a_name, (row[0] for row in cells))),
             )
         for row in cells:
             table.add_row(*(_breakable(row[index]) for index in kept))
         self._console.print(Padding(table, (0, 0, 0, 2), expand=False))
+
+    def _is_a_name(self, cell: Text) -> bool:
+        """It stays whole, so that it can be copied."""
+        return " " not in cell.plain and cell.cell_len < self.width * 0.4
 
     def text(self) -> str:
         return "".join(f"{line.rstrip()}\n" for line in self._buffer.getvalue().splitlines())

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from html import escape
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import Literal, TypeAlias
 
 import attrs
@@ -60,6 +60,7 @@ class Cases:
 
 
 SPACE = Token("space")
+_ROOM = {"space": "\u2005", "operator": "\u2005", "link": "\u2002"}  # a quarter and half an em
 _LONGEST_PIECE = 30  # letters; more may not fit a phone
 _LONGEST_BRACKET = 80  # a longer one wraps within, and so cannot grow to the height of a fraction
 
@@ -134,10 +135,18 @@ def as_mathml(math: Math) -> str:
 def as_typst(math: Math) -> str:
     """Source for typst's math mode. All text stands in string literals, so none of it runs."""
     match math:
+        case Token(kind="symbol"):
+            base, _, lowered = _words(math).partition("_")
+            symbol = _typst_text(base, "italic" if len(base.rstrip("′*")) == 1 else "upright")
+            return f"attach({symbol}, br: {_typst_text(lowered)})" if lowered else symbol
         case Token():
-            return _typst_token(math)
-        case Row(parts):
-            return "".join(map(as_typst, parts))
+            return _typst_text(_spaced(math))
+        case Row():
+            # Typst sets one long text several times faster than its words one by one.
+            return "".join(
+                _typst_text("".join(map(_spaced, run))) if is_text else "".join(map(as_typst, run))
+                for is_text, run in groupby(_in_line(math), _is_upright)
+            )
         case Fraction(above, below):
             return f"frac({as_typst(above)}, {as_typst(below)})"
         case Power(base, exponent):
@@ -156,7 +165,8 @@ def as_typst(math: Math) -> str:
 
 
 def _words(token: Token) -> str:
-    return printable(translated(token.text))
+    text = translated(token.text)
+    return text if text.isprintable() else printable(text)
 
 
 def _as_one_term(math: Math) -> str:
@@ -213,24 +223,24 @@ def _mathml_token(token: Token) -> str:
             return f'<mi mathvariant="normal">{text}</mi>'
 
 
-def _typst_token(token: Token) -> str:
-    def literal(text: str) -> str:
-        return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+def _in_line(math: Math) -> Iterator[Math]:
+    if isinstance(math, Row):
+        for part in math.parts:
+            yield from _in_line(part)
+    else:
+        yield math
 
-    def tight(text: str, style: str = "upright") -> str:
-        return f'class("normal", {style}({literal(text)}))'
 
-    text = _words(token)
-    match token.kind:
-        case "symbol":
-            base, _, lowered = text.partition("_")
-            symbol = tight(base, "italic" if len(base.rstrip("′*")) == 1 else "upright")
-            return f"attach({symbol}, br: {tight(lowered)})" if lowered else symbol
-        case "operator":
-            return f"#h(.22em){tight(text)}#h(.22em)"
-        case "link":
-            return f"#h(.6em){tight(text)}#h(.6em)"
-        case "space":
-            return "#h(.25em)"
-        case _:
-            return tight(text)
+def _is_upright(math: Math) -> bool:
+    return isinstance(math, Token) and math.kind != "symbol"
+
+
+def _spaced(math: Math) -> str:
+    assert isinstance(math, Token)
+    room = _ROOM.get(math.kind, "")
+    return room if math.kind == "space" else f"{room}{_words(math)}{room}"
+
+
+def _typst_text(text: str, style: str = "upright") -> str:
+    literal = text.replace("\\", "\\\\").replace('"', '\\"')
+    return f'class("normal", {style}("{literal}"))'

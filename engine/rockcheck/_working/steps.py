@@ -106,14 +106,14 @@ def work_through(
         applies = np.broadcast_to(evaluate(checked.when) == TRUE if checked.when else True, size)
         value = columns.get(name, blank(quantity.kind, size))
         agrees = np.ones(size, bool)
-        if checked.formula:
+        if checked.formula and applies.any():
             found = np.broadcast_to(_stored(evaluate(checked.formula), quantity), size)
             if checked.is_result:
                 agrees = _close(found, value)
             else:
                 value = np.where(applies, found, value)
                 columns = {**columns, name: value}
-        if checked.equation:
+        if checked.equation and applies.any():
             agrees = agrees & _close(*map(evaluate, checked.equation.children))
         applies = applies & ~absent(value)
         yield WorkedStep(

@@ -156,7 +156,11 @@ def _above_its_grade(
 
 jtg_concrete = Model(
     name="jtg_concrete",
-    title="Concrete of the lining, by China's road tunnel code",
+    title="Section checks of the lining, by JTG 3370.1",
+    description="Every node of the lining is checked by the failure-stage method. The safety "
+    "factor is the thrust at which the section fails, at the eccentricity that acts, "
+    "over the thrust that acts. Reinforced concrete is also checked for shear and "
+    "crack width.",
     source="JTG 3370.1-2018, 9.2.10 to 9.2.12 and Appendix N",
     inputs=JtgConcreteInputs,
     results=JtgConcreteResults,

@@ -20,7 +20,12 @@ from rockcheck_plugins.lining._fields import (
     LiningInputs,
     LiningResults,
 )
-from rockcheck_plugins.lining._figures import loads_figure, moment_figure, thrust_figure
+from rockcheck_plugins.lining._figures import (
+    loads_figure,
+    moment_figure,
+    shear_figure,
+    thrust_figure,
+)
 from rockcheck_plugins.lining._flotation import HOLD_DOWN
 from rockcheck_plugins.lining._notices import CAVEATS, EQUILIBRIUM, INVALID
 from rockcheck_plugins.lining._solve import solve
@@ -76,4 +81,12 @@ def rockcheck_caveats() -> list[Caveat]:
 def rockcheck_figures() -> list[
     Callable[[Model[Any, Any], Mapping[str, Any]], Figure | ResultTable | None]
 ]:
-    return [loads_figure, moment_figure, thrust_figure, geometry_table, states_table, forces_table]
+    return [
+        loads_figure,
+        moment_figure,
+        thrust_figure,
+        shear_figure,
+        geometry_table,
+        states_table,
+        forces_table,
+    ]

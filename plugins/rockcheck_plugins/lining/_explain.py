@@ -52,8 +52,3 @@ def states_of(values: Mapping[str, Any]) -> list[State]:
         dtype = object if kind == "text" else None  # A shape carries its outline.
         columns[field.name] = np.array([values.get(field.name, absent)], dtype=dtype)
     return states(LiningInputs(**columns))
-
-
-def governing_state(values: Mapping[str, Any]) -> int:
-    """The number of the state that bends the lining most."""
-    return int(values["node_state"][np.abs(values["node_moment"]).argmax()])

@@ -7,7 +7,8 @@ import attrs
 import numpy as np
 
 from rockcheck import Column, Figure, Message, Model, Series
-from rockcheck_plugins.lining._explain import governing_state, states_of
+from rockcheck_plugins._mechanics.places import most_bent
+from rockcheck_plugins.lining._explain import states_of
 from rockcheck_plugins.lining._load_figure import load_blocks
 from rockcheck_plugins.lining._loads import WaterPressure
 from rockcheck_plugins.lining._mesh import Points
@@ -16,7 +17,7 @@ Values = Mapping[str, Any]
 
 # Shares of the lining's width: the tallest ordinate of a diagram, and the gap before a load.
 _TALLEST, _GAP = 0.16, 0.03
-_MOST_TICKS = 36
+_MOST_TICKS, _APART = 36, 0.15
 _BREAK = complex(np.nan, np.nan)
 
 
@@ -95,7 +96,7 @@ def loads_figure(model: Model[Any, Any], values: Values) -> Figure | None:
     axis = _axis(model, values)
     if axis is None:
         return None
-    number, is_uneven = _drawn_state(values), bool(values.get("governing_action"))
+    number, is_uneven = most_bent(values), bool(values.get("governing_action"))
     bearing = values["node_bearing"].reshape(-1, axis.points.size)
     bearing = bearing[number - 1] if is_uneven else bearing.max(axis=0)
     room = values["lining_thickness"] / 2 + _TALLEST / 2 * axis.width
@@ -103,13 +104,13 @@ def loads_figure(model: Model[Any, Any], values: Values) -> Figure | None:
     series = list(load_blocks(loads, axis.points, room + _GAP * axis.width, _TALLEST * axis.width))
     series += _water(axis, values)
     if bearing.any():
-        label = Message("", "Springs that bear, up to {most:.4g} kPa", most=1000 * bearing.max())
+        label = Message("", "Rock reaction, up to {most:.4g} kPa", most=1000 * bearing.max())
         lengths = np.interp(bearing, [0, bearing.max()], [values["lining_thickness"] / 2, room])
         series.append(axis.series(label, axis.ticks(np.where(bearing > 0, lengths, 0))))
     return _figure(
         Message("", "Loads of state {n}, which bends the lining most", n=number)
         if is_uneven
-        else Message("", "Loads on the lining, and the rock's support"),
+        else Message("", "Loads and rock reaction"),
         [*series, _concrete(axis, values)],
     )
 
@@ -135,61 +136,55 @@ def _water(axis: _Axis, values: Values) -> list[Series]:
     return [axis.series(label, drawn, style="dashed")]
 
 
-def _drawn_state(values: Values) -> int:
-    """The first, unless the lining has more than level ground over it."""
-    return governing_state(values) if values.get("governing_action") else 1
-
-
-def _state_labels(values: Values) -> tuple[str, str]:
-    """Of the state that is drawn, and of the bounds of all the others."""
-    if values.get("governing_action"):
-        first = Message("", "State {n}", n=_drawn_state(values))
-        return first, Message("", "Bounds of the other states")
-    wet = any(state.name != "dry" for state in states_of(values))
-    if len(values.get("stretch_cover", ())) <= 1:
-        return Message("", "Dry") if wet else "", Message("", "With water")
-    cover = values["stretch_cover"][0]
-    if wet:
-        first = Message("", "Dry, under {cover:.4g} m of cover", cover=cover)
-        return first, Message("", "Bounds with water or other covers")
-    first = Message("", "Under {cover:.4g} m of cover", cover=cover)
-    return first, Message("", "Bounds under other covers")
-
-
 def _diagram(axis: _Axis, values: Values, name: str, outward: int) -> list[Series]:
-    """A force drawn around the axis, with the extremes of all its states marked."""
-    states = values[name].reshape(-1, axis.points.size)
-    states = np.roll(states, 1 - _drawn_state(values), axis=0)
+    """A force drawn around the axis in the state that bends most, with its peaks written in."""
+    states, shown = values[name].reshape(-1, axis.points.size), most_bent(values) - 1
     lengths = states * (outward * _TALLEST * axis.width / max(np.abs(states).max(), 1e-9))
-    drawn = axis.points + lengths * axis.normals
-    strips = np.concatenate([drawn[0], axis.points[::-1]])
-    first, rest = _state_labels(values)
+    drawn = axis.points + lengths[shown] * axis.normals
+    label = Message("", "Load state {n}", n=shown + 1) if len(states) > 1 else ""
     series = [
-        axis.series(first, strips, style="area", shade=1),
+        axis.series(label, np.concatenate([drawn, axis.points[::-1]]), style="area", shade=1),
         axis.series(Message("", "Axis of the lining"), axis.points),
     ]
     if len(states) > 1:
-        bounds = np.unique([lengths[1:].min(axis=0), lengths[1:].max(axis=0)], axis=0)
-        lines = np.hstack([axis.points + bounds * axis.normals, [[_BREAK]] * len(bounds)])
-        series.append(axis.series(rest, lines.ravel(), style="dashed"))
-    for node, label in (
-        (states.argmax(), Message("", "Greatest, {value:.5g}", value=round(states.max(), 1))),
-        (states.argmin(), Message("", "Least, {value:.5g}", value=round(states.min(), 1))),
-    ):
-        point = drawn.flat[node]
-        series.append(Series(label, [point.real], [point.imag], style="points"))
+        bounds = np.array([lengths.min(axis=0), lengths.max(axis=0)])
+        lines = np.hstack([axis.points + bounds * axis.normals, [[_BREAK]] * 2]).ravel()
+        series.append(axis.series(Message("", "Envelope of all states"), lines, style="dashed"))
+    # A half is mirrored, so its labels take the two sides in turn.
+    for turn, node in enumerate(_peaks(states[shown], axis.distance)):
+        point = drawn[node] if axis.whole or turn % 2 == 0 else -drawn[node].conjugate()
+        value = f"{round(states[shown, node], 1) + 0.0:.1f}".replace("-", "−")
+        series.append(Series(value, [point.real], [point.imag], style="points", beside=True))
     return series
+
+
+def _peaks(force: Column, distance: Column) -> list[int]:
+    """The greatest and the least, and other turning points that are large and stand apart."""
+    rises = np.diff(force) > 0
+    turning = [0, *(np.flatnonzero(rises[1:] != rises[:-1]) + 1).tolist(), force.size - 1]
+    peaks = list(dict.fromkeys([int(force.argmax()), int(force.argmin())]))
+    for node in sorted(turning, key=lambda one: -abs(force[one])):
+        is_apart = np.abs(distance[peaks] - distance[node]).min() > _APART * distance.max()
+        if is_apart and abs(force[node]) > _APART * np.abs(force).max():
+            peaks.append(node)
+    return sorted(peaks)
 
 
 def moment_figure(model: Model[Any, Any], values: Values) -> Figure | None:
     """The moment, on the side that it puts in tension."""
     axis = _axis(model, values)
-    title = Message("", "Moment (kN·m/m), drawn on the side in tension")
+    title = Message("", "Moment M (kN·m/m), on the side in tension")
     return None if axis is None else _figure(title, _diagram(axis, values, "node_moment", -1))
 
 
 def thrust_figure(model: Model[Any, Any], values: Values) -> Figure | None:
     """The thrust, with compression outside."""
     axis = _axis(model, values)
-    title = Message("", "Thrust (kN/m), with compression drawn outside")
+    title = Message("", "Thrust N (kN/m), compression outside")
     return None if axis is None else _figure(title, _diagram(axis, values, "node_thrust", 1))
+
+
+def shear_figure(model: Model[Any, Any], values: Values) -> Figure | None:
+    axis = _axis(model, values)
+    title = Message("", "Shear V (kN/m)")
+    return None if axis is None else _figure(title, _diagram(axis, values, "node_shear", 1))

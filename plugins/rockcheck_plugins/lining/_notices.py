@@ -91,7 +91,7 @@ def _larger_than_drawn(
 
 EQUILIBRIUM = Condition(
     "equilibrium",
-    "The ground reaches equilibrium",
+    "The frame analysis converges to equilibrium",
     require="stable",
     advice="Nothing holds the lining in place. If flotation_factor is under 1, it floats: add "
     "weight or cover, or lower the water. Otherwise its springs have no stiffness: check "

@@ -103,7 +103,7 @@ STEPS = (
         "lining_unit_weight * lining_thickness",
         symbol="g",
         unit="kPa",
-        title="Weight of the lining",
+        title="Self-weight of the lining",
     ),
     Step("lining_elements", title="Number of straight beams in half of the axis, at mid-thickness"),
     Step("axis_length"),

@@ -135,6 +135,8 @@ def _bars_do_not_fit(
 cracked_lining = Model(
     name="cracked_lining",
     title="Reinforced lining of a pressure tunnel, cracked",
+    description="The concrete is taken as cracked by the internal pressure. The hoop bars carry "
+    "that pressure, with the rock where it may be counted on.",
     source="After USACE EM 1110-2-2901, 9-4e and Box 9-3",
     inputs=CrackedLiningInputs,
     results=CrackedLiningResults,

@@ -62,7 +62,8 @@ STEPS = (
         "crack_spacing",
         "5 * (rebar_diameter - 7.1 * mm) + max(33.8 * mm, 1.33 * rebar_cover)"
         " + 0.08 * rebar_diameter * lining_thickness / (rebar_layers * layer)",
-        source="USACE EM 1110-2-2901, Eq. 9-10; not confirmed against its text",
+        source="USACE EM 1110-2-2901, Eq. 9-10",
+        confirmed=False,
     ),
     Step(
         "mean_width",
@@ -75,7 +76,8 @@ STEPS = (
     Step(
         "hoop_crack_width",
         f"{WIDEST_OVER_MEAN} * mean_width",
-        source="The usual ratio of the widest crack to the mean; not confirmed",
+        source="The usual ratio of the widest crack to the mean",
+        confirmed=False,
     ),
     Step(
         "through_cracks",
@@ -85,7 +87,8 @@ STEPS = (
         symbol="C_l",
         unit="L/s/km/MPa",
         title="Flow through the cracks, for each MPa",
-        source="After USACE EM 1110-2-2901, Eqs. 9-11 and 9-12; not confirmed against its text",
+        source="After USACE EM 1110-2-2901, Eqs. 9-11 and 9-12",
+        confirmed=False,
     ),
     Step(
         "through_rock",
@@ -95,7 +98,8 @@ STEPS = (
         symbol="C_r",
         unit="L/s/km/MPa",
         title="Flow through the rock, for each MPa",
-        source="Steady flow to a level water table; not confirmed",
+        source="Steady flow to a level water table",
+        confirmed=False,
     ),
     Step("leakage_pressure", "internal_pressure - pore_pressure", when="given(pore_pressure)"),
     Step(

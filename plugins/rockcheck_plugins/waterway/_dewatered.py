@@ -102,7 +102,8 @@ STEPS = (
         symbol="σ_r",
         unit="MPa",
         title="Hoop stress of a round lining",
-        source=f"{_EM}, Eq. 9-4; not confirmed against its text",
+        source=f"{_EM}, Eq. 9-4",
+        confirmed=False,
     ),
     Step("dewatered_hoop_stress", "thick", when=f"{_STANDS} and not ({_BENDS})"),
     Step(
@@ -121,6 +122,8 @@ _THICKEN = "Thicken the lining, or lower the water pressure outside it."
 dewatered_lining = Model(
     name="dewatered_lining",
     title="Concrete lining of an emptied pressure tunnel",
+    description="With the tunnel empty, the lining is a ring under an even external pressure. It "
+    "is checked for hoop compression and for buckling.",
     source=f"{_EM}, 9-4d",
     inputs=DewateredLiningInputs,
     results=DewateredLiningResults,

@@ -106,6 +106,9 @@ def _solve(given: SteelLinerInputs) -> SteelLinerResults:
 steel_liner = Model(
     name="steel_liner",
     title="Steel liner of a pressure tunnel, full and empty",
+    description="With the tunnel full, the liner carries the internal pressure, with the rock "
+    "where it may be counted on. With it empty, the liner must not buckle in its "
+    "cavity under the external pressure.",
     source="USACE EM 1110-2-2901, 9-5: Box 9-3, and Jacobsen's equations",
     inputs=SteelLinerInputs,
     results=SteelLinerResults,

@@ -12,7 +12,7 @@ _TAN = "tan(liner_lobe_angle - liner_wave_angle)"
 
 
 def _jacobsen(equation: str) -> str:
-    return f"Jacobsen, in USACE EM 1110-2-2901, Eq. {equation}; not confirmed against its text"
+    return f"Jacobsen, in USACE EM 1110-2-2901, Eq. {equation}"
 
 
 STEPS = (
@@ -85,6 +85,7 @@ STEPS = (
         f"plane_modulus * waves / (12 * {_N} ** 3 * ratio ** 3)",
         when=_BUCKLES,
         source=_jacobsen("9-25"),
+        confirmed=False,
     ),
     Step(
         "liner_wave_angle",
@@ -94,6 +95,7 @@ STEPS = (
         when=_BUCKLES,
         title="Check: the buckled liner fits its cavity",
         source=_jacobsen("9-24"),
+        confirmed=False,
     ),
     Step(
         "liner_lobe_angle",
@@ -103,5 +105,6 @@ STEPS = (
         when=_BUCKLES,
         title="Check: the lobe just yields",
         source=_jacobsen("9-26"),
+        confirmed=False,
     ),
 )

@@ -3,7 +3,7 @@
 from rockcheck import Step
 
 _MOVES = "given(wedge_driving_force)"
-_SOURCE = "After the manual of UnWedge, from memory"
+_SOURCE = "After the manual of UnWedge"
 
 STEPS = (
     *(Step(name, when=_MOVES) for name in ("worst_wedge_weight", "worst_wedge_bolts")),
@@ -24,5 +24,6 @@ STEPS = (
         "(wedge_supported_resistance + wedge_support_along) / wedge_driving_force)",
         when=_MOVES,
         source=_SOURCE,
+        confirmed=False,
     ),
 )

@@ -1,5 +1,6 @@
 """The compliance table: each requirement of a design basis, and the metres that meet it."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 import attrs
@@ -8,7 +9,7 @@ import numpy as np
 from rockcheck._audit.compliance import Governs, Standing, governing_check, standings
 from rockcheck._audit.overview import Overview
 from rockcheck._audit.section import check_at
-from rockcheck._base.language import Message, code_of, declared, joined, label
+from rockcheck._base.language import Message, code_of, declared, excerpt, joined, label
 from rockcheck._base.wording import counted, metres
 from rockcheck._declare.columns import Flags
 from rockcheck._judge.outcome import Status
@@ -18,7 +19,7 @@ from rockcheck._report.content.stretches import places
 from rockcheck._report.page import Block, Cell, Heading, Notes, Table, table
 
 QUESTION = "basis.question"
-_MOST_IN_ONE_COLUMN = 8
+_MOST_IN_ONE_COLUMN, _MOST_REPEATED = 8, 5
 _WORDS = {
     Compliance.MET: (label("met"), "pass"),
     Compliance.NOT_MET: (label("not met"), "fail"),
@@ -46,40 +47,42 @@ def compliance_blocks(overview: Overview, described: bool) -> Iterator[Block]:
         idle = label("Not required: {names}.", names=joined(ids, ", ")) if ids else ""
         found = [one for one in found if one.status > Compliance.NOT_REQUIRED]
     unconfirmed = not all(one.finding.requirement.confirmed for one in found)
+    # A document that most of them cite is named once, over the column.
+    cited = Counter(one.finding.requirement.source.partition(", ")[0] for one in found)
+    shared = next((name for name, count in cited.most_common(1) if count > _MOST_REPEATED), "")
     yield table(
         "compliance",
         label("Compliance with the design basis: {names}", names=joined(names, "; ")),
         [
             _REQUIREMENT,
-            _CLAUSE if described else Heading(_CLAUSE.title, "aside"),
+            Heading(label("Clause ({document})", document=shared), "long") if shared else _CLAUSE,
             _STATUS,
             Heading(label("Extent"), "long"),
             _GOVERNING,
         ],
-        (_line(overview, one, by_length, described) for one in found),
+        (_line(overview, one, by_length, described, shared) for one in found),
         note=joined([idle, UNCONFIRMED if unconfirmed else ""]),
     )
     yield _questions(overview)
 
 
-def _line(overview: Overview, standing: Standing, by_length: bool, described: bool) -> list[Cell]:
+def _line(
+    overview: Overview, standing: Standing, by_length: bool, described: bool, shared: str
+) -> list[Cell]:
     finding, everywhere = standing.finding, np.ones(overview.rows.size, bool)
-    amounts = [
-        label(
-            "{amount} {status}",
-            amount=metres(standing.metres[one]) if by_length else counted(count, "section"),
-            status=_WORDS[one][0],
-        )
+    amounts = {
+        one: metres(standing.metres[one]) if by_length else counted(count, "section")
         for one, count in standing.sections.items()
         if count and (described or one != Compliance.NOT_REQUIRED)
-    ]
+    }
+    each = [label("{amount} {status}", amount=x, status=_WORDS[s][0]) for s, x in amounts.items()]
     name, source, status = _naming(finding, everywhere, described)
     why = joined(_remarks(finding, everywhere))
     return [
         name,
-        source,
+        Cell(excerpt(source.text, lambda text: text.removeprefix(shared).lstrip(",， ") or text)),
         status,
-        Cell(joined(amounts, ", ")),
+        Cell(joined(each if each[1:] else amounts.values(), ", ")),
         _governing(overview, standing.governs, why, described, placed=True),
     ]
 

@@ -21,7 +21,7 @@ def clause(source: str, confirmed: bool) -> str:
 
 
 def _up_to_first_remark(source: str) -> str:
-    first = re.split(r"[:;] |(?<=\d)\. |[：；。]", source)[0]
+    first = re.split(r"[:;] |(?<=\d)\. |, which |[：；。]", source)[0]
     return re.split(r"(?<=[\d)]), ", first)[0] if len(first) > _LONGEST_CLAUSE else first
 
 

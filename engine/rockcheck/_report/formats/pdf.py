@@ -1,5 +1,6 @@
 """A page as PDF. Typst gets the content as data, so no text of a user's is ever read as code."""
 
+import re
 from collections.abc import Sequence
 from importlib.resources import files
 from typing import Any
@@ -15,6 +16,7 @@ from rockcheck._report.formats.typesetter import Typesetter
 from rockcheck._report.formats.widths import fitted_widths
 from rockcheck._report.page import (
     Block,
+    Cell,
     Notes,
     Page,
     Table,
@@ -22,6 +24,9 @@ from rockcheck._report.page import (
 )
 from rockcheck._report.pictures.svg import TONES
 from rockcheck._working.equations import Equation
+
+_TALL = 600  # letters; such a row may be too tall for one page
+_LONG_NAME = re.compile("[!-~]{18,}")
 
 
 def render(page: Page) -> bytes:
@@ -77,17 +82,31 @@ def _block(page: Page, block: Block | Pictures) -> dict[str, Any]:
     if isinstance(block, Table | Notes):
         fields["remainder"] = page.remainder(block)
     if isinstance(block, Table):
-        fields |= {"filters": (), "widths": fitted_widths(block) if block.rows else ()}
+        cells = (cell for row in block.rows for cell in row)
+        fields |= {
+            "filters": (),
+            "widths": fitted_widths(block) if block.rows else (),
+            "rows": [[*map(_shortly, row)] for row in block.rows],
+            "has_tall_row": any(len(x.text + x.outcome + x.note) > _TALL for x in cells),
+        }
     return fields
+
+
+def _shortly(cell: Cell) -> Cell | str:
+    """Most cells are a few plain words, which Typst sets far faster when it is given only those."""
+    is_plain = cell.lines in ([], [cell.text]) and not cell.status and cell.row is None
+    return cell.text if is_plain and not _LONG_NAME.search(cell.text) else cell
 
 
 def _plain(value: Any) -> Any:
     """As the data of JSON, in the reader's language."""
     if isinstance(value, str):
-        return plain(value)
+        return value and plain(value)
     if isinstance(value, Equation):
         texts = {name: plain(getattr(value, name)) for name in ("title", "source", "remark")}
         return texts | {"lines": value.typst()}
+    if value is None or isinstance(value, int | float):
+        return value
     if attrs.has(type(value)):
         value = attrs.asdict(value, recurse=False)
     if isinstance(value, dict):

@@ -39,18 +39,16 @@
 )
 #let drawing(svg) = image(bytes(svg), format: "svg", width: 100%)
 
-#let typeset(source) = {
-  show math.equation: set text(
-    font: ("New Computer Modern Math", ..chinese), size: 1.1em, weight: 450,
-    top-edge: "bounds", bottom-edge: "bounds",
-  )
-  math.equation(math.display(eval(source, mode: "math")))
-}
+#show math.equation: set text(
+  font: ("New Computer Modern Math", ..chinese), size: 1.1em, weight: 450,
+  top-edge: "bounds", bottom-edge: "bounds",
+)
+#let typeset(source) = math.equation(math.display(eval(source, mode: "math")))
 // A line wraps between its pieces. A long one wraps within, and as a last resort shrinks.
 // To measure is slow, so only those that may be too wide are measured.
 #let mathematics(one, fits: 70) = {
   set par(leading: 3pt, spacing: 4pt, hanging-indent: 1.5em)
-  let fitted(parts) = parts.map(part => if part.len() < 10 * fits { typeset(part) } else {
+  let fitted(parts) = parts.map(part => if part.len() < 5 * fits { typeset(part) } else {
     box(layout(room => {
       let (piece, width) = (typeset(part), measure(typeset(part)).width)
       if width < room.width { piece } else {
@@ -58,7 +56,10 @@
       }
     }))
   }).join(sym.zws)
-  for pieces in one.lines { par(pieces.map(fitted).join(sym.zws)) }
+  for pieces in one.lines {
+    let whole = pieces.flatten().join()
+    par(if whole.len() < 4 * fits { typeset(whole) } else { pieces.map(fitted).join(sym.zws) })
+  }
   if one.remark != "" { par(quiet(one.remark)) }
 }
 
@@ -90,9 +91,7 @@
 }
 
 #let ruled(one, rows) = {
-  // A row stays on one page, unless it might be too tall for one.
-  let length(value) = (value.text, value.outcome, value.note, ..value.formulas).join().len()
-  set table.cell(breakable: rows.flatten().any(value => length(value) > 600))
+  set table.cell(breakable: one.has_tall_row)
   table(
     columns: one.widths.map(width => width * 1fr),
     align: one.headings.map(column => if column.kind == "number" { right } else if column.kind == "status" { center } else { left }),
@@ -102,7 +101,10 @@
       strong(if column.symbol { symbol-of(column.title) } else { breakable(column.title) })
       if column.unit != "" { linebreak(); quiet(column.unit) }
     })),
-    ..rows.map(row => row.zip(one.headings).map(((value, h)) => cell(value, h.kind))).flatten(),
+    ..for row in rows { for (value, column) in row.zip(one.headings) {
+      (if type(value) != str { cell(value, column.kind) }
+        else if column.kind == "symbol" and value != "" { symbol-of(value) } else { value },)
+    } },
   )
 }
 
@@ -150,13 +152,14 @@
   titled(one.title)
   if one.note != "" { block(below: 6pt, sticky: true, breakable(one.note)) }
   set par(leading: 0.45em)
+  set text(size: 8.2pt)
   set grid.cell(breakable: false)
   let sources = calc.max(0, ..one.equations.map(step => step.source.len()))
   grid(
     columns: (42mm, 1fr, if sources > 30 { 38mm } else if sources > 12 { 27mm } else { 14mm }),
     align: (left + horizon, left + horizon, right + horizon), inset: (x: 2.5pt, y: 2.6pt), stroke: (y: hairline),
     ..one.equations.map(step => (
-      text(size: 8pt, breakable(step.title)), text(size: 8.2pt, mathematics(step)), quiet(breakable(step.source)),
+      breakable(step.title), mathematics(step), text(fill: muted, breakable(step.source)),
     )).flatten(),
   )
 }

@@ -27,7 +27,7 @@ class Methods:
         used |= {run.entry.name: [] for run in overview.judgement.runs}
         for one in worked:
             _merge(used[DERIVED], one.sheet.derived)
-            for model in (model for model in one.sheet.models if model.name in one.models):
+            for model in one.sheet.models:
                 _merge(used[model.name], model.equations)
         self._used = used
         every = ((name, text) for name, equations in used.items() for text, _ in equations)

@@ -1,12 +1,12 @@
 """The support types of a project, and the calculations that stand for each."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import attrs
 import numpy as np
 
 from rockcheck._audit.figures import Exhibits, exhibits_at
-from rockcheck._audit.overview import Overview
+from rockcheck._audit.overview import BINDING, Overview, precedence
 from rockcheck._audit.sheet import Sheet, sheet_at
 from rockcheck._base.language import Message, label
 from rockcheck._base.wording import counted
@@ -22,12 +22,11 @@ _FEW_SECTIONS, _MOST_CALCULATIONS = 6, 40
 
 @attrs.frozen(eq=False)
 class Worked:
-    """The calculation of one row. It has only the `models` that add to those before it."""
+    """The calculation of one row. It has only the models that it is there to show."""
 
     row: int
     sheet: Sheet
     exhibits: Exhibits
-    models: Sequence[str]
 
     def place(self, outcome: Outcome) -> str:
         return place_of([one for _, one in self.exhibits.tables], outcome, self.row)
@@ -51,15 +50,15 @@ def support_types(governing: Governing, chapter: str) -> list[SupportType]:
     overview, outcomes = governing.overview, governing.overview.judgement.outcomes
     order = np.lexsort((-governing.precedence, -overview.judgement.verdicts))
     groups = [(name, title, rows, order[rows[order]]) for name, title, rows in _groups(overview)]
-    wanted = [list(_to_work(governing, rows)) for *_, rows in groups]
+    wanted = _to_work(governing, [rows for *_, rows in groups])
     rank = np.argsort(order)
-    turns = sorted((turn, rank[x[0]]) for picks in wanted for turn, x in enumerate(picks))
+    turns = sorted((turn, rank[row]) for picks in wanted for turn, row in enumerate(picks))
     chosen = {int(order[position]) for _, position in turns[:_MOST_CALCULATIONS]}
     found: list[SupportType] = []
     for (name, title, rows, worst_first), picks in zip(groups, wanted, strict=True):
         worked = [
-            Worked(row, sheet_at(overview, row, in_full=False), exhibits_at(overview, row), models)
-            for row, models in picks
+            Worked(row, sheet_at(overview, row, False, models), exhibits_at(overview, row, models))
+            for row, models in picks.items()
             if row in chosen
         ]
         governs = governing.outcome[worst_first[0]]
@@ -97,33 +96,60 @@ def _groups(overview: Overview) -> Iterator[tuple[str, str, Flags]]:
             yield title, title, rows
 
 
-def _to_work(governing: Governing, worst_first: Rows) -> Iterator[tuple[int, list[str]]]:
-    """The worst row of a type, each other way in which it fails, and each model that is left."""
+def _to_work(governing: Governing, types: Sequence[Rows]) -> list[dict[int, set[str]]]:
+    """The models to work on each row of each type, whose rows come worst first.
+
+    A type has what governs it, each other way in which it fails, and any model that is checked
+    along its outline. Each other model is worked once, where its checks are nearest their limits.
+    """
     judgement = governing.overview.judgement
-    verdicts = judgement.verdicts[worst_first]
-    way = np.where(verdicts == Verdict.FAIL, governing.outcome[worst_first], -2)
-    firsts = np.sort(np.unique(way, return_index=True)[1])
-    whole = [n for n in firsts.tolist() if n == 0 or verdicts[n] == Verdict.FAIL]
-    for_a_model = [
-        int(x.argmax()) for run in judgement.runs if (x := run.solved[worst_first]).any()
-    ]
-    shown: set[str] = set()
-    for position in dict.fromkeys([*whole, *sorted(for_a_model)]):
-        row = int(worst_first[position])
-        runs = [run for run in judgement.runs if run.listed[row]]
-        new = [run for run in runs if position in whole or run.entry.name not in shown]
-        if position in whole or any(run.solved[row] for run in new):
-            feeding = {source for run in new for source, rows in run.sources.items() if rows[row]}
-            yield row, [run.entry.name for run in runs if run in new or run in feeding]
-            shown |= {run.entry.name for run in new if run.solved[row]}
+    runs = {run.entry.name: run for run in judgement.runs}
+    ranks = {name: np.where(run.solved, -1.0, -2) for name, run in runs.items()}
+    for one in judgement.outcomes:
+        if one.model:
+            rank = np.where(one.status > 0, precedence(one, judgement.strict), -2)
+            np.fmax(ranks[one.model], rank, out=ranks[one.model])
+    wanted: list[dict[int, set[str]]] = [{} for _ in types]
+
+    def add(picks: dict[int, set[str]], row: int, names: Iterable[str]) -> None:
+        picks.setdefault(row, set())
+        for run in (runs[name] for name in names):
+            feeding = (source.entry.name for source, rows in run.sources.items() if rows[row])
+            picks[row] |= {run.entry.name, *feeding}
+
+    for picks, rows in zip(wanted, types, strict=True):
+        fails = judgement.verdicts[rows] == Verdict.FAIL
+        firsts = np.unique(np.where(fails, governing.outcome[rows], -2), return_index=True)[1]
+        for row in (int(rows[n]) for n in sorted(firsts) if n == 0 or fails[n]):
+            position = governing.outcome[row]
+            listed = [name for name, run in runs.items() if run.listed[row]]
+            add(
+                picks,
+                row,
+                filter(None, [judgement.outcomes[position].model]) if position >= 0 else listed,
+            )
+        for name, run in reversed(runs.items()):
+            is_shown = any(name in names for names in picks.values())
+            if (
+                (run.curves or run.input_curves)
+                and not is_shown
+                and ranks[name][rows].max() >= BINDING
+            ):
+                add(picks, int(rows[ranks[name][rows].argmax()]), [name])
+    for name in reversed(runs):
+        is_shown = any(name in names for picks in wanted for names in picks.values())
+        if not is_shown and runs[name].solved.any():
+            row = int(np.where(runs[name].solved, ranks[name], -3).argmax())
+            add(next(x for x, rows in zip(wanted, types, strict=True) if row in rows), row, [name])
+    return wanted
 
 
 def left_out(overview: Overview, types: Sequence[SupportType]) -> list[Block]:
     """What the calculations stand for, and what has none."""
     text = label(
         "Every section was checked in each of its load cases. Each type is worked here for the "
-        "section and case that govern it. Numbers in brackets are those of the equations of "
-        "chapter 3."
+        "section and case that govern it, and any other method once, where it matters most. "
+        "Numbers in brackets are those of the equations of chapter 3."
     )
     blocks: list[Block] = [Paragraph(text)]
     if unworked := [one for one in types if not one.worked]:

@@ -39,7 +39,14 @@ from rockcheck._working.equations import in_symbols, is_found
 def type_blocks(overview: Overview, kind: SupportType, methods: Methods) -> list[Block]:
     used = label("Used in: {where}.", where=where_used(overview, kind, 12))
     blocks: list[Block] = [Paragraph(used), _checks(overview, kind)]
-    return [*blocks, *(block for one in kind.worked for block in _worked(overview, one, methods))]
+    return [
+        *blocks,
+        *(
+            block
+            for one in kind.worked
+            for block in _worked(overview, one, methods, one is kind.worked[0])
+        ),
+    ]
 
 
 def where_used(overview: Overview, kind: SupportType, most: int) -> str:
@@ -102,10 +109,13 @@ def _checks(overview: Overview, kind: SupportType) -> Table:
     return table("checks", label("Checks, each where it is worst"), headings, lines)
 
 
-def _worked(overview: Overview, worked: Worked, methods: Methods) -> Iterator[Block]:
+def _worked(
+    overview: Overview, worked: Worked, methods: Methods, is_first: bool
+) -> Iterator[Block]:
     sheet, exhibits = worked.sheet, worked.exhibits
-    models = [one for one in sheet.models if one.name in worked.models]
-    others = {one.name for one in sheet.models} - set(worked.models)
+    models = sheet.models
+    # The drawings of the section itself, and of its tables, stand once in each type.
+    figures = [x for owner, x in exhibits.figures if is_first or owner in {m.name for m in models}]
     derived = methods.applied(DERIVED, [one for one in sheet.derived if in_symbols(one)])
     in_working = {
         name for x in (*derived, *(e for m in models for e in m.equations)) for name in x.names
@@ -117,11 +127,9 @@ def _worked(overview: Overview, worked: Worked, methods: Methods) -> Iterator[Bl
     ]
     yield value_table("inputs", _title(overview, worked), inputs, by_name=False)
     yield from map(rows_table, sheet.rows)
-    yield Plots([figure for owner, figure in exhibits.figures if owner not in others])
+    yield Plots(figures)
     yield from (Paragraph(text, "warn") for text in exhibits.faults)
-    for owner, one in exhibits.tables:
-        if owner not in others:
-            yield result_table(overview, worked.row, one)
+    yield from (result_table(overview, worked.row, one) for _, one in exhibits.tables)
     yield Equations(label("Derived values"), derived)
     for model in models:
         yield from _model(model, methods)
