@@ -35,7 +35,7 @@ def _bar_weight(
         size = (1000 * d).round(6)
         sold = np.where(european, np.isin(size, _EUROPEAN_BARS), np.isin(size, _CHINESE_BARS))
         total += np.where(sold, _DENSITY * np.pi * d**2 / (4 * s), np.nan)
-    return total
+    return np.where(rebar_diameter == 0, 0, total)
 
 
 def _stirrup_weight(
@@ -71,18 +71,20 @@ def _bars(inner: int, outer: int, spacing: int) -> dict[str, float]:
     )
 
 
+_PLAIN: dict[str, dict[str, float]] = {Message("", "plain concrete"): {"rebar_diameter": 0}}
 STOCKS = (
     Stock(
         name="bars",
         title=Message("", "main bars, the same on both faces"),
-        options={f"Φ{d}@{s}": _bars(d, d, s) for s, d in product(_BAR_SPACINGS, _BARS)},
+        options=_PLAIN | {f"Φ{d}@{s}": _bars(d, d, s) for s, d in product(_BAR_SPACINGS, _BARS)},
         weight=_bar_weight,
         unit=_UNIT,
     ),
     Stock(
         name="faces",
         title=Message("", "main bars, inner / outer"),
-        options={
+        options=_PLAIN
+        | {
             f"Φ{inner}@{s} / Φ{outer}@{s}": _bars(inner, outer, s)
             for s, inner, outer in product(_BAR_SPACINGS, _BARS, _BARS)
         },
