@@ -63,6 +63,7 @@ LINED = {
     "rock_cover": (50, 600),
     "slope_angle": [0, 30],
 }
+PLACES = (210, 900, 5), (-120, 1200, 90), (-60, 1400, 40), (-230, 1500, 220), (190, 1300, 10)
 CONCRETE = {
     "shape": ["ellipse", "d-shape"],
     "span": (6, 12),
@@ -76,6 +77,16 @@ CONCRETE = {
     "rebar_diameter": [0, 0.018, 0.025],
     "rebar_spacing": [0.2],
     "rebar_cover": [0.05],
+    "outer_rebar_diameter": [None, None, 0.016, 0.028],
+    "outer_rebar_spacing": [None, None, 0.15],
+    "stirrup_diameter": [None, 0.008, 0.012],
+    "stirrup_spacing": [0.15, 0.4],
+    "stirrup_pitch": [0.2],
+    "stirrup_grade": ["HPB300"],
+    "foot_width": [None, 0.7],
+    "allowable_bearing": (0.5, 5),
+    "lining_forces": [None, None, None, "light", "heavy"],
+    "invert_thickness": [None, None, 0.6, 0.7],
     "corrosion": ["none"],
     "load_friction_angle": (42, 50),
     "slip_friction_ratio": [0.6],
@@ -106,7 +117,12 @@ ACTIONS = [
         "vertical_seismic_ratio": [0.5],
     },
 ]
-EUROPEAN = {"lining_concrete": ["C30/37"], "rebar_grade": ["B500"], "rebar_diameter": [0.012, 0.02]}
+EUROPEAN = {
+    "lining_concrete": ["C30/37"],
+    "rebar_grade": ["B500"],
+    "stirrup_grade": ["B500"],
+    "rebar_diameter": [0.012, 0.02],
+}
 LOADS = [
     {},
     {"load_method": ["unal"], "rmr": (25, 70), "overburden": (60, 300)},
@@ -258,6 +274,13 @@ def generated_project(design, seed, count):
         sections.append({"id": f"G{number}"} | {k: v for k, v in keys.items() if v is not None})
     defaults = {"models": models, "rulesets": list(CATALOG.rulesets), "poisson": 0.25}
     data = {"format": 1, "defaults": defaults, "section": sections}
+    if "lining" in models:
+        data["lining_forces"] = {
+            name: {
+                "places": [{"moment": k * m, "thrust": k * n, "shear": k * v} for m, n, v in PLACES]
+            }
+            for name, k in (("light", 0.1), ("heavy", 1))
+        }
     if "wedge" in models:
         data["joints"] = {
             name: {"sets": [{"dip": dip, "dip_direction": to} for dip, to in planes]}

@@ -59,6 +59,11 @@ def _rule_id(binding: Binding, rule: str) -> str:
     return binding.name(ruleset, "ruleset") + slash + own_id
 
 
+def _requirement_id(binding: Binding, requirement: str) -> str:
+    basis, slash, own_id = requirement.rpartition("/")
+    return binding.name(basis, "basis") + slash + own_id
+
+
 QUANTITY, MODEL, RULESET = name_of("quantity"), name_of("model"), name_of("ruleset")
 EXPRESSION, PARAMETERS, READER = Binding.expression, Binding.parameters, Binding.reader
 _RULE = dict.fromkeys(("when", "require", "value", "min", "max"), EXPRESSION)
@@ -110,12 +115,14 @@ FILES: dict[str, Mapping[str, Holds]] = {
     "bases": {
         "basis": {
             **dict.fromkeys(("id", "extend"), name_of("basis")),
+            "elsewhere": _requirement_id,
             "terms": {EVERY_KEY: EXPRESSION},
         },
         "input": keys_of("quantity"),
         "question": keys_of("quantity"),
         "case": {EVERY_KEY: keys_of("quantity")},
         "requirement": {
+            "replaces": _requirement_id,
             "when": EXPRESSION,
             "needs": QUANTITY,
             "loads": QUANTITY,

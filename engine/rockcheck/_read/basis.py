@@ -50,6 +50,7 @@ class BasisTable:
     title_zh: str = ""
     version: str = ""
     extend: str = ""
+    elsewhere: tuple[str, ...] = ()
     terms: dict[str, str] = attrs.field(factory=dict)
 
 
@@ -101,6 +102,12 @@ class Requirement:
     alone: bool
     defaults: Mapping[str, Scalar]
     loads: tuple[str, ...]
+
+    def without_checks(self) -> "Requirement":
+        """It applies where it did, and can only be checked elsewhere."""
+        return attrs.evolve(
+            self, needs=(), models=(), rulesets=(), hazard="", cases=(), alone=False, defaults={}
+        )
 
 
 @attrs.frozen(kw_only=True, eq=False)
@@ -277,6 +284,11 @@ class _Reader:
         cases |= parent.cases if parent else {}
         found = {one.id: one for one in (parent.requirements if parent else ())}
         inherited = list(found)
+        for name in heading.elsewhere:
+            if name in found:
+                found[name] = found[name].without_checks()
+            else:
+                root.at("basis.elsewhere").refuse(unknown_requirement(name, inherited))
         for (table, place), listed in zip(tables, rulesets, strict=True):
             if table.replaces and found.pop(table.replaces, None) is None:
                 place.at("replaces").refuse(unknown_requirement(table.replaces, inherited))

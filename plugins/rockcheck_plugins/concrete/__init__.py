@@ -9,6 +9,7 @@ from rockcheck_plugins.concrete._figures import capacity_figure
 from rockcheck_plugins.concrete._grades import GRADE_CAVEATS
 from rockcheck_plugins.concrete._jtg import STIRRUPS_TOO_FAR, jtg_concrete
 from rockcheck_plugins.concrete._listed_caveats import LISTED_CAVEATS
+from rockcheck_plugins.concrete._other_models import OTHER_MODELS
 from rockcheck_plugins.concrete._places import places_table
 from rockcheck_plugins.concrete._stocks import STOCKS
 
@@ -22,7 +23,14 @@ def rockcheck_models() -> list[Model[Any, Any]]:
 
 @hookimpl
 def rockcheck_caveats() -> list[Caveat]:
-    return [TOO_LITTLE_STEEL, LINKS_LEFT_OUT, STIRRUPS_TOO_FAR, *GRADE_CAVEATS, *LISTED_CAVEATS]
+    return [
+        TOO_LITTLE_STEEL,
+        LINKS_LEFT_OUT,
+        STIRRUPS_TOO_FAR,
+        *GRADE_CAVEATS,
+        *LISTED_CAVEATS,
+        *OTHER_MODELS,
+    ]
 
 
 @hookimpl

@@ -115,8 +115,11 @@ def _shear(inputs: JtgConcreteInputs, nodes: Nodes) -> Found:
     inner, outer = faces(inputs)
     h0, force = nodes.thickness - np.maximum(inner.depth, outer.depth), np.abs(nodes.shear)
     _, found = governing(nodes, "shear", force / h0, shear_force=force, depth=h0)
-    # Our own limit: stirrups that are further apart can let a crack pass between them.
-    close = inputs.stirrup_spacing <= least_depth(inputs) + ROUNDING
+    # Our own limits: stirrups that are further apart can let a crack pass between them.
+    close = (
+        np.maximum(inputs.stirrup_spacing, inputs.stirrup_pitch / 2)
+        <= least_depth(inputs) + ROUNDING
+    )
     count = close & (inputs.stirrup_diameter > 0)
     strength = np.where(count, look_up(JTG_REBAR, inputs.stirrup_grade, "strength"), np.nan)
     stirrups = np.where(count, strength * stirrup_ratio(inputs), 0)
@@ -212,8 +215,8 @@ STIRRUPS_TOO_FAR = Caveat(
     "qualification",
     Message(
         "concrete.stirrups-too-far-apart",
-        "The stirrups do not count in shear, since stirrup_spacing is over the effective depth. "
-        "That limit is rockcheck's own.",
+        "The stirrups do not count in shear, since stirrup_spacing is over the effective depth, "
+        "or stirrup_pitch over twice that. These limits are rockcheck's own.",
     ),
     lambda stirrup_diameter, stirrup_strength, shear_factor: (
         (stirrup_diameter > 0) & np.isnan(stirrup_strength) & (shear_factor >= 0)

@@ -1,12 +1,16 @@
 """What keeps forces from another program from being believed, and what they take for granted."""
 
+from collections.abc import Callable
+
 import numpy as np
 
-from rockcheck import Caveat, Message
+from rockcheck import Caveat, Column, Flags, Message, Texts
+from rockcheck_plugins.concrete._bars import ROUNDING
 from rockcheck_plugins.concrete._listed_forces import ListedForces, where_table
 from rockcheck_plugins.concrete._section import is_a_code
 
-_LEAST_PLACES = 5
+_LEAST_PLACES, _LEAST_ABOVE_THE_INVERT = 5, 3
+_CROWN = "crown", "拱顶"
 # In kN/m: the weight of 1 m of a lining that is 0.4 m thick.
 _LEAST_THRUST = 10
 
@@ -32,6 +36,38 @@ def _too_light(table: ListedForces) -> bool:
 
 def _bends_without_shear(table: ListedForces) -> bool:
     return not (table.column("moment").any() and table.column("shear").any())
+
+
+def _only_the_invert(table: ListedForces) -> bool:
+    marked = sum(bool(one.in_invert) for one in table.places)
+    return marked > 0 and len(table.places) - marked < _LEAST_ABOVE_THE_INVERT
+
+
+def _has_no_signs(table: ListedForces) -> bool:
+    moments = table.column("moment")
+    return bool(moments.min() >= 0 or moments.max() <= 0)
+
+
+def _crown_bends_outward(table: ListedForces) -> bool:
+    crowns = (one for one in table.places if (one.place or "").strip().casefold() in _CROWN)
+    return any(one.moment < 0 for one in crowns)
+
+
+def _with_unequal_faces(test: Callable[[ListedForces], bool]) -> Callable[..., Flags]:
+    """Only then does the sign of a moment matter."""
+
+    def holds(
+        lining_forces: Texts,
+        rebar_diameter: Column,
+        rebar_spacing: Column,
+        outer_rebar_diameter: Column,
+        outer_rebar_spacing: Column,
+    ) -> Flags:
+        gaps = outer_rebar_diameter - rebar_diameter, outer_rebar_spacing - rebar_spacing
+        unequal = (rebar_diameter > 0) & (np.abs(gaps) > ROUNDING).any(axis=0)
+        return np.asarray(unequal & where_table(test)(lining_forces))
+
+    return holds
 
 
 LISTED_CAVEATS = (
@@ -72,7 +108,47 @@ LISTED_CAVEATS = (
                 ),
                 _bends_without_shear,
             ),
+            (
+                Message(
+                    "concrete.only-the-invert",
+                    "lining_forces has fewer than {least} places outside the invert. List the "
+                    "crown, the haunch and the wall too, and do not mark them as in_invert.",
+                    least=_LEAST_ABOVE_THE_INVERT,
+                ),
+                _only_the_invert,
+            ),
         )
+    ),
+    Caveat(
+        "incomplete",
+        Message(
+            "concrete.moments-unsigned",
+            "The two faces have different bars, but all moments in lining_forces have one sign, "
+            "so one face is never checked. Give each moment its sign: + with the inner face in "
+            "tension.",
+        ),
+        _with_unequal_faces(_has_no_signs),
+        on=is_a_code,
+    ),
+    Caveat(
+        "caution",
+        Message(
+            "concrete.crown-bends-outward",
+            "The moment at the crown in lining_forces is negative, which here puts the outer face "
+            "in tension. That is unusual. If your program has the other sign, change every "
+            "moment's.",
+        ),
+        _with_unequal_faces(_crown_bends_outward),
+        on=is_a_code,
+    ),
+    Caveat(
+        "incomplete",
+        Message(
+            "concrete.forces-unread",
+            "No listed model checks lining_forces. Add jtg_concrete or en1992_concrete to models, "
+            "with its ruleset.",
+        ),
+        lambda unread_lining_forces: unread_lining_forces,
     ),
     Caveat(
         "qualification",
