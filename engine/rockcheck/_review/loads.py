@@ -39,8 +39,13 @@ class LoadChanges:
                 self._add(place, name, then["inputs"][name], label("set aside"))
         if then["inputs"] == now["inputs"]:
             return
+        stated = then["inputs"].keys() | now["inputs"].keys()
+        may_have_gained = rank(now) < rank(then) or _unmet(then) - _unmet(now)
         for name, flatters in self._flatters.items():
-            if name not in then["inputs"] and name not in now["inputs"]:
+            if name not in stated:
+                continue
+            is_deleted = name in self._loads and self._is_deleted(name, then, now)
+            if not (is_deleted or may_have_gained):
                 continue
             was, value = _value(name, then), _value(name, now)
             if _is_result(name, then) and _is_result(name, now):
@@ -48,7 +53,6 @@ class LoadChanges:
                 if name not in self._hazards:
                     continue
                 flatters = "low"
-            is_deleted = name in self._loads and self._is_deleted(name, then, now)
             if not (is_deleted or _is_kinder(was, value, flatters, name in self._loads)):
                 continue
             state = described(value, self._units.get(name))
@@ -95,6 +99,15 @@ class LoadChanges:
         if not is_size or name in self._new.get("derivations", ()) or new.get("value") is None:
             return False
         return old.get("utilisation") is not None and _is_within(new["value"], old)
+
+
+def _unmet(section: Data) -> set[tuple[int, str, str | None]]:
+    """Each with its position, since a rule and model may come twice."""
+    return {
+        (position, check["rule"], check.get("model"))
+        for position, check in enumerate(section["checks"])
+        if check["status"] in _UNMET
+    }
 
 
 def _is_result(name: str, section: Data) -> bool:
