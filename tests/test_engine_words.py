@@ -14,8 +14,8 @@ TRADE = re.compile(
 )
 # An example in a text for people is no knowledge.
 FOR_PEOPLE = {"Message", "label", "like"}
-# It only lists the names that each release had.
-RELEASED = ENGINE / "_plugins" / "released.py"
+# These only list the names that each release had, and the results that it corrected.
+RELEASED = {ENGINE / "_plugins" / "released.py", ENGINE / "_review" / "amendments.py"}
 
 
 def words_in_logic(node):
@@ -35,7 +35,7 @@ def test_no_logic_of_the_engine_has_a_word_of_the_trade():
     found = {
         str(path.relative_to(ENGINE)): words
         for path in ENGINE.rglob("*.py")
-        if path != RELEASED and (words := list(words_in_logic(ast.parse(path.read_bytes()))))
+        if path not in RELEASED and (words := list(words_in_logic(ast.parse(path.read_bytes()))))
     }
     assert found == {}
 

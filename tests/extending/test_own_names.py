@@ -54,6 +54,13 @@ def assert_theirs(audit, names, value):
     assert set(names) <= said(audit)
 
 
+def own_basis(folder, name):
+    requirement = {"id": "mass", "title": "Mass", "source": "Test"}
+    basis = {"id": name, "title": "Ours", "version": "1"}
+    data = {"format": 1, "basis": basis, "requirement": [requirement]}
+    return write_toml(folder / f"basis-{name}.toml", data)
+
+
 def rules_on(names):
     return [{"value": name, "max": 10} for name in names]
 
@@ -115,6 +122,7 @@ def test_every_later_name_of_another_kind_may_be_a_users(tmp_path, monkeypatch):
     firm = plugin(
         models=[model(name, radius, ["mass"]) for name in of("model")],
         rulesets=[write_ruleset(tmp_path, rule, id=name) for name in of("ruleset")],
+        bases=[own_basis(tmp_path, name) for name in of("basis")],
         functions=[
             rockcheck.Function(name=name, compute=abs, takes=("kg",), gives="kg")
             for name in of("function")
@@ -176,7 +184,7 @@ def test_a_report_with_a_name_that_gave_way_says_so_and_verifies(tmp_path):
     write_ruleset(tmp_path, *rules_on(["overburden"]), input={"overburden": {"unit": "kg"}})
     data = project({"rulesets": ["./firm.toml"], "overburden": 1})
     file, report = write_toml(tmp_path / "project.toml", data), tmp_path / "report.json"
-    ran = run("check", file, "-o", report, "--strict")
+    ran = run("check", file, "-o", report, "--strict", "--format", "text")
     assert "builtin_overburden" in ran.out
     assert run("verify", report, file).code == 0
 

@@ -96,7 +96,7 @@ class Catalog:
         names = [("quantity", name) for name in self.built_in_names]
         for plugin, claims in self.plugins.items():
             if plugin.built_in:
-                names += [*claims.names, *(("quantity", name) for name in ruleset_inputs(plugin))]
+                names += claims.names
         return later_names(names)
 
     @cached_property
@@ -205,6 +205,8 @@ def _catalog(plugins: dict[Plugin, Claims]) -> Catalog:
             declared[role].setdefault(name, quantity)
             if plugin.built_in:
                 built_in_names.add(name)
+        if plugin.built_in:
+            built_in_names.update(ruleset_inputs(plugin))
     rulesets = {ruleset_id(file): (plugin, file) for file, plugin in offered("rulesets")}
     for criterion, plugin in offered("criteria"):
         rulesets.setdefault(criterion.ruleset, (plugin, None))
