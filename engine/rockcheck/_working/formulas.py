@@ -142,7 +142,10 @@ class Writer:
                 return self._between(operation, children)
         function = node.payload.name if operation == "plugin" else operation
         arguments = _separated([self(child) for child in children], Token("sign", ","), SPACE)
-        return row(Token("words", _FUNCTIONS.get(function, function)), Brackets(arguments))
+        return row(
+            Token("words", _FUNCTIONS.get(function, function.replace("_", " "))),
+            Brackets(arguments),
+        )
 
     def _truth(self, node: Node) -> Math:
         """Of a condition that is already said plainly."""

@@ -17,6 +17,9 @@ __all__ = ["WedgeInputs", "WedgeResults", "wedge"]
 wedge = Model(
     name="wedge",
     title="Wedges of jointed rock",
+    description="Every tetrahedron that three joint sets and the opening can cut free is found. "
+    "Each is a rigid block, whose factor of safety counts its joints, bolts and "
+    "shotcrete.",
     source="Block theory (Goodman & Shi, 1985), for rigid tetrahedra with no clamping stress",
     inputs=WedgeInputs,
     results=WedgeResults,

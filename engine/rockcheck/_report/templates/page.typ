@@ -156,7 +156,7 @@
   set grid.cell(breakable: false)
   let sources = calc.max(0, ..one.equations.map(step => step.source.len()))
   grid(
-    columns: (42mm, 1fr, if sources > 30 { 38mm } else if sources > 12 { 27mm } else { 14mm }),
+    columns: (39mm, 1fr, if sources > 30 { 38mm } else if sources > 12 { 27mm } else { 14mm }),
     align: (left + horizon, left + horizon, right + horizon), inset: (x: 2.5pt, y: 2.6pt), stroke: (y: hairline),
     ..one.equations.map(step => (
       breakable(step.title), mathematics(step), text(fill: muted, breakable(step.source)),

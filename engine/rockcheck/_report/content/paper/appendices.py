@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
+import attrs
+
 from rockcheck._audit.compliance import Governs
 from rockcheck._audit.overview import Overview
 from rockcheck._audit.section import check_at
-from rockcheck._base.language import declared, label
+from rockcheck._base.language import Message, declared, joined, label
 from rockcheck._base.wording import status_word
 from rockcheck._report.content import doubts, provenance, qualifications
 from rockcheck._report.content.governing import Governing
@@ -13,9 +15,10 @@ from rockcheck._report.content.paper.support_types import SupportType
 from rockcheck._report.content.paper.working import is_detailing, worst_check
 from rockcheck._report.content.phrases import clause, value_and_limit
 from rockcheck._report.content.schedule import stretch_table
-from rockcheck._report.page import Block, Cell, Heading, Table, table
+from rockcheck._report.page import Block, Cell, Heading, Notes, Table, table
 
 _ACROSS, _MOST = 5, 300
+_CHOSEN = "assumption.chosen"
 
 
 def of(
@@ -26,7 +29,7 @@ def of(
     yield "sections", label("Every stretch"), [stretch_table(governing)]
     if detailing := list(_detailing(overview, [one for one in types if one.worked])):
         yield "detailing", label("Checks of detailing and range"), detailing
-    assumed = qualifications.qualification_notes(overview, _MOST)
+    assumed = _with_choices_once(qualifications.qualification_notes(overview, _MOST))
     yield (
         "qualifications",
         label("Assumptions and confirmations"),
@@ -36,6 +39,17 @@ def of(
     plugins = overview.project.catalog.plugins
     others = [one.name for one in plugins if not one.built_in or one.fault]
     yield "provenance", label("Files"), provenance.provenance_tables(overview, others)
+
+
+def _with_choices_once(notes: Notes) -> Notes:
+    """Each set of sections has its own list of the designer's choices. One list will do."""
+    chosen = [x for x, _ in notes.entries if isinstance(x, Message) and x.code == _CHOSEN]
+    if not chosen[1:]:
+        return notes
+    names = dict.fromkeys(name for one in chosen for name in one.parameters["names"].split(", "))
+    once = Message(_CHOSEN, chosen[0].template, names=joined(names, ", "))
+    others = (entry for entry in notes.entries if entry[0] not in chosen)
+    return attrs.evolve(notes, entries=[(once, ""), *others])
 
 
 def _detailing(overview: Overview, types: Sequence[SupportType]) -> Iterator[Table]:

@@ -6,7 +6,7 @@ from typing import Any
 import attrs
 
 from rockcheck._audit.overview import Overview
-from rockcheck._base.language import Message, declared, excerpt, label, translated
+from rockcheck._base.language import Message, declared, excerpt, joined, label, translated
 from rockcheck._report.page import Cell, Chapter, Equations, Notes, Paragraph, Table
 from rockcheck._working.formulas import name_of
 
@@ -60,7 +60,9 @@ class Words:
     def _cell(self, cell: Cell) -> Cell:
         note = "" if cell.note in self._titles else self.text(cell.note)
         text, outcome = self.text(cell.text), self.text(cell.outcome)
-        return attrs.evolve(cell, text=text, outcome=outcome, note=note)
+        if cell.formulas:  # what a design case changes
+            text = joined((excerpt(one, self._in_words) for one in cell.formulas), "; ")
+        return attrs.evolve(cell, formulas=(), text=text, outcome=outcome, note=note)
 
     def _in_words(self, text: str) -> str:
         """Without the sentences that say what to type."""
