@@ -43,8 +43,8 @@ def init(
         from rockcheck._starter.survey import survey_with
 
         choices = {"tables": {"": {"encoding": encoding}}} if encoding else {}
-        survey = survey_with(options.catalog_with(plugins), source, choices, folder)
-        paths, lines = [survey.write()], list(findings(survey))
+        survey, proposal = survey_with(options.catalog_with(plugins), source, choices, folder)
+        paths, lines = [survey.write()], list(findings(survey, proposal))
     elif workbook:
         from rockcheck._starter.workbook import write_workbook
 

@@ -4,7 +4,7 @@ A message that asks for something says so in a parameter that its text does not 
 inputs, and `asks_for_model` has models of which one would do.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import attrs
 import numpy as np
@@ -14,7 +14,8 @@ from rockcheck._declare.columns import Flags, Rows
 from rockcheck._declare.quantity import Quantity
 from rockcheck._declare.signature import required_parameters
 from rockcheck._judge.judgement import Judgement
-from rockcheck._judge.outcome import Status
+from rockcheck._judge.outcome import Outcome, Status
+from rockcheck._resolve.notes import Note
 from rockcheck._resolve.resolved import Resolved
 from rockcheck._solve.feeding import missing_inputs
 
@@ -33,20 +34,16 @@ class Ask:
 
 def asks_of(judgement: Judgement) -> tuple[Ask, ...]:
     """The questions of the design basis come first."""
-    resolved = judgement.resolved
-    project, layered = resolved.project, resolved.rows
-    lacking: dict[str, Flags] = {}
-    questions: dict[str, str] = {}
-    for message, rows in requests(judgement, "asks"):
-        names = message.parameters["asks"]
-        if message.code == "basis.question":
-            questions[names[0]] = message
-        else:
-            names = _fewest(names, rows, resolved)
-        for name in names:
-            lacking.setdefault(name, np.zeros(layered.size, bool))[rows] = True
+    project, layered = judgement.resolved.project, judgement.resolved.rows
+    problems = [one for one in judgement.notes if one.kind == "problem"]
+    questions = {
+        name: message
+        for message, _ in requests(problems, "asks")
+        if message.code == "basis.question"
+        for name in message.parameters["asks"]
+    }
     asks = []
-    for name, where in lacking.items():
+    for name, where in inputs_asked([*problems, *judgement.outcomes], judgement.resolved).items():
         plans = [layered.plans[index] for index in np.unique(layered.plan[where])]
         asks.append(
             Ask(
@@ -61,14 +58,22 @@ def asks_of(judgement: Judgement) -> tuple[Ask, ...]:
     return tuple(asks)
 
 
-def requests(judgement: Judgement, key: str) -> Iterator[tuple[Message, Rows]]:
-    """The messages with this parameter, among all that keep a section incomplete."""
-    said = [
-        (one.message, np.flatnonzero(one.rows)) for one in judgement.notes if one.kind == "problem"
-    ]
-    for outcome in judgement.outcomes:
-        said += outcome.message.groups(outcome.where(Status.INCOMPLETE))
-    return ((part, rows) for text, rows in said for part in _parts(text, key))
+def inputs_asked(sources: Iterable[Note | Outcome], resolved: Resolved) -> dict[str, Flags]:
+    lacking: dict[str, Flags] = {}
+    for message, rows in requests(sources, "asks"):
+        for name in _fewest(message.parameters["asks"], rows, resolved):
+            lacking.setdefault(name, np.zeros(resolved.rows.size, bool))[rows] = True
+    return lacking
+
+
+def requests(sources: Iterable[Note | Outcome], key: str) -> Iterator[tuple[Message, Rows]]:
+    """The messages with this parameter, in notes and in checks that are incomplete."""
+    for one in sources:
+        if isinstance(one, Note):
+            said: Iterable[tuple[str, Rows]] = [(one.message, np.flatnonzero(one.rows))]
+        else:
+            said = one.message.groups(one.where(Status.INCOMPLETE))
+        yield from ((part, rows) for text, rows in said for part in _parts(text, key))
 
 
 def _parts(text: object, key: str) -> Iterator[Message]:

@@ -49,9 +49,6 @@ def read_giving_way(catalog: Catalog, read: Callable[[Catalog], T]) -> T:
             catalog = catalog.giving_way(found.taken)
 
 
-read_with_yielding = read_giving_way  # Only until `_starter.survey` uses the new name.
-
-
 class Library:
     """`inputs` has every input that a plugin, an installed ruleset or a named ruleset declares."""
 

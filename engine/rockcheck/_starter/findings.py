@@ -2,16 +2,17 @@
 
 from collections.abc import Iterator
 
-from rockcheck._base.language import joined, label
+from rockcheck._base.language import declared, joined, label
 from rockcheck._base.wording import alternatives, listed, quoted
 from rockcheck._starter.columns import WHICH_KEY, SurveyedTable
+from rockcheck._starter.proposed_checks import Proposal
 from rockcheck._starter.survey import Survey
 from rockcheck._tables.faults import about
 
 _MOST_PROBLEMS = 10
 
 
-def findings(survey: Survey) -> Iterator[str]:
+def findings(survey: Survey, proposal: Proposal) -> Iterator[str]:
     """Lines for a terminal."""
     for table in survey.tables:
         yield _summary(table)
@@ -28,10 +29,13 @@ def findings(survey: Survey) -> Iterator[str]:
             is_doubted = not column.key and column.question != WHICH_KEY
             yield _indented(joined([question, column.question if is_doubted else ""]))
     yield ""
-    for title, needs in ((label("Models"), survey.models), (label("Rulesets"), survey.rulesets)):
-        names = [need.name for need in needs if need.listed]
-        yield about(title, listed(names, len(names)) or label("none can be fed yet"))
-    yield label("The end of the project file says what each of the others still needs.")
+    if basis := proposal.basis:
+        yield label("Design basis: {id} ({title})", id=basis.id, title=declared(basis.title))
+    if also := proposal.defaults.get("rulesets"):
+        yield label("Also checked: {rulesets}", rulesets=listed(also, len(also)))
+    if proposal.asks:
+        yield label("An audit will ask for these. Each has a line under [defaults] to fill in:")
+        yield from (_indented(about(ask.name, ask.question)) for ask in proposal.asks)
     if survey.problems:
         yield ""
         yield label("To settle before an audit:")
@@ -52,7 +56,8 @@ def _summary(table: SurveyedTable) -> str:
     return label(
         "{sheet}, {rows}. Columns: {read} read, {ignored} ignored, {open} to decide.",
         sheet=sheet,
-        rows=rows[table.kind],
+        rows=rows.get(table.kind)
+        or label("rows of {kind}: {count:,}", kind=table.kind, count=table.rows),
         **{state: states.count(state) for state in ("read", "ignored", "open")},
     )
 

@@ -43,7 +43,8 @@ def link(sheet: Sheet, table: Table, sections: Mapping[Sheet, Table]) -> None:
                 return
         elif key not in inputs:
             picks = {
-                s: _picking(one, table.header(column), names, kind) for s, one in sections.items()
+                s: picking_column(one, table.header(column), names, kind)
+                for s, one in sections.items()
             }
             if any(pick is not None for pick in picks.values()):
                 _name_by(sheet, table, column)
@@ -123,7 +124,7 @@ def _can_name(table: Table, column: int) -> bool:
     return are_distinct and not chainages_in(table, column)
 
 
-def _picking(sections: Table, header: str, names: set[str], kind: str) -> int | None:
+def picking_column(sections: Table, header: str, names: set[str], kind: str) -> int | None:
     """The column that holds these names. Names such as 1 and 2 also need the same header."""
     for column, meaning in enumerate(sections.layout.meanings):
         if meaning is None or meaning.key == kind:

@@ -1,22 +1,25 @@
 """A surveyed file as the text of a project, in the order in which an engineer would review it."""
 
 import textwrap
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from rockcheck._base.language import joined, label, translated
-from rockcheck._base.wording import alternatives, listed, printable, quoted
+from rockcheck._base.wording import alternatives, printable, quoted
+from rockcheck._judge.asks import Ask
 from rockcheck._read.bundles import heading_for
-from rockcheck._read.tabled import TABLE_KEYS
 from rockcheck._read.toml_text import in_toml, toml_key
 from rockcheck._starter.columns import WHICH_KEY, SurveyedColumn, SurveyedTable
-from rockcheck._starter.needs import Need
+from rockcheck._starter.proposed_checks import Proposal
 
 _WIDTH = 98
 _LONGEST_VALUE = 24
 _WHY = {
     "extent": label("What the tables cover. Make it the whole tunnel, so that a gap shows."),
-    "models": label("Models and rulesets that the columns can feed. Keep those of your contract."),
+    "design_basis": label(
+        "The standard to check against. It must be that of your contract: rockcheck list bases"
+    ),
+    "rulesets": label("Rulesets to check, with the models that they need. Keep only yours."),
     "must_cover": label("Hazards that every section must be checked for. Add any that you have."),
     "transpose": label("The names run down the first column."),
     "named_by": label("Each section takes the row of its own value of this input."),
@@ -39,10 +42,10 @@ def project_text(
     path: str,
     data: Mapping[str, Any],
     tables: Sequence[SurveyedTable],
-    models: Sequence[Need],
-    rulesets: Sequence[Need],
+    keys: Mapping[str, str],
+    proposal: Proposal,
 ) -> str:
-    """`data` has the project's keys other than its tables."""
+    """`data` has the project's keys other than its tables, and `keys` that of each kind of table."""
     lines = [
         *_comment(label("Review this, then audit it with:  rockcheck check project.toml")),
         "format = 1",
@@ -50,9 +53,9 @@ def project_text(
         "[project]",
         *_keys(data["project"]),
     ]
-    for kind in TABLE_KEYS:
+    for kind, key in keys.items():
         for table in (one for one in tables if one.kind == kind):
-            lines += ["", *_table(path, table)]
+            lines += ["", *_table(path, key, table)]
     for table in (one for one in tables if not one.kind):
         left_out = label(
             "The sheet {name} is left out. {reason}", name=quoted(table.name), reason=table.reason
@@ -63,9 +66,7 @@ def project_text(
         *_comment(label('What no table gives goes here, with its unit: modulus = "2 GPa".')),
         "[defaults]",
         *_keys(data["defaults"]),
-        "",
-        *_needs(label("Other models, and what each still needs:"), models),
-        *_needs(label("Other rulesets, and what each still needs:"), rulesets),
+        *_questions(proposal.asks),
     ]
     for kind in (key for key in data if key not in ("project", "defaults")):
         for name, values in data[kind].items():
@@ -85,10 +86,11 @@ def _keys(values: Mapping[str, Any]) -> Iterator[str]:
         yield f"{toml_key(key)} = {in_toml(value)}"
 
 
-def _table(path: str, table: SurveyedTable) -> Iterator[str]:
+def _table(path: str, key: str, table: SurveyedTable) -> Iterator[str]:
     settings = table.settings
-    yield from _comment(label("{kind} ({count:,}).", kind=_KINDS[table.kind], count=table.rows))
-    yield f"[[{TABLE_KEYS[table.kind]}]]"
+    kind = _KINDS.get(table.kind) or label("Rows of {kind}", kind=table.kind)
+    yield from _comment(label("{kind} ({count:,}).", kind=kind, count=table.rows))
+    yield f"[[{key}]]"
     by_column = ("columns", "units", "ignore", "ignore_others")
     yield from _keys({"path": path} | {k: v for k, v in settings.items() if k not in by_column})
     for column in (one for one in table.columns if one.header in settings["columns"]):
@@ -141,14 +143,10 @@ def _question(options: Sequence[str]) -> str:
     return label("{options}?", options=alternatives(options))
 
 
-def _needs(title: str, needs: Iterable[Need]) -> Iterator[str]:
-    others = [need for need in needs if not (need.listed and need.fed)]
-    yield from _comment(title if others else "")
-    for need in others:
-        line = f"{need.name}: {printable(translated(_lacks(need)))}"
-        yield from textwrap.wrap(line, _WIDTH, initial_indent="#   ", subsequent_indent="#     ")
-
-
-def _lacks(need: Need) -> str:
-    models = [label("the model {name}", name=name) for name in need.models]
-    return listed([*need.inputs, *models], 8) or label("nothing more")
+def _questions(asks: Sequence[Ask]) -> Iterator[str]:
+    """Each with a line to fill in. One that only some sections lack may belong in a table."""
+    for ask in asks:
+        yield from ["", *_comment(ask.question)]
+        yield f"# {toml_key(ask.name)} = ..." + (
+            f"  # {unit}" if (unit := ask.quantity.unit) else ""
+        )

@@ -64,7 +64,9 @@ def _fitting(table: Table, column: int, keys: list[str]) -> list[str]:
 
     def can_be(key: str) -> bool:
         quantity = table.names.words.quantities[key]
-        unit = quantity.unit if quantity else ""
+        unit, words = quantity.unit if quantity else "", table.names.words
+        if words.choice_keys.get(key) == "design_basis":
+            return any(one in words.library.catalog.bases or ".toml" in one for one in texts)
         if units and not any(is_unit_of(one, unit) for one in units):
             return False
         if quantity is None or quantity.kind != "number" or key in POSITION_WORDS:

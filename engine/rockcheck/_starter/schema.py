@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from rockcheck._base.wording import shown
 from rockcheck._declare.safeguards import EXCLUSION_KEYS
 from rockcheck._declare.table import Table
-from rockcheck._plugins.claims import SECTION_KEYS
 from rockcheck._read.basis import BasisTable, QuestionTable, RequirementTable, installed_bases
 from rockcheck._read.cases import ready_case_names
 from rockcheck._read.elsewhere import CheckedElsewhere
@@ -48,7 +47,7 @@ def project_schema(library: Library) -> Schema:
     properties = {
         "project": of_class(ProjectTable),
         **_over_bundles({kind: reference(kind) for kind in kinds}),
-        **dict.fromkeys(TABLE_KEYS.values(), _sheets([*SECTION_KEYS, *library.inputs])),
+        **dict.fromkeys(TABLE_KEYS.values(), _sheets(kinds["section"])),
         **{
             key: _sheets([kind, *row_columns(rows[kind])])
             for kind, key in sheet_keys(library.inputs).items()

@@ -24,7 +24,7 @@ BY_CHOICE = Message("survey.left-out", "It was not chosen.")
 
 @attrs.define(eq=False)
 class Sheet:
-    """`table` is as first read: as sections, with no column left out.
+    """`table` is as first read: as sections or as rows, with no column left out.
 
     `columns` has keys by column, "" to ignore one. A sheet of no `kind` is left out for a `reason`.
     """

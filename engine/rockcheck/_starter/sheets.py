@@ -13,6 +13,7 @@ from rockcheck._starter.links import link
 from rockcheck._starter.positions import find_stretches, is_other_tube, place_sections
 from rockcheck._starter.proposals import by_header
 from rockcheck._starter.sheet import BY_CHOICE, NOTHING_KNOWN, Sheet
+from rockcheck._starter.sheets_of_rows import kind_of_rows, name_groups
 from rockcheck._tables.choosing import TRANSPOSE
 from rockcheck._tables.grid import BadTable, Grid
 from rockcheck._tables.row_words import SUPERSEDED
@@ -31,7 +32,11 @@ def find_sheets(path: Path, library: Library, chosen: Mapping[str, Any]) -> list
     sheets = _sheets_of(path, library, chosen)
     for sheet in sheets:
         _read_as_sections(sheet, library)
-    tables = {sheet: sheet.table for sheet in sheets if sheet.table}
+        sheet.kind = kind_of_rows(sheet, library) if len(sheets) > 1 else ""
+    _leave_out_old([sheet for sheet in sheets if sheet.kind])
+    tables = {
+        sheet: sheet.table for sheet in sheets if sheet.table and not sheet.table.names.words.rows
+    }
     likely = [sheet for sheet, table in tables.items() if table.layout.score] or list(tables)
     for sheet, table in tables.items():
         guess = "section" if likely == [sheet] else _kind_of(table)
@@ -50,6 +55,9 @@ def find_sheets(path: Path, library: Library, chosen: Mapping[str, Any]) -> list
         if is_unplaced and (find_stretches(sheet, table) or is_other_tube(sheet, sections)):
             sheet.kind, sections[sheet] = "section", table
     place_sections(sections)
+    for sheet in sheets:
+        if sheet.kind and sheet.table and sheet not in tables:
+            name_groups(sheet, sheet.table, sections)
     return sheets
 
 
@@ -87,7 +95,7 @@ def _sheets_of(path: Path, library: Library, chosen: Mapping[str, Any]) -> list[
 
 
 def _read_as_sections(sheet: Sheet, library: Library) -> None:
-    named_by = sheet.settings.pop("named_by", None)
+    others = {key: sheet.settings.pop(key) for key in ("named_by", "name") if key in sheet.settings}
     try:
         sheet.table = sheet.open("section", library)
     except BadTable as error:
@@ -98,7 +106,7 @@ def _read_as_sections(sheet: Sheet, library: Library) -> None:
         elif code_of(sheet.reason) == "table.header-is-values" and not sheet.name:
             sheet.settings["header_row"] = 0
             _read_as_sections(sheet, library)
-    sheet.settings |= {"named_by": named_by} if named_by else {}
+    sheet.settings |= {key: value for key, value in others.items() if value}
 
 
 def _kind_of(table: Table) -> str:

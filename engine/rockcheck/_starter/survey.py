@@ -9,23 +9,23 @@ import attrs
 import numpy as np
 
 from rockcheck._base.language import Message, joined, language
-from rockcheck._base.problems import InputError, Place, Problem, Problems, refusal
+from rockcheck._base.problems import Place, Problem, Problems, refusal
 from rockcheck._base.wording import shown_chainage
 from rockcheck._declare.quantity import Quantity, folded_text
 from rockcheck._plugins.catalog import Catalog, load_catalog
 from rockcheck._read.files import FORMAT, Files
-from rockcheck._read.library import installed_library, read_with_yielding
-from rockcheck._read.project import Project, read_project
+from rockcheck._read.library import installed_library
+from rockcheck._read.named_tables import sheet_keys
 from rockcheck._read.sections import Schedule
 from rockcheck._read.structure import as_table, refuse_unknown
 from rockcheck._read.tabled import TABLE_KEYS
-from rockcheck._starter import read_tables_and_ask
 from rockcheck._starter.columns import SurveyedTable, survey_sheet
 from rockcheck._starter.files import PROJECT, write_new
-from rockcheck._starter.needs import Feeding, Need
 from rockcheck._starter.project_text import project_text
+from rockcheck._starter.proposed_checks import Proposal, propose
 from rockcheck._starter.sheet import Sheet, texts_of
 from rockcheck._starter.sheets import NO_TABLE, find_sheets
+from rockcheck._starter.trials import Need, read_for_trials
 from rockcheck._tables.cell_values import is_ditto, is_no_value
 from rockcheck._tables.faults import about
 from rockcheck._tables.grid import is_blank
@@ -36,6 +36,7 @@ from rockcheck._tables.layout import NUMBER
 class Survey:
     """What a file holds, and the project that it makes with the choices so far.
 
+    `models` and `rulesets` say what a trial audit of each asks for.
     `inputs` has every input that a column or a value may be. `problems` are what `check` would
     refuse in the project's `text`, each with a `file`, a `place` and a `message`.
     """
@@ -70,16 +71,17 @@ def survey(
     """
     path = Path(file)
     home = path.parent if folder is None else Path(folder)
-    return survey_with(load_catalog(plugins), path, choices or {}, home)
+    return survey_with(load_catalog(plugins), path, choices or {}, home)[0]
 
 
-def survey_with(catalog: Catalog, path: Path, choices: Mapping[str, Any], folder: Path) -> Survey:
+def survey_with(
+    catalog: Catalog, path: Path, choices: Mapping[str, Any], folder: Path
+) -> tuple[Survey, Proposal]:
     _check_choices(choices, catalog)
     data: dict[str, Any] = {"project": {}, "defaults": {}}
     data |= {key: dict(value) for key, value in choices.items() if key != "tables"}
-    defaults = data["defaults"]
-    listed = [_located(one, folder, catalog) for one in _names(defaults.get("rulesets", ()))]
-    library = installed_library(catalog, listed, with_rules=True)
+    located = _located(data["defaults"], folder)
+    library = installed_library(catalog, located.get("rulesets", ()), with_rules=True)
     sheets = find_sheets(path, library, choices.get("tables", {}))
     tables = [survey_sheet(one, library, _keys_elsewhere(one, sheets)) for one in sheets]
     if not any(table.kind == "section" for table in tables):
@@ -88,30 +90,30 @@ def survey_with(catalog: Catalog, path: Path, choices: Mapping[str, Any], folder
         raise refusal(str(path), "", joined([message, *reasons[:5]]))
     if not any(map(_may_hold_values, sheets, tables)):
         _add_undefined(data, sheets, tables)
-    trial = data | {"defaults": defaults | {"rulesets": listed}}
-    project, problems = _read(catalog, trial, tables, path)
-    feeding = Feeding(library, _given(project, tables))
-    ids = [library.require(one, Place(Problems(), ""), Path()) or one for one in listed]
-    ids = ids if "rulesets" in defaults else feeding.fed_rulesets()
-    data["defaults"] = {
-        "models": feeding.models_for(ids),
-        "rulesets": ids,
-        "must_cover": feeding.hazards(ids),
-    } | defaults
+    keys = TABLE_KEYS | sheet_keys(library.inputs)
+    data["defaults"] = _only_groups(tables) | data["defaults"]
+    listed = {
+        key: [{"path": str(path), **one.settings} for one in tables if one.kind == kind]
+        for kind, key in keys.items()
+    }
+    project, problems = read_for_trials(
+        {"format": FORMAT, **data, **listed, "defaults": data["defaults"] | located}, catalog
+    )
+    proposal = propose(project, data["defaults"], _likely_keys(tables))
+    data["defaults"] = proposal.defaults | data["defaults"]
     extent = _extent(project.schedule) if project else []
     spoken = {} if language() == "en" else {"language": language()}
     data["project"] = {"name": path.stem, **spoken, "extent": extent} | data["project"]
-    models = feeding.models(_names(data["defaults"]["models"]))
-    rulesets = feeding.rulesets(ids)
-    return Survey(
+    found = Survey(
         folder=folder,
         tables=tuple(tables),
-        models=tuple(models),
-        rulesets=tuple(rulesets),
+        models=proposal.models,
+        rulesets=proposal.rulesets,
         inputs=dict(project.inputs if project else library.inputs),
         problems=problems,
-        text=project_text(Files(folder).name_of(path), data, tables, models, rulesets),
+        text=project_text(Files(folder).name_of(path), data, tables, keys, proposal),
     )
+    return found, proposal
 
 
 def _check_choices(choices: Mapping[str, Any], catalog: Catalog) -> None:
@@ -127,7 +129,7 @@ def _check_choices(choices: Mapping[str, Any], catalog: Catalog) -> None:
             if key == "tables":
                 for setting in ("columns", "units"):
                     as_table(own.get(setting, {}), place.at(setting))
-                if own.get("kind", "") not in ("", *TABLE_KEYS):
+                if own.get("kind", "") not in ("", *TABLE_KEYS, *sheet_keys(catalog.inputs)):
                     message = Message(
                         "survey.bad-kind", 'Write "section", "rock", "support" or "".'
                     )
@@ -135,13 +137,41 @@ def _check_choices(choices: Mapping[str, Any], catalog: Catalog) -> None:
     root.problems.raise_any()
 
 
-def _names(value: object) -> list[str]:
-    return [str(one) for one in value] if isinstance(value, list | tuple) else [str(value)]
+def _located(defaults: Mapping[str, Any], folder: Path) -> dict[str, Any]:
+    """The rulesets and the basis that were chosen, with their files found from `folder`."""
+
+    def path(name: object) -> str:
+        return str(folder / str(name)) if str(name).lower().endswith(".toml") else str(name)
+
+    found: dict[str, Any] = {}
+    if "rulesets" in defaults:
+        names = defaults["rulesets"]
+        found["rulesets"] = list(map(path, names if isinstance(names, list | tuple) else [names]))
+    if isinstance(defaults.get("design_basis"), str):
+        found["design_basis"] = path(defaults["design_basis"])
+    return found
 
 
-def _located(ruleset: str, folder: Path, catalog: Catalog) -> str:
-    is_file = ruleset not in catalog.rulesets and ruleset.lower().endswith(".toml")
-    return str(folder / ruleset) if is_file else ruleset
+def _only_groups(tables: Sequence[SurveyedTable]) -> dict[str, str]:
+    """Where a kind has one group of rows, and no column names it, every section takes that."""
+    named = {column.key for table in tables if table.kind for column in table.columns}
+    kinds = [table.kind for table in tables]
+    return {
+        one.kind: one.settings["name"]
+        for one in tables
+        if "name" in one.settings and kinds.count(one.kind) == 1 and one.kind not in {"", *named}
+    }
+
+
+def _likely_keys(tables: Sequence[SurveyedTable]) -> set[str]:
+    """Of the columns that are read, and of those that are proposed as one thing only."""
+    return {table.kind for table in tables} | {
+        column.key or column.proposals[0]
+        for table in tables
+        for column in table.columns
+        if table.kind in TABLE_KEYS and column.state != "ignored"
+        if column.key or len(column.proposals) == 1
+    }
 
 
 def _keys_elsewhere(sheet: Sheet, sheets: Sequence[Sheet]) -> set[str]:
@@ -188,45 +218,6 @@ def _has_own_support(sheet: Sheet, table: SurveyedTable) -> bool:
     own = [one.index for one in table.columns if one.key in keys]
     rows = zip(*(sheet.table.body.columns.get(column, ()) for column in own), strict=False)
     return bool(own) and not any(all(map(is_blank, row)) for row in rows)
-
-
-def _read(
-    catalog: Catalog,
-    data: dict[str, Any],
-    tables: Sequence[SurveyedTable],
-    path: Path,
-) -> tuple[Project | None, tuple[Problem, ...]]:
-    listed = {
-        key: [{"path": str(path), **one.settings} for one in tables if one.kind == kind]
-        for kind, key in TABLE_KEYS.items()
-    }
-
-    def read(catalog: Catalog) -> tuple[Project, Problems]:
-        problems, source = Problems(), {"format": FORMAT, **data, **listed}
-        return read_project(source, catalog, (), problems, read_tables_and_ask), problems
-
-    project = None
-    try:
-        project, problems = read_with_yielding(catalog, read)
-        problems.raise_any()
-    except InputError as error:
-        return project, error.problems
-    return project, ()
-
-
-def _given(project: Project | None, tables: Sequence[SurveyedTable]) -> dict[str, set[str]]:
-    """Each input that is given, with those of its values that are texts."""
-    if project is None:
-        return {one.key: set() for table in tables for one in table.columns if one.state == "read"}
-    bundles = [project.defaults, *project.rocks.values(), *project.supports.values()]
-    given: dict[str, set[str]] = {}
-    for bundle in bundles:
-        for name, value in bundle.values.items():
-            given.setdefault(name, set()).update([value] if isinstance(value, str) else [])
-    for block in project.schedule.blocks:
-        for name, column in block.values.items():
-            given.setdefault(name, set()).update(column if column.dtype == object else [])
-    return {name: texts - {""} for name, texts in given.items()}
 
 
 def _extent(schedule: Schedule) -> list[str]:

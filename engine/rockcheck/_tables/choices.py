@@ -1,4 +1,4 @@
-"""The columns that choose by name: rock, support, models, rulesets and cases."""
+"""The columns that choose by name: rock, support, models, rulesets, cases and design_basis."""
 
 import re
 from collections.abc import Collection, Mapping
@@ -33,6 +33,7 @@ def read_names(key: str, reader: ColumnReader, known: Known, by: Quantity | None
         "models": known.library.catalog.models,
         "rulesets": known.library.catalog.rulesets,
         "must_cover": known.library.catalog.hazards,
+        "design_basis": known.library.catalog.bases,
     }[key]
     exact = set(defined)
     alike: dict[str, list[str]] = {}
@@ -54,6 +55,8 @@ def read_names(key: str, reader: ColumnReader, known: Known, by: Quantity | None
             if name not in exact:
                 return missing.setdefault(text, -1 - len(missing))
             return chosen.setdefault(name, len(chosen))
+        if key == "design_basis":
+            return chosen.setdefault(_choose(key, spelt(text), known, reader), len(chosen))
         names = [text] if text in exact else _split(text, exact)
         return chosen.setdefault(_choose(key, [*map(spelt, names)], known, reader), len(chosen))
 

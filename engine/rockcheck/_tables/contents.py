@@ -14,7 +14,6 @@ from rockcheck._tables.decimals import Decimals
 from rockcheck._tables.fields import Field, match_fields
 from rockcheck._tables.notation import Notations
 from rockcheck._tables.remarks import remark_on_table
-from rockcheck._tables.section_words import LIST_KEYS
 from rockcheck._tables.table import Table
 
 
@@ -63,11 +62,12 @@ def read_contents(
                 source = np.where(absent(values[key]), source, sources[key])
                 column = np.where(absent(values[key]), column, values[key])
             values[key], sources[key] = column, source
-    for key in ("rock", "support", *LIST_KEYS):
-        if key in chosen or key in inputs or key == table.kind:
+    words = table.names.words
+    for spelt, key in {"rock": "rock", "support": "support", **words.choice_keys}.items():
+        if key in chosen or key == table.kind or words.rows:
             continue
-        if key in fields:
-            chosen[key] = read_names(key, table.reader(fields[key].column, key), known)
+        if spelt in fields:
+            chosen[key] = read_names(key, table.reader(fields[spelt].column, spelt), known)
         elif named_by.get(key) in fields:
             reader = table.reader(fields[named_by[key]].column, key)
             chosen[key] = read_names(key, reader, known, inputs[named_by[key]])

@@ -15,7 +15,7 @@ from rockcheck._read.structure import listed_tables, structure
 from rockcheck._read.tabled import TABLE_KEYS, Remarks, Tabled
 from rockcheck._tables.blocks import block_of
 from rockcheck._tables.bundles import bundles_of, names_of
-from rockcheck._tables.choices import read_names
+from rockcheck._tables.choices import Chosen, read_names
 from rockcheck._tables.grid import BadTable
 from rockcheck._tables.named_rows import add_rows
 from rockcheck._tables.remarks import ignored_numbers, unread_sheets
@@ -39,15 +39,9 @@ def read_listed(
     if any(table is None and kind != "section" for kind, table in opened):
         root.problems.raise_any()  # Else each name that it holds would be refused too.
     tables = [table for _, table in opened if table]
-    # Rulesets declare inputs, so those that any table names are loaded before headers are matched.
-    with_rulesets = [(one, one.layout.column_of("rulesets")) for one in tables]
-    rulesets = [
-        {}
-        if at is None
-        else {"rulesets": read_names("rulesets", one.reader(at, "rulesets"), known)}
-        for one, at in with_rulesets
-    ]
-    if any(rulesets):
+    # Rulesets and bases declare inputs, so they are loaded before headers are matched.
+    declaring = [_declaring(table, known) for table in tables]
+    if any(declaring):
         tables = [table.with_inputs_of(known.library) for table in tables]
     defined = {"rock": list(known.rocks), "support": list(known.supports)}
     names = {one: names_of(one, defined[one.kind]) for one in tables if one.kind != "section"}
@@ -55,7 +49,7 @@ def read_listed(
     named_by = {one.kind: one.settings.named_by for one in names if one.settings.named_by}
     blocks, blanks = [], []
     bundles: dict[str, dict[str, Bundle]] = {kind: {} for kind in defined}
-    for table, chosen in zip(tables, rulesets, strict=True):
+    for table, chosen in zip(tables, declaring, strict=True):
         settle_unmatched(table, guess)
         if table.kind == "section":
             blocks.append(block_of(table, chosen, known, named_by))
@@ -64,6 +58,15 @@ def read_listed(
     tables += of_rows
     remarks.qualifications.extend([*unread_sheets(tables), *ignored_numbers(tables)])
     return Tabled(known, blocks, bundles, remarks, named_by, blanks)
+
+
+def _declaring(table: Table, known: Known) -> dict[str, Chosen]:
+    return {
+        key: read_names(key, table.reader(column, spelt), known)
+        for spelt, key in table.names.words.choice_keys.items()
+        if key in ("rulesets", "design_basis")
+        and (column := table.layout.column_of(spelt)) is not None
+    }
 
 
 def _read_rows(named: NamedTables, known: Known, remarks: Remarks, guess: Guesser) -> list[Table]:

@@ -46,7 +46,6 @@ NAME_WORDS = {
         proposed_for=("Bore", "Carriageway"),
     ),
 }
-LIST_KEYS = ("models", "rulesets", "cases", "must_cover")
 # Words that say nothing of what the columns below them hold.
 _PLAIN_WORDS = (
     "and", "of", "design", "parameter", "parameters", "properties", "value", "values", "data",

@@ -8,13 +8,13 @@ import attrs
 from rockcheck._declare.quantity import Quantity, Subject
 from rockcheck._declare.table import Table
 from rockcheck._plugins.claims import SECTION_KEYS
-from rockcheck._read.library import Library
+from rockcheck._read.bundles import CHOICE_KEYS
+from rockcheck._read.library import Library, spelt_keys
 from rockcheck._read.row_columns import row_columns
 from rockcheck._read.spelling import folded
 from rockcheck._read.tabled import TABLE_KEYS
 from rockcheck._tables.header_units import stem, tidy
 from rockcheck._tables.section_words import (
-    LIST_KEYS,
     NAME_WORDS,
     POSITION_WORDS,
     plain_group,
@@ -37,6 +37,7 @@ class Words:
     """`quantities` has each key of a table of this `kind`, with None for a list of names.
 
     `inputs` are those of them that hold values: a section's inputs, or the columns of `rows`.
+    `choice_keys` has the others, such as models, by how they are written.
     """
 
     def __init__(self, library: Library, kind: str, named_by: str | None = None) -> None:
@@ -47,12 +48,16 @@ class Words:
         self.plain_group = plain_group(subjects)
         self.rows = None if kind in TABLE_KEYS else library.inputs[kind].table
         self.inputs = _columns(self.rows) if self.rows else library.inputs
+        own = () if self.rows else (key for key in CHOICE_KEYS if key not in ("rock", "support"))
+        self.choice_keys = spelt_keys(own, library.inputs)
         self.quantities: Mapping[str, Quantity | None] = (
             {kind: library.inputs[kind], **self.inputs}
             if self.rows
             else self._section_keys(subjects, named_by)
         )
-        self._names = self._by_word((folded(key), key) for key in self.quantities)
+        # In many a table, "Design basis" heads a column of references to documents.
+        loose = (key for key in self.quantities if self.choice_keys.get(key) != "design_basis")
+        self._names = self._by_word((folded(key), key) for key in loose)
 
     def _section_keys(
         self, subjects: list[Subject], named_by: str | None
@@ -60,7 +65,7 @@ class Words:
         kind = self.kind
         keys = ("support",) if kind == "support" else ("rock", "support")
         return {
-            **dict.fromkeys(LIST_KEYS),
+            **dict.fromkeys(self.choice_keys),
             **(NAME_WORDS if kind == "section" else {}),
             **{key: subject_words(key, subjects) for key in keys if not (named_by and key == kind)},
             **(POSITION_WORDS if kind == "section" else {}),

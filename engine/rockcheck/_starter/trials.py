@@ -1,0 +1,182 @@
+"""Trial audits of a surveyed project, from which `init` learns what is missing."""
+
+import datetime
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import attrs
+import numpy as np
+
+from rockcheck._base.problems import InputError, Place, Problem, Problems
+from rockcheck._declare.columns import AnyColumn, Rows
+from rockcheck._declare.model import Model
+from rockcheck._judge.asks import inputs_asked, requests
+from rockcheck._judge.judgement import Judgement, pass_judgement
+from rockcheck._judge.outcome import Outcome
+from rockcheck._plugins.catalog import Catalog
+from rockcheck._read.bundles import Known
+from rockcheck._read.conditions import compile_conditions
+from rockcheck._read.library import read_giving_way
+from rockcheck._read.named_tables import NamedTables
+from rockcheck._read.project import Project, read_project
+from rockcheck._read.tabled import Tabled
+from rockcheck._resolve.resolved import resolve
+from rockcheck._resolve.stacking import stack_layers
+from rockcheck._solve.runs import solve
+from rockcheck._solve.solver import Answer, Solver
+from rockcheck._starter import read_tables_and_ask
+
+_MOST_SECTIONS = 100
+
+
+@attrs.frozen(kw_only=True)
+class Need:
+    """A model or ruleset. It is `fed` if it lacks no `inputs`, and no result of other `models`.
+
+    Those that the project lists, or its design basis brings, are `listed`.
+    """
+
+    name: str
+    title: str
+    fed: bool
+    listed: bool = False
+    inputs: tuple[str, ...] = ()
+    models: tuple[str, ...] = ()
+
+
+class _Hasty(Solver):
+    """A costly model has asked for its inputs before it comes to be solved."""
+
+    def solve_costly(
+        self, model: Model[Any, Any], columns: Mapping[str, AnyColumn], size: int, file: str
+    ) -> tuple[list[Answer], Rows]:
+        return ["not tried"], np.zeros(size, np.intp)
+
+
+def read_for_trials(
+    data: Mapping[str, Any], catalog: Catalog
+) -> tuple[Project | None, tuple[Problem, ...]]:
+    """The project, with all that is installed ready to be listed, and what `check` would refuse."""
+
+    def read_tables(data: Any, known: Known, root: Place, named: NamedTables) -> Tabled:
+        known.choose("rulesets", list(known.library.catalog.rulesets), root)
+        for name in known.library.catalog.bases:
+            known.choose("design_basis", name, root)
+        return read_tables_and_ask(data, known, root, named)
+
+    def read(catalog: Catalog) -> tuple[Project, Problems]:
+        problems = Problems()
+        project = read_project(data, catalog, (), problems, read_tables)
+        conditions = {
+            model: compile_conditions(model, catalog, Place(Problems(), ""))
+            for entry in catalog.models.values()
+            for model in entry.variants.values()
+        }
+        return attrs.evolve(project, conditions=conditions), problems
+
+    project = None
+    try:
+        project, problems = read_giving_way(catalog, read)
+        problems.raise_any()
+    except InputError as error:
+        return project, error.problems
+    return project, ()
+
+
+class Trials:
+    """Of a sample of the sections of a project from `read_for_trials`."""
+
+    def __init__(self, project: Project) -> None:
+        self.project = project
+        self._rows = _sample(project)
+        self._fed: dict[tuple[tuple[str, ...], tuple[str, ...]], Judgement] = {}
+
+    def audit(self, **choices: Any) -> Judgement:
+        """With these `Choices` under [defaults]."""
+        project, unheard = self.project, Place(Problems(), "")
+        chosen = attrs.evolve(project.defaults.choices, **choices)
+        # The first basis that words a question is the one that asks it.
+        bases = sorted(project.bases.items(), key=lambda pair: pair[0] != chosen.design_basis)
+        defaults = attrs.evolve(project.defaults, choices=chosen)
+        project = attrs.evolve(project, defaults=defaults, bases=dict(bases))
+        rows = stack_layers(project, unheard)
+        kept = np.flatnonzero(np.isin(rows.section, self._rows))
+        resolved, solver = (
+            resolve(project, rows.repeat(kept, rows.scenario[kept]), unheard),
+            _Hasty(),
+        )
+        return pass_judgement(*solve(resolved, solver), solver, datetime.date.min, False, False)
+
+    def with_sources(self, models: Sequence[str] = (), rulesets: Sequence[str] = ()) -> Judgement:
+        """An audit of only these, and of any models that they ask for and that lack nothing."""
+        key = tuple(models), tuple(rulesets)
+        if key not in self._fed:
+            found = self._fed[key] = self.audit(design_basis=None, models=key[0], rulesets=key[1])
+            for group in _models_asked(found.outcomes):
+                best = self._nearest(group)
+                if best not in models and self.model(best).fed:
+                    self._fed[key] = self.with_sources((*models, best), rulesets)
+                    break
+        return self._fed[key]
+
+    def model(self, name: str, audit: Judgement | None = None) -> Need:
+        """As in `audit`, if that has it, and else as it would be by itself."""
+        is_listed = audit is not None and name in audit.resolved.listed
+        audit = audit if audit and is_listed else self.with_sources([name])
+        own = [one for one in audit.outcomes if one.rule.own and one.model == name]
+        return self._need(name, self.project.catalog.models[name].title, own, is_listed, audit)
+
+    def ruleset(self, name: str, audit: Judgement | None = None) -> Need:
+        is_listed = audit is not None and name in {one.id for one, _ in audit.resolved.rulesets}
+        audit = audit if audit and is_listed else self.with_sources((), [name])
+        own = checks_of(name, audit)
+        need = self._need(name, self.project.rulesets[name].title, own, is_listed, audit)
+        return attrs.evolve(need, fed=need.fed and any(one.applies().any() for one in own))
+
+    def _need(
+        self, name: str, title: str, checks: Sequence[Outcome], listed: bool, audit: Judgement
+    ) -> Need:
+        """An input that another model gives, such as a load, is asked of that model."""
+        asked = inputs_asked(checks, audit.resolved)
+        inputs = tuple(one for one in asked if one not in self.project.catalog.results)
+        models = tuple(dict.fromkeys(map(self._nearest, _models_asked(checks))))
+        fed = not (inputs or models)
+        return Need(name=name, title=title, fed=fed, listed=listed, inputs=inputs, models=models)
+
+    def _nearest(self, models: Sequence[str]) -> str:
+        """The one that lacks least, then a cheap one, then the one with least derived for it."""
+
+        def distance(name: str) -> tuple[int, bool, int]:
+            entry = self.project.catalog.models[name]
+            alone = self.with_sources([name])
+            lacking = len(inputs_asked(alone.outcomes, alone.resolved))
+            lacking += len(_models_asked(alone.outcomes))
+            required = (key for key, slot in entry.inputs.items() if slot.required)
+            is_costly = any(model.costly for model in entry.variants.values())
+            return lacking, is_costly, _derivations(required, alone)
+
+        return min(models, key=distance)
+
+
+def checks_of(ruleset: str, audit: Judgement) -> list[Outcome]:
+    return [one for one in audit.outcomes if one.rule.id.partition("/")[0] == ruleset]
+
+
+def _models_asked(checks: Iterable[Outcome]) -> list[Sequence[str]]:
+    found = (one.parameters["asks_for_model"] for one, _ in requests(checks, "asks_for_model"))
+    return list(dict.fromkeys(found))
+
+
+def _derivations(names: Iterable[str], audit: Judgement) -> int:
+    columns = audit.resolved.columns
+    origins = (columns.origin_at(name, 0) for name in names if name in columns.codes)
+    return sum(1 + _derivations(one.sources, audit) for one in origins if one.kind == "derived")
+
+
+def _sample(project: Project) -> Rows:
+    """Sections from end to end, with the first that makes each choice of rock and support."""
+    count = project.schedule.ids.size
+    spread = np.linspace(0, count - 1, min(count, _MOST_SECTIONS)).round().astype(np.intp)
+    rows = stack_layers(project, Place(Problems(), ""))
+    firsts = rows.section[np.unique(rows.plan, return_index=True)[1]]
+    return np.union1d(spread, firsts[:_MOST_SECTIONS])
