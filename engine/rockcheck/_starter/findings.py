@@ -7,7 +7,6 @@ from rockcheck._base.wording import alternatives, listed, quoted
 from rockcheck._starter.columns import WHICH_KEY, SurveyedTable
 from rockcheck._starter.proposed_checks import Proposal
 from rockcheck._starter.survey import Survey
-from rockcheck._tables.faults import about
 
 _MOST_PROBLEMS = 10
 
@@ -34,8 +33,8 @@ def findings(survey: Survey, proposal: Proposal) -> Iterator[str]:
     if also := proposal.defaults.get("rulesets"):
         yield label("Also checked: {rulesets}", rulesets=listed(also, len(also)))
     if proposal.asks:
-        yield label("An audit will ask for these. Each has a line under [defaults] to fill in:")
-        yield from (_indented(about(ask.name, ask.question)) for ask in proposal.asks)
+        yield label("An audit will ask for these, as the project notes under [defaults]:")
+        yield from (_indented(proposal.worded(ask)) for ask in proposal.asks)
     if survey.problems:
         yield ""
         yield label("To settle before an audit:")
@@ -50,14 +49,14 @@ def _summary(table: SurveyedTable) -> str:
         "rock": label("rocks: {count:,}", count=table.rows),
         "support": label("support classes: {count:,}", count=table.rows),
     }
+    others = label("rows of {kind}: {count:,}", kind=table.kind, count=table.rows)
     sheet = label("Sheet {name}", name=quoted(table.name)) if table.name else label("Table")
     if not table.kind:
         return label("{sheet} is left out. {reason}", sheet=sheet, reason=table.reason)
     return label(
         "{sheet}, {rows}. Columns: {read} read, {ignored} ignored, {open} to decide.",
         sheet=sheet,
-        rows=rows.get(table.kind)
-        or label("rows of {kind}: {count:,}", kind=table.kind, count=table.rows),
+        rows=rows.get(table.kind, others),
         **{state: states.count(state) for state in ("read", "ignored", "open")},
     )
 

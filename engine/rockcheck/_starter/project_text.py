@@ -6,7 +6,6 @@ from typing import Any
 
 from rockcheck._base.language import joined, label, translated
 from rockcheck._base.wording import alternatives, printable, quoted
-from rockcheck._judge.asks import Ask
 from rockcheck._read.bundles import heading_for
 from rockcheck._read.toml_text import in_toml, toml_key
 from rockcheck._starter.columns import WHICH_KEY, SurveyedColumn, SurveyedTable
@@ -45,7 +44,7 @@ def project_text(
     keys: Mapping[str, str],
     proposal: Proposal,
 ) -> str:
-    """`data` has the project's keys other than its tables, and `keys` that of each kind of table."""
+    """`data` has all but the tables, and `keys` has the key of each kind of table."""
     lines = [
         *_comment(label("Review this, then audit it with:  rockcheck check project.toml")),
         "format = 1",
@@ -66,7 +65,7 @@ def project_text(
         *_comment(label('What no table gives goes here, with its unit: modulus = "2 GPa".')),
         "[defaults]",
         *_keys(data["defaults"]),
-        *_questions(proposal.asks),
+        *_questions(proposal),
     ]
     for kind in (key for key in data if key not in ("project", "defaults")):
         for name, values in data[kind].items():
@@ -143,10 +142,9 @@ def _question(options: Sequence[str]) -> str:
     return label("{options}?", options=alternatives(options))
 
 
-def _questions(asks: Sequence[Ask]) -> Iterator[str]:
-    """Each with a line to fill in. One that only some sections lack may belong in a table."""
-    for ask in asks:
-        yield from ["", *_comment(ask.question)]
-        yield f"# {toml_key(ask.name)} = ..." + (
-            f"  # {unit}" if (unit := ask.quantity.unit) else ""
-        )
+def _questions(proposal: Proposal) -> Iterator[str]:
+    """With a line to fill in, unless a table gives it to some: their blanks may mean none."""
+    for ask in proposal.asks:
+        yield from ["", *_comment(proposal.worded(ask))]
+        if ask.name not in proposal.partly_given:
+            yield f"# {toml_key(ask.name)} = ...  # {ask.quantity.unit}".rstrip(" #")

@@ -5,15 +5,15 @@ from typing import Any
 
 import attrs
 
-from rockcheck._declare.safeguards import Load
-from rockcheck._declare.signature import parameter_names
+from rockcheck._base.language import code_of, declared, label
+from rockcheck._base.wording import listed
 from rockcheck._judge.asks import Ask, asks_of
 from rockcheck._judge.judgement import Judgement
 from rockcheck._read.basis import Basis
 from rockcheck._read.bundles import CHOICE_KEYS
 from rockcheck._read.library import spelt_keys
 from rockcheck._read.project import Project
-from rockcheck._resolve.needs import inputs_read
+from rockcheck._starter.fitting_basis import fitting_basis
 from rockcheck._starter.trials import Need, Trials, checks_of
 
 
@@ -26,6 +26,19 @@ class Proposal:
     models: tuple[Need, ...] = ()
     rulesets: tuple[Need, ...] = ()
     asks: Sequence[Ask] = ()
+    partly_given: Container[str] = ()
+
+    def worded(self, ask: Ask) -> str:
+        if ask.name in self.partly_given:
+            return label(
+                "No table gives {name} for the sections {names}. Fill it in where it belongs.",
+                name=ask.name,
+                names=listed(ask.sections),
+            )
+        if code_of(ask.question) == "basis.question":
+            return ask.question
+        meaning = declared(ask.quantity.description)
+        return label("{meaning}. {request}", meaning=meaning, request=ask.question)
 
 
 def propose(project: Project | None, chosen: Container[str], keys: Collection[str]) -> Proposal:
@@ -49,37 +62,17 @@ def propose(project: Project | None, chosen: Container[str], keys: Collection[st
         tuple(trials.model(name, audit) for name in project.catalog.models),
         tuple(trials.ruleset(name, audit) for name in project.rulesets),
         asks_of(audit),
+        keys,
     )
 
 
 def _best_basis(trials: Trials, columns: Collection[str]) -> dict[str, Any]:
-    """The basis that leaves the fewest `columns` unused, and asks for the fewest others.
-
-    Before all else, it is the one that alone can take a load that the tables give.
-    """
-    project = trials.project
-    reads = {name: _inputs_of(project.bases[name], project) for name in project.catalog.bases}
-    audits = {name: trials.audit(design_basis=name) for name in reads}
-    loads = [one.input for one, _ in project.catalog.safeguards if isinstance(one, Load)]
-
-    def misfit(name: str) -> tuple[int, int]:
-        values = audits[name].resolved.columns
-        own = reads[name].difference(*(names for other, names in reads.items() if other != name))
-        acting = [
-            load
-            for load in own.intersection(loads)
-            if (values.column(load)[values.of_kind(load, "given", "derived")] != 0).any()
-            or (load in columns and not values.present(load).any())
-        ]
-        asked = {ask.name for ask in asks_of(audits[name])}.difference(columns)
-        return -bool(acting), len(set(columns) - reads[name]) + len(asked)
-
-    if not reads:
+    fit = fitting_basis(trials, columns)
+    if fit is None:
         return {}
-    best = min(reads, key=misfit)
-    rulesets = _beyond(project.bases[best], audits[best], set(columns) - reads[best], trials)
+    rulesets = _beyond(fit.basis, fit.audit, set(columns) - fit.reached, trials)
     more = {"models": _models_for(rulesets, trials), "rulesets": rulesets}
-    return {"design_basis": best} | {key: names for key, names in more.items() if names}
+    return {"design_basis": fit.basis.id} | {key: names for key, names in more.items() if names}
 
 
 def _models_for(rulesets: Sequence[str], trials: Trials) -> tuple[str, ...]:
@@ -101,7 +94,8 @@ def _hazards_of(rulesets: Iterable[str], project: Project) -> tuple[str, ...]:
 def _beyond(basis: Basis, audit: Judgement, unused: set[str], trials: Trials) -> tuple[str, ...]:
     """Rulesets that lack nothing and check what the basis does not, so that no column is dropped.
 
-    One reads a column that is `unused`, or decides a hazard that the basis demands in vain.
+    Its models calculate from a column that is `unused`, such as a lining's thickness; or it
+    decides a hazard that the basis demands in vain, as of a lining in another country's grades.
     """
     own = {name for one in basis.requirements for group in one.rulesets for name in group}
     decided = {one.rule.hazard for one in audit.outcomes if one.decided().any()}
@@ -111,25 +105,14 @@ def _beyond(basis: Basis, audit: Judgement, unused: set[str], trials: Trials) ->
         trial = trials.with_sources((), [name])
         checks = [one for one in checks_of(name, trial) if one.decided().any()]
         hazards = {one.rule.hazard for one in checks if one.rule.can_fail} - decided - {""}
-        read = trial.resolved.columns.traced_back(inputs_read(trial.resolved, count_excluded=False))
+        required = {
+            key: run.listed
+            for run in trial.runs
+            for key, slot in run.entry.inputs.items()
+            if slot.required
+        }
+        read = trial.resolved.columns.traced_back(required)
         if hazards and trials.ruleset(name).fed and (hazards & undecided or unused & read.keys()):
             found.append(name)
             decided |= hazards
     return tuple(found)
-
-
-def _inputs_of(basis: Basis, project: Project) -> set[str]:
-    """All that it reads in any section, and all that those may derive from."""
-    names: set[str] = set()
-    for one in basis.requirements:
-        names.update(one.when.names, one.loads, *one.needs)
-        for model in (name for group in one.models for name in group):
-            names.update(project.catalog.models[model].inputs)
-        for ruleset in (project.rulesets[name] for group in one.rulesets for name in group):
-            names.update(*map(ruleset.section_names, ruleset.rules))
-    count = 0
-    while count < len(names):
-        count = len(names)
-        for derivation, _ in project.catalog.derivations:
-            names.update(parameter_names(derivation.compute) if derivation.target in names else ())
-    return names

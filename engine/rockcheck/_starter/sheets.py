@@ -33,16 +33,14 @@ def find_sheets(path: Path, library: Library, chosen: Mapping[str, Any]) -> list
     for sheet in sheets:
         _read_as_sections(sheet, library)
         sheet.kind = kind_of_rows(sheet, library) if len(sheets) > 1 else ""
-    _leave_out_old([sheet for sheet in sheets if sheet.kind])
-    tables = {
-        sheet: sheet.table for sheet in sheets if sheet.table and not sheet.table.names.words.rows
-    }
+    of_rows = {sheet: sheet.table for sheet in sheets if sheet.table and sheet.kind}
+    tables = {sheet: sheet.table for sheet in sheets if sheet.table and not sheet.kind}
     likely = [sheet for sheet, table in tables.items() if table.layout.score] or list(tables)
     for sheet, table in tables.items():
         guess = "section" if likely == [sheet] else _kind_of(table)
         sheet.kind = sheet.chosen.get("kind", guess)
         sheet.reason = BY_CHOICE if guess else NOTHING_KNOWN
-    _leave_out_old(list(tables))
+    _leave_out_old([*tables, *of_rows])
     undecided = [sheet for sheet in tables if sheet.kind and "kind" not in sheet.chosen]
     if undecided and not any(sheet.kind == "section" for sheet in sheets):
         max(undecided, key=lambda sheet: tables[sheet].body.numbers.size).kind = "section"
@@ -55,9 +53,9 @@ def find_sheets(path: Path, library: Library, chosen: Mapping[str, Any]) -> list
         if is_unplaced and (find_stretches(sheet, table) or is_other_tube(sheet, sections)):
             sheet.kind, sections[sheet] = "section", table
     place_sections(sections)
-    for sheet in sheets:
-        if sheet.kind and sheet.table and sheet not in tables:
-            name_groups(sheet, sheet.table, sections)
+    for sheet, table in of_rows.items():
+        if sheet.kind:
+            name_groups(sheet, table, sections)
     return sheets
 
 

@@ -95,16 +95,13 @@ class Trials:
         """With these `Choices` under [defaults]."""
         project, unheard = self.project, Place(Problems(), "")
         chosen = attrs.evolve(project.defaults.choices, **choices)
-        # The first basis that words a question is the one that asks it.
-        bases = sorted(project.bases.items(), key=lambda pair: pair[0] != chosen.design_basis)
-        defaults = attrs.evolve(project.defaults, choices=chosen)
-        project = attrs.evolve(project, defaults=defaults, bases=dict(bases))
+        project = attrs.evolve(project, defaults=attrs.evolve(project.defaults, choices=chosen))
         rows = stack_layers(project, unheard)
+        # Any other would word the questions in its own way.
+        in_use = {plan.basis: project.bases[plan.basis] for plan in rows.plans if plan.basis}
         kept = np.flatnonzero(np.isin(rows.section, self._rows))
-        resolved, solver = (
-            resolve(project, rows.repeat(kept, rows.scenario[kept]), unheard),
-            _Hasty(),
-        )
+        rows = rows.repeat(kept, rows.scenario[kept])
+        resolved, solver = resolve(attrs.evolve(project, bases=in_use), rows, unheard), _Hasty()
         return pass_judgement(*solve(resolved, solver), solver, datetime.date.min, False, False)
 
     def with_sources(self, models: Sequence[str] = (), rulesets: Sequence[str] = ()) -> Judgement:
