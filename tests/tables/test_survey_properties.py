@@ -22,7 +22,7 @@ def read_back(sheets):
     with tempfile.TemporaryDirectory() as name:
         path = Path(name, "design.xlsx")
         path.write_bytes(office_workbook(sheets))
-        survey, problems = survey_with(catalog(), path, {}, path.parent), Problems()
+        survey, problems = survey_with(catalog(), path, {}, path.parent)[0], Problems()
         try:
             project = read_project(survey.write(), catalog(), [], problems, read_tables_and_ask)
             problems.raise_any()

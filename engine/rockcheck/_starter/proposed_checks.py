@@ -1,6 +1,7 @@
 """What `init` proposes to check: a design basis, or models for the rulesets that were chosen."""
 
 from collections.abc import Collection, Container, Iterable, Sequence
+from functools import partial
 from typing import Any
 
 import attrs
@@ -14,7 +15,7 @@ from rockcheck._read.bundles import CHOICE_KEYS
 from rockcheck._read.library import spelt_keys
 from rockcheck._read.project import Project
 from rockcheck._starter.fitting_basis import fitting_basis
-from rockcheck._starter.trials import Need, Trials, checks_of
+from rockcheck._starter.trials import Need, Needs, Trials, checks_of
 
 
 @attrs.frozen
@@ -23,8 +24,8 @@ class Proposal:
 
     defaults: dict[str, Any]
     basis: Basis | None = None
-    models: tuple[Need, ...] = ()
-    rulesets: tuple[Need, ...] = ()
+    models: Sequence[Need] = ()
+    rulesets: Sequence[Need] = ()
     asks: Sequence[Ask] = ()
     partly_given: Container[str] = ()
 
@@ -59,8 +60,8 @@ def propose(project: Project | None, chosen: Container[str], keys: Collection[st
     return Proposal(
         {spelt[key]: one for key, one in found.items()},
         project.bases.get(audit.resolved.project.defaults.choices.design_basis or ""),
-        tuple(trials.model(name, audit) for name in project.catalog.models),
-        tuple(trials.ruleset(name, audit) for name in project.rulesets),
+        Needs(project.catalog.models, partial(trials.model, audit=audit)),
+        Needs(project.rulesets, partial(trials.ruleset, audit=audit)),
         asks_of(audit),
         keys,
     )
@@ -101,7 +102,11 @@ def _beyond(basis: Basis, audit: Judgement, unused: set[str], trials: Trials) ->
     decided = {one.rule.hazard for one in audit.outcomes if one.decided().any()}
     undecided = {one.hazard for one in basis.requirements if one.hazard} - decided
     found = []
-    for name in (name for name in trials.project.rulesets if name not in own):
+    results = _results_in_reach(audit)
+    for name, ruleset in trials.project.rulesets.items():
+        computed = {key for rule in ruleset.rules for key in rule.names} & results
+        if name in own or not computed or not (unused or undecided):
+            continue
         trial = trials.with_sources((), [name])
         checks = [one for one in checks_of(name, trial) if one.decided().any()]
         hazards = {one.rule.hazard for one in checks if one.rule.can_fail} - decided - {""}
@@ -116,3 +121,18 @@ def _beyond(basis: Basis, audit: Judgement, unused: set[str], trials: Trials) ->
             found.append(name)
             decided |= hazards
     return tuple(found)
+
+
+def _results_in_reach(audit: Judgement) -> set[str]:
+    """Those of the models that are worth a trial, as no column of theirs is wholly missing."""
+    catalog, columns = audit.resolved.project.catalog, audit.resolved.columns
+    return {
+        result
+        for entry in catalog.models.values()
+        if all(
+            name in catalog.results or columns.present(name).any()
+            for name, slot in entry.inputs.items()
+            if slot.required
+        )
+        for result in entry.results
+    }

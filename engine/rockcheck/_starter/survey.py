@@ -43,8 +43,8 @@ class Survey:
 
     folder: Path
     tables: tuple[SurveyedTable, ...]
-    models: tuple[Need, ...]
-    rulesets: tuple[Need, ...]
+    models: Sequence[Need]
+    rulesets: Sequence[Need]
     inputs: Mapping[str, Quantity]
     problems: tuple[Problem, ...]
     text: str
@@ -81,7 +81,7 @@ def survey_with(
     data: dict[str, Any] = {"project": {}, "defaults": {}}
     data |= {key: dict(value) for key, value in choices.items() if key != "tables"}
     located = _located(data["defaults"], folder)
-    library = installed_library(catalog, located.get("rulesets", ()), with_rules=True)
+    library = installed_library(catalog, located.get("rulesets", ()), with_rules=False)
     sheets = find_sheets(path, library, choices.get("tables", {}))
     tables = [survey_sheet(one, library, _keys_elsewhere(one, sheets)) for one in sheets]
     if not any(table.kind == "section" for table in tables):

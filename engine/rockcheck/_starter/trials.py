@@ -1,7 +1,8 @@
 """Trial audits of a surveyed project, from which `init` learns what is missing."""
 
 import datetime
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cache
 from typing import Any
 
 import attrs
@@ -14,7 +15,7 @@ from rockcheck._judge.asks import inputs_asked, requests
 from rockcheck._judge.judgement import Judgement, pass_judgement
 from rockcheck._judge.outcome import Outcome
 from rockcheck._plugins.catalog import Catalog
-from rockcheck._read.bundles import Known
+from rockcheck._read.bundles import Choices, Known
 from rockcheck._read.conditions import compile_conditions
 from rockcheck._read.library import read_giving_way
 from rockcheck._read.named_tables import NamedTables
@@ -42,6 +43,23 @@ class Need:
     listed: bool = False
     inputs: tuple[str, ...] = ()
     models: tuple[str, ...] = ()
+
+
+class Needs(Sequence[Need]):
+    """Each takes a trial audit, so it is worked out only if it is looked at."""
+
+    def __init__(self, names: Iterable[str], need: Callable[[str], Need]) -> None:
+        self._names, self._need = list(names), cache(need)
+
+    def __len__(self) -> int:
+        return len(self._names)
+
+    def __getitem__(self, index: Any) -> Any:
+        names = self._names[index]
+        return self._need(names) if isinstance(names, str) else tuple(map(self._need, names))
+
+    def __add__(self, other: Iterable[Need]) -> tuple[Need, ...]:
+        return (*self, *other)
 
 
 class _Hasty(Solver):
@@ -89,12 +107,18 @@ class Trials:
     def __init__(self, project: Project) -> None:
         self.project = project
         self._rows = _sample(project)
+        self._audits: dict[Choices, Judgement] = {}
         self._fed: dict[tuple[tuple[str, ...], tuple[str, ...]], Judgement] = {}
 
     def audit(self, **choices: Any) -> Judgement:
         """With these `Choices` under [defaults]."""
+        chosen = attrs.evolve(self.project.defaults.choices, **choices)
+        if chosen not in self._audits:
+            self._audits[chosen] = self._audit(chosen)
+        return self._audits[chosen]
+
+    def _audit(self, chosen: Choices) -> Judgement:
         project, unheard = self.project, Place(Problems(), "")
-        chosen = attrs.evolve(project.defaults.choices, **choices)
         project = attrs.evolve(project, defaults=attrs.evolve(project.defaults, choices=chosen))
         rows = stack_layers(project, unheard)
         # Any other would word the questions in its own way.
