@@ -16,6 +16,7 @@ import click
 
 from rockcheck._base import limits
 from rockcheck._base.language import Message, declared, label, translated
+from rockcheck._base.legacy_text import PLAIN_SIGNS
 from rockcheck._base.memory import is_short_of_memory, require_spare_memory
 from rockcheck._cli.click_words import click_in_readers_language
 from rockcheck._cli.language import take_language_of_arguments
@@ -30,7 +31,7 @@ def run(group: click.Group, arguments: list[str] | None) -> int:
     """A command returns its exit code. Nothing that goes wrong may end in 0."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            stream.reconfigure(errors=PLAIN_SIGNS)
     if arguments is None:  # the process is ours, and not that of a program which calls us
         _collect_garbage_seldom()
         # Costly models share the cores by process, and each thread would reserve memory to no use.

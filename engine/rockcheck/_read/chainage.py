@@ -50,7 +50,7 @@ def parse_point(raw: object) -> Stretch:
     )
 
 
-def parse_stretch(raw: object) -> Stretch:
+def parse_stretch(raw: object, may_fall: bool = False) -> Stretch:
     """One chainage, or a range such as "ZK7+310~ZK7+385" or "ZK7+310~+385"."""
     try:
         return parse_point(raw)
@@ -67,7 +67,7 @@ def parse_stretch(raw: object) -> Stretch:
                 text=quoted(raw),
             )
         )
-    if end.start < start.start:
+    if end.start < start.start and not may_fall:
         raise BadValue(
             Message(
                 "chainage.reversed",

@@ -24,7 +24,7 @@ _WHY = {
     "named_by": label("Each section takes the row of its own value of this input."),
     "tube": label("The tube of these sections, from the name of the sheet."),
     "empty": label("These count as empty cells, which inherit. Where one means none, give 0."),
-    "header_row": label("The row of the header; 0 for none."),
+    "header_row": label("The row of the header; 0 for none. Nothing above it is read."),
     "ignore": label("Columns that are not read."),
     "ignore_others": label(
         "Take or ignore each column below. Until then, the audit may be incomplete."

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from rockcheck._base import limits
 from rockcheck._base.language import Message, code_of
@@ -16,6 +16,7 @@ from rockcheck._starter.sheet import BY_CHOICE, NOTHING_KNOWN, Sheet
 from rockcheck._starter.sheets_of_rows import kind_of_rows, name_groups
 from rockcheck._tables.choosing import TRANSPOSE
 from rockcheck._tables.grid import BadTable, Grid
+from rockcheck._tables.layout import row_above_data
 from rockcheck._tables.row_words import SUPERSEDED
 from rockcheck._tables.settings import Settings
 from rockcheck._tables.table import Table, grids_of
@@ -103,6 +104,15 @@ def _read_as_sections(sheet: Sheet, library: Library) -> None:
             _read_as_sections(sheet, library)
         elif code_of(sheet.reason) == "table.header-is-values" and not sheet.name:
             sheet.settings["header_row"] = 0
+            _read_as_sections(sheet, library)
+        elif code_of(sheet.reason) == "table.section-above-header":
+            sheet.settings["header_row"] = cast(Message, sheet.reason).parameters["row"]
+            _read_as_sections(sheet, library)
+    else:
+        layout = sheet.table.layout
+        row = 0 if layout.score or "header_row" in sheet.settings else row_above_data(layout.grid)
+        if row > layout.header.number:  # What was taken for the header is a title block.
+            sheet.settings["header_row"] = row
             _read_as_sections(sheet, library)
     sheet.settings |= {key: value for key, value in others.items() if value}
 

@@ -18,6 +18,10 @@ from rockcheck._tables.table import Table
 from rockcheck._tables.tubes import parse_tube
 
 _TWO_ENDS = Message("chainage.two-ends", "The range in chainage ends elsewhere. Give the end once.")
+_FALLS = Message(
+    "chainage.reversed",
+    "This ends before it starts. Write both chainages in full, the lower first.",
+)
 _TWO_TUBES = Message("table.two-tubes", "The chainage is in the other tube. Correct one of them.")
 _NO_TUBE = Message("table.no-tube", "This names no tube. Fill it in, or merge the cells of a tube.")
 _RANGE_AS_END = Message(
@@ -36,6 +40,7 @@ def block_of(
         tubes = _headed_tubes(table, stretches.tube)
     ids = _ids(contents, tubes, stretches.tube)
     tubes = stretches.tube if tubes is None else _settled(table, tubes, stretches.tube)
+    stretches = _rising(contents, stretches, tubes)
     table.faults.report()
     return Block(
         file=table.faults.file.file,
@@ -109,6 +114,19 @@ def _settled(table: Table, stated: Texts, lettered: Texts) -> Texts:
         for number in table.body.numbers[tubes == ""].tolist():
             table.faults.add(number, column, _NO_TUBE)
     return tubes
+
+
+def _rising(contents: Contents, stretches: Stretches, tubes: Texts) -> Stretches:
+    """A tube may be driven against its chainage. One row that falls alone is a slip."""
+    table, (tube, start, end) = contents.table, stretches
+    falls = end < start
+    for name in set(tubes[falls].tolist()):
+        own = tubes == name
+        if np.count_nonzero(falls & own) < 2 or (end > start)[own].any():
+            field = contents.fields.get("chainage_end") or contents.fields["chainage"]
+            for number in table.body.numbers[falls & own].tolist():
+                table.faults.add(number, field.column, _FALLS)
+    return Stretches(tube, np.where(falls, end, start), np.where(falls, start, end))
 
 
 def _stretches(contents: Contents) -> tuple[Stretches, Flags]:

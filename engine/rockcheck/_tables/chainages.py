@@ -73,18 +73,11 @@ def _stretch(cell: Cell, unit: str, decimals: Decimals) -> Stretch:
                 unit=unit,
             )
             raise BadValue(message)
-        return parse_stretch(text.replace(",", "."))
+        return parse_stretch(text.replace(",", "."), may_fall=True)
     ends = _RANGE.fullmatch(text)
     if ends is None:
         return Stretch("", parse_chainage(as_number(cell, unit, "m", decimals)))
     start, end = (as_number(one + (ends[3] or ""), unit, "m", decimals) for one in ends.group(1, 2))
-    if end < start:
-        message = Message(
-            "chainage.reversed",
-            "{text} ends before it starts. Write both chainages in full, the lower first.",
-            text=quoted(text),
-        )
-        raise BadValue(message)
     return Stretch("", parse_chainage(start), parse_chainage(end))
 
 

@@ -1,5 +1,6 @@
 """The unit of one column, from the settings, its headers, a row of units, and the title."""
 
+import contextlib
 import re
 from collections.abc import Iterator
 
@@ -96,6 +97,8 @@ def bare_numbers(table: Table, column: int) -> list[float]:
             is_bare = not cell.unit and "+" not in cell.code + cell.shown
             numbers += [cell.value] if is_bare else []
         elif isinstance(cell, str) and _ONLY_NUMBERS.fullmatch(text := plain_characters(cell)):
+            with contextlib.suppress(BadValue):
+                text = table.rough_decimals.with_point(text) if "," in text else text
             found = re.findall(r"\d+(?:[.,]\d+)?", text)
             numbers += [float(one.replace(",", ".")) for one in found]
     return [number for number in numbers if number]

@@ -7,7 +7,6 @@ import numpy as np
 
 from rockcheck._base.language import Message
 from rockcheck._declare.columns import AnyColumn, Rows, absent
-from rockcheck._declare.quantity import Quantity
 from rockcheck._read.bundles import Choices, Known
 from rockcheck._tables.choices import Chosen, combine, read_names
 from rockcheck._tables.decimals import Decimals
@@ -53,16 +52,19 @@ def read_contents(
     decimals = Decimals(table.settings.decimal, table.layout.grid.delimiter, numeric)
     values: dict[str, AnyColumn] = {}
     sources: dict[str, Rows] = {}
-    for field in (one for one in matched if one.key in inputs):
-        for key, column in _values(table, field, inputs[field.key], decimals).items():
+    words, of_inputs = table.names.words, [one for one in matched if one.key in inputs]
+    notations = {one.key: Notations(one.key, words) for one in of_inputs}
+    # A word such as "spot" in one column overrules the number in another, so it is read first.
+    fixed = {key for one in notations.values() for key in one.fixed}
+    for field in sorted(of_inputs, key=lambda one: one.key in fixed):
+        for key, column in _values(table, field, notations[field.key], decimals).items():
             source = np.broadcast_to(np.intp(field.column), column.shape)
             if key in values:
-                if not field.overridden:
+                if not field.overridden and key not in fixed:
                     _refuse_disagreement(table, field, key, values[key], column)
                 source = np.where(absent(values[key]), source, sources[key])
                 column = np.where(absent(values[key]), column, values[key])
             values[key], sources[key] = column, source
-    words = table.names.words
     for spelt, key in {"rock": "rock", "support": "support", **words.choice_keys}.items():
         if key in chosen or key == table.kind or words.rows:
             continue
@@ -75,14 +77,14 @@ def read_contents(
 
 
 def _values(
-    table: Table, field: Field, quantity: Quantity, decimals: Decimals
+    table: Table, field: Field, notations: Notations, decimals: Decimals
 ) -> Mapping[str, AnyColumn]:
     """A cell such as 0.8×1.2 gives more than one input."""
-    reader = table.reader(field.column, field.key)
+    reader, quantity = table.reader(field.column, field.key), notations.quantity
     if quantity.kind != "number":
         return {field.key: reader.texts(quantity) if quantity.kind == "text" else reader.booleans()}
     unit = quantity.unit if field.unit is None else field.unit
-    return reader.quantities(Notations(field.key, table.names.words), unit, decimals)
+    return reader.quantities(notations, unit, decimals)
 
 
 def _refuse_disagreement(

@@ -10,7 +10,7 @@ from itertools import islice
 from rockcheck._base import limits
 from rockcheck._base.language import Message
 from rockcheck._tables.encoding import as_utf8
-from rockcheck._tables.grid import UNKNOWN_KIND, BadTable, Chunk, Grid, Places
+from rockcheck._tables.grid import BadTable, Chunk, Grid, Places
 from rockcheck._tables.settings import Settings
 
 _DELIMITERS = ",;\t|"
@@ -43,7 +43,14 @@ def text_grids(content: bytes, settings: Settings) -> list[Grid]:
             Places().row(len(content[: zero + 1].splitlines())),
         )
     if _MARKUP.match(content):
-        raise BadTable(UNKNOWN_KIND)
+        kind = "XML" if content.lstrip().startswith(b"<?") else "HTML"
+        message = Message(
+            "table.markup",
+            "This is {kind} text, which some programs export under the name of a workbook. Open it "
+            "in a spreadsheet, and save it as .xlsx.",
+            kind=kind,
+        )
+        raise BadTable(message)
     _check_size(content)
     delimiters = _stated_delimiter(settings.delimiter)
     if hint := _EXCEL_HINT.match(content):

@@ -31,7 +31,7 @@ _OTHER_WORDS = re.compile(
 )
 _FEET_OR_INCHES = re.compile(r"""['"′’”]$""")
 _NO_UNIT = ("", "-", "–", "—", "/", "1", "none", "text", "无量纲")
-_ALSO_SYMBOLS = ("m", "N", "Pa", "psi", "rad")
+_ALSO_SYMBOLS = ("m", "N", "Pa", "psi", "rad", "bar", "Bar")
 _SCALE = re.compile(rf"\b10(\^|0+\b)|[×x*] ?10|\b1[eE]-?\d|[ _/,]in$|\d(?!m\b){_WORD}\b")
 
 

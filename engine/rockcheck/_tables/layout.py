@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import islice, pairwise
 
 import attrs
 
@@ -108,6 +108,15 @@ def find_layout(grid: Grid, names: Names, header_row: int | None) -> Layout | No
     if best is None:
         return None
     return _layout(grid, names, [*seen, *islice(lines, 1)], best)
+
+
+def row_above_data(grid: Grid) -> int:
+    """The row of words that stands over the first row of values, or 0."""
+    for upper, lower in pairwise(islice(_lines(grid), _SEARCHED_ROWS)):
+        if _is_data(lower):
+            covers = sum(map(bool, upper.cells)) >= sum(map(bool, lower.cells))
+            return upper.number if covers and not _is_data(upper) else 0
+    return 0
 
 
 def looks_like_section(line: Line, width: int) -> bool:

@@ -20,12 +20,16 @@ Number = Callable[[str, str, str], float]
 
 
 class _Form(NamedTuple):
-    """`slots` has the input and the unit of each number. `rising` if their order is free."""
+    """`slots` has the input and the unit of each number. `rising` if their order is free.
+
+    `fixed` has the values that it gives with no number, as "spot{bolt_length=0}" does.
+    """
 
     pattern: re.Pattern[str]
     slots: list[tuple[str, str]]
     rising: bool
     is_grid: bool
+    fixed: dict[str, float]
 
 
 class Notations:
@@ -36,13 +40,14 @@ class Notations:
         self.quantity = words.inputs[key]
         forms = map(_form, self.quantity.notations)
         self._forms = [one for one in forms if all(n in words.inputs for n, _ in one.slots)]
+        self.fixed = {name for one in self._forms for name in one.fixed} - {key}
 
     def read(self, text: str, unit: str, number: Number) -> dict[str, float] | None:
         """The value of each input that a cell gives, or None if it is in no such notation."""
         for form in self._forms:
             match = form.pattern.fullmatch(text)
             if match:
-                return self._values(form, match, unit, number)
+                return form.fixed or self._values(form, match, unit, number)
         return None
 
     def misplaced(self, text: str) -> str | None:
@@ -97,14 +102,18 @@ class Notations:
 
 
 def _form(template: str) -> _Form:
-    parts, slots = [], []
+    parts, slots, fixed = [], [], {}
     for signs, name, unit, _ in string.Formatter().parse(template):
         parts += [_SIGNS.get(sign, re.escape(sign)) for sign in signs if sign != " "]
-        if name:
+        if name and "=" in name:
+            key, _, value = name.partition("=")
+            fixed[key] = float(value)
+        elif name:
             parts.append(_NUMBER)
             slots.append((name, unit or ""))
     is_grid = "×" in template
-    return _Form(re.compile(" ?".join(parts)), slots, is_grid or "~" in template, is_grid)
+    pattern = re.compile(" ?".join(parts), re.IGNORECASE if fixed else 0)
+    return _Form(pattern, slots, is_grid or "~" in template, is_grid, fixed)
 
 
 def _is_choice(text: str, quantity: Quantity) -> bool:

@@ -36,7 +36,7 @@ NAME_WORDS = {
         "The name of the section",
         kind="text",
         headers=("No", "Section no", "Section id", "序号", "编号", "断面编号", "段落编号"),
-        proposed_for=("No", "编号", "Section", "Name"),
+        proposed_for=("No", "编号", "Section", "Name", "Reach"),
     ),
     "tube": Quantity(
         "",

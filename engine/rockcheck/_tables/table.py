@@ -1,6 +1,7 @@
 """One table, opened as far as its header and its columns of cells."""
 
 from collections.abc import Iterable
+from functools import cached_property
 from itertools import islice
 
 import attrs
@@ -13,6 +14,7 @@ from rockcheck._read.tabled import Remarks
 from rockcheck._tables.body import Body, read_body
 from rockcheck._tables.choosing import choose_layout
 from rockcheck._tables.column_values import ColumnReader
+from rockcheck._tables.decimals import Decimals
 from rockcheck._tables.delimited import text_grids
 from rockcheck._tables.faults import Faults
 from rockcheck._tables.grid import BadTable, Cell, Grid, is_blank
@@ -40,6 +42,12 @@ class Table:
     @property
     def kind(self) -> str:
         return self.names.words.kind
+
+    @cached_property
+    def rough_decimals(self) -> Decimals:
+        """By all its columns, before it is known which hold numbers."""
+        columns = list(self.body.columns.values())
+        return Decimals(self.settings.decimal, self.layout.grid.delimiter, columns)
 
     def header(self, column: int) -> str:
         """As the settings can name it."""

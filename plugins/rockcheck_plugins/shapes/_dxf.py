@@ -4,19 +4,27 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
+
 from rockcheck import Message
 from rockcheck_plugins._geometry.outline import TOLERANCE, Piece, arc_through
+from rockcheck_plugins.shapes._choosing import around, take_run, without_doubles
 from rockcheck_plugins.shapes._drawn import place
 from rockcheck_plugins.shapes._entities import outline_entities, unreadable_entity
 
 METRES = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, "ft": 0.3048}
 _INSUNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
-_CURVE_ARCS = 72
+_CURVE_ARCS, _FEWEST_CURVE_ARCS = 72, 4
+_ARCS_OF_ALL_CURVES = 360
+_MOST_DRAWN, _FARTHEST = 2000, 1e9
+_SPLINE_FRAME = 16  # the flag of a vertex that only shapes a spline-fitted polyline
 # Spans in m. They are a factor of ten apart, so that no drawing lies between them in two units.
 _LEAST_USUAL, _GREATEST_USUAL = 3, 30
 
 
-def dxf_pieces(content: bytes, layer: str | None, unit: str | None) -> list[Piece]:
+def dxf_pieces(
+    content: bytes, layer: str | None, unit: str | None, inside: complex | None = None
+) -> list[Piece]:
     """In no order. `unit` beats the drawing's own, which is often left at a template's."""
     drawing, entities = outline_entities(content, layer)
     unit = unit or _INSUNITS.get(drawing.header.get("$INSUNITS", 0))
@@ -29,10 +37,25 @@ def dxf_pieces(content: bytes, layer: str | None, unit: str | None) -> list[Piec
             )
         )
     scale = METRES[unit]
-    return [
-        Piece(one.start * scale, one.end * scale, one.turn)
-        for one in _drawn_pieces(entities, TOLERANCE / scale)
-    ]
+    drawn = _drawn_pieces(entities, TOLERANCE / scale)
+    pieces = [Piece(one.start * scale, one.end * scale, one.turn) for one in drawn]
+    if len(pieces) > _MOST_DRAWN:
+        raise ValueError(
+            Message(
+                "shape.dxf-too-many-lines",
+                "The layer has {count:,} lines (limit {limit:,}). Give the outline its own layer.",
+                count=len(pieces),
+                limit=_MOST_DRAWN,
+            )
+        )
+    if not all(abs(x) < _FARTHEST for one in pieces for x in _coordinates(one)):
+        return pieces  # It is refused for its size.
+    pieces = without_doubles([one for one in pieces if one.start != one.end])
+    return pieces if inside is None else around(inside * scale, pieces)
+
+
+def _coordinates(piece: Piece) -> tuple[float, ...]:
+    return piece.start.real, piece.start.imag, piece.end.real, piece.end.imag, piece.turn
 
 
 def refuse_doubtful_unit(span: float) -> None:
@@ -50,8 +73,10 @@ def refuse_doubtful_unit(span: float) -> None:
 
 def _drawn_pieces(entities: list[Any], tolerance: float) -> Iterator[Piece]:
     """In the drawing's unit. Arcs are read by three points, which holds for mirrored ones too."""
+    curves = sum(one.dxftype() in ("SPLINE", "ELLIPSE") for one in entities)
+    arcs = min(max(_ARCS_OF_ALL_CURVES // max(curves, 1), _FEWEST_CURVE_ARCS), _CURVE_ARCS)
     for entity in entities:
-        for run in _vertices(entity):
+        for run in _vertices(entity, arcs):
             if any(abs(vertex.z - run[0].z) > tolerance for vertex in run):
                 raise ValueError(
                     Message(
@@ -71,17 +96,14 @@ def _drawn_pieces(entities: list[Any], tolerance: float) -> Iterator[Piece]:
 def chained(pieces: list[Piece]) -> list[Piece]:
     """Each piece from the end of the one before, whichever way it was drawn."""
     left = list(pieces)
-    chain = [left.pop(0)]
-    for _ in ("forwards", "backwards"):
-        while found := _leaving(chain[-1].end, left):
-            chain.append(found)
-        chain = [one.backwards() for one in reversed(chain)]
+    chain = take_run(left)
     if left:
         raise ValueError(
             Message(
                 "shape.dxf-loose-line",
                 "The outline ends at {end}, and the line from {loose} is not joined to it. Close "
-                "the gap, and keep other lines off this layer.",
+                "the gap. If the layer holds other things too, choose the outline by a point "
+                "within it: inside = [x, y].",
                 end=place(chain[-1].end),
                 loose=place(left[0].start),
             )
@@ -89,28 +111,20 @@ def chained(pieces: list[Piece]) -> list[Piece]:
     return chain
 
 
-def _leaving(point: complex, left: list[Piece]) -> Piece | None:
-    for index, piece in enumerate(left):
-        if min(abs(piece.start - point), abs(piece.end - point)) <= TOLERANCE:
-            del left[index]
-            onward = (
-                piece if abs(piece.start - point) <= abs(piece.end - point) else piece.backwards()
-            )
-            return Piece(point, onward.end, onward.turn)
-    return None
-
-
-def _vertices(entity: Any) -> list[list[Any]]:
+def _vertices(entity: Any, arcs: int) -> list[list[Any]]:
     """For each line its two ends, and for each curve an odd number of points along it."""
     try:
+        if entity.dxftype() == "POLYLINE":
+            drawn = [one for one in entity.vertices if not one.dxf.flags & _SPLINE_FRAME]
+            entity.vertices[:] = drawn or entity.vertices
         is_polyline = entity.dxftype() in ("LWPOLYLINE", "POLYLINE")
         parts = entity.virtual_entities() if is_polyline else [entity]
-        return [_along(part) for part in parts]
+        return [_along(part, arcs) for part in parts]
     except Exception:  # ezdxf has no one error for an entity that is damaged, or is a mesh.
         raise ValueError(unreadable_entity(entity.dxftype())) from None
 
 
-def _along(entity: Any) -> list[Any]:
+def _along(entity: Any, arcs: int) -> list[Any]:
     kind = entity.dxftype()
     if kind == "LINE":
         return [entity.dxf.start, entity.dxf.end]
@@ -121,8 +135,22 @@ def _along(entity: Any) -> list[Any]:
         return list(entity.vertices(first + sweep * n / steps for n in range(steps + 1)))
     if kind == "CIRCLE":
         return list(entity.vertices(range(0, 361, 45)))
-    steps = 2 * _CURVE_ARCS
+    steps = 2 * arcs
     if kind == "ELLIPSE":
         first, sweep = entity.dxf.start_param, entity.construction_tool().param_span or math.tau
         return list(entity.vertices(first + sweep * n / steps for n in range(steps + 1)))
+    if entity.closed and len(entity.fit_points) and not len(entity.control_points):
+        return _through(list(entity.fit_points), steps)
     return list(entity.construction_tool().approximate(steps))
+
+
+def _through(fit_points: list[Any], steps: int) -> list[Any]:
+    """Along a closed spline that has only its fit points, which ezdxf would leave open."""
+    from ezdxf.math import Vec3
+    from scipy.interpolate import CubicSpline
+
+    points = np.array([*fit_points, fit_points[0]], float)
+    points = points[np.append(True, np.diff(points, axis=0).any(axis=1))]
+    along = np.append(0, np.cumsum(np.linalg.norm(np.diff(points, axis=0), axis=1)))
+    curve = CubicSpline(along, points, bc_type="periodic")
+    return [Vec3(one) for one in curve(np.linspace(0, along[-1], steps + 1))]

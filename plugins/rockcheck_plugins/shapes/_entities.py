@@ -6,6 +6,7 @@ checked in its place.
 
 import contextlib
 import io
+import re
 from collections import Counter
 from collections.abc import Iterator
 from typing import Any, NamedTuple
@@ -22,6 +23,12 @@ _NEVER_AN_OUTLINE = (
 )
 # A hatched lining reaches this share of the outline's size beyond its inner face, at most.
 _FILL_MARGIN = 0.25
+# Some programs name a code page in a way that the parser does not know.
+_WINDOWS_PAGES = {
+    b"GB2312": b"ANSI_936", b"GBK": b"ANSI_936", b"GB18030": b"ANSI_936", b"BIG5": b"ANSI_950",
+    b"KSC5601": b"ANSI_949", b"DOS932": b"ANSI_932",
+}  # fmt: skip
+_CODE_PAGE = re.compile(rb"(?i)(\$DWGCODEPAGE\s+3\s+)(%s)\b" % b"|".join(_WINDOWS_PAGES))
 _LAYER_CODE, _PAPER_SPACE_CODE = 8, 67
 
 
@@ -74,6 +81,7 @@ def _open(content: bytes) -> tuple[Any, list[Any]]:
                 "pip install ezdxf",
             )
         ) from None
+    content = _CODE_PAGE.sub(lambda found: found[1] + _WINDOWS_PAGES[found[2].upper()], content, 1)
     # A damaged file can fail anywhere in the parser, which takes a DWG for an empty drawing.
     with contextlib.suppress(Exception):
         if b"SECTION" in content:
@@ -111,7 +119,7 @@ def _property(parsed: Any, name: str, default: Any) -> Any:
 
 
 def _choose_layer(entities: list[_Entity], layer: str | None) -> str:
-    layers = sorted({one.layer for one in entities})
+    layers = sorted({one.layer.casefold(): one.layer for one in entities}.values())
     chosen = [name for name in layers if layer is None or name.casefold() == layer.casefold()]
     if not layers:
         raise ValueError(

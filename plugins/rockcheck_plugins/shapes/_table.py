@@ -44,6 +44,7 @@ class ShapeTable:
     layer: str | None = None
     unit: Literal["mm", "cm", "m", "in", "ft"] | None = None
     invert: bool | None = None
+    inside: list[float] | None = None
 
 
 def build_outline(table: ShapeTable, read: Callable[[str], bytes]) -> Outline:
@@ -57,12 +58,17 @@ def build_outline(table: ShapeTable, read: Callable[[str], bytes]) -> Outline:
                 'layer and unit go with dxf. Remove them; a length can carry its unit: "550 cm".',
             )
         )
+    if table.inside is not None and (table.dxf is None or len(table.inside) != 2):
+        raise ValueError(
+            Message("shape.inside", "inside goes with dxf, and is a point of the drawing: [x, y].")
+        )
     if table.arcs is not None:
         half = _from_arcs(table.arcs, table.invert is not False)
     elif table.points is not None:
         half = right_half(_within_limits(_from_points(table.points)), table.invert)
     else:
-        drawn = dxf_pieces(read(str(table.dxf)), table.layer, table.unit)
+        inside = complex(*table.inside) if table.inside else None
+        drawn = dxf_pieces(read(str(table.dxf)), table.layer, table.unit, inside)
         half = right_half(chained(_within_limits(drawn)), table.invert)
     refuse_crossing_the_axis(half)
     if table.invert is False:
