@@ -73,6 +73,6 @@ def test_a_bundle_that_drops_a_hazard_which_goes_unchecked_gets_a_caution():
 def test_init_writes_both_keys(tmp_path):
     assert run("init", tmp_path).code == 0
     file = tmp_path / "project.toml"
-    assert "\nmust_cover = " in file.read_text()
+    assert "\ndesign_basis = " in file.read_text()
     file.write_text(file.read_text().replace('K0+320"]', 'K0+400"]'))
     assert "80 m of the extent" in rockcheck.check(file).record["problems"][0]

@@ -249,3 +249,66 @@ def test_annotations_a_hatched_lining_and_other_layers_do_no_harm(tmp_path):
 
     assert span_of(drawing(tmp_path, draw)) == pytest.approx(10)
     assert span_of(drawing(tmp_path, with_a_frame, layer="0")) == pytest.approx(10)
+
+
+def ring(count):
+    return [
+        (4000 * math.sin(n * math.tau / count), 4000 * math.cos(n * math.tau / count))
+        for n in range(count)
+    ]
+
+
+def drawn_twice(space):
+    space.add_circle((0, 0), 4000)
+    space.add_arc((0, 0), 4000, 0, 90)
+
+
+def on_a_layer_in_two_cases(space):
+    space.add_arc((0, 0), 4000, 0, 180, dxfattribs={"layer": "Wall"})
+    space.add_arc((0, 0), 4000, 180, 360, dxfattribs={"layer": "WALL"})
+
+
+def closed_by_its_flag(space):
+    space.add_spline(ring(16)).closed = True
+
+
+def in_twelve_splines(space):
+    for n in range(12):
+        space.add_spline([*ring(96), (0, 4000)][8 * n : 8 * n + 9])
+
+
+def fitted_polyline(space):
+    line = space.add_polyline2d([], close=True, dxfattribs={"flags": 4})
+    line.append_vertices([(1.2 * x, 1.2 * y) for x, y in ring(6)], dxfattribs={"flags": 16})
+    line.append_vertices(ring(72), dxfattribs={"flags": 8})
+
+
+@pytest.mark.parametrize(
+    "draw",
+    [drawn_twice, on_a_layer_in_two_cases, closed_by_its_flag, in_twelve_splines, fitted_polyline],
+)
+def test_a_ring_is_read_however_it_was_drawn(tmp_path, draw):
+    assert span_of(drawing(tmp_path, draw)) == pytest.approx(8, abs=0.01)
+
+
+def test_a_layer_name_is_read_in_the_code_page_that_the_drawing_names(tmp_path):
+    document = ezdxf.new("R2000", units=4)
+    document.modelspace().add_circle((0, 0), 4000, dxfattribs={"layer": "开挖线"})
+    stream = io.StringIO()
+    document.write(stream)
+    path = drawing(tmp_path, drawn_twice, layer="开挖线")
+    (tmp_path / "t.dxf").write_text(stream.getvalue().replace("ANSI_1252", "GB2312"), "gbk")
+    assert span_of(path) == pytest.approx(8)
+
+
+def test_a_point_inside_chooses_one_outline_and_never_one_of_several(tmp_path):
+    def whole_sheet(space):
+        space.add_circle((0, 0), 4000)
+        space.add_circle((0, -3000), 300)
+        space.add_circle((20000, 0), 2500)
+
+    assert "inside = [x, y]" in str(refusal(drawing(tmp_path, whole_sheet)))
+    assert span_of(drawing(tmp_path, whole_sheet, inside=[0, 1000])) == pytest.approx(8)
+    assert span_of(drawing(tmp_path, whole_sheet, inside=[20000, 0])) == pytest.approx(5)
+    assert "2 outlines" in str(refusal(drawing(tmp_path, whole_sheet, inside=[0, -3000])))
+    assert "No outline" in str(refusal(drawing(tmp_path, whole_sheet, inside=[9000, 0])))

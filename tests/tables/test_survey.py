@@ -51,7 +51,8 @@ def test_an_office_workbook_goes_to_an_audit_unedited(tmp_path, language, throug
     assert run("init", tmp_path / "audit", "--from", book).code == 0
     audit = rockcheck.check(tmp_path / "audit" / "project.toml")
     assert from_the_workbook(audit.sections[-1]) == pytest.approx(MEANT[language])
-    assert (audit.verdict, book.read_bytes()) == ("pass", before)
+    assert audit.sections[0].design_basis == {"zh": "jtg-road", "en": "rock-support"}[language]
+    assert (audit.verdict, book.read_bytes()) == ("incomplete", before) and audit.asks
 
 
 def test_a_proposal_stays_a_comment_until_it_is_chosen(tmp_path):
@@ -160,7 +161,7 @@ def test_rocks_are_known_by_their_classes_but_not_by_a_count(tmp_path, names, ki
     ("upper", "lower", "line"),
     [
         ("Intact rock", "E (GPa)", '# columns."Intact rock E (GPa)" = "intact_modulus"'),
-        ("Joints", "c (MPa)", '# columns."Joints c (MPa)" = "..."  # cohesion?'),
+        ("Grout", "c (MPa)", '# columns."Grout c (MPa)" = "..."  # cohesion?'),
         ("围岩类别", DOWN, '# columns."围岩类别" = "..."  # rock_class?'),
         ("Cover (m)", DOWN, '# columns."Cover (m)" = "..."  # overburden or rock_cover?'),
     ],
@@ -225,7 +226,7 @@ def test_a_model_asks_for_the_least_that_would_feed_it(tmp_path):
 
 
 def test_a_need_follows_other_models_and_the_chosen_variant():
-    choices = {"defaults": {"ground_model": "softening"}}
+    choices = {"defaults": {"ground_model": "softening", "rulesets": []}}
     survey = rockcheck.survey(EXAMPLES / "design-zh.xlsx", choices)
     needs = {one.name: (one.inputs, one.models) for one in survey.models}
     assert needs["lining"] == (("shape",), ("rock_load",))
@@ -282,7 +283,7 @@ def test_the_workbook_to_fill_in_passes_as_it_is(tmp_path, language, rocks):
     assert run("init", tmp_path, "--workbook", "--lang", language).code == 0
     audit = rockcheck.check(tmp_path / "project.toml")
     inputs = audit.sections[2].inputs
-    assert (audit.verdict, inputs["cohesion"], inputs["shotcrete_thickness"]) == ("pass", 1.4, 0.2)
+    assert (audit.verdict, inputs["modulus"], inputs["shotcrete_thickness"]) == ("pass", 2000, 0.2)
     book = openpyxl.load_workbook(io.BytesIO((tmp_path / "design.xlsx").read_bytes()))
     lists = [rule.formula1 for sheet in book for rule in sheet.data_validations.dataValidation]
     assert {f"{rocks}!$A$4:$A$1000", '"I,II,III,IV,V,VI"'} <= set(lists)

@@ -97,7 +97,7 @@ INTEGRITY = Quantity(
     label="Integrity index",
     symbol="K_v",
     headers=("完整性系数", "完整性指数", "岩体完整性系数"),
-    proposed_for=("Kv",),
+    proposed_for=("Kv", "岩体完整系数", "完整系数"),
     of_ground=True,
 )
 # The usual ranges end where JTG 3370.1-2018 Tables A.0.3-1 to A.0.3-3 do.

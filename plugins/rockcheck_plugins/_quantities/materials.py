@@ -148,8 +148,9 @@ STEEL_SET = Quantity(
     "",
     "Rolled section of the steel sets, which gives their area",
     kind="text",
-    choices=tuple(STEEL_SETS),
+    choices=(*STEEL_SETS, "lattice"),  # A lattice girder needs its own steel_set_area.
     aliases={
+        **dict.fromkeys(("格栅", "格栅钢架", "lattice girder"), "lattice"),
         "无": "none",
         **{f"{name}工字钢": name for name in STEEL_SETS if name.startswith("I")},
         **{f"工{name[1:]}": name for name in STEEL_SETS if name.startswith("I")},

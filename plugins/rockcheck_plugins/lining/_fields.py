@@ -116,6 +116,7 @@ class LiningInputs:
         at_most=1,
         usual=(0.1, 1),
         label="Share of the load",
+        headers=("二衬荷载分担比例", "二次衬砌荷载分担比例"),
         symbol="η",
     ).field(default=1.0)
 

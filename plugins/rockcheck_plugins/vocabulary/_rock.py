@@ -28,6 +28,7 @@ ROCK_CLASS = Quantity(
     proposed_for=(
         "Class",
         "Rock grade",
+        "围岩定量分级",
         "Ground class",
         "Rock mass class",
         "级别",

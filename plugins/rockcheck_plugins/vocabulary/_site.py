@@ -26,6 +26,8 @@ SPAN = Quantity(
     headers=(
         "Excavation width",
         "Excavated width",
+        "Excavated diameter",
+        "Excavation diameter",
         "Excavation span",
         "Tunnel span",
         "开挖宽度",
@@ -83,6 +85,7 @@ OVERBURDEN = Quantity(
     headers=(
         "Depth of cover",
         "Cover depth",
+        "Vertical cover",
         "Min overburden",
         "Minimum overburden",
         "Min cover",
@@ -130,6 +133,7 @@ SLOPE_ANGLE = Quantity(
     label="Slope",
     symbol="β",
     headers=("Valley slope", "岸坡坡角"),
+    headers=("地面横坡",),
     proposed_for=(
         "Ground slope",
         "Surface slope",
@@ -138,7 +142,6 @@ SLOPE_ANGLE = Quantity(
         "Transverse slope",
         "坡角",
         "横坡",
-        "地面横坡",
         "地表横坡",
         "地面坡角",
         "地面坡度",

@@ -25,6 +25,8 @@ ESR = Quantity(
     symbol="ESR",
     headers=("Excavation support ratio", "开挖支护比"),
 )
+# Spot bolts follow no pattern, so they are given no credit.
+_SPOT = tuple(word + "{bolt_length=0}" for word in ("spot", "spot bolts", "局部", "随机"))
 BOLT_LENGTH = Quantity(
     "m",
     "Length of the bolts; 0 for none",
@@ -35,7 +37,7 @@ BOLT_LENGTH = Quantity(
     label="Bolt length",
     symbol="L_b",
     headers=("Rock bolt length", "锚杆长度", "系统锚杆长度"),
-    notations=("L={bolt_length}",),
+    notations=("L={bolt_length}", *_SPOT),
     subject=SUPPORT,
 )
 # Either may be the greater spacing of a grid, or the lesser.
@@ -67,7 +69,7 @@ BOLT_SPACING = Quantity(
         "系统锚杆间距",
     ),
     proposed_for=("Spacing", "间距", "纵×环", "环×纵", *_ONE_WAY_SPACING),
-    notations=("{bolt_lesser_spacing}×{bolt_spacing}",),
+    notations=("{bolt_lesser_spacing}×{bolt_spacing}", *_SPOT),
     subject=SUPPORT,
 )
 BOLT_LESSER_SPACING = Quantity(
@@ -141,7 +143,13 @@ LINING_THICKNESS = Quantity(
     label="Lining thickness",
     symbol="h",
     shown_in="mm",
-    headers=("Final lining thickness", "Secondary lining thickness", "二次衬砌厚度", "二衬厚度"),
+    headers=(
+        "Final lining thickness",
+        "Concrete thickness",
+        "Secondary lining thickness",
+        "二次衬砌厚度",
+        "二衬厚度",
+    ),
     proposed_for=("Lining", "Final lining", "Thickness", "衬砌厚度", "二次衬砌", "二衬", "厚度"),
     subject=SUPPORT,
 )
