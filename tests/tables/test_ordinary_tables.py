@@ -13,7 +13,7 @@ from tests.tables.support import surveyed_text
     [
         ("1,2,3\nID,Span (m),Overburden (m)\nA,6,70\nB,6,90\n", 2),
         (
-            "Survey,,\n,,\nOwner:,Drawn by:,\nA firm,A person,\nOrt,Breite,Tiefe\n10,6,70\n20,6,75\n",
+            "Log,,\n,,\nOwner:,By:,\nA firm,Us,\nOrt,Breite,Tiefe\n10,6,70\n20,6,75\n",
             5,
         ),
     ],
@@ -32,7 +32,7 @@ def test_rows_that_all_run_downward_are_read(tables, content):
     assert (found["chainage"], found["chainage_end"]) == ([650, 500], [700, 650])
 
 
-@pytest.mark.parametrize("others", ["", "700,800\n900,850\n"])
+@pytest.mark.parametrize("others", ["", "750,800\n900,850\n"])
 def test_a_row_that_falls_by_itself_is_a_slip(tables, others):
     assert tables.refusal_codes(f"From (m),To (m)\n700,650\n{others}") == ["chainage.reversed"]
 
@@ -124,8 +124,8 @@ def test_a_column_of_references_headed_design_basis_is_left_out(tables):
 
 @pytest.mark.parametrize("domains", [True, False])
 def test_init_finds_a_sheet_of_rows_and_what_names_its_groups(surveyed, domains):
-    sections = [["id", "Area"], ["A", "east"], ["B", "west"]]
-    sets = [["Area", "Dip (deg)", "Dip direction (deg)"], ["east", 70, 30], ["west", 40, 200]]
+    sections = [["id", "Block"], ["A", "east"], ["B", "west"]]
+    sets = [["Block", "Dip (deg)", "Dip direction (deg)"], ["east", 70, 30], ["west", 40, 200]]
     survey = surveyed(S=sections, J=[row if domains else row[1:] for row in sets])
     found = rockcheck.check(survey.write())
     names = [one.inputs["joints"] for one in found.sections]
@@ -137,4 +137,4 @@ def test_piped_text_in_a_legacy_code_page_spells_its_signs(tmp_path):
     section = {"id": "σ−1≤Δ²", "rulesets": ["squeezing"], "q_value": 0.01, "depth": 900}
     path = write_toml(tmp_path / "p.toml", {"format": 1, "section": [section]})
     ran = run_process("check", path, env={"PYTHONIOENCODING": "ascii"})
-    assert "sigma-1<=Delta^2" in ran.out and "\\u" not in ran.out
+    assert "sigma-1<=Delta^2" in str(ran.stdout) and "\\u" not in str(ran.stdout)

@@ -29,7 +29,7 @@ class Fit:
 
 def fitting_basis(trials: Trials, columns: Collection[str]) -> Fit | None:
     project, fits = trials.project, []
-    for name in project.catalog.bases:
+    for name in (name for name in project.catalog.bases if name in project.bases):
         read = _inputs_of(project.bases[name], project)
         audit = trials.audit(design_basis=name)
         fits.append(Fit(project.bases[name], audit, read, _with_sources(read, project)))

@@ -132,8 +132,7 @@ SLOPE_ANGLE = Quantity(
     slip="rad",
     label="Slope",
     symbol="β",
-    headers=("Valley slope", "岸坡坡角"),
-    headers=("地面横坡",),
+    headers=("Valley slope", "岸坡坡角", "地面横坡"),
     proposed_for=(
         "Ground slope",
         "Surface slope",
