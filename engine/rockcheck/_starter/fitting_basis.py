@@ -28,11 +28,15 @@ class Fit:
 
 
 def fitting_basis(trials: Trials, columns: Collection[str]) -> Fit | None:
-    project, fits = trials.project, []
-    for name in (name for name in project.catalog.bases if name in project.bases):
-        read = _inputs_of(project.bases[name], project)
-        audit = trials.audit(design_basis=name)
-        fits.append(Fit(project.bases[name], audit, read, _with_sources(read, project)))
+    project = trials.project
+    installed = [one for one in project.bases.values() if one.id in project.catalog.bases]
+    read = {one.id: _inputs_of(one, project) for one in installed}
+    fits = [
+        Fit(one, trials.audit(design_basis=one.id), names, _with_sources(names, project))
+        for one, names in zip(installed, read.values(), strict=True)
+        # A variant of another basis is for the tables that have columns of its own.
+        if one.extends not in read or (names - read[one.extends]).intersection(columns)
+    ]
     return min(fits, key=lambda fit: _misfit(fit, fits, set(columns)), default=None)
 
 
@@ -44,6 +48,7 @@ def _misfit(fit: Fit, fits: Sequence[Fit], columns: set[str]) -> tuple[int, int]
     resolved = fit.audit.resolved
     loads = {one.input for one, _ in resolved.project.catalog.safeguards if isinstance(one, Load)}
     loads &= {name for one in fit.basis.requirements for group in one.needs for name in group}
+    loads = {name for name in loads if resolved.project.inputs[name].kind == "number"}
     loads = loads.difference(*(other.reached for other in fits if other is not fit))
     asked = {ask.name for ask in asks_of(fit.audit)} - columns
     stated = resolved.columns.of_kind
