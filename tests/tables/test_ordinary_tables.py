@@ -124,7 +124,7 @@ def test_a_column_of_references_headed_design_basis_is_left_out(tables):
 
 @pytest.mark.parametrize("domains", [True, False])
 def test_init_finds_a_sheet_of_rows_and_what_names_its_groups(surveyed, domains):
-    sections = [["id", "Block"], ["A", "east"], ["B", "west"]]
+    sections = [["id", "Block", "span"], ["A", "east", 8], ["B", "west", 8]]
     sets = [["Block", "Dip (deg)", "Dip direction (deg)"], ["east", 70, 30], ["west", 40, 200]]
     survey = surveyed(S=sections, J=[row if domains else row[1:] for row in sets])
     found = rockcheck.check(survey.write())

@@ -14,7 +14,7 @@ from rockcheck._starter.trials import Trials
 
 # A column tells more of what a table was made for than a question does, since a thorough
 # basis asks a dozen facts that no table has.
-_WEIGHT_OF_A_COLUMN = 8
+_WEIGHT_OF_A_COLUMN, _MOST_QUESTIONS_COUNTED = 8, 12
 
 
 @attrs.frozen(eq=False)
@@ -54,7 +54,8 @@ def _misfit(fit: Fit, fits: Sequence[Fit], columns: set[str]) -> tuple[int, int]
     stated = resolved.columns.of_kind
     has_load = any(name in columns or stated(name, "given", "derived").any() for name in loads)
     by_load = -1 if has_load else int(bool(loads & asked))
-    return by_load, _WEIGHT_OF_A_COLUMN * len(columns - fit.read) + len(asked)
+    questions = min(len(asked), _MOST_QUESTIONS_COUNTED)
+    return by_load, _WEIGHT_OF_A_COLUMN * len(columns - fit.read) + questions
 
 
 def _inputs_of(basis: Basis, project: Project) -> set[str]:
