@@ -3,7 +3,7 @@
 Run: python -m benchmarks.lining
 
 OpenSeesPy may not be redistributed, so only the `benchmark` extra installs it. It gets our nodes
-of half the lining, ready-made, and solves the frame alone. Our time has the meshing, the input
+and loads in each state, ready-made, and solves the frame alone. Our time has the meshing, the input
 checks and the concrete checks too. `--small` runs `risk` at a hundredth of the size, and `check`
 at a tenth.
 """
@@ -19,6 +19,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rockcheck_plugins._quantities.loads import SLOPE
 from rockcheck_plugins.concrete import jtg_concrete
 from rockcheck_plugins.lining import lining
 from rockcheck_plugins.lining._mesh import axes, decay_length
@@ -26,13 +27,21 @@ from tests.lining.support import JTG_STRIP, TWO_LANE
 
 _LININGS, _IN_OPENSEES = 10_000, 200
 _MOST_MEGABYTES, _MOST_FOR_STRETCHES = 500, 600
-_LEAST_RATIO = 15
+_LEAST_RATIO = {False: 25, True: 15}  # for an even load, and an uneven one
 _RANGES = {
     "lining_thickness": (0.35, 0.7),
     "lining_modulus": (28_000, 34_500),
     "design_rrc": (100, 500),
     "vertical_load": (0.08, 0.3),
     "lateral_load": (0.02, 0.08),
+}
+_UNDER_A_SLOPE = {
+    "roof_left": ("vertical_load", 0.8),
+    "roof_right": ("vertical_load", 1.16),
+    "left_top": ("lateral_load", 0.6),
+    "left_bottom": ("lateral_load", 1.1),
+    "right_top": ("lateral_load", 1.2),
+    "right_bottom": ("lateral_load", 1.8),
 }
 _PROJECT = """format = 1
 [shape.two-lane]
@@ -94,8 +103,8 @@ class Cost(NamedTuple):
 def compare(small: bool = False) -> Iterator[tuple[str, str, str, str, str, bool]]:
     """Rows of the benchmark's table, each with whether its target is met."""
     # Processes go first: a child's peak memory would otherwise include this one's arrays.
-    alone = "from benchmarks.lining import check_all, linings; check_all(linings())"
-    megabytes = _cost("-c", alone).megabytes
+    alone = "from benchmarks.lining import check_all, linings; check_all(linings({}))"
+    megabytes = {uneven: _cost("-c", alone.format(uneven)).megabytes for uneven in _LEAST_RATIO}
     count = 2000 if small else 20_000
     part, whole = _check_stretches(count // 10), _check_stretches(count)
     yield (
@@ -117,20 +126,27 @@ def compare(small: bool = False) -> Iterator[tuple[str, str, str, str, str, bool
             f"at most 10×, {_MOST_MEGABYTES} MB",
             ratio <= 10 and whole.megabytes <= _MOST_MEGABYTES,
         )
-    theirs, ours = _seconds_for_one_lining()
-    yield (
-        f"`lining` and `jtg_concrete`, each of {_LININGS:,}",
-        f"{1000 * theirs:.2f} ms",
-        f"{1000 * ours:.3f} ms, {megabytes:,.0f} MB",
-        f"{theirs / ours:.0f}× faster",
-        f"at least {_LEAST_RATIO}×, {_MOST_MEGABYTES} MB",
-        theirs / ours >= _LEAST_RATIO and megabytes <= _MOST_MEGABYTES,
-    )
+    for uneven, least in _LEAST_RATIO.items():
+        theirs, ours = seconds_for_one_lining(uneven)
+        load = "under a slope: level, free and held" if uneven else "evenly loaded"
+        yield (
+            f"`lining` and `jtg_concrete`, each of {_LININGS:,} rings {load}",
+            f"{1000 * theirs:.2f} ms",
+            f"{1000 * ours:.3f} ms, {megabytes[uneven]:,.0f} MB",
+            f"{theirs / ours:.0f}× faster",
+            f"at least {least}×, {_MOST_MEGABYTES} MB",
+            theirs / ours >= least and megabytes[uneven] <= _MOST_MEGABYTES,
+        )
 
 
-def linings() -> dict[str, np.ndarray]:
+def linings(uneven: bool) -> dict[str, np.ndarray]:
     generator = np.random.default_rng(1)
-    return {name: generator.uniform(*ends, _LININGS) for name, ends in _RANGES.items()}
+    columns = {name: generator.uniform(*ends, _LININGS) for name, ends in _RANGES.items()}
+    if uneven:
+        columns["uneven_kind"] = columns["uneven_cover"] = np.full((_LININGS, 1), float(SLOPE))
+        for name, (load, share) in _UNDER_A_SLOPE.items():
+            columns[f"uneven_{name}"] = share * columns[load][:, None]
+    return columns
 
 
 def check_all(columns):
@@ -141,38 +157,61 @@ def check_all(columns):
     return forces
 
 
-def _seconds_for_one_lining() -> tuple[float, float]:
+def seconds_for_one_lining(uneven: bool, runs: int = 5) -> tuple[float, float]:
     """The best of a few runs of each, taken in turn. Their moments must agree."""
-    columns, theirs, ours = linings(), [], []
-    some = [{name: float(c[row]) for name, c in columns.items()} for row in range(_IN_OPENSEES)]
-    frames = list(map(_frame, some))
-    for _ in range(5):
+    columns, theirs, ours = linings(uneven), [], []
+    count = _IN_OPENSEES // (5 if uneven else 1)
+    some = [{name: c[row].item() for name, c in columns.items()} for row in range(count)]
+    frames = [list(_frames(one, uneven)) for one in some]
+    for _ in range(runs):
         start = time.process_time()
         forces = check_all(columns)
         middle = time.process_time()
-        moments = [_opensees(one, *frame) for one, frame in zip(some, frames, strict=True)]
+        moments = [[_opensees(*frame) for frame in states] for states in frames]
         ours.append((middle - start) / _LININGS)
-        theirs.append((time.process_time() - middle) / _IN_OPENSEES)
+        theirs.append((time.process_time() - middle) / count)
     for found, expected in zip(forces.node_moment, moments, strict=False):
-        np.testing.assert_allclose(found[: len(expected)], expected, atol=0.01)
+        found = found[~np.isnan(found)].reshape(len(expected), -1)
+        np.testing.assert_allclose(found[:, :-1], expected, atol=0.01)
     return min(theirs), min(ours)
 
 
-def _frame(one):
-    """For each node: its place, its normal, its spring's stiffness and its load."""
+def _frames(one, uneven):
+    """For each state, the nodes' places, normals, loads and springs, and what holds them."""
     outline, h = TWO_LANE["shape"].content, np.array([one["lining_thickness"]])
     decay = decay_length(h, one["lining_modulus"], one["design_rrc"])
-    [(axis, _)] = axes(outline, h / 2, h, decay)
-    run, rise = np.diff(axis.x[0]), np.diff(axis.y[0])
-    length = np.hypot(run, rise)
-    down = one["vertical_load"] * np.maximum(run, 0) + 0.025 * h * length
-    shared = (one["design_rrc"] * length, one["lateral_load"] * rise, -down)
-    springs, load_x, load_y = (np.convolve(part, [0.5, 0.5]) for part in shared)
-    pairs = (axis.x[0], axis.y[0]), (axis.normal_x[0], axis.normal_y[0]), (load_x, load_y)
-    return *(np.column_stack(pair).tolist() for pair in pairs), springs.tolist()
+    [(half, _)] = axes(outline, h / 2, h, decay)
+    level = one["vertical_load"], one["lateral_load"]
+    yield (
+        one,
+        *_nodes(one, half.all_round() if uneven else half, *level),
+        "crown" if uneven else "half",
+    )
+    if uneven:
+        axis = half.all_round()
+        x, depth = axis.middle_x[0], axis.depth[0] / axis.height[0]
+        ends = one["uneven_roof_left"], one["uneven_roof_right"]
+        roof = np.interp(x, (axis.x.min(), axis.x.max()), ends)
+        left, right = (
+            np.interp(depth, (0, 1), (one[f"uneven_{side}_top"], one[f"uneven_{side}_bottom"]))
+            for side in ("left", "right")
+        )
+        nodes = _nodes(one, axis, roof, np.where(x < 0, left, right))
+        yield from ((one, *nodes, held) for held in ("free", "invert"))
 
 
-def _opensees(one, points, normals, loads, springs) -> list[float]:
+def _nodes(one, axis, roof, side):
+    run, rise, length = axis.run[0], axis.rise[0], axis.length[0]
+    down = roof * np.maximum(run, 0) + 0.025 * one["lining_thickness"] * length
+    shared = np.array([np.convolve(part, [0.5, 0.5]) for part in (length, side * rise, -down)])
+    if axis.whole:  # The two ends of a ring are one node.
+        shared[:, 0] += shared[:, -1]
+    pairs = (axis.x[0], axis.y[0]), (axis.normal_x[0], axis.normal_y[0]), shared[1:]
+    parts = (*map(np.column_stack, pairs), one["design_rrc"] * shared[0])
+    return [part[: len(part) - axis.whole].tolist() for part in parts]
+
+
+def _opensees(one, points, normals, loads, springs, held) -> list[float]:
     """The moment at the start of each element, in kN·m/m."""
     import openseespy.opensees as ops
 
@@ -195,12 +234,15 @@ def _opensees(one, points, normals, loads, springs) -> list[float]:
         ops.element(
             "zeroLength", rock, node, rock, "-mat", node, "-dir", 1, "-orient", *axes_of_spring
         )
-    for node in range(1, count):
-        ops.element(
-            "elasticBeamColumn", node, node, node + 1, h, one["lining_modulus"], h**3 / 12, 1
-        )
-    ops.fix(1, 1, 0, 1)
-    ops.fix(count, 1, 0, 1)
+    elements = range(1, count + (held != "half"))
+    for node in elements:
+        ends = node, node % count + 1
+        ops.element("elasticBeamColumn", node, *ends, h, one["lining_modulus"], h**3 / 12, 1)
+    if held == "half":
+        ops.fix(1, 1, 0, 1)
+        ops.fix(count, 1, 0, 1)
+    elif held != "free":
+        ops.fix(1 if held == "invert" else count // 2 + 1, 1, 0, 0)
     ops.constraints("Plain")
     ops.numberer("Plain")
     ops.system("ProfileSPD")
@@ -210,7 +252,7 @@ def _opensees(one, points, normals, loads, springs) -> list[float]:
     ops.analysis("Static")
     if ops.analyze(1):
         raise RuntimeError("OpenSeesPy did not converge")
-    return [-1000 * ops.eleForce(element, 3) for element in range(1, count)]
+    return [-1000 * ops.eleForce(element, 3) for element in elements]
 
 
 def _risk(sections: int, samples: int) -> Cost:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rockcheck import Column, Flags
+from rockcheck_plugins.lining._mesh import Rows
 
 MOST_ROUNDS = 100
 # Whole steps settle nearly every lining in a few rounds, but can go round in circles.
@@ -42,13 +43,7 @@ def settle(band: Column, loads: Column, rock: Springs, tether: Column) -> tuple[
     outward = pushes = np.zeros_like(springs)
     for turn in range(MOST_ROUNDS):
         engaged = springs * bearing
-        matrix = band[rows]
-        matrix[:, :, 0, 0] += engaged * normal_x * normal_x
-        matrix[:, :, 0, 1] += engaged * normal_x * normal_y
-        vertical = engaged * normal_y * normal_y
-        matrix[:, :, 1, 0] += vertical
-        matrix[:, 0, 1, 0] += np.maximum(tether[rows] - vertical.sum(axis=1), 0)
-        found = _solve(matrix, loads[rows])
+        found = _solve(band, loads, tether, rows, Springs(engaged, normal_x, normal_y))
         new_outward = found[..., 0] * normal_x + found[..., 1] * normal_y
         new_pushes = engaged * new_outward
         error = np.abs(springs * np.maximum(new_outward, 0) - new_pushes).sum(axis=1)
@@ -67,18 +62,31 @@ def settle(band: Column, loads: Column, rock: Springs, tether: Column) -> tuple[
     return moves, settled
 
 
-def _solve(matrix: Column, loads: Column) -> Column:
-    """Every lining's movements, or NaN for one whose matrix is singular to within rounding."""
+def _solve(band: Column, loads: Column, tether: Column, rows: Rows, engaged: Springs) -> Column:
+    """The movements of those `rows`, or NaN for one whose matrix is singular to within rounding."""
     from scipy.linalg.lapack import dpbsv
 
+    # Both are copies, which LAPACK overwrites.
+    matrix, forces = band.take(rows, axis=0), loads.take(rows, axis=0)
+    springs, normal_x, normal_y = engaged
+    sideways, vertical = springs * normal_x, springs * normal_y * normal_y
+    matrix[:, :, 0, 0] += sideways * normal_x
+    matrix[:, :, 0, 1] += sideways * normal_y
+    matrix[:, :, 1, 0] += vertical
+    matrix[:, 0, 1, 0] += np.maximum(tether[rows] - vertical.sum(axis=1), 0)
     stacked = matrix.reshape(-1, matrix.shape[-1]).T
-    _, found, failed = dpbsv(stacked, loads.reshape(-1, 1), lower=1)
+    _, found, failed = dpbsv(stacked, forces.reshape(-1, 1), lower=1, overwrite_ab=1, overwrite_b=1)
     if not failed and np.isfinite(found).all():
-        return np.asarray(found).reshape(loads.shape)
-    if len(loads) == 1:
-        return np.full(loads.shape, np.nan)
-    half = len(loads) // 2
-    return np.vstack([_solve(matrix[:half], loads[:half]), _solve(matrix[half:], loads[half:])])
+        return np.asarray(found).reshape(forces.shape)
+    if rows.size == 1:
+        return np.full(forces.shape, np.nan)
+    halves = slice(rows.size // 2), slice(rows.size // 2, None)
+    return np.vstack(
+        [
+            _solve(band, loads, tether, rows[half], Springs(*(one[half] for one in engaged)))
+            for half in halves
+        ]
+    )
 
 
 def _best_share(
