@@ -9,6 +9,7 @@ at a tenth.
 """
 
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -103,8 +104,9 @@ class Cost(NamedTuple):
 def compare(small: bool = False) -> Iterator[tuple[str, str, str, str, str, bool]]:
     """Rows of the benchmark's table, each with whether its target is met."""
     # Processes go first: a child's peak memory would otherwise include this one's arrays.
-    alone = "from benchmarks.lining import check_all, linings; check_all(linings({}))"
-    megabytes = {uneven: _cost("-c", alone.format(uneven)).megabytes for uneven in _LEAST_RATIO}
+    alone = "from benchmarks.lining import check_all, linings; check_all(linings(False))"
+    # A call from Python returns the forces at every node. `check` lets most of them go.
+    megabytes = {False: _cost("-c", alone).megabytes, True: check_slopes(_LININGS).megabytes}
     count = 2000 if small else 20_000
     part, whole = _check_stretches(count // 10), _check_stretches(count)
     yield (
@@ -273,11 +275,26 @@ def _check_stretches(count: int) -> Cost:
         f"S{number},{cover:.2f},{cover + rise:.2f},{thickness:.2f}\n"
         for number, (cover, rise, thickness) in enumerate(drawn)
     )
+    header = "id,overburden,max_overburden,lining_thickness\n"
+    return _check_table(_STRETCHES, header + "".join(rows))
+
+
+def check_slopes(count: int) -> Cost:
+    """Each ring is solved level, free and held. Some of them fail."""
+    drawn = np.random.default_rng(1).uniform([6, 12, 0.45], [25, 30, 0.6], (count, 3))
+    rows = (
+        f"S{number},{cover:.2f},{slope:.1f},{thickness:.2f}\n"
+        for number, (cover, slope, thickness) in enumerate(drawn)
+    )
+    project = re.sub(r"(?m)^(cases|factors|\[case\.).*\n", "", _STRETCHES)
+    return _check_table(project, "id,overburden,slope_angle,lining_thickness\n" + "".join(rows))
+
+
+def _check_table(text: str, table: str) -> Cost:
     with tempfile.TemporaryDirectory() as folder:
         project = Path(folder) / "project.toml"
-        project.write_text(_STRETCHES)
-        header = "id,overburden,max_overburden,lining_thickness\n"
-        project.with_name("stretches.csv").write_text(header + "".join(rows))
+        project.write_text(text)
+        project.with_name("stretches.csv").write_text(table)
         return _cost("-m", "rockcheck", "check", str(project), exit_code=1)
 
 

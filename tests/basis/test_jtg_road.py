@@ -137,6 +137,8 @@ def test_each_load_brings_its_requirement(changes, requirement, more):
         {"groundwater": True, "drained": False},
         {"pore_pressure": 0.3, "groundwater": None},
         {"special_ground": True},
+        FILL | {"slope_angle": None},
+        {"overburden": 20, "rock_cover": 4, "slope_angle": 35},
         {"surcharge": 0.05},
         {"shape": "open"},
         {"clear_distance": 10, "pillar_strength": 1, "overburden": 25, "slope_angle": None},

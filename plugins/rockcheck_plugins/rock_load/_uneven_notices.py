@@ -242,6 +242,18 @@ UNEVEN_CAVEATS = (
     Caveat(
         "incomplete",
         Message(
+            "rock-load.thin-under-a-slope",
+            "The overburden is deep, so the slope puts no load on the lining, but the rock_cover "
+            "is shallow. Check the uneven load by other means, or give that cover as overburden.",
+        ),
+        lambda slope_angle, rock_cover, overburden, shallow_limit: (
+            _slopes(slope_angle, rock_cover, shallow_limit) & (overburden > shallow_limit)
+        ),
+        on="rock_load",
+    ),
+    Caveat(
+        "incomplete",
+        Message(
             "rock-load.uneven-unread",
             "vertical_load and lateral_load do not hold the load of a slope, a tube close by, "
             "backfill or an earthquake, and no listed model takes the rest. List the lining model.",
