@@ -63,6 +63,10 @@ MAY_GO_QUIETLY = {
     "height": ("bolting", "ground", "overstress", "support", "convergence", "rrc"),
     # The cover is then the same all along, which a qualification says.
     "max_overburden": ("jtg-lining", "en1992-lining"),
+    # The project then describes a tunnel without that load. A design basis asks for the first two.
+    **dict.fromkeys(("slope_angle", "clear_distance", "surcharge"), ("jtg-lining",)),
+    # The outer bars are then those of the inner face.
+    **dict.fromkeys(("outer_rebar_diameter", "outer_rebar_spacing"), ("jtg-lining",)),
     # It is itself what these rules check. A lining that needs it cannot do without it.
     "design_rrc": ("rrc", "xiangan"),
 }

@@ -91,12 +91,20 @@ def _concrete(axis: _Axis, values: Values) -> Series:
     return axis.series(label, faces, style="area", shade=3)
 
 
+def _worst_beyond_level(values: Values) -> int:
+    """Of the states that have more than level ground, the number of that which bends most."""
+    is_level = [state.action == "level ground" for state in states_of(values)]
+    bending = np.abs(values["node_moment"]).reshape(len(is_level), -1).max(axis=1)
+    return 1 + int(np.where(is_level, -1, bending).argmax())
+
+
 def loads_figure(model: Model[Any, Any], values: Values) -> Figure | None:
     """The lining, the loads on it, and the springs that bear."""
     axis = _axis(model, values)
     if axis is None:
         return None
-    number, is_uneven = most_bent(values), bool(values.get("governing_action"))
+    is_uneven = bool(values.get("governing_action"))
+    number = _worst_beyond_level(values) if is_uneven else most_bent(values)
     bearing = values["node_bearing"].reshape(-1, axis.points.size)
     bearing = bearing[number - 1] if is_uneven else bearing.max(axis=0)
     room = values["lining_thickness"] / 2 + _TALLEST / 2 * axis.width
@@ -108,7 +116,7 @@ def loads_figure(model: Model[Any, Any], values: Values) -> Figure | None:
         lengths = np.interp(bearing, [0, bearing.max()], [values["lining_thickness"] / 2, room])
         series.append(axis.series(label, axis.ticks(np.where(bearing > 0, lengths, 0))))
     return _figure(
-        Message("", "Loads of state {n}, which bends the lining most", n=number)
+        Message("", "Loads of state {n}", n=number)
         if is_uneven
         else Message("", "Loads and rock reaction"),
         [*series, _concrete(axis, values)],

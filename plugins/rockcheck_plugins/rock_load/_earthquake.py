@@ -5,6 +5,7 @@ import numpy as np
 
 from rockcheck import Column
 from rockcheck_plugins._mechanics.catalogues import by_name
+from rockcheck_plugins._mechanics.columns import columns_of
 from rockcheck_plugins._quantities.loads import TWIN_DEEP, TWIN_SHALLOW
 from rockcheck_plugins.rock_load._fields import RockLoadInputs
 from rockcheck_plugins.rock_load._ground import Ground, Pressures
@@ -78,4 +79,14 @@ def shaken(ground: Ground, static: Pressures, quake: Earthquake, direction: int)
     on_the_roof = np.where(of_twins, (static.roof_left + static.roof_right) / 2 * span, 0)
     added = np.maximum(static.surcharge * span, on_the_roof - total)
     sway = np.broadcast_to(direction * quake.sway, column.shape)
-    return Shaken(*attrs.astuple(static), sway, column, total + added, added, *gains)
+    return Shaken(
+        **columns_of(static),
+        sway=sway,
+        column_height=column,
+        column_weight=total + added,
+        added_weight=added,
+        gain_left_top=gains[0],
+        gain_left_bottom=gains[1],
+        gain_right_top=gains[2],
+        gain_right_bottom=gains[3],
+    )
