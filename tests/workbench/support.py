@@ -9,9 +9,11 @@ import subprocess
 import sys
 import time
 import urllib.request
+from html.parser import HTMLParser
 from urllib.parse import urlsplit
 
 import pytest
+from werkzeug.datastructures import MultiDict
 from werkzeug.test import Client
 
 from rockcheck._solve.pool import usable_cores
@@ -111,6 +113,36 @@ def files_in(folder):
     return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
+class Forms(HTMLParser):
+    """A screen's forms, each with the fields that a browser would send, by name and by label."""
+
+    def __init__(self, screen):
+        super().__init__()
+        self.forms, self._select, self._button = [], None, None
+        self.feed(screen.text)
+
+    def handle_starttag(self, tag, attributes):
+        own = dict(attributes)
+        if tag == "form":
+            self.forms.append({"action": own["action"], "fields": [], "labels": {}, "buttons": []})
+        elif tag == "button":
+            self._button = [own, ""]
+            self.forms[-1]["buttons"].append(self._button)
+        elif tag in ("input", "select") and "name" in own:
+            self._select = [own["name"], own.get("value", "")]
+            self.forms[-1]["fields"].append(self._select)
+            self.forms[-1]["labels"][own.get("aria-label")] = own["name"]
+        elif tag == "option" and "selected" in own:
+            self._select[1] = own["value"]
+
+    def handle_data(self, text):
+        if self._button:
+            self._button[1] += text
+
+    def handle_endtag(self, tag):
+        self._button = None if tag == "button" else self._button
+
+
 class Visitor:
     """It calls the guarded application, with no socket."""
 
@@ -129,6 +161,28 @@ class Visitor:
 
     def post(self, path, **form):
         return self.open(path, "POST", data=form)
+
+    def change(self, screen, label, text, which=0):
+        """Types into the field with this label."""
+        form = [one for one in Forms(screen).forms if label in one["labels"]][which]
+        return self._send(form, {form["labels"][label]: text}, came_from=screen)
+
+    def press(self, screen, title, **typed):
+        """The first button with this text, after typing into the fields of its form."""
+        buttons = ((form, *one) for form in Forms(screen).forms for one in form["buttons"])
+        form, button, _ = next(one for one in buttons if title in one[2])
+        own = {button["name"]: button.get("value", "")} if "name" in button else {}
+        return self._send(form, own | typed, came_from=screen)
+
+    def _send(self, form, typed, came_from):
+        kept = [(name, text) for name, text in form["fields"] if name not in typed]
+        return self.open(
+            form["action"].split("/", 2)[2],
+            "POST",
+            data=MultiDict([*kept, *typed.items()]),
+            content_type="multipart/form-data",
+            headers={"Referer": came_from.request.url},
+        )
 
     def settled(self):
         until(lambda: self.bench.follower.now().phase != "checking")

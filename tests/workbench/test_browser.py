@@ -1,21 +1,25 @@
 """The workbench in a real browser. No test may cause a console error or an outside request."""
 
 import contextlib
+import json
+import zipfile
 
 import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
+import rockcheck
 from tests.tables.offices import office_workbook
-from tests.workbench.support import served, slow_project
+from tests.workbench.offices import LINING, Q_LOG
+from tests.workbench.support import PROJECT, WITH_TABLE, served, slow_project
 
 pytestmark = pytest.mark.slow
 expect.set_options(timeout=30_000)
-_DROP = """(bytes) => {
+_DROP = """([name, bytes]) => {
   const dataTransfer = new DataTransfer();
-  dataTransfer.items.add(new File([new Uint8Array(bytes)], "北岭.xlsx"));
+  dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
   const drop = new DragEvent("drop", { dataTransfer, bubbles: true });
-  document.getElementById("drop").dispatchEvent(drop);
+  document.body.dispatchEvent(drop);
 }"""
 
 
@@ -49,6 +53,58 @@ def press(page, selector):
     pytest.fail(f"Tab does not reach {selector}")
 
 
+def settle(page):
+    expect(page.locator("body")).not_to_have_attribute("aria-busy", "true")
+    expect(page.locator("#standing .badge:not(span.stale)")).to_be_visible()
+
+
+def click(page, selector):
+    page.locator(selector).first.click()
+    settle(page)
+
+
+def drop(page, name, content):
+    page.evaluate(_DROP, [name, list(content)])
+    expect(page.locator(".columns").first).to_be_visible()
+
+
+def give(page, field, text):
+    if field.evaluate("(element) => element.tagName") == "SELECT":
+        field.select_option(text)
+    else:
+        field.fill(text)
+        field.press("Enter")
+    settle(page)
+
+
+def answer(page, answers):
+    """Each only once the audit asks for it, in the field beside its question."""
+    answers = {json.dumps(["defaults", name]): text for name, text in answers.items()}
+    keys = page.locator(".asks input[name=key]")
+    while key := next(
+        (k for k in keys.evaluate_all("(all) => all.map((one) => one.value)") if k in answers), None
+    ):
+        field = page.locator(f".asks input[value='{key}'] ~ [name=value]").first
+        give(page, field, answers.pop(key))
+
+
+def type_row(page, label, *texts):
+    """With Tab between the fields, and no wait for each to be saved."""
+    page.get_by_label(label, exact=True).click()
+    for text in texts:
+        page.keyboard.type(text)
+        page.keyboard.press("Tab")
+    settle(page)
+
+
+def word_report(page, language):
+    click(page, "#to-5")
+    with page.expect_download() as download:
+        page.click(f"#docx-{language}")
+    with zipfile.ZipFile(download.value.path()) as report:
+        return report.read("word/document.xml").decode()
+
+
 def with_bolts(length):
     """Every value is assumed. `length` is that of the class SC3, in the cell C3."""
     ground = ["Radius (m)", "In-situ stress (MPa)", "K0", "Cohesion (MPa)", "Friction angle (deg)"]
@@ -68,18 +124,112 @@ def with_bolts(length):
     )
 
 
-def test_from_a_dropped_workbook_to_a_pdf(browser, folder):
+def test_a_chinese_lining_workbook_goes_from_a_drop_to_a_passing_word_report(browser, folder):
     with served(folder) as (_, address), opened(browser, address) as page:
-        page.evaluate(_DROP, list(with_bolts(3)))
-        expect(page.locator(".columns")).to_have_count(2)
-        expect(page.get_by_label("Unit of Shotcrete thickness")).to_have_value("cm")
+        page.click("#language-zh")
+        expect(page.locator("h1")).to_contain_text("工作簿")
+        drop(page, "青石岭.xlsx", office_workbook(LINING))
         assert fits_a_phone(page)
-        page.get_by_role("button", name="It is horizontal_stress_ratio").click()
-        expect(page.get_by_label("Meaning of K0")).to_have_value("horizontal_stress_ratio")
-        page.check("#rulesets-bolting")
-        page.get_by_role("group", name="Poisson").get_by_label("Every section").fill("0.25")
-        page.fill("#name", "North Ridge")
-        page.click("#write")
+        click(page, "button:has-text('· modulus')")
+        click(page, "#to-basis")
+        give(page, page.locator("select[name=value]"), "jtg-road")
+        click(page, "#to-shapes")
+        give(page, page.locator("#new-shape"), '两车道 "甲"')
+        give(page, page.locator("[name='.line']"), "inner")
+        page.locator("[name='arcs.0.radius']").fill("5.5")
+        page.locator("[name='arcs.0.angle']").fill("90")
+        expect(page.locator(".named svg")).to_be_visible()  # before the field is left
+        type_row(page, "圆弧半径，2", "8", "13", "", "1.2", "60")
+        assert fits_a_phone(page)
+        click(page, "#to-values")
+        facts = dict.fromkeys(("twin_tubes", "groundwater", "special_ground"), "false")
+        facts |= {"shape": '两车道 "甲"', "lanes": "２", "peak_ground_acceleration": "0.05"}
+        facts |= {"rebar_cover": "50", "intact_strength": "40", "rebar_grade": "HRB400"}
+        answer(page, facts)
+        for rock, ratio in (("Ⅳ级", "0.25"), ("Ⅲ级", "0.1")):
+            give(page, page.locator("#input-lateral_load_ratio").get_by_label(rock), ratio)
+        assert fits_a_phone(page)
+        while page.locator(".decision").count():
+            page.locator(".decision [name=document]").first.fill("计算书 S5-03")
+            give(page, page.locator(".decision [name=by]").first, "复核人")
+        expect(page.locator("#standing .pass")).to_be_visible()
+
+        click(page, "#to-sheets")
+        angle = page.get_by_label('计算摩擦角"φc"(°)').first
+        give(page, angle, "dilation_angle")
+        expect(page.locator("#standing .pass")).to_have_count(0)
+        page.reload()
+        expect(angle).to_have_value("dilation_angle")
+        give(page, angle, "load_friction_angle")
+        expect(page.locator("#standing .pass")).to_be_visible()
+        assert "计算书 S5-03" in word_report(page, "zh")
+
+
+def test_an_english_q_log_goes_from_a_drop_to_a_passing_word_report(browser, folder):
+    with served(folder) as (_, address), opened(browser, address) as page:
+        drop(page, "Q log.xlsx", office_workbook(Q_LOG))
+        click(page, "#to-basis")
+        give(page, page.get_by_label("Design basis"), "waterway")
+        click(page, "#to-values")
+        for key in ("overburden", "q_value", "intact_strength", "poisson"):
+            click(page, f"button:has-text('· {key}')")
+        click(page, "#to-basis")
+        give(page, page.get_by_label("Design basis"), "rock-support")
+        click(page, "#to-shapes")
+        give(page, page.locator("#new-joints"), "Domain α")
+        for number, plane in enumerate([("70", "36"), ("85", "144"), ("25", "262")], start=1):
+            type_row(page, f"Dip, {number}", *plane)
+        click(page, "#to-2")
+        page.click("#asked summary")
+        facts = {"shape": "d-shape", "span": "8", "height": "6.5", "joints": "Domain α"}
+        facts |= {"horizontal_stress_ratio": "1.2", "groundwater": "false", "tunnel_trend": "90"}
+        facts |= {"bolt_capacity": "200 kN", "shotcrete_strength": "30"}
+        answer(page, facts | {"joint_friction_angle": "35"})
+        expect(page.locator(".verdict strong")).to_have_text("fail")  # wedges between the bolts
+        click(page, "#to-1")
+        page.select_option("#add", "shotcrete_shear_strength")
+        click(page, "#adding")
+        strength = page.locator("#input-shotcrete_shear_strength").get_by_label("Every section")
+        give(page, strength, "2")
+        give(page, strength, "2 kg")
+        expect(page.locator("#refusal")).to_be_visible()
+        click(page, "#undo")
+        expect(page.locator("#standing .pass")).to_be_visible()
+        assert "PASS" in word_report(page, "en").upper()
+
+
+def test_going_back_finds_the_same_row_and_typing_outlives_a_save(browser, folder):
+    rows = "".join(f"T{n},K1+{n:03},heavy\n" for n in range(60))
+    (folder / "sections.csv").write_text("id,chainage,support\n" + rows)
+    (folder / "project.toml").write_text(WITH_TABLE, "utf-8")
+    with served(folder) as (_, address), opened(browser, address) as page:
+        click(page, "#to-3")
+        row = page.get_by_role("link", name="T55")
+        row.click()
+        expect(page.locator("h1")).to_have_text("Section T55")
+        page.go_back()
+        expect(row).to_be_focused()
+        expect(row).to_be_in_viewport()
+
+        row.click()
+        click(page, "text=Try a change to the class heavy")
+        page.get_by_label("Bolt length", exact=True).fill("2.7")
+        (folder / "project.toml").write_text("format = ")
+        expect(page.locator(".stale-mark")).to_contain_text("See what to do")
+        (folder / "project.toml").write_text(PROJECT, "utf-8")
+        expect(page.locator("#gone")).to_be_visible()
+        expect(page.get_by_label("Bolt length", exact=True)).to_have_value("2.7")
+        click(page, "#seen")
+        expect(page.locator("#gone")).to_have_count(0)
+
+
+def test_a_workbook_is_followed_sized_and_reported(browser, folder):
+    (folder / "北岭.xlsx").write_bytes(with_bolts(3))
+    choices = {"project": {"name": "North Ridge"}}
+    choices["defaults"] = {"models": ["usc"], "rulesets": ["bolting"], "poisson": 0.25}
+    choices["tables"] = {"Schedule": {"columns": {"K0": "horizontal_stress_ratio"}}}
+    rockcheck.survey(folder / "北岭.xlsx", choices).write()
+    with served(folder) as (_, address), opened(browser, address) as page:
         verdict = page.locator(".verdict strong")
         expect(verdict).to_have_text("pass")
         assert fits_a_phone(page)

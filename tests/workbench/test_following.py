@@ -3,6 +3,7 @@
 import datetime
 import json
 import os
+from threading import Event
 from pathlib import Path
 
 import attrs
@@ -84,7 +85,7 @@ def test_a_locked_file_is_read_once_it_is_let_go(visit, folder, monkeypatch):
 
 
 def test_a_change_that_leaves_no_trace_still_gets_no_old_report(visit, folder, monkeypatch):
-    monkeypatch.setattr(_follow, "_stamp", lambda path: (0, 0, 0) if path.exists() else None)
+    monkeypatch.setattr(_follow, "stamp_of", lambda path: (0, 0, 0) if path.exists() else None)
     visitor = visit(PASSING)
     passed = visitor.revision
     (folder / "project.toml").write_text(PROJECT, "utf-8")
@@ -95,7 +96,7 @@ def test_a_change_that_leaves_no_trace_still_gets_no_old_report(visit, folder, m
 @pytest.mark.parametrize("leaves_trace", [True, False])
 def test_a_plugin_is_followed_as_the_projects_files_are(visit, folder, monkeypatch, leaves_trace):
     if not leaves_trace:
-        monkeypatch.setattr(_follow, "_stamp", lambda path: (0, 0, 0) if path.exists() else None)
+        monkeypatch.setattr(_follow, "stamp_of", lambda path: (0, 0, 0) if path.exists() else None)
     plugin = folder / "slow.py"
     plugin.write_text(SLOW)
     visitor = visit(PASSING.replace('"usc"', '"slow"'), [plugin])
@@ -140,8 +141,37 @@ def test_the_audit_starts_with_its_files_and_when_they_were_saved(visit, folder)
 
 
 def test_a_screen_that_does_not_follow_gives_no_verdict(visit):
-    shown = words(visit(PASSING).get("section", id="Z9"))
-    assert "no section" in shown and "pass" not in shown.lower()
+    shown = words(visit(PASSING).post("keep", revision="old", section="A1"))
+    assert "Nothing was done" in shown and "pass" not in shown.lower()
+
+
+def test_the_screen_of_a_section_that_is_gone_follows_the_files(visit):
+    screen = visit(PASSING).get("section", id="Z9")
+    assert "no section" in words(screen) and 'data-follows="yes"' in screen.text
+
+
+def test_lost_sections_are_named_through_later_saves_until_that_is_accepted(visit, folder):
+    (folder / "sections.csv").write_text("id,bolt_length\nT1,3\nT2,1\n")
+    visitor = visit(WITH_TABLE)
+    for length in (3, 44):
+        (folder / "sections.csv").write_text(f"id,bolt_length\nT1,{length}\n")
+        assert visitor.settled().gone == ("T2",)
+    visitor.post("seen")
+    assert 'id="gone"' not in visitor.get().text
+
+
+def test_a_report_is_written_once_however_often_it_is_asked_for_or_cancelled(visit, monkeypatch):
+    visitor, calls, may_end = visit(), [], Event()
+
+    def render(*_):
+        calls.append(visitor.bench.tasks.cancel())
+        may_end.wait(30)
+        return b"whole"
+
+    monkeypatch.setattr(rockcheck.Audit, "render", render)
+    assert report(visitor, visitor.revision).status_code == 204
+    may_end.set()
+    assert report(visitor, visitor.revision).data == b"whole" and len(calls) == 1
 
 
 def test_the_sheet_of_a_passing_case_opens_with_its_sections_failure(visit):

@@ -1,5 +1,6 @@
 """Who may ask, and where the workbench may read and write."""
 
+import html
 import io
 import json
 
@@ -39,7 +40,7 @@ def test_a_page_may_load_only_from_the_workbench(visit):
 def test_a_file_name_cannot_lead_anywhere_else(visit, folder, name):
     visitor = visit(None)
     assert "Cannot take" in words(visitor.post("upload", file=(io.BytesIO(b"id\n1"), name or " ")))
-    assert "Cannot take" in words(visitor.get("review", file=name))
+    assert "Cannot take" in words(visitor.post("start", file=name))
     assert files_in(folder.parent) == {}
 
 
@@ -50,10 +51,8 @@ def test_an_upload_replaces_no_file_and_follows_no_link(visit, folder):
     for _ in range(2):
         screen = visitor.post("upload", file=(io.BytesIO(TABLE.encode()), "a.csv"))
         assert "a different a.csv, so yours was copied as a (3).csv" in words(screen)
-    assert files_in(folder.parent) == {
-        folder / "a.csv": b"mine",
-        folder / "a (3).csv": TABLE.encode(),
-    }
+    tables = {path.name: one for path, one in files_in(folder.parent).items() if "csv" in path.name}
+    assert tables == {"a.csv": b"mine", "a (3).csv": TABLE.encode()}
 
 
 def test_the_upload_limit_is_stated_and_kept(visit, folder, monkeypatch):
@@ -85,32 +84,28 @@ def test_a_project_cannot_lead_outside_its_folder(visit, folder, way):
 @pytest.mark.parametrize(
     "key",
     [
-        ["rulesets", "../firm.toml"],
+        ["defaults", "rulesets", "../firm.toml"],
         ["defaults", "rulesets"],
-        ["tables", "", "path"],
+        ["defaults", "design_basis"],
+        ["section_table", 0, "path"],
         ["project", "logo"],
         ["shape", "a", "dxf"],
         ["plugins"],
     ],
 )
 def test_the_page_cannot_name_a_file_or_a_plugin(visit, folder, key):
-    (folder / "a.csv").write_text(TABLE)
-    choices = json.dumps({json.dumps(key): "../firm.toml"})
-    response = visit(None).post("review?file=a.csv", choices=choices, write="")
+    (folder / "sections.csv").write_text(TABLE)
+    visitor, before = visit(WITH_TABLE), files_in(folder)
+    response = visitor.post("setup/value", key=json.dumps(key), value="../firm.toml")
     assert "That is not a choice here" in words(response)
-    assert not (folder / "project.toml").exists()
-
-
-def test_a_project_that_exists_is_not_started_again(visit, folder):
-    (folder / "a.csv").write_text(TABLE)
-    visitor, before = visit(), files_in(folder)
-    for screen in (
-        visitor.post("review?file=a.csv", write=""),
-        visitor.post("upload", file=(io.BytesIO(b"id\n1"), "b.csv")),
-    ):
-        assert "has a project already" in screen.text.partition('id="refused"')[2]
-        assert "Checked at" not in screen.text
     assert files_in(folder) == before
+
+
+def test_a_dropped_file_does_not_replace_a_project_or_pass_for_checked(visit, folder):
+    visitor = visit()
+    screen = visitor.post("upload", file=(io.BytesIO(TABLE.encode()), "b.csv"))
+    assert "This file is not read, so the verdict is not about it." in words(screen)
+    assert (folder / "project.toml").read_text("utf-8") == PROJECT
 
 
 def test_users_text_stays_text(visit):
@@ -120,10 +115,11 @@ def test_users_text_stays_text(visit):
         visitor.get(),
         visitor.get("sections", find=name),
         visitor.get("section", id=name),
+        visitor.get("setup/decisions"),
         visitor.get("try"),
         visitor.get("try", section=name, size="bolt_length"),
         visitor.get("try", support=name),
     ]
     for screen in screens:
-        assert name in words(screen)
+        assert name in html.unescape(screen.text)
         assert "<i>{x}" not in screen.text

@@ -9,9 +9,10 @@ import pytest
 
 import rockcheck
 from rockcheck import Quantity, pages
-from rockcheck_plugins.workbench import _keeping, _sizing
+from rockcheck_plugins.workbench import _editing, _keeping, _sizing
 from rockcheck_plugins.workbench._text import as_written
 from rockcheck_plugins.workbench._trial import Field
+from tests.tables.offices import CHINESE, office_workbook
 from tests.workbench.support import PROJECT, TABLE, WITH_TABLE, files_in, words
 
 LONGER = {"support": "light", "value.bolt_length": "2"}
@@ -125,8 +126,10 @@ def test_keeping_is_refused_if_the_file_has_changed(visit, folder, monkeypatch, 
 
 
 def test_an_edit_that_would_not_give_the_trials_audit_is_not_kept(visit, folder, monkeypatch):
-    wrong = PROJECT.replace("bolt_length = 1 ", "bolt_length = 4 ").encode()
-    monkeypatch.setattr(_keeping, "_edited", lambda *_: wrong)
+    edited = _editing.edited
+    monkeypatch.setattr(
+        _editing, "edited", lambda text, edits: edited(text, dict.fromkeys(edits, 4))
+    )
     visitor, before = visit(), files_in(folder)
     assert "Nothing was kept" in words(visitor.post("keep", revision=visitor.revision, **LONGER))
     assert files_in(folder) == before
@@ -135,9 +138,12 @@ def test_an_edit_that_would_not_give_the_trials_audit_is_not_kept(visit, folder,
 @pytest.mark.parametrize(
     ("trial", "said"),
     [
-        ({"section": "T1", "value.bolt_length": "2"}, "in sections.csv, line 2, column C"),
+        (
+            {"section": "T1", "value.bolt_length": "2"},
+            'Type "2 m" into sections.csv, line 2, column C',
+        ),
         ({"section": "T1", "value.radius": "1"}, "a table that does not give radius"),
-        ({"support": "tabled", "value.bolt_length": "2"}, "in classes.csv, line 2, column B"),
+        ({"support": "tabled", "value.bolt_length": "2"}, "into classes.csv, line 2, column B"),
         ({"support": "heavy", "value.bolt_length": "2"}, "it has a scatter"),
     ],
 )
@@ -201,3 +207,79 @@ def test_a_new_warning_is_named_though_it_is_not_in_the_section_shown(visit, fol
     shown = words(visitor.get("try", **LONGER | {"support": "heavy"}))
     assert "With the trial · T1 fail" in shown and 'a new warning: "Long" is not met' in shown
     assert "new warning" not in words(visitor.get("try", **LONGER))
+
+
+def test_keeping_leaves_a_waiver_between_two_sections_where_it_is(visit, folder):
+    waiver = '[[waiver]]\nrule = "bolting/bolt-length"\nsections = ["A1"]\n'
+    waiver += 'reason = "Assumed"\napproved_by = "Nobody"\n\n# Under the river.'
+    before = PROJECT.replace("# Under the river.", waiver)
+    visitor = visit(before)
+    visitor.post("keep", revision=visitor.revision, section="A2", **{"value.bolt_length": "4"})
+    assert (folder / "project.toml").read_text("utf-8") == before + "bolt_length = 4\n"
+
+
+def test_a_scatter_that_a_section_inherits_is_not_lost_by_keeping(visit):
+    scattered = PROJECT.replace("bolt_length = 3", "bolt_length = { mean = 3, cov = 0.1 }")
+    screen = visit(scattered).get("try", section="A2", **{"value.bolt_length": "2"})
+    assert "at support.heavy.bolt_length: it has a scatter" in words(screen)
+    assert 'id="keep"' not in screen.text
+
+
+@pytest.mark.parametrize(("own", "is_enough"), [(9, True), (1, False)])
+def test_a_class_is_not_sized_for_a_section_that_states_its_own(visit, own, is_enough):
+    wide = f'[[section]]\nid = "A3"\nsupport = "light"\nradius = 8\nbolt_length = {own}\n'
+    screen = visit(PROJECT + wide).get("try", support="light", size="bolt_length")
+    assert "the least value that passes is 1.4 m" in words(screen)
+    assert ('id="sized" class="notice pass"' in screen.text) == is_enough
+    assert ("in some case or in all: A3." in words(screen)) != is_enough
+
+
+def test_a_class_is_sized_for_the_cases_that_have_it(visit):
+    # A2 has the light class only when narrow. In its wide case it would need 3.81 m.
+    cases = 'cases = ["wide", "narrow"]\n[case.wide]\nradius = 8\n'
+    cases += '[case.narrow]\nradius = 3\nsupport = "light"\n'
+    visitor = visit(PROJECT.replace("bolt_length = 3", "bolt_length = 9") + cases)
+    shown = words(visitor.get("try", support="light", size="bolt_length"))
+    assert "the least value that passes is 1.8 m" in shown
+
+
+def test_a_backward_range_is_said_in_its_form(visit):
+    screen = visit().get("try", support="light", size="bolt_length", start="3", stop="2")
+    assert "The lowest value is above the highest." in words(screen)
+    assert 'name="start" size="7" value="3"' in screen.text
+
+
+def test_a_value_is_shown_as_saved_and_not_as_its_case_factors_it(visit):
+    case = "[case.weak]\nfactors = { cohesion = 0.5, tan_friction_angle = 0.8 }\n"
+    shown = words(visit(PROJECT + 'cases = ["weak"]\n' + case).get("try", section="A2"))
+    assert re.search(r"Cohesion .*? 2\.88675 MPa", shown) and " 30 °" in shown
+
+
+def test_only_what_is_designed_is_offered_for_sizing(visit):
+    stiff = PROJECT.replace("[defaults]", "[defaults]\nsteel_set_modulus = 200000")
+    offered = re.findall(r'name="size" value="(\w+)"', visit(stiff).get("try", section="A1").text)
+    assert "bolt_length" in offered and not {"steel_set_modulus", "cohesion"} & set(offered)
+
+
+def test_the_form_of_a_trial_stays_while_the_files_are_refused(visit, folder):
+    visitor = visit()
+    (folder / "project.toml").write_text("format = ")
+    visitor.settled()
+    screen = visitor.get("try", **LONGER)
+    assert 'name="value.bolt_length" value="2"' in screen.text and 'id="keep"' not in screen.text
+
+
+@pytest.mark.parametrize(
+    ("trial", "said"),
+    [
+        ({"support": "S4", "value.rebar_spacing": "150"}, 'Type "Φ20@150" into'),
+        ({"support": "S4", "value.lining_thickness": "450"}, 'Type "450 mm" into'),
+        ({"section": "2", "value.overburden": "60"}, 'Type "60 m~110 m" into'),
+        ({"support": "S4", "value.shotcrete_grade": "C30"}, "in that column: S5, S3. If"),
+    ],
+)
+def test_a_cell_is_given_the_whole_of_its_text(visit, folder, trial, said):
+    (folder / "a.xlsx").write_bytes(office_workbook(CHINESE))
+    choices = {"defaults": {"models": ["usc"], "rulesets": ["bolting"]}}
+    visitor = visit(rockcheck.survey(folder / "a.xlsx", choices).text)
+    assert said in words(visitor.get("try", **trial))

@@ -11,7 +11,7 @@ import click
 from rockcheck import Message, hookimpl
 from rockcheck_plugins.workbench._text import Refused, label
 
-_EXTRA = ("flask", "tomlkit", "waitress")
+_EXTRA = ("flask", "waitress")
 
 
 @click.command(

@@ -11,11 +11,11 @@ from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 from werkzeug.wrappers import Response
 
 from rockcheck import Message, pages
-from rockcheck_plugins.workbench import _text
+from rockcheck_plugins.workbench import _folder, _text
 from rockcheck_plugins.workbench._bench import LANGUAGES, Bench, bench, screen, state
-from rockcheck_plugins.workbench._folder import HAS_PROJECT, MEGABYTE, TOO_LARGE, UPLOAD_BYTES
+from rockcheck_plugins.workbench._folder import MEGABYTE, TOO_LARGE, UPLOAD_BYTES
 from rockcheck_plugins.workbench._follow import Fault, faults_of
-from rockcheck_plugins.workbench._screens import issue, see, start, trying
+from rockcheck_plugins.workbench._screens import issue, see, setup, start, trying
 
 _NO_SCREEN = Message("workbench.no-screen", "The workbench has no such page.")
 _STATIC_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
@@ -31,7 +31,7 @@ def create_app(own: Bench) -> flask.Flask:
         BENCH=own,
         MAX_CONTENT_LENGTH=UPLOAD_BYTES + MEGABYTE,
         MAX_FORM_MEMORY_SIZE=10 * MEGABYTE,
-        MAX_FORM_PARTS=20_000,
+        MAX_FORM_PARTS=5_000,  # an outline of 500 arcs
     )
     app.jinja_options = {
         "finalize": _as_text,
@@ -41,7 +41,7 @@ def create_app(own: Bench) -> flask.Flask:
         "label": _text.label,
         "languages": LANGUAGES,
         "bench": own,
-        "has_project": HAS_PROJECT,
+        "folder": _folder,
     }
     app.jinja_env.filters |= {
         "plain": pages.plain,
@@ -50,8 +50,9 @@ def create_app(own: Bench) -> flask.Flask:
         "number": _text.number,
         "utilisation": _text.utilisation,
     }
-    for screens in (controls, see.screens, start.screens, trying.screens, issue.screens):
-        app.register_blueprint(screens)
+    app.register_blueprint(controls)
+    for module in (see, start, setup, trying, issue):
+        app.register_blueprint(module.screens)
     return app
 
 
@@ -111,6 +112,12 @@ def cancel() -> Response:
 @controls.post("/again")
 def check_again() -> Response:
     bench().follower.check_again()
+    return Response(status=204)
+
+
+@controls.post("/seen")
+def accept_the_loss() -> Response:
+    bench().follower.accept_the_loss()
     return Response(status=204)
 
 

@@ -2,6 +2,7 @@
 
 import datetime
 import hashlib
+import math
 import secrets
 from collections.abc import Sequence
 from functools import cached_property
@@ -11,9 +12,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from rockcheck import Audit, Message, pages
+from rockcheck import Audit, Message, Section, pages
+from rockcheck_plugins.workbench._setup.asks import Ask, asks_of
 from rockcheck_plugins.workbench._text import Refused, chainage, utilisation
 
+_MOST_SAMPLES = 500
 CHANGED = Message(
     "workbench.changed",
     "Nothing was done, because the project's files have changed since this audit. "
@@ -90,19 +93,50 @@ class Checked:
         return {n: (len(ids), self.line(self.governing[ids[0]])) for n, ids in members.items()}
 
     @cached_property
-    def words(self) -> list[str]:
-        """For each row, the text in which a search looks."""
-        keys = ("section", "rock", "support", "governing_check")
-        stretches = map(self._stretch, range(len(self.audit.sections)))
-        columns = zip(stretches, *(self.rows[key] for key in keys), strict=True)
-        return [" ".join(texts).casefold() for texts in columns]
+    def samples(self) -> list[Section]:
+        """Every section in every case; or in a long tunnel, one of each that are alike."""
+        rows: Sequence[int] = range(len(self.audit.sections))
+        if len(rows) > _MOST_SAMPLES:
+            keys = ("rock", "support", "case", "verdict", "findings")
+            kinds = zip(*(self.rows[key][::-1].tolist() for key in keys), strict=True)
+            rows = sorted(dict(zip(kinds, reversed(rows), strict=True)).values())[:_MOST_SAMPLES]
+        return [self.audit.sections[row] for row in rows]
+
+    @cached_property
+    def asks(self) -> list[Ask]:
+        return asks_of(self, self.samples)
+
+    def sections_with(self, *statuses: str) -> dict[str, list[str]]:
+        """For each rule, the sections in which it has one of these statuses, in any case."""
+        found: dict[str, dict[str, None]] = {}
+        for rule, status, id in self._unmet:
+            if status in statuses:
+                found.setdefault(rule, {})[id] = None
+        return {rule: list(ids) for rule, ids in found.items()}
+
+    @cached_property
+    def _unmet(self) -> list[tuple[str, str, str]]:
+        columns = self.audit.columns()
+        unmet = (columns["status"] != "pass") & (columns["status"] != "not_applicable")
+        keys = ("rule", "status", "section")
+        return list(zip(*(columns[key][unmet].tolist() for key in keys), strict=True))
+
+    def as_saved(self, section: Section, name: str) -> float | str:
+        """An input's value before the factor of the section's design case."""
+        value = section.inputs[name]
+        if isinstance(value, str | bool):
+            return value
+        factors = self.audit.record["cases"].get(section.case, {}).get("factors", {})
+        if f"tan_{name}" in factors:
+            return math.degrees(math.atan(math.tan(math.radians(value)) / factors[f"tan_{name}"]))
+        return float(value / (factors.get(name) or 1))
 
     def line(self, row: int) -> Line:
         cells = {key: column[row] for key, column in self.rows.items()}
         ratio = cells["utilisation"]
         return Line(
             id=cells["section"],
-            stretch=self._stretch(row),
+            stretch=self.stretch(row),
             utilisation=ratio if isinstance(ratio, str) else utilisation(ratio),
             **{key: cells[key] for key in ("case", "rock", "support", "verdict")},
             **{key: cells[key] for key in ("governing_check", "findings")},
@@ -141,7 +175,7 @@ class Checked:
         except OSError:
             return False
 
-    def _stretch(self, row: int) -> str:
+    def stretch(self, row: int) -> str:
         ends = (self.rows[key][row] for key in ("chainage", "chainage_end"))
         return " – ".join(filter(None, (chainage(self.rows["tube"][row], end) for end in ends)))
 

@@ -13,17 +13,16 @@ MEGABYTE = 1_000_000
 UPLOAD_BYTES = 50 * MEGABYTE
 TEXT_TABLES = (".csv", ".tsv", ".txt")
 TABLES = (".xlsx", ".xlsm", ".xls", ".ods", *TEXT_TABLES)
+DRAWING = (".dxf",)
 TOO_LARGE = Message(
     "workbench.too-large",
     "This file is over the limit of {limit} MB. Copy it into the project's folder yourself, "
     "and choose it from the list.",
     limit=UPLOAD_BYTES // MEGABYTE,
 )
-HAS_PROJECT = Message(
-    "workbench.has-project",
-    "Your file was not read, because this folder has a project already. To check a revision, "
-    "save it over the table that the project reads. For another tunnel, run rockcheck serve in "
-    "another folder.",
+TABLE_FIRST = Message(
+    "workbench.table-first",
+    "A project starts from a workbook or a CSV file. Drop that first, and then the drawing.",
 )
 _LONGEST_NAME = 200  # bytes
 # What a path is made of, what Windows forbids or takes for a device, and Excel's lock files.
@@ -50,15 +49,15 @@ def outside(folder: Path, path: Path) -> Message | None:
     )
 
 
-def table_named(folder: Path, name: str) -> Path:
-    """The workbook or CSV file of this name, directly in the folder."""
-    if not _is_table_name(name):
+def file_named(folder: Path, name: str, endings: tuple[str, ...]) -> Path:
+    """The file of this name, directly in the folder."""
+    if not _is_plain_name(name, endings):
         raise Refused(
             Message(
                 "workbench.not-a-table",
                 'Cannot take "{name}". Choose a file with a plain name that ends in: {endings}.',
                 name=name[:_LONGEST_NAME],
-                endings=", ".join(TABLES),
+                endings=", ".join(endings),
             )
         )
     objection = outside(folder, folder / name)
@@ -67,22 +66,22 @@ def table_named(folder: Path, name: str) -> Path:
     return folder / name
 
 
-def tables_in(folder: Path) -> list[str]:
-    found = (one for one in folder.iterdir() if _is_table_name(one.name))
+def files_in(folder: Path, endings: tuple[str, ...]) -> list[str]:
+    found = (one for one in folder.iterdir() if _is_plain_name(one.name, endings))
     return sorted(one.name for one in found if not outside(folder, one) and one.is_file())
 
 
-def store(folder: Path, name: str, content: bytes) -> Path:
-    """A copy of a dropped file. No file is ever replaced."""
-    first = table_named(folder, name)
-    others = (first.with_stem(f"{first.stem} ({n})") for n in itertools.count(2))
-    for path in itertools.chain([first], others):
+def store(folder: Path, name: str, content: bytes) -> tuple[Path, bool]:
+    """A copy of a dropped file, and whether it is new. No file is ever replaced."""
+    first = path = file_named(folder, name, TABLES + DRAWING)
+    for number in itertools.count(2):
         if not os.path.lexists(path):
             write_new(path, content)
-            break
+            return path, True
         if path.is_file() and not outside(folder, path) and path.read_bytes() == content:
             break
-    return path
+        path = first.with_stem(f"{first.stem} ({number})")
+    return path, False
 
 
 def write_new(path: Path, content: bytes) -> None:
@@ -98,6 +97,6 @@ def write_new(path: Path, content: bytes) -> None:
         raise
 
 
-def _is_table_name(name: str) -> bool:
+def _is_plain_name(name: str, endings: tuple[str, ...]) -> bool:
     is_short = len(name.encode(errors="replace")) <= _LONGEST_NAME
-    return is_short and name.lower().endswith(TABLES) and not _BAD_NAME.search(name)
+    return is_short and name.lower().endswith(endings) and not _BAD_NAME.search(name)

@@ -24,6 +24,8 @@ from rockcheck_plugins.workbench._text import Refused, label
 LOOK_SECONDS = 0.15
 # To let go of a file changes nothing that can be seen, so one that was locked is tried again.
 RETRY_SECONDS = 1.0
+# A change that was made on the page is answered with its audit, if that takes no longer.
+_PATIENCE_SECONDS = 3.0
 
 Stamp: TypeAlias = tuple[int, int, int] | None
 Phase: TypeAlias = Literal["none", "checking", "current", "refused", "cancelled"]
@@ -39,8 +41,8 @@ class Fault(NamedTuple):
 class State:
     """`last` is the last good audit. It is of today's files only in the phase "current".
 
-    `gone` are the sections that the audit before it had, and it has not. A text file that is cut
-    off between two lines is not refused, and would pass for want of its failures.
+    `gone` are the sections that earlier audits had, and it has not. A text file that is cut off
+    between two lines is not refused, and would pass for want of its failures.
     """
 
     phase: Phase
@@ -53,7 +55,8 @@ class State:
     @property
     def key(self) -> str:
         """It changes whenever a page of this state would."""
-        return f"{self.phase}-{self.last.revision if self.last else ''}-{hash(self.faults)}"
+        revision = self.last.revision if self.last else ""
+        return f"{self.phase}-{revision}-{hash((self.faults, self.gone))}"
 
     @property
     def is_outdated(self) -> bool:
@@ -76,6 +79,7 @@ class Follower:
         self._tasks, self._stopped = tasks, Event()
         self._state = State(phase="none", stamps={project: None})
         self._disowned: State | None = None
+        self._gone: tuple[str, ...] = ()
         self._thread = Thread(target=self._follow, daemon=True)
 
     def start(self) -> None:
@@ -89,7 +93,22 @@ class Follower:
     def now(self) -> State:
         """The files are looked at afresh, so no answer calls an audit current that is not."""
         state = self._state
-        return State(phase="checking", last=state.last) if self._is_due(state) else state
+        if self._is_due(state):
+            return State(phase="checking", last=state.last, gone=self._gone)
+        return attrs.evolve(state, gone=self._gone)
+
+    def catch_up(self) -> None:
+        deadline = time.monotonic() + _PATIENCE_SECONDS
+        while self._is_due(self._state) and time.monotonic() < deadline:
+            time.sleep(LOOK_SECONDS / 10)
+
+    def accept_the_loss(self) -> None:
+        """The user has seen which sections are gone."""
+        self._gone = ()
+
+    def start_afresh(self) -> None:
+        """For a project that is taken back, so that its audit is not shown for the next one."""
+        self._state, self._gone = State(phase="none", stamps={self.project: None}), ()
 
     def check_again(self) -> None:
         self._disowned = self._state
@@ -107,25 +126,25 @@ class Follower:
         return state is self._disowned or state.is_outdated
 
     def _follow(self) -> None:
-        seen, tried = {self.project: _stamp(self.project)}, 0.0
+        seen, tried = {self.project: stamp_of(self.project)}, 0.0
         while not self._stopped.wait(LOOK_SECONDS):
             state, before = self._state, seen
-            seen = {path: _stamp(path) for path in state.stamps}
+            seen = {path: stamp_of(path) for path in state.stamps}
             retry = _was_locked(state) and time.monotonic() - tried > RETRY_SECONDS
             if seen == before and (retry or self._is_due(state)):
                 self._state = self._check(state.last)
                 seen, tried = dict(self._state.stamps), time.monotonic()
 
     def _check(self, last: Checked | None) -> State:
-        stamps = {self.project: _stamp(self.project)}
+        stamps = {self.project: stamp_of(self.project)}
         if last is None and not os.path.lexists(self.project):
             return State(phase="none", stamps=stamps)
-        stamps |= {path.absolute(): _stamp(path) for path in self.plugins}
+        stamps |= {path.absolute(): stamp_of(path) for path in self.plugins}
 
         def before_reading(path: Path) -> str | None:
             objection = outside(self.folder, path)
             if not objection:
-                stamps.setdefault(path, _stamp(path))
+                stamps.setdefault(path, stamp_of(path))
             return objection
 
         ended = State(phase="refused", last=last, stamps=stamps)
@@ -139,12 +158,13 @@ class Follower:
                     **watch,
                 )
             checked = Checked(audit)
-            gone = tuple(id for id in last.governing if id not in checked.governing) if last else ()
+            earlier = dict.fromkeys((*self._gone, *(last.governing if last else ())))
+            self._gone = tuple(id for id in earlier if id not in checked.governing)
         except rockcheck.Cancelled:
             return attrs.evolve(ended, phase="cancelled")
         except Exception as error:  # The page must go on following, whatever went wrong.
             return attrs.evolve(ended, faults=faults_of(error, self.folder))
-        return attrs.evolve(ended, phase="current", last=checked, gone=gone)
+        return attrs.evolve(ended, phase="current", last=checked)
 
 
 def faults_of(error: Exception, folder: Path) -> tuple[Fault, ...]:
@@ -181,10 +201,10 @@ def _was_locked(state: State) -> bool:
 
 
 def _has_changed(stamps: Mapping[Path, Stamp]) -> bool:
-    return any(_stamp(path) != stamp for path, stamp in stamps.items())
+    return any(stamp_of(path) != stamp for path, stamp in stamps.items())
 
 
-def _stamp(path: Path) -> Stamp:
+def stamp_of(path: Path) -> Stamp:
     try:
         found = path.stat()
     except (OSError, ValueError):

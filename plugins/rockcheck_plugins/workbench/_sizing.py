@@ -1,17 +1,27 @@
 """Sizing at one press: choosing the values to try, and saying what the study found."""
 
 import math
+from collections import Counter
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from typing import Any, NamedTuple
+
+import attrs
 
 import rockcheck
 from rockcheck import Audit, Message
+from rockcheck_plugins.workbench._checked import Checked
 from rockcheck_plugins.workbench._tasks import Watch
-from rockcheck_plugins.workbench._text import as_written, joined, label, number
-from rockcheck_plugins.workbench._trial import Field
+from rockcheck_plugins.workbench._text import Value, as_written, joined, label, number
+from rockcheck_plugins.workbench._trial import Field, Subject
 
 # From a fifth of the present value to five times it, in steps of about a tenth of it.
 _REACH, _STEPS_IN_VALUE, _MOST_NAMED = 5, 10, 5
+_FIELD_OF_OPTION = {
+    "--from": label("Lowest"),
+    "--to": label("Highest"),
+    "--step": label("In steps of"),
+}
 
 
 class Range(NamedTuple):
@@ -28,12 +38,16 @@ class Range(NamedTuple):
 
 
 class Sized(NamedTuple):
-    """`value` is as it would be typed, or "" if none passes."""
+    """`value` is as it would be typed, or "" if none passes.
+
+    It `is_enough` if nothing of the section or class is left failing for another reason.
+    """
 
     field: Field
     range: Range
     value: str
     message: str
+    is_enough: bool = False
 
 
 def range_for(field: Field, wide: bool = False) -> Range:
@@ -65,25 +79,81 @@ def range_for(field: Field, wide: bool = False) -> Range:
     return Range(*(f"{count * step:.10g}" for count in (first, max(first, last), 1)))
 
 
+@attrs.frozen(slots=False, eq=False)
+class _Search:
+    """`reached` are the subject's rows that take its value. The rest state their own."""
+
+    subject: Subject
+    field: Field
+    others: Mapping[str, Value]
+    watch: Watch
+
+    def trial(self, typed: str) -> Checked:
+        values = {**self.others, **self.subject.values({self.field.name: typed})}
+        return Checked(self.subject.tried(values, self.watch))
+
+    @cached_property
+    def reached(self) -> list[int]:
+        after, name = self.trial(self.field.now), self.field.name
+        ids, cases = after.rows["section"], after.rows["case"]
+        rows = self.subject.rows
+        return [row for row in rows if not after.audit.source(ids[row], name, cases[row] or None)]
+
+    def sections(self, in_every_case: bool) -> list[str]:
+        ids = self.subject.checked.rows["section"]
+        cases, reached = Counter(ids.tolist()), Counter(ids[self.reached].tolist())
+        return [id for id, count in reached.items() if count == cases[id] or not in_every_case]
+
+    def first_to_pass(self, values: Sequence[float]) -> tuple[float, list[str]] | None:
+        """By the very trial that Keep would write; and the sections that then do not pass."""
+        for value in values:
+            rows = self.trial(f"{value * self.field.term.scale:.10g}").rows
+            if (rows["verdict"][self.reached] == "pass").all():
+                failing = set(rows["section"][rows["verdict"] != "pass"].tolist())
+                return value, [id for id in self.subject.members if id in failing]
+        return None
+
+
 def size(
-    audit: Audit, sections: Sequence[str], field: Field, stated: Mapping[str, str], watch: Watch
+    subject: Subject,
+    field: Field,
+    others: Mapping[str, Value],
+    stated: Mapping[str, str],
+    watch: Watch,
 ) -> Sized:
-    """One value at which all the sections pass. `stated` has any parts of a `Range`."""
-    sized = _size(audit, sections, field, range_for(field)._replace(**stated), watch)
+    """One value for the subject, with `others` in force. `stated` has any parts of a `Range`."""
+    search, first = _Search(subject, field, others, watch), range_for(field)._replace(**stated)
+    audit = subject.tried(others, watch)
+    if not search.reached:
+        message = label("{name}: every section here states its own value.", name=field.term.title)
+        return Sized(field, first, "", message)
+    try:
+        sized = _size(search, audit, first)
+    except rockcheck.InputError as error:
+        return Sized(field, first, "", joined(map(_about_the_range, error.problems)))
     wider = range_for(field, wide=True)
     if sized.value or stated or float(wider.stop) <= float(sized.range.stop):
         return sized
-    return _size(audit, sections, field, wider, watch)
+    return _size(search, audit, wider)
 
 
-def _size(audit: Audit, sections: Sequence[str], field: Field, tried: Range, watch: Watch) -> Sized:
-    term = field.term
+def _about_the_range(problem: Any) -> str:
+    if getattr(problem.message, "code", "") == "axis.falls":
+        return label("The lowest value is above the highest. Swap them.")
+    return joined([_FIELD_OF_OPTION.get(problem.file, ""), problem.message], ": ")
+
+
+def _size(search: _Search, audit: Audit, tried: Range) -> Sized:
+    field, term, watch = search.field, search.field.term, search.watch
     start, stop, step = (as_written(text, term.quantity, term.unit) for text in tried[:3])
-
+    # A study sets a section's value in all its cases, so it speaks only for those that take it so.
+    whole = search.sections(in_every_case=True)
+    sections = whole or search.sections(in_every_case=False)
     record = rockcheck.size(
         audit, field.name, start, stop, step, sections=sections, strict=bool(tried.strict), **watch
     ).record
-    values, passing = record["values"], _passing(record)
+    values = record["values"]
+    passing = _passing(record) if whole else list(values)
     goal = tried.goal or _goal(audit, sections, field.name, values, passing, watch)
     tried = tried._replace(goal=goal)
     facts = {
@@ -92,9 +162,10 @@ def _size(audit: Audit, sections: Sequence[str], field: Field, tried: Range, wat
         "stop": f"{number(values[-1] * term.scale, 6)} {term.printed_unit}".strip(),
     }
     strictness = label("Warnings and cautions were counted as failures.") if tried.strict else ""
-    if not passing:
+    answer = search.first_to_pass(passing[::-1] if goal == "greatest" else passing)
+    if answer is None:
         return Sized(field, tried, "", joined([_why_none(record, facts), strictness]))
-    found = passing[-1] if goal == "greatest" else passing[0]
+    found, failing = answer
     value = f"{found * term.scale:.10g}"
     facts["value"] = f"{value} {term.printed_unit}".strip()
     sentences = [
@@ -107,9 +178,18 @@ def _size(audit: Audit, sections: Sequence[str], field: Field, tried: Range, wat
     ]
     if found == values[-1 if goal == "greatest" else 0]:
         sentences.append(label("That is the end of the range, so no check sets this value."))
-    if passing != [one for one in values if (one <= found if goal == "greatest" else one >= found)]:
+    beyond = (one for one in values if (one <= found if goal == "greatest" else one >= found))
+    if not set(beyond) <= set(passing):
         sentences.append(label("Some values beyond it do not pass, so more is not always safer."))
-    return Sized(field, tried, value, joined([*sentences, strictness]))
+    if failing:
+        sentences.append(
+            label(
+                "These still do not pass, as they take another value in some case or in all: "
+                "{sections}.",
+                sections=joined(failing[:_MOST_NAMED], ", "),
+            )
+        )
+    return Sized(field, tried, value, joined([*sentences, strictness]), is_enough=not failing)
 
 
 def _goal(

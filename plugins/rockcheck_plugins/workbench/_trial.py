@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import attrs
+import numpy as np
 
 import rockcheck
 from rockcheck import Message, Section, pages
@@ -19,6 +20,10 @@ _LAYERS = {"section": ("section",), "support": ("support", "case_support")}
 # Weaker layers than a support class, which a value of its own would replace.
 _UNDER_SUPPORT = ("defaults", "rock")
 _LOOKED_AT = 10
+_DIMENSIONS = (
+    *("thickness", "length", "spacing", "diameter", "cover", "distance"),
+    *("radius", "span", "height", "reserved_deformation"),
+)
 
 
 class Field(NamedTuple):
@@ -36,8 +41,11 @@ class Field(NamedTuple):
 
     @property
     def can_be_sized(self) -> bool:
-        """The ground is not the designer's to choose, and a pure number may be a count."""
-        return self.value != "" and bool(self.term.unit) and not self.term.quantity.of_ground
+        """A designer chooses the sizes of things, and not the ground, a load or a modulus."""
+        quantity = self.term.quantity
+        is_support = quantity.subject is not None and quantity.subject.key == "support"
+        is_designed = is_support or self.name.endswith(_DIMENSIONS)
+        return self.value != "" and bool(self.term.unit) and is_designed and not quantity.of_ground
 
 
 @attrs.frozen(slots=False, eq=False)
@@ -65,6 +73,12 @@ class Subject:
         return members
 
     @cached_property
+    def rows(self) -> list[int]:
+        """Its rows of the audit. A case may give a section this class, or take it away."""
+        rows: list[int] = np.flatnonzero(self.checked.rows[self.kind] == self.name).tolist()
+        return rows
+
+    @cached_property
     def example(self) -> Section:
         """The section and case that show its values best, as others may replace some of them."""
         checked = self.checked
@@ -84,7 +98,7 @@ class Subject:
     @cached_property
     def fields(self) -> list[Field]:
         fields = []
-        for name, value in self.example.inputs.items():
+        for name in self.example.inputs:
             term, source = self.checked.terms[name], self.source(name)
             is_own = source is not None and source.layer in _LAYERS[self.kind]
             is_beaten = source is not None and not is_own and source.layer not in _UNDER_SUPPORT
@@ -92,7 +106,7 @@ class Subject:
                 continue
             if _can_be_typed(term):
                 is_main = source is not None and (is_own or self.kind == "section")
-                value = value if isinstance(value, str) else float(value)
+                value = self.checked.as_saved(self.example, name)
                 fields.append(Field(name, term, value, self.example.origins[name], is_main))
         return sorted(fields, key=self._place)
 
@@ -118,6 +132,14 @@ class Subject:
         """Where the section or class itself states the input, if it does."""
         source = self.source(name)
         return source if source and source.layer in _LAYERS[self.kind] else None
+
+    def replaced(self, name: str) -> list["Source"]:
+        """Where its sections now take the input from, if a value of its own would win over that."""
+        layers = (*_LAYERS[self.kind], *_UNDER_SUPPORT, "support")
+        own = (one for one in self.checked.samples if one.support == self.name)
+        sections = [self.example, *(own if self.kind == "support" else ())]
+        sources = (self.checked.audit.source(one.id, name, one.case) for one in sections)
+        return [one for one in sources if one and one.layer in layers]
 
     def values(self, typed: Mapping[str, str]) -> dict[str, Value]:
         """As a project would state them."""

@@ -6,16 +6,18 @@ import re
 import flask
 from werkzeug.wrappers import Response
 
-from rockcheck import pages
+from rockcheck import Cancelled, pages
 from rockcheck_plugins.workbench._bench import LANGUAGES, bench, screen, state
 from rockcheck_plugins.workbench._text import label
 
 screens = flask.Blueprint("issue", __name__)
 _PURPOSES = {
     "pdf": label("The report to sign, with the calculation sheets that govern."),
+    "docx": label("The same report for Word, to go into a larger document."),
     "html": label("The same report as one file for any browser."),
     "xlsx": label("Every section, check, input and result, for a spreadsheet."),
     "pdf-full": label("The report to sign, with every calculation sheet."),
+    "docx-full": label("The report for Word, with every calculation sheet."),
     "html-full": label("The report for a browser, with every calculation sheet."),
     "json": label("The whole record, for rockcheck verify and other programs."),
     "json-curves": label("The whole record, with the results along each outline."),
@@ -42,7 +44,12 @@ def download() -> Response:
     extension, language = pages.formats(audit).get(asked["format"]), asked["language"]
     if extension is None or language not in LANGUAGES:
         flask.abort(404)
-    content = audit.render(asked["format"], language)
+    title = label("Writing the {format} report", format=asked["format"])
+    try:
+        with bench().watched(title) as watch:
+            content = bench().renderings.of(audit, asked["format"], language, watch)
+    except Cancelled:
+        return Response(status=204)
     bench().follower.current(asked["revision"])  # again, as a long report takes time
     name = re.sub(r"[^\w-]+", "-", audit.record["project"]["name"])[:80].strip("-") or "report"
     return flask.send_file(

@@ -3,13 +3,13 @@
 import math
 
 import flask
-import numpy as np
 from markupsafe import Markup
 from werkzeug.wrappers import Response
 
 from rockcheck import pages
 from rockcheck_plugins.workbench._bench import screen, state
 from rockcheck_plugins.workbench._checked import CHANGED
+from rockcheck_plugins.workbench._finding import found_rows
 from rockcheck_plugins.workbench._text import Refused
 
 _LINES_AT_ONCE = 100
@@ -29,16 +29,13 @@ def sections() -> str | Response:
     checked, asked = state().last, flask.request.args
     if checked is None:
         return audit()
-    rows = checked.worst_first if asked.get("order") != "along" else np.sort(checked.worst_first)
-    for key in ("verdict", "support"):
-        if asked.get(key):
-            rows = rows[checked.rows[key][rows] == asked[key]]
-    words = asked.get("find", "").casefold().split()
-    found = [row for row in rows.tolist() if all(word in checked.words[row] for word in words)]
+    filters = {key: asked.get(key, "") for key in ("find", "verdict", "support", "order")}
+    if filters["support"] not in checked.supports:  # It has been renamed, or taken out.
+        filters["support"] = ""
+    found = found_rows(checked, **filters)
     last_page = max(math.ceil(len(found) / _LINES_AT_ONCE), 1)
     page = min(max(asked.get("page", 1, type=int), 1), last_page)
     first = (page - 1) * _LINES_AT_ONCE
-    filters = {key: asked.get(key, "") for key in ("find", "verdict", "support", "order")}
     return screen(
         "sections.html",
         lines=[checked.line(row) for row in found[first : first + _LINES_AT_ONCE]],
@@ -68,6 +65,7 @@ def sheet() -> str | Response:
     return screen(
         "sheet.html",
         line=line,
+        section=checked.audit.sections[row],
         cases=[checked.line(one) for one in checked.rows_of(line.id)],
         before=order[position - 1] if position else None,
         after=order[position + 1] if position + 1 < len(order) else None,

@@ -1,142 +1,119 @@
-"""From a dropped workbook to a project."""
+"""Taking dropped files. The first table starts a project, and the rest are for Set-up."""
 
-import hashlib
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 import flask
-import tomli
 from werkzeug.wrappers import Response
 
 import rockcheck
-from rockcheck import Message, Survey
-from rockcheck_plugins.workbench import _choices, _folder
+from rockcheck_plugins.workbench import _folder
 from rockcheck_plugins.workbench._bench import bench, screen
-from rockcheck_plugins.workbench._choices import Key
-from rockcheck_plugins.workbench._follow import Fault, fault_in, faults_of
-from rockcheck_plugins.workbench._text import Refused
+from rockcheck_plugins.workbench._follow import faults_of
+from rockcheck_plugins.workbench._screens import setup
+from rockcheck_plugins.workbench._text import Refused, label
 
 screens = flask.Blueprint("start", __name__)
-_UNSEEN = Message(
-    "workbench.unseen-problems",
-    "The project is not written yet. Look at what an audit would refuse, and then write it.",
-)
-
-
-@screens.before_request
-def _only_without_a_project() -> Response | None:
-    if not os.path.lexists(bench().project):
-        return None
-    if flask.request.method == "POST":
-        # To show the audit would be to pass it off as that of the file in hand.
-        raise Refused(_folder.HAS_PROJECT)
-    return flask.redirect(flask.url_for("see.audit"), 303)
+_REFUSALS = (Refused, OSError, rockcheck.InputError)
 
 
 @screens.get("/start")
-def choose(refusals: tuple[Fault, ...] = ()) -> str:
-    return screen(
-        "start.html",
-        refusals,
-        tables=_folder.tables_in(bench().folder),
-        endings=_folder.TABLES,
-        limit=_folder.UPLOAD_BYTES,
-        too_large=_folder.TOO_LARGE,
-    )
+def choose() -> str | Response:
+    if os.path.lexists(bench().project):
+        return flask.redirect(flask.url_for("setup.values"), 303)
+    return screen("start.html", at_hand=_folder.files_in(bench().folder, _folder.TABLES))
 
 
 @screens.post("/upload")
-def upload() -> str | Response:
-    dropped = flask.request.files["file"]
-    content = dropped.read()
-    try:
-        if len(content) > _folder.UPLOAD_BYTES:
-            raise Refused(_folder.TOO_LARGE)
-        with bench().writing:
-            path = _folder.store(bench().folder, dropped.filename or "", content)
-    except (Refused, OSError) as error:
-        return choose(faults_of(error, bench().folder))
-    other = dropped.filename if dropped.filename != path.name else None
-    return flask.redirect(flask.url_for(".review", file=path.name, beside=other), 303)
+def upload() -> Response:
+    dropped = {one.filename or "": one.read() for one in flask.request.files.getlist("file")}
+    return _take(dropped, {})
 
 
-@screens.route("/review", methods=["GET", "POST"])
-def review() -> str | Response:
-    path, form = _folder.table_named(bench().folder, flask.request.args["file"]), flask.request.form
-    chosen = _choices.updated(form)
-    refusals: tuple[Fault, ...] = ()
-    try:
-        survey = _survey(path, chosen)
-    except rockcheck.InputError as error:
-        # The last choice is undone, so that the rest are not lost with it.
-        refusals = faults_of(error, bench().folder)
-        chosen = _choices.updated({"choices": form.get("choices", "{}")})
+@screens.post("/start")
+def start() -> Response:
+    """From a table in the folder, or from one that was refused, with what it takes to read it."""
+    form, name = flask.request.form, flask.request.form["file"]
+    choices: dict[str, Any] = {}
+    if form.get("sheet"):
+        choices[form["sheet"]] = {"kind": "section"}
+    if form.get("encoding"):
+        choices[""] = {"encoding": form["encoding"]}
+    dropped = bench().unread
+    return _take(dropped if name in dropped else {name: None}, choices)
+
+
+def _take(dropped: Mapping[str, bytes | None], choices: Mapping[str, Any]) -> Response:
+    """A file with no content is in the folder already."""
+    own, copies = bench(), list[Path]()
+    with own.editor.lock:
+        own.unread = {}
         try:
-            survey = _survey(path, chosen)
-        except rockcheck.InputError:
-            is_text = path.suffix.lower() in _folder.TEXT_TABLES
-            return screen("unread.html", refusals, path=path, is_text=is_text, **_form({}))
-    problems = [fault_in(bench().folder, p.file, p.place, p.message) for p in survey.problems]
-    seen = hashlib.sha256(repr(problems).encode()).hexdigest()
-    if "write" in form and not refusals:
-        if not problems or form["write"] == seen:
-            survey.write()
-            return flask.redirect(flask.url_for("see.audit"), 303)
-        refusals = (Fault("", "", _UNSEEN),)
-    data = tomli.loads(survey.text)
-    return screen(
-        "review.html",
-        refusals,
-        path=path,
-        survey=survey,
-        name=data["project"]["name"],
-        bundles={kind: list(data.get(kind, ())) for kind in ("rock", "support")},
-        wanted=_wanted(survey, chosen),
-        left_out=_left_out(survey, chosen),
-        problems=problems,
-        seen=seen,
-        **_form(chosen),
+            paths = [_stored(name, content, copies) for name, content in dropped.items()]
+            if not os.path.lexists(own.project):
+                own.unread = dict(dropped)
+                _start_from(paths, choices)
+                own.unread = {}
+        except _REFUSALS as error:
+            for path in copies:
+                path.unlink(missing_ok=True)
+            own.refusals = faults_of(error, own.folder)
+            return flask.redirect(flask.url_for(".choose"), 303)
+        own.notices = [
+            label(
+                "The folder already has a different {other}, so yours was copied as {file}. "
+                "Edit that one from now on.",
+                other=name,
+                file=path.name,
+            )
+            for name, path in zip(dropped, paths, strict=True)
+            if name != path.name
+        ]
+        tables = [path.name for path in paths if path.suffix.lower() in _folder.TABLES]
+        try:
+            _take_drawings([path for path in paths if path.name not in tables])
+        except _REFUSALS as error:
+            own.refusals = faults_of(error, own.folder)
+    own.follower.catch_up()
+    address = (
+        flask.url_for("setup.sheets", file=tables) if tables else flask.url_for("setup.shapes")
     )
+    return flask.redirect(address, 303)
 
 
-def _form(chosen: Mapping[Key, str]) -> dict[str, object]:
-    """A template names each field with `field`, which notes in `shown` the value that it has."""
-    shown: dict[Key, str] = {}
-
-    def field(value: str, *key: str) -> str:
-        shown[key] = value
-        return _choices.field_name(*key)
-
-    helpers = {"encoded": _choices.encoded, "unit_of": _choices.unit_of, "ignore": _choices.IGNORE}
-    return {"chosen": chosen, "shown": shown, "field": field, **helpers}
-
-
-def _survey(path: Path, chosen: Mapping[Key, str]) -> Survey:
-    choices = _choices.for_survey(chosen, bench().inputs)
-    choices.setdefault("project", {}).setdefault("language", flask.g.language)
-    survey = rockcheck.survey(path, choices, folder=bench().folder, plugins=bench().plugins)
-    bench().inputs |= survey.inputs
-    return survey
+def _stored(name: str, content: bytes | None, copies: list[Path]) -> Path:
+    """`copies` gets the file if it is new."""
+    if content is None:
+        return _folder.file_named(bench().folder, name, _folder.TABLES)
+    if len(content) > _folder.UPLOAD_BYTES:
+        raise Refused(_folder.TOO_LARGE)
+    path, is_new = _folder.store(bench().folder, name, content)
+    copies += [path] if is_new else []
+    return path
 
 
-def _left_out(survey: Survey, chosen: Mapping[Key, str]) -> list[str]:
-    """The sheets with a table that is not read, though nobody chose so. One may be another tube."""
-    return [
-        table.name
-        for table in survey.tables
-        if not table.kind and ("tables", table.name, "kind") not in chosen
-        if getattr(table.reason, "code", "") != "survey.no-table"
-    ]
+def _start_from(paths: Sequence[Path], choices: Mapping[str, Any]) -> None:
+    """From the first that has sections."""
+    errors: list[Exception] = []
+    for path in (one for one in paths if one.suffix.lower() in _folder.TABLES):
+        chosen = {"tables": choices, "project": {"language": flask.g.language}}
+        try:
+            survey = rockcheck.survey(path, chosen, folder=bench().folder, plugins=bench().plugins)
+        except rockcheck.InputError as error:
+            errors.append(error)
+        else:
+            title = label("Start from {file}", file=path.name)
+            return bench().editor.create(title, survey.text.encode("utf-8", "replace"))
+    raise errors[0] if errors else Refused(_folder.TABLE_FIRST)
 
 
-def _wanted(survey: Survey, chosen: Mapping[Key, str]) -> list[str]:
-    """The inputs that have been filled in, and those that the chosen checks still lack."""
-    models = {need.name: need for need in survey.models}
-    needs = [need for need in (*survey.rulesets, *survey.models) if need.listed]
-    for need in needs:  # which grows by the models that each builds on
-        needs += [models[name] for name in need.models if models[name] not in needs]
-    filled = [key[-1] for key in chosen if key[0] in ("defaults", "rock", "support")]
-    lacking = [name for need in needs for name in need.inputs]
-    order = list(survey.inputs)
-    return sorted({*filled, *lacking} & set(order), key=order.index)
+def _take_drawings(paths: Sequence[Path]) -> None:
+    for path in paths:
+        flask.g.pop("project", None)
+        form, shapes = setup.project().named.get("shape"), setup.project().contents("shape")
+        if form and all(one.get("dxf") != path.name for one in shapes.values()):
+            names = (path.stem, *(f"{path.stem}-{n + 2}" for n in range(len(shapes))))
+            name = next(one for one in names if one not in shapes)
+            setup.take_named(form, name, {"dxf": path.name})

@@ -23,20 +23,22 @@ screens = flask.Blueprint("trying", __name__)
 @screens.get("/try")
 def trial() -> str:
     asked, checked = flask.request.args, state().last
-    if checked is None or state().phase != "current" or not {"section", "support"} & set(asked):
+    if checked is None or not {"section", "support"} & set(asked):
         return screen("subjects.html")
     subject, typed = _subject(checked, asked), _typed(asked)
     found: dict[str, Any] = {"sized": None, "comparison": None, "changes": (), "refusals": ()}
+    # While the files are being checked again the form stays, with what is typed in it.
+    is_current = state().phase == "current"
     try:
-        if asked.get("size"):
+        if asked.get("size") and is_current:
             found["sized"] = sized = _size(subject, typed, asked)
             typed |= {asked["size"]: sized.value} if sized.value else {}
-        if typed:
+        if typed and is_current:
             values = subject.values(typed)
             with bench().watched(label("Trying")) as watch:
                 after = Checked(subject.tried(values, watch))
             found["comparison"] = Comparison(checked, after, subject.members, asked.get("focus"))
-            found["changes"] = _keeping.changes(bench().project, subject, values)
+            found["changes"] = _keeping.changes(bench(), subject, values, after.audit)
     except _REFUSALS as error:
         found["refusals"] = [_by_title(one, checked) for one in faults_of(error, bench().folder)]
     query = _query(subject, typed)
@@ -59,6 +61,7 @@ def keep() -> Response:
     subject, typed = _subject(bench().follower.current(form["revision"]), form), _typed(form)
     with bench().watched(label("Keeping")) as watch:
         kept = _keeping.keep(bench(), subject, subject.values(typed), watch)
+    bench().follower.catch_up()
     rest = {name: text for name, text in typed.items() if name not in kept}
     return flask.redirect(flask.url_for(".trial", **_query(subject, rest), kept=len(kept)), 303)
 
@@ -92,5 +95,4 @@ def _size(subject: Subject, typed: Mapping[str, str], asked: Mapping[str, str]) 
     stated = {key: asked[key] for key in _sizing.Range._fields if asked.get(key, "").strip()}
     others = {name: text for name, text in typed.items() if name != field.name}
     with bench().watched(label("Sizing")) as watch:
-        audit = subject.tried(subject.values(others), watch)
-        return _sizing.size(audit, subject.members, field, stated, watch)
+        return _sizing.size(subject, field, subject.values(others), stated, watch)
