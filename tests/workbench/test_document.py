@@ -3,7 +3,6 @@
 import codecs
 import copy
 import datetime
-import os
 
 import pytest
 import tomli
@@ -65,10 +64,15 @@ def without_empties(data):
     return data
 
 
+def in_common(one, other):
+    differing = (n for n, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
+    return next(differing, min(len(one), len(other)))
+
+
 def difference(before, after):
     """What stands between the start and the end that the two have in common."""
-    start = len(os.path.commonprefix([before, after]))
-    end = len(os.path.commonprefix([before[start:][::-1], after[start:][::-1]]))
+    start = in_common(before, after)
+    end = in_common(before[start:][::-1], after[start:][::-1])
     return before[start : len(before) - end], after[start : len(after) - end]
 
 

@@ -3,8 +3,8 @@
 import datetime
 import json
 import os
-from threading import Event
 from pathlib import Path
+from threading import Event
 
 import attrs
 import pytest

@@ -184,3 +184,27 @@ def test_an_outline_is_chosen_from_a_dropped_drawing(visit, folder, layers):
         screen = visitor.press(screen, "Take the layer 洞身")
     assert saved(folder)["shape"]["断面"]["dxf"] == "断面.dxf"
     assert "Excavation, 8 by 8 m" in words(screen) and "14 by 14" not in words(screen)
+
+
+@pytest.mark.parametrize(
+    "project",
+    [
+        "format = 1\ndefaults = 3\nrock = [1]\nshape.a = 2\nwaiver = 4\nsection_table = 5\n",
+        'format = 1\n[[section_table]]\npath = "none.csv"\nignore = 1\ncolumns = 07:00:00\n',
+    ],
+)
+def test_every_tab_opens_on_a_project_that_is_refused(visit, project):
+    visitor = visit(project)
+    for tab in ("", "/tables", "/basis", "/shapes", "/decisions"):
+        screen = visitor.get(f"setup{tab}")
+        assert 'id="refusal"' in screen.text and 'id="refused"' not in screen.text
+
+
+def test_a_sheet_of_joint_sets_is_taken_as_such(visit):
+    sets = [["Joint domain", "Dip", "Dip direction"], ["North", 70, 36], ["North", 85, 144]]
+    book = {"Log": [["id", "Span (m)", "Joint domain"], ["A", 8, "North"]], "Sets": sets}
+    visitor, screen = dropped(visit, office_workbook(book), "a.xlsx")
+    for kind in ("", "joints"):
+        screen = visitor.change(screen, "It holds", kind, which=1)
+    assert "Meaning of Dip direction" in screen.text
+    assert visitor.settled().last.audit.section("A").inputs["joints"] == "North"

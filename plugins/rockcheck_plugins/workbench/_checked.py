@@ -104,7 +104,7 @@ class Checked:
 
     @cached_property
     def asks(self) -> list[Ask]:
-        return asks_of(self, self.samples)
+        return asks_of(self)
 
     def sections_with(self, *statuses: str) -> dict[str, list[str]]:
         """For each rule, the sections in which it has one of these statuses, in any case."""

@@ -71,11 +71,14 @@ class Document:
             found = parts[part]
         return found
 
+    def table(self, key: Key) -> dict[str, Any]:
+        """Empty where there is none. What should be a table and is not, the audit refuses."""
+        found = self.get(key)
+        return found if isinstance(found, dict) else {}
+
     def tables_under(self, name: str) -> dict[str, dict[str, Any]]:
-        """Each [name.NAME] by its NAME. What is no table is for the audit to refuse."""
-        found = self.data.get(name)
-        named = found.items() if isinstance(found, dict) else ()
-        return {own: table for own, table in named if isinstance(table, dict)}
+        """Each [name.NAME] by its NAME."""
+        return {own: self.table((name, own)) for own in self.table((name,))}
 
     def with_value(self, key: Key, value: object) -> "Document":
         """None removes the key. Of a table or a list, only the parts that differ are written."""
@@ -152,7 +155,7 @@ def in_toml(value: object) -> str:
         return f"[{', '.join(map(in_toml, value))}]"
     if isinstance(value, str | bool):
         return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
-    return value.isoformat() if isinstance(value, datetime.date) else repr(value)
+    return value.isoformat() if isinstance(value, datetime.date | datetime.time) else repr(value)
 
 
 def _dotted(key: Key) -> str:

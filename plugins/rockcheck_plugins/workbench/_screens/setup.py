@@ -28,8 +28,8 @@ def project() -> Project:
 
 def _editable() -> Project | None:
     """For the screens that go without their fields if the project file cannot be changed."""
-    with contextlib.suppress(Refused, OSError):
-        return project()
+    with contextlib.suppress(Refused, OSError, rockcheck.InputError):
+        return project() if project().terms else None  # A plugin that is broken offers none.
     return None
 
 
@@ -127,7 +127,7 @@ def take_revision() -> Response:
 def save_decision() -> Response:
     form = flask.request.form
     with _saving():
-        edits = decisions.edits_for(project().document, form)
+        edits = decisions.edits_for(project().document, form, state().last)
         _save(decisions.KINDS[form["kind"]].title, edits)
     return _back()
 

@@ -1,7 +1,7 @@
 """What an audit still asks for, in its own words, with the inputs that would answer it."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 import attrs
@@ -49,8 +49,8 @@ class Ask:
         return any(key in one for one in self.messages for key in keys)
 
 
-def asks_of(checked: "Checked", sections: Sequence[Section]) -> list[Ask]:
-    """The inputs that these sections lack, and then all else that keeps them incomplete."""
+def asks_of(checked: "Checked", only: Section | None = None) -> list[Ask]:
+    """The inputs that the project lacks, or `only` one section; then all else that it waits for."""
     found: dict[object, Ask] = {}
 
     def add(message: str, inputs: tuple[str, ...], ids: Iterable[str]) -> None:
@@ -60,12 +60,12 @@ def asks_of(checked: "Checked", sections: Sequence[Section]) -> list[Ask]:
         ask.sections |= dict.fromkeys(ids)
 
     of_the_project = checked.audit.record["problems"]
-    by_id = {one.id: one for one in sections}
     for one in checked.audit.asks:
-        if section := next((by_id[id] for id in one.sections if id in by_id), None):
+        if only is None or only.id in one.sections:
+            section = only or checked.audit.section(one.sections[0])
             others = _named_in(one.question, checked, section)
             add(one.question, tuple(dict.fromkeys((one.name, *others))), one.sections)
-    for section in sections:
+    for section in [only] if only else checked.samples:
         undecided = (one.message for one in section.checks if one.status in ("incomplete", "error"))
         for message in _sentences((*section.problems, *undecided)):
             if not _is_answered_otherwise(message) and message not in of_the_project:

@@ -4,7 +4,7 @@ import contextlib
 import datetime
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
 from rockcheck import Message
@@ -147,7 +147,7 @@ def to_waive(checked: Checked | None) -> list[Decision]:
     ]
 
 
-def edits_for(document: Document, form: Mapping[str, str]) -> Edits:
+def edits_for(document: Document, form: Mapping[str, str], checked: Checked | None) -> Edits:
     kind = form["kind"]
     if kind not in KINDS:
         raise Refused(NOT_A_CHOICE)
@@ -155,25 +155,29 @@ def edits_for(document: Document, form: Mapping[str, str]) -> Edits:
     own = next((one for one in saved if one.mark == form.get("mark")), None)
     key: Key = (kind, len(saved) if own is None or own.number is None else own.number)
     if "remove" in form:
-        return {key: None} if own else {}
+        # By all its content, or a double click would remove the next one too.
+        return {key: None} if own and form["remove"] == mark_of(own.content) else {}
     if own is None and form.get("mark"):
         raise Refused(NOT_A_CHOICE)
     about, _, name = form["about"].partition(":")
     if about not in KINDS[kind].about:
         raise Refused(NOT_A_CHOICE)
+    ids = checked.governing if checked else ()
     content = {**(own.content if own else {}), about: name}
     for entry in KINDS[kind].entries:
-        content[entry.name] = _value(entry, form.get(entry.name, "").strip())
+        content[entry.name] = _value(entry, form.get(entry.name, "").strip(), ids)
     content = {name: value for name, value in content.items() if value is not None}
     return {} if any(one.content == content for one in saved) else {key: content}
 
 
-def _value(entry: Entry, text: str) -> object:
+def _value(entry: Entry, text: str, ids: Container[str]) -> object:
     if not text and entry.is_required:
         message = Message("workbench.required", 'Fill in "{title}".', title=entry.title)
         raise Refused(message)
     if entry.type == "list":
-        return listed(text, ";；,，、") or None
+        # A comma parts two sections, unless it is in the name of one.
+        parts = ([one] if one in ids else listed(one, ",，、") for one in listed(text))
+        return [id for part in parts for id in part] or None
     with contextlib.suppress(ValueError):  # The audit then says what it expects.
         if entry.type == "date":
             return datetime.date.fromisoformat(text)

@@ -116,10 +116,13 @@ class Project:
         """For a refusal: the values to correct, and the settings that it advises."""
         holders: list[Key] = [("defaults",)]
         holders += [(kind, name) for kind in KINDS for name in self.document.tables_under(kind)]
-        keys = [(*one, name) for one in holders for name in self.document.get(one, ())]
+        keys = [(*one, name) for one in holders for name in self.document.table(one)]
         places = fault.place.split(", ")
         wrong = [k for k in keys if ".".join(map(str, k)) in places and k[-1] in self.values.terms]
-        return list(map(self.values.control, wrong)), list(self.tables.advised(*fault))
+        controls = list(map(self.values.control, wrong))
+        controls += [self.basis] if "defaults.design_basis" in places else []
+        controls += [one for one in self.heading if f"project.{one.key[1]}" in places]
+        return controls, list(self.tables.advised(*fault))
 
     def edits(self, key: Key, text: str, mark: str) -> tuple[str, Edits]:
         """The title and the edits for a field. Only these keys are taken: none names a file."""

@@ -52,6 +52,7 @@ SETTINGS = {
     "transpose": Setting(label("The names run down"), bool, YES_OR_NO),
     "named_by": Setting(label("Rows are named by the input"), str),
     "tube": Setting(label("Tube of all its sections"), str),
+    "name": Setting(label("Name of all its rows"), str),
     "ignore_rows": Setting(label("Rows to leave out"), list),
     "ignore": Setting(label("Columns to leave out"), list),
     "empty": Setting(label("Texts that mean an empty cell"), list),
@@ -86,11 +87,12 @@ class Sheet(NamedTuple):
     @property
     def settings(self) -> list[Control]:
         is_text = self.file.lower().endswith(TEXT_TABLES)
-        unfit = "named_by" if self.kind == "section" else "tube"
+        fitting = {"section": "tube", "rock": "named_by", "support": "named_by"}
+        unfit = {"tube", "named_by", "name"} - {fitting.get(self.kind, "name")}
         return [
             self.control(name)
             for name, one in SETTINGS.items()
-            if name in self.entry or (name != unfit and (is_text or not one.is_for_text_files))
+            if name in self.entry or (name not in unfit and (is_text or not one.is_for_text_files))
         ]
 
 
@@ -218,7 +220,7 @@ class Tables:
                     with contextlib.suppress(tomli.TOMLDecodeError):
                         value = tomli.loads(f"value = {written}")["value"]
                         if isinstance(value, list):
-                            value = [*sheet.entry.get(setting, ()), *value]
+                            value = [*listed(sheet.control(setting).text), *value]
                         if value not in ("...", sheet.entry.get(setting)):
                             yield sheet.control(setting)._replace(text=as_typed(value))
 
@@ -263,7 +265,9 @@ def _survey(
     as_sections = {name: {**one, "kind": "section"} for name, one in tables.items()}
     for chosen in (tables, as_sections):
         with contextlib.suppress(rockcheck.InputError):
-            return rockcheck.survey(path, {"tables": chosen}, plugins=plugins).tables
+            # With no rulesets, it does not try each design basis to propose one.
+            asked = {"tables": chosen, "defaults": {"rulesets": []}}
+            return rockcheck.survey(path, asked, plugins=plugins).tables
     return ()
 
 

@@ -47,7 +47,7 @@ class Values:
         """Of what is `wanted`, and of all that the file gives already."""
         tables = {kind: self._document.tables_under(kind).values() for kind in KINDS}
         stated = {kind: {name for one in tables[kind] for name in one} for kind in KINDS}
-        loose = {*wanted, *self._document.get(("defaults",), ())}.difference(*stated.values())
+        loose = {*wanted, *self._document.table(("defaults",))}.difference(*stated.values())
         for name in loose & set(self.terms):
             stated[self.kind_of(name)].add(name)
         grids = (self.grid(kind, (n for n in self.terms if n in stated[kind])) for kind in KINDS)
