@@ -16,6 +16,12 @@ LARGER = {"radius", "span", "height"}
 DEEPER = {"depth", "radius", "height"}  # Under a given cover, a larger opening's centre is deeper.
 MORE_STRESS = DEEPER | {"unit_weight", "in_situ_stress"}
 LINING_RULES = ["reinforced", "shear", "crack-width", "plain-tension", "plain-compression"]
+FORCE_RULES = [
+    "jtg-lining/stirrups",
+    "en1992-lining/links",
+    "jtg-feet/bearing",
+    "jtg-feet/eccentricity",
+]
 SHARED_WITH_ROCK = [
     *(f"cracked-lining/{rule}" for rule in ("bars-static", "bars-surge", "crack-width")),
     *(f"steel-liner/stress-{rule}" for rule in ("alone", "with-rock")),
@@ -50,7 +56,11 @@ EXCEPTIONS = [
     # The code's load drops at the limit of shallow cover. And more thrust, more side load or a
     # rounder arch lessens the bending.
     (
-        [*(f"jtg-lining/{rule}" for rule in LINING_RULES), "en1992-lining/utilisation"],
+        [
+            *(f"jtg-lining/{rule}" for rule in LINING_RULES),
+            *FORCE_RULES,
+            "en1992-lining/utilisation",
+        ],
         None,
         {"depth", "rock_class", "load_friction_angle", "radius", "height"},
     ),

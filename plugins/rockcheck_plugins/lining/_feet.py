@@ -20,7 +20,7 @@ def worst_feet(force: Column, moment: Column, width: Column) -> dict[str, Column
     # Beyond the middle third one edge lifts, since the rock takes no tension.
     lifted = np.where(e < width / 2, 2 * force / (3 * (width / 2 - e)) / KILO, np.inf)
     measures = linear, np.where(e > width / 6, lifted, linear), e / width
-    found = {}
+    found: dict[str, Column] = {}
     for (name, forces), measure in zip(FOOT_RESULTS.items(), measures, strict=True):
         # A foot that pulls is worse than any pressure.
         at = np.arange(len(force)), np.where(force < 0, np.inf, measure).argmax(axis=1)

@@ -12,7 +12,8 @@ _FACING_DOWN = -np.cos(np.radians(45)) - 1e-6
 
 def in_invert(axis: Axis, invert_thickness: Column) -> Flags:
     """The nodes that have that thickness."""
-    return (axis.normal_y < _FACING_DOWN) & axis.closed & ~np.isnan(invert_thickness)[:, None]
+    has_one = axis.closed & ~np.isnan(invert_thickness)
+    return np.asarray((axis.normal_y < _FACING_DOWN) & has_one[:, None])
 
 
 def invert_elements(axis: Axis, invert_thickness: Column) -> Flags:
