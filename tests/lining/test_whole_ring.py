@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rockcheck_plugins.concrete import jtg_concrete
-from rockcheck_plugins.concrete._figures import places_figure
+from rockcheck_plugins.concrete._places import places_table
 from rockcheck_plugins.lining import _mesh, lining
 from rockcheck_plugins.lining._figures import moment_figure
 from rockcheck_plugins.lining._frame import Frame
@@ -226,5 +226,5 @@ def test_results_concrete_and_figures_follow_the_state_and_the_side_that_govern(
     assert checked.crack_state == 2
     values = ROUND | JTG_STRIP | attrs.asdict(found) | attrs.asdict(checked)
     nodes = np.count_nonzero(found.node_state == 1)
-    assert len(places_figure(jtg_concrete, values).series[0].x) == nodes
+    assert {"Haunch, left", "Haunch, right"} <= set(places_table(jtg_concrete, values).names)
     assert len(moment_figure(lining, values).series[1].x) == nodes

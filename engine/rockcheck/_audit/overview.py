@@ -54,7 +54,7 @@ def precedence(outcome: Outcome, strict: bool) -> Column:
         [8, UNMET, 4 if rule.hazard else BINDING, 0],
         np.nan,
     )
-    return np.nan_to_num(kind + 1 - 1 / (1 + np.fmax(used, 0)), nan=-1)
+    return np.asarray(np.nan_to_num(kind + 1 - 1 / (1 + np.fmax(used, 0)), nan=-1))
 
 
 class Overview:

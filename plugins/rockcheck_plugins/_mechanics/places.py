@@ -15,12 +15,16 @@ _HAUNCH, _SPRINGLINE = Message("", "Haunch"), Message("", "Springline")
 _FOOT = Message("", "Foot of the wall")
 _LEVEL = 1e-6  # m
 
-_DISTANCE = Quantity("m", "", label="Distance from the crown, along the axis", symbol="l")
-_STATE = Quantity("", "", label="Load state", symbol="i")
-_MOMENT = Quantity("kN·m/m", "", label="Moment, + with the inner face in tension", symbol="M")
-_THRUST = Quantity("kN/m", "", label="Thrust, + in compression", symbol="N")
-_SHEAR = Quantity("kN/m", "", label="Shear", symbol="V")
-_ECCENTRICITY = Quantity("mm", "", label="Eccentricity", symbol="e_0")
+_DISTANCE = Quantity(
+    "m", "", label=Message("", "Distance from the crown, along the axis"), symbol="l"
+)
+_STATE = Quantity("", "", label=Message("", "Load state"), symbol="i")
+_MOMENT = Quantity(
+    "kN·m/m", "", label=Message("", "Moment, + with the inner face in tension"), symbol="M"
+)
+_THRUST = Quantity("kN/m", "", label=Message("", "Thrust, + in compression"), symbol="N")
+_SHEAR = Quantity("kN/m", "", label=Message("", "Shear"), symbol="V")
+_ECCENTRICITY = Quantity("mm", "", label=Message("", "Eccentricity"), symbol="e_0")
 
 
 def most_bent(values: Values) -> int:
@@ -38,7 +42,7 @@ class Places:
     @classmethod
     def of(cls, values: Values, worst: Iterable[int]) -> "Places":
         """The usual places in the state that bends most, then the `worst` nodes of any state."""
-        count = np.count_nonzero(values["node_state"] == 1)
+        count = int(np.count_nonzero(values["node_state"] == 1))
         distance, start = values["node_distance"][:count], (most_bent(values) - 1) * count
         usual = _usual(values["node_x"][:count], values["node_y"][:count], distance)
         found = {start + node: name for node, name in usual.items()}

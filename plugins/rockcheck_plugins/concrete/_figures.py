@@ -135,28 +135,3 @@ def capacity_figure(model: Model[Any, Any], values: Values) -> Figure | None:
             *(Series(label, *acting[:, [node]], style="points") for node, label in marks),
         ],
     )
-
-
-def places_figure(model: Model[Any, Any], values: Values) -> Figure | None:
-    """The axis, with the node that governs each check."""
-    if not _is_checked(model, values) or not len(values.get("node_x", ())):
-        return None
-    x, y = values["node_x"], values["node_y"]
-    first = values["node_state"] == 1 if "node_state" in values else slice(None)
-    axis = x[first], y[first]
-    if values["node_distance"].min() >= 0:  # Only the right half was solved.
-        axis = np.append(-axis[0][::-1], axis[0]), np.append(axis[1][::-1], axis[1])
-    inputs = _inputs(model, values)
-    governing = _governing(values, nodes_of(inputs, inputs.node_shear), with_shear=True)
-    # The rows of lining_forces come after the nodes, and have no place on the axis.
-    marks = [(node, label) for node, label in governing.items() if node < len(x)]
-    return Figure(
-        title=Message("", "Where each check governs"),
-        x_label=Message("", "Distance from the centre line (m)"),
-        y_label=Message("", "Height (m)"),
-        series=[
-            Series(Message("", "Axis of the lining"), *axis),
-            *(Series(label, x[[node]], y[[node]], style="points") for node, label in marks),
-        ],
-        to_scale=True,
-    )

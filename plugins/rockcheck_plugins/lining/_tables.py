@@ -14,13 +14,13 @@ from rockcheck_plugins.lining._states import State
 from rockcheck_plugins.shapes import outline_of
 
 _MOST_PIECES = 12
-_RADIUS = Quantity("m", "", label="Radius", symbol="R")
-_X = Quantity("m", "", label="Distance of its end from the centre line", symbol="x")
-_Y = Quantity("m", "", label="Height of its end above the centre", symbol="y")
-_COVER = Quantity("m", "", label="Overburden", symbol="H")
-_SAGGING = Quantity(MOMENT_UNIT, "", label="Greatest positive moment", symbol="M_max")
-_HOGGING = Quantity(MOMENT_UNIT, "", label="Greatest negative moment", symbol="M_min")
-_THRUST = Quantity(FORCE_UNIT, "", label="Greatest thrust", symbol="N_max")
+_RADIUS = Quantity("m", "", label=Message("", "Radius"), symbol="R")
+_X = Quantity("m", "", label=Message("", "Distance of its end from the centre line"), symbol="x")
+_Y = Quantity("m", "", label=Message("", "Height of its end above the centre"), symbol="y")
+_COVER = Quantity("m", "", label=Message("", "Overburden"), symbol="H")
+_SAGGING = Quantity(MOMENT_UNIT, "", label=Message("", "Greatest positive moment"), symbol="M_max")
+_HOGGING = Quantity(MOMENT_UNIT, "", label=Message("", "Greatest negative moment"), symbol="M_min")
+_THRUST = Quantity(FORCE_UNIT, "", label=Message("", "Greatest thrust"), symbol="N_max")
 
 
 def _is_solved(model: Model[Any, Any], values: Values) -> bool:

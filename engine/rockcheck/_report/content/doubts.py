@@ -23,9 +23,10 @@ def unconfirmed(overview: Overview) -> Iterator[tuple[str, str, str]]:
             yield name, label("case {name}", name=name), declared(case.source)
     for run in overview.judgement.runs:
         models = [model for model, _ in run.variants]
-        doubted = [one for model in models for one in (model, *model.steps) if not one.confirmed]
+        doubted = [one.source for one in models if not one.confirmed]
+        doubted += [step.source for one in models for step in one.steps if not step.confirmed]
         if doubted and not overview.project.confirms(run.entry.name):
-            sources = dict.fromkeys(declared(one.source) for one in doubted)
+            sources = dict.fromkeys(map(declared, doubted))
             yield run.entry.name, declared(run.entry.title), joined(sources, "; ")
 
 

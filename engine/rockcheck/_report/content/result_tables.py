@@ -59,7 +59,7 @@ def place_of(tables: Sequence[ResultTable], outcome: Outcome, row: int) -> str:
             if _limits_it(outcome, quantity):
                 value = converted(float(outcome.value[row]), outcome.rule.unit, quantity.unit)
                 for line in np.flatnonzero(np.isclose(np.asarray(values), value, rtol=1e-6)):
-                    return declared(one.names[line])
+                    return declared(one.names[int(line)])
     return ""
 
 

@@ -115,6 +115,8 @@ def _logo(document: Any, logo: bytes) -> Markup:
 def _inline(document: Any, picture: bytes, number: int, width: int) -> Markup:
     inline = document.part.new_pic_inline(io.BytesIO(picture), width)
     inline.docPr.id = number
+    # Otherwise LibreOffice leaves room around it, and two do not fit on a line.
+    inline.attrib.update(dict.fromkeys(("distT", "distB", "distL", "distR"), "0"))
     return Markup(inline.xml)
 
 

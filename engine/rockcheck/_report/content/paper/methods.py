@@ -52,9 +52,7 @@ class Methods:
             doubted = not (
                 self._overview.project.confirms(name) or all(x.confirmed for x in models)
             )
-            sources = dict.fromkeys(
-                declared(one.source) for one in (*models, run.entry)[: len(models) or 1]
-            )
+            sources = dict.fromkeys(map(declared, [x.source for x in models] or [run.entry.source]))
             source = joined([joined(sources, "; "), "*" * doubted], "")
             said = [*dict.fromkeys(declared(model.description) for model in models)]
             text = joined([*said, label("Source: {source}", source=source)])

@@ -25,7 +25,8 @@ class Words:
         rules = [rule for ruleset in project.rulesets.values() for rule in ruleset.rules]
         rules += [one.rule for one in judgement.outcomes]
         required = [one.requirement for one in judgement.requirements]
-        self._titles = {one.id: declared(one.title) for one in [*rules, *required]}
+        self._titles = {one.id: declared(one.title) for one in rules}
+        self._titles |= {one.id: declared(one.title) for one in required}
         self._titles |= {
             name: declared(one.title) for name, one in project.catalog.models.items() if "_" in name
         }

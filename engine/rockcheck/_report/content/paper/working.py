@@ -52,7 +52,7 @@ def type_blocks(overview: Overview, kind: SupportType, methods: Methods) -> list
 def where_used(overview: Overview, kind: SupportType, most: int) -> str:
     sections = sections_with(overview, kind.rows)
     names = overview.project.schedule.ids[sections]
-    where = joined(names.tolist(), ", ")
+    where: str = joined(names.tolist(), ", ")
     if names.size > most:
         where = places(overview, sections[overview.rows.section], most // 3)
     length = metres_of(overview, sections)
@@ -72,7 +72,7 @@ def worst_check(overview: Overview, tally: Tally, rows: Flags) -> Governs | None
     alike = [(one, rows & (one.status == worst)) for one in tally.outcomes]
     used = [np.where(at, np.nan_to_num(one.utilisation), -1) for one, at in alike]
     position, row = np.unravel_index(np.argmax(used), np.shape(used))
-    return Governs(tally.outcomes[position], int(row))
+    return Governs(tally.outcomes[int(position)], int(row))
 
 
 def where_it_governs(overview: Overview, kind: SupportType, governs: Governs) -> str:
