@@ -26,7 +26,7 @@ LINING_CONCRETE = Quantity(
     kind="text",
     choices=(*JTG_CONCRETE, *EN_CONCRETE),
     aliases=_with_words(JTG_CONCRETE, "", "素", "钢筋", "模筑"),
-    label="Concrete of the lining",
+    label="Concrete grade",
     headers=(
         "Lining grade",
         "Lining concrete grade",
@@ -54,7 +54,7 @@ REBAR_GRADE = Quantity(
     kind="text",
     choices=(*JTG_REBAR, *EN_REBAR),
     aliases={f"B500{ductility}": "B500" for ductility in "ABC"},
-    label="Steel of the bars",
+    label="Bar grade",
     headers=("主筋牌号", "钢筋牌号"),
 )
 REBAR_DIAMETER = Quantity(
@@ -108,7 +108,7 @@ REBAR_COVER = Quantity(
     usual=(0.01, 0.15),
     credible=(0.002, 0.5),
     slip="mm",
-    label="Cover of the bars",
+    label="Concrete cover",
     symbol="c_s",
     shown_in="mm",
     headers=("Concrete cover", "保护层", "保护层厚度", "二次衬砌保护层"),
@@ -121,7 +121,7 @@ REBAR_STRENGTH = Quantity(
     usual=(200, 700),
     credible=(0, 2500),
     slip="kPa",
-    label="Strength of the bars",
+    label="Yield strength of the bars",
     symbol="R_g",
 )
 REBAR_MODULUS = Quantity(
@@ -183,7 +183,7 @@ LATERAL_LOAD_RATIO = Quantity(
     at_least=0,
     usual=(0.01, 2),
     credible=(0, 10),
-    label="Lateral load ratio",
+    label="Lateral pressure coefficient",
     symbol="k_e",
     proposed_for=("λ", "侧压力系数", "侧压系数"),
     of_ground=True,

@@ -105,7 +105,7 @@ class LiningInputs:
         usual=(0.001, 5),
         credible=(0, 20),
         slip="kPa",
-        label="Floor load",
+        label="Floor pressure",
         symbol="q_f",
         shown_in="kPa",
     ).field(default=0.0)
@@ -115,7 +115,7 @@ class LiningInputs:
         above=0,
         at_most=1,
         usual=(0.1, 1),
-        label="Share of the load",
+        label="Lining's share of the rock pressure",
         headers=("二衬荷载分担比例", "二次衬砌荷载分担比例"),
         symbol="η",
     ).field(default=1.0)
@@ -198,7 +198,7 @@ class LiningResults:
     lining_rrc: Column = Quantity(
         "MPa/m",
         "Stiffness of the springs: design_rrc, or else rrc",
-        label="Stiffness of the springs",
+        label="Subgrade modulus",
         symbol="K_s",
     ).field()
     springs_supported: Flags = Quantity(
@@ -215,7 +215,10 @@ class LiningResults:
         label="Under a shallow load",
     ).field()
     lining_elements: Column = Quantity(
-        "", "Number of beam elements in half the lining", label="Beam elements", symbol="n"
+        "",
+        "Number of beam elements in half the lining",
+        label="Elements in half the lining",
+        symbol="n",
     ).field()
     axis_length: Column = Quantity(
         "m", "Length of the lining's axis, both halves", label="Length of the axis", symbol="L_a"
@@ -226,7 +229,7 @@ class LiningResults:
     axis_roof_width: Column = Quantity(
         "m",
         "Width in plan of the roof, on which the vertical load acts",
-        label="Loaded width of the roof",
+        label="Width under vertical pressure",
         symbol="B_r",
     ).field()
     axis_floor_width: Column = Quantity(
@@ -329,40 +332,47 @@ class LiningResults:
         shown_in="mm",
     ).field()
     max_moment: Column = Quantity(
-        MOMENT_UNIT, "Greatest moment in the lining", label="Greatest moment", symbol="M_max"
+        MOMENT_UNIT,
+        "Greatest moment in the lining",
+        label="Greatest positive moment",
+        symbol="M_max",
     ).field()
     min_moment: Column = Quantity(
         MOMENT_UNIT,
         "Least moment in the lining; negative with the outer face in tension",
-        label="Least moment",
+        label="Greatest negative moment",
         symbol="M_min",
     ).field()
     max_thrust: Column = Quantity(
         FORCE_UNIT, "Greatest thrust in the lining", label="Greatest thrust", symbol="N_max"
     ).field()
-    max_moment_at: Column = _place("max_moment", "Place of the greatest moment", "l_max")
-    max_moment_state: Column = _state("max_moment", "State of the greatest moment", "i_max")
-    min_moment_at: Column = _place("min_moment", "Place of the least moment", "l_min")
-    min_moment_state: Column = _state("min_moment", "State of the least moment", "i_min")
+    max_moment_at: Column = _place("max_moment", "Place of the greatest positive moment", "l_max")
+    max_moment_state: Column = _state(
+        "max_moment", "State of the greatest positive moment", "i_max"
+    )
+    min_moment_at: Column = _place("min_moment", "Place of the greatest negative moment", "l_min")
+    min_moment_state: Column = _state(
+        "min_moment", "State of the greatest negative moment", "i_min"
+    )
     max_thrust_at: Column = _place("max_thrust", "Place of the greatest thrust", "l_N")
     max_thrust_state: Column = _state("max_thrust", "State of the greatest thrust", "i_N")
     buckling_thrust: Column = Quantity(
         FORCE_UNIT,
         "Rough thrust at which the roof would buckle, as a hinged circular arch of 120°",
-        label="Buckling thrust of the roof, roughly",
+        label="Estimated buckling thrust of the arch",
         symbol="N_cr",
     ).field()
     max_bearing_pressure: Column = Quantity(
         "MPa",
         "Greatest pressure of the lining on the rock, its feet aside",
-        label="Greatest bearing pressure",
+        label="Greatest rock reaction",
         symbol="σ_max",
         shown_in="kPa",
     ).field()
     lining_distortion: Column = Quantity(
         "%",
         "Greatest movement of the lining, over half its width",
-        label="Greatest movement over half the width",
+        label="Greatest displacement over half the span",
         symbol="ε_l",
     ).field()
     foot_force: Column = Quantity(
