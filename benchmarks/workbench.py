@@ -18,6 +18,7 @@ SECTIONS = 10_000
 EXAMPLE = Path(__file__).parent.parent / "projects" / "long-tunnel"
 SCREENS = {
     "The audit": "/",
+    "Set-up": "/setup",
     "The list of sections": "/sections",
     "A search": "/sections?find=fault",
     "A sheet": "/section?id=5000",

@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import re
 import zipfile
 
 import pytest
@@ -131,8 +132,6 @@ def test_a_chinese_lining_workbook_goes_from_a_drop_to_a_passing_word_report(bro
         drop(page, "青石岭.xlsx", office_workbook(LINING))
         assert fits_a_phone(page)
         click(page, "button:has-text('· modulus')")
-        click(page, "#to-basis")
-        give(page, page.locator("select[name=value]"), "jtg-road")
         click(page, "#to-shapes")
         give(page, page.locator("#new-shape"), '两车道 "甲"')
         give(page, page.locator("[name='.line']"), "inner")
@@ -144,10 +143,11 @@ def test_a_chinese_lining_workbook_goes_from_a_drop_to_a_passing_word_report(bro
         click(page, "#to-values")
         facts = dict.fromkeys(("twin_tubes", "groundwater", "special_ground"), "false")
         facts |= {"shape": '两车道 "甲"', "lanes": "２", "peak_ground_acceleration": "0.05"}
-        facts |= {"rebar_cover": "50", "intact_strength": "40", "rebar_grade": "HRB400"}
+        facts |= {"rebar_cover": "50", "intact_strength": "40"}
         answer(page, facts)
         for rock, ratio in (("Ⅳ级", "0.25"), ("Ⅲ级", "0.1")):
             give(page, page.locator("#input-lateral_load_ratio").get_by_label(rock), ratio)
+        answer(page, {"rebar_grade": "HRB400"})
         assert fits_a_phone(page)
         while page.locator(".decision").count():
             page.locator(".decision [name=document]").first.fill("计算书 S5-03")
@@ -241,6 +241,9 @@ def test_a_workbook_is_followed_sized_and_reported(browser, folder):
         expect(verdict).to_have_text("fail")
         expect(page.locator(".stale-mark")).to_have_count(0)
 
+        page.locator(".profile text:visible").filter(has_text=re.compile("^2$")).first.click()
+        expect(page.locator("h1")).to_have_text("Section 2")
+        page.go_back()
         page.locator("rect[data-row]:visible").first.click()
         expect(page.locator("h1")).to_have_text("Section 1")
         page.click("text=Try a change to the class SC3")

@@ -1,7 +1,7 @@
 // The server draws every screen. This swaps them in, and asks it whether the files have changed.
 "use strict";
 (() => {
-  const LOOK_MS = 300, TYPING_MS = 200, PATIENCE_MS = 500;
+  const LOOK_MS = 300, TYPING_MS = 200, PATIENCE_MS = 500, NAMES_END = 20;
   const base = new URL("../", document.currentScript.src);
   const byId = (id) => document.getElementById(id);
   const fields = () => Array.from(document.querySelectorAll("input[id]:not([type=file]), select[id]"));
@@ -118,7 +118,7 @@
     byId("after")?.classList.add("is-stale");
   }
 
-  // A section's name in a report becomes a link.
+  // A section's name in a report becomes a link, and so does one along the top of a picture.
   function prepare() {
     for (const name of document.querySelectorAll("span[data-row]")) {
       const link = document.createElement("a");
@@ -126,10 +126,14 @@
       link.textContent = name.textContent;
       name.replaceWith(link);
     }
+    for (const name of document.querySelectorAll("svg:is(.profile, .strip) text[text-anchor=middle]")) {
+      if (name.getAttribute("y") < NAMES_END && !name.textContent.endsWith("…")) name.dataset.section = name.textContent;
+    }
     drawn = values();
   }
 
   function sheetOf(element) {
+    if (element.dataset.section) return new URL(`section?id=${encodeURIComponent(element.dataset.section)}`, base);
     return new URL(`section?row=${element.dataset.row}&revision=${byId("screen").dataset.revision}`, base);
   }
 
@@ -233,7 +237,7 @@
 
   document.addEventListener("click", (event) => {
     if (event.button || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
-    const link = event.target.closest("a[href]"), place = event.target.closest("svg [data-row]");
+    const link = event.target.closest("a[href]"), place = event.target.closest("rect[data-row], text[data-section]");
     if (event.target.closest("[data-back]")) history.back();
     else if (place) load(sheetOf(place), "new");
     else if (link && !link.getAttribute("href").startsWith("#")) {
