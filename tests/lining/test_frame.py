@@ -37,10 +37,9 @@ def test_it_conforms_and_its_steps_give_its_results(shape):
     ranges |= dict.fromkeys(("lateral_load", "lateral_load_bottom", "floor_load"), (0, 0.1))
     ranges |= {f"stretch_{name}": (0.15, 0.2) for name in ("cover", "vertical_load")}
     ranges |= {f"stretch_lateral_load{end}": (0.05, 0.06) for end in ("", "_bottom")}
-    # A drained lining rightly feels no water.
-    ranges |= {"drained": False, "water_head": (-20, 10), "external_water_pressure": (0, 0.1)}
+    ranges |= {"water_head": (-20, 10), "external_water_pressure": (0, 0.1)}
     if shape != "ellipse":
-        ranges |= {"water_head": (-30, -10), "external_water_pressure": 0}
+        ranges |= {"external_water_pressure": 0}
     check_model(lining, inputs=ranges | {"shape": shape}, sections=25)
 
 

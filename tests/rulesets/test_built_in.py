@@ -94,6 +94,8 @@ LIMITS = [
     ("overstress/rockburst", {"intact_strength": 100}, "max_hoop_stress", 69.9999, 1, "fail"),
     ("overstress/bolt-length", {"intact_strength": 100, "in_situ_stress": 30, "radius": 5}, "bolt_length", 1.7, -1, "fail"),
     ("ground/spalling-not-round", OVAL, "in_situ_stress", 40 / 3, 1, "warn"),
+    ("overstress/rockburst-nearly-brittle", {"intact_strength": 100, "gsi": 50}, "max_hoop_stress", 69.9999, 1, "incomplete"),
+    ("overstress/bolts-nearly-brittle", {"intact_strength": 45, "in_situ_stress": 13.5, "radius": 5}, "bolt_length", 1.7, -1, "incomplete"),
     ("overstress/moderate-not-round", OVAL, "in_situ_stress", 49.9999 / 3, 1, "warn"),
     ("overstress/rockburst-not-round", OVAL, "in_situ_stress", 69.9999 / 3, 1, "incomplete"),
     ("overstress/bolts-not-round", OVAL | {"in_situ_stress": 20}, "bolt_length", 1.94, -1, "incomplete"),
@@ -163,7 +165,7 @@ UNCONFIRMED = {
     "confinement/norwegian",
     "ground/spalling", "overstress/bolt-length", "q-system/roof-pressure", "squeezing/singh",
     "rmr/bolt-length", "rmr/bolt-spacing", "rmr/shotcrete", "q-system/bolt-length",
-    "ground/spalling-not-round", "overstress/bolts-not-round",
+    "ground/spalling-not-round", "overstress/bolts-not-round", "overstress/bolts-nearly-brittle",
     "q-system/in-chart", *(f"q-system/chart-{rule}" for rule in ("shotcrete", "bolts", "bolt-spacing", "beside-sets", "ribs")),
 }  # fmt: skip
 
@@ -191,6 +193,7 @@ def test_every_rule_is_tested_and_says_how_sure_it_is():
     assert {rule.id for rule in rules} == {row[0] for row in LIMITS} | {
         "pressure-tunnel/reinforcement",
         "overstress/jointing-known",  # in test_logged_rock.py
+        "usace/no-bolts",  # in tests/safeguards
         "jtg-support/no-arch",  # in test_screens.py
         *(f"q-system/chart-{rule}" for rule in ("bolts", "beside-sets", "ribs", "esr")),
         *lining.WITHOUT_A_LIMIT,

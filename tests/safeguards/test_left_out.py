@@ -42,3 +42,39 @@ DRAINED |= {key: LINED[key] + GROUND[key] for key in ("models", "rulesets")}
 def test_a_ground_model_that_misses_what_another_input_says(design, changes, caution):
     expected = ("pass", [], [caution]) if caution else PASSES
     assert outcome(section_of(design, changes)) == expected
+
+
+THICK = {**LINED, "lining_thickness": 0.6}
+
+
+@pytest.mark.parametrize(
+    ("changes", "cautions"),
+    [
+        ({"pore_pressure": 3, "external_water_pressure": 0.002}, ["lining.token-water"]),
+        ({"pore_pressure": 3, "water_head": 0}, ["lining.token-water"]),
+        ({"pore_pressure": 0.05, "external_water_pressure": 0.02}, []),
+        ({"pore_pressure": 0.5, "water_head": 50, "water_reduction": 0.2}, []),
+        ({"pore_pressure": 3, "water_head": 0, "drained": True}, []),
+    ],
+)
+def test_a_token_of_water_does_not_stand_for_the_pore_pressure(changes, cautions):
+    assert outcome(section_of(THICK, changes)) == ("pass", [], cautions)
+
+
+SLIDING = {"load_friction_angle": 55, "slip_friction_ratio": 0.8}
+BARTON = {"load_method": "barton", "rock_class": None, "q_value": 1, "jn": 9, "jr": 1.5}
+
+
+@pytest.mark.parametrize(
+    ("changes", "expected"),
+    [
+        ({"rock_cover": 3}, ("incomplete", ["rock-load.no-arch"], [])),
+        ({"rock_cover": 3, **BARTON}, ("incomplete", ["rock-load.no-arch"], [])),
+        ({"rock_cover": 12}, ("pass", [], ["rock-load.thin-arch"])),
+        ({"rock_cover": 8, **BARTON}, ("pass", [], ["rock-load.thin-arch"])),
+        ({"rock_cover": 40}, PASSES),
+        ({"rock_cover": 4, "overburden": 5, **SLIDING}, PASSES),
+    ],
+)
+def test_a_deep_load_needs_rock_to_arch_in(changes, expected):
+    assert outcome(section_of(LINED, changes)) == expected

@@ -48,8 +48,10 @@ SHALLOW = {**GIVEN_LOADS, "vertical_load": 0.1, "overburden": 6}
         ),
         (LINED, {"pore_pressure": 0.5}, LEFT_OUT),
         (LINED, {"pore_pressure": 0.5, "external_water_pressure": 0}, LEFT_OUT),
-        (LINED, {"pore_pressure": 0.5, "external_water_pressure": 0.02}, PASSES),
+        (LINED, {"pore_pressure": 0.05, "external_water_pressure": 0.02}, PASSES),
         (LINED, {"pore_pressure": 0.5, "drained": True}, PASSES),
+        (LINED, {"pore_pressure": 0.05, "water_head": 1}, PASSES),
+        (LINED, {"pore_pressure": 0.5, "water_head": -20}, LEFT_OUT),
         (LINED, {"groundwater": True, "water_head": 1}, PASSES),
         (LINED, {"groundwater": False}, PASSES),
         (LINED, {**SHALLOW, "surcharge": "20 kPa"}, LEFT_OUT),
@@ -85,6 +87,8 @@ def test_a_model_that_reads_a_load_is_not_enough_without_a_rule_on_it():
         ({"value": "surcharge", "max": 0.05}, "pass"),
         ({"value": "surcharge", "max": 0.05, "severity": "warn"}, "incomplete"),
         ({"when": "surcharge > 0", "value": "radius", "max": 9}, "incomplete"),
+        ({"require": "given(surcharge)"}, "incomplete"),
+        ({"value": "radius if given(surcharge) else span", "max": "span"}, "incomplete"),
     ],
 )
 def test_only_a_rule_that_can_fail_and_weighs_the_load_feels_it(tmp_path, rule, verdict):
@@ -187,3 +191,83 @@ def test_check_model_holds_a_model_to_the_loads_that_it_takes(stress, conforms):
     else:
         with pytest.raises(AssertionError, match="the load swelling"):
             check_model(model, plugins=[SWELLS])
+
+
+EMPTY = {"internal_pressure": 0}
+
+
+@pytest.mark.parametrize(
+    ("design", "cases", "eased"),
+    [
+        (WATERWAY, [EMPTY], True),
+        (WATERWAY, [EMPTY, {"factors": {"internal_pressure": 0.5}}], True),
+        (WATERWAY, [EMPTY, {}], False),
+        (WATERWAY, [EMPTY, {"factors": {"internal_pressure": 1.1}}], False),
+        ({**LINED, "water_head": 60}, [{"water_head": 1}], True),
+        ({**LINED, "water_head": -20}, [{"water_head": -30}], False),
+        ({**LINED, "clear_distance": 10}, [{"clear_distance": 40}], True),
+        ({**LINED, "clear_distance": 10}, [{"clear_distance": 8}], False),
+    ],
+)
+def test_some_case_must_keep_a_load_in_full(design, cases, eased):
+    named = {f"c{n}": case for n, case in enumerate(cases)}
+    for section in audit_of(design, {"cases": list(named)}, case=named).sections:
+        assert ("load.eased-in-every-case" in outcome(section)[2]) == eased
+
+
+def test_a_load_that_every_case_eases_may_be_set_aside():
+    aside = {"load": "internal_pressure", "reason": "An adit, which is never filled"}
+    options = {"case": {"empty": EMPTY}, "exclusion": [aside]}
+    assert outcome(section_of(WATERWAY, {"cases": ["empty"]}, **options)) == PASSES
+
+
+def test_a_rock_load_beside_a_ground_model_is_not_merely_unused():
+    assert outcome(section_of(DRY_ROCK, {"vertical_load": 2})) == UNFELT
+
+
+@pytest.mark.parametrize(
+    ("when", "changes", "expected"),
+    [
+        (lambda swelling, rmr: swelling > rmr / 10, {}, UNFELT),
+        (lambda swelling, rmr: swelling > rmr / 10, {"rmr": 50}, PASSES),
+        (lambda rock_class: rock_class == "V", {}, UNFELT),
+        (lambda swelling, rmr=np.nan: swelling > np.nan_to_num(rmr, nan=50) / 10, {}, PASSES),
+    ],
+)
+def test_a_load_stays_one_where_its_condition_lacks_an_input(when, changes, expected):
+    load = Load(input="swelling", hazards=(), when=when)
+    swells = plugin(inputs={"swelling": SWELLING}, safeguards=[load])
+    assert outcome(section_of(DRY_ROCK, {"swelling": 1, **changes}, plugins=[swells])) == expected
+
+
+@pytest.mark.parametrize(
+    ("kind", "answered", "conforms"),
+    [("incomplete", False, True), ("caution", False, False), ("caution", True, True)],
+)
+def test_check_model_spares_a_load_that_is_answered_in_another_way(kind, answered, conforms):
+    @attrs.frozen
+    class Inputs:
+        swelling = SWELLING.field()
+        radius = Quantity("m", "Radius", usual=(1, 9)).field()
+
+    @attrs.frozen
+    class Results:
+        thrust = Quantity("MN/m", "Thrust").field()
+
+    def solve(given):
+        return Results(thrust=np.where(given.radius < 3, 1, given.swelling) * given.radius)
+
+    model = Model(name="m", title="M", source="Test", inputs=Inputs, results=Results, solve=solve)
+    stands_for_it = {"lining": lambda radius: radius < 3} if answered else {}
+    offers = plugin(
+        inputs={"swelling": SWELLING},
+        safeguards=[Load(input="swelling", hazards=("lining",), answered=stands_for_it)],
+        caveats=[
+            rockcheck.Caveat(kind, "Too small.", lambda swelling, radius: radius < 3),
+        ],
+    )
+    if conforms:
+        assert check_model(model, plugins=[offers]) is None
+    else:
+        with pytest.raises(AssertionError, match="the load swelling"):
+            check_model(model, plugins=[offers])

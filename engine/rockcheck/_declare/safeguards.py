@@ -16,9 +16,10 @@ from rockcheck._declare.columns import Column, Flags
 class Load:
     """Declares that `input` drives these `hazards`, so that their checks must read it.
 
-    It is a load where `when` is true, or by default where it is not zero. `answered` has, for
-    a hazard, a function that is true where another input stands for this one. `advice` says how
-    to have it checked.
+    It is a load where `when` is true, or by default where it is not zero. It is one too where
+    a parameter of `when` is absent, unless that has a default to show that `when` allows for it.
+    `answered` has, for a hazard, a function that is true where another input stands for this one.
+    `advice` says how to have it checked.
     """
 
     input: str

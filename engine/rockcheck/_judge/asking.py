@@ -23,7 +23,7 @@ from rockcheck._declare.columns import (
 )
 from rockcheck._declare.contain import contained
 from rockcheck._declare.quantity import Quantity
-from rockcheck._declare.signature import parameter_names
+from rockcheck._declare.signature import parameter_names, required_parameters
 from rockcheck._plugins.loading import Plugin
 from rockcheck._resolve.arguments import argument
 from rockcheck._resolve.notes import Note
@@ -66,6 +66,14 @@ class Asker:
             )
             self.faults.append(Note("problem", message, np.isin(np.arange(rows.size), piece)))
         return answer
+
+    def lacking(self, function: Callable[..., Any]) -> Flags:
+        """Where one of its parameters that has no default is an absent number or text."""
+        rows = np.zeros(self.resolved.columns.size, bool)
+        for column in map(self._column, required_parameters(function)):
+            if column.dtype != bool:
+                rows |= absent(column)
+        return rows
 
     def _column(self, parameter: str) -> AnyColumn:
         name = parameter.removeprefix(GIVEN).removeprefix(UNREAD)

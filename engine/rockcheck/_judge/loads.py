@@ -47,7 +47,9 @@ def acting_loads(
 def is_a_load(load: Load, plugin: Plugin, asker: Asker, rows: Flags) -> Flags:
     """Those of `rows` on which the input has a value that must be felt."""
     if load.when:
-        return np.asarray(rows & (asker.ask(load.when, "boolean", rows, plugin) != 0))
+        acts = asker.ask(load.when, "boolean", rows, plugin) != 0
+        # Any comparison with an absent value is false, which must not make the load vanish.
+        return np.asarray(rows & (acts | asker.lacking(load.when)))
     return np.asarray(rows & (asker.resolved.columns.values[load.input] != 0))
 
 

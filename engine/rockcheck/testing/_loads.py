@@ -1,12 +1,12 @@
 """Does a model feel the loads that it takes? One that does not would pass any value of them."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from rockcheck._base.language import Message
-from rockcheck._declare.caveat import GIVEN
+from rockcheck._declare.caveat import GIVEN, UNREAD, is_judged_on
 from rockcheck._declare.columns import AnyColumn, Flags, absent, as_argument, blank
 from rockcheck._declare.model import Model
 from rockcheck._declare.quantity import Quantity, impossible, slots_of
@@ -31,7 +31,8 @@ def unfelt_loads(
         size, large = len(inputs[name]), _very_large(slot.quantity, catalog.inputs[name])
         heavy, lighter = ({**inputs, name: np.full(size, one)} for one in (large, large / 2))
         (results, rows), (others, _) = solve(heavy), solve(lighter)
-        rows = rows & (results.get("stable", 1) != 0) & _acts(load, {**heavy, **results}, catalog)
+        rows = rows & (results.get("stable", 1) != 0)
+        rows &= _must_be_felt(load, model, {**heavy, **results}, catalog)
         if slot.only_if:
             rows &= inputs[slot.only_if[0]] == slot.only_if[1]
         acting = np.count_nonzero(rows)
@@ -57,15 +58,36 @@ def _very_large(*declarations: Quantity) -> float:
     return float(steps[np.argmin(impossible(declarations[0], steps))])
 
 
-def _acts(load: Load, columns: Columns, catalog: Catalog) -> Any:
-    if load.when is None:
-        return True
-    size, arguments = len(columns[load.input]), []
-    for parameter in parameter_names(load.when):
-        name = parameter.removeprefix(GIVEN)
-        quantity = catalog.inputs.get(name) or catalog.results.get(name)
-        kind = quantity.kind if quantity else "number"
-        column = columns.get(name, blank(kind, size))
-        arguments.append(as_argument(kind, column) if name == parameter else ~absent(column))
-    with np.errstate(all="ignore"):
-        return load.when(*arguments)
+def _must_be_felt(load: Load, model: Model[Any, Any], columns: Columns, catalog: Catalog) -> Flags:
+    """Not where another input stands for the load, or a caveat on it withholds the pass."""
+    size = len(columns[load.input])
+
+    def holds(function: Callable[..., Any], names: Iterable[str]) -> Flags:
+        arguments = [
+            _argument(parameter, name, columns, size, catalog)
+            for parameter, name in zip(parameter_names(function), names, strict=True)
+        ]
+        with np.errstate(all="ignore"):
+            return np.broadcast_to(function(*arguments), size).astype(bool)
+
+    def is_true(function: Callable[..., Any]) -> Flags:
+        names = parameter_names(function)
+        return holds(function, (one.removeprefix(GIVEN).removeprefix(UNREAD) for one in names))
+
+    rows = is_true(load.when) if load.when else np.ones(size, bool)
+    for stands_for_it in load.answered.values():
+        rows &= ~is_true(stands_for_it)
+    for caveat in (entry.caveat for entry in catalog.caveats):
+        concerns = load.input in caveat.needs and (not caveat.on or is_judged_on(caveat, model))
+        if concerns and caveat.kind == "incomplete":
+            rows &= ~holds(caveat.when, caveat.needs)
+    return rows
+
+
+def _argument(parameter: str, name: str, columns: Columns, size: int, catalog: Catalog) -> Any:
+    quantity = catalog.inputs.get(name) or catalog.results.get(name)
+    kind = quantity.kind if quantity else "number"
+    column = columns.get(name, blank(kind, size))
+    if parameter.startswith(UNREAD):
+        return np.zeros(size, bool)
+    return ~absent(column) if parameter.startswith(GIVEN) else as_argument(kind, column)

@@ -17,7 +17,7 @@ from rockcheck_plugins.classification._capacity import (
 )
 from rockcheck_plugins.classification._class_range import RANGE_OF_A_CLASS, WORSE_THAN_DESIGNED_FOR
 from rockcheck_plugins.classification._gsi import GSI_FROM_LOGS
-from rockcheck_plugins.classification._q import Q_FROM_ITS_NUMBERS
+from rockcheck_plugins.classification._q import Q_AGAINST_ITS_NUMBERS, Q_FROM_ITS_NUMBERS
 from rockcheck_plugins.classification._q_chart import (
     CATEGORY_FROM_THE_CHART,
     CATEGORY_IS_THE_CHARTS,
@@ -79,10 +79,11 @@ def rockcheck_functions() -> list[Function]:
 
 @hookimpl
 def rockcheck_safeguards() -> list[Assumption | Grading]:
-    """What follows from the chart, the support or the parts of BQ may not be stated more kindly."""
+    """What follows from the chart, the support or an index's parts may not be made kinder."""
     return [
         CATEGORY_IS_THE_CHARTS,
         FRAME_IS_AS_LISTED,
         CAPACITY_IS_AS_LISTED,
         *BQ_AGAINST_ITS_PARTS,
+        *Q_AGAINST_ITS_NUMBERS,
     ]

@@ -7,7 +7,7 @@ case: `node_moment: Column = NODE_MOMENT.field()`.
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from rockcheck import Caveat, Derivation, Figure, Model, ResultTable, hookimpl
+from rockcheck import Assumption, Caveat, Derivation, Figure, Model, ResultTable, hookimpl
 from rockcheck_plugins.lining._explain import explain
 from rockcheck_plugins.lining._fields import (
     NODE_DISTANCE,
@@ -26,7 +26,7 @@ from rockcheck_plugins.lining._figures import (
     shear_figure,
     thrust_figure,
 )
-from rockcheck_plugins.lining._flotation import HOLD_DOWN
+from rockcheck_plugins.lining._flotation import HOLD_DOWN, HOLD_DOWN_IS_THE_COVERS
 from rockcheck_plugins.lining._notices import CAVEATS, EQUILIBRIUM, INVALID
 from rockcheck_plugins.lining._solve import solve
 from rockcheck_plugins.lining._steps import STEPS
@@ -70,6 +70,11 @@ def rockcheck_models() -> list[Model[Any, Any]]:
 @hookimpl
 def rockcheck_derivations() -> list[Derivation]:
     return list(HOLD_DOWN)
+
+
+@hookimpl
+def rockcheck_safeguards() -> list[Assumption]:
+    return [HOLD_DOWN_IS_THE_COVERS]
 
 
 @hookimpl

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rockcheck import Column, Derivation, Step, Texts
+from rockcheck import Assumption, Column, Derivation, Message, Step, Texts
 from rockcheck_plugins._mechanics.water import WATER_UNIT_WEIGHT
 from rockcheck_plugins._quantities.loads import CUT_AND_COVER
 from rockcheck_plugins.lining._loads import KILO
@@ -45,6 +45,33 @@ def _of_backfill(
         overburden, backfill_unit_weight, water_head, external_water_pressure
     )
     return np.where(structure == CUT_AND_COVER, weight, np.nan)
+
+
+def _most_hold_down(
+    overburden: Column,
+    unit_weight: Column,
+    backfill_unit_weight: Column,
+    structure: Texts,
+    water_head: Column,
+    external_water_pressure: Column,
+) -> Column:
+    """A dry lining does not float, so any value will do for it."""
+    weight = np.where(structure == CUT_AND_COVER, backfill_unit_weight, unit_weight)
+    is_dry = np.isnan(water_head) & ~(external_water_pressure > 0)
+    derived = _effective_weight(overburden, weight, water_head, external_water_pressure)
+    return np.where(is_dry, np.inf, derived)
+
+
+HOLD_DOWN_IS_THE_COVERS = Assumption(
+    input="hold_down_pressure",
+    flatters="high",
+    bound=_most_hold_down,
+    advice=Message(
+        "",
+        "Only the weight of the cover holds the lining down. Remove hold_down_pressure, and give "
+        "overburden and unit_weight.",
+    ),
+)
 
 
 def water_weight_step(when: str | None = None) -> Step:

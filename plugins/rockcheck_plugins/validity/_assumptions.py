@@ -5,6 +5,7 @@ import numpy as np
 from rockcheck import Assumption, Column, Flags, Message, Texts
 from rockcheck_plugins._mechanics.catalogues import LOAD_RANGES, ROCK_RANGES, by_name
 from rockcheck_plugins._mechanics.ground_class import ground_class, load_height, of_class
+from rockcheck_plugins.validity._left_out import REDUCTION_IN_DAMP_ROCK
 from rockcheck_plugins.validity._support import Support, of_support
 
 _STIFFEST = {name: stiff for name, (_, stiff) in ROCK_RANGES["design_rrc"].items()}
@@ -107,6 +108,10 @@ def _strongest_pillar(rock_class: Texts, rock_mass_strength: Column) -> Column:
     return np.fmax(np.nan_to_num(of_the_class, nan=np.inf), rock_mass_strength)
 
 
+def _reduction_in_damp_rock(water_head: Column, lining_elements: Column) -> Column:
+    return np.where((lining_elements > 0) & ~np.isnan(water_head), REDUCTION_IN_DAMP_ROCK, np.nan)
+
+
 def _high_stress_ratio(given_horizontal_stress_ratio: Flags) -> Column:
     return np.where(given_horizontal_stress_ratio, np.nan, _HIGH_STRESS_RATIO)
 
@@ -172,6 +177,16 @@ ASSUMPTIONS = (
         ),
     ),
     Assumption(
+        input="water_reduction",
+        flatters="low",
+        cautious=_reduction_in_damp_rock,
+        advice=Message(
+            "",
+            "Even in dry or damp rock, JTG/T 3373 lets that much reach the lining. Raise "
+            "water_reduction.",
+        ),
+    ),
+    Assumption(
         input="water_distribution",
         cautious=lambda: "hydrostatic",
         advice=Message("", "Water has weight, and lifts a lining. Remove water_distribution."),
@@ -211,9 +226,9 @@ ASSUMPTIONS = (
     *(
         Assumption(input=name, flatters="high")
         for name in (
+            "clear_distance",
             "custom_support_capacity",
             "esr",
-            "hold_down_pressure",
             "lateral_load_bottom",
             "load_friction_angle",
             "rrc_confinement",

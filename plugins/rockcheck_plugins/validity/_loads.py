@@ -10,6 +10,8 @@ from rockcheck_plugins._mechanics.ground_class import (
 )
 from rockcheck_plugins._quantities.loads import CUT_AND_COVER
 
+# As defaults, these say that a `when` allows for an input that is not given.
+_ABSENT, _NO_TEXT = np.array(np.nan), np.array("", dtype=object)
 _ON_A_LINING = ("water", "lining")
 _LEAST_SPANS_OF_DEEP_COVER = 2.5  # where the code's limit of shallow cover is not worked out
 _QUIET = 0.10  # g; JTG 3370.1-2018, 16.1.3
@@ -17,23 +19,29 @@ _WORST_CLASS = 6
 
 
 def _stated_for_the_lining(
-    external_water_pressure: Column, given_water_head: Flags, drained: Flags
+    external_water_pressure: Column,
+    water_head: Column,
+    height: Column,
+    span: Column,
+    drained: Flags,
 ) -> Flags:
-    return (external_water_pressure > 0) | given_water_head | drained
+    """Water that stands below the floor contradicts a pore pressure, and does not stand for it."""
+    by_head = ~np.isnan(water_head) & _above_the_floor(water_head, height, span)
+    return (external_water_pressure > 0) | by_head | drained
 
 
-def _above_the_floor(water_head: Column, height: Column, span: Column) -> Flags:
+def _above_the_floor(water_head: Column, height: Column = _ABSENT, span: Column = _ABSENT) -> Flags:
     """A head of 0 still presses on the invert."""
     return ~(-water_head > np.where(np.isnan(height), span, height))
 
 
 def _over_shallow_cover(
     slope_angle: Column,
-    overburden: Column,
-    rock_cover: Column,
-    span: Column,
-    shallow_limit: Column,
-    lining_elements: Column,
+    overburden: Column = _ABSENT,
+    rock_cover: Column = _ABSENT,
+    span: Column = _ABSENT,
+    shallow_limit: Column = _ABSENT,
+    lining_elements: Column = _ABSENT,
 ) -> Flags:
     """A lining whose cover is not given may be shallow."""
     cover = np.fmin(overburden, rock_cover)
@@ -42,14 +50,19 @@ def _over_shallow_cover(
     return np.asarray(shallow & (slope_angle > STEEPEST_LEVEL_GROUND))
 
 
+def _is_given(vertical_load: Column, load_cover: Column = _ABSENT) -> Flags:
+    """What `rock_load` finds is a result, which a project may want without any lining."""
+    return (vertical_load > 0) & np.isnan(load_cover)
+
+
 def _close_by(
     clear_distance: Column,
-    span: Column,
-    rock_class: Texts,
-    rmr: Column,
-    q_value: Column,
-    gsi: Column,
-    structure: Texts,
+    span: Column = _ABSENT,
+    rock_class: Texts = _NO_TEXT,
+    rmr: Column = _ABSENT,
+    q_value: Column = _ABSENT,
+    gsi: Column = _ABSENT,
+    structure: Texts = _NO_TEXT,
 ) -> Flags:
     """Cut and cover carries all the fill above it, whatever stands beside it."""
     grade = np.nan_to_num(ground_class(rock_class, rmr, q_value, gsi), nan=_WORST_CLASS)
@@ -76,13 +89,17 @@ LOADS = (
         answered={"lining": _stated_for_the_lining},
         advice=Message(
             "",
-            "For the rock, list the seepage model. For a lining, give water_head, or "
-            "drained = true.",
+            "For the rock, list the seepage model. For a lining, give a water_head that reaches "
+            "it, or drained = true.",
         ),
     ),
     Load(input="external_water_pressure", hazards=_ON_A_LINING, advice=_LIST_A_WET_LINING),
     Load(
-        input="water_head", hazards=_ON_A_LINING, when=_above_the_floor, advice=_LIST_A_WET_LINING
+        input="water_head",
+        hazards=_ON_A_LINING,
+        when=_above_the_floor,
+        answered={"lining": lambda drained: drained},
+        advice=_LIST_A_WET_LINING,
     ),
     Load(
         input="internal_pressure",
@@ -93,6 +110,7 @@ LOADS = (
             "steel_liner with its ruleset, and the confinement ruleset for the rock.",
         ),
     ),
+    Load(input="vertical_load", hazards=("lining",), when=_is_given, advice=_LIST_THE_LINING),
     Load(input="floor_load", hazards=("lining",), advice=_LIST_THE_LINING),
     Load(
         input="surge_pressure",

@@ -89,7 +89,7 @@ def _cover_beyond_the_surface(
     internal_pressure: Column, rock_cover: Column, overburden: Column, radius: Column
 ) -> Flags:
     """With room for a cover that is measured from the invert."""
-    return (internal_pressure > 0) & (rock_cover > overburden + 2 * radius)
+    return (internal_pressure > 0) & (rock_cover > overburden + 2 * np.nan_to_num(radius))
 
 
 def _small_liner(liner_radius: Column, radius: Column, lining_thickness: Column) -> Flags:
