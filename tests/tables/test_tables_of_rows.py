@@ -283,3 +283,23 @@ def test_the_schema_knows_the_sheets_and_the_ranges_of_columns():
 def test_a_wrong_declaration_is_refused(options):
     with pytest.raises(TypeError):
         Table(keys=Seams, **options)
+
+
+def test_the_key_of_a_sheet_gives_way_with_its_input(tmp_path):
+    own = {"joints": {"type": "boolean"}, "must_cover": {"type": "boolean"}}
+    ruleset = write_ruleset(tmp_path, {"require": "joints and must_cover"}, input=own)
+    (tmp_path / "sets.csv").write_text("builtin_joints,dip,dip_direction\nnorth,70,36\n")
+    (tmp_path / "s.csv").write_text(
+        "id,joints,builtin_joints,must_cover,builtin_must_cover\nA,yes,north,yes,water\n"
+    )
+    data = {
+        "format": 1,
+        "defaults": {"rulesets": [ruleset]},
+        "section_table": [{"path": "s.csv"}],
+        "builtin_joints_table": [{"path": "sets.csv"}],
+    }
+    audit = rockcheck.check(write_toml(tmp_path / "p.toml", data))
+    [section] = audit.sections
+    assert (section.inputs["joints"], section.checks[0].status) == (True, "pass")
+    assert [one.dip for one in section.inputs["builtin_joints"].content.sets] == [70]
+    assert "water" in section.problems[0]

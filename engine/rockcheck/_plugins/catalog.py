@@ -85,11 +85,6 @@ class Catalog:
     taken: tuple[Taken, ...] = ()
     borrowed: tuple[Taken, ...] = ()
 
-    @property
-    def yielded(self) -> tuple[Taken, ...]:
-        """Only until `_review.editions` and `_tables.notation` no longer ask for it."""
-        return self.taken
-
     @cached_property
     def later_names(self) -> set[Taken]:
         """The built-in names that would give way to a user's: all since the first release."""
