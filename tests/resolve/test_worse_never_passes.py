@@ -19,6 +19,9 @@ LINING_RULES = ["reinforced", "shear", "crack-width", "plain-tension", "plain-co
 FORCE_RULES = [
     "jtg-lining/stirrups",
     "en1992-lining/links",
+    "en1992-lining/plain-shear",
+    "en1992-lining/shear",
+    "en1992-lining/crack-width",
     "jtg-feet/bearing",
     "jtg-feet/eccentricity",
 ]
