@@ -4,6 +4,7 @@ import pytest
 import tomli
 
 import rockcheck
+from rockcheck._base.legacy_text import PLAIN_SIGNS
 from tests.support import run_process, write_toml
 from tests.tables.support import surveyed_text
 
@@ -131,6 +132,11 @@ def test_init_finds_a_sheet_of_rows_and_what_names_its_groups(surveyed, domains)
     names = [one.inputs["joints"] for one in found.sections]
     assert names == (["east", "west"] if domains else ["J", "J"])
     assert sum(len(one["sets"]) for one in found.record["tables"]["joints"].values()) == 2
+
+
+@pytest.mark.parametrize("encoding", ["ascii", "gbk"])
+def test_a_power_stays_a_power_in_a_legacy_code_page(encoding):
+    assert "10⁵ 10⁻¹² m³".encode(encoding, PLAIN_SIGNS) == b"10^5 10^-12 m^3"
 
 
 def test_piped_text_in_a_legacy_code_page_spells_its_signs(tmp_path):

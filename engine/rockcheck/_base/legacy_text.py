@@ -7,8 +7,9 @@ PLAIN_SIGNS = "rockcheck.plain-signs"
 _SIGNS = {
     "−": "-", "–": "-", "—": "-", "≤": "<=", "≥": ">=", "≠": "!=", "≈": "~", "×": "x", "·": "*",
     "÷": "/", "±": "+/-", "√": "sqrt", "∞": "inf", "°": "deg", "′": "'", "″": '"', "‰": "permille",
-    "→": "->", "²": "^2", "³": "^3", "⁴": "^4", "‘": "'", "’": "'", "“": '"', "”": '"', "─": "-",
+    "→": "->", "‘": "'", "’": "'", "“": '"', "”": '"', "─": "-",
 }  # fmt: skip
+_RAISED = frozenset("⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def _plain(sign: str) -> str:
@@ -28,7 +29,10 @@ def _plain(sign: str) -> str:
 def _replace(error: UnicodeError) -> tuple[str, int]:
     if not isinstance(error, UnicodeEncodeError):
         raise error
-    return "".join(map(_plain, error.object[error.start : error.end])), error.end
+    text, place = error.object, error.start
+    # Without its ^, a raised digit would join the number before it.
+    opens_power = text[place] in _RAISED and text[place - 1 : place] not in _RAISED
+    return ("^" if opens_power else "") + _plain(text[place]), place + 1
 
 
 codecs.register_error(PLAIN_SIGNS, _replace)
