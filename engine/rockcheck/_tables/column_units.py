@@ -176,7 +176,8 @@ def _needs_a_unit(table: Table, column: int, meaning: Meaning, quantity: Quantit
     if not quantity.unit or not is_asked:
         return False
     numbers = bare_numbers(table, column)
-    is_chinese = _CHINESE.search(table.layout.headings[column].full)
+    # An angle is in degrees in any language.
+    is_chinese = quantity.unit != "deg" and _CHINESE.search(table.layout.headings[column].full)
     if meaning.key in POSITION_WORDS and _may_be_kilometres(numbers):
         return True
     return bool(numbers) and bool(is_chinese or not is_usual(numbers, quantity.unit, quantity))

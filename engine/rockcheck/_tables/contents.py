@@ -6,14 +6,17 @@ import attrs
 import numpy as np
 
 from rockcheck._base.language import Message
+from rockcheck._base.wording import quoted
 from rockcheck._declare.columns import AnyColumn, Rows, absent
 from rockcheck._read.bundles import Choices, Known
 from rockcheck._tables.choices import Chosen, combine, read_names
 from rockcheck._tables.decimals import Decimals
+from rockcheck._tables.faults import about
 from rockcheck._tables.fields import Field, match_fields
 from rockcheck._tables.notation import Notations
 from rockcheck._tables.remarks import remark_on_table
 from rockcheck._tables.table import Table
+from rockcheck._tables.unmatched import leave_open
 
 
 @attrs.frozen(eq=False)
@@ -57,7 +60,9 @@ def read_contents(
     # A word such as "spot" in one column overrules the number in another, so it is read first.
     fixed = {key for one in notations.values() for key in one.fixed}
     for field in sorted(of_inputs, key=lambda one: one.key in fixed):
-        for key, column in _values(table, field, notations[field.key], decimals).items():
+        read = _values(table, field, notations[field.key], decimals)
+        _leave_open_if_unreadable(table, field, read)
+        for key, column in read.items():
             source = np.broadcast_to(np.intp(field.column), column.shape)
             if key in values:
                 if not field.overridden and key not in fixed:
@@ -85,6 +90,16 @@ def _values(
         return {field.key: reader.texts(quantity) if quantity.kind == "text" else reader.booleans()}
     unit = quantity.unit if field.unit is None else field.unit
     return reader.quantities(notations, unit, decimals)
+
+
+def _leave_open_if_unreadable(table: Table, field: Field, read: Mapping[str, AnyColumn]) -> None:
+    """A project may have ignored this column until a release added an input with its header."""
+    meaning = table.layout.meanings[field.column]
+    is_unasked = table.settings.ignore_others and meaning and not meaning.entry
+    is_new = is_unasked and table.names.words.is_later(field.key)
+    if is_new and all(absent(column).all() for column in read.values()):
+        for message in table.faults.withdraw(field.column)[:1]:
+            leave_open(table, about(quoted(table.header(field.column)), message))
 
 
 def _refuse_disagreement(

@@ -40,6 +40,11 @@ class Faults:
         if kind.total <= 3:
             kind.numbers.append(number)
 
+    def withdraw(self, column: int) -> list[str]:
+        """Takes back what was added of a column, and gives its messages."""
+        keys = [key for key in self._kinds if key[1] == column]
+        return [self._kinds.pop(key).message for key in keys]
+
     def report(self) -> None:
         for (caution, column, _), kind in self._kinds.items():
             where = self.places.several(kind.numbers, kind.total, column)
