@@ -146,7 +146,7 @@ WATERWAY = {
     "rock_cover": (60, 200),
     "slope_angle": [0, 30],
     "unit_weight": (24, 28),
-    "elevation": (400, 470),
+    "axis_elevation": (400, 470),
     "reservoir_level": [500],
     "surge_level": (505, 540),
     "minimum_principal_stress": (0.8, 5),
@@ -172,7 +172,7 @@ HOOP_BARS = {
     "corrosion": ["none"],
 }
 LINER = {
-    "elevation": (150, 450),
+    "axis_elevation": (150, 450),
     "liner_radius": (1.8, 2.4),
     "liner_thickness": (0.014, 0.05),
     "liner_corrosion_allowance": [0.002],

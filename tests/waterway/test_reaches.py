@@ -2,6 +2,7 @@
 
 import pytest
 
+import rockcheck
 from tests.safeguards.support import PASSES, audit_of, codes, outcome
 from tests.waterway.support import PLAIN, REINFORCED, STEEL, UNLINED, check_of, reach, with_status
 
@@ -9,7 +10,7 @@ LINED = {"plain": PLAIN, "reinforced": REINFORCED, "steel": STEEL}
 DESIGNS = LINED | {"unlined": UNLINED}
 NO_WATER = {"external_water_pressure": None, "groundwater": None}
 BY_LEVELS = {"internal_pressure": None, "surge_pressure": None}
-LEVELS = {"reservoir_level": 850, "surge_level": 872, "elevation": 750}
+LEVELS = {"reservoir_level": 850, "surge_level": 872, "axis_elevation": 750}
 
 
 @pytest.mark.parametrize("name", DESIGNS)
@@ -195,10 +196,17 @@ def test_the_rrc_model_gives_the_rocks_stiffness():
     ("design", "changes", "code"),
     [
         (UNLINED, {"surge_pressure": 0.3}, "waterway.surge-under-static"),
-        (UNLINED, LEVELS | {"elevation": 600}, "waterway.under-its-level"),
+        (UNLINED, LEVELS | {"axis_elevation": 600}, "waterway.under-its-level"),
         (UNLINED, {"surge_pressure": None, "surge_level": 900}, "load.unfelt"),
         (UNLINED, {"overburden": 30}, "waterway.cover-beyond-the-surface"),
         (PLAIN, {"groundwater": None}, "waterway.water-unknown"),
+        (REINFORCED, {"groundwater": True, "external_water_pressure": 0}, "waterway.water-unknown"),
+        (REINFORCED, {"internal_pressure": 0}, "waterway.no-head"),
+        (STEEL, {"internal_pressure": 0}, "waterway.no-head"),
+        (UNLINED, {"internal_pressure": 0}, "waterway.no-head"),
+        (REINFORCED, {"lining_compressive_strength": 30}, "waterway.stronger-than-its-grade"),
+        (REINFORCED, {"rebar_strength": 540}, "waterway.stronger-than-its-grade"),
+        (PLAIN, {"lining_tensile_strength": 20}, "waterway.stronger-than-its-grade"),
         (PLAIN, {"groundwater": True}, "waterway.water-unknown"),
         (PLAIN, {"lining_thickness": 0.25}, "dewatered.slender"),
         (PLAIN, {"rulesets": ["pressure-tunnel", "dewatered"]}, "load.judged-without"),
@@ -224,8 +232,8 @@ def test_a_slip_is_a_problem(design, changes, code):
 @pytest.mark.parametrize(
     ("design", "changes"),
     [
-        (UNLINED, BY_LEVELS | LEVELS | {"elevation": 900}),
-        (UNLINED, BY_LEVELS | LEVELS | {"elevation": None}),
+        (UNLINED, BY_LEVELS | LEVELS | {"axis_elevation": 900}),
+        (UNLINED, BY_LEVELS | LEVELS | {"axis_elevation": None}),
         (REINFORCED, {"surge_pressure": None}),
         (REINFORCED, {"rebar_layers": 1.5}),
         (REINFORCED, {"rebar_diameter": 0}),
@@ -251,7 +259,6 @@ def test_what_cannot_be_judged_is_incomplete(design, changes):
         (REINFORCED, {"contact_gap": 0, "rebar_spacing": 0.3}, "assumption.decides"),
         (STEEL, {"water_head": 300, "water_reduction": 0.1}, "assumption.decides"),
         (STEEL, {"contact_gap": None, "liner_thickness": 0.045}, "steel-liner.gap-assumed"),
-        (REINFORCED, {"internal_pressure": 0}, "waterway.no-head"),
         (REINFORCED, {"models": ["cracked_lining"]}, "cracked-lining.only-full"),
         (STEEL, {"liner_radius": 1.8, "lining_thickness": 0.5}, "steel-liner.small"),
         (STEEL, {"liner_radius": 1.2}, "steel-liner.small"),
@@ -282,3 +289,22 @@ def test_one_factor_holds_for_concrete_full_and_empty():
 def test_a_factor_on_the_static_pressure_is_felt_by_the_liner():
     case = {"high": {"factors": {"internal_pressure": 3}}}
     assert audit_of(STEEL, {"cases": ["high"]}, case=case).verdict == "fail"
+
+
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize(
+    ("changes", "verdict", "cautions"),
+    [
+        ({}, "pass", ["steel-liner.leak-behind"]),
+        ({"external_water_pressure": 2.4}, "fail", []),
+        ({"liner_thickness": 0.055}, "pass", []),
+    ],
+)
+def test_the_end_of_a_liner_is_tried_under_its_neighbours_leak(order, changes, verdict, cautions):
+    unlined = UNLINED | {"internal_pressure": 2.4, "surge_pressure": 3}
+    reaches = {"rock": unlined, "end": STEEL | changes, "beyond": STEEL}
+    sections = [{"id": name, **keys} for name, keys in reaches.items()][::order]
+    audit = rockcheck.check({"format": 1, "section": sections})
+    end = audit.section("end")
+    assert (end.verdict, [one.code for one in end.cautions]) == (verdict, cautions)
+    assert not audit.section("beyond").cautions

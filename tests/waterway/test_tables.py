@@ -38,10 +38,18 @@ def test_a_table_gives_the_levels_and_the_liner(tmp_path, headers):
 @pytest.mark.parametrize("header", ["Ground elevation (m)", "地面高程(m)"])
 def test_the_level_of_the_ground_is_doubted_as_that_of_the_axis(tmp_path, header):
     (tmp_path / "reaches.csv").write_text(f"id,{header}\nA,850\n", "utf-8")
-    table = {"path": "reaches.csv", "columns": {header: "elevation"}}
+    table = {"path": "reaches.csv", "columns": {header: "axis_elevation"}}
     data = {"format": 1, "defaults": STEEL, "section_table": [table]}
     audit = rockcheck.check(write_toml(tmp_path / "project.toml", data))
     assert "table.doubtful-header" in codes(audit.record["cautions"])
+
+
+@pytest.mark.parametrize("header", ["Elevation (m)", "elevation", "高程(m)"])
+def test_a_bare_elevation_is_not_believed_to_be_the_axis(tmp_path, header):
+    (tmp_path / "reaches.csv").write_text(f"id,{header}\nA,850\n", "utf-8")
+    data = {"format": 1, "defaults": STEEL, "section_table": [{"path": "reaches.csv"}]}
+    with pytest.raises(rockcheck.InputError, match="axis_elevation"):
+        rockcheck.check(write_toml(tmp_path / "project.toml", data))
 
 
 def test_every_new_input_has_a_chinese_header():

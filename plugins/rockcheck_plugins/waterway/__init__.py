@@ -15,6 +15,7 @@ from rockcheck_plugins.waterway._dewatered import (
     DewateredLiningResults,
     dewatered_lining,
 )
+from rockcheck_plugins.waterway._leak import LEAK_BEHIND_A_LINER
 from rockcheck_plugins.waterway._liner import SteelLinerInputs, SteelLinerResults, steel_liner
 from rockcheck_plugins.waterway._safeguards import SAFEGUARDS
 
@@ -40,7 +41,7 @@ def rockcheck_models() -> list[Model[Any, Any]]:
 def rockcheck_inputs() -> dict[str, Quantity]:
     """The inputs that only derivations and rules take."""
     return {
-        "elevation": _heads.ELEVATION,
+        "axis_elevation": _heads.AXIS_ELEVATION,
         "reservoir_level": _heads.RESERVOIR_LEVEL,
         "surge_level": _heads.SURGE_LEVEL,
         "allowable_leakage": _inputs.ALLOWABLE_LEAKAGE,
@@ -54,7 +55,7 @@ def rockcheck_derivations() -> list[Derivation]:
 
 @hookimpl
 def rockcheck_caveats() -> list[Caveat]:
-    return [*_heads.CAVEATS, *CAVEATS]
+    return [*_heads.CAVEATS, *CAVEATS, LEAK_BEHIND_A_LINER]
 
 
 @hookimpl

@@ -32,13 +32,15 @@ def _not_round(shape: Texts, span: Column, height: Column, radius: Column) -> Fl
 
 
 def _water_unknown(
-    given_external_water_pressure: Flags,
+    external_water_pressure: Column,
     given_water_head: Flags,
-    given_pore_pressure: Flags,
+    pore_pressure: Column,
     given_groundwater: Flags,
     groundwater: Flags,
 ) -> Flags:
-    stated = given_external_water_pressure | given_water_head | given_pore_pressure
+    """A pressure of 0 does not answer for a section that is said to have groundwater."""
+    pressure = np.fmax(external_water_pressure, pore_pressure)
+    stated = given_water_head | (pressure > 0) | (pressure == 0) & ~groundwater
     return ~stated & ~(given_groundwater & ~groundwater)
 
 
@@ -129,8 +131,8 @@ CAVEATS = (
         "incomplete",
         Message(
             "waterway.water-unknown",
-            "What water stands outside the empty tunnel? Give external_water_pressure, water_head "
-            "or pore_pressure, or write groundwater = false.",
+            "What water stands outside the empty tunnel? Give water_head, or an "
+            "external_water_pressure or pore_pressure above 0, or write groundwater = false.",
         ),
         _water_unknown,
         on=_one_of(dewatered_lining, steel_liner),
@@ -175,16 +177,6 @@ CAVEATS = (
         ),
         _only_full,
         on=_CRACKED,
-    ),
-    Caveat(
-        "caution",
-        Message(
-            "waterway.no-head",
-            "internal_pressure is 0, though the tunnel has a surge. Give the static pressure: the "
-            "empty tunnel is checked in the same run, and needs no design case of its own.",
-        ),
-        lambda internal_pressure, surge_pressure: (internal_pressure == 0) & (surge_pressure > 0),
-        on=_CONCRETE,
     ),
     Caveat(
         "incomplete",

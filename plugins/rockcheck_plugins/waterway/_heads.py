@@ -27,7 +27,6 @@ _AXIS_LEVEL = _level(
     "Level of the tunnel's axis above the datum; on a stretch, the lowest",
     "Elevation of the axis",
     "Z",
-    "Axis elevation",
     "Centreline elevation",
     "洞轴线高程",
     "中心线高程",
@@ -35,7 +34,7 @@ _AXIS_LEVEL = _level(
     maybe="高程",
 )
 _ABOVE_THE_AXIS = Message(
-    "", "elevation is that of the tunnel's axis. A higher level would give too low a head."
+    "", "axis_elevation is the level of the axis. A higher level would give too low a head."
 )
 _HIGHER = (
     "Ground",
@@ -49,7 +48,12 @@ _HIGHER = (
     "洞顶",
     "拱顶",
 )
-ELEVATION = attrs.evolve(_AXIS_LEVEL, pitfalls=dict.fromkeys(_HIGHER, _ABOVE_THE_AXIS))
+# A bare "Elevation" is as often the ground's, so it is only proposed.
+AXIS_ELEVATION = attrs.evolve(
+    _AXIS_LEVEL,
+    proposed_for=("Elevation", *_AXIS_LEVEL.proposed_for),
+    pitfalls=dict.fromkeys(_HIGHER, _ABOVE_THE_AXIS),
+)
 RESERVOIR_LEVEL = _level(
     "Highest steady level of the water that feeds the tunnel, above the datum",
     "Reservoir level",
@@ -72,12 +76,12 @@ SURGE_LEVEL = _level(
 )
 
 
-def _static(reservoir_level: Column, elevation: Column) -> Column:
-    return METRE_OF_WATER * (reservoir_level - elevation)
+def _static(reservoir_level: Column, axis_elevation: Column) -> Column:
+    return METRE_OF_WATER * (reservoir_level - axis_elevation)
 
 
-def _at_surge(surge_level: Column, elevation: Column) -> Column:
-    return METRE_OF_WATER * (surge_level - elevation)
+def _at_surge(surge_level: Column, axis_elevation: Column) -> Column:
+    return METRE_OF_WATER * (surge_level - axis_elevation)
 
 
 DERIVATIONS = (
@@ -85,13 +89,13 @@ DERIVATIONS = (
         target="internal_pressure",
         compute=_static,
         source="Height of the reservoir above the axis",
-        steps=[Step("internal_pressure", f"{WATER_WEIGHT} * (reservoir_level - elevation)")],
+        steps=[Step("internal_pressure", f"{WATER_WEIGHT} * (reservoir_level - axis_elevation)")],
     ),
     Derivation(
         target="surge_pressure",
         compute=_at_surge,
         source="Height of the surge level above the axis",
-        steps=[Step("surge_pressure", f"{WATER_WEIGHT} * (surge_level - elevation)")],
+        steps=[Step("surge_pressure", f"{WATER_WEIGHT} * (surge_level - axis_elevation)")],
     ),
 )
 
@@ -101,11 +105,11 @@ def _under_its_level(
     surge_pressure: Column,
     reservoir_level: Column,
     surge_level: Column,
-    elevation: Column,
+    axis_elevation: Column,
 ) -> Flags:
     """A design case may empty the tunnel."""
-    static = internal_pressure < _LEAST_SHARE_OF_HEAD * _static(reservoir_level, elevation)
-    surge = surge_pressure < _LEAST_SHARE_OF_HEAD * _at_surge(surge_level, elevation)
+    static = internal_pressure < _LEAST_SHARE_OF_HEAD * _static(reservoir_level, axis_elevation)
+    surge = surge_pressure < _LEAST_SHARE_OF_HEAD * _at_surge(surge_level, axis_elevation)
     return (internal_pressure > 0) & (static | surge)
 
 
@@ -115,10 +119,10 @@ CAVEATS = (
         Message(
             "waterway.under-its-level",
             "internal_pressure or surge_pressure is less than the head of reservoir_level or "
-            "surge_level above elevation. Give the levels or the pressures, and not both.",
+            "surge_level above axis_elevation. Give the levels or the pressures, and not both.",
         ),
         _under_its_level,
-        about="elevation",
+        about="axis_elevation",
     ),
     Caveat(
         "incomplete",
@@ -128,6 +132,17 @@ CAVEATS = (
             "of the surge, and not only its rise.",
         ),
         lambda surge_pressure, internal_pressure: surge_pressure < internal_pressure * (1 - 1e-9),
+        about="surge_pressure",
+    ),
+    Caveat(
+        "incomplete",
+        Message(
+            "waterway.no-head",
+            "internal_pressure is 0, though the tunnel has a surge. Give the static pressure, or "
+            "check axis_elevation. A design case that empties the tunnel must set surge_pressure "
+            "to 0 too.",
+        ),
+        lambda internal_pressure, surge_pressure: (internal_pressure == 0) & (surge_pressure > 0),
         about="surge_pressure",
     ),
 )

@@ -5,10 +5,11 @@ import numpy as np
 
 from rockcheck import Column, Condition, Flags, Message, Model, Notice, Quantity
 from rockcheck_plugins.waterway import _inputs, _sharing, _water
-from rockcheck_plugins.waterway._jacobsen import buckle
+from rockcheck_plugins.waterway._jacobsen import Lobe, buckle
 from rockcheck_plugins.waterway._liner_steps import LEAST_RADII_OF_COVER, STEEL_POISSON, STEPS
 
 _STOCKIEST, _MOST_SLENDER = 25, 250
+STEEL_MODULUS = 206_000.0
 
 
 @attrs.frozen
@@ -18,7 +19,7 @@ class SteelLinerInputs(_water.OutsideWater, _sharing.Sharing):
     liner_corrosion_allowance: Column = _inputs.LINER_CORROSION_ALLOWANCE.field()
     liner_yield_strength: Column = _inputs.LINER_YIELD_STRENGTH.field()
     liner_tensile_strength: Column = _inputs.LINER_TENSILE_STRENGTH.field()
-    liner_modulus: Column = _inputs.LINER_MODULUS.field(default=206_000.0)
+    liner_modulus: Column = _inputs.LINER_MODULUS.field(default=STEEL_MODULUS)
     weld_efficiency: Column = _inputs.WELD_EFFICIENCY.field()
 
 
@@ -71,6 +72,16 @@ class SteelLinerResults:
     ).field(optional=True)
 
 
+def buckled(
+    radius: Column, plate: Column, contact_gap: Column, strength: Column, modulus: Column
+) -> Lobe:
+    """`modulus` is that in plane strain. The lobe's pressure is a share of it."""
+    n = radius / plate
+    in_range = (n >= _STOCKIEST * (1 - 1e-9)) & (n <= _MOST_SLENDER * (1 + 1e-9))
+    gap = np.fmax(contact_gap / radius, _sharing.COOLING_GAP)
+    return buckle(np.where(in_range, n, np.nan), gap, strength / modulus)
+
+
 def _solve(given: SteelLinerInputs) -> SteelLinerResults:
     radius, plate = given.liner_radius, given.liner_thickness - given.liner_corrosion_allowance
     modulus = given.liner_modulus / (1 - STEEL_POISSON**2)
@@ -87,8 +98,7 @@ def _solve(given: SteelLinerInputs) -> SteelLinerResults:
     stress = np.where(credited, np.maximum(shared, free - most * given.radius / plate), free)
 
     n, outside = radius / plate, _water.outside_pressure(given)
-    in_range = (n >= _STOCKIEST * (1 - 1e-9)) & (n <= _MOST_SLENDER * (1 + 1e-9))
-    lobe = buckle(np.where(in_range, n, np.nan), gap / radius, given.liner_yield_strength / modulus)
+    lobe = buckled(radius, plate, given.contact_gap, given.liner_yield_strength, modulus)
     return SteelLinerResults(
         rock_credited=credited,
         rock_pressure=(free - stress) * plate / given.radius,
