@@ -98,24 +98,32 @@ def thousand_sections() -> commands.Comparison:
     return commands.Comparison("`check`, 1,000 sections of four sets", imports, ours, 60, 500)
 
 
-def against_a_finer_search(count: int = 40) -> np.ndarray:
-    """Our factor over that from four times the bolt positions and twice the places."""
+def against_a_finer_search(count: int = 40) -> dict[str, tuple[np.ndarray, float]]:
+    """For each effort: by what share it overstates the factor, and the allowance for that.
+
+    The finer search has 39 places, and 384 positions of the bolts.
+    """
     designs = [
         {},
         {"joint_trace_length": 5},
         {"joint_trace_length": 8, "joint_water_pressure": 0.01},
     ]
 
-    def factors() -> np.ndarray:
-        return np.ravel(
-            [wedge(**_DESIGN | one, joints=_joints(count)).wedge_factor for one in designs]
-        )
+    def factors(**settings) -> np.ndarray:
+        with mock.patch.multiple(_search, **settings):
+            found = [wedge(**_DESIGN | one, joints=_joints(count)) for one in designs]
+        return np.ravel([one.wedge_factor for one in found])
 
-    ours, places = factors(), np.append(_search._TARGETS, np.arange(0.05, 1, 0.1))
-    with mock.patch.multiple(
-        _search, FINE_SHIFTS=128, _NEAR=2, _CLOSE_ENOUGH=0.995, _TARGETS=places
-    ):
-        return ours / factors()
+    never, always = (0, 0), (0, np.inf)
+    finer = factors(
+        _NARROW=always,
+        _TARGETS=np.append(_search._TARGETS, np.arange(0.025, 1, 0.05)),
+        CLOSEST=_search.Effort(lines=39, shifts=384, close_enough=0.998, near=1.25),
+    )
+    return {
+        "close": (factors(_NARROW=never) / finer - 1, _search.CLOSE_ERROR),
+        "closest": (factors(_NARROW=always) / finer - 1, _search.CLOSEST_ERROR),
+    }
 
 
 def main() -> int:
@@ -130,9 +138,13 @@ def main() -> int:
     loops, seconds, count = against_loops()
     times = f"{loops:.1f} s | {seconds:.2f} s | {loops / seconds:.0f}× faster"
     print(f"| {count:,} bolted wedges, against plain loops | {times} | at least 20× |", flush=True)
-    over = 100 * (np.percentile(against_a_finer_search(), [50, 90, 100]) - 1)
-    print("\nAbove a finer search: median {:.1f} %, 9 in 10 {:.1f} %, worst {:.1f} %".format(*over))
-    return 0 if slower <= most and ours.megabytes <= megabytes and loops >= 20 * seconds else 1
+    met = slower <= most and ours.megabytes <= megabytes and loops >= 20 * seconds
+    print("\n| Search | Too high, median | 9 in 10 | Worst | Allowance |\n|---|--:|--:|--:|--:|")
+    for name, (over, allowance) in against_a_finer_search().items():
+        shares = [*np.percentile(over, [50, 90, 100]), allowance]
+        print(f"| {name} |", *(f"{share:.1%} |" for share in shares))
+        met &= over.max() <= allowance
+    return 0 if met else 1
 
 
 if __name__ == "__main__":

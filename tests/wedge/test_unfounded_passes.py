@@ -12,6 +12,7 @@ from tests.wedge.support import (
     codes,
     largest_in,
     project_of,
+    random_planes,
     section_of,
     status_of,
 )
@@ -39,6 +40,56 @@ def test_a_wedge_that_misses_every_bolt_fails_though_the_largest_is_held():
     # The largest equilateral triangle between the bolts has a side of 1.5 × (1 + 2/√3) m.
     assert worst["volume"] == pytest.approx(24 * (1.5 * (1 + 2 / 3**0.5) / 48**0.5) ** 3, rel=0.04)
     assert section.verdict == "fail"
+
+
+THIN = {
+    "shape": "d-shape",
+    "span": 8,
+    "height": 7,
+    "bolt_length": 3.5,
+    "bolt_spacing": 1.6,
+    "bolt_capacity": 0.15,
+    "shotcrete_thickness": 0.04,
+    "shotcrete_shear_strength": 0.3,
+}
+
+
+def test_a_narrow_pass_is_searched_again_and_its_worse_wedge_found():
+    """With 33 positions of the bolts and nine places, the factor is 1.59."""
+    section = section_of(random_planes(118, 4), **THIN)
+    assert (section.verdict, factor(section) < 1.5) == ("fail", True)
+
+
+@pytest.mark.parametrize(
+    ("seed", "limit", "status"),
+    [
+        (122, 1.5, "incomplete"),  # 1.52, searched the most closely
+        (43, 1.5, "pass"),  # 1.62, the same
+        (26, 1.3, "incomplete"),  # 1.41, searched less closely
+        (26, 1.2, "pass"),
+    ],
+)
+def test_a_pass_leaves_room_for_the_error_of_the_search(seed, limit, status):
+    limits = {"parameters": {"wedges": {"least_factor": limit}}}
+    section = section_of(random_planes(seed, 4), limits, **THIN)
+    assert status_of(section, "wedges/factor") == "pass"
+    assert status_of(section, "wedges/search-margin") == status
+
+
+def test_a_dry_unsupported_wedge_needs_no_search():
+    assert section_of(SLIDING).results["wedge"]["wedge_search_error"] == 0
+
+
+@pytest.mark.parametrize(
+    "planes",
+    [
+        [(70, 0.17), (45, 2.36), (25, 4.45)],  # in radians
+        [(60, 30), (60, 150), (64, 153)],  # one set twice, and the third forgotten
+    ],
+)
+def test_sets_that_are_not_three_distinct_ones_are_incomplete(planes):
+    section = section_of(planes, **HELD | {"shotcrete_thickness": 0.4})
+    assert status_of(section, "wedge/spread") == "incomplete"
 
 
 def test_shotcrete_holds_it():

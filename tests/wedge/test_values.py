@@ -16,7 +16,7 @@ from rockcheck_plugins.wedge import wedge
 from rockcheck_plugins.wedge._bolts import JUST_OUTSIDE
 from rockcheck_plugins.wedge._forces import motion, reactions_by_contact
 from rockcheck_plugins.wedge._joints import Joints, JointSet
-from rockcheck_plugins.wedge._search import FINE_SHIFTS
+from rockcheck_plugins.wedge._search import CLOSE
 from rockcheck_plugins.wedge._wall import wall_of
 from tests.wedge.support import (
     BOLTS,
@@ -196,7 +196,7 @@ def test_bolts_are_counted_as_a_loop_over_their_positions_counts_them(seed):
         block, down = by_loops(planes, row)
         face = row["from"], row["to"]
         past_the_end = ((row["to"] - row["from"]) / 1.5 + JUST_OUTSIDE) % 1
-        shifts = [*(np.arange(1, FINE_SHIFTS + 1) / FINE_SHIFTS - JUST_OUTSIDE), past_the_end]
+        shifts = [*(np.arange(1, CLOSE.shifts + 1) / CLOSE.shifts - JUST_OUTSIDE), past_the_end]
         factor = block.load(down, 27, 30).worst_factor(*face, 1.5, 2, 100, shifts)
         if row["largest"]:
             assert row["factor"] == pytest.approx(factor, rel=1e-5, abs=1e-7)

@@ -131,6 +131,12 @@ class WedgeResults:
         "Factor of safety of the worst wedge",
         "F_w",
     )
+    wedge_search_error: Column = _number(
+        "",
+        "Share by which wedge_factor may be too high, as the search can miss the very worst wedge",
+        "Allowance for the search",
+        "ε_w",
+    )
     small_wedge_factor: Column = _factor(
         "Least factor of the wedges under small_wedge_weight, in a bolted section",
         "Factor of safety of small wedges",
@@ -168,6 +174,12 @@ class WedgeResults:
         "Least angle by which three sets miss sharing a line, or two miss sharing the axis",
         "Angle from a prism",
         "δ_p",
+    )
+    joint_spread: Column = _number(
+        "deg",
+        "Greatest angle by which three of the sets miss sharing a line",
+        "Spread of the sets",
+        "δ_j",
     )
     wedge_search: Texts = Quantity(
         "", "How the search for wedges ended", kind="text", choices=ENDINGS, label="Search"

@@ -65,6 +65,16 @@ SCREENS = (
         advice="Such sets cut prisms, and only tetrahedra are checked. Remove a set that is given "
         "twice, or check the prisms by another method and exclude this check with that reason.",
     ),
+    Condition(
+        "spread",
+        "The sets lie in three distinct directions",
+        value="joint_spread",
+        min="7",
+        screen=True,
+        advice="These are in effect two sets, or all nearly share a line. Check that the dip "
+        "directions are in degrees, and that no set is given twice in place of another. If they "
+        "are right, add the likeliest cross joint as a set.",
+    ),
 )
 
 

@@ -33,13 +33,14 @@ def upward_normals(dip: Column, dip_direction: Column, trend: float, plunge: flo
     )
 
 
-def prism_angles(normals: Column) -> Column:
-    """How far, in degrees, each triple is from sharing a line, or two of it one with the axis."""
+def prism_angles(normals: Column) -> tuple[Column, Column]:
+    """How far, in degrees, each triple is from sharing a line, and two of it one with the axis."""
     lines = np.cross(normals, np.roll(normals, 1, axis=1))
     sizes = np.maximum(np.linalg.norm(lines, axis=2), 1e-9)
     to_third = np.abs(np.linalg.det(normals)) / sizes.max(axis=1)
     to_axis = (np.hypot(lines[..., 0], lines[..., 1]) / sizes).min(axis=1)
-    return np.asarray(np.degrees(np.arcsin(np.clip(np.minimum(to_third, to_axis), 0, 1))))
+    from_a_line, from_the_axis = np.degrees(np.arcsin(np.clip([to_third, to_axis], 0, 1)))
+    return from_a_line, from_the_axis
 
 
 @attrs.frozen(eq=False)
@@ -73,7 +74,7 @@ def removable(
     normals: Column, triples: Indices, section: Indices, walls: Sequence[Wall]
 ) -> Pyramids:
     """Of each triple of rows of `normals`, in the wall of its `section`. Fewest faces first."""
-    sound = prism_angles(normals[triples]) > np.degrees(_GRAZING)
+    sound = np.minimum(*prism_angles(normals[triples])) > np.degrees(_GRAZING)
     joint, section = np.repeat(triples[sound], 8, axis=0), np.repeat(section[sound], 8)
     side = np.tile(_SIDES, (section.size // 8, 1))
     inward = normals[joint] * side[..., None]

@@ -15,7 +15,7 @@ def results_of(
     search: Search, walls: Sequence[Wall], first_set: Indices
 ) -> Iterator[dict[str, Any]]:
     """For each section. Its list has the largest wedge of each pyramid, and any worse one."""
-    largest, tried = search.run()
+    largest, tried, error = search.run()
     pyramids = search.pyramids
     counts, floor = search.counts(tried), is_in_floor(tried.block)
     worst = _worst_of_each(tried, 2 * tried.block.pyramid + floor, np.flatnonzero(counts))
@@ -54,6 +54,7 @@ def results_of(
         yield {
             "wedge_search": _fields.ANSWERED,
             "wedge_factor": factor[overhead[0]] if overhead.size else np.inf,
+            "wedge_search_error": error[pyramids.section == number].max(),
             "small_wedge_factor": small[number],
             "floor_wedge_factor": factor[rows[floor[rows] & counts[rows]]].min(initial=np.inf),
             "wedge_volume": block.volume[biggest].sum(),

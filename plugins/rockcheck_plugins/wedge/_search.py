@@ -21,15 +21,32 @@ from rockcheck_plugins.wedge._wall import FLOOR, Indices, Points
 RecordT = TypeVar("RecordT", bound=attrs.AttrsInstance)
 
 # Shares of the wall that the farthest apex sees.
-_TARGETS = np.array([0.5, 0.2, 0.8, 0.4, 0.6, 0.3, 0.7, 0.1, 0.9])
-# Every pyramid is searched roughly, and then closely if it is near its section's worst.
-_FIRST_LINES, _FIRST_SHIFTS, _NEAR, FINE_SHIFTS = 3, 8, 1.2, 32
+_TARGETS = np.append([0.5, 0.2, 0.8, 0.4, 0.6, 0.3, 0.7, 0.1, 0.9], np.arange(0.05, 1, 0.1))
 _SIZES = np.array([1, 0.6, 0.25, 0.002])
 _HALVINGS = 9
-_CLOSE_ENOUGH = 0.98
 _AMPLE = 3.0  # a factor above which only a section's worst wedge is searched closely
 _LEAST_VOLUME = 1e-6  # m³
 _AT_ONCE = 400
+
+
+@attrs.frozen
+class Effort:
+    """How closely a pyramid is searched."""
+
+    lines: int  # the first of `_TARGETS`
+    shifts: int  # of the bolts round the outline
+    close_enough: float  # a span of sizes is left once its bound is this share of its factor
+    near: float = np.inf  # only pyramids within this multiple of their section's worst
+
+
+ROUGH = Effort(lines=3, shifts=8, close_enough=0.98)
+CLOSE = Effort(lines=9, shifts=32, close_enough=0.98, near=1.2)
+CLOSEST = Effort(lines=19, shifts=128, close_enough=0.995, near=1.12)
+# The share by which each may overstate a factor. `python -m benchmarks.wedges` measures them.
+CLOSE_ERROR, CLOSEST_ERROR = 0.12, 0.03
+# The closest search is slow, so it is kept for factors that narrowly meet the usual limit. This
+# only spends the effort: the ruleset allows for the error, whatever its limit is.
+_NARROW = 1.5, 1.5 * (1 + CLOSE_ERROR)
 
 
 @attrs.frozen(eq=False)
@@ -123,61 +140,71 @@ class Search:
             block, moving, hold, weight, bare.factor(np.zeros((which.size, 1), complex))[:, 0]
         )
 
-    def lines(self) -> tuple[Points, Points]:
-        """For each pyramid, the two ends of its lines of apexes. The first has its largest."""
+    def lines(self, own: Indices, count: int) -> tuple[Points, Points]:
+        """For each pyramid of `own`, the ends of its lines of apexes. The first has its largest."""
         pyramids, longest = self.pyramids, self.setting.longest_trace
         each = np.arange(pyramids.size)
         first, last = pyramids.along[:, :1], pyramids.along[:, -1:]
-        targets, _ = on_the_wall(pyramids, each, first + _TARGETS * (last - first))
-        tops = np.repeat(pyramids.apex[:, None], _TARGETS.size, axis=1)
-        limited = np.flatnonzero(np.isfinite(longest).any(axis=1))
+        targets, _ = on_the_wall(pyramids, each, first + _TARGETS[:count] * (last - first))
+        tops = np.repeat(pyramids.apex[:, None], count, axis=1)
+        limited = own[np.isfinite(longest[own]).any(axis=1)]
         for rows in np.split(limited, range(_AT_ONCE, limited.size, _AT_ONCE)):
-            which = np.repeat(rows, _TARGETS.size)
+            which = np.repeat(rows, count)
             fitted = drawn_in(pyramids, which, targets[rows].ravel(), longest[which])
-            tops[rows] = fitted.reshape(-1, _TARGETS.size)
-            volumes = self.shapes(which, fitted).volume.reshape(-1, _TARGETS.size)
+            tops[rows] = fitted.reshape(-1, count)
+            volumes = self.shapes(which, fitted).volume.reshape(-1, count)
             best = np.argmax(volumes >= (1 - 1e-4) * volumes.max(axis=1, keepdims=True), axis=1)
             for ends in (tops, targets):
                 ends[rows, 0], ends[rows, best] = ends[rows, best], ends[rows, 0]
         return tops, targets
 
-    def run(self) -> tuple[Wedges, Wedges]:
-        """The largest wedge of each pyramid, and all that were tried, with those first."""
-        ends = self.lines()
-        largest = self.weighed(np.arange(self.pyramids.size), ends[0][:, 0], FINE_SHIFTS)
+    def run(self) -> tuple[Wedges, Wedges, Column]:
+        """The largest wedge of each pyramid; all that were tried, with those first; and for each
+        pyramid, the share by which its section's factor may be too high on its account.
+        """
+        each = np.arange(self.pyramids.size)
+        ends = self.lines(each, CLOSE.lines)
+        largest = self.weighed(each, ends[0][:, 0], CLOSE.shifts)
         tried = largest = taken(largest, largest.block.volume > _LEAST_VOLUME)
         # Dry, a pyramid moves in the same way at every size. Unsupported too, the largest is worst.
         own = largest.block.pyramid
         acting = taken(self.setting, own)
         supported = (acting.reach > 0) | (acting.shotcrete_weight > 0)
         own = own[(acting.water > 0).any(axis=1) | (largest.motion.driving > 0) & supported]
-        tried = self._with_smaller(tried, own, ends, _FIRST_LINES, _FIRST_SHIFTS)
+        tried = self._with_smaller(tried, own, ends, ROUGH)
+        tried = self._with_smaller(tried, self._near(tried, own, CLOSE), ends, CLOSE)
+        factor = self._worst(tried)[1]
+        narrow = (factor >= _NARROW[0]) & (factor < _NARROW[1])
+        if (again := self._near(tried, own[narrow[own]], CLOSEST)).size:
+            tried = self._with_smaller(tried, again, self.lines(again, CLOSEST.lines), CLOSEST)
+        error = np.where(narrow, CLOSEST_ERROR, CLOSE_ERROR)
+        return largest, tried, np.where(np.isin(each, own), error, 0)
+
+    def _near(self, tried: Wedges, own: Indices, effort: Effort) -> Indices:
         worst, of_section = self._worst(tried)
-        near = worst[own] <= _NEAR * of_section[own]
-        return largest, self._with_smaller(tried, own[near], ends, _TARGETS.size, FINE_SHIFTS)
+        return np.asarray(own[worst[own] <= effort.near * of_section[own]])
 
     def counts(self, wedges: Wedges) -> Flags:
         return wedges.weight >= self.setting.least_weight[wedges.block.pyramid]
 
     def _with_smaller(
-        self, tried: Wedges, own: Indices, ends: tuple[Points, Points], lines: int, shifts: int
+        self, tried: Wedges, own: Indices, ends: tuple[Points, Points], effort: Effort
     ) -> Wedges:
-        """Searches the first `lines` of these pyramids."""
-
         def at(which: Indices, line: Indices, size: Column) -> Wedges:
             top, target = ends[0][which, line], ends[1][which, line]
             apex = top - (1 - size) * (top - target)
             # With no limit on the traces, all the lines start at one apex.
             keys = np.column_stack([which, apex.real, apex.imag])
             _, first, same = np.unique(keys, axis=0, return_index=True, return_inverse=True)
-            return taken(self.weighed(which[first], apex[first], shifts), same.ravel())
+            return taken(self.weighed(which[first], apex[first], effort.shifts), same.ravel())
 
-        which, line, size = map(np.ravel, np.meshgrid(own, range(lines), _SIZES, indexing="ij"))
+        grid = np.meshgrid(own, range(effort.lines), _SIZES, indexing="ij")
+        which, line, size = map(np.ravel, grid)
         before, tried = tried.weight.size, joined([tried, at(which, line, size)])
         larger = np.flatnonzero(size > _SIZES[-1])
         smaller = larger + 1
         for _ in range(_HALVINGS):
-            doubtful = self._may_hide_worse(tried, before + larger, before + smaller)
+            doubtful = self._may_hide_worse(tried, before + larger, before + smaller, effort)
             larger, smaller = larger[doubtful], smaller[doubtful]
             if not larger.size:
                 break
@@ -199,7 +226,9 @@ class Search:
         )
         return own, of_section[section]
 
-    def _may_hide_worse(self, tried: Wedges, larger: Indices, smaller: Indices) -> Flags:
+    def _may_hide_worse(
+        self, tried: Wedges, larger: Indices, smaller: Indices, effort: Effort
+    ) -> Flags:
         worst, of_section = self._worst(tried)
         to_beat = np.minimum(worst, np.maximum(of_section, _AMPLE))[tried.block.pyramid[larger]]
         bound = tried.motion.take(larger).factor(tried.hold.passive[smaller, None])[:, 0]
@@ -208,7 +237,7 @@ class Search:
         return np.asarray(
             self.counts(tried)[larger]
             & (bound <= to_beat * (1 + 1e-9))
-            & (bound < _CLOSE_ENOUGH * tried.hold.factor[larger])
+            & (bound < effort.close_enough * tried.hold.factor[larger])
         )
 
 

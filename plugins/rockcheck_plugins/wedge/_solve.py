@@ -77,9 +77,11 @@ def _batches(given: WedgeInputs, found: list[dict[str, Any]]) -> Iterator[list[_
                 np.where(np.isnan(trace), np.inf, trace),
             ]
             triples = np.array(list(itertools.combinations(range(dip.size), 3)))
+            from_a_line, from_the_axis = prism_angles(normals[triples])
             found[row] = {
                 "flattest_dip": dip.min(),
-                "prism_angle": prism_angles(normals[triples]).min(),
+                "prism_angle": min(from_a_line.min(), from_the_axis.min()),
+                "joint_spread": from_a_line.max(),
             }
             batch.append(_Section(row, wall, np.column_stack(sets), triples))
         if sum(len(one.triples) for one in batch) >= _TRIPLES_AT_ONCE:
