@@ -10,6 +10,8 @@ from docx.enum.section import WD_SECTION
 from docx.shared import Mm, Pt
 
 import rockcheck
+from rockcheck._working.notation import Fraction, Token, as_text, row
+from rockcheck._working.omml import in_lengths
 from tests.report.samples import mixed, rendered, word_part
 from tests.support import project, refusal, run, write_toml
 
@@ -93,3 +95,12 @@ def test_without_its_library_it_says_what_to_install(monkeypatch, tmp_path):
     ran = run("check", write_toml(tmp_path / "p.toml", project()), "-o", tmp_path / "r.docx")
     assert (ran.code, "python-docx" in ran.err) == (2, True)
     assert not (tmp_path / "r.docx").exists()
+
+
+def test_a_fraction_that_is_too_wide_for_the_page_is_cut_and_keeps_its_meaning():
+    def long(letter):
+        return row(*[Token("number", letter * 9), Token("operator", "+")] * 8, Token("number", "1"))
+
+    lengths = in_lengths([Fraction(long("2"), long("3"))], 40)
+    assert max(len(as_text(one)) for one in lengths) <= 40
+    assert "".join(map(as_text, lengths)) == f"[({as_text(long('2'))}) / ({as_text(long('3'))})]"

@@ -58,9 +58,9 @@ class Equation:
         """For each line, its pieces. Each is one MathML element, or several if it is long."""
         return [[[*map(as_mathml, wrappable(one))] for one in line] for line in self._lines]
 
-    def omml(self) -> list[list[str]]:
-        """For each line, an equation of Word, or several if it may have to wrap."""
-        return [[*map(as_omml, in_lengths(line))] for line in self._lines]
+    def omml(self, letters: int = 50) -> list[list[str]]:
+        """For each line, an equation of Word, or several if it has more `letters`."""
+        return [[*map(as_omml, in_lengths(line, letters))] for line in self._lines]
 
     def typst(self) -> list[list[list[str]]]:
         """The same as source for typst's math mode."""

@@ -1,6 +1,6 @@
 """Mathematics as Office Math markup, which Word shows as an equation that can be edited."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from html import escape
 
 from rockcheck._working.notation import (
@@ -14,23 +14,46 @@ from rockcheck._working.notation import (
     Token,
     as_text,
     row,
-    wrappable,
 )
 
-_LONGEST = 52
 _FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
 _UPRIGHT, _TEXT = '<m:rPr><m:sty m:val="p"/></m:rPr>', "<m:rPr><m:nor/></m:rPr>"
 
 
-def in_lengths(line: Sequence[Math]) -> list[Math]:
-    """A line cut into lengths that fit a page, since LibreOffice never wraps an equation."""
+def in_lengths(line: Sequence[Math], letters: int) -> list[Math]:
+    """A line cut into lengths of about so many `letters`, as LibreOffice never wraps one."""
     lengths: list[Math] = []
-    for piece in line:
-        for part in wrappable(piece) if _width(piece) > _LONGEST else [piece]:
-            if lengths and _width(lengths[-1]) + _width(part) <= _LONGEST:
-                part = row(lengths.pop(), part)
-            lengths.append(part)
+    for part in (part for piece in line for part in _narrowed(piece, letters)):
+        if lengths and _width(lengths[-1]) + _width(part) <= letters:
+            part = row(lengths.pop(), part)
+        lengths.append(part)
     return lengths
+
+
+def _narrowed(math: Math, letters: int) -> Iterator[Math]:
+    """What is too wide, such as a long fraction, is written on one line, where it can be cut."""
+
+    def enclosed(inside: Math, pair: str = "()") -> Iterator[Math]:
+        yield Token("sign", pair[0])
+        yield from _narrowed(inside, letters)
+        yield Token("sign", pair[1])
+
+    match math if _width(math) > letters else None:
+        case Row(parts):
+            for part in parts:
+                yield from _narrowed(part, letters)
+        case Fraction(above, below):
+            yield from enclosed(
+                row(*enclosed(above), Token("operator", "/"), *enclosed(below)), "[]"
+            )
+        case Brackets(inside, pair):
+            yield from enclosed(inside, pair)
+        case Root(inside):
+            yield from (Token("sign", "√"), *enclosed(inside))
+        case Power(base, exponent):
+            yield from (*_narrowed(base, letters), Token("sign", "^"), *enclosed(exponent))
+        case _:
+            yield math
 
 
 def _width(math: Math) -> int:
@@ -42,6 +65,8 @@ def _width(math: Math) -> int:
             return max(_width(above), _width(below))
         case Root(inside) | Brackets(inside):
             return _width(inside) + 2
+        case Power(base, exponent):
+            return _width(base) + _width(exponent)
     return len(as_text(math))
 
 

@@ -9,7 +9,7 @@ from rockcheck._report.pictures.svg import FONT_SIZE, text_width
 _PAGE, _HALF_A_PAGE = 62, 30
 _GUTTER, _BADGE, _LONGEST_NAME, _LEAST_FOR_SENTENCES, _LONGEST_LINE = 0.9, 1.3, 14, 7, 70
 _LEAST_FOR_FORMULAS, _LONGEST_NOTE = 22, 17
-_GREATEST_SHARE = 0.7
+_GREATEST_SHARE, _BOLD = 0.7, 1.1
 
 
 def natural_width(cell: Cell) -> float:
@@ -27,7 +27,7 @@ def fitted_widths(table: Table) -> list[float]:
         natural = [natural_width(row[index]) for row in table.rows]
         cells = max(natural)
         title = plain(heading.title).replace("_", "" if heading.symbol else "_")
-        word = max(natural_width(Cell(word)) for word in (*title.split(" "), heading.unit))
+        word = _BOLD * max(natural_width(Cell(word)) for word in (*title.split(" "), heading.unit))
         is_typeset = index in typeset
         # Where room is short, the longest few wrap so that the others need not.
         if heading.kind == "long" and not (table.narrow and index == 0):

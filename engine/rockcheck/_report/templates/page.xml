@@ -41,8 +41,8 @@
 {%- endmacro %}
 
 {# With a run beside it, an equation stays in line, and so to the left. #}
-{% macro mathematics(one) -%}
-{% for line in one.omml() %}{% set parts %}{% for part in line %}{{ part|safe }}{{ run(" ") }}{% endfor %}{% endset %}
+{% macro mathematics(one, letters=50) -%}
+{% for line in one.omml(letters) %}{% set parts %}{% for part in line %}{{ part|safe }}{{ run(" ") }}{% endfor %}{% endset %}
 {{ paragraph(parts, "Equation", left) }}{% endfor %}
 {% if one.remark %}{{ paragraph(run(one.remark), "Table Text", left) }}{% endif %}
 {%- endmacro %}
@@ -51,7 +51,7 @@
 {% if one.text or not one.lines %}
 {{ paragraph(symbol(one.text) if kind == "symbol" else run(one.text, "<w:b/>" ~ colour(one.status) if one.status else ""), "Table Text", form) }}
 {% endif %}
-{% if one.equation %}{{ mathematics(one.equation) }}{% endif %}
+{% if one.equation %}{{ mathematics(one.equation, 30) }}{% endif %}
 {% for line in one.formulas|list + [one.outcome] if line %}{{ paragraph(run(line), "Table Text", form) }}{% endfor %}
 {% if one.note %}{{ paragraph(run(one.note, colour("not_applicable")), "Table Text", form) }}{% endif %}
 {%- endmacro %}
