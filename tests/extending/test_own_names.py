@@ -9,7 +9,6 @@ import pytest
 import rockcheck
 from rockcheck import Quantity, Table
 from rockcheck._audit.audit import overview_of
-from rockcheck._audit.sheet import figures_at
 from rockcheck._cli import cli, commands
 from rockcheck._plugins import released
 from rockcheck._plugins.catalog import load_catalog
@@ -18,6 +17,7 @@ from rockcheck._plugins.released import RELEASED
 from rockcheck._read.bundles import CHOICE_KEYS
 from rockcheck._read.library import installed_library
 from tests.extending.kit import plugin
+from tests.report.samples import figures_at
 from tests.support import check_of, project, refusal, run, write_ruleset, write_toml
 
 CATALOG = load_catalog()

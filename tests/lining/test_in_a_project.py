@@ -11,11 +11,11 @@ from scipy.optimize import brentq
 
 import rockcheck
 from rockcheck import Model, Quantity, hookimpl
-from rockcheck._audit.sheet import figures_at
 from rockcheck_plugins.lining import NODE_MOMENT, NODE_THRUST, lining
 from rockcheck_plugins.lining._tables import geometry_table
 from rockcheck_plugins.vocabulary import LINING_THICKNESS
 from tests.lining.support import all_said, project_of, section_of
+from tests.report.samples import figures_at
 from tests.support import ROOT
 
 TWO_TUBE = ROOT / "projects" / "two-tube" / "project.toml"

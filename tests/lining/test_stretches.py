@@ -5,9 +5,9 @@ import pytest
 
 import rockcheck
 from rockcheck._audit.figures import exhibits_at
-from rockcheck._audit.sheet import figures_at
 from rockcheck_plugins._mechanics.catalogues import LOAD_RANGES
 from tests.lining.support import all_said, arcs_table, project_of
+from tests.report.samples import figures_at
 
 SHAPES = {
     "two-lane": arcs_table([(5.5, 90), (8, 8), (3, 55)]),

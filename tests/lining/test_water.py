@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import rockcheck
 from rockcheck._audit.figures import exhibits_at
-from rockcheck._audit.sheet import figures_at, sheet_at
+from rockcheck._audit.sheet import sheet_at
 from rockcheck_plugins.lining import LiningInputs, lining
 from tests.lining.support import (
     RING,
@@ -19,6 +19,7 @@ from tests.lining.support import (
     section_of,
     solved,
 )
+from tests.report.samples import figures_at
 
 GIVEN_LOADS = {"models": ["lining", "jtg_concrete"], "load_method": None}
 ROUND = {"shape": "circle", "span": 10, "load_share": 1}

@@ -13,6 +13,7 @@ import pypdf
 from markdown_it import MarkdownIt
 
 import rockcheck
+from rockcheck._audit.figures import exhibits_at
 from tests.support import project
 
 SIGNED = ("pdf", "docx")
@@ -60,6 +61,11 @@ def long_tunnel():
 @functools.cache
 def rendered(sample, name):
     return sample().render(name)
+
+
+def figures_at(overview, row):
+    found = exhibits_at(overview, row)
+    return found.figures, found.faults
 
 
 class Page(HTMLParser):

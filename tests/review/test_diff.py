@@ -252,3 +252,10 @@ def test_a_changed_drawing_is_listed(tmp_path):
 
     found = edited_changes(tmp_path, drawn("aa"), drawn("bb"))
     assert found == [("changed_tables", "T.dxf", "SHA-256 aa", "SHA-256 bb")]
+
+
+def test_a_comparison_names_the_project_and_both_revisions(tmp_path):
+    paths = [tmp_path / f"{revision}.json" for revision in "AB"]
+    for path in paths:
+        rockcheck.check(project(project={"name": "Adit", "revision": path.stem})).write(path)
+    assert "Before: Adit, revision A. Now: Adit, revision B." in run("diff", *paths).out

@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 
 import rockcheck
 from rockcheck import Derivation, Quantity, Table
-from rockcheck._audit.sheet import figures_at
 from rockcheck_plugins.shapes import outline_of, outlines
 from rockcheck_plugins.shapes._table import ArcTable, ShapeTable, build_outline
 from tests.extending.kit import plugin
+from tests.report.samples import figures_at
 from tests.support import project, refusal, write_toml
 
 TWO_LANE = [

@@ -5,7 +5,7 @@ from pathlib import PurePath
 
 import attrs
 
-from rockcheck._audit.figures import exhibits_at, values_at
+from rockcheck._audit.figures import values_at
 from rockcheck._audit.overview import Overview
 from rockcheck._audit.rule_working import check_equation
 from rockcheck._audit.section import Check, Section, check_at, section_at
@@ -15,7 +15,6 @@ from rockcheck._base.language import Message, declared, label
 from rockcheck._base.units import converted
 from rockcheck._declare.columns import Scalar
 from rockcheck._declare.contain import PLUGIN_FAULTS, describe
-from rockcheck._declare.figure import Figure
 from rockcheck._declare.quantity import Quantity, slots_of
 from rockcheck._judge.outcome import Outcome, Status
 from rockcheck._read.rules import Rule
@@ -135,12 +134,6 @@ def _read(
         names |= sources
         waiting += sources
     return names
-
-
-def figures_at(overview: Overview, row: int) -> tuple[list[tuple[str, Figure]], list[str]]:
-    """The plots of a section, each with its model's name, and the faults of any that failed."""
-    found = exhibits_at(overview, row)
-    return found.figures, found.faults
 
 
 def _model_part(run: Run, row: int, section: Section, confirmed: bool) -> ModelPart:

@@ -67,6 +67,7 @@ class Comparison:
     new_verdict: str
     changes: tuple[Change, ...]
     counts: Mapping[str, int]
+    _names: tuple[str, str] = ("", "")  # of each project, with its revision
 
     @property
     def regression(self) -> bool:

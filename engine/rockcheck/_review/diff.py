@@ -3,6 +3,8 @@
 import os
 from pathlib import Path
 
+import attrs
+
 from rockcheck._base.language import label
 from rockcheck._base.wording import counted
 from rockcheck._review.changes import Changes, Comparison
@@ -35,7 +37,18 @@ def largest_changes(old: Path, new: Path, threshold: float, most: int | None) ->
     with open_report(old) as before, open_report(new) as after:
         found = Changes(most)
         _compare(before, after, threshold, found)
-        return found.comparison(before.heading["verdict"], after.heading["verdict"])
+        comparison = found.comparison(before.heading["verdict"], after.heading["verdict"])
+        return attrs.evolve(comparison, names=(_name(before), _name(after)))
+
+
+def _name(report: Report) -> str:
+    project = report.heading.get("project")
+    name, revision = (
+        project.get(k) if isinstance(project, dict) else "" for k in ("name", "revision")
+    )
+    if not revision:
+        return str(name or report.path.stem)
+    return label("{name}, revision {revision}", name=str(name), revision=str(revision))
 
 
 def _compare(old: Report, new: Report, threshold: float, found: Changes) -> None:

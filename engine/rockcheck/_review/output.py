@@ -93,6 +93,7 @@ def comparison_page(found: Comparison, facts: Reviewed, most: int) -> Page:
         status="fail" if found.regression else "",
         answer="" if found.changes else label("No check, limit or input has changed."),
         caption=label("Comparison of two reports"),
+        description=label("Before: {old}. Now: {new}.", old=found._names[0], new=found._names[1]),
         facts=facts,
         opening=blocks,
         rest=label("--format json has them all."),

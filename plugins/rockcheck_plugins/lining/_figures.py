@@ -172,7 +172,9 @@ def _peaks(force: Column, distance: Column) -> list[int]:
     turning = [0, *(np.flatnonzero(rises[1:] != rises[:-1]) + 1).tolist(), force.size - 1]
     peaks = list(dict.fromkeys([int(force.argmax()), int(force.argmin())]))
     for node in sorted(turning, key=lambda one: -abs(force[one])):
-        is_apart = np.abs(distance[peaks] - distance[node]).min() > _APART * distance.max()
+        along = np.abs(distance[peaks] - distance[node])
+        # The two ends of a whole ring are one point.
+        is_apart = np.minimum(along, 2 * distance.max() - along).min() > _APART * distance.max()
         if is_apart and abs(force[node]) > _APART * np.abs(force).max():
             peaks.append(node)
     return sorted(peaks)

@@ -19,7 +19,9 @@ __all__ = ["RockLoadInputs", "RockLoadResults", "rock_load"]
 
 rock_load = Model(
     name="rock_load",
-    title="Rock load on the lining",
+    title="Rock pressure on the lining",
+    description="The lining carries the pressure of loosened rock. The overburden decides whether "
+    "a section is deep, shallow or very shallow, and so which formula applies.",
     source="JTG 3370.1-2018, 6.2.2 and Appendix D; USACE EM 1110-2-2901, 7-2 and Box 9-1",
     inputs=RockLoadInputs,
     results=RockLoadResults,

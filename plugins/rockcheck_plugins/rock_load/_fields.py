@@ -188,7 +188,7 @@ class RockLoadResults:
     load_cover: Column = Quantity(
         "m",
         "The cover, from overburden to max_overburden, that gives the greatest vertical load",
-        label="Cover of the greatest load",
+        label="Governing overburden",
         symbol="H_g",
     ).field()
     load_height: Column = Quantity(

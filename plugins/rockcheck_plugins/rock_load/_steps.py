@@ -41,7 +41,7 @@ _STEPS = (
         "0.2 if span < 5 * m else 0.1 if span < 14 * m else 0.07 if separate_drifts else 0.12",
         when=_MINED,
         symbol="i",
-        title="Growth of the load with each metre of span",
+        title="Rate of change of rock pressure with span",
         source="Table 6.2.2-1",
     ),
     Step(
@@ -70,7 +70,7 @@ _STEPS = (
         "lateral_load",
         f"unit_weight * (load_cover + height / 2) * {_ACTIVE}",
         _THIN,
-        "Eq. D.0.2-2, restored in part",
+        "Eq. D.0.2-2",
         f"surcharge * {_ACTIVE}",
     ),
     Step(
@@ -79,7 +79,7 @@ _STEPS = (
         when=_SHALLOW,
         symbol="θ",
         unit="deg",
-        title="Friction on the sides of the sinking rock",
+        title="Friction angle on the slip planes",
         source="Table D.0.2",
     ),
     Step(
@@ -88,7 +88,7 @@ _STEPS = (
         when=_SHALLOW,
         symbol="t_β",
         title="Slope of the side wedges, tan β",
-        source="Eq. D.0.2-8, restored in part",
+        source="Eq. D.0.2-8",
     ),
     Step(
         "wedge_coefficient",
@@ -97,19 +97,19 @@ _STEPS = (
         when=_SHALLOW,
         symbol="λ",
         title="Coefficient of lateral pressure",
-        source="Eq. D.0.2-7, restored in part",
+        source="Eq. D.0.2-7",
     ),
     *_with_surcharge(
         "vertical_load",
         "unit_weight * load_cover * (1 - wedge_coefficient * load_cover * tan(slip_angle) / span)",
         _SHALLOW,
-        "Eq. D.0.2-11, restored in part",
+        "Eq. D.0.2-11",
     ),
     *_with_surcharge(
         "lateral_load",
         "unit_weight * load_cover * wedge_coefficient",
         _SHALLOW,
-        "Eq. D.0.2-12, restored in part",
+        "Eq. D.0.2-12",
         "surcharge * wedge_coefficient",
     ),
     Step(
@@ -158,9 +158,11 @@ _STEPS = (
         "lateral_load_bottom",
         "unit_weight * (load_cover + height) * wedge_coefficient",
         _SHALLOW,
-        "Eq. D.0.2-12, restored in part",
+        "Eq. D.0.2-12",
         "surcharge * wedge_coefficient",
     ),
     Step("lateral_load_bottom", "lateral_load", when="load_regime in ['deep', 'very-shallow']"),
 )
-STEPS = tuple(attrs.evolve(step, confirmed="restored" not in step.source) for step in _STEPS)
+# Our copy of these is damaged, and they are restored in part.
+_RESTORED = {f"Eq. D.0.2-{number}" for number in (2, 7, 8, 11, 12)}
+STEPS = tuple(attrs.evolve(step, confirmed=step.source not in _RESTORED) for step in _STEPS)
