@@ -81,7 +81,7 @@ def test_a_byte_order_mark_beats_a_stale_setting(tables):
         (CLEAN, {"sheets": "S"}, 'Did you mean "sheet"'),
         ("", {}, "table.no-header"),
         ("id,radius\n", {}, "line 1: There is no section below"),
-        ("<html><table>", {}, "table.unknown-kind"),
+        ("<html><table>", {}, "table.markup"),
         ("id\nA1\nA\x002\n", {}, "line 3: This holds a zero byte"),
     ],
 )
