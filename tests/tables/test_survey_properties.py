@@ -40,7 +40,7 @@ WAYS = {
     ("cohesion", 0.3): [("", "黏聚力c", "kPa", 300), ("Peak", "cohesion", "MPa", 0.3)],
     ("modulus", 2500): [("", "变形模量", "GPa", 2.5), ("Rock mass", "modulus", "MPa", 2500)],
     ("overburden", 80): [("", "埋深", "m", "80～95"), ("Min", "overburden", "m", 80)],
-    ("", 0): [("超前锚杆", "长度", "m", 4), ("Joints", "cohesion", "kPa", 5), ("", "E", "GPa", 3)],
+    ("", 0): [("超前锚杆", "长度", "m", 4), ("Grout", "cohesion", "kPa", 5), ("", "E", "GPa", 3)],
 }  # fmt: skip
 COLUMNS = st.tuples(*map(st.sampled_from, WAYS.values())).flatmap(st.permutations)
 
