@@ -155,12 +155,12 @@ def test_a_chinese_lining_workbook_goes_from_a_drop_to_a_passing_word_report(bro
         expect(page.locator("#standing .pass")).to_be_visible()
 
         click(page, "#to-sheets")
-        angle = page.get_by_label('计算摩擦角"φc"(°)').first
-        give(page, angle, "dilation_angle")
+        weight = page.get_by_label("重度γ").first
+        give(page, weight, "lining_unit_weight")
         expect(page.locator("#standing .pass")).to_have_count(0)
         page.reload()
-        expect(angle).to_have_value("dilation_angle")
-        give(page, angle, "load_friction_angle")
+        expect(weight).to_have_value("lining_unit_weight")
+        give(page, weight, "unit_weight")
         expect(page.locator("#standing .pass")).to_be_visible()
         assert "计算书 S5-03" in word_report(page, "zh")
 

@@ -161,6 +161,20 @@ def test_a_waiver_is_added_once_then_corrected_and_removed(visit, folder):
     assert "waiver" not in saved(folder)
 
 
+@pytest.mark.parametrize(
+    ("kind", "typed"),
+    [
+        ("exclusion", {"sections": "A1，A2", "reason": "Segments"}),
+        ("confirmation", {"by": "Ng", "date": "2026-01-02", "note": "The printed code"}),
+    ],
+)
+def test_another_decision_is_one_that_the_audit_takes(visit, folder, kind, typed):
+    visitor = visit()
+    visitor.post("setup/decision", kind=kind, about="rule:bolting/bolt-length", **typed)
+    assert saved(folder)[kind][0]["rule"] == "bolting/bolt-length"
+    assert visitor.settled().phase == "current"
+
+
 def test_an_outline_is_saved_once_its_arcs_are_sound(visit, folder):
     visitor = visit()
     screen = visitor.press(visitor.get("setup/shapes"), "Add", name="两车道")
@@ -208,3 +222,9 @@ def test_a_sheet_of_joint_sets_is_taken_as_such(visit):
         screen = visitor.change(screen, "It holds", kind, which=1)
     assert "Meaning of Dip direction" in screen.text
     assert visitor.settled().last.audit.section("A").inputs["joints"] == "North"
+
+
+def test_an_input_that_only_a_models_own_words_ask_for_has_a_field(visit):
+    visitor = visit(PROJECT.replace("radius = 2", 'shape = "d-shape"\nspan = 4'))
+    visitor.change(visitor.get(), "Height, Every section", "4")
+    assert not visitor.settled().last.asks

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 _JOINED = re.compile(r"\{part\d+\}( \{part\d+\})*")
 # A key such as water_head, or one that is set, as in "drained = true". Plain "depth" is a word.
 _KEY = re.compile(r"\b[a-z]\w*(?:_\w+|(?= =))")
+_WORD = re.compile(r"(?<![\w/-])[a-z]+(?![\w/-])")
 # The first only passes on what another model lacks. The second has a form for each requirement.
 _ANSWERED_OTHERWISE = ("chain.source-incomplete", "requirement.beyond-rockcheck")
 
@@ -63,13 +64,19 @@ def asks_of(checked: "Checked", only: Section | None = None) -> list[Ask]:
     for one in checked.audit.asks:
         if only is None or only.id in one.sections:
             section = only or checked.audit.section(one.sections[0])
-            others = _named_in(one.question, checked, section)
+            others = _lacking(_keys_in(one.question), checked, section)
             add(one.question, tuple(dict.fromkeys((one.name, *others))), one.sections)
     for section in [only] if only else checked.samples:
         undecided = (one.message for one in section.checks if one.status in ("incomplete", "error"))
         for message in _sentences((*section.problems, *undecided)):
             if not _is_answered_otherwise(message) and message not in of_the_project:
-                add(message, _named_in(message, checked, section), [section.id])
+                # With no key in it, a word will do: "a d-shape needs its span and height".
+                inputs = _lacking(_keys_in(message), checked, section)
+                add(
+                    message,
+                    inputs or _lacking(_WORD.findall(message), checked, section),
+                    [section.id],
+                )
     for message in of_the_project:
         add(message, (), ())
     return sorted(found.values(), key=lambda ask: not ask.inputs)
@@ -92,11 +99,11 @@ def _sentences(messages: Iterable[str]) -> Iterator[str]:
             yield one
 
 
-def _named_in(message: str, checked: "Checked", section: Section) -> tuple[str, ...]:
-    """The inputs that the section lacks, and that the message names by their keys."""
+def _lacking(names: Iterable[str], checked: "Checked", section: Section) -> tuple[str, ...]:
+    """Those of the names that are inputs, and that the section neither gives nor derives."""
     audit, terms = checked.audit, checked.terms
     derived = section.inputs.keys() & audit.record["derivations"].keys()
-    named = (name for name in dict.fromkeys(_keys_in(message)) if name not in derived)
+    named = (name for name in dict.fromkeys(names) if name not in derived)
     inputs = (name for name in named if name in terms and terms[name].is_input)
     return tuple(name for name in inputs if not audit.source(section.id, name, section.case))
 

@@ -1,4 +1,4 @@
-"""What an engineer decides and signs for: waivers, exclusions, and what was checked elsewhere."""
+"""What an engineer decides and signs for: waivers, exclusions and the like."""
 
 import contextlib
 import datetime
@@ -66,6 +66,16 @@ KINDS = {
         ["rule", "load", "assumption", "grading"],
         [_SECTIONS, _REASON],
     ),
+    "confirmation": Kind(
+        label("Confirmed limits"),
+        label("Say that you have compared an unconfirmed limit with its source's own text."),
+        ["rule"],
+        [
+            Entry("by", label("Checked by")),
+            Entry("date", label("Date"), "date"),
+            Entry("note", label("What it was compared with")),
+        ],
+    ),
 }
 
 
@@ -106,6 +116,9 @@ def subjects(kind: str, checked: Checked | None) -> list[tuple[str, str]]:
     if kind == "checked_elsewhere":
         needs = record.get("requirements", {})
         found = {"requirement": {id: one["title"] for id, one in needs.items()}}
+    elif kind == "confirmation":
+        every = {**record["rules"], **record.get("requirements", {})}
+        found = {"rule": {id: one["title"] for id, one in every.items() if not one["confirmed"]}}
     elif kind == "exclusion":
         for key in ("load", "assumption", "grading"):
             used = (name for name in record.get(f"{key}s", ()) if name in record["units"])
@@ -136,14 +149,14 @@ def to_close(checked: Checked) -> list[Decision]:
 
 
 def to_waive(checked: Checked | None) -> list[Decision]:
-    """One to fill in for each rule that is not met."""
+    """One to fill in for each rule that is not met, but for those that sound designs often miss."""
     if checked is None:
         return []
     rules = checked.audit.record["rules"]
     return [
         Decision("waiver", {"rule": rule, "sections": ids})
         for rule, ids in checked.sections_with("fail", "warn").items()
-        if rules[rule]["kind"] != "condition"
+        if rules[rule]["kind"] != "condition" and not rules[rule]["often_unmet"]
     ]
 
 
