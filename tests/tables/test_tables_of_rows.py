@@ -288,7 +288,9 @@ def test_a_wrong_declaration_is_refused(options):
 def test_the_key_of_a_sheet_gives_way_with_its_input(tmp_path):
     own = {"joints": {"type": "boolean"}, "must_cover": {"type": "boolean"}}
     ruleset = write_ruleset(tmp_path, {"require": "joints and must_cover"}, input=own)
-    (tmp_path / "sets.csv").write_text("builtin_joints,dip,dip_direction\nnorth,70,36\n")
+    (tmp_path / "sets.csv").write_text(
+        "builtin_joints,dip,dip_direction\nnorth,70,36\nnorth,85,144\n"
+    )
     (tmp_path / "s.csv").write_text(
         "id,joints,builtin_joints,must_cover,builtin_must_cover\nA,yes,north,yes,water\n"
     )
@@ -301,5 +303,5 @@ def test_the_key_of_a_sheet_gives_way_with_its_input(tmp_path):
     audit = rockcheck.check(write_toml(tmp_path / "p.toml", data))
     [section] = audit.sections
     assert (section.inputs["joints"], section.checks[0].status) == (True, "pass")
-    assert [one.dip for one in section.inputs["builtin_joints"].content.sets] == [70]
+    assert [one.dip for one in section.inputs["builtin_joints"].content.sets] == [70, 85]
     assert "water" in section.problems[0]

@@ -47,7 +47,7 @@ def first_set(data):
     ],
 )
 def test_each_way_of_writing_a_plane(from_sheet, headers, cells):
-    assert first_set(from_sheet(headers, cells, others=())) == (70, 36)
+    assert first_set(from_sheet(headers, cells, others=[cells])) == (70, 36)
 
 
 @pytest.mark.parametrize(
@@ -75,7 +75,14 @@ def test_a_strike_is_never_taken_for_a_dip_direction(from_sheet, headers):
     ],
 )
 def test_what_is_not_a_dip_and_its_direction_is_refused(from_sheet, headers, cells):
-    assert refusal(from_sheet(headers, cells, others=()))
+    assert refusal(from_sheet(headers, cells, others=[cells]))
+
+
+def test_a_set_is_not_lost_to_a_mistyped_name(from_sheet, tmp_path):
+    data = from_sheet("Orientation", "70/036")
+    with (tmp_path / "sets.csv").open("a", encoding="utf-8") as sheet:
+        sheet.write("maped,75/200\n")
+    assert "line 5: This is the only joint set" in refusal(data)
 
 
 def test_a_sheet_gives_the_wedges_that_the_project_file_gives(from_sheet):

@@ -152,7 +152,17 @@ def _build(table: Joints, read: Callable[[str], bytes]) -> Joints:
                 most=_MOST_SETS,
             )
         )
-    return Joints([_oriented(one, number) for number, one in enumerate(table.sets, start=1)])
+    sets = [_oriented(one, number) for number, one in enumerate(table.sets, start=1)]
+    # A row whose name is mistyped makes a table of its own, and its rock loses that set unseen.
+    if len(sets) == 1:
+        raise ValueError(
+            Message(
+                "joints.lone-set",
+                "This is the only joint set of its name, and a wedge takes three. If the name is "
+                "mistyped, correct it. Otherwise add the other sets, or likely random joints.",
+            )
+        )
+    return Joints(sets)
 
 
 def _oriented(one: JointSet, number: int) -> JointSet:
