@@ -59,6 +59,8 @@ def _parameters(name, function):
     for position, one in enumerate(parameters):
         by = "keyword" if one.kind is one.KEYWORD_ONLY else f"position {position}"
         yield f"{name} takes {one.name} by {by}"
+        if one.kind is one.VAR_KEYWORD:
+            yield f"{name} takes any keyword"
 
 
 def _commands():
