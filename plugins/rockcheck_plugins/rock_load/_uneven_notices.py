@@ -180,8 +180,9 @@ UNEVEN_INVALID = (
     Notice(
         Message(
             "rock-load.twins-on-a-slope",
-            "Close tubes under shallow, sloping ground (F.0.5) are not modelled. Move the tubes "
-            "apart, or check this section by other means.",
+            "Close tubes under shallow, sloping ground (F.0.5) are not modelled. Analyse the "
+            "section with another program, list its forces as lining_forces, and give it "
+            'design_basis = "jtg-road-forces".',
         ),
         lambda slope_angle, overburden, twin_shallow_limit: _slopes(
             slope_angle, overburden, twin_shallow_limit
