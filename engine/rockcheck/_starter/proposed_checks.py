@@ -16,6 +16,7 @@ from rockcheck._read.library import spelt_keys
 from rockcheck._read.project import Project
 from rockcheck._starter.fitting_basis import fitting_basis
 from rockcheck._starter.trials import Need, Needs, Trials, checks_of
+from rockcheck._tables.faults import about
 
 
 @attrs.frozen
@@ -38,8 +39,7 @@ class Proposal:
             )
         if code_of(ask.question) == "basis.question":
             return ask.question
-        meaning = declared(ask.quantity.description)
-        return label("{meaning}. {request}", meaning=meaning, request=ask.question)
+        return about(declared(ask.quantity.description), ask.question)
 
 
 def propose(project: Project | None, chosen: Container[str], keys: Collection[str]) -> Proposal:
