@@ -14,7 +14,7 @@ from rockcheck._read.files import Files
 _LOGO_BYTES = 2 * limits.MEGABYTE
 _TEMPLATE_BYTES = 50 * limits.MEGABYTE
 _SIGNATURES = {"png": b"\x89PNG\r\n\x1a\n", "jpeg": b"\xff\xd8\xff"}
-BAD_TEMPLATE = Message(
+_BAD_TEMPLATE = Message(
     "template.unusable",
     "This is not a Word document of at most 50 MB. Open it in Word, and save it as a .docx file.",
 )
@@ -59,5 +59,5 @@ def read_word_template(written: str, files: Files, place: Place) -> bytes:
                 return content
     except zipfile.BadZipFile:
         pass
-    place.refuse(BAD_TEMPLATE)
+    place.refuse(_BAD_TEMPLATE)
     return b""

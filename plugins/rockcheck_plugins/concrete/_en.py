@@ -26,8 +26,11 @@ def _foreign(
 
 en1992_concrete = Model(
     name="en1992_concrete",
-    title="Concrete of the lining, by Eurocode 2",
-    source="EN 1992-1-1, 6.1, 6.2, 7.3.4, 9.2.1.1 and 12.6, not confirmed against its text",
+    title="Section checks of the lining, by Eurocode 2",
+    description="Every node of the lining is checked for moment and thrust together, and for "
+    "shear, under factored forces. Crack width is checked under unfactored forces.",
+    source="EN 1992-1-1, 6.1, 6.2, 7.3.4, 9.2.1.1 and 12.6",
+    confirmed=False,
     inputs=En1992ConcreteInputs,
     results=En1992ConcreteResults,
     solve=solve,

@@ -173,8 +173,12 @@ _BENDING = (
         "Moment of the concrete about the axis",
         _BEYOND,
     ),
-    _step("near_stress", _bar_stress("near_depth"), "σ_1", "MPa", "Stress in the near bars"),
-    _step("far_stress", _bar_stress("effective_depth"), "σ_2", "MPa", "Stress in the far bars"),
+    _step(
+        "near_stress", _bar_stress("near_depth"), "σ_1", "MPa", "Stress in the compression steel"
+    ),
+    _step(
+        "far_stress", _bar_stress("effective_depth"), "σ_2", "MPa", "Stress in the tension steel"
+    ),
     _step(
         "thrust_resistance",
         "concrete_force + near_area * near_stress + bar_area * far_stress",
@@ -214,7 +218,7 @@ _SHEAR = (
         "min(1 + sqrt(200 * mm / effective_depth), 2)",
         "k",
         "",
-        "Effect of the depth",
+        "Size factor",
         _BARS_SHEARED,
     ),
     _step(
@@ -428,7 +432,7 @@ _CRACKS = (
         f"bar_area / min(2.5 * bar_depth, ({_H} - {_XW}) / 3 if {_XW} > 0 else {_H} / 2)",
         "ρ_eff",
         "",
-        "Steel ratio of the concrete in tension",
+        "Effective reinforcement ratio",
         _OPEN,
         "Eq. 7.10",
     ),

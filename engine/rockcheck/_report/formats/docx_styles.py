@@ -11,11 +11,13 @@ from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
 
-from rockcheck._base.language import language_tag
+from rockcheck._base.language import Message, language_tag
 from rockcheck._base.problems import refusal
-from rockcheck._read.logo import BAD_TEMPLATE
 from rockcheck._report.page import Page, plain
 
+_BAD_TEMPLATE = Message(
+    "docx.template", "This cannot be opened as a Word document. In Word, save it as a .docx file."
+)
 # Size, whether bold, and the space before and after, in points.
 _STYLES = {
     "Normal": (10, False, 0, 6),
@@ -46,7 +48,7 @@ def open_document(page: Page) -> tuple[Any, dict[str, str]]:
         document = docx.Document(io.BytesIO(page.template) if page.template else None)
         _keep_last_section(document)
     except Exception:  # Its faults have no common class.
-        raise refusal("project", "word_template", BAD_TEMPLATE) from None
+        raise refusal("project", "word_template", _BAD_TEMPLATE) from None
     if not page.template:
         _set_our_own(document)
     ids = {}
