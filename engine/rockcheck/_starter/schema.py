@@ -7,6 +7,7 @@ from rockcheck._declare.safeguards import EXCLUSION_KEYS
 from rockcheck._declare.table import Table
 from rockcheck._read.basis import BasisTable, QuestionTable, RequirementTable, installed_bases
 from rockcheck._read.cases import ready_case_names
+from rockcheck._read.confirmations import ConfirmationTable
 from rockcheck._read.elsewhere import CheckedElsewhere
 from rockcheck._read.files import FORMAT
 from rockcheck._read.library import Library
@@ -54,6 +55,7 @@ def project_schema(library: Library) -> Schema:
         },
         **{kind: by_name(_named_table(one)) for kind, one in table_kinds(library).items()},
         "parameters": _parameters(library),
+        "confirmation": array(of_class(ConfirmationTable)),
         "waiver": array(of_class(Waiver, rule=rule)),
         "exclusion": array(_exclusion(library, rule)),
         "checked_elsewhere": array(of_class(CheckedElsewhere, requirement=offering(required))),
