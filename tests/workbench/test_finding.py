@@ -37,6 +37,6 @@ def test_a_search_finds_all_that_it_should(visit, folder, asked, found):
 
 
 def test_sections_are_filtered_by_warning(visit, folder):
-    write_ruleset(folder, {"value": "bolt_length", "max": "2 m", "severity": "warn"})
+    write_ruleset(folder, {"value": "bolt_length", "max": 2, "severity": "warn"})
     visitor = visit(PROJECT.replace('"bolting"', '"bolting", "firm.toml"'))
     assert re.findall(r"section\?id=(\w+)", visitor.get("sections", verdict="warn").text) == ["A2"]

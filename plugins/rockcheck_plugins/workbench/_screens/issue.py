@@ -17,7 +17,6 @@ _PURPOSES = {
     "html": label("The same report as one file for any browser."),
     "xlsx": label("Every section, check, input and result, for a spreadsheet."),
     "pdf-full": label("The report to sign, with every calculation sheet."),
-    "docx-full": label("The report for Word, with every calculation sheet."),
     "html-full": label("The report for a browser, with every calculation sheet."),
     "json": label("The whole record, for rockcheck verify and other programs."),
     "json-curves": label("The whole record, with the results along each outline."),

@@ -42,14 +42,15 @@ def trial() -> str:
     except _REFUSALS as error:
         found["refusals"] = [_by_title(one, checked) for one in faults_of(error, bench().folder)]
     query = _query(subject, typed)
+    # Without "size", so that to follow the files repeats the trial and not the study.
+    lasting = ("focus", "add") if is_current else ("focus", "add", "kept")
     return screen(
         "trial.html",
         subject=subject,
         typed=typed,
         added=[one for name, one in subject.absent.items() if name in (*typed, asked.get("add"))],
         query=query,
-        # Without "size", so that to follow the files repeats the trial and not the study.
-        address=flask.url_for(".trial", **query, focus=asked.get("focus"), add=asked.get("add")),
+        address=flask.url_for(".trial", **query | {key: asked.get(key) for key in lasting}),
         against_limit=against_limit,
         **found,
     )

@@ -266,7 +266,7 @@ def _survey(
     for chosen in (tables, as_sections):
         with contextlib.suppress(rockcheck.InputError):
             # With no rulesets, it does not try each design basis to propose one.
-            asked = {"tables": chosen, "defaults": {"rulesets": []}}
+            asked: dict[str, Any] = {"tables": chosen, "defaults": {"rulesets": []}}
             return rockcheck.survey(path, asked, plugins=plugins).tables
     return ()
 
