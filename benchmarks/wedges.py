@@ -101,7 +101,7 @@ def thousand_sections() -> commands.Comparison:
 def against_a_finer_search(count: int = 40) -> dict[str, tuple[np.ndarray, float]]:
     """For each effort: by what share it overstates the factor, and the allowance for that.
 
-    The finer search has 39 places, and 384 positions of the bolts.
+    The finer search has 159 places, and 65 positions of the bolts.
     """
     designs = [
         {},
@@ -117,8 +117,8 @@ def against_a_finer_search(count: int = 40) -> dict[str, tuple[np.ndarray, float
     never, always = (0, 0), (0, np.inf)
     finer = factors(
         _NARROW=always,
-        _TARGETS=np.append(_search._TARGETS, np.arange(0.025, 1, 0.05)),
-        CLOSEST=_search.Effort(lines=39, shifts=384, close_enough=0.998, near=1.25),
+        _TARGETS=np.append(_search._TARGETS, np.arange(1, 160, 2) / 160),
+        CLOSEST=_search.Effort(lines=159, shifts=64, close_enough=0.995, near=1.25),
     )
     return {
         "close": (factors(_NARROW=never) / finer - 1, _search.CLOSE_ERROR),

@@ -66,7 +66,7 @@ def test_a_narrow_pass_is_searched_again_and_its_worse_wedge_found():
         (122, 1.5, "incomplete"),  # 1.52, searched the most closely
         (43, 1.5, "pass"),  # 1.62, the same
         (26, 1.3, "incomplete"),  # 1.41, searched less closely
-        (26, 1.2, "pass"),
+        (26, 1.15, "pass"),
     ],
 )
 def test_a_pass_leaves_room_for_the_error_of_the_search(seed, limit, status):

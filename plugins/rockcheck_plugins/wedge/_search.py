@@ -20,8 +20,10 @@ from rockcheck_plugins.wedge._wall import FLOOR, Indices, Points
 
 RecordT = TypeVar("RecordT", bound=attrs.AttrsInstance)
 
-# Shares of the wall that the farthest apex sees.
-_TARGETS = np.append([0.5, 0.2, 0.8, 0.4, 0.6, 0.3, 0.7, 0.1, 0.9], np.arange(0.05, 1, 0.1))
+# Shares of the wall that the farthest apex sees: its tenths, and then the eighths between them.
+_TARGETS = np.append(
+    [0.5, 0.2, 0.8, 0.4, 0.6, 0.3, 0.7, 0.1, 0.9], [n / 80 for n in range(80) if n % 8]
+)
 _SIZES = np.array([1, 0.6, 0.25, 0.002])
 _HALVINGS = 9
 _AMPLE = 3.0  # a factor above which only a section's worst wedge is searched closely
@@ -41,9 +43,10 @@ class Effort:
 
 ROUGH = Effort(lines=3, shifts=8, close_enough=0.98)
 CLOSE = Effort(lines=9, shifts=32, close_enough=0.98, near=1.2)
-CLOSEST = Effort(lines=19, shifts=128, close_enough=0.995, near=1.12)
+# More places find more than more shifts do, as each place meets the bolts differently too.
+CLOSEST = Effort(lines=79, shifts=24, close_enough=0.99, near=1.2)
 # The share by which each may overstate a factor. `python -m benchmarks.wedges` measures them.
-CLOSE_ERROR, CLOSEST_ERROR = 0.12, 0.03
+CLOSE_ERROR, CLOSEST_ERROR = 0.2, 0.04
 # The closest search is slow, so it is kept for factors that narrowly meet the usual limit. This
 # only spends the effort: the ruleset allows for the error, whatever its limit is.
 _NARROW = 1.5, 1.5 * (1 + CLOSE_ERROR)
