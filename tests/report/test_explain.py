@@ -34,3 +34,10 @@ def test_cases_are_shown_together_or_by_name(tmp_path):
 def test_an_unknown_section_gets_a_suggestion(tmp_path):
     code, _, err = run("explain", write_toml(tmp_path / "p.toml", project()), "a1")
     assert (code, 'Did you mean "A1"' in err) == (2, True)
+
+
+def test_results_that_a_section_does_not_have_are_left_out():
+    out = run("explain", ROOT / "projects/two-tube/project.toml", "Y10").out
+    assert "crown_moment" in out
+    assert "seismic_horizontal_force" not in out
+    assert "uneven_load" not in out

@@ -84,7 +84,7 @@ def sheet_at(
     section, columns = section_at(overview, row), judgement.resolved.columns
     origins = {name: columns.origin_at(name, row) for name in section.inputs}
     models = [
-        _model_part(run, row, section, project.confirms(run.entry.name))
+        _model_part(run, row, section, project.confirms(run.entry.name), in_full)
         for run in judgement.runs
         if run.listed[row] and (only is None or run.entry.name in only)
     ]
@@ -136,12 +136,14 @@ def _read(
     return names
 
 
-def _model_part(run: Run, row: int, section: Section, confirmed: bool) -> ModelPart:
+def _model_part(run: Run, row: int, section: Section, confirmed: bool, in_full: bool) -> ModelPart:
     entry, model = run.entry, run.model_at(row)
     results = []
     for name, value in section.results[entry.name].items():
         quantity = entry.results[name].quantity
-        results.append(value_line(name, value, quantity, DIGITS))
+        # Other sheets pick their own results, but one in full would list those that are absent.
+        if not (in_full and value in (None, "")):
+            results.append(value_line(name, value, quantity, DIGITS))
     steps = []
     if model and model.explain and run.solved[row]:
         try:
