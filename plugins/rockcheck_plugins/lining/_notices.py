@@ -340,6 +340,19 @@ CAVEATS = (
     Caveat(
         "qualification",
         Message(
+            "lining.earthquake-shared",
+            "load_share also reduces the inertia of the ground and the seismic increment of "
+            "lateral load. That is rockcheck's own reading, and the lighter one: Appendix K of "
+            "JTG 3370.1-2018 gives no share. The primary support is not checked in the earthquake.",
+        ),
+        lambda load_share, vertical_seismic_coefficient: (
+            (load_share < 1) & ~np.isnan(vertical_seismic_coefficient)
+        ),
+        on="lining",
+    ),
+    Caveat(
+        "qualification",
+        Message(
             "lining.feet-unchecked",
             "Only the ruleset jtg-feet checks that the rock can bear the feet of an open lining.",
         ),

@@ -213,7 +213,25 @@ def _say_how_shallow(
     )
 
 
+def _is_shallow_by_depth(
+    depth: Column, height: Column, overburden: Column, shallow_limit: Column
+) -> Flags:
+    """The load follows overburden alone, so it would be the deep one."""
+    is_shallow = depth - np.nan_to_num(height) / 2 <= shallow_limit
+    return is_shallow & (depth < overburden) & (overburden > shallow_limit)
+
+
 CAVEATS = (
+    Caveat(
+        "incomplete",
+        Message(
+            "rock-load.shallow-by-depth",
+            "The overburden is deep, but depth is less than it, and puts the crown under shallow "
+            "cover. Correct one of them, or give only one.",
+        ),
+        _is_shallow_by_depth,
+        on="rock_load",
+    ),
     Caveat(
         "incomplete",
         Message(
