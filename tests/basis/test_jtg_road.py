@@ -83,7 +83,8 @@ def test_a_fact_is_not_asked_for_where_it_decides_nothing():
 
 def test_two_tubes_need_their_clear_distance_whatever_is_said():
     for section in audit_of({"chainage": "ZK1+000"}, {"chainage": "YK1+000"}).sections:
-        assert (section.verdict, having(section, "open")) == ("incomplete", {"close-tubes"})
+        assert section.verdict == "incomplete"
+        assert having(section, "open") == {"close-tubes", "pillar"}
         assert "clear_distance" in questions(section)[0]
 
 
@@ -164,6 +165,63 @@ def test_a_load_or_a_combination_of_the_designers_may_stand_beside_the_codes():
     assert audit_of({"vertical_load": 0.17, "lateral_load": 0.04}).verdict == "pass"
 
 
-def test_a_case_that_only_lightens_the_deep_load_does_not_pass():
-    cases = {"light": {"factors": {"vertical_load": 0.5}}}
-    assert audit_of({"cases": ["light"]}, case=cases).verdict == "incomplete"
+LIGHT_BARS = {"overburden": 14, "rebar_diameter": 0.02, "rebar_spacing": 0.2}
+WET = {"groundwater": True, "water_head": 30}
+
+
+@pytest.mark.parametrize(
+    ("unsafe", "case"),
+    [
+        (LIGHT_BARS, {"factors": {"vertical_load": 0.4}}),
+        (LIGHT_BARS, {"overburden": 40}),
+        (FILL | {"overburden": 8}, {"factors": {"vertical_load": 0.4}}),
+        (WET, {"drained": True}),
+        ({"shape": "open", "allowable_bearing": 0.5}, {"factors": {"allowable_bearing": 10}}),
+    ],
+)
+def test_a_section_is_checked_as_written_beside_a_case_that_eases_it(unsafe, case):
+    audit = audit_of(unsafe | {"cases": ["eased"]}, case={"eased": case})
+    failing = {one.case for one in audit.sections if "fail" in [x.status for x in one.checks]}
+    assert (audit.verdict, failing) == ("fail", {None})
+
+
+def test_an_empty_case_stands_for_the_section_as_written():
+    cases = {"dry": {}, "damp": {"groundwater": True, "water_head": -6}}
+    audit = audit_of({"cases": list(cases)}, case=cases)
+    assert [one.case for one in audit.sections] == ["dry", "damp"]
+
+
+TWINS = {"twin_tubes": True, "clear_distance": 4, "pillar_strength": 0.5}
+CHECKABLE = ("lining", "feet", "sloping-ground", "close-tubes")
+
+
+@pytest.mark.parametrize("beyond", [{"overburden": 12, "slope_angle": 25}, {"clear_distance": 0}])
+def test_no_document_closes_twins_on_a_slope_or_a_double_arch(beyond):
+    aside = [{"load": name, "reason": "Assumed"} for name in ("slope_angle", "clear_distance")]
+    audit = audit_of(TWINS | beyond, closed=(*OTHERS, *CHECKABLE, "pillar"), exclusion=aside)
+    assert audit.verdict == "incomplete"
+    assert {"lining", "close-tubes"} <= having(audit.sections[0], "open")
+
+
+def test_leaving_out_the_distance_between_tubes_does_not_spare_the_pillar():
+    twins = SHALLOW | {"twin_tubes": True, "slope_angle": 20}
+    [section] = audit_of(twins, closed=(*OTHERS, "close-tubes")).sections
+    assert (section.verdict, having(section, "open")) == ("incomplete", {"pillar"})
+    [section] = audit_of(twins, closed=(*OTHERS, "close-tubes", "pillar")).sections
+    assert [text.code for text in section.cautions] == ["requirement.could-be-checked"]
+
+
+def test_a_shallow_depth_beside_a_deep_overburden_does_not_pass_on_the_deep_load():
+    shallow, deep = audit_of({"depth": 19}, {"depth": 45}).sections
+    assert [text.code for text in shallow.problems] == ["rock-load.shallow-by-depth"]
+    assert deep.verdict == "pass"
+
+
+def test_a_share_of_the_earthquake_is_named_as_our_own_reading():
+    deep = SHAKEN | {"overburden": 40}
+    sharing = [
+        (one.id, one.case)
+        for one in audit_of(deep | {"load_share": 0.4}, deep).sections
+        if "lining.earthquake-shared" in [text.code for text in one.qualifications]
+    ]
+    assert sharing == [("A0", "E1")]

@@ -226,6 +226,7 @@ def test_a_case_is_added_to_the_section_as_it_is_written(tmp_path, alone, rules)
         ("A1", None),
         ("A1", "weak"),
         ("A2", None),
+        ("A3", None),
         ("A3", "EN1997-M2"),
         ("A3", "weak"),
     ]

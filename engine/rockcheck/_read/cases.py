@@ -11,7 +11,7 @@ from rockcheck._base.problems import Place
 from rockcheck._base.units import ANGLE, parse_unit
 from rockcheck._base.wording import quoted, suggestion
 from rockcheck._plugins.catalog import Catalog
-from rockcheck._read.bundles import Bundle, Known, read_bundle
+from rockcheck._read.bundles import Bundle, Choices, Known, read_bundle
 from rockcheck._read.library import Library
 from rockcheck._read.structure import as_table, attempt, like, named_tables, structure
 from rockcheck._read.values import parse_name, parse_number
@@ -40,6 +40,12 @@ class Case:
     title: str = ""
     source: str = ""
     confirmed: bool = True
+
+    @property
+    def is_empty(self) -> bool:
+        """Whether it leaves a section as it is written. Rulesets only add to it."""
+        choices = attrs.evolve(self.bundle.choices, rulesets=())
+        return not (self.factors or self.bundle.values) and choices == Choices()
 
 
 @attrs.frozen(kw_only=True)

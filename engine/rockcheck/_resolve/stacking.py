@@ -95,12 +95,15 @@ def _plans(project: Project, own: Choices) -> list[Plan]:
     cases: list[Case | None] = [project.cases[name] for name in names if name in project.cases]
     named = (stack[layer].choices.design_basis for layer in sorted(stack, reverse=True))
     basis = project.bases.get(next((name for name in named if name), ""))
+    # A case can ease any fact, so a basis judges the section as it is written too.
+    if not cases or (basis and not any(one and one.is_empty for one in cases)):
+        cases.insert(0, None)
     # Every case that the basis could add. Those that it does not need are dropped later.
     added = [name for name in (basis.cases if basis else ()) if name not in names]
     requirements = basis.requirements if basis else ()
     shared = {case.name for one in requirements if not one.alone for case in one.cases}
     plans = []
-    for case in (*(cases or [None]), *(project.cases[name] for name in added)):
+    for case in (*cases, *(project.cases[name] for name in added)):
         is_added = case is not None and case.name in added
         bundles, chosen = dict(stack), case.bundle.choices if case else Choices()
         if chosen.rock:
