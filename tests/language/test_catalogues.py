@@ -58,5 +58,5 @@ def test_no_number_and_no_name_to_type_is_lost(chinese):
 def test_texts_are_found_wherever_they_are_declared(texts):
     assert Text("{count:,} sections") in texts[ENGINE]
     assert Text("Plastic radius") in texts[PLUGINS]
-    assert Text("very-shallow", "Regime of the load") in texts[PLUGINS]
+    assert Text("very-shallow", "Depth class") in texts[PLUGINS]
     assert Text("Cracks are narrow enough") in texts[RULESETS]

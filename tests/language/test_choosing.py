@@ -115,7 +115,7 @@ def test_a_chinese_pdf_with_no_font_is_refused_and_an_english_one_is_not(tmp_pat
     typst = pytest.importorskip("typst")
     monkeypatch.setattr(typst, "Fonts", partial(typst.Fonts, include_system_fonts=False))
     ran = run("check", written(tmp_path, "zh"), "-o", tmp_path / "r.pdf")
-    assert (ran.code, "请安装所需字体" in ran.err) == (2, True)
+    assert (ran.code, "安装含该字符的字体" in ran.err) == (2, True)
     assert not (tmp_path / "r.pdf").exists()
     assert run("check", written(tmp_path, "en"), "-o", tmp_path / "r.pdf").code == 1
 

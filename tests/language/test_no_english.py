@@ -98,7 +98,7 @@ def test_a_review(tmp_path):
     for ran in (run("diff", old, new), run("verify", old, path)):
         assert ran.code == 1
         said = re.sub(r'"[^"]*"', "", ran.out)  # `verify` shows what differs as JSON holds it.
-        assert english_in(said, tmp_path, but="verdict") == {}
+        assert english_in(said, tmp_path, but="verdict project") == {}
 
 
 @pytest.mark.parametrize("command", [None, *cli.list_commands(None)])

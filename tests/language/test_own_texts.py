@@ -76,7 +76,7 @@ def test_a_plugin_s_catalogue_is_used_where_it_is_sound(msgstr, shown, tmp_path)
     entries += '\nmsgid "No karst is known."\nmsgstr "未发现岩溶。"\n'
     (tmp_path / "zh.po").write_text(f'msgid "pass"\nmsgstr "不满足"\n\n{entries}', "utf-8")
     path = write_toml(tmp_path / "p.toml", project())
-    ran = run("check", path, "--plugin", tmp_path / "karst.py", "--lang", "zh")
+    ran = run("check", path, "--plugin", tmp_path / "karst.py", "--lang", "zh", "--format", "text")
     assert shown in ran.out, ran.err
     assert ("未发现岩溶。" in ran.out) == ("not a catalogue" not in msgstr)
     assert ran.out.startswith("满足")  # No plugin rewords a verdict.
