@@ -59,4 +59,4 @@ def test_texts_are_found_wherever_they_are_declared(texts):
     assert Text("{count:,} sections") in texts[ENGINE]
     assert Text("Plastic radius") in texts[PLUGINS]
     assert Text("very-shallow", "Depth class") in texts[PLUGINS]
-    assert Text("Cracks are narrow enough") in texts[RULESETS]
+    assert Text("Crack width is within its limit") in texts[RULESETS]

@@ -47,7 +47,9 @@ def test_a_ruleset_gives_its_own_chinese(tmp_path):
 
 
 def test_no_catalogue_translates_a_user_s_words(tmp_path):
-    audit = with_rule(tmp_path, title="Cracks are narrow enough", advice="Thicken the lining.")
+    audit = with_rule(
+        tmp_path, title="Crack width is within its limit", advice="Thicken the lining."
+    )
     assert "“Cracks are narrow enough”。Thicken the lining." in audit.render("text", "zh").decode()
 
 
