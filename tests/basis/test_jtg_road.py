@@ -225,3 +225,13 @@ def test_a_share_of_the_earthquake_is_named_as_our_own_reading():
         if "lining.earthquake-shared" in [text.code for text in one.qualifications]
     ]
     assert sharing == [("A0", "E1")]
+
+
+def test_easing_a_limit_of_the_code_does_not_meet_its_requirement():
+    stirrups = {"stirrup_diameter": 0.012, "stirrup_spacing": 0.2, "stirrup_pitch": 0.3}
+    cracked = LIGHT_BARS | stirrups | {"stirrup_grade": "HRB400"}
+    wider = {"jtg-lining": {"max_crack_width": {"none": "0.5 mm"}}}
+    eased, sound = audit_of(cracked, {"overburden": 40}, parameters=wider).sections
+    assert (eased.verdict, having(eased, "open")) == ("incomplete", {"lining"})
+    assert "jtg-lining/crack-width" in eased.problems[0]
+    assert sound.verdict == "pass"

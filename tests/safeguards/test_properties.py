@@ -49,7 +49,8 @@ def test_a_very_large_load_never_leaves_a_pass(source, seed):
     passes &= (which != "pore_pressure") | ~stated
     passes &= ~np.isin(which, ("pore_pressure", "water_head")) | (columns.column("drained") != 1)
     # A named document answers for these.
-    for name, aside in Assessment(judgement.resolved, judgement.outcomes).loads_set_aside().items():
+    assessment = Assessment(judgement.resolved, judgement.outcomes, {})
+    for name, aside in assessment.loads_set_aside().items():
         passes &= (which != name) | ~aside
     assert sorted(set(which[passes])) == []
 

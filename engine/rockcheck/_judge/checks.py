@@ -38,6 +38,26 @@ def judge(resolved: Resolved, runs: list[Run]) -> list[Outcome]:
     return outcomes
 
 
+def met_only_by_overrides(
+    resolved: Resolved, runs: list[Run], outcomes: list[Outcome]
+) -> dict[str, Flags]:
+    """Where each rule of a code stops no section, but would with the code's own limits."""
+    originals = [
+        (one.before_overrides, rows) for one, rows in resolved.rulesets if one.before_overrides
+    ]
+    if not (originals and resolved.applied):
+        return {}
+    eased: dict[str, Flags] = {}
+    for one in judge(attrs.evolve(resolved, rulesets=originals), runs):
+        if one.rule.basis == "code":
+            unmet = one.where(Status.FAIL) | one.where(Status.INCOMPLETE) & one.past_screen
+            eased[one.rule.id] = unmet | eased.get(one.rule.id, False)
+    for one in outcomes:
+        if one.rule.id in eased:
+            eased[one.rule.id] &= ~one.where(Status.FAIL, Status.WAIVED, Status.INCOMPLETE)
+    return eased
+
+
 def stated_qualifications(resolved: Resolved, runs: list[Run]) -> Iterator[Note]:
     """Those of the rulesets, each where its condition is true or unknown."""
     for ruleset, rows in resolved.rulesets:

@@ -13,7 +13,7 @@ from rockcheck._declare.columns import Flags
 from rockcheck._judge.asking import Asker
 from rockcheck._judge.assumptions import weigh_assumptions
 from rockcheck._judge.caveats import caveat_notes
-from rockcheck._judge.checks import judge, stated_qualifications
+from rockcheck._judge.checks import judge, met_only_by_overrides, stated_qualifications
 from rockcheck._judge.coverage import Coverage, dropped_hazards, uncovered_extent, uncovered_hazards
 from rockcheck._judge.doubts import doubtful_overrides, unread_models
 from rockcheck._judge.eased_loads import loads_eased_in_every_case
@@ -106,7 +106,7 @@ def pass_judgement(
     size = resolved.columns.size
     outcomes = judge(resolved, runs)
     waivers = apply_waivers(resolved, outcomes, date)
-    assessment = Assessment(resolved, outcomes)
+    assessment = Assessment(resolved, outcomes, met_only_by_overrides(resolved, runs, outcomes))
     remarks = resolved.project.remarks
     faults = [*resolved.project.catalog.faults, *remarks.problems]
     notes = [Note("problem", fault, np.ones(size, bool)) for fault in faults]

@@ -1,7 +1,7 @@
 """Whether each section meets each requirement of its design basis."""
 
 import enum
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import attrs
 import numpy as np
@@ -58,7 +58,11 @@ _IN_DOUBT = Message("requirement.in-doubt", "Its checks are met, but the section
 class Assessment:
     """Made before loads are judged, since what is checked elsewhere sets its loads aside."""
 
-    def __init__(self, resolved: Resolved, outcomes: Sequence[Outcome]) -> None:
+    def __init__(
+        self, resolved: Resolved, outcomes: Sequence[Outcome], overridden: Mapping[str, Flags]
+    ) -> None:
+        """`overridden` has the rows where a rule is met only because its limit was changed."""
+        self._overridden = overridden
         self._resolved, self._nowhere = resolved, np.zeros(resolved.rows.size, bool)
         self._demands = resolved.applied.demands if resolved.applied else ()
         self._checks = {one: self._checks_of(one, outcomes) for one in self._demands}
@@ -177,14 +181,20 @@ class Assessment:
         requirement, rows = demand.requirement, self._resolved.rows
         found: list[tuple[str, Flags]] = []
         for rule in dict.fromkeys(one.rule.id for one, _ in self._checks[demand]):
-            where = excluded(self._resolved, rule)
-            where &= self._anywhere([p for one, p in self._checks[demand] if one.rule.id == rule])
+            due = self._anywhere([p for one, p in self._checks[demand] if one.rule.id == rule])
             message = Message(
                 "requirement.rule-excluded",
                 "Its rule {rule} is excluded. Remove the exclusion; a failure can be waived.",
                 rule=rule,
             )
-            found.append((message, where))
+            found.append((message, due & excluded(self._resolved, rule)))
+            message = Message(
+                "requirement.limit-overridden",
+                "Its rule {rule} is met only because [parameters] changes the code's limit. "
+                "Remove that override; a failure can be waived.",
+                rule=rule,
+            )
+            found.append((message, due & self._overridden.get(rule, False)))
         for case in requirement.cases:
             has_it = rows.in_any_case(
                 judged & select(self._resolved.project, rows, None, [case.name])

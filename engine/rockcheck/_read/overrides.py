@@ -76,7 +76,7 @@ def _overridden(
                 hint=suggestion(name, [*parameters, *lookups]) or label("It has none."),
             )
             at.refuse(message)
-    return attrs.evolve(ruleset, parameters=parameters, lookups=lookups)
+    return attrs.evolve(ruleset, parameters=parameters, lookups=lookups, before_overrides=ruleset)
 
 
 def _overridden_lookup(

@@ -59,7 +59,10 @@ class RulesetTable:
 
 @attrs.frozen(kw_only=True, eq=False)
 class Ruleset:
-    """`quantities` has every name that its rules may use."""
+    """`quantities` has every name that its rules may use.
+
+    `before_overrides` is the ruleset as its file has it, if the project changes its limits.
+    """
 
     id: str
     title: str = ""
@@ -73,6 +76,7 @@ class Ruleset:
     rules: tuple[Rule, ...] = ()
     qualifications: tuple[Rule, ...] = ()
     profiles: tuple[Comparison, ...] = ()
+    before_overrides: "Ruleset | None" = None
 
     def section_names(self, rule: Rule) -> tuple[str, ...]:
         """The inputs and results that a rule reads, those behind its lookups included."""
