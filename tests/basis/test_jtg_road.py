@@ -142,6 +142,7 @@ def test_each_load_brings_its_requirement(changes, requirement, more):
         {"overburden": 20, "rock_cover": 4, "slope_angle": 35},
         {"surcharge": 0.05},
         {"shape": "open"},
+        {"shape": "open", "allowable_bearing": 3, "saturated_strength": 2},
         {"clear_distance": 10, "pillar_strength": 1, "overburden": 25, "slope_angle": None},
         DEEP | {"overburden": 5, "max_overburden": 150},
         DEEP | {"intact_strength": None},
@@ -235,3 +236,11 @@ def test_easing_a_limit_of_the_code_does_not_meet_its_requirement():
     assert (eased.verdict, having(eased, "open")) == ("incomplete", {"lining"})
     assert "jtg-lining/crack-width" in eased.problems[0]
     assert sound.verdict == "pass"
+
+
+def test_the_codes_load_counts_only_in_the_basic_combination():
+    light = {"vertical_load": 0.1, "lateral_load": 0.02, "cases": ["impact"]}
+    impact = {"vertical_load": 0.17, "lateral_load": 0.04, "load_combination": "accidental"}
+    audit = audit_of(light, case={"impact": impact})
+    unmet = {x.rule for one in audit.sections for x in one.checks if x.status == "incomplete"}
+    assert (audit.verdict, unmet) == ("incomplete", {"jtg-loads/deep-load"})
