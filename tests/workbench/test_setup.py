@@ -123,16 +123,19 @@ def test_a_workbook_with_no_known_header_is_taken_once_its_sheet_is_named(visit)
     assert "Meaning of Bar" in visitor.press(screen, "Read it again", sheet="Two").text
 
 
-def test_a_sheet_that_cannot_be_read_is_named_and_then_stops_the_audit(visit):
+def test_a_sheet_that_is_not_read_is_named_and_its_refusal_has_a_button(visit, folder):
     header = ["id", "Chainage", "Span (m)", "bolt_length (m)"]
-    left, right = [header, ["L1", "ZK0+000", 9, 3]], [["R0", "YK0+000", 9, 3], header]
+    left, right = [header, ["L1", "ZK0+000", 9, 3]], [["R0", "YK0+000", 9, 3], [], header]
     book = office_workbook({"Left": left, "Right": [*right, ["R1", "YK0+100", 9, 3]]})
-    visitor, screen = dropped(visit, book, "a.xlsx")
-    assert "Sheets that are not read: Right." in words(screen)
-    screen = visitor.change(screen, "It holds", "section", which=1)
+    (folder / "a.xlsx").write_bytes(book)
+    entry = '[[section_table]]\npath = "a.xlsx"\nsheet = "{}"\n'
+    visitor = visit("format = 1\n" + entry.format("Left"))
+    assert "Sheets that are not read: Right." in words(visitor.get("setup"))
+    (folder / "project.toml").write_text(f"format = 1\n{entry.format('Right')}")
     assert visitor.settled().phase == "refused"
-    visitor.press(screen, "Header row: 2")
-    assert list(visitor.settled().last.governing) == ["L1", "R1"]
+    screen = visitor.press(visitor.get("setup/tables"), "Header row: 3")
+    assert list(visitor.settled().last.governing) == ["R1"]
+    assert "row 3, and nothing above it is read" in words(screen)
 
 
 def test_classes_that_no_table_defines_are_added_from_their_refusal(visit):
