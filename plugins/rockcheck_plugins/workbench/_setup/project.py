@@ -22,7 +22,7 @@ from rockcheck_plugins.workbench._setup.controls import (
 from rockcheck_plugins.workbench._setup.named import NamedForm
 from rockcheck_plugins.workbench._setup.tables import SETTINGS, Tables
 from rockcheck_plugins.workbench._setup.values import KINDS, Values
-from rockcheck_plugins.workbench._text import Refused, as_written, label
+from rockcheck_plugins.workbench._text import Refused, as_written, declared, label
 
 _HEADING = {
     "name": label("Name of the project"),
@@ -107,7 +107,7 @@ class Project:
         return {
             title: [
                 Control(("defaults", kind, name), text, "on" if name in self._listed(kind) else "")
-                for name, text in titled(self._may_list(kind), self._may_list(kind))
+                for name, text in self._boxes(kind)
             ]
             for kind, title in _LISTS.items()
         }
@@ -158,3 +158,10 @@ class Project:
             return {}
         offered = getattr(self.bench.offered, "hazards" if kind == "must_cover" else kind)
         return {**dict.fromkeys(self._listed(kind), ""), **offered}
+
+    def _boxes(self, kind: str) -> list[tuple[str, str]]:
+        """A hazard's key is a plain word, which its description says better."""
+        titles = self._may_list(kind)
+        if kind == "must_cover":
+            return [(name, declared(title or name)) for name, title in titles.items()]
+        return titled(titles, titles)

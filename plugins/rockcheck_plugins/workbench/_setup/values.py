@@ -14,6 +14,8 @@ KINDS = ("rock", "support")
 # From the weakest. A design case is meant to replace a value, so it is not said to win.
 _LAYERS = ("defaults", "rock", "support", "section")
 
+_READY = {"circle": label("Circle"), "ellipse": label("Ellipse"), "d-shape": label("D-shape")}
+
 
 class Cell(NamedTuple):
     control: Control
@@ -64,7 +66,8 @@ class Values:
         options = options_of(term.quantity)
         if term.quantity.table:
             own = [*term.quantity.table.ready, *self._document.tables_under(name)]
-            options = list(dict.fromkeys([*((one, one) for one in own), *options]))
+            names = dict.fromkeys([*own, *dict(options)])
+            options = [(one, _READY.get(one, one)) for one in names]
         control = Control(key, title, _in_its_unit(value, term), options, term.printed_unit)
         if isinstance(value, Mapping):
             note = label("It has a scatter, which one number would lose. Edit it in the file.")
