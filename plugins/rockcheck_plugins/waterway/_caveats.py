@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from rockcheck import Caveat, Column, Flags, Message, Model, Texts
+from rockcheck_plugins._mechanics.catalogues import EN_REBAR, JTG_CONCRETE, JTG_REBAR, look_up
 from rockcheck_plugins.waterway._cracked import cracked_lining
 from rockcheck_plugins.waterway._dewatered import dewatered_lining, is_slender
 from rockcheck_plugins.waterway._liner import steel_liner
@@ -111,11 +112,36 @@ def _thickness_forgotten(
     return (given_liner_radius | concrete) & ~given_liner_thickness
 
 
+def _above_its_grade(
+    lining_concrete: Texts,
+    lining_compressive_strength: Column,
+    lining_tensile_strength: Column,
+    rebar_grade: Texts,
+    rebar_strength: Column,
+) -> Flags:
+    of_the_bars = np.fmax(*(look_up(one, rebar_grade, "strength") for one in (JTG_REBAR, EN_REBAR)))
+    return np.asarray(
+        (lining_compressive_strength > look_up(JTG_CONCRETE, lining_concrete, "Ra"))
+        | (lining_tensile_strength > look_up(JTG_CONCRETE, lining_concrete, "Rl"))
+        | (rebar_strength > of_the_bars)
+    )
+
+
 def _not_credited(rock_shares_pressure: Flags, rock_credited: Flags) -> Flags:
     return rock_shares_pressure & ~rock_credited
 
 
 CAVEATS = (
+    Caveat(
+        "incomplete",
+        Message(
+            "waterway.stronger-than-its-grade",
+            "lining_compressive_strength, lining_tensile_strength or rebar_strength is above that "
+            "of the grade which the section names. Remove it, and the grade gives the right one.",
+        ),
+        _above_its_grade,
+        on=_CONCRETE,
+    ),
     Caveat(
         "incomplete",
         Message(

@@ -1,16 +1,10 @@
 """The loads and the designer's choices of a pressure tunnel, and what bounds each choice."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from rockcheck import Assumption, Column, Load, Message, Texts
 from rockcheck_plugins._mechanics.catalogues import (
-    EN_REBAR,
-    JTG_CONCRETE,
-    JTG_REBAR,
     ROCK_RANGES,
-    look_up,
 )
 from rockcheck_plugins._mechanics.ground_class import ground_class, of_class
 from rockcheck_plugins.waterway._sharing import COOLING_GAP
@@ -54,23 +48,6 @@ def _gap_of_cooling(rebar_stress: Column, radius: Column) -> Column:
 
 def _full_head(outside_pressure: Column) -> Column:
     return np.where(np.isnan(outside_pressure), np.nan, 1.0)
-
-
-def _of_the_concrete(key: str) -> Callable[..., Column]:
-    def bound(dewatered_load: Column, lining_concrete: Texts) -> Column:
-        return _as_tabled(look_up(JTG_CONCRETE, lining_concrete, key), dewatered_load)
-
-    return bound
-
-
-def _of_the_bars(rebar_stress: Column, rebar_grade: Texts) -> Column:
-    strengths = [look_up(one, rebar_grade, "strength") for one in (JTG_REBAR, EN_REBAR)]
-    return _as_tabled(np.fmax(*strengths), rebar_stress)
-
-
-def _as_tabled(strength: Column, result: Column) -> Column:
-    """No bound where no grade is named, or the model that gives `result` did not run."""
-    return np.where(np.isnan(strength + result), np.inf, strength)
 
 
 SAFEGUARDS: tuple[Load | Assumption, ...] = (
@@ -128,23 +105,6 @@ SAFEGUARDS: tuple[Load | Assumption, ...] = (
         advice=Message(
             "", "With no drains, the whole head reaches an empty lining. Remove water_reduction."
         ),
-    ),
-    *(
-        Assumption(
-            input=strength,
-            flatters="high",
-            bound=bound,
-            advice=Message(
-                "waterway.stronger-than-its-grade",
-                "The strength is above that of the grade which the section names. Remove it, and "
-                "the grade gives the right one.",
-            ),
-        )
-        for strength, bound in {
-            "lining_compressive_strength": _of_the_concrete("Ra"),
-            "lining_tensile_strength": _of_the_concrete("Rl"),
-            "rebar_strength": _of_the_bars,
-        }.items()
     ),
     Assumption(input="weld_efficiency", flatters="high"),
     Assumption(input="liner_corrosion_allowance", flatters="low"),
