@@ -65,6 +65,8 @@ def _built_in_names() -> frozenset[str]:
     catalog = load_catalog()
     names = [*catalog.inputs, *catalog.results, *catalog.models, *(p.name for p in catalog.plugins)]
     names += [path.stem for path in RULESETS.glob("*.toml")]
+    bases = (tomllib.loads(path.read_text("utf-8")) for path in RULESETS.glob("bases/*.toml"))
+    names += [name for basis in bases for name in basis.get("input", ())]
     return frozenset([*names, *_MATHEMATICS.split(), *_NAMES.split()])
 
 
