@@ -127,11 +127,12 @@ def test_a_column_of_references_headed_design_basis_is_left_out(tables):
 def test_init_finds_a_sheet_of_rows_and_what_names_its_groups(surveyed, domains):
     sections = [["id", "Block", "span"], ["A", "east", 8], ["B", "west", 8]]
     sets = [["Block", "Dip (deg)", "Dip direction (deg)"], ["east", 70, 30], ["west", 40, 200]]
+    sets += [["east", 55, 140], ["west", 80, 310]]  # a name with only one set is refused
     survey = surveyed(S=sections, J=[row if domains else row[1:] for row in sets])
     found = rockcheck.check(survey.write())
     names = [one.inputs["joints"] for one in found.sections]
     assert names == (["east", "west"] if domains else ["J", "J"])
-    assert sum(len(one["sets"]) for one in found.record["tables"]["joints"].values()) == 2
+    assert sum(len(one["sets"]) for one in found.record["tables"]["joints"].values()) == 4
 
 
 @pytest.mark.parametrize("encoding", ["ascii", "gbk"])
