@@ -51,9 +51,12 @@ class Coverage:
 
     def how_to_cover(self, name: str, rows: Flags) -> str:
         """What would cover a hazard on `rows`."""
-        loads, assumed = rows & self.misses_a_load(name), rows & self._rests_on_assumption(name)
-        rest = rows & ~loads & ~assumed
         hazard = self.resolved.project.catalog.hazards[name]
+        loads, assumed = rows & self.misses_a_load(name), rows & self._rests_on_assumption(name)
+        if not hazard.inputs:
+            # Where it has no checks at all, what it lacks is rules.
+            loads &= self.resolved.rows.in_any_case(self._weighed(hazard))
+        rest = rows & ~loads & ~assumed
         return joined(
             [
                 _LOAD_MISSED if loads.any() else "",
