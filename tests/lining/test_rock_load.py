@@ -113,7 +113,7 @@ def test_the_other_methods(inputs, vertical, lateral):
         ({"overburden": 20, "max_overburden": 99, "lateral_load_ratio": None}, "0.3 to 0.5"),
         ({"overburden": 80, "max_overburden": 5}, "less than overburden"),
         ({"overburden": 20, "height": None}, "needs height"),
-        ({"overburden": 20, "slope_angle": 11}, "unevenly"),
+        ({"overburden": 20, "slope_angle": 11}, "do not hold the load of a slope"),
         (
             {"overburden": 25, "span": 4, "rock_class": "VI", "slip_friction_ratio": 0.95},
             "friction would carry",
