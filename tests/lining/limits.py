@@ -67,6 +67,20 @@ LIMITS = [
         (f"{ruleset}/shallow-share", {"under_shallow_load": True}, "load_share", 1, -1, "warn")
         for ruleset in ("jtg-lining", "en1992-lining")
     ),
+    *(
+        (f"{ruleset}/load-share", {"under_shallow_load": False, "rock_class": grade}, "load_share", least, -1, "warn")
+        for ruleset in ("jtg-lining", "en1992-lining")
+        for grade, least in (("IV", 0.2), ("V", 0.6))
+    ),
+    ("jtg-lining/stirrups", {"rebar_diameter": 0.02, "stirrup_strength": 400}, "shear_factor", 2.0, -1, "fail"),
+    ("jtg-lining/stirrup-diameter", {"rebar_diameter": 0.02}, "stirrup_diameter", 0.006, -1, "fail"),
+    ("jtg-lining/stirrup-spacing", {"rebar_diameter": 0.02, "stirrup_diameter": 0.008, "stirrup_pitch": 0.3}, "stirrup_spacing", 0.6, 1, "warn"),
+    ("jtg-lining/invert-thickness", {"lining_thickness": 0.5}, "invert_thickness", 0.5, -1, "fail"),
+    ("jtg-feet/bearing", {"foot_force": 500, "axis_length": 20, "allowable_bearing": 2}, "foot_bearing", 2, 1, "fail"),
+    ("jtg-feet/eccentricity", {"foot_force": 500, "axis_length": 20}, "foot_eccentricity_ratio", 0.25, 1, "fail"),
+    ("jtg-feet/usual-eccentricity", {"foot_force": 500, "axis_length": 20}, "foot_eccentricity_ratio", 0.2, 1, "warn"),
+    ("jtg-feet/rock-strength", {"foot_force": 500, "intact_strength": 5}, "allowable_bearing", 5, 1, "incomplete"),
+    ("en1992-lining/links", {"counts_as_reinforced": True, "stirrup_strength": 400}, "shear_utilisation", 1, 1, "fail"),
     ("en1992-lining/utilisation", {}, "section_utilisation", 1, 1, "fail"),
     ("en1992-lining/plain-shear", {"counts_as_reinforced": False}, "shear_utilisation", 1, 1, "fail"),
     ("en1992-lining/shear", {"counts_as_reinforced": True}, "shear_utilisation", 1, 1, "incomplete"),
@@ -95,10 +109,17 @@ LIMITS = [
 # These have no limit to step across, and are tested in this folder or in tests/basis.
 WITHOUT_A_LIMIT = {
     *(f"jtg-lining/{rule}" for rule in ("plain-grade", "reinforced-grade", "not-only-earthquake")),
+    *(f"jtg-lining/{rule}" for rule in ("face-steel", "listed-combination")),
     *(f"jtg-lining/{rule}-reinforced" for rule in ("cut-and-cover", "slope")),
     *(f"jtg-loads/{rule}" for rule in ("basic-combination", "shallow-method", "twin-slope-known")),
 }
 UNCONFIRMED = {
+    *(
+        "jtg-lining/stirrups",
+        "jtg-lining/load-share",
+        "en1992-lining/links",
+        "en1992-lining/load-share",
+    ),
     "jtg-loads/lateral-load",
     *(
         f"jtg-lining/{rule}"

@@ -193,6 +193,7 @@ def test_every_rule_is_tested_and_says_how_sure_it_is():
     assert {rule.id for rule in rules} == {row[0] for row in LIMITS} | {
         "pressure-tunnel/reinforcement",
         "overstress/jointing-known",  # in test_logged_rock.py
+        "wedges/search-margin",  # in tests/wedge
         "usace/no-bolts",  # in tests/safeguards
         "jtg-support/no-arch",  # in test_screens.py
         *(f"q-system/chart-{rule}" for rule in ("bolts", "beside-sets", "ribs", "esr")),

@@ -80,6 +80,7 @@ def test_q_span_and_depth_alone_get_a_partial_audit(span, verdict):
         "support",
         "lining",
         "water",
+        "wedges",
         "earthquake",
     }
     assert qualified(audit, "esr is not given")

@@ -116,10 +116,11 @@ def test_the_example_meets_the_chart_and_fails_on_a_wedge():
 def test_the_classes_that_are_found_mend_it_under_its_basis():
     ran = run("size", EXAMPLE, "--vary", "support", "--classes", "S1,S2,S3", "--format", "json")
     found = json.loads(ran.out)
-    assert (ran.code, [one["value"] for one in found["stretches"]]) == (0, ["S1", "S2", "S1"])
+    # With S2, the wedge of T04 and T05 passes by less than the search for it may be wrong.
+    assert (ran.code, [one["value"] for one in found["stretches"]]) == (0, ["S1", "S2", "S3", "S1"])
     data = tomllib.loads(EXAMPLE.read_text("utf-8"))
     data["section_table"][0]["path"] = str(EXAMPLE.with_name("log.csv"))
-    data["support"]["S1"] = data["support"]["S2"]
+    data["support"]["S1"] = data["support"]["S3"]
     assert rockcheck.check(data).verdict == "pass"
 
 

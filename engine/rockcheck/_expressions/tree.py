@@ -1,5 +1,6 @@
 """A checked expression."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import attrs
@@ -20,3 +21,11 @@ class Expression:
     text: str
     root: Node
     names: tuple[str, ...]
+
+
+def weighed_names(node: Node) -> Iterator[str]:
+    """The names whose values count. To ask whether one is `given` does not weigh it."""
+    if node.operation == "name":
+        yield node.payload
+    for child in node.children:
+        yield from weighed_names(child)

@@ -9,6 +9,7 @@ import numpy as np
 from rockcheck._base.language import Message, declared, label
 from rockcheck._declare.columns import Flags
 from rockcheck._expressions.evaluate import FALSE, Evaluator
+from rockcheck._expressions.tree import weighed_names
 from rockcheck._judge.criterion_rule import judge_criterion
 from rockcheck._judge.expression_rule import judge_expressions
 from rockcheck._judge.outcome import Outcome, Status, bare_outcome
@@ -84,13 +85,20 @@ def _pairings(
     results = [name for name in ruleset.section_names(rule) if name in catalog.results]
     computed = [name for name in results if name not in catalog.inputs]
     unpaired, runs = rows, [run for run in runs if run.entry.name not in rule.except_models]
-    for must_yield in (True, False) if computed else (True,):
+    attempts = [(True, computed), (False, computed)] if computed else [(True, computed)]
+    # Where no model has them all, one will do that lacks only what the rule asks to be given.
+    weighed = {name for part in rule.parts.values() for name in weighed_names(part.root)}
+    needed = [name for name in computed if name in weighed]
+    if needed and needed != computed:
+        attempts.append((True, needed))
+    for must_yield, names in attempts:
+        open_rows = rows if names is computed else unpaired
         for run in runs:
             own = [run.yields[name] for name in results if name in run.yields]
             if not (own if must_yield else run.sources):
                 continue
-            part = rows & reduce(np.logical_or, own) if must_yield else unpaired
-            for name in computed:
+            part = open_rows & reduce(np.logical_or, own) if must_yield else unpaired
+            for name in names:
                 part = part & np.any([where for _, where in run.yielders(name)], axis=0)
             if part.any():
                 unpaired = unpaired & ~part

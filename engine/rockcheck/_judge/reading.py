@@ -1,13 +1,13 @@
 """Which checks depend on an input, through derivations and through their chain of models."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from rockcheck._declare.columns import Flags
 from rockcheck._declare.quantity import slots_of
 from rockcheck._declare.signature import parameter_defaults
-from rockcheck._expressions.tree import Node
+from rockcheck._expressions.tree import weighed_names
 from rockcheck._judge.outcome import Outcome, Status
 from rockcheck._resolve.layers import select
 from rockcheck._resolve.needs import where_read
@@ -40,7 +40,7 @@ class Reading:
             names = [name for part in rule.parts.values() for name in part.names]
         elif rule.parts:
             parts = (part for key, part in rule.parts.items() if key != "when")
-            names = [name for part in parts for name in _weighed(part.root)]
+            names = [name for part in parts for name in weighed_names(part.root)]
         lookups = scope.ruleset.lookups
         rows = self._among(lookups[name].by if name in lookups else name for name in names)
         # A rule on a model's input alone does not pass through that model's equations.
@@ -71,14 +71,6 @@ class Reading:
         for name in self._carriers.keys() & names:
             rows |= self._carriers[name]
         return rows
-
-
-def _weighed(node: Node) -> Iterator[str]:
-    """The names whose values count. To ask whether one is `given` does not weigh it."""
-    if node.operation == "name":
-        yield node.payload
-    for child in node.children:
-        yield from _weighed(child)
 
 
 def excluded(resolved: Resolved, rule: str) -> Flags:
