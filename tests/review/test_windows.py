@@ -133,7 +133,7 @@ def test_command_prompt_gets_colour_only_once_it_takes_escapes(tmp_path, monkeyp
     monkeypatch.setitem(sys.modules, "msvcrt", types.SimpleNamespace(get_osfhandle=int))
     monkeypatch.setattr("rockcheck._cli.process.sys", windows)
     monkeypatch.delenv("NO_COLOR", raising=False)
-    main(["check", str(path)])
+    main(["check", str(path), "--format", "text"])
     assert "A1" in console.getvalue()
     assert (modes, "\x1b[" in console.getvalue()) == ([4], escapes_work)
 

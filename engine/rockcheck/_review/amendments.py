@@ -31,6 +31,7 @@ class Correction:
 class Amendments:
     """Those of one release. `hazards` are the ones that it added.
 
+    The `defaulted` inputs get a model's default where they used to be absent.
     Remarks with a `widened` code arise in more places than they did. Those with a `retired` one
     no longer arise. Each has words of its text if the first release gave it, as that wrote no
     codes. A remark with a `misread` code says that a table is read otherwise than it was.
@@ -38,6 +39,7 @@ class Amendments:
 
     corrections: tuple[Correction, ...] = ()
     hazards: tuple[str, ...] = ()
+    defaulted: tuple[str, ...] = ()
     widened: tuple[str, ...] = ()
     retired: Mapping[str, str] = attrs.field(factory=dict)
     misread: tuple[str, ...] = ()
@@ -76,6 +78,7 @@ AMENDMENTS = {
             ),
         ),
         hazards=("earthquake", "wedges"),
+        defaulted=("load_combination",),
         widened=(
             # A hazard is covered only by a rule that has read its loads.
             "coverage.hazard",
@@ -92,7 +95,10 @@ AMENDMENTS = {
             "concrete.en-unchecked": "",
             "input.unused": "is given, but no model or rule",
             "lining.water-not-stated": "",
+            "rock-load.sloping-ground": "",
             "support.assumed": "",
+            "workbench.has-project": "",
+            "workbench.unseen-problems": "",
         },
         misread=("table.rows-left-out",),
     ),
@@ -105,6 +111,7 @@ def since(release: int) -> Amendments:
     return Amendments(
         corrections=tuple(each for one in later for each in one.corrections),
         hazards=tuple(each for one in later for each in one.hazards),
+        defaulted=tuple(each for one in later for each in one.defaulted),
         widened=tuple(each for one in later for each in one.widened),
         retired={code: words for one in later for code, words in one.retired.items()},
         misread=tuple(each for one in later for each in one.misread),

@@ -156,6 +156,8 @@ class SectionComparison:
             return False
         if name not in release.inputs:
             return name not in self._report.heading["units"]
+        if origin.kind == "default":
+            return name in release.amended.defaulted
         return origin.kind == "derived" and any(
             f"{name} from {source}" not in release.derivations for source in origin.sources
         )
