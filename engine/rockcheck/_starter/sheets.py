@@ -106,8 +106,10 @@ def _read_as_sections(sheet: Sheet, library: Library) -> None:
             sheet.settings["header_row"] = 0
             _read_as_sections(sheet, library)
         elif code_of(sheet.reason) == "table.section-above-header":
-            sheet.settings["header_row"] = cast(Message, sheet.reason).parameters["row"]
-            _read_as_sections(sheet, library)
+            found = cast(Message, sheet.reason).parameters
+            if found["only_counts_columns"]:  # To drop a section is for the user to decide.
+                sheet.settings["header_row"] = found["row"]
+                _read_as_sections(sheet, library)
     else:
         layout = sheet.table.layout
         row = 0 if layout.score or "header_row" in sheet.settings else row_above_data(layout.grid)

@@ -10,6 +10,7 @@ from rockcheck._tables.grid import BadTable, Grid
 from rockcheck._tables.layout import VALUE, Layout, find_layout, looks_like_section
 from rockcheck._tables.names import Names
 from rockcheck._tables.settings import Settings
+from rockcheck._tables.tiers import Line
 from rockcheck._tables.transposed import transposed
 
 # B, C and K0 may be symbols, but a column with no surer key is a list of types or ids.
@@ -103,15 +104,20 @@ def _only_sheet(layouts: Sequence[Layout], kind: str) -> Layout:
 
 def _refuse_data_above(layout: Layout) -> None:
     width = sum(map(bool, layout.header.cells))
-    for line in layout.above:
-        if looks_like_section(line, width):
-            message = Message(
-                "table.section-above-header",
-                "This looks like a section, but the header is below it, on row {row}. Move the "
-                "header up, or set header_row = {row} to leave out all above it.",
-                row=layout.header.number,
-            )
-            raise BadTable(message, layout.grid.places.row(line.number))
+    if lines := [line for line in layout.above if looks_like_section(line, width)]:
+        message = Message(
+            "table.section-above-header",
+            "This looks like a section, but the header is below it, on row {row}. Move the "
+            "header up, or set header_row = {row} to leave out all above it.",
+            row=layout.header.number,
+            only_counts_columns=all(map(_counts_columns, lines)),
+        )
+        raise BadTable(message, layout.grid.places.row(lines[0].number))
+
+
+def _counts_columns(line: Line) -> bool:
+    cells = [cell for cell in line.cells if cell]
+    return cells == [str(number) for number in range(1, len(cells) + 1)]
 
 
 def _refuse_values_as_header(layout: Layout, is_stated: bool) -> None:
