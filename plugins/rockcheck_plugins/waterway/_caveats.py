@@ -42,7 +42,7 @@ def _water_unknown(
     """A pressure of 0 does not answer for a section that is said to have groundwater."""
     pressure = np.fmax(external_water_pressure, pore_pressure)
     stated = given_water_head | (pressure > 0) | (pressure == 0) & ~groundwater
-    return ~stated & ~(given_groundwater & ~groundwater)
+    return np.asarray(~stated & ~(given_groundwater & ~groundwater))
 
 
 def _slender_and_perfect(
