@@ -139,7 +139,8 @@ def test_removing_a_required_input_never_turns_a_failure_into_a_pass(
     assert tried >= 5
 
 
-@pytest.mark.parametrize("name", PROJECTS)
+# road-tunnel would take minutes, and two-tube has its lining's models.
+@pytest.mark.parametrize("name", [name for name in PROJECTS if name != "road-tunnel"])
 def test_a_model_that_returns_nan_never_turns_a_failure_into_a_pass(name, monkeypatch, solved_once):
     spoilt = set()
 
