@@ -36,22 +36,38 @@ def past_limit(outcome: Outcome) -> Flags:
 BINDING, UNMET = 2, 6
 
 
+def _weighs_the_design(outcome: Outcome) -> bool:
+    """Whether it weighs a hazard, or sets one limit on what a model computes, as for shear.
+
+    A screen with no hazard is the range of a method, unless its limit is a code's.
+    """
+    rule, scope, value = outcome.rule, outcome.scope, outcome.rule.parts.get("value")
+    if rule.hazard:
+        return True
+    is_range = rule.parts.keys() >= {"min", "max"} or (
+        rule.severity == "incomplete" and rule.basis != "code"
+    )
+    return bool(scope and value and not is_range and any(map(scope.is_computed, value.names)))
+
+
 def precedence(outcome: Outcome, strict: bool) -> Column:
     """Ranks checks for which of them governs: by kind, and then by utilisation. -1 has no say.
 
-    Failures come first, then what is past its limit or waived, then what weighs a hazard. So a
-    rule of detailing, which sound designs often meet exactly, does not hide the safety factor.
+    Failures come first, then what is past its limit or waived, then what weighs the design. So
+    a rule of detailing, which sound designs often meet exactly, does not hide the safety factor.
     """
     rule, used = outcome.rule, outcome.severity()
     can_fail = rule.severity == "fail" or (strict and rule.severity == "warn")
+    weighs = _weighs_the_design(outcome)
+    can_stop = can_fail or (weighs and rule.severity == "incomplete")
     kind = np.select(
         [
             outcome.where(Status.FAIL, Status.WARN) & can_fail,
             past_limit(outcome) | outcome.where(Status.WAIVED),
-            outcome.decided() & (used >= 0) & can_fail,
+            outcome.decided() & (used >= 0) & can_stop,
             outcome.decided() & (used >= 0) & (rule.severity == "warn"),
         ],
-        [8, UNMET, 4 if rule.hazard else BINDING, 0],
+        [8, UNMET, 4 if weighs else BINDING, 0],
         np.nan,
     )
     return np.asarray(np.nan_to_num(kind + 1 - 1 / (1 + np.fmax(used, 0)), nan=-1))

@@ -88,6 +88,11 @@ class Scope:
             into.add(rows, missing_inputs(names, self._resolved.project.catalog))
         return self._explain_results(results, into)
 
+    def is_computed(self, name: str) -> bool:
+        """Whether only a model can give it, as a safety factor and unlike a load."""
+        catalog = self._resolved.project.catalog
+        return name in catalog.results and name not in catalog.inputs
+
     def _is_result(self, name: str) -> bool:
         """Whether a model computes it here: one that a section can give may be an input."""
         catalog = self._resolved.project.catalog
