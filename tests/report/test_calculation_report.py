@@ -177,3 +177,83 @@ def test_the_terminal_is_brief_unless_the_text_report_is_asked_for(tmp_path):
         False,
         True,
     )
+
+
+@functools.cache
+def road():
+    audit = rockcheck.check(ROOT / "projects/road-tunnel/project.toml")
+    return audit, pages.audit_page(audit, "paper")
+
+
+def check_of(audit, section, case, rule, model=None):
+    checks = audit.section(section, case).checks
+    return next(one for one in checks if one.rule == rule and model in (None, one.model))
+
+
+@pytest.mark.parametrize(
+    ("support", "section", "rule"),
+    [("S3-shallow", "Z11", "jtg-lining/shear"), ("S4-shallow", "Z03", "jtg-lining/stirrups")],
+)
+def test_shear_governs_where_it_is_nearest_its_limit_though_it_names_no_hazard(
+    support, section, rule
+):
+    audit, page = road()
+    shear = check_of(audit, section, "E1", rule)
+    [line] = (one for one in rows_of(page, "types") if one[0] == support)
+    assert line[-3] == f"{shear.utilisation:.2f}"
+    assert audit.section(section).case == "E1"
+    titles = (x.title for x in page.blocks if isinstance(x, pages.Table))
+    assert any(x.startswith(f"Section {section},") and x.endswith("case E1") for x in titles)
+
+
+def test_the_range_of_a_method_does_not_govern_even_where_it_is_met_exactly():
+    page = road()[1]
+    assert not any("subgrade" in x[2] or "vertical load" in x[2] for x in rows_of(page, "types"))
+    assert any("vertical load" in x[0] and x[-2] == "1.00" for x in rows_of(page, "checks"))
+
+
+def test_a_requirement_gives_the_worse_value_of_a_case_that_it_leaves_to_another():
+    audit, page = road()
+    [line] = (one for one in rows_of(page, "compliance") if one[0].startswith("Bearing"))
+    shaken = check_of(audit, "Z11", "E1", "jtg-feet/bearing").value
+    assert f"In Z11 [E1], under another requirement: {shaken:.0f} kPa" in line[-1]
+
+
+def test_a_table_of_places_says_which_of_its_columns_has_no_limit_in_this_case():
+    page = road()[1]
+    tables = (x for x in page.blocks if isinstance(x, pages.Table) and x.key == "result")
+    limits = {
+        places_of(page, n)["Limit"]["w"].text: one.note
+        for n, one in enumerate(x for x in tables if x.title.startswith("Internal forces and"))
+    }
+    assert set(limits) == {"≤ 0.2", "no limit"}
+    assert "does not apply to" in limits["no limit"]
+    assert "does not apply to" not in limits["≤ 0.2"]
+
+
+def test_of_two_models_that_a_rule_judges_the_worse_is_named_and_worked():
+    page = road()[1]
+    said = [x.text for x in page.blocks if isinstance(x, pages.Paragraph) and x.key == "rivals"]
+    worse = "Ground and support in equilibrium"
+    assert any(f"Y05, {worse}" in line[2] for line in rows_of(page, "checks"))
+    assert any(f"those of “{worse}”" in one and "Unified strength" in one for one in said)
+
+
+def test_the_cover_names_the_code_in_full_and_counts_what_is_not_confirmed():
+    page = road()[1]
+    cover = page.opening[0].text
+    assert "JTG 3370.1-2018, Specifications for Design of Highway Tunnels" in cover
+    assert f": {len(rows_of(page, 'unconfirmed'))}. " in cover
+    assert cover.endswith("Appendix C.")
+
+
+def test_what_is_checked_elsewhere_or_warns_has_its_own_sections():
+    page = road()[1]
+    assert rows_of(page, "elsewhere")[0][1] == "Z01, Z12, Y01, Y12"
+    assert {line[0] for line in rows_of(page, "warn")} == {"Z05 to Z09", "Y05 to Y09"}
+
+
+def test_a_load_that_is_even_is_given_once():
+    loads = [line[0] for line in rows_of(road()[1], "result", "Load states")]
+    assert loads
+    assert not any(re.search(r" (-?[\d.]+) to \1 ", one) for one in loads)

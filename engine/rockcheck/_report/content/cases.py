@@ -1,11 +1,15 @@
 """Design cases: what each changes, how it fares, and the sections that it governs."""
 
+from typing import Any
+
 from rockcheck._audit.overview import Overview
 from rockcheck._base.language import declared, joined, label
 from rockcheck._base.wording import number, shown, status_word
+from rockcheck._declare.quantity import Quantity
 from rockcheck._judge.judgement import Verdict
 from rockcheck._read.cases import Case, Factor
 from rockcheck._report.page import Cell, Heading, Table, count_cell, numbers, table
+from rockcheck._working.formulas import word_of
 
 
 def case_table(overview: Overview, most_names: int = 40) -> Table:
@@ -49,9 +53,14 @@ def _overrides(overview: Overview, case: Case) -> list[str]:
         choices.support and f"support = {choices.support}",
         choices.models is not None and f"models = {', '.join(choices.models) or 'none'}",
         choices.rulesets and f"rulesets + {', '.join(choices.rulesets)}",
-        *(f"{k} = {shown(v, inputs[k].unit, 10)}" for k, v in case.bundle.values.items()),
+        *(_override(name, value, inputs[name]) for name, value in case.bundle.values.items()),
     ]
     return [line for line in lines if isinstance(line, str) and line]
+
+
+def _override(name: str, value: Any, quantity: Quantity) -> str:
+    said = word_of(value, quantity) if isinstance(value, str) else shown(value, quantity.unit, 10)
+    return joined([name, said], " = ")
 
 
 def _factor(name: str, factor: Factor) -> str:

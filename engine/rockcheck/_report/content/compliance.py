@@ -77,7 +77,8 @@ def _line(
     }
     each = [label("{amount} {status}", amount=x, status=_WORDS[s][0]) for s, x in amounts.items()]
     name, source, status = _naming(finding, everywhere, described)
-    why = joined(_remarks(finding, everywhere))
+    worse = _worse_in_another_case(overview, standing.governs) if described else ""
+    why = joined([*_remarks(finding, everywhere), worse])
     return [
         name,
         Cell(excerpt(source.text, lambda text: text.removeprefix(shared).lstrip(",， ") or text)),
@@ -85,6 +86,22 @@ def _line(
         Cell(joined(each if each[1:] else amounts.values(), ", ")),
         _governing(overview, standing.governs, why, described, placed=True),
     ]
+
+
+def _worse_in_another_case(overview: Overview, governs: Governs | None) -> str:
+    """A requirement may leave a case to another. Its value must not hide that of the case."""
+    if governs is None:
+        return ""
+    outcome, row = governs
+    same_section = overview.rows.section == overview.rows.section[row]
+    worst = governing_check(overview, [(outcome, same_section)])
+    if worst is None or not outcome.utilisation[worst.row] > outcome.utilisation[row]:
+        return ""
+    return label(
+        "In {where}, under another requirement: {value}.",
+        where=overview.label(worst.row),
+        value=joined(value_and_limit(check_at(*worst)), "; "),
+    )
 
 
 def compliance_at_a_glance(overview: Overview) -> Table:

@@ -3,16 +3,19 @@
 from collections.abc import Sequence
 
 import attrs
+import numpy as np
 
 from rockcheck._audit.overview import Overview
 from rockcheck._base.language import declared, joined, label
 from rockcheck._base.wording import counted, listed, shown
 from rockcheck._declare.safeguards import EXCLUSION_KEYS
+from rockcheck._judge.requirements import Compliance
 from rockcheck._judge.waivers import WaiverUse
 from rockcheck._read.basis import Requirement
 from rockcheck._read.elsewhere import CheckedElsewhere
 from rockcheck._read.project import Project
 from rockcheck._read.waivers import Exclusion, Waiver
+from rockcheck._report.content.stretches import sections_with
 from rockcheck._report.page import Cell, Heading, Notes, Table, numbers, table
 from rockcheck._working.formulas import title_of
 
@@ -125,11 +128,25 @@ def _elsewhere(overview: Overview, most: int) -> Table:
     rows: list[list[str | Cell]] = [
         [
             Cell(declared(_requirement(project, one).title), note=one.requirement),
-            *(_sections(one.sections, most), one.document, one.by, _loads(project, one)),
+            *(_where_required(overview, one, most), one.document, one.by, _loads(project, one)),
         ]
         for one in project.checked_elsewhere
     ]
     return table("elsewhere", _ELSEWHERE, headings, rows, most=most)
+
+
+def _where_required(overview: Overview, entry: CheckedElsewhere, most: int) -> str:
+    """An entry that names no sections stands for those to which its requirement applies."""
+    if entry.sections is not None:
+        return listed(entry.sections, most)
+    rows = np.zeros(overview.rows.size, bool)
+    for finding in overview.judgement.requirements:
+        if finding.requirement.id == entry.requirement:
+            rows |= finding.status > Compliance.NOT_REQUIRED
+    sections = sections_with(overview, rows)
+    if sections.all():
+        return label("all sections")
+    return listed(overview.project.schedule.ids[sections].tolist(), most) or label("no section")
 
 
 def _sections(names: Sequence[str] | None, most: int) -> str:

@@ -36,7 +36,7 @@ def doubt_tables(overview: Overview, most: int) -> list[Table]:
         "unconfirmed",
         label("Unconfirmed limits and formulas"),
         [
-            *(Heading(label("Name"), "long"), Heading(label("Title"), "long")),
+            *(Heading(label("Identifier"), "long"), Heading(label("Title"), "long")),
             *(Heading(label("Source"), "long"), Heading(label("Edition"), "code")),
         ],
         ([name, *said, known[name].mark] for name, *said in unconfirmed(overview)),

@@ -60,17 +60,20 @@ def is_expected(overview: Overview, rule: Rule) -> bool:
 
 
 def finding_blocks(
-    overview: Overview, status: Status, most: int, described: bool = False
+    overview: Overview, status: Status, most: int, described: bool = False, every: bool = False
 ) -> list[Block]:
     """The stretches with checks of this status, and what to do about them.
 
     Where there is room, each rule is `described` by its title as well as its id. Of incomplete
     checks, only those past a limit are here. Their advice is with the reasons of the others.
+    A warning that is expected has only a sentence, unless `every` one is to be tabled.
     """
     tallies = [t for t in overview.tallies if any(_unmet(o, status).any() for o in t.outcomes)]
     expected = [t for t in tallies if status == Status.WARN and is_expected(overview, t.rule)]
     listed_tallies = [one for one in tallies if not any(one is other for other in expected)]
-    found = [_findings(overview, one, status, most) for one in listed_tallies]
+    found = [
+        _findings(overview, one, status, most) for one in (tallies if every else listed_tallies)
+    ]
     worst = sorted((f for part, _ in found for f in part), key=lambda f: (-f.severity, f.row))
     title = _TITLES[status]
     if status == Status.WARN and overview.judgement.strict:

@@ -35,8 +35,15 @@ def result_table(overview: Overview, row: int, given: ResultTable) -> Table:
         ]
         for line, name in enumerate(given.names)
     ]
+    exempt = [
+        "" if on_it else _exemption(overview, row, quantity)
+        for (quantity, _), on_it in zip(columns, checks, strict=True)
+    ]
     if any(checks):
-        limits = (_limits(q, on_it) for (q, _), on_it in zip(columns, checks, strict=True))
+        limits = (
+            label("no limit") if why else _limits(quantity, on_it)
+            for (quantity, _), on_it, why in zip(columns, checks, exempt, strict=True)
+        )
         lines.append([label("Limit"), *limits, ""])
     key = (
         label("{name}: {value}", name=one.symbol.replace("_", ""), value=title_of("", one))
@@ -48,7 +55,7 @@ def result_table(overview: Overview, row: int, given: ResultTable) -> Table:
         *(_heading(quantity) for quantity, _ in columns),
         Heading(label("Conclusion"), "status"),
     ]
-    note = joined([declared(given.note), label("{clause}.", clause=joined(key, "; "))])
+    note = joined([*exempt, declared(given.note), label("{clause}.", clause=joined(key, "; "))])
     return table("result", declared(given.title), headings, lines, note=note, repeated=1)
 
 
@@ -82,6 +89,22 @@ def _checks_on(overview: Overview, row: int, quantity: Quantity) -> Iterator[Che
                 for limit in (check.min, check.max)
             )
             yield attrs.evolve(check, min=low, max=high)
+
+
+def _exemption(overview: Overview, row: int, quantity: Quantity) -> str:
+    """That a rule limits this quantity in another case of the section, and not in this one."""
+    same_section = overview.rows.section == overview.rows.section[row]
+    for outcome in overview.judgement.outcomes:
+        limited = same_section & ~np.isnan(outcome.utilisation)
+        if limited.any() and not outcome.applies()[row] and _limits_it(outcome, quantity):
+            return label(
+                "“{rule}” does not apply to {here}, so the conclusions leave it out. It is "
+                "checked in {there}.",
+                rule=declared(outcome.rule.title),
+                here=overview.label(row),
+                there=overview.labels(limited),
+            )
+    return ""
 
 
 def _conclusion(values: Sequence[Any], checks: Sequence[Sequence[Check]]) -> Cell:

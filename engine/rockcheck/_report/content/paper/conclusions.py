@@ -86,7 +86,11 @@ def _type(overview: Overview, kind: SupportType) -> list[str | Cell]:
 
 def _unmet(overview: Overview) -> list[Block]:
     """The advice under each table of findings is for the designer."""
-    findings = (x for status in UNMET for x in finding_blocks(overview, status, 50, described=True))
+    findings = (
+        block
+        for status in UNMET
+        for block in finding_blocks(overview, status, 50, described=True, every=True)
+    )
     blocks: list[Block] = [
         *(one for one in findings if not (isinstance(one, Paragraph) and one.status)),
         qualifications.incomplete_notes(overview, _MOST),

@@ -85,17 +85,31 @@ class Methods:
 
     def _standards(self) -> Iterator[str]:
         overview = self._overview
-        coded = (one.rule.source for one in overview.tallies if one.rule.basis == "code")
-        codes = dict.fromkeys(excerpt(declared(source), _document) for source in coded)
         bases = [declared(one.title or one.id) for one in overview.project.bases.values()]
         rules = [declared(x.title or x.id) for x, _ in overview.judgement.resolved.rulesets]
         for title, names in (
-            (label("Codes"), list(codes)),
+            (label("Codes"), _codes(overview)),
             (label("Design basis"), bases),
             (label("Sets of rules"), rules),
         ):
             if names:
                 yield label("{name}: {value}.", name=title, value=joined(names, "; "))
+
+
+def codes_named(overview: Overview) -> str:
+    """The design bases, whose titles name their codes in full, or else the codes of the rules."""
+    bases = [declared(one.title or one.id) for one in overview.project.bases.values()]
+    codes = [code for code in _codes(overview) if not any(code in title for title in bases)]
+    return joined(
+        label("{name}: {value}.", name=title, value=joined(names, "; "))
+        for title, names in ((label("Design basis"), bases), (label("Codes"), codes))
+        if names
+    )
+
+
+def _codes(overview: Overview) -> list[str]:
+    coded = (one.rule.source for one in overview.tallies if one.rule.basis == "code")
+    return list(dict.fromkeys(excerpt(declared(source), _document) for source in coded))
 
 
 def _document(source: str) -> str:

@@ -5,15 +5,16 @@ from collections.abc import Sequence
 import attrs
 
 from rockcheck._audit.overview import Overview
-from rockcheck._base.language import label
+from rockcheck._base.language import joined, label
 from rockcheck._report.along import pictures
 from rockcheck._report.content.compliance import compliance_at_a_glance
 from rockcheck._report.content.coverage import coverage_in_brief, coverage_notes
+from rockcheck._report.content.doubts import unconfirmed
 from rockcheck._report.content.governing import Governing
 from rockcheck._report.content.paper import appendices
 from rockcheck._report.content.paper.conclusions import conclusions
 from rockcheck._report.content.paper.data import data_tables
-from rockcheck._report.content.paper.methods import Methods
+from rockcheck._report.content.paper.methods import Methods, codes_named
 from rockcheck._report.content.paper.support_types import left_out, support_types
 from rockcheck._report.content.paper.words import Words
 from rockcheck._report.content.paper.working import type_blocks
@@ -56,14 +57,33 @@ def calculation_report(governing: Governing, page: Page) -> Page:
             )
         ),
     ]
+    doubts = next(one for one in chapters if one.key == "qualifications")
     return attrs.evolve(
         page,
         caption=label("Structural calculation report"),
         description="",
         reasons=words.text(page.reasons),
-        opening=[compliance_at_a_glance(overview), *coverage_in_brief(overview)],
+        opening=[
+            *_standing_on(overview, doubts.number),
+            compliance_at_a_glance(overview),
+            *coverage_in_brief(overview),
+        ],
         chapters=[words.chapter(one) for one in chapters],
     )
+
+
+def _standing_on(overview: Overview, appendix: str) -> list[Paragraph]:
+    """The standards, and how much of them is not confirmed."""
+    doubt = ""
+    if count := len(list(unconfirmed(overview))):
+        doubt = label(
+            "Limits and methods not confirmed against the text of their source: {count:,}. They "
+            "are marked * and listed in {appendix}.",
+            count=count,
+            appendix=appendix,
+        )
+    text = joined([codes_named(overview), doubt])
+    return [Paragraph(text, key="standards")] if text else []
 
 
 def _project(governing: Governing) -> Sequence[Block]:

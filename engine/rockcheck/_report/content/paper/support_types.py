@@ -76,6 +76,17 @@ def support_types(governing: Governing, chapter: str) -> list[SupportType]:
     return found
 
 
+def rivals(overview: Overview, model: str | None, row: int) -> dict[str, bool]:
+    """The other models that the same rules judge on this row, and whether each is ever worse."""
+    found: dict[str, bool] = {}
+    for tally in overview.tallies:
+        used = {x.model: x.utilisation[row] for x in tally.outcomes if x.decided()[row]}
+        for other in used if model in used else ():
+            if other and other != model:
+                found[other] = found.get(other, False) or bool(used[other] > used[model])
+    return found
+
+
 def _groups(overview: Overview) -> Iterator[tuple[str, str, Flags]]:
     """Sections with no support type stand alone if they are few, and else go by their rock."""
     layered, project = overview.rows, overview.project
@@ -101,6 +112,7 @@ def _to_work(governing: Governing, types: Sequence[Rows]) -> list[dict[int, set[
 
     A type has what governs it, each other way in which it fails, and any model that is checked
     along its outline. Each other model is worked once, where its checks are nearest their limits.
+    With a model goes any other that gives the same section a worse check.
     """
     judgement = governing.overview.judgement
     runs = {run.entry.name: run for run in judgement.runs}
@@ -113,6 +125,9 @@ def _to_work(governing: Governing, types: Sequence[Rows]) -> list[dict[int, set[
 
     def add(picks: dict[int, set[str]], row: int, names: Iterable[str]) -> None:
         picks.setdefault(row, set())
+        names = list(names)
+        others = (rivals(governing.overview, name, row) for name in names)
+        names += [name for found in others for name, is_worse in found.items() if is_worse]
         for run in (runs[name] for name in names):
             feeding = (source.entry.name for source, rows in run.sources.items() if rows[row])
             picks[row] |= {run.entry.name, *feeding}

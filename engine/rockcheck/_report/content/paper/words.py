@@ -8,11 +8,13 @@ import attrs
 from rockcheck._audit.overview import Overview
 from rockcheck._base.language import Message, declared, excerpt, joined, label, translated
 from rockcheck._report.page import Cell, Chapter, Equations, Notes, Paragraph, Table
-from rockcheck._working.formulas import name_of
+from rockcheck._working.formulas import name_of, title_of
 
 _KEY = re.compile(r"[A-Za-z][A-Za-z0-9-]*(?:[_/][A-Za-z0-9][A-Za-z0-9-]*)+")
 _SENTENCE_ENDS = re.compile(r"(?<=[.?] )(?=[A-Z])|(?<=[。？])")
 _NAMES_A_TABLE = re.compile(r"\[\[\w+\]\]|\[defaults\]")
+# By the code of a message, its parameters that list inputs or models.
+_LISTS_OF_NAMES = {"input.unused-in-project": ["names"], "basis.model-chosen": ["model", "models"]}
 
 
 class Words:
@@ -30,6 +32,7 @@ class Words:
         self._titles |= {
             name: declared(one.title) for name, one in project.catalog.models.items() if "_" in name
         }
+        self._models, self._inputs = project.catalog.models, project.inputs
         # A section, a rock or a case may have a name that looks like a key.
         self._own = {*project.schedule.index, *project.rocks, *project.supports, *project.cases}
 
@@ -40,9 +43,29 @@ class Words:
     def text(self, text: str) -> str:
         if text in self._titles and "/" in text:
             return self._titles[text]
+        if isinstance(text, Message) and text.code in _LISTS_OF_NAMES:
+            text = self._with_titles(text)
         if isinstance(text, Message) and (_KEY.search(text) or _NAMES_A_TABLE.search(text)):
             return excerpt(text, self._in_words)
         return text
+
+    def _with_titles(self, text: Message) -> Message:
+        """A name of one word, such as cohesion, does not look like a key."""
+        parameters = dict(text.parameters)
+        for key in _LISTS_OF_NAMES[text.code]:
+            names = str(parameters[key]).split(", ")
+            parameters[key] = joined(map(self._title, names), ", ")
+        return Message(text.code, text.template, **parameters)
+
+    def _title(self, name: str) -> str:
+        if name in self._models:
+            return label("“{title}”", title=declared(self._models[name].title))
+        quantity = self._inputs.get(name)
+        if quantity is None:
+            return name
+        if not quantity.label:
+            return label("“{title}”", title=title_of(name, quantity))
+        return excerpt(self._names[name], _in_a_sentence)
 
     def _block(self, block: Any) -> Any:
         match block:
@@ -79,9 +102,9 @@ class Words:
             return translated(label("“{title}”", title=self._titles[key]))
         name = translated(self._names.get(key, key))
         starts_sentence = found.string[: found.start()][-2:] in ("", ". ")
-        is_a_word = name[1:2].islower()
-        return (
-            name[0].lower() + name[1:]
-            if is_a_word and not starts_sentence and key in self._names
-            else name
-        )
+        return _in_a_sentence(name) if key in self._names and not starts_sentence else name
+
+
+def _in_a_sentence(name: str) -> str:
+    """An abbreviation keeps its capitals."""
+    return name[0].lower() + name[1:] if name[1:2].islower() else name

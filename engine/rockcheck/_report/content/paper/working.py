@@ -16,7 +16,7 @@ from rockcheck._declare.columns import Flags
 from rockcheck._judge.outcome import Status
 from rockcheck._report.content.calculation import rows_table, value_table
 from rockcheck._report.content.paper.methods import DERIVED, Methods
-from rockcheck._report.content.paper.support_types import SupportType, Worked
+from rockcheck._report.content.paper.support_types import SupportType, Worked, rivals
 from rockcheck._report.content.phrases import clause
 from rockcheck._report.content.result_tables import result_table
 from rockcheck._report.content.stretches import places, sections_with
@@ -77,7 +77,9 @@ def worst_check(overview: Overview, tally: Tally, rows: Flags) -> Governs | None
 
 def where_it_governs(overview: Overview, kind: SupportType, governs: Governs) -> str:
     place = next((x.place(governs.outcome) for x in kind.worked if x.row == governs.row), "")
-    return joined([overview.label(governs.row), place], ", ")
+    model = governs.outcome.model
+    by = _model_title(overview, model) if model and rivals(overview, model, governs.row) else ""
+    return joined([overview.label(governs.row), place, by], ", ")
 
 
 def _checks(overview: Overview, kind: SupportType) -> Table:
@@ -112,10 +114,16 @@ def _checks(overview: Overview, kind: SupportType) -> Table:
 def _worked(
     overview: Overview, worked: Worked, methods: Methods, is_first: bool
 ) -> Iterator[Block]:
-    sheet, exhibits = worked.sheet, worked.exhibits
+    row, sheet, exhibits = worked.row, worked.sheet, worked.exhibits
     models = sheet.models
     # The drawings of the section itself, and of its tables, stand once in each type.
-    figures = [x for owner, x in exhibits.figures if is_first or owner in {m.name for m in models}]
+    # Where two models give the same results, each has its plots under its own title.
+    rivalled = {one.name: found for one in models if (found := rivals(overview, one.name, row))}
+    figures = [
+        figure
+        for owner, figure in exhibits.figures
+        if (is_first or owner in {m.name for m in models}) and owner not in rivalled
+    ]
     derived = methods.applied(DERIVED, [one for one in sheet.derived if in_symbols(one)])
     in_working = {
         name for x in (*derived, *(e for m in models for e in m.equations)) for name in x.names
@@ -129,10 +137,23 @@ def _worked(
     yield from map(rows_table, sheet.rows)
     yield Plots(figures)
     yield from (Paragraph(text, "warn") for text in exhibits.faults)
-    yield from (result_table(overview, worked.row, one) for _, one in exhibits.tables)
+    yield from (result_table(overview, row, one) for _, one in exhibits.tables)
     yield Equations(label("Derived values"), derived)
     for model in models:
         yield from _model(model, methods)
+        if model.name in rivalled:
+            text = label(
+                "These results, and the plots below, are those of “{model}”. The section is also "
+                "checked by “{others}”, and the worse result governs each check.",
+                model=declared(model.title),
+                others=joined((_model_title(overview, x) for x in rivalled[model.name]), "; "),
+            )
+            yield Paragraph(text, key="rivals")
+            yield Plots([figure for owner, figure in exhibits.figures if owner == model.name])
+
+
+def _model_title(overview: Overview, name: str) -> str:
+    return declared(overview.project.catalog.models[name].title)
 
 
 def _title(overview: Overview, worked: Worked) -> str:
