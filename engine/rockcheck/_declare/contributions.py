@@ -99,6 +99,7 @@ class Function:
     gives: str
     description: str = ""
     scalar: bool = False
+    symbol: str = ""  # stands for its name in a report's formulas
 
 
 @attrs.frozen(kw_only=True, eq=False)

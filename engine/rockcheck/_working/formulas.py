@@ -142,6 +142,8 @@ class Writer:
                 return self._between(operation, children)
         function = node.payload.name if operation == "plugin" else operation
         arguments = _separated([self(child) for child in children], Token("sign", ","), SPACE)
+        if operation == "plugin" and node.payload.symbol:
+            return row(Token("symbol", node.payload.symbol), Brackets(arguments))
         return row(
             Token("words", _FUNCTIONS.get(function, function.replace("_", " "))),
             Brackets(arguments),

@@ -91,6 +91,12 @@ _KINDS = (
     ("bolts", "bolts", "b"),
     ("custom support", "custom", "custom"),
 )
+_TRAVEL = {
+    "shotcrete": "Movement that takes the shotcrete to its capacity",
+    "sets": "Movement that takes the steel sets to their capacity",
+    "bolts": "Movement that takes the bolts to their capacity",
+    "custom": "Movement that takes the custom support to its capacity",
+}
 
 _TOGETHER = (
     Step(
@@ -108,7 +114,7 @@ _TOGETHER = (
             when=_CUSTOM if of == "custom" else None,
             symbol=f"u_{subscript}",
             unit="mm",
-            title="Movement that takes this element to its capacity",
+            title=_TRAVEL[of],
         )
         for _, of, subscript in _KINDS
     ),

@@ -6,7 +6,7 @@ import attrs
 import numpy as np
 
 from rockcheck import Column, Message, Series
-from rockcheck_plugins.lining._loads import KILO, Load, RockPressure
+from rockcheck_plugins.lining._loads import KILO, Load, RockPressure, from_to
 from rockcheck_plugins.lining._mesh import Points
 from rockcheck_plugins.lining._uneven_loads import (
     ColumnInertia,
@@ -80,11 +80,9 @@ def load_blocks(
         yield Series(label, *floor.corners(bottom - clear, -scale), style="area", shade=0)
     on_left, on_right = left.corners(-half, -scale)[::-1], right.corners(half, scale)[::-1]
     if not np.array_equal(left.pressure, right.pressure):
-        label = Message("", "Lateral load on the left, {first:.4g} to {last:.4g} kPa", **left.ends)
+        label = Message("", "Lateral load on the left, {load} kPa", load=from_to(**left.ends))
         yield Series(label, *on_left, style="area", shade=0)
-        label = Message(
-            "", "Lateral load on the right, {first:.4g} to {last:.4g} kPa", **right.ends
-        )
+        label = Message("", "Lateral load on the right, {load} kPa", load=from_to(**right.ends))
         yield Series(label, *on_right, style="area", shade=1)
     elif right.pressure.any():
         upper, lower = right.ends.values()

@@ -17,6 +17,13 @@ Forces: TypeAlias = tuple[Column | float, ...]
 KILO = 1000
 
 
+def from_to(first: float, last: float) -> str:
+    """One number where the two would read alike."""
+    if f"{first:.4g}" == f"{last:.4g}":
+        return f"{first:.4g}"
+    return Message("", "{first:.4g} to {last:.4g}", first=first, last=last)
+
+
 class Load(Protocol):
     """An attrs class of columns. One that is not `even` on both sides needs the whole lining."""
 
@@ -59,10 +66,9 @@ class RockPressure:
     def in_words(self, row: int) -> str:
         return Message(
             "",
-            "Rock: {roof:.4g} kPa from above, and {top:.4g} to {bottom:.4g} kPa from the side.",
+            "Rock: {roof:.4g} kPa from above, and {side} kPa from the side.",
             roof=KILO * self.roof[row],
-            top=KILO * self.side_top[row],
-            bottom=KILO * self.side_bottom[row],
+            side=from_to(KILO * self.side_top[row], KILO * self.side_bottom[row]),
         )
 
 

@@ -279,8 +279,8 @@ CAVEATS = (
         "qualification",
         Message(
             "lining.water-reduced",
-            "The lining carries only the water_reduction share of the water pressure. That rests "
-            "on drains that keep working.",
+            "The lining carries only a part of the water pressure, as set by the water_reduction. "
+            "That rests on drains that keep working.",
         ),
         _relies_on_reduction,
         on="lining",
@@ -321,7 +321,7 @@ CAVEATS = (
         "qualification",
         Message(
             "lining.backfill-resists",
-            "The lining counts on its backfill_rrc. For that, JTG 3370.1-2018, 8.5.6 demands a "
+            "The lining counts on the backfill_rrc. For that, JTG 3370.1-2018, 8.5.6 demands a "
             "backfill of concrete or stonework behind the walls.",
         ),
         lambda structure, backfill_rrc: (structure == CUT_AND_COVER) & (backfill_rrc > 0),
@@ -331,8 +331,9 @@ CAVEATS = (
         "qualification",
         Message(
             "lining.load-shared",
-            "The lining carries only its load_share of the rock load. No clause fixes that "
-            "share, and the lining check does not show that the primary support carries the rest.",
+            "The lining carries only a part of the rock load. No clause fixes the "
+            "load_share, and the lining check does not show that the primary support carries the "
+            "rest.",
         ),
         lambda load_share: load_share < 1,
         on="lining",

@@ -14,7 +14,7 @@ from rockcheck_plugins.lining._states import State
 from rockcheck_plugins.shapes import outline_of
 
 _MOST_PIECES = 12
-_RADIUS = Quantity("m", "", label=Message("", "Radius"), symbol="R")
+_RADIUS = Quantity("m", "", label=Message("", "Radius of the arc"), symbol="R")
 _X = Quantity("m", "", label=Message("", "Distance of its end from the centre line"), symbol="x")
 _Y = Quantity("m", "", label=Message("", "Height of its end above the centre"), symbol="y")
 _COVER = Quantity("m", "", label=Message("", "Overburden"), symbol="H")

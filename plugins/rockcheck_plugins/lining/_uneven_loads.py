@@ -7,7 +7,7 @@ import numpy as np
 
 from rockcheck import Column, Message
 from rockcheck_plugins.lining._axis import Axis
-from rockcheck_plugins.lining._loads import KILO, Forces
+from rockcheck_plugins.lining._loads import KILO, Forces, from_to
 
 
 @attrs.frozen
@@ -29,11 +29,9 @@ class SidePressures:
         a, b, c, d = (KILO * one[row] for one in attrs.astuple(self))
         return Message(
             "",
-            "{a:.4g} to {b:.4g} kPa from the left, and {c:.4g} to {d:.4g} kPa from the right",
-            a=a,
-            b=b,
-            c=c,
-            d=d,
+            "{left} kPa from the left, and {right} kPa from the right",
+            left=from_to(a, b),
+            right=from_to(c, d),
         )
 
 
@@ -56,9 +54,10 @@ class UnevenPressure:
     def in_words(self, row: int) -> str:
         return Message(
             "",
-            "Rock: {left:.4g} to {right:.4g} kPa from above, from left to right; {sides}.",
-            left=KILO * self.roof_left[row],
-            right=KILO * self.roof_right[row],
+            "Rock: {roof} kPa from above; {sides}."
+            if self.roof_left[row] == self.roof_right[row]
+            else "Rock: {roof} kPa from above, from left to right; {sides}.",
+            roof=from_to(KILO * self.roof_left[row], KILO * self.roof_right[row]),
             sides=self.sides.in_words(row),
         )
 

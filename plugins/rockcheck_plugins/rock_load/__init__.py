@@ -47,6 +47,7 @@ def rockcheck_functions() -> list[Function]:
     return [
         Function(
             name="jtg_load_height",
+            symbol="h_q",
             compute=lambda class_number, span, drifts: load_height(class_number, span, drifts != 0),
             takes=("", "m", ""),
             gives="m",
@@ -55,6 +56,7 @@ def rockcheck_functions() -> list[Function]:
         ),
         Function(
             name="jtg_shallow_limit",
+            symbol="H_p",
             compute=lambda class_number, span: limits_of_cover(class_number, span, False)[1],
             takes=("", "m"),
             gives="m",

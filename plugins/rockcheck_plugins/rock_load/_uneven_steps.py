@@ -349,7 +349,7 @@ def _side_in_the_earthquake(side: str, symbol: str, sign: str, opposite: str) ->
     at_rest = "tan(shaken_friction)", f"tan({_SLIP})", slope
     yield from _wedge(f"{side}_still", f"0{symbol}", _SIDE_RATIO[side], _SHAKEN, source, *at_rest)
     p, t = f"tan(shaken_friction {opposite} {_ETA})", f"tan({_SLIP} {opposite} {_ETA})"
-    title = "The same in the earthquake"
+    title = "Seismic coefficient of lateral pressure"
     wedge, ratio = _wedge(f"{side}_moving", f"E{symbol}", title, _SHAKEN, source, p, t, slope)
     yield wedge
     yield attrs.evolve(ratio, formula=f"(1 {opposite} {t} * tan({_ETA})) * {ratio.formula}")
