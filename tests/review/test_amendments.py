@@ -12,6 +12,7 @@ from rockcheck._review.results import _is_same_curve
 from tests.review.support import first_release, recount, verify_edited
 
 AMENDED = Path(__file__).parent / "amended"
+SLOPE = Path(__file__).parent / "slope"
 
 
 @pytest.fixture(scope="module")
@@ -39,6 +40,14 @@ def test_each_correction_withdraws_the_report_with_its_reason(files):
     ]
     codes = {note.code for note in found.notes}
     assert {"verify.hazard-unchecked", "verify.hazard-checked", "verify.remark-surplus"} <= codes
+
+
+def test_a_slope_that_had_no_load_withdraws_the_report():
+    found = rockcheck.verify(SLOPE / "project.json", SLOPE / "project.toml")
+    assert (found.outcome, found.differences) == ("withdrawn", ())
+    [corrected] = [one.parameters for one in found.withdrawals if one.code == "verify.corrected"]
+    assert corrected["place"] == "section slope"
+    assert corrected["reason"].code == "correction.sloping-ground"
 
 
 def switch_off(one):

@@ -76,6 +76,16 @@ AMENDMENTS = {
                     "range. It now takes 0.075.",
                 ),
             ),
+            Correction(
+                of="rock_load",
+                where={"slope_angle": ANY},
+                remark="rock-load.restored-formulas",
+                reason=Message(
+                    "correction.sloping-ground",
+                    "Shallow cover under a slope had no load, and was incomplete. It now has the "
+                    "uneven load of JTG 3370.1, Appendix E.",
+                ),
+            ),
         ),
         hazards=("earthquake", "wedges"),
         defaulted=("load_combination",),

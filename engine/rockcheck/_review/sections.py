@@ -136,6 +136,8 @@ class SectionComparison:
                 for name, value in inputs.items()
             )
         said = then.get("origins", MISSING)
+        if isinstance(said, dict):  # A corrected model may give results where it gave none.
+            said = {name: origins[name] for name in origins if name in corrected} | said
         if not isinstance(said, dict) or said.keys() != origins.keys():
             self._facts.differ(place, said, origins, "origins")
         elif said != origins:
