@@ -100,6 +100,8 @@ AMENDMENTS = {
             "name.quantity-yielded",
             "name.shadowed",
             "name.yielded",
+            # More headers are aliases of an input.
+            "table.names-yielded",
         ),
         retired={
             "concrete.en-unchecked": "",
