@@ -13,8 +13,8 @@ BUILT_IN = {
     for entry in load_catalog().models.values()
     if entry.plugin.built_in
     for base, variant in entry.variants.items()
-    # These are too slow for so many sections, and their own tests run the same check.
-    if entry.name not in ("lining", "plane_strain")
+    # These are too slow for so many sections, or need a table. Their own tests run the same check.
+    if entry.name not in ("lining", "plane_strain", "wedge")
 }
 
 

@@ -99,11 +99,13 @@ def test_infinity_is_not_within_an_infinite_limit(tmp_path):
     assert check_of(audit, "firm/r1").status == "fail"
 
 
-@pytest.mark.parametrize("rulesets", [[], ["usace"]])
-def test_a_section_that_decides_nothing_is_incomplete(rulesets):
+@pytest.mark.parametrize(
+    ("rulesets", "why"), [([], "No rule was decided"), (["usace"], "which only advises")]
+)
+def test_a_section_that_decides_nothing_is_incomplete(rulesets, why):
     audit = rockcheck.check(project({"bolt_length": 0}, defaults={"rulesets": rulesets}))
     assert audit.verdict == "incomplete"
-    assert "No rule was decided" in audit.sections[0].problems[0]
+    assert why in audit.sections[0].problems[0]
 
 
 def test_a_failure_outranks_an_incomplete_check():

@@ -37,7 +37,7 @@ _FROM_ELSEWHERE = (
     "Expected newline or end of document after a statement", "Unescaped '\\' in a string",
     "Expected ']' at the end of a table declaration", "Illegal character '\\n'",
     "Expected ']]' at the end of an array declaration", "Unclosed array", "Unclosed inline table",
-    "Invalid hex value", "input", "derivation", "figure",
+    "Invalid hex value", "input", "derivation", "figure", "stock", "basis",
 )  # fmt: skip
 _FOR_PROGRAMMERS = ("testing",)
 
@@ -156,7 +156,7 @@ def _choices(quantity: Quantity) -> Iterator[Text]:
     """Those that are words, and not designations such as C30."""
     choices = [*quantity.choices, *(quantity.table.ready if quantity.table else ())]
     choices += list(SUPPORT_NAMES) if quantity.label == "Governing element" else []
-    yield from (Text(one, quantity.label) for one in choices if re.fullmatch("[a-z -]{4,}", one))
+    yield from (Text(one, quantity.label) for one in choices if re.fullmatch("[a-z -]{3,}", one))
 
 
 def _has_quantities(cls: type) -> bool:

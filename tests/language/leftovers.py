@@ -10,6 +10,8 @@ from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
+import openpyxl
+
 from rockcheck._base.catalogues import catalogues
 from rockcheck._base.language import reading
 from rockcheck._plugins.catalog import load_catalog
@@ -17,7 +19,7 @@ from tests.language.extraction import RULESETS
 
 # Not a part of a name such as bolt_length, jtg-lining/cover, project.toml or --strict.
 _WORD = re.compile(r"(?<![-\w/.\\])[A-Z]?[a-z]{3,}(?![-\w/\\]|\.\w)", re.ASCII)
-_MATHEMATICS = "sin cos tan arcsin arctan exp min max deg"
+_MATHEMATICS = "sin cos tan arcsin arctan exp log min max deg rad"
 _NAMES = "rockcheck defaults section Vlachopoulos"
 
 
@@ -64,7 +66,7 @@ def _built_in_names() -> frozenset[str]:
     """What a user types, and so must read as it is typed."""
     catalog = load_catalog()
     names = [*catalog.inputs, *catalog.results, *catalog.models, *(p.name for p in catalog.plugins)]
-    names += [path.stem for path in RULESETS.glob("*.toml")]
+    names += [*catalog.hazards, *(path.stem for path in RULESETS.glob("**/*.toml"))]
     bases = (tomllib.loads(path.read_text("utf-8")) for path in RULESETS.glob("bases/*.toml"))
     names += [name for basis in bases for name in basis.get("input", ())]
     return frozenset([*names, *_MATHEMATICS.split(), *_NAMES.split()])
@@ -77,6 +79,9 @@ def _users_texts(folder: Path) -> Iterator[str]:
         yield from {
             cell for row in csv.reader(path.read_text("utf-8").splitlines()) for cell in row
         }
+    for path in folder.glob("*.xlsx"):
+        for sheet in openpyxl.load_workbook(path):
+            yield from _strings([sheet.title, *map(list, sheet.values)])
 
 
 def _strings(value) -> Iterator[str]:

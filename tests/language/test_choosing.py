@@ -99,7 +99,9 @@ def test_the_first_project_is_the_same_tunnel_in_either_language(tmp_path):
     def audited(language):
         run("init", tmp_path / language, "--lang", language)
         audit = rockcheck.check(tmp_path / language / "project.toml")
-        return audit.render("text").decode().split()[0], [one.inputs for one in audit.sections]
+        # The table of joints is named in the project's language.
+        inputs = [{**one.inputs, "joints": "joints" in one.inputs} for one in audit.sections]
+        return audit.render("text").decode().split()[0], inputs
 
     headlines, inputs = zip(audited("en"), audited("zh"), strict=True)
     assert headlines == ("PASS", "满足")

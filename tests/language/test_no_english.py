@@ -59,7 +59,7 @@ def test_the_workbook(name):
     content = rockcheck.check(PROJECTS / name / "project.toml").render("xlsx")
     book = openpyxl.load_workbook(io.BytesIO(content), read_only=True)
     cells = {cell for sheet in book for row in sheet.values for cell in row if type(cell) is str}
-    as_typed = f"{AS_WRITTEN} basic deep shallow"  # The sheets of values are data.
+    as_typed = f"{AS_WRITTEN} basic deep dry hydrostatic shallow"  # The sheets of values are data.
     assert english_in("\n".join([*cells, *book.sheetnames]), PROJECTS / name, as_typed) == {}
 
 
@@ -112,8 +112,11 @@ def test_the_help(command):
 @pytest.mark.parametrize("what", ["models", "inputs", "rules", "plugins"])
 def test_a_list(what):
     catalog = load_catalog()
-    typed = [choice for one in catalog.inputs.values() for choice in one.choices]
+    quantities = [*catalog.inputs.values(), *catalog.results.values()]
+    typed = [choice for one in quantities for choice in one.choices]
     typed += [*catalog.formats, AS_WRITTEN, "circle"]
+    offered = [catalog.contributions(plugin) for plugin in catalog.plugins]
+    typed += [name for one in offered for kind in ("stock", "figure") for name in one.get(kind, ())]
     assert english_in(run("list", what).out, but=" ".join(typed)) == {}
 
 

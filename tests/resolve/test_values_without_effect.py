@@ -318,7 +318,7 @@ def test_a_case_may_weaken_the_support_that_a_given_pressure_rests_on(capacity, 
 
 @pytest.mark.parametrize("pressure", [{}, {"support_pressure": 0}])
 @pytest.mark.parametrize(
-    "idle", [{"lining_thickness": 0.4}, {"shotcrete_thickness": 0.1}, {"bq": 300}]
+    "idle", [{"lining_thickness": 0.4}, {"shotcrete_thickness": 0.1}, {"bq_water": 0.1}]
 )
 def test_an_input_that_only_an_idle_caveat_would_read_is_unused(idle, pressure):
     [remark] = rockcheck.check(project(idle | pressure)).record["qualifications"]

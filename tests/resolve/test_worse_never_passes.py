@@ -68,7 +68,14 @@ EXCEPTIONS = [
         {"depth", "rock_class", "load_friction_angle", "radius", "height"},
     ),
 ]
-COSTLY = {"jtg_concrete": 12, "en1992_concrete": 12, "plane_strain": 1, "wedge": 6}  # sections
+# The number of sections.
+COSTLY = {
+    "jtg_concrete": 12,
+    "uneven_loads": 6,
+    "en1992_concrete": 12,
+    "plane_strain": 1,
+    "wedge": 6,
+}
 
 
 def unexplained(found):

@@ -68,6 +68,10 @@ MAY_GO_QUIETLY = {
     **dict.fromkeys(("slope_angle", "clear_distance", "surcharge"), ("jtg-lining",)),
     # The outer bars are then those of the inner face.
     **dict.fromkeys(("outer_rebar_diameter", "outer_rebar_spacing"), ("jtg-lining",)),
+    # The invert is then as thick as the rest.
+    "invert_thickness": ("jtg-lining",),
+    # Of two analyses of one lining, the other is left. With neither, the section is incomplete.
+    **dict.fromkeys(("lining_forces", "lining"), ("jtg-lining",)),
     # It is itself what these rules check. A lining that needs it cannot do without it.
     "design_rrc": ("rrc", "xiangan"),
 }

@@ -111,6 +111,7 @@ FILES: dict[str, Mapping[str, Holds]] = {
         "lookup": {EVERY_KEY: {"by": QUANTITY}},
         "rule": {**_RULE, "taken_over_by": _rule_id, "except_models": MODEL},
         "qualification": _RULE,
+        "profile": dict.fromkeys(("value", "max"), EXPRESSION),
     },
     "bases": {
         "basis": {

@@ -267,6 +267,7 @@ CAVEATS = (
             "those inputs only to the reaches that have one.",
         ),
         _thickness_forgotten,
+        about="surge_pressure",
     ),
     Caveat(
         "qualification",
