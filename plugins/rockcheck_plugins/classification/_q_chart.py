@@ -139,4 +139,5 @@ CHART_BOLT_SPACING = Function(
     takes=("", "m"),
     gives="m",
     description="Bolt spacing of the Q support chart, for a Q and a thickness of shotcrete",
+    symbol="s_Q",
 )

@@ -110,12 +110,19 @@ def _facts(overview: Overview, sheet: Sheet, row: int) -> str:
     section, worst = sheet.section, overview.governing_row(row)
     along = overview.project.schedule.stretch(int(overview.rows.section[row])).text
     case = label("Case {name} (governing case)", name=section.case)
-    if worst != row:
+    verdict = status_word(overview.judgement.verdict_at(worst).word)
+    if worst != row and section.governing_case:
         case = label(
             "Case {name} (the section's verdict is {verdict}, by case {other})",
             name=section.case,
-            verdict=status_word(overview.judgement.verdict_at(worst).word),
+            verdict=verdict,
             other=section.governing_case,
+        )
+    elif worst != row:
+        case = label(
+            "Case {name} (the section's verdict is {verdict}, with no case applied)",
+            name=section.case,
+            verdict=verdict,
         )
     facts = [
         label("Chainage {stretch}", stretch=along) if along else "",

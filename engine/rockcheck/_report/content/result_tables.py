@@ -46,7 +46,7 @@ def result_table(overview: Overview, row: int, given: ResultTable) -> Table:
         )
         lines.append([label("Limit"), *limits, ""])
     key = (
-        label("{name}: {value}", name=one.symbol.replace("_", ""), value=title_of("", one))
+        label("{name}: {value}", name=one.symbol, value=title_of("", one))
         for one, _ in columns
         if one.symbol
     )
