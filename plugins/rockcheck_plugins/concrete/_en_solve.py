@@ -104,7 +104,8 @@ def _worse_way(
 
 
 def _governing(lining: _Lining, check: str, name: str, depth_name: str, bent: Bent) -> Found:
-    worst, found = governing(lining.nodes, check, bent[0], depth=bent[1], face=1.0 * bent[2])
+    faces = bent[2].astype(float)
+    worst, found = governing(lining.nodes, check, bent[0], depth=bent[1], face=faces)
     depth, face = found.pop("depth"), found.pop("face")
     given = ~np.isnan(
         np.fmax(lining.inputs.outer_rebar_diameter, lining.inputs.outer_rebar_spacing)

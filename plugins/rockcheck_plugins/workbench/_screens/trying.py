@@ -44,13 +44,14 @@ def trial() -> str:
     query = _query(subject, typed)
     # Without "size", so that to follow the files repeats the trial and not the study.
     lasting = ("focus", "add") if is_current else ("focus", "add", "kept")
+    lasting_query: dict[str, Any] = query | {key: asked.get(key) for key in lasting}
     return screen(
         "trial.html",
         subject=subject,
         typed=typed,
         added=[one for name, one in subject.absent.items() if name in (*typed, asked.get("add"))],
         query=query,
-        address=flask.url_for(".trial", **query | {key: asked.get(key) for key in lasting}),
+        address=flask.url_for(".trial", **lasting_query),
         against_limit=against_limit,
         **found,
     )
