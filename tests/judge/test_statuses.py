@@ -62,7 +62,7 @@ def test_a_missing_input_is_incomplete_and_the_other_sections_are_judged():
 def test_a_forgotten_model_is_incomplete():
     audit = rockcheck.check(project(defaults={"models": None}))
     assert audit.verdict == "incomplete"
-    assert "No listed model yields wall_strain" in check_of(audit, "ground/wall-strain").message
+    assert "No listed model produces wall_strain" in check_of(audit, "ground/wall-strain").message
     assert check_of(audit, "bolting/bolts-needed").status == "not_applicable"
 
 

@@ -31,7 +31,7 @@ def test_results_flow_down_a_chain_whatever_the_order_of_models(tmp_path):
         (
             {"models": ["heap", "pile", "beam", "fibre"], "heap_height": 1},
             "incomplete",
-            "several listed models yield: heap, pile. List only one, or give heap_load",
+            "several listed models produce: heap, pile. List only one, or give heap_load",
         ),
     ],
 )

@@ -118,7 +118,7 @@ def section_at(overview: Overview, row: int) -> Section:
             {
                 name: to_scalar(run.entry.results[name].quantity.kind, column[row])
                 for name, column in run.results.items()
-                if run.solved[row] and run.yields[name][row]
+                if run.solved[row] and run.produces[name][row]
             }
         )
         for run in judgement.runs

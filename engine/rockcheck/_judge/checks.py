@@ -91,15 +91,15 @@ def _pairings(
     needed = [name for name in computed if name in weighed]
     if needed and needed != computed:
         attempts.append((True, needed))
-    for must_yield, names in attempts:
+    for must_produce, names in attempts:
         open_rows = rows if names is computed else unpaired
         for run in runs:
-            own = [run.yields[name] for name in results if name in run.yields]
-            if not (own if must_yield else run.sources):
+            own = [run.produces[name] for name in results if name in run.produces]
+            if not (own if must_produce else run.sources):
                 continue
-            part = open_rows & reduce(np.logical_or, own) if must_yield else unpaired
+            part = open_rows & reduce(np.logical_or, own) if must_produce else unpaired
             for name in names:
-                part = part & np.any([where for _, where in run.yielders(name)], axis=0)
+                part = part & np.any([where for _, where in run.producers(name)], axis=0)
             if part.any():
                 unpaired = unpaired & ~part
                 yield run, part

@@ -43,7 +43,7 @@ def unread_models(
             for name, results in reads.items()
             if results <= available and not results.isdisjoint(entry.results)
         ]
-        special = _yielded_alone(entry, catalog)
+        special = _produced_alone(entry, catalog)
         made_for_it = [name for name in suited if reads[name] & special]
         rulesets = made_for_it or suited
         watched = special if made_for_it else set(entry.results)
@@ -85,7 +85,7 @@ def _results_of_chain(entry: ModelEntry, catalog: Catalog) -> set[str]:
     return {name for link in chain for name in link.results}
 
 
-def _yielded_alone(entry: ModelEntry, catalog: Catalog) -> set[str]:
+def _produced_alone(entry: ModelEntry, catalog: Catalog) -> set[str]:
     others = (other for other in catalog.models.values() if other is not entry)
     return set(entry.results).difference(*(other.results for other in others))
 

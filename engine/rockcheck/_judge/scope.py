@@ -54,11 +54,11 @@ class Scope:
         return self.declared(name) if factor == 1 else self.declared(name) * factor
 
     def given(self, name: str) -> Flags:
-        """Where an input is stated or derived, or the rule's model yields it."""
+        """Where an input is stated or derived, or the rule's model produces it."""
         if name in POSITION:
             return ~absent(self.declared(name))
         given = self._resolved.columns.of_kind(name, "given", "derived")
-        for run, rows in self.run.yielders(name) if self.run else ():
+        for run, rows in self.run.producers(name) if self.run else ():
             left_out = run.entry.results[name].optional and run.solved & absent(run.results[name])
             given = given | rows & ~np.asarray(left_out)
         return given
@@ -97,7 +97,7 @@ class Scope:
         """Whether a model computes it here: one that a section can give may be an input."""
         catalog = self._resolved.project.catalog
         if name in catalog.results and name in catalog.inputs:
-            return bool(self.run and self.run.yielders(name))
+            return bool(self.run and self.run.producers(name))
         return name in catalog.results
 
     def _explain_lookup(self, name: str, lookup: Lookup, rows: Flags, into: Messages) -> None:
@@ -151,7 +151,7 @@ class Scope:
                     rows,
                     Message(
                         "result.no-model",
-                        "No listed model yields {names}. {remedy}",
+                        "No listed model produces {names}. {remedy}",
                         names=together(names),
                         remedy=remedy,
                     ),
@@ -170,7 +170,7 @@ class Scope:
         return broken
 
     def _result(self, name: str) -> Any:
-        """As the model took it, with any factor, or else as it or one of its sources yielded it."""
+        """As the model took it, with any factor, or else as it or a source produced it."""
         run, columns = self.run, self._resolved.columns
         nothing = blank(self.quantity(name).kind, 1).reshape(())
         if run is None:
@@ -181,7 +181,7 @@ class Scope:
         factored = columns.per_row(
             name, [o.factored and o.kind == "derived" for o in columns.origins]
         )
-        for source, rows in run.yielders(name):
+        for source, rows in run.producers(name):
             if name in source.results:
                 sound = True if source is run else source.sound()
                 found = np.where(sound, source.results[name], nothing)

@@ -173,7 +173,7 @@ def _put_results(out: _Lines, overview: Overview, rows: slice) -> None:
             out.item(listed, _key(run.entry.name))
             out.open(b"{", where=listed)
             for name, column in run.results.items():
-                if (where := run.solved[rows] & run.yields[name][rows]).any():
+                if (where := run.solved[rows] & run.produces[name][rows]).any():
                     kind = run.entry.results[name].quantity.kind
                     out.item(where, _key(name), _values(kind, column[rows]))
             out.close(b"}", where=listed)

@@ -45,7 +45,7 @@ def feed(
         given = columns.of_kind(name, "given")
         if slot.from_model and given.any():
             run.trouble.add(rows & given, _never_given(model, name))
-        offers = [(one, rows & one.yields[name]) for one in earlier if name in one.yields]
+        offers = [(one, rows & one.produces[name]) for one in earlier if name in one.produces]
         if not offers:
             continue
         several = ~given & (np.sum([part for _, part in offers], axis=0) > 1)
@@ -60,9 +60,9 @@ def feed(
 
 
 def given_results(run: Run, columns: Columns) -> list[Note]:
-    """Notes on the rows that give a value which this model would yield."""
+    """Notes on the rows that give a value which this model would produce."""
     notes = []
-    for name, rows in run.yields.items():
+    for name, rows in run.produces.items():
         if name not in columns.codes:
             continue
         rows, model = rows & columns.of_kind(name, "given"), run.entry.name
@@ -132,7 +132,7 @@ def _with_alternative(name: str, catalog: Catalog) -> str:
 def _never_given(model: Model[Any, Any], name: str) -> str:
     return Message(
         "chain.never-given",
-        "{model} takes {name} only from a model. Remove {name}, and list one that yields it.",
+        "{model} takes {name} only from a model. Remove {name}, and list one that produces it.",
         model=model.name,
         name=name,
     )
@@ -143,12 +143,12 @@ def _ambiguous(model: Model[Any, Any], name: str, sources: list[str], from_model
     if from_model:
         return Message(
             "chain.several-sources",
-            "{model} takes {name}, which several listed models yield: {sources}. List only one.",
+            "{model} takes {name}, which several listed models produce: {sources}. List only one.",
             **said,
         )
     return Message(
         "chain.several-sources",
-        "{model} takes {name}, which several listed models yield: {sources}. "
+        "{model} takes {name}, which several listed models produce: {sources}. "
         "List only one, or give {name}.",
         **said,
     )

@@ -70,7 +70,7 @@ def _run(resolved: Resolved, name: str, earlier: Sequence[Run], solver: Solver) 
         )
         run.trouble.put(unsettled, message)
         for result in entry.results:
-            run.yields[result] = run.yields.get(result, False) | unsettled
+            run.produces[result] = run.produces.get(result, False) | unsettled
     run.notes.extend(given_results(run, resolved.columns))
     return run
 
@@ -80,7 +80,7 @@ def _make_room(run: Run, model: Model[Any, Any], rows: Flags) -> None:
         if slot.quantity.kind == "curve":
             run.input_curves.setdefault(name, Curves(rows.size))
     for name, slot in slots_of(model.results).items():
-        run.yields[name] = run.yields[name] | rows if name in run.yields else rows
+        run.produces[name] = run.produces[name] | rows if name in run.produces else rows
         if slot.quantity.kind == "curve":
             run.curves.setdefault(name, Curves(rows.size))
         elif name not in run.results:
@@ -137,7 +137,7 @@ def _inputs(run: Run, model: Model[Any, Any], rows: Flags, resolved: Resolved) -
     lacking = {}
     for name, slot in slots.items():
         if not slot.optional:
-            is_result = any(name in source.yields for source in run.sources) or slot.from_model
+            is_result = any(name in source.produces for source in run.sources) or slot.from_model
             lacking[name] = (fed if is_result else rows) & _absent(inputs[name])
             if slot.default_from is not None:
                 lacking[name] &= ~_absent(inputs[slot.default_from])

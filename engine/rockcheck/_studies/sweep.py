@@ -125,7 +125,7 @@ def _point(judgement: Judgement, row: int, values: dict[str, float], problems: l
             run.entry.name: {
                 name: to_scalar(run.entry.results[name].quantity.kind, column[row])
                 for name, column in run.results.items()
-                if run.solved[row] and run.yields[name][row]
+                if run.solved[row] and run.produces[name][row]
             }
             for run in sorted(judgement.runs, key=lambda run: run.entry.name)
             if run.listed[row]

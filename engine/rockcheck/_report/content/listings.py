@@ -207,7 +207,7 @@ def _results(overview: Overview, quantities: dict[str, Quantity], rows: Rows) ->
             found[f".{name}"] = np.full(own.size, np.nan)
             if name in run.results:
                 values = _stored(run.entry.results[name].quantity, run.results[name][own])
-                found[f".{name}"] = np.where((run.solved & run.yields[name])[own], values, np.nan)
+                found[f".{name}"] = np.where((run.solved & run.produces[name])[own], values, np.nan)
         parts.append((own, found))
     return _interleaved(overview, parts)
 
