@@ -67,11 +67,15 @@ EXCEPTIONS = [
         None,
         {"depth", "rock_class", "load_friction_angle", "radius", "height"},
     ),
+    # A tall arch that is pressed from the sides is rounder where it is wider.
+    (["jtg-lining/crack-width"], None, {"span"}),
+    # Softer rock lets a foot sink and turn, so it presses less, and more evenly.
+    (["jtg-feet/bearing"], None, {"design_rrc"}),
 ]
 # The number of sections.
 COSTLY = {
     "jtg_concrete": 12,
-    "uneven_loads": 6,
+    "uneven_loads": 12,
     "en1992_concrete": 12,
     "plane_strain": 1,
     "wedge": 6,
