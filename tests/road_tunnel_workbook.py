@@ -99,7 +99,9 @@ def write(path=PATH):
             sheet.write_row(0, 0, header, bold)
             for number, row in enumerate(rows, start=1):
                 sheet.write_row(number, 0, row, left)
-            sheet.write(len(rows) + 2, 0, "Note: the tunnel is invented, and every value is assumed.")
+            sheet.write(
+                len(rows) + 2, 0, "Note: the tunnel is invented, and every value is assumed."
+            )
             for column, cells in enumerate(zip(header, *rows, strict=True)):
                 sheet.set_column(column, column, 3 + max(len(str(cell)) for cell in cells))
             sheet.freeze_panes(1, 1)
