@@ -64,7 +64,7 @@ def _in_words(scope: Scope, symbols: Mapping[str, str]) -> Writer:
             return value_of(parameter.value, parameter.quantity, 10)
         return symbol_of(key, attrs.evolve(scope.quantity(key), symbol=symbols.get(key, "")))
 
-    return Writer(name)
+    return Writer(name, quantity=scope.quantity)
 
 
 def _entries(symbol: str, lookup: Lookup) -> str:

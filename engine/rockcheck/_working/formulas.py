@@ -104,12 +104,14 @@ class Writer:
     """`name` writes one name. `branch` follows each choice to the branch that applied, if known.
 
     `subject` writes the name of which something is said, as in "x is given".
+    `quantity` gives that of a name, which words the choices that it is compared with.
     """
 
     name: Callable[[str], Math]
     branch: Callable[[Node], Node] = lambda node: node
     times: str = "·"
     subject: Callable[[str], Math] = attrs.Factory(lambda self: self.name, takes_self=True)
+    quantity: Callable[[str], Quantity] = lambda name: Quantity("", "")
 
     def condition(self, node: Node) -> Math:
         return self._truth(plainly(self.branch(node)))
@@ -164,7 +166,8 @@ class Writer:
                 answer = value_of(operation == "name", Quantity("", ""))
                 return row(stated, Token("sign", ":"), SPACE, answer)
             case "in" | "not in":
-                values = _separated([self(one) for one in children[1:]], Token("sign", ","), SPACE)
+                choices = [self._choice(children[0], one) or self(one) for one in children[1:]]
+                values = _separated(choices, Token("sign", ","), SPACE)
                 sign = Token("operator", "∈" if operation == "in" else "∉")
                 return row(self(children[0]), sign, Brackets(values, "{}"))
             case "and" | "or":
@@ -180,8 +183,17 @@ class Writer:
         binding = _BINDING[operation]
         later = binding + (operation == "-" or binding == _COMPARISON)
         terms = [self._term(children[0], binding, is_first=True)]
-        terms += [self._term(c, later, is_first=binding < _SUM) for c in children[1:]]
+        terms += [
+            self._choice(children[0], one) or self._term(one, later, is_first=binding < _SUM)
+            for one in children[1:]
+        ]
         return _separated(terms, Token("operator", _SIGNS.get(operation, operation)))
+
+    def _choice(self, subject: Node, node: Node) -> "Math | None":
+        is_text = node.operation == "constant" and isinstance(node.payload, str)
+        if is_text and subject.operation == "name":
+            return value_of(node.payload, self.quantity(subject.payload))
+        return None
 
     def _product(self, left: Node, right: Node) -> Math:
         second = self._term(right, _PRODUCT)
