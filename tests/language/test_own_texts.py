@@ -50,7 +50,8 @@ def test_no_catalogue_translates_a_user_s_words(tmp_path):
     audit = with_rule(
         tmp_path, title="Crack width is within its limit", advice="Thicken the lining."
     )
-    assert "“Cracks are narrow enough”。Thicken the lining." in audit.render("text", "zh").decode()
+    chinese = audit.render("text", "zh").decode()
+    assert "“Crack width is within its limit”。Thicken the lining." in chinese
 
 
 def test_a_user_s_name_that_is_also_a_word_of_ours_stays(tmp_path):

@@ -176,7 +176,7 @@ def test_the_real_shape_decides_the_hoop_stress_where_it_is_analysed():
     flat |= {"intact_strength": 120}
     unanalysed = audit_of("overstress", **flat)
     assert unanalysed.verdict == "incomplete"
-    assert qualified(unanalysed, "List plane_strain")
+    assert qualified(unanalysed, "only plane_strain")
     analysed = audit_of("overstress", **flat, **ELASTIC, models=["plane_strain"])
     check = check_of(analysed, "overstress/rockburst")
     assert (check.status, check.value) == ("fail", pytest.approx(6 * 15 / 120, rel=0.01))
