@@ -19,6 +19,10 @@ from tests.support import ROOT
 
 pytestmark = pytest.mark.slow
 PROJECTS = {path.parent.name: path for path in sorted(ROOT.glob("projects/*/project.toml"))}
+NAMES = [
+    pytest.param(name, marks=[pytest.mark.long] if name == "road-tunnel" else [])
+    for name in PROJECTS
+]
 DAY = _pipeline.today()
 
 
@@ -122,7 +126,7 @@ def may_be_left_out(resolved, name):
     )
 
 
-@pytest.mark.parametrize("name", PROJECTS)
+@pytest.mark.parametrize("name", NAMES)
 def test_removing_a_required_input_never_turns_a_failure_into_a_pass(
     name, monkeypatch, solved_once
 ):
@@ -139,8 +143,7 @@ def test_removing_a_required_input_never_turns_a_failure_into_a_pass(
     assert tried >= 5
 
 
-# road-tunnel would take minutes, and two-tube has its lining's models.
-@pytest.mark.parametrize("name", [name for name in PROJECTS if name != "road-tunnel"])
+@pytest.mark.parametrize("name", NAMES)
 def test_a_model_that_returns_nan_never_turns_a_failure_into_a_pass(name, monkeypatch, solved_once):
     spoilt = set()
 

@@ -94,6 +94,7 @@ def test_print_has_every_sheet_and_the_sign_off(show):
     expect(page.locator("#filters")).to_be_hidden()
 
 
+@pytest.mark.long
 def test_ten_thousand_sections_are_paged_worst_first_and_all_searched(show):
     page = show(rendered(long_tunnel, "html"))
     assert listed(page)[:2] == ["A3334", "A7001"]

@@ -125,6 +125,7 @@ def with_bolts(length):
     )
 
 
+@pytest.mark.long
 def test_a_chinese_lining_workbook_goes_from_a_drop_to_a_passing_word_report(browser, folder):
     with served(folder) as (_, address), opened(browser, address) as page:
         page.click("#language-zh")
@@ -165,6 +166,7 @@ def test_a_chinese_lining_workbook_goes_from_a_drop_to_a_passing_word_report(bro
         assert "计算书 S5-03" in word_report(page, "zh")
 
 
+@pytest.mark.long
 def test_an_english_q_log_goes_from_a_drop_to_a_passing_word_report(browser, folder):
     with served(folder) as (_, address), opened(browser, address) as page:
         drop(page, "Q log.xlsx", office_workbook(Q_LOG))
@@ -198,6 +200,7 @@ def test_an_english_q_log_goes_from_a_drop_to_a_passing_word_report(browser, fol
         assert "PASS" in word_report(page, "en").upper()
 
 
+@pytest.mark.long
 def test_going_back_finds_the_same_row_and_typing_outlives_a_save(browser, folder):
     rows = "".join(f"T{n},K1+{n:03},heavy\n" for n in range(60))
     (folder / "sections.csv").write_text("id,chainage,support\n" + rows)
@@ -260,6 +263,7 @@ def test_a_workbook_is_followed_sized_and_reported(browser, folder):
         assert "North Ridge" in text and "FAIL" in text
 
 
+@pytest.mark.long
 def test_by_keyboard_cancel_a_check_and_keep_a_trial(browser, folder):
     options = slow_project(folder, 4)
     with served(folder, *options) as (_, address), opened(browser, address) as page:
