@@ -87,7 +87,7 @@ def test_risk_is_the_share_of_a_distribution_beyond_the_value_at_which_a_check_f
     np.testing.assert_allclose(cracks["probability"], 0.25, atol=0.01)
 
 
-SHARED, FEET = "only its load_share", "the feet of an open lining"
+SHARED, FEET = "only a part of the rock load", "the feet of an open lining"
 
 
 @pytest.mark.parametrize(
