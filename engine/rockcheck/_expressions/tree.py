@@ -1,6 +1,5 @@
 """A checked expression."""
 
-from collections.abc import Iterator
 from typing import Any
 
 import attrs
@@ -23,9 +22,12 @@ class Expression:
     names: tuple[str, ...]
 
 
-def weighed_names(node: Node) -> Iterator[str]:
+def weighed_names(root: Node) -> set[str]:
     """The names whose values count. To ask whether one is `given` does not weigh it."""
-    if node.operation == "name":
-        yield node.payload
-    for child in node.children:
-        yield from weighed_names(child)
+    # A chain such as a < b < c shares its middle node, so each is visited once.
+    seen, waiting = {root}, [root]
+    while waiting:
+        children = set(waiting.pop().children) - seen
+        seen |= children
+        waiting.extend(children)
+    return {node.payload for node in seen if node.operation == "name"}
