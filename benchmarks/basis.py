@@ -27,6 +27,22 @@ rebar_diameter = "22 mm"
 rebar_spacing = "200 mm"
 rebar_cover = "50 mm"
 bolt_length = 4
+bolt_spacing = 1
+shotcrete_thickness = "200 mm"
+reserved_deformation = "80 mm"
+intact_strength = 25
+lanes = 2
+groundwater = false
+peak_ground_acceleration = 0.03
+twin_tubes = false
+special_ground = false
+portal = false
+"""
+_UNDER_THE_BASIS = """design_basis = "jtg-road"
+[[checked_elsewhere]]
+requirement = "jtg-road/temperature"
+document = "Assumed"
+by = "The checker"
 """
 _RANGES = {
     "overburden": (60, 300),
@@ -45,7 +61,7 @@ def compare() -> Iterator[Comparison]:
             for row in range(_SECTIONS):
                 print(row, *(f"{draw(*ends):.3g}" for ends in _RANGES.values()), sep=",", file=file)
         under, by_hand = folder / "basis.toml", folder / "listed.toml"
-        under.write_text(f'{_SHARED}design_basis = "jtg-road"\n')
+        under.write_text(_SHARED + _UNDER_THE_BASIS)
         audit = rockcheck.check(under)
         rulesets = [one["id"] for one in audit.record["provenance"]["rulesets"]]
         listed = (
